@@ -1,0 +1,20 @@
+import org.jspecify.annotations.NullMarked;
+
+/** GIF and TIFF for ImageIO, and the codecs under them. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // TwelveMonkeys and aircompressor ship no descriptors
+module io.giftiff {
+  requires transitive java.desktop;
+  requires static transitive org.jspecify;
+  requires com.twelvemonkeys.imageio.core;
+  requires org.apache.commons.io;
+  requires static aircompressor;
+  requires static com.fasterxml.jackson.core;
+  requires static com.fasterxml.jackson.jr.ob;
+  requires static com.twelvemonkeys.imageio.jpeg;
+  requires static com.twelvemonkeys.imageio.webp;
+  requires static info.picocli;
+  requires static org.tukaani.xz;
+
+  exports io.giftiff.lzw;
+}
