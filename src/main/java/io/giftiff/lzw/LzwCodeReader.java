@@ -1,0 +1,167 @@
+package io.giftiff.lzw;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Unpacks a stream's codes without expanding them. This is the decoder's first pass, the only one
+ * that knows bit order and widths.
+ */
+public final class LzwCodeReader {
+  /** What {@link #read} returns when no whole code is left. */
+  public static final int END = -1;
+
+  private static final int STREAM_BUFFER = 1 << 14;
+
+  private final LzwDialect dialect;
+  private final CodeSchedule schedule;
+  private final byte[] bytes;
+  private final char[] oneCode = new char[1];
+  private @Nullable InputStream source;
+  private int end;
+
+  /** The next code's place in {@link #bytes}. Padding can carry it past {@link #end}. */
+  private long bit;
+
+  /** Added to an index in {@link #bytes}, gives the offset from the start of the stream. */
+  private long origin;
+
+  /** Reads codes from part of an array. */
+  public LzwCodeReader(LzwDialect dialect, byte[] bytes, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    this.dialect = dialect;
+    this.schedule = new CodeSchedule(dialect);
+    this.bytes = bytes;
+    this.bit = 8L * offset;
+    this.end = offset + length;
+    this.origin = -offset;
+  }
+
+  /** Reads codes from a stream, which it reads ahead in and does not close. */
+  public LzwCodeReader(LzwDialect dialect, InputStream source) {
+    this(dialect, new byte[STREAM_BUFFER], 0, 0);
+    this.source = Objects.requireNonNull(source);
+  }
+
+  /** Returns the next code, control codes included, or {@link #END}. */
+  public int read() throws IOException {
+    if (peek(oneCode, 0, 1) == 0) {
+      return END;
+    }
+    if (oneCode[0] == dialect.clearCode()) {
+      skipClear();
+    } else {
+      skip(1);
+    }
+    return oneCode[0];
+  }
+
+  /** The width of the next code. */
+  public int width() {
+    return schedule.width();
+  }
+
+  /** How many bits of the stream have been passed. */
+  public long bitsRead() {
+    return 8 * origin + bit;
+  }
+
+  int slot() {
+    return schedule.slot();
+  }
+
+  /**
+   * Unpacks up to {@code most} codes without passing them, and returns how many; 0 means the end.
+   * Those after a clear code are meaningless, but looking for it here would cost a branch a code.
+   */
+  int peek(char[] codes, int at, int most) throws IOException {
+    int width = schedule.width();
+    while (8L * end - bit < width) {
+      if (!refill()) {
+        return 0;
+      }
+    }
+    int count =
+        (int) Math.min(Math.min(most, schedule.codesUntilChange()), (8L * end - bit) / width);
+    int start = (int) (bit >>> 3);
+    int needed = (count * width >>> 3) + 2 * Long.BYTES;
+    if (needed <= bytes.length - start) {
+      unpack(bytes, start, codes, at, count);
+    } else {
+      // Loads overshoot, so the array's last codes come from a padded copy.
+      byte[] tail = new byte[needed];
+      System.arraycopy(bytes, start, tail, 0, Math.min(needed, end - start));
+      unpack(tail, 0, codes, at, count);
+    }
+    return count;
+  }
+
+  /** Passes codes that the last {@link #peek} gave, none of them a clear. */
+  void skip(int count) {
+    bit += (long) count * schedule.width();
+    bit += schedule.advance(count);
+  }
+
+  void skipClear() {
+    bit += schedule.width();
+    bit += schedule.clear();
+  }
+
+  private void unpack(byte[] from, int start, char[] codes, int at, int count) {
+    if (dialect.bitOrder() == LzwDialect.BitOrder.LSB_FIRST) {
+      unpackLowFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
+    } else {
+      unpackHighFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
+    }
+  }
+
+  /** One load holds at least 57 bits, so three codes of any width. */
+  private static void unpackLowFirst(
+      byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
+    int mask = (1 << width) - 1;
+    for (; at < end - 2; at += 3, bit += 3 * width) {
+      long word = Words.load(from, start + (bit >>> 3)) >>> (bit & 7);
+      codes[at] = (char) ((int) word & mask);
+      codes[at + 1] = (char) ((int) (word >>> width) & mask);
+      codes[at + 2] = (char) ((int) (word >>> 2 * width) & mask);
+    }
+    for (; at < end; at++, bit += width) {
+      codes[at] = (char) (Words.load(from, start + (bit >>> 3)) >>> (bit & 7) & mask);
+    }
+  }
+
+  private static void unpackHighFirst(
+      byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
+    int drop = Long.SIZE - width;
+    for (; at < end - 2; at += 3, bit += 3 * width) {
+      long word = Long.reverseBytes(Words.load(from, start + (bit >>> 3))) << (bit & 7);
+      codes[at] = (char) (word >>> drop);
+      codes[at + 1] = (char) (word << width >>> drop);
+      codes[at + 2] = (char) (word << 2 * width >>> drop);
+    }
+    for (; at < end; at++, bit += width) {
+      codes[at] =
+          (char) (Long.reverseBytes(Words.load(from, start + (bit >>> 3))) << (bit & 7) >>> drop);
+    }
+  }
+
+  private boolean refill() throws IOException {
+    if (source == null) {
+      return false;
+    }
+    int passed = (int) Math.min(bit >>> 3, end);
+    System.arraycopy(bytes, passed, bytes, 0, end - passed);
+    origin += passed;
+    bit -= 8L * passed;
+    end -= passed;
+    int count = source.read(bytes, end, bytes.length - 4 * Long.BYTES - end);
+    if (count < 0) {
+      source = null;
+      return false;
+    }
+    end += count;
+    return true;
+  }
+}

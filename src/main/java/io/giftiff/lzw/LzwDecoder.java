@@ -1,0 +1,170 @@
+package io.giftiff.lzw;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+
+/**
+ * Decodes one code stream into arrays, in one call or many. It is fastest when calls are large.
+ *
+ * <p>Bad codes throw nothing: decoding stops, and {@link #ending} says why, so that a caller can
+ * keep what came before. {@link LzwInputStream} is the strict form. Close a decoder to return its
+ * tables to a pool. It is not thread-safe.
+ */
+public final class LzwDecoder implements AutoCloseable {
+  /** Why decoding stopped. */
+  public enum Ending {
+    NOT_YET,
+    STOP_CODE,
+    END_OF_INPUT,
+    UNDEFINED_CODE
+  }
+
+  private static final byte[] NOTHING = {};
+
+  private final LzwDialect dialect;
+  private final LzwCodeReader reader;
+  private final StringTable table;
+  private Ending ending = Ending.NOT_YET;
+  private boolean closed;
+  private boolean openedWithClear;
+  private int longestRunSlot;
+
+  // The unpacked codes lie in slots batchStart to batchEnd; those before slot are expanded.
+  private int batchStart;
+  private int batchEnd;
+  private int slot;
+
+  // The part of the last string that did not fit the caller's array.
+  private byte[] spill = NOTHING;
+  private int spillStart;
+  private int spillEnd;
+
+  /** Decodes part of an array. */
+  public LzwDecoder(LzwDialect dialect, byte[] bytes, int offset, int length) {
+    this(dialect, new LzwCodeReader(dialect, bytes, offset, length));
+  }
+
+  /** Decodes a stream, which it reads ahead in and does not close. */
+  public LzwDecoder(LzwDialect dialect, InputStream source) {
+    this(dialect, new LzwCodeReader(dialect, source));
+  }
+
+  private LzwDecoder(LzwDialect dialect, LzwCodeReader reader) {
+    this.dialect = dialect;
+    this.reader = reader;
+    this.table = StringTable.borrow(dialect);
+  }
+
+  /**
+   * Decodes the next bytes. It may scribble on the rest of the given range, never outside it.
+   *
+   * @return how many, which is less than {@code length} only when the stream has ended
+   * @throws IOException only if the source stream throws it
+   */
+  public int read(byte[] out, int offset, int length) throws IOException {
+    Objects.checkFromIndexSize(offset, length, out.length);
+    if (closed) {
+      throw new IllegalStateException("the decoder is closed");
+    }
+    int end = offset + length;
+    int at = offset + drainSpill(out, offset, length);
+    table.forgetStarts(slot);
+    while (at < end && ending == Ending.NOT_YET) {
+      if (slot == batchEnd) {
+        unpackBatch();
+        continue;
+      }
+      slot = table.expand(slot, batchEnd, out, at, end);
+      at = table.position();
+      if (slot < batchEnd && at < end) {
+        at += decodeCarefully(out, at, end - at);
+      }
+    }
+    return at - offset;
+  }
+
+  /** Why the stream ended, as far as reading has shown. */
+  public Ending ending() {
+    return ending;
+  }
+
+  /** How many bytes of input the codes decoded so far take, a stop code included. */
+  public long bytesConsumed() {
+    return (reader.bitsRead() + (long) (slot - batchStart) * reader.width() + 7) / 8;
+  }
+
+  /** Whether the first code was a clear, as GIF and TIFF ask. */
+  public boolean openedWithClear() {
+    return openedWithClear;
+  }
+
+  /** Whether a run went on after the table was full, which GIF allows and TIFF does not. */
+  public boolean outgrewTable() {
+    return Math.max(longestRunSlot, slot) > dialect.tableSize();
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      table.release();
+    }
+  }
+
+  private void unpackBatch() throws IOException {
+    longestRunSlot = Math.max(longestRunSlot, slot);
+    reader.skip(slot - batchStart);
+    slot = reader.slot();
+    if (slot == dialect.firstEntry()) {
+      table.beginRun(slot);
+    }
+    batchStart = slot;
+    batchEnd = slot + reader.peek(table.codes, slot, StringTable.BATCH);
+    if (batchEnd == slot) {
+      ending = Ending.END_OF_INPUT;
+    }
+  }
+
+  /** Handles the one code that the fast path left, and returns the bytes written. */
+  private int decodeCarefully(byte[] out, int at, int room) {
+    int length = table.lengthAt(slot);
+    if (length < 0) {
+      obey(table.codes[slot]);
+      return 0;
+    }
+    if (length <= room) {
+      table.expandExactly(slot++, out, at);
+      return length;
+    }
+    if (spill.length < length) {
+      spill = new byte[2 * length];
+    }
+    table.expandExactly(slot++, spill, 0);
+    spillStart = 0;
+    spillEnd = length;
+    return drainSpill(out, at, room);
+  }
+
+  private void obey(int code) {
+    if (code == dialect.clearCode()) {
+      reader.skip(slot - batchStart);
+      openedWithClear |= reader.bitsRead() == 0;
+      reader.skipClear();
+      batchStart = slot;
+      batchEnd = slot;
+    } else if (code == dialect.stopCode()) {
+      batchStart--; // counts the stop code as consumed
+      ending = Ending.STOP_CODE;
+    } else {
+      ending = Ending.UNDEFINED_CODE;
+    }
+  }
+
+  private int drainSpill(byte[] out, int at, int room) {
+    int count = Math.min(room, spillEnd - spillStart);
+    System.arraycopy(spill, spillStart, out, at, count);
+    spillStart += count;
+    return count;
+  }
+}

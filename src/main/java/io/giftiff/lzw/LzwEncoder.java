@@ -1,0 +1,220 @@
+package io.giftiff.lzw;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Objects;
+
+/**
+ * Encodes arrays into one code stream, always taking the longest string that the table knows. How
+ * the input is split among calls never changes the output.
+ *
+ * <p>Close an encoder to return its table to a pool. It is not thread-safe.
+ */
+public final class LzwEncoder implements AutoCloseable {
+  /** Input bytes between two looks at the ratio, as in compress and libtiff. */
+  private static final int RATIO_INTERVAL = 10_000;
+
+  private static final int NO_STRING = -1;
+
+  private final LzwDialect dialect;
+  private final LzwCodeWriter writer;
+  private final LzwDictionary dictionary;
+  private final boolean takesEveryByte;
+  private final char[] codes = new char[1024];
+
+  /** The slot at which the table is cleared or started afresh. */
+  private final int resetSlot;
+
+  /** The code of the string matched so far. */
+  private int prefix = NO_STRING;
+
+  private int slot;
+  private boolean ended;
+
+  // Counted from the last clear.
+  private long bytesInRun;
+  private long bitsBeforeRun;
+  private long bestRatio;
+
+  /** Writes to a stream, which it does not close. */
+  public LzwEncoder(LzwDialect dialect, OutputStream sink) {
+    this.dialect = dialect;
+    this.writer = new LzwCodeWriter(dialect, sink);
+    this.dictionary = LzwDictionary.open(dialect);
+    this.slot = dialect.firstEntry();
+    this.takesEveryByte =
+        dialect.isLiteral(255) && !isByte(dialect.clearCode()) && !isByte(dialect.stopCode());
+    this.resetSlot =
+        switch (dialect.fullTable()) {
+          // TIFF 6.0 section 13: with Early Change, a later clear would need 13 bits.
+          case CLEAR -> dialect.tableSize() - 2;
+          case RESTART -> dialect.tableSize() + 1;
+          case KEEP -> Integer.MAX_VALUE;
+        };
+  }
+
+  /** Encodes part of an array as a whole code stream. */
+  public static void encode(
+      LzwDialect dialect, byte[] bytes, int offset, int length, OutputStream sink)
+      throws IOException {
+    try (LzwEncoder encoder = new LzwEncoder(dialect, sink)) {
+      encoder.write(bytes, offset, length);
+      encoder.finish();
+    }
+  }
+
+  /**
+   * Encodes the next bytes.
+   *
+   * @throws IllegalArgumentException if one of them is no literal of the dialect
+   */
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    requireOpen();
+    int end = offset + length;
+    if (!takesEveryByte) {
+      requireLiterals(bytes, offset, end);
+    }
+    for (int at = offset; at < end; ) {
+      int stop = end;
+      if (dialect.watchesRatio()) {
+        int untilCheck = RATIO_INTERVAL - (int) (bytesInRun % RATIO_INTERVAL);
+        if (untilCheck == RATIO_INTERVAL && bytesInRun > 0) {
+          clearIfRatioFell();
+        }
+        stop = at + Math.min(end - at, untilCheck);
+      }
+      at = encodeBatch(bytes, at, stop);
+    }
+  }
+
+  /** Ends the code stream and hands its last bytes to the sink. */
+  public void finish() throws IOException {
+    requireOpen();
+    ended = true;
+    if (prefix != NO_STRING) {
+      writer.write(prefix);
+    }
+    writer.finish();
+  }
+
+  /** Hands the sink every whole byte so far. */
+  void drain() throws IOException {
+    writer.drain();
+  }
+
+  /** Returns the table to its pool. It does not {@link #finish} the stream. */
+  @Override
+  public void close() {
+    ended = true;
+    dictionary.close();
+  }
+
+  /** Encodes until the input, the batch or the run ends, and returns where it stopped. */
+  private int encodeBatch(byte[] bytes, int start, int end) throws IOException {
+    int at = start;
+    if (prefix == NO_STRING) {
+      prefix = bytes[at++] & 0xff;
+    }
+    int firstSlot = slot;
+    at = match(bytes, at, end, slot + Math.min(codes.length, resetSlot - slot));
+    writer.write(codes, 0, slot - firstSlot);
+    bytesInRun += at - start;
+    if (slot == resetSlot) {
+      beginRun(dialect.fullTable() == LzwDialect.FullTable.CLEAR);
+    }
+    slot = Math.min(slot, dialect.tableSize());
+    return at;
+  }
+
+  /** The hot loop. Each byte either extends the string, or ends it and begins the next. */
+  private int match(byte[] bytes, int at, int end, int endSlot) {
+    LzwDictionary dictionary = this.dictionary;
+    char[] codes = this.codes;
+    int tableSize = dialect.tableSize();
+    int firstSlot = slot;
+    int next = firstSlot;
+    int string = prefix;
+    while (at < end) {
+      int symbol = bytes[at++] & 0xff;
+      int longer = dictionary.child(string, symbol);
+      if (longer != LzwDictionary.ABSENT) {
+        string = longer;
+        continue;
+      }
+      codes[next - firstSlot] = (char) string;
+      if (next < tableSize) {
+        dictionary.add(string, symbol, next);
+      }
+      string = symbol;
+      if (++next == endSlot) {
+        break;
+      }
+    }
+    slot = next;
+    prefix = string;
+    return at;
+  }
+
+  private void clearIfRatioFell() throws IOException {
+    if (dialect.fullTable() == LzwDialect.FullTable.KEEP && slot < dialect.tableSize()) {
+      return;
+    }
+    // In 256ths, as compress has it: finer steps would clear on noise.
+    long ratio = 256 * 8 * bytesInRun / Math.max(1, writer.bitsWritten() - bitsBeforeRun);
+    if (ratio >= bestRatio) {
+      bestRatio = ratio;
+      return;
+    }
+    writer.write(prefix);
+    prefix = NO_STRING;
+    beginRun(true);
+  }
+
+  private void beginRun(boolean withClearCode) throws IOException {
+    if (withClearCode) {
+      writer.write(dialect.clearCode());
+    }
+    dictionary.clear();
+    slot = dialect.firstEntry();
+    bytesInRun = 0;
+    bitsBeforeRun = writer.bitsWritten();
+    bestRatio = 0;
+  }
+
+  private void requireLiterals(byte[] bytes, int start, int end) {
+    // Literals from 0 to a power of two, as GIF has them, are cleared by one quick pass.
+    long seen = 0;
+    int at = start;
+    for (; at <= end - Long.BYTES; at += Long.BYTES) {
+      seen |= Words.load(bytes, at);
+    }
+    seen |= seen >>> 32;
+    seen |= seen >>> 16;
+    int bound = (int) (seen | seen >>> 8) & 0xff;
+    boolean allLiterals =
+        dialect.isLiteral(bound)
+            && !isBelow(dialect.clearCode(), bound)
+            && !isBelow(dialect.stopCode(), bound);
+    for (int i = allLiterals ? at : start; i < end; i++) {
+      if (!dialect.isLiteral(bytes[i] & 0xff)) {
+        throw new IllegalArgumentException(
+            "byte " + (bytes[i] & 0xff) + " is no literal of " + dialect);
+      }
+    }
+  }
+
+  private static boolean isByte(int controlCode) {
+    return isBelow(controlCode, 256);
+  }
+
+  private static boolean isBelow(int controlCode, int bound) {
+    return controlCode != LzwDialect.NONE && controlCode < bound;
+  }
+
+  private void requireOpen() {
+    if (ended) {
+      throw new IllegalStateException("the encoder is finished or closed");
+    }
+  }
+}
