@@ -16,5 +16,10 @@ module io.giftiff {
   requires static info.picocli;
   requires static org.tukaani.xz;
 
+  exports io.giftiff.convert;
   exports io.giftiff.lzw;
+  exports io.giftiff.plugin;
+
+  opens io.giftiff.cli to
+      info.picocli;
 }

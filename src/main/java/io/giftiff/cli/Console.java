@@ -1,0 +1,77 @@
+package io.giftiff.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * The standard streams. Every line passes through here, so no control character from a file or its
+ * name reaches a terminal.
+ *
+ * @param out unlike {@code System.out}, it throws when the pipe closes or the disk fills
+ * @param terminal whether a person is watching
+ */
+record Console(
+    InputStream in, OutputStream out, PrintStream err, Charset charset, boolean terminal) {
+  static Console system() {
+    String encoding = System.getProperty("native.encoding", "UTF-8");
+    return new Console(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        System.err,
+        Charset.isSupported(encoding) ? Charset.forName(encoding) : StandardCharsets.UTF_8,
+        hasTerminal());
+  }
+
+  /** On JDK 22 to 24 there is a console even when the streams are redirected. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTerminal() {
+    java.io.Console console = System.console();
+    if (console == null || Runtime.version().feature() < 22) {
+      return console != null;
+    }
+    try {
+      return (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+
+  /** Prints one line of a result. */
+  void print(String line) throws IOException {
+    out.write((printable(line) + System.lineSeparator()).getBytes(charset));
+  }
+
+  /** Prints maps, lists, strings, numbers and booleans as JSON. */
+  void printJson(Object value) throws IOException {
+    out.write((Json.write(value) + System.lineSeparator()).getBytes(StandardCharsets.US_ASCII));
+  }
+
+  /** Prints one line on standard error. */
+  void complain(String line) {
+    err.println("giftiff: " + printable(line));
+  }
+
+  /** Spells out control characters, and those that reorder or break lines. */
+  static String printable(String text) {
+    StringBuilder safe = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      int type = Character.getType(c);
+      if (type == Character.CONTROL
+          || type == Character.FORMAT
+          || type == Character.LINE_SEPARATOR
+          || type == Character.PARAGRAPH_SEPARATOR) {
+        safe.append(c == '\n' ? "\\n" : String.format(c < 0x100 ? "\\x%02x" : "\\u%04x", (int) c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+}

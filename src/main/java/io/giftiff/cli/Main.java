@@ -1,0 +1,84 @@
+package io.giftiff.cli;
+
+import io.giftiff.plugin.support.Providers;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code giftiff} command. */
+public final class Main {
+  /** In the order that help lists them. */
+  private static final List<String> COMMANDS = List.of();
+
+  private Main() {}
+
+  /** Runs a command and exits with its code. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(Console.system(), args));
+  }
+
+  static int run(Console console, String... args) {
+    // Building a command's model takes time, so only the one that is called gets built.
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    CommandLine line = commandLine(console, named ? List.of(args[0]) : COMMANDS);
+    line.setExpandAtFiles(false);
+    line.setCaseInsensitiveEnumValuesAllowed(true);
+    line.setOut(new PrintWriter(console.out(), true, console.charset()));
+    line.setErr(new PrintWriter(console.err(), true, console.charset()));
+    line.setParameterExceptionHandler((e, given) -> wrongCall(console, e));
+    line.setExecutionExceptionHandler(
+        (e, command, parsed) -> failure(console, e, command.getCommand()));
+    if (args.length == 0) {
+      line.usage(line.getErr());
+      return Subcommand.WRONG_CALL;
+    }
+    return line.execute(args);
+  }
+
+  private static CommandLine commandLine(Console console, List<String> commands) {
+    CommandSpec spec = CommandSpec.create().name("giftiff").version("giftiff " + Providers.VERSION);
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    spec.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    spec.usageMessage().description("Converts, shrinks and checks GIF and TIFF files.");
+    CommandLine line = new CommandLine(spec);
+    for (String name : commands) {
+      line.addSubcommand(name, command(name, console));
+    }
+    return line;
+  }
+
+  private static Object command(String name, Console console) {
+    return switch (name) {
+      case "" -> console;
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static int wrongCall(Console console, ParameterException e) {
+    console.complain(
+        e.getMessage()
+            + " (see "
+            + e.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help)");
+    return Subcommand.WRONG_CALL;
+  }
+
+  private static int failure(Console console, Exception e, Object command) {
+    console.complain(
+        e instanceof IOException failure ? Subcommand.describe("output", failure) : e.toString());
+    if (command instanceof Subcommand subcommand && subcommand.debug) {
+      e.printStackTrace(console.err());
+    }
+    return Subcommand.FAILURE;
+  }
+}

@@ -1,0 +1,5 @@
+/** Converts images between GIF, TIFF, PNG, JPEG and BMP, page by page. */
+@NullMarked
+package io.giftiff.convert;
+
+import org.jspecify.annotations.NullMarked;

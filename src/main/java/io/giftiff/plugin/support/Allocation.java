@@ -1,0 +1,80 @@
+package io.giftiff.plugin.support;
+
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.MultiPixelPackedSampleModel;
+import java.awt.image.Raster;
+import java.awt.image.SampleModel;
+import java.awt.image.WritableRaster;
+import java.util.function.Supplier;
+import javax.imageio.ImageTypeSpecifier;
+
+/** The one place where memory is taken on a file's word. */
+public final class Allocation {
+  /** The longest array that every JVM can make. */
+  public static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+
+  private Allocation() {}
+
+  /** A blank image, if the limits and Java's arrays allow it. */
+  public static BufferedImage image(
+      ImageTypeSpecifier type, long width, long height, Limits limits, String what)
+      throws LimitException {
+    ColorModel colors = type.getColorModel();
+    WritableRaster raster = raster(type.getSampleModel(), width, height, limits, what);
+    return new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), null);
+  }
+
+  /** A blank raster that is laid out like a model, if the limits and Java's arrays allow it. */
+  public static WritableRaster raster(
+      SampleModel model, long width, long height, Limits limits, String what)
+      throws LimitException {
+    int elementBits = DataBuffer.getDataTypeSize(model.getDataType());
+    long rowBits =
+        width
+            * (model instanceof MultiPixelPackedSampleModel packed
+                ? packed.getPixelBitStride()
+                : (long) model.getNumDataElements() * elementBits);
+    long elements = product((rowBits + elementBits - 1) / elementBits, height);
+    String subject = what + " (" + width + "x" + height + ")";
+    limits.check(Limits.Kind.IMAGE_BYTES, product(elements, elementBits / 8), subject);
+    if (elements > MAX_ARRAY || product(width, height) > MAX_ARRAY || rowBits > MAX_ARRAY) {
+      throw tooLong(subject);
+    }
+    SampleModel sized = model.createCompatibleSampleModel((int) width, (int) height);
+    return Raster.createWritableRaster(sized, guarded(sized::createDataBuffer, subject), null);
+  }
+
+  /** A blank buffer, if the limits and Java's arrays allow it. */
+  public static byte[] bytes(long length, Limits limits, String what) throws LimitException {
+    limits.check(Limits.Kind.IMAGE_BYTES, length, what);
+    if (length > MAX_ARRAY) {
+      throw tooLong(what);
+    }
+    return guarded(() -> new byte[(int) length], what);
+  }
+
+  /** Multiplies sizes without overflow: a product too large for a long is over every limit. */
+  public static long product(long a, long b) {
+    return Math.multiplyHigh(a, b) != 0 || a * b < 0 ? Long.MAX_VALUE : a * b;
+  }
+
+  /** The limits know the heap's size, but no check can know what the rest of the program holds. */
+  private static <T> T guarded(Supplier<T> oneArray, String what) throws LimitException {
+    try {
+      return oneArray.get();
+    } catch (OutOfMemoryError e) {
+      throw new LimitException(
+          Limits.Kind.IMAGE_BYTES, what + " does not fit in the free heap; raise it with -Xmx");
+    }
+  }
+
+  private static LimitException tooLong(String what) {
+    return new LimitException(
+        Limits.Kind.IMAGE_BYTES,
+        what + " is too large for one Java array; read it in parts, with a source region");
+  }
+}

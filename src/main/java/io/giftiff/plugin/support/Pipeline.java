@@ -1,0 +1,154 @@
+package io.giftiff.plugin.support;
+
+import io.giftiff.plugin.Parallelism;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs tasks on several threads and hands their results to the calling thread in order. Few tasks
+ * are in flight at once, so memory is bounded.
+ *
+ * <p>The caller runs whatever no helper has claimed. A busy or refusing executor therefore costs
+ * speed, never progress.
+ *
+ * @param <T> a task's result
+ */
+public final class Pipeline<T> implements AutoCloseable {
+  /** Work for any thread. */
+  public interface Task<T> {
+    T run() throws IOException;
+  }
+
+  /** Takes results on the calling thread. */
+  public interface Sink<T> {
+    void accept(T result) throws IOException;
+  }
+
+  private record Job<T>(FutureTask<T> future, long bytes) {}
+
+  private static final int JOBS_PER_THREAD = 4;
+
+  private final @Nullable Executor executor;
+  private final Sink<T> sink;
+  private final int mostJobs;
+  private final long mostBytes = Runtime.getRuntime().maxMemory() / 16;
+  private final Deque<Job<T>> inFlight = new ArrayDeque<>();
+  private final Queue<FutureTask<T>> unclaimed = new ConcurrentLinkedQueue<>();
+  private final Semaphore idleHelpers;
+  private long bytesInFlight;
+
+  public Pipeline(Parallelism parallelism, Sink<T> sink) {
+    this.executor = parallelism.threads() > 1 ? parallelism.executor() : null;
+    this.sink = sink;
+    this.mostJobs = JOBS_PER_THREAD * parallelism.threads();
+    this.idleHelpers = new Semaphore(parallelism.threads() - 1);
+  }
+
+  /**
+   * Starts a task, and delivers earlier results if too many are waiting.
+   *
+   * @param bytes roughly the memory that the task holds until its result is delivered
+   */
+  public void submit(long bytes, Task<T> task) throws IOException {
+    if (executor == null) {
+      sink.accept(task.run());
+      return;
+    }
+    Job<T> job = new Job<>(new FutureTask<>(task::run), bytes);
+    inFlight.add(job);
+    unclaimed.add(job.future());
+    bytesInFlight += bytes;
+    if (idleHelpers.tryAcquire()) {
+      try {
+        executor.execute(this::help);
+      } catch (RejectedExecutionException e) {
+        idleHelpers.release();
+      }
+    }
+    while (inFlight.size() >= mostJobs || bytesInFlight > mostBytes) {
+      deliverOldest();
+    }
+  }
+
+  /** Delivers every result that is left. */
+  public void finish() throws IOException {
+    while (!inFlight.isEmpty()) {
+      deliverOldest();
+    }
+  }
+
+  /** Drops the tasks that have not begun, and waits for those that have. */
+  @Override
+  public void close() {
+    for (FutureTask<T> task = unclaimed.poll(); task != null; task = unclaimed.poll()) {
+      task.cancel(false);
+    }
+    boolean interrupted = false;
+    while (!inFlight.isEmpty()) {
+      try {
+        inFlight.element().future().get();
+        inFlight.remove();
+      } catch (ExecutionException | CancellationException unwanted) {
+        inFlight.remove();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void help() {
+    for (FutureTask<T> task = unclaimed.poll(); task != null; task = unclaimed.poll()) {
+      task.run();
+    }
+    idleHelpers.release();
+  }
+
+  private void deliverOldest() throws IOException {
+    Job<T> oldest = inFlight.element();
+    while (!oldest.future().isDone()) {
+      FutureTask<T> task = unclaimed.poll();
+      if (task == null) {
+        break;
+      }
+      task.run();
+    }
+    T result = await(oldest.future());
+    inFlight.remove();
+    bytesInFlight -= oldest.bytes();
+    sink.accept(result);
+  }
+
+  private T await(Future<T> future) throws IOException {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package io.giftiff.plugin.support;
+
+import com.twelvemonkeys.imageio.ImageReaderBase;
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.ReadParam;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.imageio.IIOException;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.spi.ImageReaderSpi;
+import org.jspecify.annotations.Nullable;
+
+/** What both readers do alike: limits, findings, and the image to decode into. */
+public abstract class PluginReader extends ImageReaderBase {
+  private @Nullable Limits limits;
+  private @Nullable Consumer<Finding> findingListener;
+
+  protected PluginReader(@Nullable ImageReaderSpi provider) {
+    super(provider);
+  }
+
+  /**
+   * Parses the whole file but for its pixels, and reports what it finds. Reading every image after
+   * this leaves no byte unjudged.
+   */
+  public abstract void inspect() throws IOException;
+
+  /** Drops whatever is known of the input. */
+  protected abstract void forgetInput();
+
+  @Override
+  protected final void resetMembers() {
+    limits = null;
+    forgetInput();
+  }
+
+  /** Sets the limits until the input changes, or a param brings others. */
+  public final void setLimits(Limits limits) {
+    this.limits = limits;
+  }
+
+  /** Hears every finding, notes too. Warning listeners hear the rest, as text. */
+  public final void setFindingListener(@Nullable Consumer<Finding> listener) {
+    findingListener = listener;
+  }
+
+  protected final Limits limits() {
+    if (limits == null) {
+      limits = Limits.defaults();
+    }
+    return limits;
+  }
+
+  /** Our options from any param, or the defaults. Its limits are in force from here on. */
+  protected final ReadParam adopt(@Nullable ImageReadParam param) {
+    if (param instanceof ReadParam options) {
+      limits = options.getLimits();
+      return options;
+    }
+    ReadParam options = new ReadParam();
+    options.setLimits(limits());
+    return options;
+  }
+
+  /** For the calling thread only, since listeners expect to be called there. */
+  protected final Findings findings() {
+    return new Findings(this::announce, 0);
+  }
+
+  /** Whether anyone would hear of a finding, so that it is worth looking for. */
+  protected final boolean hasListeners() {
+    return findingListener != null || warningListeners != null && !warningListeners.isEmpty();
+  }
+
+  private void announce(Finding finding) {
+    if (findingListener != null) {
+      findingListener.accept(finding);
+    }
+    if (finding.severity() != Finding.Severity.NOTE) {
+      processWarningOccurred(finding.toString());
+    }
+  }
+
+  /**
+   * The param's destination, or a new image that is within the limits.
+   *
+   * @param types the types that the image can be read as, the default first
+   * @param what the subject of a refusal, such as "page 2"
+   */
+  protected final BufferedImage destination(
+      @Nullable ImageReadParam param,
+      List<ImageTypeSpecifier> types,
+      int width,
+      int height,
+      String what)
+      throws IIOException {
+    if (param != null && param.getDestination() != null) {
+      return getDestination(param, types.iterator(), width, height);
+    }
+    ImageTypeSpecifier type =
+        param == null || param.getDestinationType() == null
+            ? types.get(0)
+            : param.getDestinationType();
+    if (!types.contains(type)) {
+      throw new IIOException("the param's destination type is not one of the reader's image types");
+    }
+    Rectangle area = Region.of(param, width, height, null).destination();
+    return Allocation.image(
+        type, (long) area.x + area.width, (long) area.y + area.height, limits(), what);
+  }
+
+  static void regions(
+      @Nullable ImageReadParam param,
+      int width,
+      int height,
+      @Nullable BufferedImage image,
+      Rectangle source,
+      Rectangle destination) {
+    computeRegions(param, width, height, image, source, destination);
+  }
+}

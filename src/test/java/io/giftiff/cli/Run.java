@@ -1,0 +1,32 @@
+package io.giftiff.cli;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+
+/** One run of the command line, inside the test's own JVM. */
+record Run(int exit, byte[] bytes, String err) {
+  static Run of(Object... args) {
+    return piped(new byte[0], args);
+  }
+
+  static Run piped(byte[] in, Object... args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Console console =
+        new Console(
+            new ByteArrayInputStream(in),
+            out,
+            new PrintStream(err, true, StandardCharsets.UTF_8),
+            StandardCharsets.UTF_8,
+            false);
+    int exit = Main.run(console, Stream.of(args).map(String::valueOf).toArray(String[]::new));
+    return new Run(exit, out.toByteArray(), err.toString(StandardCharsets.UTF_8));
+  }
+
+  String out() {
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+}
