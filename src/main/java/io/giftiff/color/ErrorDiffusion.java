@@ -1,0 +1,67 @@
+package io.giftiff.color;
+
+import java.util.Arrays;
+
+/** Floyd and Steinberg's dither, along rows that run left and right in turn. */
+final class ErrorDiffusion {
+  /** In sixteenths. Passing on the whole error adds more noise than it removes banding. */
+  private static final int STRENGTH = 12;
+
+  private final NearestColor nearest;
+  private final int width;
+
+  // Errors in 256ths: three channels a pixel, with a spare pixel at either end.
+  private int[] thisRow;
+  private int[] nextRow;
+
+  private ErrorDiffusion(int width, int[] palette) {
+    this.nearest = new NearestColor(palette);
+    this.width = width;
+    this.thisRow = new int[3 * (width + 2)];
+    this.nextRow = new int[3 * (width + 2)];
+  }
+
+  static void apply(int[] pixels, int width, int[] palette) {
+    ErrorDiffusion diffusion = new ErrorDiffusion(width, palette);
+    for (int y = 0; y < pixels.length / width; y++) {
+      diffusion.ditherRow(pixels, y * width, y % 2 == 0 ? 1 : -1);
+    }
+  }
+
+  private void ditherRow(int[] pixels, int start, int step) {
+    int previous = Rgb.CLEAR;
+    for (int x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
+      int color = pixels[start + x];
+      // A flat area whose colour is in the palette stays flat, whatever error reaches it.
+      if (color != Rgb.CLEAR && (color != previous || nearest.colorOf(color) != color)) {
+        pixels[start + x] = dither(color, 3 * (x + 1), 3 * step);
+      }
+      previous = color;
+    }
+    int[] done = thisRow;
+    Arrays.fill(done, 0);
+    thisRow = nextRow;
+    nextRow = done;
+  }
+
+  private int dither(int color, int at, int ahead) {
+    int wanted =
+        Rgb.of(
+            Rgb.red(color) + (thisRow[at] + 128 >> 8),
+            Rgb.green(color) + (thisRow[at + 1] + 128 >> 8),
+            Rgb.blue(color) + (thisRow[at + 2] + 128 >> 8));
+    int chosen = nearest.colorOf(wanted);
+    spread(Rgb.red(wanted) - Rgb.red(chosen), at, ahead);
+    spread(Rgb.green(wanted) - Rgb.green(chosen), at + 1, ahead);
+    spread(Rgb.blue(wanted) - Rgb.blue(chosen), at + 2, ahead);
+    return chosen;
+  }
+
+  private void spread(int error, int at, int ahead) {
+    int sixteenth = error * STRENGTH;
+    thisRow[at + ahead] += 7 * sixteenth;
+    nextRow[at - ahead] += 3 * sixteenth;
+    nextRow[at] += 5 * sixteenth;
+    nextRow[at + ahead] += sixteenth;
+  }
+}

@@ -1,0 +1,75 @@
+package io.giftiff.color;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The opaque colours of a picture with their weights. When there are very many, neighbours merge
+ * into their mean, so that building a palette takes bounded time.
+ */
+final class Histogram {
+  /** As many as five bits a channel can give, so merging always comes to an end. */
+  private static final int MOST_ENTRIES = 1 << 15;
+
+  /** Each holds an entry's number plus one, or 0. */
+  private final char[] slots;
+
+  private final int[] keys;
+  private final ColorSums sums;
+
+  /** The bits of a colour that tell entries apart. */
+  private int keyMask = 0xffffff;
+
+  private int size;
+
+  Histogram(int[] pixels) {
+    int capacity = Math.min(pixels.length, MOST_ENTRIES) + 1;
+    slots = new char[Integer.highestOneBit(capacity) * 4];
+    keys = new int[capacity];
+    sums = new ColorSums(capacity);
+    for (int start = 0, end = 0; start < pixels.length; start = end) {
+      int color = pixels[start];
+      while (end < pixels.length && pixels[end] == color) {
+        end++;
+      }
+      if (color != Rgb.CLEAR) {
+        sums.add(entryOf(color), color, end - start);
+      }
+      while (size > MOST_ENTRIES) {
+        coarsen();
+      }
+    }
+  }
+
+  int[] colors() {
+    return IntStream.range(0, size).map(sums::mean).toArray();
+  }
+
+  int[] weights() {
+    return IntStream.range(0, size).map(sums::weight).toArray();
+  }
+
+  private int entryOf(int color) {
+    int key = color & keyMask;
+    int slot = key * 0x9e3779b1 >>> Integer.numberOfLeadingZeros(slots.length - 1);
+    for (; slots[slot] != 0; slot = slot + 1 & slots.length - 1) {
+      if (keys[slots[slot] - 1] == key) {
+        return slots[slot] - 1;
+      }
+    }
+    keys[size++] = key;
+    slots[slot] = (char) size;
+    return size - 1;
+  }
+
+  /** Drops one more bit of each channel. Entries only move down, so it works in place. */
+  private void coarsen() {
+    keyMask = keyMask << 1 & 0xfefefe;
+    Arrays.fill(slots, (char) 0);
+    int before = size;
+    size = 0;
+    for (int entry = 0; entry < before; entry++) {
+      sums.move(entry, entryOf(keys[entry]));
+    }
+  }
+}

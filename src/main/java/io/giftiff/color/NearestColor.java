@@ -1,0 +1,63 @@
+package io.giftiff.color;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the nearest colour of a palette, exactly. Colour space is cut into cells, and each cell
+ * that is asked about lists the few colours that can win in it (Heckbert's local search).
+ */
+final class NearestColor {
+  private static final int CELL = 16;
+
+  private final int[] palette;
+
+  /** For each cell, its candidates: the index in the top byte, the colour below. */
+  private final int[] @Nullable [] cells = new int[16 * 16 * 16][];
+
+  NearestColor(int[] palette) {
+    this.palette = palette;
+  }
+
+  int indexOf(int color) {
+    int cell = color >> 12 & 0xf00 | color >> 8 & 0xf0 | color >> 4 & 0xf;
+    int[] candidates = cells[cell];
+    if (candidates == null) {
+      candidates = candidates(color & 0xf0f0f0);
+      cells[cell] = candidates;
+    }
+    int best = Integer.MAX_VALUE;
+    for (int candidate : candidates) {
+      best = Math.min(best, Rgb.distance(color, candidate) << 8 | candidate >>> 24);
+    }
+    return best & 0xff;
+  }
+
+  int colorOf(int color) {
+    return palette[indexOf(color)];
+  }
+
+  /** A colour can win in a cell only where it beats the one that is nearest to the middle. */
+  private int[] candidates(int corner) {
+    int middle = corner + CELL / 2 * 0x010101;
+    int best = Integer.MAX_VALUE;
+    for (int i = 0; i < palette.length; i++) {
+      best = Math.min(best, Rgb.distance(middle, palette[i]) << 8 | i);
+    }
+    int favorite = palette[best & 0xff];
+    int[] found = new int[palette.length];
+    int count = 0;
+    for (int i = 0; i < palette.length; i++) {
+      int color = palette[i];
+      int bestCorner =
+          corner
+              + (Rgb.red(color) > Rgb.red(favorite) ? CELL - 1 << 16 : 0)
+              + (Rgb.green(color) > Rgb.green(favorite) ? CELL - 1 << 8 : 0)
+              + (Rgb.blue(color) > Rgb.blue(favorite) ? CELL - 1 : 0);
+      if (Rgb.distance(bestCorner, color) <= Rgb.distance(bestCorner, favorite)) {
+        found[count++] = i << 24 | color & 0xffffff;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+}

@@ -1,0 +1,45 @@
+package io.giftiff.color;
+
+/**
+ * Mixes the nearest colour with the next one beyond the pixel, by Bayer's 8x8 matrix. Unlike a
+ * fixed offset, this suits a palette whose colours lie at any distances.
+ */
+final class OrderedDither {
+  private static final int LEVELS = 64;
+
+  private OrderedDither() {}
+
+  static void apply(int[] pixels, int width, int[] palette) {
+    NearestColor nearest = new NearestColor(palette);
+    for (int i = 0; i < pixels.length; i++) {
+      if (pixels[i] != Rgb.CLEAR) {
+        pixels[i] = mix(pixels[i], nearest, threshold(i % width, i / width));
+      }
+    }
+  }
+
+  private static int mix(int color, NearestColor nearest, int threshold) {
+    int near = nearest.colorOf(color);
+    int far = near;
+    for (int reach = 2; far == near && color != near && reach <= LEVELS / 2; reach *= 2) {
+      far =
+          nearest.colorOf(
+              Rgb.of(
+                  Rgb.red(near) + reach * (Rgb.red(color) - Rgb.red(near)),
+                  Rgb.green(near) + reach * (Rgb.green(color) - Rgb.green(near)),
+                  Rgb.blue(near) + reach * (Rgb.blue(color) - Rgb.blue(near))));
+    }
+    // By the law of cosines, the pixel lies share / (2 * span) of the way from near to far.
+    int span = Rgb.distance(near, far);
+    int share = Rgb.distance(near, color) + span - Rgb.distance(color, far);
+    return share * LEVELS > (2 * threshold + 1) * span ? far : near;
+  }
+
+  private static int threshold(int x, int y) {
+    int threshold = 0;
+    for (int bit = 0; bit < 3; bit++) {
+      threshold = threshold << 2 | ((x ^ y) >> bit & 1) << 1 | y >> bit & 1;
+    }
+    return threshold;
+  }
+}
