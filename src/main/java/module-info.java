@@ -17,9 +17,15 @@ module io.giftiff {
   requires static org.tukaani.xz;
 
   exports io.giftiff.convert;
+  exports io.giftiff.gif;
   exports io.giftiff.lzw;
   exports io.giftiff.plugin;
 
   opens io.giftiff.cli to
       info.picocli;
+
+  provides javax.imageio.spi.ImageReaderSpi with
+      io.giftiff.gif.GifReaderProvider;
+  provides javax.imageio.spi.ImageWriterSpi with
+      io.giftiff.gif.GifWriterProvider;
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine.ParameterException;
 /** The {@code giftiff} command. */
 public final class Main {
   /** In the order that help lists them. */
-  private static final List<String> COMMANDS = List.of();
+  private static final List<String> COMMANDS = List.of("optimize");
 
   private Main() {}
 
@@ -59,7 +59,7 @@ public final class Main {
 
   private static Object command(String name, Console console) {
     return switch (name) {
-      case "" -> console;
+      case "optimize" -> new OptimizeCommand(console);
       default -> throw new IllegalArgumentException(name);
     };
   }

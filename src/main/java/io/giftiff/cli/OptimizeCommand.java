@@ -1,0 +1,70 @@
+package io.giftiff.cli;
+
+import io.giftiff.gif.GifOptimizer;
+import io.giftiff.plugin.Finding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashSet;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code giftiff optimize}. */
+@Command(
+    name = "optimize",
+    description = "Make a GIF smaller, showing the same pixels for the same times.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  giftiff optimize in.gif out.gif",
+      "  giftiff optimize in.gif in.gif --force",
+      "  giftiff optimize --lossy 60 - - < in.gif > out.gif"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class OptimizeCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "IN", description = "A GIF, or - for standard input.")
+  private String input;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "OUT",
+      description = "The result, or - for standard output.")
+  private String output;
+
+  @Option(
+      names = "--lossy",
+      paramLabel = "N",
+      description = "Let each pixel move up to N/4 in RGB for a smaller file: 0 to 200.")
+  private int lossy;
+
+  @Option(names = "--force", description = "Overwrite OUT if it exists.")
+  private boolean force;
+
+  OptimizeCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() {
+    if (lossy < 0 || lossy > GifOptimizer.MAX_LOSSY) {
+      throw wrongCall("--lossy must be from 0 to " + GifOptimizer.MAX_LOSSY);
+    }
+    // A fault that every frame has is told once.
+    Set<String> told = new HashSet<>();
+    GifOptimizer optimizer =
+        new GifOptimizer()
+            .withLossy(lossy)
+            .withListener(
+                finding -> {
+                  if (finding.severity() != Finding.Severity.NOTE && told.add(finding.code())) {
+                    console.complain(input + ": warning: " + finding);
+                  }
+                });
+    try (InputStream in = open(input)) {
+      write(output, force, out -> optimizer.optimize(in, out));
+      return SUCCESS;
+    } catch (IOException e) {
+      return fail(input, e);
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package io.giftiff.gif;
+
+import io.giftiff.gif.block.Compositor;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Frame;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Findings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams an animation's frames as a browser shows them, in memory for a few canvases.
+ *
+ * <pre>{@code
+ * try (GifAnimationReader gif = GifAnimationReader.open(path)) {
+ *   for (GifFrame frame = gif.read(); frame != null; frame = gif.read()) {
+ *     show(frame.image(), frame.delay());
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>It is not thread-safe.
+ */
+public final class GifAnimationReader implements Closeable {
+  private final Closeable owned;
+  private final Limits limits;
+  private final GifFile file;
+  private final Compositor compositor;
+  private final List<String> comments = new ArrayList<>();
+  private OptionalInt loopCount = OptionalInt.empty();
+  private long commentWeight;
+
+  /** The last frame whose extensions have been read. */
+  private int extensionsRead = -1;
+
+  private boolean closed;
+
+  private GifAnimationReader(
+      ImageInputStream stream, Closeable owned, ReadParam param, Consumer<Finding> listener)
+      throws IOException {
+    this.owned = owned;
+    this.limits = param.getLimits();
+    this.file = new GifFile(stream, new Findings(listener, 0), () -> limits);
+    this.compositor = new Compositor(file, limits, param.isSalvage());
+    readExtensions(0);
+  }
+
+  /** Opens a file with the default limits. */
+  public static GifAnimationReader open(Path path) throws IOException {
+    return open(path, new ReadParam(), finding -> {});
+  }
+
+  /**
+   * Opens a file.
+   *
+   * @param param gives the limits and the salvage setting
+   * @param listener hears each finding, notes too, as reading reaches it
+   */
+  public static GifAnimationReader open(Path path, ReadParam param, Consumer<Finding> listener)
+      throws IOException {
+    InputStream in = Files.newInputStream(path);
+    try {
+      return new GifAnimationReader(new MemoryCacheImageInputStream(in), in, param, listener);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Reads from a stream's position. The stream is flushed as frames pass, and is not closed.
+   *
+   * @param param gives the limits and the salvage setting
+   * @param listener hears each finding, notes too, as reading reaches it
+   */
+  public static GifAnimationReader open(
+      ImageInputStream stream, ReadParam param, Consumer<Finding> listener) throws IOException {
+    return new GifAnimationReader(stream, () -> {}, param, listener);
+  }
+
+  /** The width of every frame. */
+  public int width() {
+    return compositor.width();
+  }
+
+  /** The height of every frame. */
+  public int height() {
+    return compositor.height();
+  }
+
+  /**
+   * How often the animation <em>repeats</em> after it has played once; 0 is forever. Empty if the
+   * file has no loop count so far, and then it plays once. The count's place is before the first
+   * frame, so it is known from the start.
+   */
+  public OptionalInt loopCount() {
+    return loopCount;
+  }
+
+  /**
+   * The comments so far: all of them once {@link #hasNext} is false. Each is read as UTF-8 if it is
+   * valid as such, and otherwise as Latin-1.
+   */
+  public List<String> comments() {
+    return List.copyOf(comments);
+  }
+
+  /** Whether another frame follows. */
+  public boolean hasNext() throws IOException {
+    if (closed) {
+      throw new IllegalStateException("the reader is closed");
+    }
+    readExtensions(compositor.nextIndex());
+    return file.frame(compositor.nextIndex()) != null;
+  }
+
+  /** The next frame, or null after the last. After a frame that fails, reading can go on. */
+  public @Nullable GifFrame read() throws IOException {
+    Frame frame = hasNext() ? compositor.drawNext() : null;
+    if (frame == null) {
+      return null;
+    }
+    file.discardBefore(frame);
+    return new GifFrame(compositor.snapshot(), DelayClock.duration(frame.control().delay()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    owned.close();
+  }
+
+  private void readExtensions(int index) throws IOException {
+    if (index == extensionsRead) {
+      return;
+    }
+    for (Extension extension : file.extensions(index)) {
+      if (extension.label() == Extension.COMMENT) {
+        commentWeight += extension.weight();
+        limits.check(Limits.Kind.METADATA_BYTES, commentWeight, "the text of the comments");
+        comments.add(text(extension.data()));
+      } else if (loopCount.isEmpty()) {
+        loopCount = extension.loopCount();
+      }
+    }
+    extensionsRead = index;
+  }
+
+  private static String text(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    boolean valid = Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
+    return valid ? text : new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+}

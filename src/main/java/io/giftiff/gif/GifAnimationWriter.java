@@ -1,0 +1,187 @@
+package io.giftiff.gif;
+
+import io.giftiff.color.ColorReducer;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.optimize.AnimationEncoder;
+import io.giftiff.gif.optimize.Encoding;
+import java.awt.Dimension;
+import java.awt.image.RenderedImage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import javax.imageio.IIOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes an animation from whole pictures. It stores only what changes from one to the next, and
+ * chooses palettes, transparency and disposal itself. Memory is bounded however many are added.
+ *
+ * <pre>{@code
+ * try (GifAnimationWriter gif = GifAnimationWriter.open(path)) {
+ *   for (BufferedImage picture : pictures) {
+ *     gif.add(picture, Duration.ofMillis(40));
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>It is not thread-safe.
+ */
+public final class GifAnimationWriter implements Closeable {
+  private static final Duration DEFAULT_DELAY = Duration.ofMillis(100);
+
+  private final OutputStream out;
+  private final Closeable owned;
+  private final GifWriteParam param;
+  private final DelayClock clock = new DelayClock();
+  private final List<Extension> extensions = new ArrayList<>();
+  private @Nullable Animation animation;
+
+  /** False once closed, and after a failure that has left the file incomplete. */
+  private boolean usable = true;
+
+  private GifAnimationWriter(OutputStream out, Closeable owned, GifWriteParam param) {
+    this.out = out;
+    this.owned = owned;
+    this.param = param;
+    param.getLoopCount().ifPresent(count -> extensions.add(Extension.loop(count)));
+  }
+
+  /** Begins a file, replacing any of that name, with the default options and looping forever. */
+  public static GifAnimationWriter open(Path path) throws IOException {
+    GifWriteParam param = new GifWriteParam();
+    param.setLoopCount(0);
+    return open(path, param);
+  }
+
+  /** Begins a file, replacing any of that name. It loops only if the param has a loop count. */
+  public static GifAnimationWriter open(Path path, GifWriteParam param) throws IOException {
+    Objects.requireNonNull(param);
+    OutputStream out = Files.newOutputStream(path);
+    return new GifAnimationWriter(out, out, param);
+  }
+
+  /** Writes to a stream, which it does not close. It loops only if the param has a loop count. */
+  public static GifAnimationWriter open(OutputStream out, GifWriteParam param) {
+    return new GifAnimationWriter(Objects.requireNonNull(out), () -> {}, param);
+  }
+
+  /** Adds a picture for the param's delay, or for 100 ms if it has none. */
+  public void add(RenderedImage image) throws IOException {
+    add(image, param.getDelay().orElse(DEFAULT_DELAY));
+  }
+
+  /**
+   * Adds a picture, which is copied. Equal neighbours become one frame. Delays are rounded to
+   * hundredths of a second without drift; browsers slow those under 20 ms down to 100 ms.
+   *
+   * @throws IllegalArgumentException if its size is not that of the first, or the delay is negative
+   */
+  public void add(RenderedImage image, Duration delay) throws IOException {
+    requireUsable();
+    if (delay.isNegative()) {
+      throw new IllegalArgumentException("a delay cannot be negative");
+    }
+    SourceArea area = SourceArea.of(image, param);
+    Dimension size = new Dimension(area.width(), area.height());
+    if (animation != null && !animation.size.equals(size)) {
+      throw new IllegalArgumentException(
+          "a picture of %dx%d cannot follow one of %dx%d"
+              .formatted(size.width, size.height, animation.size.width, animation.size.height));
+    }
+    int[] pixels = area.colors(image);
+    usable = false;
+    if (animation == null) {
+      animation = new Animation(size);
+    }
+    animation.add(pixels, clock.next(delay));
+    usable = true;
+  }
+
+  /** Adds a comment, as UTF-8. It may come at any time before {@link #close}. */
+  public void addComment(String comment) {
+    requireUsable();
+    extensions.add(Extension.of(Extension.COMMENT, comment.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /**
+   * Writes the last frames and ends the file.
+   *
+   * @throws IOException also if no picture has been added
+   */
+  @Override
+  public void close() throws IOException {
+    try (owned) {
+      if (usable) {
+        usable = false;
+        if (animation == null) {
+          throw new IIOException("a GIF needs at least one frame");
+        }
+        animation.finish();
+        out.flush();
+      }
+    } finally {
+      animation = null;
+    }
+  }
+
+  private void requireUsable() {
+    if (!usable) {
+      throw new IllegalStateException("the writer is closed, or has failed");
+    }
+  }
+
+  /** What exists once the size is known. */
+  private final class Animation {
+    private final Dimension size;
+    private final ColorReducer reducer;
+    private final AnimationEncoder encoder;
+
+    /** The first picture waits: if it stays alone, it can have a palette's last entry too. */
+    private int @Nullable [] first;
+
+    private long firstDelay;
+    private boolean begun;
+
+    Animation(Dimension size) {
+      this.size = size;
+      this.reducer = new ColorReducer(size.width, param.getColors(), param.getDither().dithering());
+      this.encoder =
+          new AnimationEncoder(
+              out, size, Encoding.quick(param.isInterlaced()), param.getParallelism());
+    }
+
+    void add(int[] pixels, long delay) throws IOException {
+      if (!begun) {
+        begun = true;
+        first = pixels;
+        firstDelay = delay;
+        return;
+      }
+      if (first != null) {
+        encode(reducer.reduceFrame(first, encoder.sharedColors()), firstDelay);
+        first = null;
+      }
+      encode(reducer.reduceFrame(pixels, encoder.sharedColors()), delay);
+    }
+
+    void finish() throws IOException {
+      if (first != null) {
+        reducer.reduceStill(first);
+        encode(first, firstDelay);
+      }
+      encoder.finish(extensions);
+    }
+
+    private void encode(int[] canvas, long delay) throws IOException {
+      encoder.add(canvas, delay, extensions);
+      extensions.clear();
+    }
+  }
+}

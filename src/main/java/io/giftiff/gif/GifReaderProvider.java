@@ -1,0 +1,91 @@
+package io.giftiff.gif;
+
+import io.giftiff.gif.metadata.NativeFormat;
+import io.giftiff.plugin.support.Providers;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import javax.imageio.ImageReader;
+import javax.imageio.metadata.IIOMetadataFormat;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the GIF reader to ImageIO, which finds this class by itself. */
+public final class GifReaderProvider extends ImageReaderSpi {
+  public GifReaderProvider() {
+    super(
+        Providers.VENDOR,
+        Providers.VERSION,
+        GifProviders.NAMES,
+        GifProviders.SUFFIXES,
+        GifProviders.MIME_TYPES,
+        "io.giftiff.gif.GifImageReader",
+        new Class<?>[] {ImageInputStream.class},
+        new String[] {"io.giftiff.gif.GifWriterProvider"},
+        true,
+        NativeFormat.STREAM.formatName(),
+        NativeFormat.STREAM.className(),
+        null,
+        null,
+        true,
+        NativeFormat.IMAGE.formatName(),
+        NativeFormat.IMAGE.className(),
+        null,
+        null);
+  }
+
+  @Override
+  public boolean canDecodeInput(Object source) throws IOException {
+    if (source == null) {
+      throw new IllegalArgumentException("source == null");
+    }
+    if (!(source instanceof ImageInputStream stream)) {
+      return false;
+    }
+    // Any version is tried, as section 17 asks, but it must look like one.
+    String start = new String(Providers.peek(stream, 6), StandardCharsets.ISO_8859_1);
+    return start.length() == 6
+        && start.startsWith("GIF")
+        && Character.isDigit(start.charAt(3))
+        && Character.isDigit(start.charAt(4));
+  }
+
+  @Override
+  public ImageReader createReaderInstance(@Nullable Object extension) {
+    return new GifImageReader(this);
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Providers.order(registry, ImageReaderSpi.class, this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "giftiff GIF reader";
+  }
+
+  @Override
+  public IIOMetadataFormat getStreamMetadataFormat(String name) {
+    return NativeFormat.describe(
+        name, nativeStreamMetadataFormatName, super::getStreamMetadataFormat);
+  }
+
+  @Override
+  public IIOMetadataFormat getImageMetadataFormat(String name) {
+    return NativeFormat.describe(
+        name, nativeImageMetadataFormatName, super::getImageMetadataFormat);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GifReaderProvider;
+  }
+
+  @Override
+  public int hashCode() {
+    return Providers.HASH_CODE;
+  }
+}

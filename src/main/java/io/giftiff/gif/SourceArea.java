@@ -1,0 +1,98 @@
+package io.giftiff.gif;
+
+import io.giftiff.color.ArgbRows;
+import io.giftiff.color.Rgb;
+import io.giftiff.gif.block.Syntax;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.awt.image.ComponentSampleModel;
+import java.awt.image.DataBufferByte;
+import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import javax.imageio.IIOException;
+import javax.imageio.ImageWriteParam;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pixels of an image that a write asks for.
+ *
+ * @param x the first column that is kept, counted from the image's left edge
+ * @param width how many columns are kept
+ */
+record SourceArea(int x, int y, int stepX, int stepY, int width, int height) {
+  /** Applies a param's region and subsampling. */
+  static SourceArea of(RenderedImage image, @Nullable ImageWriteParam param) throws IIOException {
+    Rectangle area =
+        new Rectangle(image.getMinX(), image.getMinY(), image.getWidth(), image.getHeight());
+    ImageWriteParam given = param != null ? param : new ImageWriteParam(null);
+    int[] bands = given.getSourceBands();
+    if (bands != null
+        && !Arrays.equals(
+            bands, IntStream.range(0, image.getSampleModel().getNumBands()).toArray())) {
+      throw new IllegalArgumentException("a GIF cannot be written from some of an image's bands");
+    }
+    if (given.getSourceRegion() != null) {
+      area = area.intersection(given.getSourceRegion());
+    }
+    int columns = area.width - given.getSubsamplingXOffset();
+    int rows = area.height - given.getSubsamplingYOffset();
+    if (columns <= 0 || rows <= 0) {
+      throw new IllegalArgumentException("the source region is empty");
+    }
+    SourceArea kept =
+        new SourceArea(
+            area.x - image.getMinX() + given.getSubsamplingXOffset(),
+            area.y - image.getMinY() + given.getSubsamplingYOffset(),
+            given.getSourceXSubsampling(),
+            given.getSourceYSubsampling(),
+            (columns - 1) / given.getSourceXSubsampling() + 1,
+            (rows - 1) / given.getSourceYSubsampling() + 1);
+    Syntax.checkSize(kept.width, kept.height);
+    return kept;
+  }
+
+  /** The kept pixels in a new array, each opaque or clear. */
+  int[] colors(RenderedImage image) {
+    ArgbRows rows = ArgbRows.of(image);
+    int[] row = new int[rows.width()];
+    int[] pixels = new int[width * height];
+    for (int line = 0; line < height; line++) {
+      rows.read(y + line * stepY, row, 0);
+      for (int column = 0; column < width; column++) {
+        pixels[line * width + column] = Rgb.cutAlpha(row[x + column * stepX]);
+      }
+    }
+    return pixels;
+  }
+
+  /** The kept samples of an image with one band of bytes. It may be the image's own array. */
+  byte[] samples(RenderedImage image) {
+    if (image instanceof BufferedImage buffered
+        && buffered.getRaster().getParent() == null
+        && buffered.getSampleModel() instanceof ComponentSampleModel layout
+        && buffered.getRaster().getDataBuffer() instanceof DataBufferByte buffer
+        && width == image.getWidth()
+        && height == image.getHeight()
+        && layout.getScanlineStride() == width
+        && layout.getPixelStride() == 1
+        && buffer.getNumBanks() == 1
+        && buffer.getData().length == width * height) {
+      return buffer.getData();
+    }
+    byte[] samples = new byte[width * height];
+    byte[] row = new byte[(width - 1) * stepX + 1];
+    for (int line = 0; line < height; line++) {
+      Rectangle strip =
+          new Rectangle(image.getMinX() + x, image.getMinY() + y + line * stepY, row.length, 1);
+      Raster raster =
+          image instanceof BufferedImage buffered ? buffered.getRaster() : image.getData(strip);
+      raster.getDataElements(strip.x, strip.y, strip.width, 1, row);
+      for (int column = 0; column < width; column++) {
+        samples[line * width + column] = row[column * stepX];
+      }
+    }
+    return samples;
+  }
+}

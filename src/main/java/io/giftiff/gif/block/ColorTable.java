@@ -1,0 +1,45 @@
+package io.giftiff.gif.block;
+
+import io.giftiff.color.Rgb;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A global or local colour table.
+ *
+ * @param colors opaque ARGB; 2, 4, 8 and so on up to 256 of them
+ */
+public record ColorTable(int[] colors, boolean sorted) {
+  /** For a file with no table: black and white, as section 11 advises, and then grays. */
+  static final ColorTable FALLBACK =
+      of(IntStream.range(0, 256).map(i -> i == 1 ? 0xffffff : i * 0x010101).toArray());
+
+  /** The smallest table that begins with some colours. Their alpha is dropped. */
+  public static ColorTable of(int[] colors) {
+    int[] padded = Arrays.copyOf(colors, 1 << bitsFor(colors.length));
+    for (int i = 0; i < padded.length; i++) {
+      padded[i] |= Rgb.OPAQUE;
+    }
+    return new ColorTable(padded, false);
+  }
+
+  /** The bits that tell so many indexes apart; at least 1. */
+  public static int bitsFor(int count) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2, count) - 1);
+  }
+
+  public int size() {
+    return colors.length;
+  }
+
+  public int bits() {
+    return bitsFor(colors.length);
+  }
+
+  /** The colours of the first so many indexes. Those past the table's end are black. */
+  public int[] padded(int count) {
+    int[] padded = Arrays.copyOf(colors, count);
+    Arrays.fill(padded, Math.min(count, colors.length), count, Rgb.OPAQUE);
+    return padded;
+  }
+}

@@ -1,0 +1,30 @@
+package io.giftiff.gif.block;
+
+import org.jspecify.annotations.Nullable;
+
+/** An image descriptor with its local colour table (sections 20 and 21). */
+public record Descriptor(
+    int left, int top, int width, int height, boolean interlaced, @Nullable ColorTable table) {
+
+  public int right() {
+    return left + width;
+  }
+
+  public int bottom() {
+    return top + height;
+  }
+
+  /** The row of the picture that is stored after so many others (appendix E). */
+  public int rowAt(int stored) {
+    if (!interlaced) {
+      return stored;
+    }
+    int eighths = (height + 7) / 8;
+    int quarters = (height + 3) / 4;
+    int halves = (height + 1) / 2;
+    if (stored < quarters) {
+      return stored < eighths ? 8 * stored : 8 * (stored - eighths) + 4;
+    }
+    return stored < halves ? 4 * (stored - quarters) + 2 : 2 * (stored - halves) + 1;
+  }
+}

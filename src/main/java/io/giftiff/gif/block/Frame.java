@@ -1,0 +1,28 @@
+package io.giftiff.gif.block;
+
+import io.giftiff.color.Rgb;
+
+/**
+ * All that is needed to decode one image of a file.
+ *
+ * @param index counting from 0
+ * @param table the colour table in force
+ * @param dataOffset where the LZW code size stands, before the pixels' sub-blocks
+ */
+public record Frame(
+    int index, Control control, Descriptor descriptor, ColorTable table, long dataOffset) {
+
+  /** How messages name it. */
+  public String name() {
+    return "frame " + (index + 1);
+  }
+
+  /** The ARGB colours of the first so many indexes. The transparent one keeps its RGB. */
+  public int[] palette(int count) {
+    int[] palette = table.padded(count);
+    if (control.transparent() && control.index() < count) {
+      palette[control.index()] &= ~Rgb.OPAQUE;
+    }
+    return palette;
+  }
+}

@@ -1,0 +1,168 @@
+package io.giftiff.gif.block;
+
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Findings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frames of a file by their number. It is parsed only as far as it is asked about, and each
+ * block is judged once, when it is first reached. All that is kept of a frame is its offset.
+ */
+public final class GifFile {
+  private static final BlockParser.ExtensionSink IGNORE = (label, offset, length) -> {};
+
+  private final ByteSource source;
+  private final Findings findings;
+  private final Supplier<Limits> limits;
+  private @Nullable Screen screen;
+
+  /** Where the blocks that lead to each frame begin; after the last, those that end the file. */
+  private long[] starts = new long[16];
+
+  private int count;
+  private boolean complete;
+  private boolean cutInPixels;
+
+  /** The furthest frame so far, and its pixels' sub-blocks as far as they have been read. */
+  private @Nullable Frame furthest;
+
+  private @Nullable SubBlocks furthestData;
+  private @Nullable Frame revisited;
+
+  /** The file begins at the stream's position. */
+  public GifFile(ImageInputStream stream, Findings findings, Supplier<Limits> limits)
+      throws IOException {
+    this.source = new ByteSource(stream);
+    this.findings = findings;
+    this.limits = limits;
+  }
+
+  public Screen screen() throws IOException {
+    if (screen == null) {
+      BlockParser parser = new BlockParser(source, 0, findings);
+      screen = parser.screen();
+      starts[0] = parser.position();
+    }
+    return screen;
+  }
+
+  /** The number of frames, or -1 if that is not known and is not to be searched for. */
+  public int count(boolean search) throws IOException {
+    while (search && !complete) {
+      advance();
+    }
+    return complete ? count : -1;
+  }
+
+  /** A frame, or null if there are not so many. */
+  public @Nullable Frame frame(int index) throws IOException {
+    while (count <= index && !complete) {
+      advance();
+    }
+    if (index >= count - 1) {
+      return index < count ? furthest : null;
+    }
+    if (revisited == null || revisited.index() != index) {
+      revisited = parseAgain(index, IGNORE);
+    }
+    return revisited;
+  }
+
+  /** The first frame, without which there is nothing to show. */
+  public Frame firstFrame() throws IOException {
+    Frame first = frame(0);
+    if (first == null) {
+      throw findings.error(GifRule.NO_IMAGE, starts[0], "the file ends before its first frame");
+    }
+    return first;
+  }
+
+  /** The extensions before a frame or, for the index after the last, before the end. */
+  public List<Extension> extensions(int index) throws IOException {
+    List<Extension> extensions = new ArrayList<>();
+    if (frame(index) == null && (index > count || cutInPixels)) {
+      return extensions;
+    }
+    long[] weight = {0};
+    parseAgain(
+        index,
+        (label, offset, length) -> {
+          String what = "the metadata of frame " + (index + 1);
+          limits.get().check(Limits.Kind.METADATA_BYTES, weight[0] + length, what);
+          byte[] blocks = Allocation.bytes(length, limits.get(), what);
+          source.read(offset, blocks, 0, blocks.length);
+          Extension extension = new Extension(label, blocks);
+          weight[0] += extension.weight();
+          extensions.add(extension);
+        });
+    return extensions;
+  }
+
+  /**
+   * Begins to decode a frame.
+   *
+   * @param salvage whether pixels that are cut off or corrupt are reported rather than thrown
+   */
+  public PixelDecoder pixels(Frame frame, boolean salvage) throws IOException {
+    SubBlocks data = new SubBlocks(source, frame.dataOffset() + 1);
+    if (frame.index() == count - 1) {
+      furthestData = data;
+    }
+    return new PixelDecoder(source, frame, data, findings.onPage(frame.index() + 1), salvage);
+  }
+
+  /** The finding for a frame that has no pixels, and so cannot be an image. */
+  public Finding sizeZero(Frame frame) {
+    Descriptor area = frame.descriptor();
+    return GifRule.FRAME_SIZE_ZERO.at(
+        frame.index() + 1,
+        frame.dataOffset(),
+        "the frame is " + area.width() + "x" + area.height());
+  }
+
+  /** Lets the stream drop its cache of all that precedes a frame's pixels. */
+  public void discardBefore(Frame frame) throws IOException {
+    source.discardBefore(frame.dataOffset());
+  }
+
+  Findings findings() {
+    return findings;
+  }
+
+  private @Nullable Frame parseAgain(int index, BlockParser.ExtensionSink extensions)
+      throws IOException {
+    return new BlockParser(source, starts[index], Findings.IGNORED)
+        .frame(screen(), index, extensions);
+  }
+
+  private void advance() throws IOException {
+    Screen header = screen();
+    if (furthestData != null) {
+      // What is wrong with pixels is told when they are decoded.
+      cutInPixels = !furthestData.skipRest();
+      starts = count < starts.length ? starts : Arrays.copyOf(starts, 2 * count);
+      starts[count] = furthestData.position();
+    }
+    Frame next =
+        cutInPixels
+            ? null
+            : new BlockParser(source, starts[count], findings.onPage(count + 1))
+                .frame(header, count, IGNORE);
+    if (next == null) {
+      complete = true;
+      return;
+    }
+    limits.get().check(Limits.Kind.PAGES, count + 1L, "the number of frames");
+    furthest = next;
+    furthestData = new SubBlocks(source, next.dataOffset() + 1);
+    count++;
+  }
+}

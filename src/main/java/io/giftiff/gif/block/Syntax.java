@@ -1,0 +1,37 @@
+package io.giftiff.gif.block;
+
+import io.giftiff.plugin.support.Allocation;
+import javax.imageio.IIOException;
+
+/** The bytes and bits that the parser and the writer agree on. */
+public final class Syntax {
+  /** The largest size, position, delay or loop count. */
+  public static final int MAX_SHORT = 0xffff;
+
+  static final int EXTENSION = 0x21;
+  static final int IMAGE = 0x2c;
+  static final int TRAILER = 0x3b;
+  static final int MAX_SUB_BLOCK = 255;
+
+  static final int HAS_TABLE = 0x80;
+  static final int INTERLACED = 0x40;
+  static final int LOCAL_SORTED = 0x20;
+  static final int GLOBAL_SORTED = 0x08;
+  static final int USER_INPUT = 0x02;
+  static final int TRANSPARENT = 0x01;
+
+  private Syntax() {}
+
+  /** Refuses a picture that the format has no room for. */
+  public static void checkSize(long width, long height) throws IIOException {
+    if (width > MAX_SHORT || height > MAX_SHORT || width * height > Allocation.MAX_ARRAY) {
+      throw new IIOException(
+          width + "x" + height + " is too large for a GIF: at most 65535 a side, and 2^31 pixels");
+    }
+  }
+
+  /** The little-endian number at an offset. */
+  public static int shortAt(byte[] bytes, int at) {
+    return bytes[at] & 0xff | (bytes[at + 1] & 0xff) << 8;
+  }
+}

@@ -1,0 +1,103 @@
+package io.giftiff.gif.metadata;
+
+import com.twelvemonkeys.imageio.AbstractMetadata;
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.plugin.support.Trees;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.metadata.IIOInvalidTreeException;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataFormat;
+import javax.imageio.metadata.IIOMetadataFormatImpl;
+import javax.imageio.metadata.IIOMetadataNode;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
+
+/** What stream and image metadata share: two trees that can be read, set and merged. */
+public abstract class GifMetadata extends AbstractMetadata {
+  GifMetadata(NativeFormat format) {
+    super(true, format.formatName(), format.className(), null, null);
+  }
+
+  /** Takes over one child of the native tree's root. */
+  abstract void mergeNative(Node child) throws IIOInvalidTreeException;
+
+  /** Takes over one grandchild of the standard tree's root, if GIF has a place for it. */
+  abstract void mergeStandard(Node entry) throws IIOInvalidTreeException;
+
+  @Override
+  public final boolean isReadOnly() {
+    return false;
+  }
+
+  @Override
+  public final void mergeTree(String formatName, Node root) throws IIOInvalidTreeException {
+    if (root == null) {
+      throw new IllegalArgumentException("root == null");
+    }
+    super.mergeTree(formatName, root);
+    for (Node child : Trees.children(root)) {
+      if (formatName.equals(nativeMetadataFormatName)) {
+        mergeNative(child);
+      } else {
+        for (Node entry : Trees.children(child)) {
+          mergeStandard(entry);
+        }
+      }
+    }
+  }
+
+  @Override
+  public final IIOMetadataFormat getMetadataFormat(String formatName) {
+    return NativeFormat.describe(formatName, nativeMetadataFormatName, super::getMetadataFormat);
+  }
+
+  /** Takes over what GIF can hold of any plugin's metadata, and passes over the rest. */
+  final void absorb(IIOMetadata other) throws IIOInvalidTreeException {
+    String[] formats = other.getMetadataFormatNames();
+    if (formats != null && Arrays.asList(formats).contains(nativeMetadataFormatName)) {
+      for (Node child : Trees.children(other.getAsTree(nativeMetadataFormatName))) {
+        mergeNative(child);
+      }
+    } else if (other.isStandardMetadataFormatSupported()) {
+      for (Node child :
+          Trees.children(other.getAsTree(IIOMetadataFormatImpl.standardMetadataFormatName))) {
+        Trees.children(child).forEach(this::absorbEntry);
+      }
+    }
+  }
+
+  /** Another format's palette says nothing that the image does not. */
+  private void absorbEntry(Node entry) {
+    try {
+      if (!List.of("Palette", "TransparentIndex").contains(entry.getNodeName())) {
+        mergeStandard(entry);
+      }
+    } catch (IIOInvalidTreeException outOfRange) {
+      // Valid where it came from, such as a negative offset, but GIF cannot store it.
+    }
+  }
+
+  static IIOMetadataNode chroma(@Nullable Integer channels, @Nullable ColorTable table) {
+    IIOMetadataNode chroma = Trees.node("Chroma");
+    Trees.add(chroma, "ColorSpaceType", "name", "RGB");
+    if (channels != null) {
+      Trees.add(chroma, "NumChannels", "value", channels);
+    }
+    Trees.add(chroma, "BlackIsZero", "value", "TRUE");
+    if (table != null) {
+      Nodes.addColors(Trees.add(chroma, "Palette"), "PaletteEntry", table);
+    }
+    return chroma;
+  }
+
+  @Override
+  protected IIOMetadataNode getStandardCompressionNode() {
+    return Nodes.values("Compression", "CompressionTypeName", "lzw", "Lossless", "TRUE");
+  }
+
+  @Override
+  protected IIOMetadataNode getStandardDataNode() {
+    return Nodes.values("Data", "SampleFormat", "Index");
+  }
+}

@@ -1,0 +1,178 @@
+package io.giftiff.gif.metadata;
+
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.gif.block.Screen;
+import io.giftiff.gif.block.Syntax;
+import io.giftiff.plugin.support.Trees;
+import java.util.List;
+import javax.imageio.metadata.IIOInvalidTreeException;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
+
+/** A file's header. A screen size or colour resolution of 0 is left to the writer. */
+public final class GifStreamMetadata extends GifMetadata {
+  private static final List<String> VERSIONS = List.of(Screen.VERSION_87A, Screen.VERSION_89A);
+  private static final Screen UNSET = new Screen(Screen.VERSION_89A, 0, 0, 0, 0, 0, null);
+
+  private String version = Screen.VERSION_89A;
+  private int width;
+  private int height;
+  private int colorResolution;
+  private int background;
+  private int aspect;
+  private @Nullable ColorTable table;
+
+  public GifStreamMetadata(Screen screen) {
+    super(NativeFormat.STREAM);
+    set(screen);
+  }
+
+  /** A copy of any plugin's stream metadata, or the defaults for null. */
+  public static GifStreamMetadata from(@Nullable IIOMetadata other) throws IIOInvalidTreeException {
+    GifStreamMetadata metadata = unset();
+    if (other != null) {
+      metadata.absorb(other);
+    }
+    return metadata;
+  }
+
+  /** Metadata that leaves everything to the writer. */
+  public static GifStreamMetadata unset() {
+    return new GifStreamMetadata(UNSET);
+  }
+
+  public Screen screen() {
+    return new Screen(version, width, height, colorResolution, background, aspect, table);
+  }
+
+  @Override
+  public void reset() {
+    set(UNSET);
+  }
+
+  private void set(Screen screen) {
+    version = screen.version();
+    width = screen.width();
+    height = screen.height();
+    colorResolution = screen.colorResolution();
+    background = screen.background();
+    aspect = screen.aspect();
+    table = screen.table();
+  }
+
+  /** The JDK shows what is not set as an empty attribute. A file always has a resolution. */
+  private Object shown(int value) {
+    return value == 0 && colorResolution == 0 ? "" : value;
+  }
+
+  @Override
+  protected Node getNativeTree() {
+    IIOMetadataNode root = Nodes.values(nativeMetadataFormatName, "Version", version);
+    IIOMetadataNode screen =
+        Trees.add(
+            root,
+            "LogicalScreenDescriptor",
+            "logicalScreenWidth",
+            shown(width),
+            "logicalScreenHeight",
+            shown(height));
+    screen.setAttribute("colorResolution", shown(colorResolution).toString());
+    screen.setAttribute("pixelAspectRatio", Integer.toString(aspect));
+    if (table != null) {
+      IIOMetadataNode colors =
+          Trees.add(
+              root,
+              "GlobalColorTable",
+              "sizeOfGlobalColorTable",
+              table.size(),
+              "backgroundColorIndex",
+              background,
+              "sortFlag",
+              Nodes.flag(table.sorted()));
+      Nodes.addColors(colors, "ColorTableEntry", table);
+    }
+    return root;
+  }
+
+  @Override
+  void mergeNative(Node node) throws IIOInvalidTreeException {
+    switch (node.getNodeName()) {
+      case "Version" -> version = VERSIONS.get(Nodes.choice(node, "value", VERSIONS));
+      case "LogicalScreenDescriptor" -> {
+        width = Nodes.number(node, "logicalScreenWidth", Syntax.MAX_SHORT);
+        height = Nodes.number(node, "logicalScreenHeight", Syntax.MAX_SHORT);
+        colorResolution = Nodes.number(node, "colorResolution", 8);
+        aspect = Nodes.number(node, "pixelAspectRatio", 255);
+      }
+      case "GlobalColorTable" -> {
+        table = Nodes.nativeTable(node);
+        background = Nodes.number(node, "backgroundColorIndex", 255);
+      }
+      default -> throw Nodes.unknown(node);
+    }
+  }
+
+  @Override
+  void mergeStandard(Node node) throws IIOInvalidTreeException {
+    switch (node.getNodeName()) {
+      case "Palette" -> table = Nodes.palette(node);
+      case "BackgroundIndex" -> background = Nodes.number(node, "value", 255);
+      case "BitsPerSample" -> colorResolution = Nodes.number(node, "value", 8);
+      case "PixelAspectRatio" -> aspect = aspect(node);
+      case "HorizontalScreenSize" -> width = Nodes.number(node, "value", Syntax.MAX_SHORT);
+      case "VerticalScreenSize" -> height = Nodes.number(node, "value", Syntax.MAX_SHORT);
+      case "FormatVersion" -> {
+        String value = Trees.required(node, "value");
+        version = VERSIONS.contains(value) ? value : version;
+      }
+      default -> {}
+    }
+  }
+
+  private static int aspect(Node node) throws IIOInvalidTreeException {
+    try {
+      float ratio = Float.parseFloat(Trees.required(node, "value"));
+      return ratio == 1 ? 0 : Math.max(0, Math.min(255, Math.round(ratio * 64 - 15)));
+    } catch (NumberFormatException e) {
+      throw Nodes.invalid(node, "value", "a number");
+    }
+  }
+
+  @Override
+  protected IIOMetadataNode getStandardChromaNode() {
+    IIOMetadataNode chroma = chroma(null, table);
+    if (table != null) {
+      Trees.add(chroma, "BackgroundIndex", "value", background);
+    }
+    return chroma;
+  }
+
+  @Override
+  protected IIOMetadataNode getStandardDataNode() {
+    IIOMetadataNode data = super.getStandardDataNode();
+    Trees.add(data, "BitsPerSample", "value", shown(colorResolution));
+    return data;
+  }
+
+  @Override
+  protected IIOMetadataNode getStandardDimensionNode() {
+    float ratio = aspect == 0 ? 1 : (aspect + 15) / 64f;
+    return Nodes.values(
+        "Dimension",
+        "PixelAspectRatio",
+        ratio,
+        "ImageOrientation",
+        "Normal",
+        "HorizontalScreenSize",
+        shown(width),
+        "VerticalScreenSize",
+        shown(height));
+  }
+
+  @Override
+  protected IIOMetadataNode getStandardDocumentNode() {
+    return Nodes.values("Document", "FormatVersion", version);
+  }
+}

@@ -1,0 +1,155 @@
+package io.giftiff.gif.optimize;
+
+import io.giftiff.color.ColorIndex;
+import io.giftiff.gif.block.BlockWriter;
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.gif.block.Control;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Screen;
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Pipeline;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a series of canvases as a file, exactly. Frames are encoded in small batches, side by
+ * side; the global colour table takes in colours until the first batch is written.
+ */
+public final class AnimationEncoder {
+  private static final int BATCH_FRAMES = 32;
+  private static final int BATCH_PIXELS = 1 << 21;
+
+  private final BlockWriter blocks;
+  private final Dimension size;
+  private final Encoding encoding;
+  private final Parallelism parallelism;
+  private final @Nullable Survey survey;
+  private final FramePlanner planner;
+  private final ColorIndex shared;
+  private final List<FramePlanner.Planned> batch = new ArrayList<>();
+
+  /** The size of the global table, once the header is written. */
+  private int tableSize = ColorIndex.MOST;
+
+  private boolean begun;
+  private boolean anyDisposed;
+
+  /** For canvases of which nothing is known in advance. The stream is not closed. */
+  public AnimationEncoder(
+      OutputStream out, Dimension size, Encoding encoding, Parallelism parallelism) {
+    this(out, size, encoding, parallelism, null);
+  }
+
+  /** For the canvases of a file that has been surveyed, if there is a survey. */
+  AnimationEncoder(
+      OutputStream out,
+      Dimension size,
+      Encoding encoding,
+      Parallelism parallelism,
+      @Nullable Survey survey) {
+    this.blocks = new BlockWriter(out::write);
+    this.size = size;
+    this.encoding = encoding;
+    this.parallelism = parallelism;
+    this.survey = survey;
+    this.shared = ColorIndex.of(survey == null ? new int[0] : survey.sharedColors());
+    // Browsers stretch the shortest delays, so joining such frames would change a file's timing.
+    this.planner =
+        survey == null
+            ? new FramePlanner(size.width, false, 1, batch::add)
+            : new FramePlanner(size.width, survey.frames() > 1, 2, batch::add);
+  }
+
+  /** The colours of the global table so far. */
+  public int[] sharedColors() {
+    return shared.toArray();
+  }
+
+  /**
+   * Adds a canvas of opaque and clear pixels, which must not change afterwards.
+   *
+   * @param delay in hundredths of a second
+   * @param extensions those that go before it
+   * @throws IOException also if no frame can lead to it from the canvas before
+   */
+  public void add(int[] canvas, long delay, List<Extension> extensions) throws IOException {
+    int[] required = planner.add(canvas, delay, extensions);
+    if (!begun) {
+      shared.addIfAllFit(required);
+    }
+    if (batch.size() >= BATCH_FRAMES
+        || batch.stream().mapToLong(frame -> frame.patch().pixels().length).sum() >= BATCH_PIXELS) {
+      writeBatch(false);
+    }
+  }
+
+  /** Ends the file with some last extensions. */
+  public void finish(List<Extension> extensions) throws IOException {
+    planner.finish();
+    writeBatch(true);
+    for (Extension extension : extensions) {
+      blocks.extension(extension);
+    }
+    blocks.trailer();
+  }
+
+  private void writeBatch(boolean last) throws IOException {
+    List<CodedFrame> coded = new ArrayList<>();
+    try (Pipeline<CodedFrame> pipeline =
+        new Pipeline<>(batch.size() > 1 ? parallelism : Parallelism.none(), coded::add)) {
+      for (int i = 0; i < batch.size(); i++) {
+        Patch patch = batch.get(i).patch();
+        // Many decoders show a canvas as transparent only if these frames have a transparent index.
+        boolean flagged =
+            batch.get(i).disposal() == Control.RESTORE_BACKGROUND
+                || !begun && i == 0 && survey != null && survey.anyClear();
+        PatchCoder coder = new PatchCoder(patch, encoding, flagged);
+        pipeline.submit(4L * patch.pixels().length, () -> coder.encode(shared, tableSize));
+      }
+      pipeline.finish();
+    }
+    if (!begun) {
+      begin(coded, last);
+    }
+    for (int i = 0; i < batch.size(); i++) {
+      write(batch.get(i), coded.get(i));
+    }
+    batch.clear();
+    blocks.drain();
+  }
+
+  private void begin(List<CodedFrame> coded, boolean last) throws IOException {
+    int used = last ? 0 : Math.min(ColorIndex.MOST, shared.size() + 1);
+    for (CodedFrame frame : coded) {
+      used = Math.max(used, frame.sharedEntries());
+    }
+    ColorTable table = used == 0 ? null : ColorTable.of(Arrays.copyOf(shared.toArray(), used));
+    tableSize = table == null ? 0 : table.size();
+    int background = coded.get(0).sharedEntries() > 0 ? Math.max(0, coded.get(0).transparent()) : 0;
+    int aspect = survey == null ? 0 : survey.aspect();
+    blocks.screen(
+        new Screen(
+            Screen.VERSION_89A, size.width, size.height, Byte.SIZE, background, aspect, table));
+    begun = true;
+  }
+
+  private void write(FramePlanner.Planned frame, CodedFrame coded) throws IOException {
+    for (Extension extension : frame.extensions()) {
+      blocks.extension(extension);
+    }
+    // A frame with no control is kept too, though some decoders repeat the last disposal for it.
+    anyDisposed |= frame.disposal() != Control.KEEP;
+    boolean plain = !anyDisposed && frame.delay() == 0 && coded.transparent() == Control.OPAQUE;
+    Control control = Control.NONE.withTransparentIndex(coded.transparent());
+    blocks.frame(
+        plain ? control : control.withTiming(frame.disposal(), frame.delay()),
+        coded.descriptor(),
+        coded.codeSize(),
+        out -> out.write(coded.codes()));
+  }
+}

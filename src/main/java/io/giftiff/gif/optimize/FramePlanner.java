@@ -1,0 +1,137 @@
+package io.giftiff.gif.optimize;
+
+import io.giftiff.color.Rgb;
+import io.giftiff.gif.block.Control;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Syntax;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a series of canvases into patches. A frame's disposal decides what the next one starts
+ * from, so each is held back until its successor is known.
+ */
+final class FramePlanner {
+  /** A frame that is ready to be encoded. */
+  record Planned(Patch patch, int disposal, int delay, List<Extension> extensions) {}
+
+  /** One way to dispose of the held frame, with the canvas it leaves and the patch that follows. */
+  private record Step(int disposal, Patch held, int[] canvas, Patch next) {}
+
+  private final int width;
+  private final boolean cropsFirst;
+  private final int shortestJoined;
+  private final Consumer<Planned> sink;
+
+  // The held frame, with the canvas before and after it.
+  private @Nullable Patch held;
+  private int[] under = {};
+  private int[] shown = {};
+  private long delay;
+  private List<Extension> extensions = new ArrayList<>();
+  private boolean first = true;
+
+  /**
+   * Begins with a clear canvas.
+   *
+   * @param cropsFirst whether the first frame may leave out clear margins
+   * @param shortestJoined the shortest delay of a frame that is joined with an equal neighbour
+   */
+  FramePlanner(int width, boolean cropsFirst, int shortestJoined, Consumer<Planned> sink) {
+    this.width = width;
+    this.cropsFirst = cropsFirst;
+    this.shortestJoined = shortestJoined;
+    this.sink = sink;
+  }
+
+  /** Takes the next canvas, which must not change afterwards, and returns the colours it needs. */
+  int[] add(int[] canvas, long ticks, List<Extension> preceding) throws PaletteOverflowException {
+    if (held == null) {
+      under = new int[canvas.length];
+      Rectangle area =
+          cropsFirst
+              ? Patch.differences(under, canvas, width)
+              : new Rectangle(width, canvas.length / width);
+      held = require(Patch.between(under, canvas, width, area));
+    } else if (Math.min(delay, ticks) < shortestJoined || !Arrays.equals(shown, canvas)) {
+      Step step = cheapestStep(held, canvas);
+      release(step.held(), step.disposal());
+      under = step.canvas();
+      held = step.next();
+    }
+    shown = canvas;
+    delay += ticks;
+    extensions.addAll(preceding);
+    return held.required();
+  }
+
+  /** Releases the last frame. */
+  void finish() {
+    if (held != null) {
+      release(held, Control.KEEP);
+    }
+  }
+
+  private Step cheapestStep(Patch patch, int[] canvas) throws PaletteOverflowException {
+    Step best = step(Control.KEEP, patch, shown, canvas);
+    // Decoders disagree on what "previous" is for a first frame.
+    if (!first && delay <= Syntax.MAX_SHORT) {
+      best = cheaper(best, step(Control.RESTORE_PREVIOUS, patch, under, canvas));
+    }
+    // Some paint the background colour, so an opaque canvas is never cleared.
+    if (Rgb.anyClear(canvas)) {
+      best = cheaper(best, clearingStep(canvas));
+    }
+    return require(best);
+  }
+
+  /** The held frame grows to cover every pixel that turns clear, and is then wiped. */
+  private @Nullable Step clearingStep(int[] canvas) {
+    int[] wiped = shown.clone();
+    for (int i = 0; i < wiped.length; i++) {
+      wiped[i] = canvas[i] == Rgb.CLEAR ? Rgb.CLEAR : wiped[i];
+    }
+    Rectangle area =
+        Patch.differences(shown, wiped, width).union(Objects.requireNonNull(held).area());
+    for (int y = area.y; y < area.y + area.height; y++) {
+      Arrays.fill(wiped, y * width + area.x, y * width + area.x + area.width, Rgb.CLEAR);
+    }
+    return step(
+        Control.RESTORE_BACKGROUND, Patch.between(under, shown, width, area), wiped, canvas);
+  }
+
+  private @Nullable Step step(int disposal, @Nullable Patch patch, int[] left, int[] canvas) {
+    Patch next = Patch.between(left, canvas, width, Patch.differences(left, canvas, width));
+    return patch == null || next == null ? null : new Step(disposal, patch, left, next);
+  }
+
+  /** The cost is rough, so the plainer step wins unless the other is well ahead. */
+  private static @Nullable Step cheaper(@Nullable Step plain, @Nullable Step other) {
+    return plain == null || other != null && 8 * other.next().cost() < 7 * plain.next().cost()
+        ? other
+        : plain;
+  }
+
+  /** A delay too long for one frame is spread over repeats of it. */
+  private void release(Patch patch, int disposal) {
+    do {
+      int ticks = (int) Math.min(delay, Syntax.MAX_SHORT);
+      delay -= ticks;
+      sink.accept(new Planned(patch, delay > 0 ? Control.KEEP : disposal, ticks, extensions));
+      extensions = new ArrayList<>();
+    } while (delay > 0);
+    first = false;
+  }
+
+  private static <T> T require(@Nullable T possible) throws PaletteOverflowException {
+    if (possible == null) {
+      throw new PaletteOverflowException();
+    }
+    return possible;
+  }
+}

@@ -1,0 +1,208 @@
+package io.giftiff.gif.optimize;
+
+import io.giftiff.color.Rgb;
+import io.giftiff.lzw.LzwDialect;
+import io.giftiff.lzw.LzwDictionary;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An LZW table that is searched for the longest string that may stand for the next pixels.
+ *
+ * <p>An entry is a code's string plus the first symbol of the next. That symbol is known only when
+ * the next string has been chosen, so until then the newest entry is <em>open</em>.
+ */
+final class StringFinder implements AutoCloseable {
+  private static final int TABLE = 4096;
+  private static final int NONE = -1;
+
+  /** Bounds the side branches that one search follows. */
+  private static final int BRANCHES = 256;
+
+  private final byte[] preferred;
+  private final byte[] other;
+  private final Symbols.@Nullable Leeway leeway;
+  private final int firstEntry;
+  private final LzwDictionary dictionary;
+  private final char[] parents = new char[TABLE];
+  private final byte[] lastSymbols = new byte[TABLE];
+
+  // Each entry's children as a list, which only a search with leeway walks.
+  private final char[] firstChildren = new char[TABLE];
+  private final char[] siblings = new char[TABLE];
+
+  private int nextEntry;
+
+  /** The string that the open entry extends, or {@link #NONE}. */
+  private int openPrefix = NONE;
+
+  // The search under way.
+  private int end;
+  private int root;
+  private int branches;
+
+  // The best that it has found.
+  private int bestEnd;
+  private int bestCode;
+  private int bestRoot;
+  private int bestError;
+
+  StringFinder(Symbols symbols, LzwDialect dialect) {
+    this.preferred = symbols.preferred();
+    this.other = symbols.other();
+    this.leeway = symbols.leeway();
+    this.firstEntry = dialect.firstEntry();
+    this.nextEntry = firstEntry;
+    this.dictionary = LzwDictionary.open(dialect);
+  }
+
+  void clear() {
+    dictionary.clear();
+    Arrays.fill(firstChildren, 0, nextEntry, (char) 0);
+    nextEntry = firstEntry;
+    openPrefix = NONE;
+  }
+
+  boolean isFull() {
+    return nextEntry == TABLE;
+  }
+
+  /** Finds the longest string for the pixels from {@code at} on, and returns where it ends. */
+  int find(int at, int limit) {
+    end = limit;
+    bestEnd = at;
+    search(preferred[at] & 0xff, at);
+    if (other[at] != preferred[at]) {
+      search(other[at] & 0xff, at);
+    }
+    return bestEnd;
+  }
+
+  /** Closes the open entry with the string just found, and returns that string's code. */
+  int accept() {
+    if (openPrefix != NONE) {
+      parents[nextEntry] = (char) openPrefix;
+      // A string that is known already uses up an entry, but keeps its older code and children.
+      if (dictionary.child(openPrefix, bestRoot) == LzwDictionary.ABSENT) {
+        dictionary.add(openPrefix, bestRoot, nextEntry);
+        lastSymbols[nextEntry] = (byte) bestRoot;
+        siblings[nextEntry] = firstChildren[openPrefix];
+        firstChildren[openPrefix] = (char) nextEntry;
+      }
+      nextEntry++;
+      openPrefix = NONE;
+    }
+    return bestCode;
+  }
+
+  /** The code of a string less its last symbol. */
+  int shorten(int code) {
+    return parents[code];
+  }
+
+  /** Opens the entry that extends the code that was written. */
+  void open(int code) {
+    openPrefix = isFull() ? NONE : code;
+  }
+
+  @Override
+  public void close() {
+    dictionary.close();
+  }
+
+  private void search(int symbol, int at) {
+    root = symbol;
+    branches = BRANCHES;
+    if (leeway == null) {
+      follow(symbol, at + 1);
+    } else {
+      followNear(leeway, symbol, at + 1, 0, Rgb.of(128, 128, 128));
+    }
+  }
+
+  private int child(int code, int symbol) {
+    int child = dictionary.child(code, symbol);
+    return child == LzwDictionary.ABSENT && code == openPrefix && symbol == root
+        ? nextEntry
+        : child;
+  }
+
+  /** Walks down the table. Where both symbols lead on, the preferred one is followed first. */
+  private void follow(int code, int at) {
+    for (; at < end; at++) {
+      int next = child(code, preferred[at] & 0xff);
+      if (other[at] != preferred[at]) {
+        int alternative = child(code, other[at] & 0xff);
+        if (next == LzwDictionary.ABSENT) {
+          next = alternative;
+        } else if (alternative != LzwDictionary.ABSENT && branches-- > 0) {
+          follow(next, at + 1);
+          next = alternative;
+        }
+      }
+      if (next == LzwDictionary.ABSENT) {
+        break;
+      }
+      code = next;
+    }
+    offer(code, at, 0);
+  }
+
+  /**
+   * Walks down the table along every colour that is near enough.
+   *
+   * @param drift the recent errors' fading sum, as a colour around mid-gray. Bounding it too makes
+   *     errors cancel out, as in dithering, rather than tint a stretch of pixels
+   */
+  private void followNear(Symbols.Leeway near, int code, int at, int error, int drift) {
+    while (true) {
+      offer(code, at, error);
+      if (at == end) {
+        return;
+      }
+      int wanted = other[at] & 0xff;
+      int first = preferred[at] & 0xff;
+      int exact = child(code, first);
+      for (int child = firstChildren[code]; child != 0 && branches > 0; child = siblings[child]) {
+        int symbol = lastSymbols[child] & 0xff;
+        if (symbol == first || symbol == near.transparent() || wanted == near.transparent()) {
+          continue;
+        }
+        int distance = Rgb.distance(near.colors()[wanted], near.colors()[symbol]);
+        if (distance <= near.limit()) {
+          int drifted = drift(drift, near.colors()[wanted], near.colors()[symbol]);
+          if (Rgb.distance(drifted, 0x808080) <= near.limit()) {
+            branches--;
+            followNear(near, child, at + 1, error + distance, drifted);
+          }
+        }
+      }
+      if (exact == LzwDictionary.ABSENT) {
+        return;
+      }
+      code = exact;
+      at++;
+      drift = drift(drift, 0, 0);
+    }
+  }
+
+  private static int drift(int drift, int wanted, int got) {
+    return Rgb.of(
+        fade(Rgb.red(drift)) + Rgb.red(wanted) - Rgb.red(got),
+        fade(Rgb.green(drift)) + Rgb.green(wanted) - Rgb.green(got),
+        fade(Rgb.blue(drift)) + Rgb.blue(wanted) - Rgb.blue(got));
+  }
+
+  private static int fade(int channel) {
+    return 128 + (channel - 128) * 3 / 4;
+  }
+
+  private void offer(int code, int at, int error) {
+    if (at > bestEnd || at == bestEnd && error < bestError) {
+      bestEnd = at;
+      bestCode = code;
+      bestRoot = root;
+      bestError = error;
+    }
+  }
+}

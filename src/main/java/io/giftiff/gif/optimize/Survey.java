@@ -1,0 +1,107 @@
+package io.giftiff.gif.optimize;
+
+import io.giftiff.color.ColorIndex;
+import io.giftiff.color.Rgb;
+import io.giftiff.gif.block.Compositor;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Frame;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.plugin.Limits;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * What one pass over a file's canvases has shown.
+ *
+ * @param sharedColors for the global table, those that most frames draw first
+ * @param changedPixels the summed areas of the rectangles that change
+ * @param anyClear whether any canvas has a clear pixel
+ * @param interactive whether a frame waits for input or has plain text, which canvases cannot tell
+ */
+record Survey(
+    Dimension size,
+    int aspect,
+    int frames,
+    int[] sharedColors,
+    long changedPixels,
+    boolean anyClear,
+    boolean interactive) {
+  /** Only so many frames have a say in the global table, which bounds memory. */
+  private static final int VOTERS = 1024;
+
+  /** Canvases, patches and trial encodings together. */
+  private static final int WORKING_BYTES_PER_PIXEL = 48;
+
+  static Survey of(GifFile file, Limits limits) throws IOException {
+    Dimension size = file.screen().canvas(file.firstFrame().descriptor());
+    limits.check(
+        Limits.Kind.IMAGE_BYTES,
+        (long) WORKING_BYTES_PER_PIXEL * size.width * size.height,
+        "optimizing a canvas of " + size.width + "x" + size.height);
+    Compositor compositor = new Compositor(file, limits, false);
+    int[] canvas = compositor.canvas();
+    int[] before = new int[canvas.length];
+    List<int[]> palettes = new ArrayList<>();
+    long changedPixels = 0;
+    boolean anyClear = false;
+    boolean interactive = false;
+    for (Frame frame = compositor.drawNext(); frame != null; frame = compositor.drawNext()) {
+      Rectangle changed = Patch.differences(before, canvas, size.width);
+      changedPixels += (long) changed.width * changed.height;
+      anyClear = anyClear || Rgb.anyClear(canvas);
+      interactive |=
+          frame.control().userInput()
+              || file.extensions(frame.index()).stream()
+                  .anyMatch(extension -> extension.label() == Extension.PLAIN_TEXT);
+      if (palettes.size() < VOTERS) {
+        palettes.add(drawnColors(before, canvas));
+      }
+      System.arraycopy(canvas, 0, before, 0, canvas.length);
+    }
+    return new Survey(
+        size,
+        file.screen().aspect(),
+        compositor.nextIndex(),
+        share(palettes),
+        changedPixels,
+        anyClear,
+        interactive);
+  }
+
+  private static int[] drawnColors(int[] before, int[] after) {
+    ColorIndex colors = new ColorIndex();
+    for (int i = 0; i < after.length; i++) {
+      if (after[i] != before[i] && after[i] != Rgb.CLEAR) {
+        colors.add(after[i]);
+      }
+    }
+    return colors.toArray();
+  }
+
+  /** Takes in whole palettes while they fit, beginning with those whose colours are commonest. */
+  private static int[] share(List<int[]> palettes) {
+    Map<Integer, Integer> votes = new HashMap<>();
+    palettes.stream()
+        .flatMapToInt(Arrays::stream)
+        .forEach(color -> votes.merge(color, 1, Integer::sum));
+    IntUnaryOperator rarity = color -> -votes.getOrDefault(color, 0);
+    ColorIndex shared = new ColorIndex();
+    palettes.stream()
+        .map(palette -> Map.entry(Arrays.stream(palette).map(rarity).average().orElse(0), palette))
+        .sorted(Map.Entry.comparingByKey())
+        .forEachOrdered(ranked -> shared.addIfAllFit(ranked.getValue()));
+    return Arrays.stream(shared.toArray())
+        .boxed()
+        .sorted(Comparator.comparingInt(rarity::applyAsInt))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}
