@@ -16,6 +16,7 @@ module io.giftiff {
   requires static info.picocli;
   requires static org.tukaani.xz;
 
+  exports io.giftiff.coding;
   exports io.giftiff.convert;
   exports io.giftiff.gif;
   exports io.giftiff.lzw;
