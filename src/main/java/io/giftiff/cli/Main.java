@@ -12,7 +12,8 @@ import picocli.CommandLine.ParameterException;
 /** The {@code giftiff} command. */
 public final class Main {
   /** In the order that help lists them. */
-  private static final List<String> COMMANDS = List.of("optimize");
+  private static final List<String> COMMANDS =
+      List.of("optimize", "compress", "decompress", "compare", "explain");
 
   private Main() {}
 
@@ -60,6 +61,10 @@ public final class Main {
   private static Object command(String name, Console console) {
     return switch (name) {
       case "optimize" -> new OptimizeCommand(console);
+      case "compress" -> new CompressCommand(console);
+      case "decompress" -> new DecompressCommand(console);
+      case "compare" -> new CompareCommand(console);
+      case "explain" -> new ExplainCommand(console);
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -1,0 +1,196 @@
+package io.giftiff.cli;
+
+import io.giftiff.convert.ImageSamples;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    description = {
+      "Measures every codec on your files, beside Deflate and the entropy.",
+      "A symbol is a byte, and every round trip is verified. An image is compared on its decoded"
+          + " samples, with and without the predictor."
+    },
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  giftiff compare book.txt",
+      "  giftiff compare photo.tif scan.png --svg chart.svg",
+      "  giftiff compare --json --time 1000 book.txt"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class CompareCommand extends Subcommand {
+  /** Timing needs the data in memory several times over, and more of it would tell nothing new. */
+  private static final int MOST_BYTES =
+      (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 24);
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files, or - for standard input.")
+  private List<String> files;
+
+  @Option(names = "--json", description = "Print JSON instead of tables.")
+  private boolean json;
+
+  @Option(names = "--svg", paramLabel = "FILE", description = "Also draw a chart.")
+  private @Nullable String svg;
+
+  @Option(names = "--force", description = "Overwrite the chart if it exists.")
+  private boolean force;
+
+  @Option(names = "--raw", description = "Compare an image's file as it is, without decoding it.")
+  private boolean raw;
+
+  @Option(
+      names = "--time",
+      paramLabel = "MS",
+      defaultValue = "300",
+      description = "How long to repeat each timing; the best run counts (default 300).")
+  private int time;
+
+  private final List<Comparison> comparisons = new ArrayList<>();
+  private int exit = SUCCESS;
+
+  CompareCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (time < 0) {
+      throw wrongCall("--time cannot be negative");
+    }
+    if (json && STANDARD.equals(svg)) {
+      throw wrongCall("--json and --svg cannot both go to standard output");
+    }
+    if (svg == null) {
+      compareAll();
+      return exit;
+    }
+    // Begun first, so that a chart that cannot be written is known before the measuring.
+    write(
+        svg,
+        force,
+        out -> {
+          compareAll();
+          if (comparisons.isEmpty()) {
+            throw new FileSystemException(svg, null, "not written, as nothing was measured");
+          }
+          ComparisonChart.draw(comparisons, out);
+        });
+    return exit;
+  }
+
+  private void compareAll() throws IOException {
+    for (String file : files) {
+      int first = comparisons.size();
+      try {
+        compare(file);
+      } catch (IOException e) {
+        exit = fail(file, e);
+      }
+      for (int i = first; i < comparisons.size() && !json && !STANDARD.equals(svg); i++) {
+        if (i > 0) {
+          console.print("");
+        }
+        print(comparisons.get(i));
+      }
+    }
+    if (json) {
+      console.printJson(comparisons.stream().map(CompareCommand::toJson).toList());
+    }
+  }
+
+  private void compare(String file) throws IOException {
+    byte[] bytes;
+    boolean complete;
+    try (InputStream in = open(file)) {
+      bytes = in.readNBytes(MOST_BYTES);
+      complete = in.read() < 0;
+    }
+    ImageSamples samples = raw ? null : samples(file, bytes);
+    if (samples == null) {
+      measure(file, "bytes", complete, bytes);
+    } else {
+      measure(file, "bytes of samples", samples.complete(), samples.plain());
+      measure(
+          file, "bytes of samples after the predictor", samples.complete(), samples.predicted());
+    }
+  }
+
+  private static @Nullable ImageSamples samples(String file, byte[] start) throws IOException {
+    try (ImageInputStream input =
+        !file.equals(STANDARD) && Files.isRegularFile(path(file))
+            ? new FileImageInputStream(path(file).toFile())
+            : new MemoryCacheImageInputStream(new ByteArrayInputStream(start))) {
+      return ImageSamples.read(input, MOST_BYTES).orElse(null);
+    } catch (IOException e) {
+      String cause = Objects.requireNonNullElse(e.getMessage(), "the image is cut off");
+      throw new IOException(cause + " (add --raw to compare the file's own bytes)", e);
+    }
+  }
+
+  private void measure(String file, String content, boolean complete, byte[] data)
+      throws IOException {
+    if (data.length == 0) {
+      throw new IOException("has no " + content + " to compare");
+    }
+    comparisons.add(Comparison.measure(file, content, complete, data, Duration.ofMillis(time)));
+  }
+
+  private void print(Comparison comparison) throws IOException {
+    TextTable table =
+        new TextTable(
+            "lrrrrr", "Codec", "Bytes", "Bits/symbol", "Ratio", "Encode MB/s", "Decode MB/s");
+    for (Comparison.Result result : comparison.results()) {
+      table.add(
+          result.codec(),
+          result.bytes(),
+          TextTable.decimal(comparison.bitsPerSymbol(result), 3),
+          TextTable.decimal(comparison.ratio(result), 2),
+          TextTable.decimal(result.encodeSpeed(), 1),
+          TextTable.decimal(result.decodeSpeed(), 1));
+    }
+    double entropy = comparison.entropy();
+    table.add(
+        "order-0 entropy",
+        Math.round(entropy * comparison.bytes() / 8),
+        TextTable.decimal(entropy, 3),
+        entropy > 0 ? TextTable.decimal(8 / entropy, 2) : "");
+    console.print(comparison.title());
+    table.print(console);
+  }
+
+  private static Object toJson(Comparison comparison) {
+    List<Object> results = new ArrayList<>();
+    for (Comparison.Result result : comparison.results()) {
+      results.add(
+          Json.object(
+              "codec", result.codec(),
+              "bytes", result.bytes(),
+              "bitsPerSymbol", comparison.bitsPerSymbol(result),
+              "ratio", comparison.ratio(result),
+              "encodeMBps", result.encodeSpeed(),
+              "decodeMBps", result.decodeSpeed()));
+    }
+    return Json.object(
+        "file", comparison.file(),
+        "content", comparison.content(),
+        "complete", comparison.complete(),
+        "bytes", comparison.bytes(),
+        "entropy", comparison.entropy(),
+        "codecs", results);
+  }
+}

@@ -1,0 +1,75 @@
+package io.giftiff.cli;
+
+import io.giftiff.coding.Codecs;
+import io.giftiff.coding.StreamCodec;
+import java.io.OutputStream;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "compress",
+    description = "Compresses any file or pipe with Huffman, Shannon-Fano, LZ77, LZ78 or LZW.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  giftiff compress --codec huffman book.txt book.huffman",
+      "  giftiff compress --codec lz77 --window 4096 book.txt book.lz77",
+      "  tar cf - docs | giftiff compress --codec lzw-z - docs.tar.Z"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class CompressCommand extends StreamCommand {
+  @Option(
+      names = "--codec",
+      required = true,
+      paramLabel = "NAME",
+      completionCandidates = CodecOptions.Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private String name;
+
+  @Mixin private CodecOptions options;
+
+  @Option(
+      names = "--max-bits",
+      paramLabel = "N",
+      description = "lzw-z: the widest code, 9 to 16 (default 16).")
+  private @Nullable Integer maxBits;
+
+  @Option(
+      names = "--watch-ratio",
+      description =
+          "lzw-gif, lzw-tiff, lzw-pdf, lzw-pdf-late: also clear the table when the ratio falls.")
+  private boolean watchRatio;
+
+  CompressCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() {
+    StreamCodec codec = withLzwOptions(withTableOption(options.codec(name, this)));
+    return run(
+        (in, out) -> {
+          // Not closed after a failure: that would end a partial stream as if it were whole.
+          OutputStream encoder = codec.encoder(out);
+          IOUtils.copyLarge(in, encoder, new byte[1 << 16]);
+          encoder.close();
+        });
+  }
+
+  private StreamCodec withLzwOptions(StreamCodec codec) {
+    CodecOptions.requireCodec(this, codec, "--max-bits", maxBits != null, "lzw-z");
+    CodecOptions.requireCodec(
+        this, codec, "--watch-ratio", watchRatio, "lzw-gif", "lzw-tiff", "lzw-pdf", "lzw-pdf-late");
+    if (watchRatio) {
+      return Codecs.lzw(codec.name(), codec.dialect().orElseThrow().withRatioWatch(true));
+    }
+    try {
+      return maxBits == null ? codec : Codecs.unixCompress(maxBits);
+    } catch (IllegalArgumentException e) {
+      throw wrongCall("--max-bits: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package io.giftiff.cli;
+
+import io.giftiff.coding.Distribution;
+import io.giftiff.coding.LzwStep;
+import io.giftiff.coding.StreamCodec;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "explain",
+    description = {
+      "Shows, step by step, what a codec does with a short text.",
+      "The codecs work on bytes, so the text is taken as UTF-8, and bytes that are not printable"
+          + " ASCII are shown like \\xc3."
+    },
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  giftiff explain --codec lzw-gif TOBEORNOTTOBEORTOBEORNOT",
+      "  giftiff explain --codec lz77 --window 7 --look-ahead 6 --after cabraca \\",
+      "      dabrarrarrad",
+      "  giftiff explain --codec huffman abracadabra",
+      "  giftiff explain --codec shannon-fano --probabilities a=15,b=7,c=6,d=6,e=5",
+      "  giftiff explain --codec huffman --probabilities 0.8,0.02,0.18 --group 3"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class ExplainCommand extends Subcommand {
+  private static final int MOST_BYTES = 1000;
+  private static final int MOST_GROUPS = 4096;
+
+  /** What Java puts in an argument for bytes that the locale cannot decode. */
+  private static final char REPLACEMENT = 0xfffd;
+
+  @Option(
+      names = "--codec",
+      required = true,
+      paramLabel = "NAME",
+      completionCandidates = CodecOptions.Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private String name;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "TEXT",
+      description = "Up to " + MOST_BYTES + " bytes, or - to read them from standard input.")
+  private @Nullable String text;
+
+  @Option(
+      names = "--probabilities",
+      paramLabel = "LIST",
+      description =
+          "huffman, huffman-2, shannon-fano: decimals, fractions or counts in place of a text,"
+              + " such as 0.5,1/4,1/4 or a=15,b=7.")
+  private @Nullable String probabilities;
+
+  @Option(
+      names = "--group",
+      paramLabel = "K",
+      description = "With --probabilities: code groups of K symbols as one.")
+  private @Nullable Integer group;
+
+  @Option(
+      names = "--after",
+      paramLabel = "TEXT",
+      description = "lz77: a text that is already in the search buffer.")
+  private String after = "";
+
+  @Mixin private CodecOptions options;
+
+  ExplainCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    StreamCodec codec = options.codec(name, this);
+    name = codec.name();
+    CodecOptions.requireCodec(this, codec, "--after", !after.isEmpty(), "lz77");
+    if (probabilities != null && text == null) {
+      CodecOptions.requireCodec(
+          this, codec, "--probabilities", true, "huffman", "huffman-2", "shannon-fano");
+      explainSource(probabilities);
+    } else if (text == null || probabilities != null) {
+      throw wrongCall("give either a TEXT or --probabilities");
+    } else if (group != null) {
+      throw wrongCall("--group goes with --probabilities; for pairs in a text, use huffman-2");
+    } else {
+      explainText(
+          codec, text.equals(STANDARD) ? console.in().readNBytes(MOST_BYTES + 1) : utf8(text));
+    }
+    return SUCCESS;
+  }
+
+  private void explainSource(String list) throws IOException {
+    int size = Objects.requireNonNullElse(group, groupSize());
+    Distribution<String> symbols;
+    try {
+      symbols = Probabilities.parse(list);
+    } catch (IllegalArgumentException e) {
+      throw wrongCall("--probabilities: " + e.getMessage());
+    }
+    if (size < 1 || size > 12 || Math.pow(symbols.weights().size(), size) > MOST_GROUPS) {
+      throw wrongCall("--group must be 1 to 12, and make at most " + MOST_GROUPS + " groups");
+    }
+    if (size == 1) {
+      lesson(symbols, symbol -> symbol).print(1);
+      return;
+    }
+    String between = symbols.weights().keySet().stream().allMatch(s -> s.length() == 1) ? "" : " ";
+    lesson(symbols.extended(size), members -> String.join(between, members)).print(size);
+  }
+
+  private void explainText(StreamCodec codec, byte[] bytes) throws IOException {
+    byte[] before = utf8(after);
+    if (bytes.length < groupSize() || before.length + bytes.length > MOST_BYTES) {
+      throw wrongCall("the text must have " + groupSize() + " to " + MOST_BYTES + " bytes");
+    }
+    byte[] whole = ByteBuffer.allocate(before.length + bytes.length).put(before).put(bytes).array();
+    DictionaryLesson lesson = new DictionaryLesson(console, whole);
+    switch (name) {
+      case "huffman", "huffman-2", "shannon-fano" -> explainBytes(bytes);
+      case "lz77" -> lesson.lz77(options.lz77(), before.length);
+      case "lz78" -> lesson.lz78(options.lz78());
+      case "lzw-huffman" -> explainCodes(lesson.lzw(codec.dialect().orElseThrow()));
+      default -> lesson.lzw(codec.dialect().orElseThrow());
+    }
+  }
+
+  private void explainBytes(byte[] bytes) throws IOException {
+    Spelling spelling = new Spelling(console);
+    int size = groupSize();
+    List<Integer> symbols = new ArrayList<>();
+    Map<Integer, String> names = new HashMap<>();
+    for (int at = 0; at + size <= bytes.length; at += size) {
+      int symbol = new BigInteger(1, bytes, at, size).intValue();
+      symbols.add(symbol);
+      names.put(symbol, spelling.of(bytes, at, size));
+    }
+    explainSymbols(symbols, symbol -> Objects.requireNonNull(names.get(symbol)), size);
+    if (bytes.length % size != 0) {
+      console.print("The last byte has no partner, and follows as it is.");
+    }
+  }
+
+  private void explainCodes(List<LzwStep> steps) throws IOException {
+    Map<Integer, List<Integer>> byWidth = new TreeMap<>();
+    for (LzwStep step : steps) {
+      if (step.length() > 0) {
+        byWidth.computeIfAbsent(step.width(), width -> new ArrayList<>()).add(step.code());
+      }
+    }
+    for (Map.Entry<Integer, List<Integer>> codes : byWidth.entrySet()) {
+      console.print("");
+      console.print("The strings' codes of " + codes.getKey() + " bits are then Huffman-coded.");
+      explainSymbols(codes.getValue(), code -> "code " + code, 1);
+    }
+  }
+
+  private void explainSymbols(List<Integer> symbols, Function<Integer, String> names, int size)
+      throws IOException {
+    // In the codecs' order, so that ties fall the same way.
+    PrefixLesson<Integer> lesson =
+        lesson(Distribution.counting(symbols.stream().sorted().toList()), names);
+    lesson.print(size);
+    lesson.printCoded(symbols);
+  }
+
+  private <S> PrefixLesson<S> lesson(Distribution<S> symbols, Function<S, String> names) {
+    return new PrefixLesson<>(console, symbols, names, name.equals("shannon-fano"));
+  }
+
+  private int groupSize() {
+    return name.equals("huffman-2") ? 2 : 1;
+  }
+
+  private byte[] utf8(String argument) {
+    if (argument.indexOf(REPLACEMENT) >= 0) {
+      throw wrongCall("the text is not valid in this locale; pipe it in, with - as the TEXT");
+    }
+    return argument.getBytes(StandardCharsets.UTF_8);
+  }
+}

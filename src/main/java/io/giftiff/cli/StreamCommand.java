@@ -1,0 +1,57 @@
+package io.giftiff.cli;
+
+import io.giftiff.coding.Codecs;
+import io.giftiff.coding.StreamCodec;
+import io.giftiff.lzw.LzwDialect;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What compress and decompress share: one input, passed through a codec to one output. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+abstract class StreamCommand extends Subcommand {
+  /** Passes all of the input to the output. */
+  interface Filter {
+    void apply(InputStream in, OutputStream out) throws IOException;
+  }
+
+  @Parameters(index = "0", paramLabel = "IN", description = "A file, or - for standard input.")
+  private String input;
+
+  @Parameters(index = "1", paramLabel = "OUT", description = "A file, or - for standard output.")
+  private String output;
+
+  @Option(names = "--force", description = "Overwrite OUT if it exists.")
+  private boolean force;
+
+  @Option(
+      names = "--keep-table",
+      description =
+          "lzw-gif, lzw-welch: go on with a full table instead of starting afresh. An lzw-welch"
+              + " stream does not record this, so give it to both compress and decompress.")
+  private boolean keepTable;
+
+  StreamCommand(Console console) {
+    super(console);
+  }
+
+  final StreamCodec withTableOption(StreamCodec codec) {
+    CodecOptions.requireCodec(this, codec, "--keep-table", keepTable, "lzw-gif", "lzw-welch");
+    return keepTable
+        ? Codecs.lzw(
+            codec.name(), codec.dialect().orElseThrow().withFullTable(LzwDialect.FullTable.KEEP))
+        : codec;
+  }
+
+  /** Returns the exit code. */
+  final int run(Filter filter) {
+    try (InputStream in = open(input)) {
+      write(output, force, out -> filter.apply(in, out));
+      return SUCCESS;
+    } catch (IOException e) {
+      return fail(input, e);
+    }
+  }
+}

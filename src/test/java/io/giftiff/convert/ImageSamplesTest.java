@@ -1,0 +1,55 @@
+package io.giftiff.convert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.junit.jupiter.api.Test;
+
+class ImageSamplesTest {
+  @Test
+  void predictsEachBandAlongItsRow() throws IOException {
+    BufferedImage image = new BufferedImage(2, 2, BufferedImage.TYPE_3BYTE_BGR);
+    image.setRGB(0, 0, 2, 2, new int[] {0x102030, 0x11222f, 0x405060, 0x405060}, 0, 2);
+    ImageSamples all = read(png(image), 12).orElseThrow();
+    assertThat(all.plain()).asHexString().isEqualTo("10203011222F405060405060");
+    assertThat(all.predicted()).asHexString().isEqualTo("1020300102FF405060000000");
+    assertThat(all.complete()).isTrue();
+    ImageSamples firstRow = read(png(image), 11).orElseThrow();
+    assertThat(firstRow.plain()).asHexString().isEqualTo("10203011222F");
+    assertThat(firstRow.complete()).isFalse();
+  }
+
+  @Test
+  void subtractsWideSamplesWhole() throws IOException {
+    BufferedImage image = new BufferedImage(2, 1, BufferedImage.TYPE_USHORT_GRAY);
+    image.getRaster().setPixels(0, 0, 2, 1, new int[] {0x01ff, 0x0201});
+    assertThat(read(png(image), 100).orElseThrow().predicted()).asHexString().isEqualTo("01FF0002");
+  }
+
+  @Test
+  void tellsTextFromADamagedImage() throws IOException {
+    assertThat(read("plain text".getBytes(StandardCharsets.US_ASCII), 100)).isEmpty();
+    byte[] cut = Arrays.copyOf(png(new BufferedImage(9, 9, BufferedImage.TYPE_INT_RGB)), 45);
+    assertThatThrownBy(() -> read(cut, 1000)).isInstanceOf(IOException.class);
+  }
+
+  private static byte[] png(BufferedImage image) throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    ImageIO.write(image, "png", file);
+    return file.toByteArray();
+  }
+
+  private static Optional<ImageSamples> read(byte[] file, int mostBytes) throws IOException {
+    return ImageSamples.read(
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(file)), mostBytes);
+  }
+}
