@@ -264,6 +264,59 @@
       </properties>
     </profile>
     <profile>
+      <!-- "mvn -Pbench" runs the JMH benchmarks and prints our ratios to the JDK and TwelveMonkeys. -->
+      <id>bench</id>
+      <properties>
+        <!-- A folder of GIF and TIFF files, in place of the generated ones. -->
+        <bench.folder/>
+        <!-- The length of an iteration; each measurement takes nine. -->
+        <bench.millis>500</bench.millis>
+        <!-- Whether our plugins may use more than one thread. -->
+        <bench.parallel>false</bench.parallel>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <!-- Keeps JMH's generated classes out of the ordinary build. -->
+        <directory>${project.basedir}/target/bench</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-Dbench.folder=${bench.folder}</argument>
+                <argument>-Dbench.millis=${bench.millis}</argument>
+                <argument>-Dbench.parallel=${bench.parallel}</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>io.giftiff.bench.Benchmarks</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>lint</id>
       <build>
         <plugins>
