@@ -6,11 +6,13 @@ import io.giftiff.coding.Lz78;
 import io.giftiff.coding.StreamCodec;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The settings that change which steps a codec takes. */
+/** The choice of a codec, and the settings that change which steps it takes. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CodecOptions {
   /** The names, for help and shell completion. */
   static final class Names implements Iterable<String> {
@@ -19,6 +21,14 @@ final class CodecOptions {
       return Codecs.all().stream().map(StreamCodec::name).iterator();
     }
   }
+
+  @Option(
+      names = "--codec",
+      required = true,
+      paramLabel = "NAME",
+      completionCandidates = Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private String name;
 
   @Option(
       names = "--window",
@@ -54,8 +64,11 @@ final class CodecOptions {
     }
   }
 
-  /** The codec of this name, with these settings. */
-  StreamCodec codec(String name, Subcommand command) {
+  String name() {
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  StreamCodec codec(Subcommand command) {
     StreamCodec codec = named(name, command);
     requireCodec(command, codec, "--window", window != null, "lz77");
     requireCodec(command, codec, "--look-ahead", lookAhead != null, "lz77");

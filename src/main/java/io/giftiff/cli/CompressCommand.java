@@ -21,13 +21,6 @@ import picocli.CommandLine.Option;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class CompressCommand extends StreamCommand {
-  @Option(
-      names = "--codec",
-      required = true,
-      paramLabel = "NAME",
-      completionCandidates = CodecOptions.Names.class,
-      description = "One of ${COMPLETION-CANDIDATES}.")
-  private String name;
 
   @Mixin private CodecOptions options;
 
@@ -49,7 +42,7 @@ final class CompressCommand extends StreamCommand {
 
   @Override
   public Integer call() {
-    StreamCodec codec = withLzwOptions(withTableOption(options.codec(name, this)));
+    StreamCodec codec = withLzwOptions(withTableOption(options.codec(this)));
     return run(
         (in, out) -> {
           // Not closed after a failure: that would end a partial stream as if it were whole.

@@ -45,14 +45,6 @@ final class ExplainCommand extends Subcommand {
   /** What Java puts in an argument for bytes that the locale cannot decode. */
   private static final char REPLACEMENT = 0xfffd;
 
-  @Option(
-      names = "--codec",
-      required = true,
-      paramLabel = "NAME",
-      completionCandidates = CodecOptions.Names.class,
-      description = "One of ${COMPLETION-CANDIDATES}.")
-  private String name;
-
   @Parameters(
       arity = "0..1",
       paramLabel = "TEXT",
@@ -87,8 +79,7 @@ final class ExplainCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    StreamCodec codec = options.codec(name, this);
-    name = codec.name();
+    StreamCodec codec = options.codec(this);
     CodecOptions.requireCodec(this, codec, "--after", !after.isEmpty(), "lz77");
     if (probabilities != null && text == null) {
       CodecOptions.requireCodec(
@@ -131,7 +122,7 @@ final class ExplainCommand extends Subcommand {
     }
     byte[] whole = ByteBuffer.allocate(before.length + bytes.length).put(before).put(bytes).array();
     DictionaryLesson lesson = new DictionaryLesson(console, whole);
-    switch (name) {
+    switch (codec.name()) {
       case "huffman", "huffman-2", "shannon-fano" -> explainBytes(bytes);
       case "lz77" -> lesson.lz77(options.lz77(), before.length);
       case "lz78" -> lesson.lz78(options.lz78());
@@ -180,11 +171,11 @@ final class ExplainCommand extends Subcommand {
   }
 
   private <S> PrefixLesson<S> lesson(Distribution<S> symbols, Function<S, String> names) {
-    return new PrefixLesson<>(console, symbols, names, name.equals("shannon-fano"));
+    return new PrefixLesson<>(console, symbols, names, options.name().equals("shannon-fano"));
   }
 
   private int groupSize() {
-    return name.equals("huffman-2") ? 2 : 1;
+    return options.name().equals("huffman-2") ? 2 : 1;
   }
 
   private byte[] utf8(String argument) {
