@@ -99,14 +99,19 @@ public abstract class PluginReader extends ImageReaderBase {
       int height,
       String what)
       throws IIOException {
+    // With bands chosen, the destination is bound to be of another type than the image's own.
+    boolean anyType =
+        param != null && (param.getSourceBands() != null || param.getDestinationBands() != null);
     if (param != null && param.getDestination() != null) {
-      return getDestination(param, types.iterator(), width, height);
+      return anyType
+          ? param.getDestination()
+          : getDestination(param, types.iterator(), width, height);
     }
     ImageTypeSpecifier type =
         param == null || param.getDestinationType() == null
             ? types.get(0)
             : param.getDestinationType();
-    if (!types.contains(type)) {
+    if (!anyType && !types.contains(type)) {
       throw new IIOException("the param's destination type is not one of the reader's image types");
     }
     Rectangle area = Region.of(param, width, height, null).destination();

@@ -4,7 +4,11 @@ import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import javax.imageio.ImageReadParam;
+import javax.imageio.ImageWriteParam;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +46,79 @@ public record Region(
             param.getDestinationBands());
   }
 
+  /** An area of an image, all of it, to a destination at 0, 0. */
+  public static Region whole(Rectangle area) {
+    return new Region(area, 1, 1, new Rectangle(area.getSize()), null, null);
+  }
+
+  /**
+   * Applies a write param to an image's bounds.
+   *
+   * @throws IllegalArgumentException if no pixel is left, or a band does not exist
+   */
+  public static Region forWriting(Rectangle bounds, int bands, @Nullable ImageWriteParam param) {
+    if (param == null) {
+      return whole(bounds);
+    }
+    Rectangle source =
+        bounds.intersection(Objects.requireNonNullElse(param.getSourceRegion(), bounds));
+    source.translate(param.getSubsamplingXOffset(), param.getSubsamplingYOffset());
+    source.setSize(
+        source.width - param.getSubsamplingXOffset(),
+        source.height - param.getSubsamplingYOffset());
+    int[] chosen = param.getSourceBands();
+    if (source.isEmpty()
+        || chosen != null && Arrays.stream(chosen).anyMatch(band -> band >= bands)) {
+      throw new IllegalArgumentException(
+          "the param selects no pixel, or a band that the image lacks");
+    }
+    int stepX = param.getSourceXSubsampling();
+    int stepY = param.getSourceYSubsampling();
+    boolean allBands = Arrays.equals(chosen, IntStream.range(0, bands).toArray());
+    return new Region(
+        source,
+        stepX,
+        stepY,
+        new Rectangle((source.width - 1) / stepX + 1, (source.height - 1) / stepY + 1),
+        allBands ? null : chosen,
+        null);
+  }
+
+  /** The same pixels with all their bands, to a destination at 0, 0. */
+  public Region atOrigin() {
+    return new Region(source, stepX, stepY, new Rectangle(destination.getSize()), null, null);
+  }
+
+  /** What is left to do after {@link #atOrigin}: choose the bands, and move to the destination. */
+  public Region fromOrigin() {
+    return new Region(
+        new Rectangle(destination.getSize()), 1, 1, destination, sourceBands, destinationBands);
+  }
+
+  /** The source's column for one of the destination's. */
+  public int sourceX(int x) {
+    return source.x + (x - destination.x) * stepX;
+  }
+
+  /** The source's row for one of the destination's. */
+  public int sourceY(int y) {
+    return source.y + (y - destination.y) * stepY;
+  }
+
+  /** The part of the source that an area of the destination is taken from. */
+  public Rectangle sourceOf(Rectangle area) {
+    return new Rectangle(
+        sourceX(area.x),
+        sourceY(area.y),
+        (area.width - 1) * stepX + 1,
+        (area.height - 1) * stepY + 1);
+  }
+
+  /** How many kept rows lie above a row of the source. */
+  public int rowsBefore(long sourceY) {
+    return keptBefore(sourceY, source.y, stepY, destination.height);
+  }
+
   /** Whether every pixel and band of the source rectangle is kept, in its order. */
   public boolean isPlainCopy() {
     return stepX == 1 && stepY == 1 && sourceBands == null && destinationBands == null;
@@ -66,12 +143,12 @@ public record Region(
     if (to.isEmpty()) {
       return;
     }
-    int fromX = source.x + (to.x - destination.x) * stepX;
+    int fromX = sourceX(to.x);
     int span = (to.width - 1) * stepX + 1;
     int bands = sourceBands == null ? part.getNumBands() : sourceBands.length;
     double[] row = new double[span]; // exact for every sample type
     for (int y = to.y; y < to.y + to.height; y++) {
-      int fromY = source.y + (y - destination.y) * stepY;
+      int fromY = sourceY(y);
       for (int band = 0; band < bands; band++) {
         part.getSamples(fromX, fromY, span, 1, sourceBands == null ? band : sourceBands[band], row);
         for (int x = 1; stepX > 1 && x < to.width; x++) {
