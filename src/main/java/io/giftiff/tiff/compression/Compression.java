@@ -1,0 +1,157 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Tags;
+import java.io.IOException;
+import javax.imageio.IIOException;
+import org.jspecify.annotations.Nullable;
+
+/** Every compression that we read. A new scheme is one class, and its lines here. */
+public enum Compression {
+  NONE(1, "None"),
+  CCITT_RLE(2, "CCITT RLE"),
+  GROUP_3(3, "CCITT T.4"),
+  GROUP_4(4, "CCITT T.6"),
+  LZW(5, "LZW"),
+  OLD_JPEG(6, "Old JPEG"),
+  JPEG(7, "JPEG"),
+  ZLIB(8, "ZLib"),
+  CCITT_RLE_WORDS(32771, "CCITT RLE/W"),
+  PACKBITS(32773, "PackBits"),
+  DEFLATE(32946, "Deflate"),
+  LZMA(34925, "LZMA"),
+  ZSTD(50000, "ZSTD"),
+  WEBP(50001, "WebP"),
+  PIXTIFF_ZIP(50013, "PixTIFF Zip");
+
+  private final int code;
+  private final String title;
+
+  Compression(int code, String title) {
+    this.code = code;
+    this.title = title;
+  }
+
+  /** The scheme with a code, if we read it. */
+  public static @Nullable Compression of(long code) {
+    for (Compression compression : values()) {
+      if (compression.code == code) {
+        return compression;
+      }
+    }
+    return null;
+  }
+
+  /** A page's scheme. */
+  public static Compression of(Directory directory) throws IOException {
+    long code = directory.integer(Tags.COMPRESSION, 1);
+    Compression compression = of(code);
+    if (compression == null) {
+      throw directory.unsupported(Tags.COMPRESSION, nameOf(code) + " compression");
+    }
+    return compression;
+  }
+
+  /** The name of any scheme, whether we read it or not. */
+  public static String nameOf(long code) {
+    Compression known = of(code);
+    return known != null
+        ? known.title
+        : switch ((int) Math.min(code, Integer.MAX_VALUE)) {
+          case 9, 10, 34661 -> "JBIG";
+          case 32766 -> "NeXT";
+          case 32809 -> "ThunderScan";
+          case 32909 -> "PixarLog";
+          case 33003, 33005, 34712 -> "JPEG 2000";
+          case 34676, 34677 -> "LogLuv";
+          case 34887 -> "LERC";
+          case 50002, 52546 -> "JPEG XL";
+          default -> "unknown (" + code + ")";
+        };
+  }
+
+  public int code() {
+    return code;
+  }
+
+  /** The name that write params use, which is the JDK's where it has one. */
+  public String title() {
+    return title;
+  }
+
+  /** Whether the Predictor tag applies. libtiff ignores it under any other scheme. */
+  public boolean takesPredictor() {
+    return switch (this) {
+      case LZW, ZLIB, DEFLATE, PIXTIFF_ZIP, LZMA, ZSTD -> true;
+      default -> false;
+    };
+  }
+
+  public boolean isFax() {
+    return this == CCITT_RLE || this == CCITT_RLE_WORDS || this == GROUP_3 || this == GROUP_4;
+  }
+
+  /** Whether the scheme stores pictures, so that encoding again would lose detail. */
+  public boolean isLossy() {
+    return this == JPEG || this == OLD_JPEG || this == WEBP;
+  }
+
+  public boolean isWritable() {
+    return switch (this) {
+      case OLD_JPEG, CCITT_RLE_WORDS, LZMA, WEBP, PIXTIFF_ZIP -> false;
+      default -> true;
+    };
+  }
+
+  /** Prepares to decode a page's chunks. */
+  public Decompressor.Factory decoder(Directory directory, Layout layout) throws IOException {
+    return switch (this) {
+      case NONE -> Uncompressed::new;
+      case CCITT_RLE, CCITT_RLE_WORDS, GROUP_3, GROUP_4 ->
+          FaxDecoder.factory(this, directory, layout);
+      case LZW -> Lzw::new;
+      case OLD_JPEG -> OldJpeg.factory(directory, layout);
+      case JPEG -> Jpeg.factory(directory, layout);
+      case ZLIB, DEFLATE, PIXTIFF_ZIP -> Deflate::new;
+      case PACKBITS -> PackBits::new;
+      case LZMA -> {
+        OptionalLibrary.XZ.require(directory.findings());
+        yield Lzma::new;
+      }
+      case ZSTD -> {
+        OptionalLibrary.AIRCOMPRESSOR.require(directory.findings());
+        yield Zstd::new;
+      }
+      case WEBP -> {
+        OptionalLibrary.WEBP.require(directory.findings());
+        yield WebP.factory(directory, layout);
+      }
+    };
+  }
+
+  /**
+   * Prepares to encode a page's chunks.
+   *
+   * @param quality from 0 to 1, or NaN for the scheme's default
+   * @param fields holds the caller's options for the scheme, and gets the tags that it needs
+   * @throws IIOException if the scheme cannot hold the page's samples
+   */
+  public Compressor encoder(Layout layout, float quality, Fields fields) throws IOException {
+    return switch (this) {
+      case NONE -> Uncompressed::compress;
+      case CCITT_RLE, GROUP_3, GROUP_4 -> FaxEncoder.compressor(this, layout, fields);
+      case LZW -> Lzw::compress;
+      case JPEG -> new JpegEncoder(layout, quality, fields);
+      case ZLIB, DEFLATE -> Deflate.compressor(quality);
+      case PACKBITS -> PackBits::compress;
+      case ZSTD -> {
+        OptionalLibrary.AIRCOMPRESSOR.require(Findings.IGNORED);
+        yield Zstd::compress;
+      }
+      default -> throw new IIOException(title + " compression is read but not written");
+    };
+  }
+}

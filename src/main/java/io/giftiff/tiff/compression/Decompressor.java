@@ -1,0 +1,87 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.LimitException;
+import io.giftiff.tiff.directory.TiffRule;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Objects;
+import javax.imageio.IIOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes one chunk, some rows at a time. Bad data throws nothing: a read comes up short and {@link
+ * #damage} says why, so that the rows before it can be salvaged.
+ */
+public abstract class Decompressor implements AutoCloseable {
+  /** Opens a page's chunks, on any number of threads at once. */
+  public interface Factory {
+    Decompressor open(Chunk chunk) throws IOException;
+  }
+
+  final Chunk chunk;
+  final Encoded data;
+  private @Nullable FormatException damage;
+
+  Decompressor(Chunk chunk) {
+    this.chunk = chunk;
+    this.data = chunk.data();
+  }
+
+  /**
+   * Decodes the next whole rows, and returns the number of bytes, which is short only if the data
+   * has ended. The rest of the range may then hold anything.
+   */
+  public abstract int read(byte[] out, int offset, int length) throws IOException;
+
+  /** After the last row: judges how the data ends. */
+  public void finish() throws IOException {}
+
+  /** What ended the data early, or null if it ended properly. */
+  public final @Nullable FormatException damage() {
+    return damage;
+  }
+
+  @Override
+  public void close() {}
+
+  final void report(TiffRule rule, String predicate) {
+    chunk.findings().report(rule, data.extent().offset(), chunk.name() + " " + predicate);
+  }
+
+  /** For data that ended properly, but early. */
+  public final void reportShortfall() {
+    report(TiffRule.TOO_FEW_PIXELS, "ends before its last pixel; the rest is blank");
+  }
+
+  final void reportSurplus() {
+    report(TiffRule.SURPLUS_PIXELS, "holds more pixels than the page needs");
+  }
+
+  final void cutOff() {
+    fail(TiffRule.DATA_CUT_OFF, "is cut off");
+  }
+
+  final void corrupt(String cause) {
+    fail(TiffRule.DATA_CORRUPT, "is corrupt: " + cause);
+  }
+
+  /** The boundary with a library: whatever it throws on bad data becomes damage. */
+  final void libraryFailed(Exception e) throws IOException {
+    data.rethrowSourceFailure();
+    if (e instanceof FormatException || e instanceof LimitException) {
+      throw (IIOException) e;
+    }
+    if (e instanceof EOFException || data.extent().cut()) {
+      cutOff();
+    } else {
+      corrupt(Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName()));
+    }
+  }
+
+  private void fail(TiffRule rule, String predicate) {
+    if (damage == null) {
+      damage = chunk.findings().error(rule, data.extent().offset(), chunk.name() + " " + predicate);
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.Limits;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffRule;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** CCITT run lengths, Group 3 and Group 4: TIFF 6.0 sections 10 and 11, ITU-T T.4 and T.6. */
+final class FaxDecoder extends Decompressor {
+  static final int TWO_DIMENSIONAL = 1;
+
+  private static final int INVALID = -1;
+  private static final int TRIAL_ROWS = 16;
+
+  private final FaxBits bits;
+  private final boolean mixed;
+  private Compression scheme;
+  private FaxRow reference;
+  private FaxRow current;
+  private int rowAlignment;
+  private int row;
+  private int damagedRows;
+
+  private FaxDecoder(Chunk chunk, FaxBits bits, Compression scheme, boolean mixed) {
+    super(chunk);
+    this.bits = bits;
+    this.scheme = scheme;
+    this.mixed = mixed;
+    this.rowAlignment =
+        scheme == Compression.CCITT_RLE ? 8 : scheme == Compression.CCITT_RLE_WORDS ? 16 : 1;
+    this.reference = new FaxRow(chunk.width());
+    this.current = new FaxRow(chunk.width());
+  }
+
+  static Factory factory(Compression scheme, Directory directory, Layout layout)
+      throws IOException {
+    if (layout.samples().depth() != 1
+        || layout.samples().count() > layout.planes()
+        || layout.isSubsampled(1)) {
+      throw directory.error(
+          TiffRule.BAD_LAYOUT, Tags.BITS_PER_SAMPLE, "fax compression needs one bit a pixel");
+    }
+    // Two rows' worth of changes, in arrays that grow by doubling.
+    directory.limits().check(Limits.Kind.IMAGE_BYTES, 64L * layout.chunkWidth(), "a fax row");
+    boolean mixed =
+        scheme == Compression.GROUP_3
+            && (directory.integer(Tags.T4_OPTIONS, 0) & TWO_DIMENSIONAL) != 0;
+    return chunk -> new FaxDecoder(chunk, new FaxBits(chunk.data()), scheme, mixed);
+  }
+
+  @Override
+  public int read(byte[] out, int offset, int length) throws IOException {
+    Arrays.fill(out, offset, offset + length, (byte) 0);
+    int count = 0;
+    for (; count < length && decodeRow(); count += chunk.rowBytes(), row++) {
+      current.paint(out, offset + count);
+    }
+    if (count < length && data.extent().cut()) {
+      cutOff();
+    }
+    return count;
+  }
+
+  @Override
+  public void close() {
+    if (damagedRows > 0) {
+      report(TiffRule.FAX_DAMAGED_LINE, "has " + damagedRows + " fault(s) in its fax lines");
+    }
+  }
+
+  /** Decodes into {@link #current}, and returns false if there is no row. */
+  private boolean decodeRow() throws IOException {
+    FaxRow previous = current;
+    current = reference;
+    reference = previous;
+    current.clear();
+    if (scheme == Compression.GROUP_3) {
+      return decodeGroup3();
+    }
+    if (bits.isSpent() || scheme == Compression.GROUP_4 && bits.peek(12) == 1) {
+      return false;
+    }
+    boolean valid = scheme == Compression.GROUP_4 ? decodeAgainstReference() : decodeRuns();
+    if (!valid) {
+      if (bits.isSpent()) {
+        cutOff();
+      }
+      corrupt("row " + (row + 1) + " has an invalid fax code, or uses uncompressed mode");
+    } else {
+      bits.align(rowAlignment);
+    }
+    return valid;
+  }
+
+  /** Each row follows an end-of-line code, so a damaged one costs no others. */
+  private boolean decodeGroup3() throws IOException {
+    if (row == 0 && !mixed && bits.peek(11) != 0) {
+      return decodeFirstRowWithoutEol();
+    }
+    bits.seekEol();
+    bits.skipEol();
+    boolean runs = true;
+    if (mixed) {
+      runs = bits.peek(1) == 1;
+      bits.skip(1);
+    }
+    if (bits.isSpent() || bits.peek(11) == 0 && isReturnToControl()) {
+      return false;
+    }
+    if (!(runs ? decodeRuns() : decodeAgainstReference())) {
+      damagedRows++;
+    }
+    return true;
+  }
+
+  /** Six end-of-line codes close a page. Fewer are rows that were lost. */
+  private boolean isReturnToControl() throws IOException {
+    return mixed ? bits.peek(26) == (0b11 << 13 | 0b11) : bits.peek(24) == (1 << 12 | 1);
+  }
+
+  /**
+   * Data that opens without an end-of-line code is either Group 3 that leaves out the first, or
+   * bare run lengths under the wrong label. Only in the former does one follow the first row.
+   */
+  private boolean decodeFirstRowWithoutEol() throws IOException {
+    if (!decodeRuns()) {
+      damagedRows++;
+    } else if (bits.peek(11) != 0) {
+      report(TiffRule.FAX_NO_EOL, "has no end-of-line codes, and is read as bare run lengths");
+      scheme = Compression.CCITT_RLE;
+      rowAlignment = !data.isBuffered() || rowsArePadded() ? 8 : 1;
+      bits.align(rowAlignment);
+    }
+    return true;
+  }
+
+  /** RLE pads each row to a byte, but not all who leave out the codes do. A trial tells. */
+  private boolean rowsArePadded() throws IOException {
+    int resumeAt = data.at;
+    FaxDecoder trial = new FaxDecoder(chunk, bits.copy(), Compression.CCITT_RLE, false);
+    boolean valid = true;
+    for (int i = 1; i < Math.min(chunk.rows(), TRIAL_ROWS) && valid; i++) {
+      trial.bits.align(8);
+      trial.current.clear();
+      valid = trial.decodeRuns() && trial.damagedRows == 0;
+    }
+    data.at = resumeAt;
+    return valid;
+  }
+
+  /** T.4 section 4.1: white and black runs in turn. */
+  private boolean decodeRuns() throws IOException {
+    int at = 0;
+    for (int color = 0; at < chunk.width(); color ^= 1) {
+      at = afterRun(at, color);
+      if (at == INVALID || current.isOverfull()) {
+        return breakOff();
+      }
+    }
+    return true;
+  }
+
+  /** T.4 section 4.2: each change is placed by one in the row above. */
+  private boolean decodeAgainstReference() throws IOException {
+    int width = chunk.width();
+    for (int a0 = -1, b1 = 0; a0 < width; ) {
+      int color = current.count() & 1;
+      b1 = reference.findB1(a0, color, b1);
+      int code = bits.peek(7);
+      if (code >> 4 == 0b001) { // horizontal mode
+        bits.skip(3);
+        int a1 = afterRun(Math.max(a0, 0), color);
+        a0 = a1 == INVALID ? INVALID : afterRun(a1, color ^ 1);
+        if (a0 == INVALID || current.isOverfull()) {
+          return breakOff();
+        }
+      } else if (code >> 3 == 0b0001) { // pass mode
+        bits.skip(4);
+        a0 = reference.change(b1 + 1);
+      } else if (code < 0b0000010 || current.isOverfull()) {
+        return breakOff();
+      } else {
+        a0 = changeAt(reference.change(b1) + (long) verticalOffset(code), a0);
+      }
+    }
+    return true;
+  }
+
+  /** The codes are 1, 01s, 00001s and 000001s, where s is 1 for right and 0 for left. */
+  private int verticalOffset(int code) {
+    int zeros = Integer.numberOfLeadingZeros(code) - 25;
+    if (zeros == 0) {
+      bits.skip(1);
+      return 0;
+    }
+    bits.skip(zeros + 2);
+    int distance = zeros == 1 ? 1 : zeros - 2;
+    return (code >> 5 - zeros & 1) == 1 ? distance : -distance;
+  }
+
+  /** Reads one run, notes the change at its end, and returns that column. */
+  private int afterRun(int from, int color) throws IOException {
+    FaxCodes codes = FaxCodes.of(color);
+    long end = from;
+    int run;
+    do {
+      int entry = codes.decode(bits.peek(FaxCodes.LONGEST));
+      if (entry == 0) {
+        return INVALID;
+      }
+      bits.skip(entry & 15);
+      run = entry >> 4;
+      end += run;
+    } while (run >= FaxCodes.MAKE_UP_STEP);
+    return changeAt(end, from);
+  }
+
+  /** Notes a change, held between the last one and the row's end, and returns its column. */
+  private int changeAt(long column, int least) {
+    int held = (int) Math.max(Math.max(least, 0), Math.min(column, chunk.width()));
+    if (held != column) {
+      damagedRows++;
+    }
+    current.add(held);
+    return held;
+  }
+
+  private boolean breakOff() {
+    current.endInWhite();
+    return false;
+  }
+}

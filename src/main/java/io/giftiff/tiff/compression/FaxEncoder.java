@@ -1,0 +1,125 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Tags;
+import java.io.IOException;
+import java.io.OutputStream;
+import javax.imageio.IIOException;
+
+/** Writes one chunk as CCITT run lengths, Group 3 or Group 4. */
+final class FaxEncoder {
+  private static final int FILL_BITS = 4;
+  private static final int EOL = 1;
+  private static final int EOL_LENGTH = 12;
+
+  /** T.4's K for fine resolution: every fourth row stands on its own. */
+  private static final int ROWS_PER_KEY_ROW = 4;
+
+  /** Vertical mode's codes and their lengths, for offsets of -3 to 3. */
+  private static final int[] VERTICAL_CODES = {0b10, 0b10, 0b10, 1, 0b11, 0b11, 0b11};
+
+  private static final int[] VERTICAL_LENGTHS = {7, 6, 3, 1, 3, 6, 7};
+
+  private final int width;
+  private final OutputStream out;
+  private long pending;
+  private int pendingBits;
+
+  private FaxEncoder(int width, OutputStream out) {
+    this.width = width;
+    this.out = out;
+  }
+
+  static Compressor compressor(Compression scheme, Layout layout, Fields fields)
+      throws IIOException {
+    if (layout.samples().bitsPerPixel() != 1) {
+      throw new IIOException(scheme.title() + " compression takes only images of one bit a pixel");
+    }
+    long options = fields.integer(Tags.T4_OPTIONS, 0) & (FaxDecoder.TWO_DIMENSIONAL | FILL_BITS);
+    if (scheme != Compression.CCITT_RLE) {
+      fields.put(
+          scheme == Compression.GROUP_3
+              ? Field.ofLongs(Tags.T4_OPTIONS, options)
+              : Field.ofLongs(Tags.T6_OPTIONS, 0));
+    }
+    return (bytes, rowBytes, rows, out) ->
+        new FaxEncoder(layout.chunkWidth(), out).encode(scheme, options, bytes, rowBytes, rows);
+  }
+
+  private void encode(Compression scheme, long options, byte[] bytes, int rowBytes, int rows)
+      throws IOException {
+    FaxRow[] pair = {new FaxRow(width), new FaxRow(width)};
+    boolean mixed = scheme == Compression.GROUP_3 && (options & FaxDecoder.TWO_DIMENSIONAL) != 0;
+    for (int y = 0; y < rows; y++) {
+      FaxRow row = pair[y & 1];
+      row.scan(bytes, y * rowBytes);
+      boolean runs = mixed ? y % ROWS_PER_KEY_ROW == 0 : scheme != Compression.GROUP_4;
+      if (scheme == Compression.GROUP_3) {
+        put(0, (options & FILL_BITS) == 0 ? 0 : -(pendingBits + EOL_LENGTH) & 7);
+        put(EOL, EOL_LENGTH);
+        put(mixed && runs ? 1 : 0, mixed ? 1 : 0);
+      }
+      if (runs) {
+        putRuns(row);
+      } else {
+        putAgainst(pair[~y & 1], row);
+      }
+      if (scheme == Compression.CCITT_RLE) {
+        put(0, -pendingBits & 7);
+      }
+    }
+    if (scheme == Compression.GROUP_4) {
+      put(EOL << EOL_LENGTH | EOL, 2 * EOL_LENGTH);
+    }
+    put(0, -pendingBits & 7);
+  }
+
+  private void putRuns(FaxRow row) throws IOException {
+    for (int i = 0; i <= row.count(); i++) {
+      putRun(row.change(i) - (i == 0 ? 0 : row.change(i - 1)), i);
+    }
+  }
+
+  /** T.4 section 4.2.1.3. The index of a1 has the parity of the colour at a0. */
+  private void putAgainst(FaxRow reference, FaxRow row) throws IOException {
+    for (int a0 = -1, a1 = 0, b1 = 0; a0 < width; ) {
+      b1 = reference.findB1(a0, a1 & 1, b1);
+      int offset = row.change(a1) - reference.change(b1);
+      if (reference.change(b1 + 1) < row.change(a1)) {
+        put(0b0001, 4);
+        a0 = reference.change(b1 + 1);
+      } else if (Math.abs(offset) <= 3) {
+        put(VERTICAL_CODES[offset + 3], VERTICAL_LENGTHS[offset + 3]);
+        a0 = row.change(a1++);
+      } else {
+        put(0b001, 3);
+        putRun(row.change(a1) - Math.max(a0, 0), a1);
+        putRun(row.change(a1 + 1) - row.change(a1), a1 + 1);
+        a0 = row.change(a1 + 1);
+        a1 += 2;
+      }
+    }
+  }
+
+  private void putRun(int run, int color) throws IOException {
+    int part;
+    do {
+      part =
+          run < FaxCodes.MAKE_UP_STEP
+              ? run
+              : Math.min(run - run % FaxCodes.MAKE_UP_STEP, FaxCodes.LONGEST_MAKE_UP);
+      int entry = FaxCodes.of(color).encode(part);
+      put(entry >> 4, entry & 15);
+      run -= part;
+    } while (part >= FaxCodes.MAKE_UP_STEP);
+  }
+
+  private void put(int code, int length) throws IOException {
+    pending = pending << length | code;
+    for (pendingBits += length; pendingBits >= 8; pendingBits -= 8) {
+      out.write((int) (pending >>> pendingBits - 8));
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.giftiff.tiff.compression;
+
+import java.util.Arrays;
+
+/** A bilevel row as T.4 sees it: the columns at which the colour changes, from white on. */
+final class FaxRow {
+  private final int width;
+  private int[] changes = new int[64];
+  private int count;
+
+  FaxRow(int width) {
+    this.width = width;
+  }
+
+  void clear() {
+    count = 0;
+  }
+
+  /** Its parity is the colour at the row's end so far. */
+  int count() {
+    return count;
+  }
+
+  /** Whether it has more changes than even empty runs explain, which bounds its memory. */
+  boolean isOverfull() {
+    return count > 2L * width + 8;
+  }
+
+  /** Makes the last run white, for a row that breaks off. */
+  void endInWhite() {
+    count &= ~1;
+  }
+
+  /** A change's column, or the width for one past the last. */
+  int change(int index) {
+    return index < count ? changes[index] : width;
+  }
+
+  /**
+   * Adds a change at or after the last. Two at one column both stay: encoders that write empty
+   * runs, such as ImageGear's, go on to place the next row's changes by them.
+   */
+  void add(int column) {
+    if (count == changes.length) {
+      changes = Arrays.copyOf(changes, 2 * count);
+    }
+    changes[count++] = column;
+  }
+
+  /**
+   * The index of T.4's b1: the first change right of a0 that turns to the other colour.
+   *
+   * @param hint the last result; a0 can have stayed behind it, but not by more than one change
+   */
+  int findB1(int a0, int color, int hint) {
+    int index = Math.max(0, hint - 2);
+    index += (index ^ color) & 1;
+    while (index < count && changes[index] <= a0) {
+      index += 2;
+    }
+    return index;
+  }
+
+  /** Finds the changes in packed bits. */
+  void scan(byte[] bytes, int start) {
+    clear();
+    int flip = 0;
+    for (int x = 0; x < width; ) {
+      int differing = (bytes[start + (x >> 3)] ^ flip) & 0xff >> (x & 7);
+      x = (x & ~7) + (differing == 0 ? 8 : Integer.numberOfLeadingZeros(differing) - 24);
+      if (differing != 0 && x < width) {
+        add(x);
+        flip = ~flip;
+      }
+    }
+  }
+
+  /** Sets the bits of the black runs in a row of zeros. */
+  void paint(byte[] bytes, int start) {
+    for (int i = 0; i < count; i += 2) {
+      int from = changes[i];
+      int last = change(i + 1) - 1;
+      if (from > last) {
+        continue;
+      }
+      int head = 0xff >> (from & 7);
+      int tail = 0xff80 >> (last & 7);
+      if (from >> 3 == last >> 3) {
+        bytes[start + (from >> 3)] |= (byte) (head & tail);
+      } else {
+        bytes[start + (from >> 3)] |= (byte) head;
+        Arrays.fill(bytes, start + (from >> 3) + 1, start + (last >> 3), (byte) -1);
+        bytes[start + (last >> 3)] = (byte) tail;
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package io.giftiff.tiff.compression;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import javax.imageio.IIOException;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriter;
+import javax.imageio.spi.IIORegistry;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.spi.ServiceRegistry;
+
+/** The JDK's own JPEG plugin, whichever other has put itself first: only it gives raw samples. */
+public final class JdkJpeg {
+  private JdkJpeg() {}
+
+  public static ImageReader reader() throws IOException {
+    return provider(ImageReaderSpi.class).createReaderInstance();
+  }
+
+  public static ImageWriter writer() throws IOException {
+    return provider(ImageWriterSpi.class).createWriterInstance();
+  }
+
+  /** Lets a provider that wraps the JDK's reader find it, in a registry that is not ImageIO's. */
+  static void introduce(ImageReaderSpi other) throws IOException {
+    ServiceRegistry registry =
+        new ServiceRegistry(List.<Class<?>>of(ImageReaderSpi.class).iterator());
+    registry.registerServiceProvider(provider(ImageReaderSpi.class), ImageReaderSpi.class);
+    registry.registerServiceProvider(other, ImageReaderSpi.class);
+  }
+
+  private static <T> T provider(Class<T> category) throws IIOException {
+    Iterator<T> all =
+        IIORegistry.getDefaultInstance()
+            .getServiceProviders(
+                category,
+                provider ->
+                    provider.getClass().getName().startsWith("com.sun.imageio.plugins.jpeg."),
+                false);
+    if (!all.hasNext()) {
+      throw new IIOException("the JDK's JPEG plugin is not registered");
+    }
+    return all.next();
+  }
+}

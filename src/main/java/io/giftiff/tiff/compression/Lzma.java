@@ -1,0 +1,37 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.BasicArrayCache;
+import org.tukaani.xz.SingleXZInputStream;
+
+/** An xz stream for each chunk, as libtiff writes it. */
+final class Lzma extends LibraryStream {
+  /** In KiB. The strongest preset's dictionary takes 64 MiB; more is not a real file's. */
+  private static final long MOST_MEMORY = 66 << 10;
+
+  /** Keeps dictionaries, softly, from one chunk to the next. */
+  private static final BasicArrayCache DICTIONARIES = new BasicArrayCache();
+
+  private @Nullable InputStream xz;
+
+  Lzma(Chunk chunk) {
+    super(chunk);
+  }
+
+  @Override
+  InputStream open() throws IOException {
+    long kibibytes = Math.min(MOST_MEMORY, chunk.limits().get(Limits.Kind.IMAGE_BYTES) / 4 >> 10);
+    xz = new SingleXZInputStream(CloseShieldInputStream.wrap(data), (int) kibibytes, DICTIONARIES);
+    return xz;
+  }
+
+  @Override
+  public void close() {
+    IOUtils.closeQuietly(xz);
+  }
+}

@@ -1,0 +1,45 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.tiff.directory.TiffRule;
+
+/** The libraries behind rare compressions, which a user may have left out. */
+enum OptionalLibrary {
+  XZ("LZMA", "org.tukaani:xz", "org.tukaani.xz.SingleXZInputStream"),
+  AIRCOMPRESSOR(
+      "Zstandard", "io.airlift:aircompressor", "io.airlift.compress.zstd.ZstdInputStream"),
+  WEBP(
+      "WebP",
+      "com.twelvemonkeys.imageio:imageio-webp",
+      "com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi"),
+  LOSSLESS_JPEG(
+      "lossless JPEG",
+      "com.twelvemonkeys.imageio:imageio-jpeg",
+      "com.twelvemonkeys.imageio.plugins.jpeg.JPEGImageReaderSpi");
+
+  private final String feature;
+  private final String artifact;
+  private final String probe;
+
+  OptionalLibrary(String feature, String artifact, String probe) {
+    this.feature = feature;
+    this.artifact = artifact;
+    this.probe = probe;
+  }
+
+  /** Call this before touching a class that names one of the library's. */
+  void require(Findings findings) throws FormatException {
+    try {
+      Class.forName(probe, false, OptionalLibrary.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw findings.error(
+          TiffRule.UNSUPPORTED,
+          0,
+          feature
+              + " compression needs the optional library "
+              + artifact
+              + "; add it to the class path, or to the module path and --add-modules");
+    }
+  }
+}

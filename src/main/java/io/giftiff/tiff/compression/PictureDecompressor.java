@@ -1,0 +1,88 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.pixel.Bits;
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A scheme whose chunks are whole pictures, which another ImageIO plugin decodes at once. */
+abstract class PictureDecompressor extends Decompressor {
+  private final int depth;
+  private final ByteOrder order;
+  private @Nullable Raster picture;
+  private boolean decoded;
+  private int row;
+
+  PictureDecompressor(Chunk chunk, Layout layout) {
+    super(chunk);
+    this.depth = layout.samples().depth();
+    this.order = layout.order();
+  }
+
+  /** The picture's stored samples, or null after recording damage. */
+  abstract @Nullable Raster decode() throws IOException;
+
+  /** Refuses a picture that is far larger than its chunk, before any memory is spent on it. */
+  final boolean admits(long width, long height, int bytesPerPixel) throws LimitException {
+    // Some writers pad the last strip to the full RowsPerStrip, however large that is.
+    if (width < 1
+        || height < 1
+        || width > 2L * chunk.width() + 64
+        || height > Math.max(2L * chunk.rows(), 4096) + 64) {
+      corrupt("it holds a picture of " + width + "x" + height);
+      return false;
+    }
+    // Decoders keep a few working copies.
+    chunk.limits().check(Limits.Kind.IMAGE_BYTES, width * height * bytesPerPixel * 3, chunk.name());
+    return true;
+  }
+
+  @Override
+  public final int read(byte[] out, int offset, int length) throws IOException {
+    if (!decoded) {
+      decoded = true;
+      picture = decode();
+      if (picture != null && picture.getNumBands() < chunk.samples()) {
+        corrupt(
+            "it has " + picture.getNumBands() + " components for " + chunk.samples() + " samples");
+        picture = null;
+      }
+    }
+    if (picture == null) {
+      return 0;
+    }
+    int rows = Math.min(length / chunk.rowBytes(), picture.getHeight() - row);
+    int width = Math.min(chunk.width(), picture.getWidth());
+    int[] pixels = new int[width * picture.getNumBands()];
+    Arrays.fill(out, offset, offset + rows * chunk.rowBytes(), (byte) 0);
+    for (int i = 0; i < rows; i++) {
+      store(
+          picture.getPixels(0, row++, width, 1, pixels),
+          picture.getNumBands(),
+          out,
+          offset + i * chunk.rowBytes());
+    }
+    return rows * chunk.rowBytes();
+  }
+
+  private void store(int[] pixels, int bands, byte[] out, int at) {
+    if (depth == 8 && bands == chunk.samples()) {
+      for (int i = 0; i < pixels.length; i++) {
+        out[at + i] = (byte) pixels[i];
+      }
+      return;
+    }
+    long bit = 0;
+    for (int i = 0; i < pixels.length; i++) {
+      if (i % bands < chunk.samples()) {
+        Bits.put(out, at, bit, depth, order, pixels[i]);
+        bit += depth;
+      }
+    }
+  }
+}

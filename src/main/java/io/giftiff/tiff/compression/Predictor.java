@@ -1,0 +1,180 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.support.Buffers;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffRule;
+import io.giftiff.tiff.pixel.Bits;
+import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Stores each sample as its difference from the pixel to its left: TIFF 6.0 section 14, and for
+ * floats Technical Note 3. It works in place, on one coded row in the file's byte order.
+ */
+public final class Predictor {
+  public static final int NONE = 1;
+  public static final int HORIZONTAL = 2;
+  public static final int FLOAT = 3;
+
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final int code;
+  private final int depth;
+  private final int stride;
+  private final int count;
+  private final ByteOrder order;
+
+  /** For one plane of a layout whose samples have one depth. */
+  public Predictor(int code, Layout layout, int plane) {
+    this.code = code;
+    this.depth = layout.samples().bits()[plane];
+    this.stride = layout.planar() ? 1 : layout.samples().count();
+    this.count = (int) Math.min(Integer.MAX_VALUE, (long) layout.codedWidth(plane) * stride);
+    this.order = layout.order();
+  }
+
+  /** A page's Predictor value, or {@link #NONE} where it has no effect. */
+  public static int codeOf(Directory directory, Compression compression, Layout layout)
+      throws IOException {
+    long code = directory.integer(Tags.PREDICTOR, NONE);
+    if (code == NONE) {
+      return NONE;
+    }
+    if (!compression.takesPredictor()) {
+      directory.report(
+          TiffRule.PREDICTOR_UNUSED,
+          Tags.PREDICTOR,
+          "a predictor is named, but has no effect with " + compression.title() + " compression");
+      return NONE;
+    }
+    if (!suits(code, layout.samples()) || layout.isSubsampled(0)) {
+      throw directory.unsupported(Tags.PREDICTOR, "predictor " + code + " on these samples");
+    }
+    return (int) code;
+  }
+
+  /** Whether a predictor is defined for some samples. */
+  public static boolean suits(long code, Samples samples) {
+    return code == NONE
+        || samples.isUniform() && (code == HORIZONTAL || code == FLOAT && samples.depth() % 8 == 0);
+  }
+
+  /** Whether libtiff has an integer predictor for some samples, which it does at few depths. */
+  public static boolean isCommon(long code, Samples samples) {
+    return code == NONE
+        || code == HORIZONTAL
+            && samples.isUniform()
+            && samples.depth() >= 8
+            && Integer.bitCount(samples.depth()) == 1;
+  }
+
+  /** Turns differences into samples. */
+  public void undo(byte[] row, int start) {
+    if (code == FLOAT) {
+      addBytes(row, start, start + count * (depth / 8));
+      regroup(row, start, false);
+    } else if (code == HORIZONTAL && depth == 8) {
+      addBytes(row, start, start + count);
+    } else if (code == HORIZONTAL && depth == 16) {
+      stepShorts(row, start, false);
+    } else if (code == HORIZONTAL) {
+      for (long i = stride; i < count; i++) {
+        Bits.put(
+            row,
+            start,
+            i * depth,
+            depth,
+            order,
+            sample(row, start, i) + sample(row, start, i - stride));
+      }
+    }
+  }
+
+  /** Turns samples into differences. */
+  public void apply(byte[] row, int start) {
+    if (code == FLOAT) {
+      regroup(row, start, true);
+      subtractBytes(row, start, start + count * (depth / 8));
+    } else if (code == HORIZONTAL && depth == 8) {
+      subtractBytes(row, start, start + count);
+    } else if (code == HORIZONTAL && depth == 16) {
+      stepShorts(row, start, true);
+    } else if (code == HORIZONTAL) {
+      for (long i = count - 1L; i >= stride; i--) {
+        Bits.put(
+            row,
+            start,
+            i * depth,
+            depth,
+            order,
+            sample(row, start, i) - sample(row, start, i - stride));
+      }
+    }
+  }
+
+  private long sample(byte[] row, int start, long index) {
+    return Bits.get(row, start, index * depth, depth, order);
+  }
+
+  /** One channel at a time, so that the running sum stays in a register. */
+  private void addBytes(byte[] row, int start, int end) {
+    for (int channel = 0; channel < stride; channel++) {
+      int sum = 0;
+      for (int i = start + channel; i < end; i += stride) {
+        sum += row[i];
+        row[i] = (byte) sum;
+      }
+    }
+  }
+
+  /** From the right, eight bytes at a time; the high bits keep borrows inside their bytes. */
+  private void subtractBytes(byte[] row, int start, int end) {
+    long high = 0x8080808080808080L;
+    int i = end;
+    for (; i - Long.BYTES >= start + stride; i -= Long.BYTES) {
+      long a = Bits.word(row, i - Long.BYTES);
+      long b = Bits.word(row, i - Long.BYTES - stride);
+      Bits.putWord(row, i - Long.BYTES, (a | high) - (b & ~high) ^ (a ^ ~b) & high);
+    }
+    for (i--; i >= start + stride; i--) {
+      row[i] -= row[i - stride];
+    }
+  }
+
+  private void stepShorts(byte[] row, int start, boolean subtract) {
+    boolean swap = order == ByteOrder.BIG_ENDIAN;
+    int end = start + 2 * count;
+    for (int channel = 0; channel < stride; channel++) {
+      short left = 0;
+      for (int i = start + 2 * channel; i < end; i += 2 * stride) {
+        short stored = (short) SHORTS.get(row, i);
+        short given = swap ? Short.reverseBytes(stored) : stored;
+        short result = (short) (subtract ? given - left : given + left);
+        left = subtract ? given : result;
+        SHORTS.set(row, i, swap ? Short.reverseBytes(result) : result);
+      }
+    }
+  }
+
+  /** The float predictor keeps all the samples' high bytes first, then the next, and so on. */
+  private void regroup(byte[] row, int start, boolean intoPlanes) {
+    int size = depth / 8;
+    byte[] copy = Buffers.borrow(count * size);
+    System.arraycopy(row, start, copy, 0, count * size);
+    for (int plane = 0; plane < size; plane++) {
+      int inSample = order == ByteOrder.BIG_ENDIAN ? plane : size - 1 - plane;
+      for (int i = 0; i < count; i++) {
+        int planar = plane * count + i;
+        int interleaved = i * size + inSample;
+        row[start + (intoPlanes ? planar : interleaved)] = copy[intoPlanes ? interleaved : planar];
+      }
+    }
+    Buffers.release(copy);
+  }
+}

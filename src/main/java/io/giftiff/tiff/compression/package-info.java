@@ -1,0 +1,5 @@
+/** Bytes to bytes: one class for each compression scheme, and the predictors. */
+@NullMarked
+package io.giftiff.tiff.compression;
+
+import org.jspecify.annotations.NullMarked;

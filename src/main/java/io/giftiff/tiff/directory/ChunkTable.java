@@ -1,0 +1,139 @@
+package io.giftiff.tiff.directory;
+
+import io.giftiff.plugin.support.Findings;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Where each of a page's strips or tiles lies in the file. */
+public final class ChunkTable {
+  /**
+   * The bytes of one chunk that the file really holds.
+   *
+   * @param cut whether the file ends before the chunk does
+   * @param guessed whether the length is our guess, for want of a byte count
+   */
+  public record Extent(long offset, long length, boolean cut, boolean guessed) {
+    /** GDAL leaves out blank chunks in this way. */
+    public boolean isSparse() {
+      return offset == 0;
+    }
+  }
+
+  private final Directory directory;
+  private final Layout layout;
+  private final int offsetsTag;
+  private final long[] offsets;
+  private final long[] counts;
+  private long @Nullable [] sortedOffsets;
+  private long storedBytes = -1;
+
+  public ChunkTable(Directory directory, Layout layout) throws IOException {
+    this.directory = directory;
+    this.layout = layout;
+    boolean tileTags =
+        directory.has(Tags.TILE_OFFSETS) && (layout.tiled() || !directory.has(Tags.STRIP_OFFSETS));
+    // Some old-style JPEG pages name their data only as an interchange stream.
+    boolean interchange =
+        !tileTags
+            && !directory.has(Tags.STRIP_OFFSETS)
+            && directory.integer(Tags.COMPRESSION, 1) == Layout.OLD_JPEG;
+    offsetsTag =
+        tileTags ? Tags.TILE_OFFSETS : interchange ? Tags.JPEG_INTERCHANGE : Tags.STRIP_OFFSETS;
+    int countsTag = tileTags ? Tags.TILE_BYTE_COUNTS : Tags.STRIP_BYTE_COUNTS;
+    if (!directory.has(offsetsTag)) {
+      throw directory.error(
+          TiffRule.BAD_LAYOUT, offsetsTag, "the page does not say where its pixels are");
+    }
+    if (layout.tiled() != tileTags) {
+      directory.report(
+          TiffRule.TILES_IN_STRIP_TAGS,
+          offsetsTag,
+          "the page mixes the tags of tiles and of strips");
+    }
+    offsets = directory.integers(offsetsTag, layout.chunkCount());
+    counts = directory.integers(countsTag, layout.chunkCount());
+    if (counts.length == 0) {
+      directory.report(TiffRule.NO_BYTE_COUNTS, countsTag, "the page gives no byte counts");
+    }
+    for (int tag : new int[] {offsetsTag, countsTag}) {
+      if (directory.has(tag) && directory.count(tag) != layout.chunkCount()) {
+        directory.report(
+            TiffRule.FIELD_COUNT,
+            tag,
+            TagSets.name(TagSets.PAGE, tag)
+                + " has "
+                + directory.count(tag)
+                + " values, not "
+                + layout.chunkCount());
+      }
+    }
+  }
+
+  /** How many chunks have an offset. */
+  public int size() {
+    return offsets.length;
+  }
+
+  /** The bytes of all chunks, which pass the file's length only if they overlap. */
+  public long storedBytes() throws IOException {
+    if (storedBytes < 0) {
+      long sum = 0;
+      for (int i = 0; i < offsets.length; i++) {
+        sum += locate(i, -1, Findings.IGNORED).length();
+      }
+      storedBytes = sum;
+    }
+    return storedBytes;
+  }
+
+  /**
+   * Finds a chunk.
+   *
+   * @param rawSize its size if it is not compressed, which then overrules the byte count; or -1
+   */
+  public Extent locate(long index, long rawSize, Findings findings) throws IOException {
+    if (index >= offsets.length) {
+      throw findings.error(
+          TiffRule.DATA_CUT_OFF,
+          directory.positionOf(offsetsTag),
+          layout.chunkName(index) + " has no offset");
+    }
+    long offset = offsets[(int) index];
+    long count = index < counts.length ? counts[(int) index] : -1;
+    if (offset == 0) {
+      findings.report(
+          TiffRule.SPARSE_DATA,
+          directory.positionOf(offsetsTag),
+          layout.chunkName(index) + " is left out, and reads as blank");
+      return new Extent(0, 0, false, false);
+    }
+    if (count == 0) {
+      findings.report(
+          TiffRule.BYTE_COUNT_ZERO, offset, layout.chunkName(index) + " has a byte count of 0");
+    } else if (count > 0 && count < rawSize) {
+      findings.report(
+          TiffRule.BYTE_COUNT_TOO_SMALL,
+          offset,
+          layout.chunkName(index) + " has a byte count of " + count + " but needs " + rawSize);
+    }
+    TiffSource source = directory.source();
+    boolean cut = count > 0 && !source.holds(offset, count);
+    if (cut) {
+      findings.report(
+          TiffRule.BYTE_COUNT_PAST_END,
+          offset,
+          "the " + count + " bytes of " + layout.chunkName(index) + " pass the end of the file");
+    }
+    long length = rawSize >= 0 ? rawSize : count > 0 ? count : distanceToNext(offset);
+    return new Extent(offset, source.held(offset, length), cut, count <= 0);
+  }
+
+  private synchronized long distanceToNext(long offset) {
+    if (sortedOffsets == null) {
+      sortedOffsets = Arrays.stream(offsets).sorted().distinct().toArray();
+    }
+    int next = Arrays.binarySearch(sortedOffsets, offset) + 1;
+    return next < sortedOffsets.length ? sortedOffsets[next] - offset : Long.MAX_VALUE;
+  }
+}

@@ -1,0 +1,111 @@
+package io.giftiff.tiff.directory;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import javax.imageio.plugins.tiff.TIFFTag;
+import org.jspecify.annotations.Nullable;
+
+/** Brings fields to the types, counts and values that their tags are specified to have. */
+public final class Conformer {
+  /** In order of preference. */
+  private static final List<FieldType> INTEGERS =
+      List.of(FieldType.SHORT, FieldType.LONG, FieldType.BYTE, FieldType.SSHORT, FieldType.SLONG);
+
+  private Conformer() {}
+
+  /** A page's fields, mended so that they conform. One that cannot be mended is left out. */
+  public static Fields conform(Fields page) {
+    return conform(page, TagSets.PAGE);
+  }
+
+  private static Fields conform(Fields fields, int pointerTag) {
+    Fields conforming = new Fields();
+    for (Field field : fields) {
+      if (!field.children().isEmpty()) {
+        List<Fields> children =
+            field.children().stream()
+                .map(child -> conform(child, field.tag()))
+                .filter(child -> child.size() > 0)
+                .toList();
+        if (!children.isEmpty()) {
+          conforming.put(Field.ofChildren(field.tag(), children));
+        }
+        continue;
+      }
+      TIFFTag known = TagSets.find(TagSets.under(pointerTag), field.tag());
+      Field typed = retype(field, known);
+      // The JDK's Exif tables are stricter than cameras are, so there a field stays as it is.
+      Field kept =
+          pointerTag != TagSets.PAGE
+              ? Objects.requireNonNullElse(typed, field)
+              : typed == null || known == null ? typed : FieldRules.mend(typed, known);
+      if (kept != null && kept.count() > 0) {
+        conforming.put(terminated(kept));
+      }
+    }
+    return conforming;
+  }
+
+  /** A field in a type that its tag allows, and no wider than it must be; null if there is none. */
+  public static @Nullable Field retype(Field given, @Nullable TIFFTag known) {
+    Field field = narrow(given);
+    FieldType type = field.type();
+    if (known == null || allows(known, type)) {
+      return field;
+    }
+    if (type.size() == 1) {
+      for (FieldType other : List.of(FieldType.UNDEFINED, FieldType.BYTE, FieldType.ASCII)) {
+        if (allows(known, other)) {
+          return Field.ofBytes(field.tag(), other, field.bytes());
+        }
+      }
+    }
+    return type == FieldType.ASCII || field.count() > 1 << 20 ? null : renumber(field, known);
+  }
+
+  private static @Nullable Field renumber(Field field, TIFFTag known) {
+    double[] values = field.reals();
+    for (FieldType type : INTEGERS) {
+      Field converted = Field.ofWords(field.tag(), type, field.integers());
+      if (allows(known, type) && Arrays.equals(converted.reals(), values)) {
+        return converted;
+      }
+    }
+    if (allows(known, FieldType.DOUBLE)) {
+      return Field.ofWords(
+          field.tag(),
+          FieldType.DOUBLE,
+          Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
+    }
+    FieldType rational =
+        allows(known, FieldType.RATIONAL) ? FieldType.RATIONAL : FieldType.SRATIONAL;
+    return allows(known, rational) && Arrays.stream(values).allMatch(Double::isFinite)
+        ? Field.ofRationals(field.tag(), rational, values)
+        : null;
+  }
+
+  private static Field narrow(Field field) {
+    if (field.type() != FieldType.LONG8 && field.type() != FieldType.SLONG8) {
+      return field;
+    }
+    Field narrow =
+        Field.ofWords(
+            field.tag(),
+            field.type() == FieldType.LONG8 ? FieldType.LONG : FieldType.SLONG,
+            field.integers());
+    return Arrays.equals(narrow.integers(), field.integers()) ? narrow : field;
+  }
+
+  private static Field terminated(Field field) {
+    byte[] text = field.bytes();
+    boolean open = field.type() == FieldType.ASCII && text[text.length - 1] != 0;
+    return open
+        ? Field.ofBytes(field.tag(), FieldType.ASCII, Arrays.copyOf(text, text.length + 1))
+        : field;
+  }
+
+  private static boolean allows(TIFFTag tag, FieldType type) {
+    return type.code() <= TIFFTag.MAX_DATATYPE && tag.isDataTypeOK(type.code());
+  }
+}

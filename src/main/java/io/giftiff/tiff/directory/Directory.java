@@ -1,0 +1,201 @@
+package io.giftiff.tiff.directory;
+
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Findings;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One directory of a file. Its table is parsed at once, and its values when they are asked for. */
+public final class Directory {
+  /**
+   * One row of the table.
+   *
+   * @param position where the row stands
+   * @param valueOffset where its values stand, which may be inside the row
+   */
+  record Entry(int tag, FieldType type, long count, long position, long valueOffset) {
+    long size() {
+      return Allocation.product(count, type.size());
+    }
+  }
+
+  private final TiffSource source;
+  private final long offset;
+  private final Limits limits;
+  private final Findings findings;
+  private final byte[] table;
+  private final Map<Integer, Entry> entries = new TreeMap<>();
+
+  /** Parses the directory at an offset that a chain or a walk has admitted. */
+  public Directory(TiffSource source, long offset, Limits limits, Findings findings)
+      throws IOException {
+    this.source = source;
+    this.offset = offset;
+    this.limits = limits;
+    this.findings = findings;
+    Flavor flavor = source.flavor();
+    if (offset % 2 != 0) {
+      findings.report(TiffRule.ODD_OFFSET, offset, "the directory begins at an odd offset");
+    }
+    table = new byte[(int) source.held(offset, flavor.linkDistance(entryCount(source, offset)))];
+    source.read(offset, table, 0, table.length);
+    ByteBuffer rows = ByteBuffer.wrap(table).order(flavor.order()).position(flavor.countSize());
+    for (int previous = -1; rows.remaining() >= flavor.entrySize(); ) {
+      previous = parseEntry(rows, previous);
+    }
+  }
+
+  static long entryCount(TiffSource source, long offset) throws IOException {
+    ByteBuffer count = source.read(offset, source.flavor().countSize());
+    long entries = source.flavor().big() ? count.getLong() : count.getChar();
+    return entries < 0 ? DirectoryChain.MAX_ENTRIES : Math.min(entries, DirectoryChain.MAX_ENTRIES);
+  }
+
+  private int parseEntry(ByteBuffer rows, int previousTag) throws IOException {
+    Flavor flavor = source.flavor();
+    long position = offset + rows.position();
+    int tag = rows.getChar();
+    int typeCode = rows.getChar();
+    long count = flavor.getOffset(rows);
+    long inPlace = offset + rows.position();
+    long pointer = flavor.getOffset(rows);
+    FieldType type = FieldType.of(typeCode);
+    if (tag < previousTag) {
+      findings.report(
+          TiffRule.TAGS_UNSORTED, position, "tag " + tag + " comes after tag " + previousTag);
+    }
+    if (type == null) {
+      findings.report(
+          TiffRule.UNKNOWN_FIELD_TYPE,
+          position,
+          "tag " + tag + " has the unknown type " + typeCode + " and is skipped");
+    } else if (entries.containsKey(tag)) {
+      findings.report(
+          TiffRule.TAG_TWICE, position, "tag " + tag + " occurs twice; the first counts");
+    } else {
+      long size = count < 0 ? Long.MAX_VALUE : Allocation.product(count, type.size());
+      admit(new Entry(tag, type, count, position, size <= flavor.offsetSize() ? inPlace : pointer));
+    }
+    return tag;
+  }
+
+  private void admit(Entry entry) throws IOException {
+    if (entry.count() < 0 || !source.holds(entry.valueOffset(), entry.size())) {
+      findings.report(
+          TiffRule.FIELD_PAST_END,
+          entry.position(),
+          "the "
+              + Long.toUnsignedString(entry.count())
+              + " values of tag "
+              + entry.tag()
+              + " lie past the end of the file");
+      return;
+    }
+    if (entry.valueOffset() % 2 != 0 && entry.size() > source.flavor().offsetSize()) {
+      findings.report(
+          TiffRule.ODD_OFFSET,
+          entry.position(),
+          "the values of tag " + entry.tag() + " begin at an odd offset");
+    }
+    entries.put(entry.tag(), entry);
+  }
+
+  public TiffSource source() {
+    return source;
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public Findings findings() {
+    return findings;
+  }
+
+  /** Whether a tag is there with at least one value. */
+  public boolean has(int tag) {
+    Entry entry = entries.get(tag);
+    return entry != null && entry.count() > 0;
+  }
+
+  /** A field with at least one value, if it is there. */
+  public @Nullable Field field(int tag) throws IOException {
+    Entry entry = entries.get(tag);
+    return entry == null || entry.count() == 0 ? null : load(entry, entry.count());
+  }
+
+  /** A field's first value, or a default. */
+  public long integer(int tag, long otherwise) throws IOException {
+    Entry entry = entries.get(tag);
+    return entry == null || entry.count() == 0 ? otherwise : load(entry, 1).integer(0);
+  }
+
+  /** A field's first values, no more than are wanted; none if it is absent. */
+  public long[] integers(int tag, long wanted) throws IOException {
+    Entry entry = entries.get(tag);
+    if (entry == null) {
+      return new long[0];
+    }
+    long count = Math.min(entry.count(), wanted);
+    limits.check(Limits.Kind.METADATA_BYTES, Allocation.product(count, Long.BYTES), "tag " + tag);
+    return load(entry, count).integers();
+  }
+
+  /** How many values a field has; 0 if it is absent. */
+  public long count(int tag) {
+    Entry entry = entries.get(tag);
+    return entry == null ? 0 : entry.count();
+  }
+
+  /** Reports a finding at a tag's entry, or at the directory if the tag is absent. */
+  public void report(TiffRule rule, int tag, String message) {
+    findings.report(rule, positionOf(tag), message);
+  }
+
+  /** An exception to throw, placed as {@link #report} places a finding. */
+  public FormatException error(TiffRule rule, int tag, String message) {
+    return findings.error(rule, positionOf(tag), message);
+  }
+
+  /** An exception to throw for a feature that we lack. */
+  public FormatException unsupported(int tag, String feature) {
+    return error(TiffRule.UNSUPPORTED, tag, feature + " is not supported");
+  }
+
+  long positionOf(int tag) {
+    Entry entry = entries.get(tag);
+    return entry == null ? offset : entry.position();
+  }
+
+  long offset() {
+    return offset;
+  }
+
+  long nextLink() {
+    return offset + table.length;
+  }
+
+  Collection<Entry> entries() {
+    return entries.values();
+  }
+
+  Field load(Entry entry, long count) throws IOException {
+    long size = count * entry.type().size();
+    limits.check(Limits.Kind.METADATA_BYTES, size, "tag " + entry.tag());
+    byte[] bytes =
+        Allocation.bytes(
+            size, limits.with(Limits.Kind.IMAGE_BYTES, Long.MAX_VALUE), "tag " + entry.tag());
+    if (entry.size() <= source.flavor().offsetSize()) {
+      System.arraycopy(table, (int) (entry.valueOffset() - offset), bytes, 0, bytes.length);
+    } else {
+      source.read(entry.valueOffset(), bytes, 0, bytes.length);
+    }
+    return Field.stored(entry.tag(), entry.type(), bytes, source.flavor().order());
+  }
+}

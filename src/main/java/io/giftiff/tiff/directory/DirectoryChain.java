@@ -1,0 +1,94 @@
+package io.giftiff.tiff.directory;
+
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A linked list of directories, followed no further than it is asked to. */
+public final class DirectoryChain {
+  /** BigTIFF has room for more, but there are no more tags. */
+  static final int MAX_ENTRIES = 0xffff;
+
+  private record Link(long directory, long nextLink) {}
+
+  private final TiffSource source;
+  private final Findings findings;
+  private final Visits visits;
+  private final List<Link> links = new ArrayList<>();
+  private final long firstLink;
+  private boolean ended;
+
+  /** The chain of a file's pages. */
+  public DirectoryChain(TiffSource source, Findings findings) {
+    this.source = source;
+    this.findings = findings;
+    this.visits = new Visits(source);
+    this.firstLink = source.flavor().offsetSize();
+  }
+
+  /** Whether there is a directory at an index. */
+  public boolean has(int index, Limits limits) throws IOException {
+    while (links.size() <= index && !ended) {
+      follow(limits);
+    }
+    if (links.isEmpty()) {
+      throw findings.error(
+          TiffRule.NO_DIRECTORY,
+          firstLink,
+          "the file has no readable directory; it may be cut off");
+    }
+    return index < links.size();
+  }
+
+  public int count(Limits limits) throws IOException {
+    has(Integer.MAX_VALUE, limits);
+    return links.size();
+  }
+
+  /** The count if the end has been seen, or else -1. */
+  public int knownCount() {
+    return ended && !links.isEmpty() ? links.size() : -1;
+  }
+
+  /** Where a directory that the chain {@linkplain #has has} begins. */
+  public long offset(int index) {
+    return links.get(index).directory();
+  }
+
+  /** Where the pointer to a directory stands; one past the last gives the chain's closing zero. */
+  public long linkTo(int index) {
+    return index == 0 ? firstLink : links.get(index - 1).nextLink();
+  }
+
+  private void follow(Limits limits) throws IOException {
+    long link = linkTo(links.size());
+    long offset = target(source, link, findings.onPage(links.size()));
+    if (offset != 0) {
+      limits.check(Limits.Kind.PAGES, links.size() + 1L, "the file");
+    }
+    long entries =
+        offset == 0
+            ? -1
+            : visits.enter(offset, link, links.isEmpty(), findings.onPage(links.size()));
+    if (entries < 0) {
+      ended = true;
+    } else {
+      links.add(new Link(offset, offset + source.flavor().linkDistance(entries)));
+    }
+  }
+
+  /** The offset in a link, or 0 if the file ends before it. */
+  static long target(TiffSource source, long link, Findings findings) throws IOException {
+    int size = source.flavor().offsetSize();
+    if (!source.holds(link, size)) {
+      findings.report(
+          TiffRule.DIRECTORY_CUT_OFF,
+          link,
+          "the file ends before the directory's link to the next");
+      return 0;
+    }
+    return source.flavor().getOffset(source.read(link, size));
+  }
+}

@@ -1,0 +1,126 @@
+package io.giftiff.tiff.directory;
+
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Loads a page's directory and all that it points to, within the limits on metadata. */
+public final class DirectoryWalk {
+  /** Beyond any real file, and well within any thread's stack, whatever the limit is set to. */
+  private static final int DEEPEST = 200;
+
+  private final Directory root;
+  private final Visits visits;
+  private long bytes;
+  private long directoryMemory;
+
+  private DirectoryWalk(Directory root) throws IOException {
+    this.root = root;
+    this.visits = new Visits(root.source());
+    visits.enter(root.offset(), root.offset(), true, Findings.IGNORED);
+  }
+
+  /** Every field, with Exif, GPS, SubIFD and private directories as children. */
+  public static Fields load(Directory page) throws IOException {
+    return new DirectoryWalk(page).load(page, TagSets.PAGE, 1);
+  }
+
+  /** The directories under a page's SubIFDs tag, at any depth, parents first. */
+  public static List<Directory> subImages(Directory page) throws IOException {
+    List<Directory> found = new ArrayList<>();
+    new DirectoryWalk(page).collectSubImages(page, 1, found);
+    return found;
+  }
+
+  private void collectSubImages(Directory parent, int depth, List<Directory> found)
+      throws IOException {
+    for (Directory child : children(parent, Tags.SUB_IFDS, depth)) {
+      found.add(child);
+      collectSubImages(child, depth + 1, found);
+    }
+  }
+
+  private Fields load(Directory directory, int pointerTag, int depth) throws IOException {
+    Fields fields = new Fields();
+    for (Directory.Entry entry : directory.entries()) {
+      if (isPointer(entry)) {
+        List<Fields> children = new ArrayList<>();
+        for (Directory child : children(directory, entry.tag(), depth)) {
+          children.add(load(child, entry.tag(), depth + 1));
+        }
+        if (!children.isEmpty()) {
+          fields.put(Field.ofChildren(entry.tag(), children));
+        }
+      } else if (entry.count() > 0 && affords(directory, entry)) {
+        fields.put(directory.load(entry, entry.count()));
+      }
+    }
+    if (pointerTag == TagSets.PAGE || pointerTag == Tags.SUB_IFDS) {
+      FieldRules.check(directory, fields);
+    }
+    return fields;
+  }
+
+  private boolean affords(Directory directory, Directory.Entry entry) throws LimitException {
+    // Writers do share values between fields, but never most of a file several times over.
+    if (bytes + entry.size() > 4 * root.source().extent()) {
+      directory.report(
+          TiffRule.FIELDS_OVERLAP,
+          entry.tag(),
+          "the values of tag " + entry.tag() + " overlap others, and are skipped");
+      return false;
+    }
+    bytes += entry.size();
+    root.limits().check(Limits.Kind.METADATA_BYTES, bytes, "page " + root.findings().page());
+    return true;
+  }
+
+  private List<Directory> children(Directory parent, int tag, int depth) throws IOException {
+    List<Directory> children = new ArrayList<>();
+    TiffSource source = root.source();
+    for (long offset : parent.integers(tag, DirectoryChain.MAX_ENTRIES)) {
+      long link = parent.positionOf(tag);
+      while (offset != 0) {
+        long entries = visits.enter(offset, link, false, root.findings());
+        if (entries < 0) {
+          break;
+        }
+        charge(entries, depth + 1);
+        Directory child = new Directory(source, offset, root.limits(), root.findings());
+        children.add(child);
+        // Technical Note 1 chains SubIFDs. In other directories the link is often garbage.
+        link = child.nextLink();
+        offset = tag == Tags.SUB_IFDS ? DirectoryChain.target(source, link, root.findings()) : 0;
+      }
+    }
+    return children;
+  }
+
+  private void charge(long entries, int depth) throws LimitException {
+    String page = "page " + root.findings().page();
+    Limits limits = root.limits();
+    long deepest = Math.min(DEEPEST, limits.get(Limits.Kind.DIRECTORY_DEPTH));
+    limits
+        .with(Limits.Kind.DIRECTORY_DEPTH, deepest)
+        .check(Limits.Kind.DIRECTORY_DEPTH, depth, page);
+    // An entry in memory is many times its size in the file.
+    directoryMemory += (entries + 2) * 128;
+    limits.check(Limits.Kind.METADATA_BYTES, directoryMemory, page);
+  }
+
+  private static boolean isPointer(Directory.Entry entry) {
+    return entry.type() == FieldType.IFD
+        || entry.type() == FieldType.IFD8
+        || Set.of(
+                Tags.SUB_IFDS,
+                Tags.EXIF_IFD,
+                Tags.GPS_IFD,
+                Tags.INTEROPERABILITY_IFD,
+                Tags.GLOBAL_PARAMETERS_IFD)
+            .contains(entry.tag());
+  }
+}

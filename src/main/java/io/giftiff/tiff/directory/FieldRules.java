@@ -1,0 +1,162 @@
+package io.giftiff.tiff.directory;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+import javax.imageio.plugins.tiff.TIFFTag;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for a page's fields that decoding does not depend on: types, counts and values. */
+public final class FieldRules {
+  private static final Pattern DATE = Pattern.compile("\\d{4}:\\d\\d:\\d\\d \\d\\d:\\d\\d:\\d\\d");
+
+  private static final Pattern LOOSE_DATE =
+      Pattern.compile("(\\d{4})\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)");
+
+  /** Tags whose values run from 1 to a highest. */
+  private static final Map<Integer, Integer> HIGHEST =
+      Map.of(
+          Tags.ORIENTATION,
+          8,
+          Tags.RESOLUTION_UNIT,
+          3,
+          Tags.FILL_ORDER,
+          2,
+          Tags.PLANAR_CONFIGURATION,
+          2,
+          Tags.INK_SET,
+          2,
+          Tags.YCBCR_POSITIONING,
+          2);
+
+  private FieldRules() {}
+
+  static void check(Directory directory, Fields fields) {
+    for (Field field : fields) {
+      TIFFTag known = BaselineTIFFTagSet.getInstance().getTag(field.tag());
+      if (known != null && field.children().isEmpty()) {
+        checkType(directory, field, known);
+        checkValue(directory, field, known);
+      }
+      if (field.type() == FieldType.ASCII) {
+        checkText(directory, field);
+      }
+    }
+    if (!fields.has(Tags.X_RESOLUTION) || !fields.has(Tags.Y_RESOLUTION)) {
+      directory.report(
+          TiffRule.NO_RESOLUTION,
+          Tags.X_RESOLUTION,
+          "the page gives no resolution, which baseline TIFF asks for");
+    }
+  }
+
+  private static void checkType(Directory directory, Field field, TIFFTag known) {
+    FieldType type = field.type();
+    boolean wide = type == FieldType.LONG8 && directory.source().flavor().big();
+    int code = wide ? TIFFTag.TIFF_LONG : type.code();
+    if (code <= TIFFTag.MAX_DATATYPE && known.isDataTypeOK(code)) {
+      return;
+    }
+    boolean unsigned =
+        wide || type == FieldType.BYTE || type == FieldType.SHORT || type == FieldType.LONG;
+    boolean acceptable =
+        unsigned
+                && (known.isDataTypeOK(TIFFTag.TIFF_SHORT) || known.isDataTypeOK(TIFFTag.TIFF_LONG))
+            || type == FieldType.BYTE && known.isDataTypeOK(TIFFTag.TIFF_UNDEFINED);
+    directory.report(
+        acceptable ? TiffRule.INTEGER_WIDTH : TiffRule.FIELD_TYPE,
+        field.tag(),
+        known.getName() + " has the type " + type + ", not the one specified");
+  }
+
+  private static void checkValue(Directory directory, Field field, TIFFTag known) {
+    int tag = field.tag();
+    if (isMiscounted(field, known)) {
+      directory.report(
+          TiffRule.FIELD_COUNT,
+          tag,
+          known.getName() + " has " + field.count() + " values, not " + known.getCount());
+    }
+    if (isUndefined(field)) {
+      directory.report(
+          TiffRule.FIELD_VALUE,
+          tag,
+          known.getName() + " has the undefined value " + field.integer(0));
+    }
+    if (isZeroResolution(field)) {
+      directory.report(
+          TiffRule.RESOLUTION_ZERO, tag, known.getName() + " is zero, or divides by zero");
+    }
+    if (isMalformedDate(field)) {
+      directory.report(
+          TiffRule.DATE_FORMAT, tag, "DateTime is not of the form YYYY:MM:DD HH:MM:SS");
+    }
+  }
+
+  private static void checkText(Directory directory, Field field) {
+    byte[] text = field.bytes();
+    String name = TagSets.name(TagSets.PAGE, field.tag());
+    if (text[text.length - 1] != 0) {
+      directory.report(
+          TiffRule.TEXT_UNTERMINATED, field.tag(), "the text of " + name + " does not end in NUL");
+    }
+    if (IntStream.range(0, text.length).anyMatch(i -> text[i] < 0)) {
+      directory.report(
+          TiffRule.TEXT_NOT_ASCII, field.tag(), "the text of " + name + " is not 7-bit ASCII");
+    }
+  }
+
+  /**
+   * Whether a field's value says anything: an undefined orientation or a zero resolution does not.
+   */
+  public static boolean isMeaningful(Field field) {
+    return !isUndefined(field) && !isZeroResolution(field);
+  }
+
+  /** A field of the right type as it may be written, or null if it may not be. */
+  static @Nullable Field mend(Field field, TIFFTag known) {
+    if (field.count() == 0 || !isMeaningful(field)) {
+      return null;
+    }
+    if (isMalformedDate(field)) {
+      Matcher parts = LOOSE_DATE.matcher(field.strings().get(0));
+      return parts.find()
+          ? Field.ofText(
+              field.tag(), LOOSE_DATE.matcher(parts.group()).replaceAll("$1:$2:$3 $4:$5:$6"))
+          : field;
+    }
+    if (isMiscounted(field, known)
+        && BaselineTIFFTagSet.getInstance().getTag(field.tag()) != null) {
+      int size = known.getCount() * field.type().size();
+      return size > field.bytes().length
+          ? null
+          : Field.ofBytes(field.tag(), field.type(), Arrays.copyOf(field.bytes(), size));
+    }
+    return field;
+  }
+
+  private static boolean isMiscounted(Field field, TIFFTag known) {
+    return known.getCount() > 0
+        && field.count() != known.getCount()
+        && field.type() != FieldType.ASCII;
+  }
+
+  private static boolean isUndefined(Field field) {
+    Integer highest = HIGHEST.get(field.tag());
+    return highest != null && (field.integer(0) < 1 || field.integer(0) > highest);
+  }
+
+  private static boolean isZeroResolution(Field field) {
+    boolean resolution = field.tag() == Tags.X_RESOLUTION || field.tag() == Tags.Y_RESOLUTION;
+    return resolution && !(field.real(0) > 0 && Double.isFinite(field.real(0)));
+  }
+
+  private static boolean isMalformedDate(Field field) {
+    return field.tag() == Tags.DATE_TIME
+        && field.type() == FieldType.ASCII
+        && !DATE.matcher(field.strings().get(0)).matches();
+  }
+}

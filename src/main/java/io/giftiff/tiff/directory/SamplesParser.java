@@ -1,0 +1,190 @@
+package io.giftiff.tiff.directory;
+
+import io.giftiff.plugin.FormatException;
+import java.io.IOException;
+
+/** Works out a page's {@link Samples}, guessing as libtiff does where fields are missing. */
+final class SamplesParser {
+  private static final int MAX_SAMPLES = 0xffff;
+
+  /** What Corel Draw writes for unassociated alpha. */
+  private static final int COREL_ALPHA = 999;
+
+  private final Directory directory;
+  private final long compression;
+
+  private SamplesParser(Directory directory) throws IOException {
+    this.directory = directory;
+    this.compression = directory.integer(Tags.COMPRESSION, 1);
+  }
+
+  static Samples parse(Directory directory) throws IOException {
+    return new SamplesParser(directory).parse();
+  }
+
+  private Samples parse() throws IOException {
+    int count = count();
+    Photometric photometric = photometric(count);
+    int colors = photometric.colors();
+    if (photometric == Photometric.SEPARATED && directory.integer(Tags.INK_SET, 1) != 1) {
+      colors = (int) Math.max(1, count - directory.count(Tags.EXTRA_SAMPLES));
+    } else if (count < colors
+        && (photometric == Photometric.RGB || photometric == Photometric.YCBCR)) {
+      if (photometric == Photometric.RGB) {
+        directory.report(
+            TiffRule.TOO_FEW_SAMPLES,
+            Tags.SAMPLES_PER_PIXEL,
+            "an RGB page has " + count + " samples, and is read as gray");
+      }
+      photometric = Photometric.BLACK_IS_ZERO;
+      colors = 1;
+    } else if (count < colors) {
+      colors = photometric == Photometric.SEPARATED ? count : 1;
+    }
+    Samples samples =
+        new Samples(photometric, format(), bits(count), extras(count - colors, photometric));
+    requireSupported(samples);
+    return samples;
+  }
+
+  private int count() throws IOException {
+    long implied =
+        compression == Layout.OLD_JPEG && directory.integer(Tags.PHOTOMETRIC, 6) > 1
+            ? 3
+            : directory.integer(Tags.PHOTOMETRIC, 1) == Photometric.RGB.code()
+                ? Math.max(1, directory.count(Tags.BITS_PER_SAMPLE))
+                : 1;
+    long count = directory.integer(Tags.SAMPLES_PER_PIXEL, implied);
+    if (count < 1 || count > MAX_SAMPLES) {
+      throw directory.error(
+          TiffRule.BAD_LAYOUT, Tags.SAMPLES_PER_PIXEL, "a pixel cannot have " + count + " samples");
+    }
+    return (int) count;
+  }
+
+  private Photometric photometric(int count) throws IOException {
+    if (!directory.has(Tags.PHOTOMETRIC)) {
+      Photometric guess = guessPhotometric(count);
+      directory.report(
+          TiffRule.NO_PHOTOMETRIC,
+          Tags.PHOTOMETRIC,
+          "PhotometricInterpretation is missing; " + guess + " is assumed");
+      return guess;
+    }
+    long code = directory.integer(Tags.PHOTOMETRIC, 0);
+    Photometric photometric = Photometric.of(code);
+    if (photometric == null) {
+      throw directory.unsupported(
+          Tags.PHOTOMETRIC,
+          code == 32844 || code == 32845
+              ? "LogLuv colour"
+              : code == 10 ? "ITU Lab colour" : "photometric interpretation " + code);
+    }
+    // Old-style JPEG writers say RGB, and store YCbCr.
+    return photometric == Photometric.RGB && compression == Layout.OLD_JPEG
+        ? Photometric.YCBCR
+        : photometric;
+  }
+
+  private Photometric guessPhotometric(int count) {
+    long colors = count - directory.count(Tags.EXTRA_SAMPLES);
+    if (colors == 4) {
+      return Photometric.SEPARATED;
+    }
+    if (colors >= 3) {
+      return isJpeg() ? Photometric.YCBCR : Photometric.RGB;
+    }
+    boolean fax = compression >= 2 && compression <= 4;
+    return directory.has(Tags.COLOR_MAP)
+        ? Photometric.PALETTE
+        : fax ? Photometric.WHITE_IS_ZERO : Photometric.BLACK_IS_ZERO;
+  }
+
+  private Samples.Format format() throws IOException {
+    long[] codes = directory.integers(Tags.SAMPLE_FORMAT, MAX_SAMPLES);
+    long code = codes.length == 0 ? 1 : codes[0];
+    for (long other : codes) {
+      if (other != code) {
+        throw directory.unsupported(Tags.SAMPLE_FORMAT, "a mix of sample formats");
+      }
+    }
+    if (code == 5 || code == 6) {
+      throw directory.unsupported(Tags.SAMPLE_FORMAT, "a complex sample format");
+    }
+    if (code < 1 || code > 6) {
+      directory.report(
+          TiffRule.FIELD_VALUE, Tags.SAMPLE_FORMAT, "SampleFormat has the undefined value " + code);
+    }
+    return code == 2
+        ? Samples.Format.SIGNED
+        : code == 3 ? Samples.Format.FLOAT : Samples.Format.UNSIGNED;
+  }
+
+  private int[] bits(int count) throws IOException {
+    long[] given = directory.integers(Tags.BITS_PER_SAMPLE, count);
+    if (given.length > 0 && directory.count(Tags.BITS_PER_SAMPLE) != count) {
+      directory.report(
+          TiffRule.BITS_PER_SAMPLE_COUNT,
+          Tags.BITS_PER_SAMPLE,
+          "BitsPerSample has "
+              + directory.count(Tags.BITS_PER_SAMPLE)
+              + " values for "
+              + count
+              + " samples");
+    }
+    int[] bits = new int[count];
+    for (int i = 0; i < count; i++) {
+      long depth = given.length == 0 ? isJpeg() ? 8 : 1 : given[Math.min(i, given.length - 1)];
+      if (depth < 1 || depth > 64) {
+        throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a depth of " + depth + " bits");
+      }
+      bits[i] = (int) depth;
+    }
+    return bits;
+  }
+
+  private int[] extras(int count, Photometric photometric) throws IOException {
+    long[] given = directory.integers(Tags.EXTRA_SAMPLES, count);
+    if (directory.count(Tags.EXTRA_SAMPLES) != count) {
+      directory.report(
+          TiffRule.EXTRA_SAMPLES,
+          Tags.EXTRA_SAMPLES,
+          "ExtraSamples describes " + directory.count(Tags.EXTRA_SAMPLES) + " samples of " + count);
+    }
+    int[] extras = new int[count];
+    for (int i = 0; i < given.length; i++) {
+      boolean defined = given[i] >= 0 && given[i] <= Samples.UNASSOCIATED_ALPHA;
+      if (!defined) {
+        directory.report(
+            TiffRule.EXTRA_SAMPLES,
+            Tags.EXTRA_SAMPLES,
+            "ExtraSamples has the undefined value " + given[i]);
+      }
+      extras[i] =
+          defined
+              ? (int) given[i]
+              : given[i] == COREL_ALPHA ? Samples.UNASSOCIATED_ALPHA : Samples.UNSPECIFIED;
+    }
+    if (given.length == 0
+        && count == 1
+        && (photometric == Photometric.RGB || photometric == Photometric.BLACK_IS_ZERO)) {
+      extras[0] = Samples.UNASSOCIATED_ALPHA;
+    }
+    return extras;
+  }
+
+  private void requireSupported(Samples samples) throws FormatException {
+    int depth = samples.depth();
+    if (samples.format() == Samples.Format.FLOAT) {
+      if (!samples.isUniform() || depth != 16 && depth != 24 && depth != 32 && depth != 64) {
+        throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a float of " + depth + " bits");
+      }
+    } else if (depth > 32) {
+      throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a " + depth + "-bit integer sample");
+    }
+  }
+
+  private boolean isJpeg() {
+    return compression == Layout.OLD_JPEG || compression == Layout.JPEG;
+  }
+}

@@ -1,0 +1,62 @@
+package io.giftiff.tiff.pixel;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * One sample of any depth in a row. Samples of whole bytes follow the file's byte order; all others
+ * form a stream of bits, high bit first.
+ */
+public final class Bits {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private Bits() {}
+
+  /** The sample that begins {@code bit} bits into the row at {@code start}, unsigned. */
+  public static long get(byte[] row, int start, long bit, int depth, ByteOrder order) {
+    int at = start + (int) (bit >>> 3);
+    int span = (int) (bit & 7) + depth;
+    long value = 0;
+    for (int i = 0; i < span; i += 8) {
+      value = value << 8 | row[at++] & 0xff;
+    }
+    value = value >>> (-span & 7) & -1L >>> Long.SIZE - depth;
+    return isSwapped(bit, depth, order) ? Long.reverseBytes(value) >>> Long.SIZE - depth : value;
+  }
+
+  /** Replaces a sample with the low bits of a value. */
+  public static void put(byte[] row, int start, long bit, int depth, ByteOrder order, long value) {
+    int span = (int) (bit & 7) + depth;
+    long mask = -1L >>> Long.SIZE - depth << (-span & 7);
+    long bits =
+        (isSwapped(bit, depth, order) ? Long.reverseBytes(value) >>> Long.SIZE - depth : value)
+            << (-span & 7);
+    for (int at = start + (int) (bit + depth - 1 >>> 3);
+        mask != 0;
+        at--, mask >>>= 8, bits >>>= 8) {
+      row[at] = (byte) (row[at] & ~mask | bits & mask);
+    }
+  }
+
+  /** Eight bytes, the first in the low end. */
+  public static long word(byte[] bytes, int at) {
+    return (long) WORDS.get(bytes, at);
+  }
+
+  public static void putWord(byte[] bytes, int at, long word) {
+    WORDS.set(bytes, at, word);
+  }
+
+  /** Flips every bit in a range. */
+  public static void invert(byte[] bytes, int start, int end) {
+    for (int i = start; i < end; i++) {
+      bytes[i] = (byte) ~bytes[i];
+    }
+  }
+
+  private static boolean isSwapped(long bit, int depth, ByteOrder order) {
+    return order == ByteOrder.LITTLE_ENDIAN && (bit | depth) % 8 == 0;
+  }
+}

@@ -1,0 +1,148 @@
+package io.giftiff.tiff.pixel;
+
+import io.giftiff.tiff.directory.Samples;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferInt;
+import java.awt.image.DataBufferUShort;
+import java.awt.image.MultiPixelPackedSampleModel;
+import java.awt.image.PixelInterleavedSampleModel;
+import java.awt.image.Raster;
+import java.awt.image.SampleModel;
+import java.awt.image.SinglePixelPackedSampleModel;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Moves a raster's samples into stored rows. Threads may share it. */
+public final class Packer {
+  private final Samples samples;
+  private final ByteOrder order;
+  private final Raster raster;
+  private final SampleModel model;
+  private final int bands;
+  private final boolean reversed;
+
+  /** For a raster with one band for each sample. */
+  public Packer(Samples samples, ByteOrder order, Raster raster) {
+    this.samples = samples;
+    this.order = order;
+    this.raster = raster;
+    this.model = raster.getSampleModel();
+    this.bands = samples.count();
+    this.reversed = Storage.isReversed(model);
+  }
+
+  /** Writes the bytes of {@code count} pixels, which begin at a point of the raster. */
+  public void pack(int x, int y, int count, byte[] row, int start) {
+    int modelX = x - raster.getSampleModelTranslateX();
+    int modelY = y - raster.getSampleModelTranslateY();
+    DataBuffer data = raster.getDataBuffer();
+    if (model instanceof PixelInterleavedSampleModel pixels
+        && data instanceof DataBufferByte bytes
+        && samples.areUnsigned(8)) {
+      packBytes(
+          pixels,
+          bytes.getData(),
+          bytes.getOffset()
+              + modelY * pixels.getScanlineStride()
+              + modelX * pixels.getPixelStride(),
+          count,
+          row,
+          start);
+    } else if (model instanceof PixelInterleavedSampleModel pixels
+        && data instanceof DataBufferUShort shorts
+        && samples.areUnsigned(16)
+        && isDense(pixels)) {
+      ByteBuffer.wrap(row)
+          .order(order)
+          .position(start)
+          .asShortBuffer()
+          .put(
+              shorts.getData(),
+              shorts.getOffset() + pixels.getOffset(modelX, modelY),
+              count * bands);
+    } else if (model instanceof MultiPixelPackedSampleModel bits
+        && data instanceof DataBufferByte bytes
+        && samples.areUnsigned(bits.getPixelBitStride())
+        && bits.getBitOffset(modelX) == 0) {
+      packBits(
+          bytes.getData(),
+          bytes.getOffset() + bits.getOffset(modelX, modelY),
+          (long) count * bits.getPixelBitStride(),
+          row,
+          start);
+    } else if (model instanceof SinglePixelPackedSampleModel words
+        && data instanceof DataBufferInt ints
+        && samples.areUnsigned(8)) {
+      packInts(
+          words.getBitOffsets(),
+          ints.getData(),
+          ints.getOffset() + words.getOffset(modelX, modelY),
+          count,
+          row,
+          start);
+    } else {
+      packAny(x, y, count, row, start);
+    }
+  }
+
+  private boolean isDense(PixelInterleavedSampleModel pixels) {
+    int[] offsets = pixels.getBandOffsets();
+    for (int band = 0; band < bands; band++) {
+      if (offsets[band] != band) {
+        return false;
+      }
+    }
+    return pixels.getPixelStride() == bands;
+  }
+
+  private void packBytes(
+      PixelInterleavedSampleModel pixels, byte[] bytes, int at, int count, byte[] row, int start) {
+    int step = pixels.getPixelStride();
+    if (isDense(pixels)) {
+      System.arraycopy(bytes, at, row, start, count * bands);
+    } else if (reversed && step == bands) {
+      Channels.reverse(bytes, at, row, start, count, bands);
+    } else {
+      int[] offsets = pixels.getBandOffsets();
+      for (int band = 0; band < bands; band++) {
+        for (int i = 0; i < count; i++) {
+          row[start + i * bands + band] = bytes[at + i * step + offsets[band]];
+        }
+      }
+    }
+  }
+
+  private static void packBits(byte[] bytes, int at, long bitCount, byte[] row, int start) {
+    int length = (int) (bitCount + 7 >>> 3);
+    System.arraycopy(bytes, at, row, start, length);
+    row[start + length - 1] &= (byte) (0xff << (-bitCount & 7));
+  }
+
+  private void packInts(int[] shifts, int[] pixels, int at, int count, byte[] row, int start) {
+    for (int band = 0; band < bands; band++) {
+      int shift = shifts[band];
+      for (int i = 0; i < count; i++) {
+        row[start + i * bands + band] = (byte) (pixels[at + i] >>> shift);
+      }
+    }
+  }
+
+  private void packAny(int x, int y, int count, byte[] row, int start) {
+    double[] values = raster.getPixels(x, y, count, 1, (double[]) null); // exact for every type
+    row[start + (int) ((long) count * samples.bitsPerPixel() - 1 >>> 3)] = 0;
+    boolean floats = samples.format() == Samples.Format.FLOAT;
+    long bit = 0;
+    for (int i = 0, band = 0; i < values.length; i++, band = band + 1 == bands ? 0 : band + 1) {
+      int depth = samples.bits()[band];
+      Bits.put(
+          row,
+          start,
+          bit,
+          depth,
+          order,
+          floats ? Floats.encode(values[i], depth) : (long) values[i]);
+      bit += depth;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package io.giftiff.tiff.pixel;
+
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffRule;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The ColorMap tag to an IndexColorModel and back. */
+public final class Palettes {
+  private Palettes() {}
+
+  /** A page's palette, or null if it has none that can be used. */
+  public static @Nullable IndexColorModel read(Directory directory, Samples samples)
+      throws IOException {
+    int depth = samples.bits()[0];
+    if (depth > 16 || samples.format() != Samples.Format.UNSIGNED || depth != samples.depth()) {
+      throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a palette with such indices");
+    }
+    long[] map = directory.integers(Tags.COLOR_MAP, 3L << 16);
+    int given = map.length / 3;
+    if (given == 0) {
+      directory.report(
+          TiffRule.NO_COLOR_MAP,
+          Tags.COLOR_MAP,
+          "a palette page has no ColorMap, and is read as gray");
+      return null;
+    }
+    if (map.length != 3 << depth) {
+      directory.report(
+          TiffRule.FIELD_COUNT,
+          Tags.COLOR_MAP,
+          "ColorMap has " + map.length + " values, not " + (3 << depth));
+    }
+    long brightest = Arrays.stream(map).max().orElse(0);
+    boolean eightBit = brightest > 0 && brightest < 256;
+    if (eightBit) {
+      directory.report(
+          TiffRule.COLOR_MAP_8_BIT,
+          Tags.COLOR_MAP,
+          "ColorMap's values stay below 256, and are read as 8-bit");
+    }
+    byte[][] channels = new byte[3][1 << depth];
+    for (int channel = 0; channel < 3; channel++) {
+      for (int i = 0; i < Math.min(given, 1 << depth); i++) {
+        channels[channel][i] = (byte) (map[channel * given + i] >> (eightBit ? 0 : 8));
+      }
+    }
+    // Java takes a model of fewer than 8 bits to mean that pixels share bytes.
+    int bits = Storage.isPacked(samples) ? depth : depth <= 8 ? 8 : 16;
+    int size = 1 << (bits == 16 ? depth : bits);
+    return new IndexColorModel(
+        bits,
+        size,
+        Arrays.copyOf(channels[0], size),
+        Arrays.copyOf(channels[1], size),
+        Arrays.copyOf(channels[2], size));
+  }
+
+  /** The ColorMap for indices of a depth. */
+  public static Field write(IndexColorModel palette, int depth) {
+    int size = 1 << depth;
+    int[] map = new int[3 * size];
+    for (int i = 0; i < Math.min(size, palette.getMapSize()); i++) {
+      map[i] = palette.getRed(i) * 0x101;
+      map[size + i] = palette.getGreen(i) * 0x101;
+      map[2 * size + i] = palette.getBlue(i) * 0x101;
+    }
+    return Field.ofShorts(Tags.COLOR_MAP, map);
+  }
+
+  /** Whether two ColorMaps differ at most in the low bytes, which Java's palettes do not keep. */
+  public static boolean agree(Field one, Field other) {
+    return one.type() == other.type()
+        && one.count() == other.count()
+        && IntStream.range(0, one.count()).allMatch(i -> one.word(i) >> 8 == other.word(i) >> 8);
+  }
+
+  /** Evenly spaced grays, from black up. */
+  static IndexColorModel ramp(int depth) {
+    byte[] levels = new byte[1 << depth];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = (byte) (255 * i / (levels.length - 1));
+    }
+    return new IndexColorModel(depth, levels.length, levels, levels, levels);
+  }
+
+  /** The gray photometric that shows a palette of a few bits as it is, or else PALETTE. */
+  public static Photometric classify(IndexColorModel palette, int depth) {
+    int size = 1 << depth;
+    if (depth > 4 || palette.getMapSize() != size) {
+      return Photometric.PALETTE;
+    }
+    IndexColorModel ramp = ramp(depth);
+    if (IntStream.range(0, size).allMatch(i -> palette.getRGB(i) == ramp.getRGB(i))) {
+      return Photometric.BLACK_IS_ZERO;
+    }
+    return IntStream.range(0, size).allMatch(i -> palette.getRGB(i) == ramp.getRGB(size - 1 - i))
+        ? Photometric.WHITE_IS_ZERO
+        : Photometric.PALETTE;
+  }
+}

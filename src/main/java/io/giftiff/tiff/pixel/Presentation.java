@@ -1,0 +1,129 @@
+package io.giftiff.tiff.pixel;
+
+import io.giftiff.plugin.FormatException;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import javax.imageio.ImageTypeSpecifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a page appears as a BufferedImage.
+ *
+ * @param tone what changes the stored samples into the image's, if they differ
+ */
+public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
+  private static final ColorSpace SRGB = ColorSpace.getInstance(ColorSpace.CS_sRGB);
+  private static final ColorSpace GRAY = ColorSpace.getInstance(ColorSpace.CS_GRAY);
+
+  /** Chooses a standard image type wherever one holds the samples exactly. */
+  public static Presentation of(Directory directory, Samples samples) throws IOException {
+    Photometric photometric = samples.photometric();
+    if (photometric == Photometric.PALETTE) {
+      IndexColorModel palette = Palettes.read(directory, samples);
+      return palette != null
+          ? new Presentation(indexed(palette, samples), null)
+          : gray(directory, samples);
+    }
+    if (samples.colors() != photometric.colors() || samples.colors() == 1) {
+      return gray(directory, samples);
+    }
+    return switch (photometric) {
+      case SEPARATED ->
+          new Presentation(
+              components(Profiles.spaceOf(directory, DeviceCmyk.INSTANCE), samples), null);
+      case YCBCR -> {
+        int depth = convertibleDepth(directory, samples);
+        boolean jpeg = directory.integer(Tags.COMPRESSION, 1) == Layout.JPEG;
+        yield rgb(
+            Profiles.spaceOf(directory, SRGB),
+            samples,
+            jpeg ? YCbCr.jfif(depth) : YCbCr.of(directory, depth));
+      }
+      case CIE_LAB, ICC_LAB ->
+          rgb(
+              SRGB,
+              samples,
+              Tone.of(
+                  new Lab(
+                      convertibleDepth(directory, samples), photometric == Photometric.CIE_LAB)));
+      default -> rgb(Profiles.spaceOf(directory, SRGB), samples, null);
+    };
+  }
+
+  private static int convertibleDepth(Directory directory, Samples samples) throws FormatException {
+    if (!samples.areUnsigned(samples.depth()) || samples.depth() < 2 || samples.depth() > 16) {
+      throw directory.unsupported(
+          Tags.BITS_PER_SAMPLE,
+          samples.photometric() + " in other than unsigned samples of 2 to 16 bits");
+    }
+    return samples.depth();
+  }
+
+  private static Presentation rgb(ColorSpace space, Samples samples, @Nullable Tone tone) {
+    if (space.isCS_sRGB() && samples.areUnsigned(8) && hasOnlyColorAndAlpha(samples, 3)) {
+      int standard =
+          samples.count() == 3
+              ? BufferedImage.TYPE_3BYTE_BGR
+              : samples.isPremultiplied()
+                  ? BufferedImage.TYPE_4BYTE_ABGR_PRE
+                  : BufferedImage.TYPE_4BYTE_ABGR;
+      return new Presentation(ImageTypeSpecifier.createFromBufferedImageType(standard), tone);
+    }
+    return new Presentation(components(space, samples.as(Photometric.RGB)), tone);
+  }
+
+  /** Also shows the first sample of whatever has no colour space of its own, such as spot inks. */
+  private static Presentation gray(Directory directory, Samples samples) throws IOException {
+    boolean zeroIsWhite =
+        samples.photometric() == Photometric.WHITE_IS_ZERO
+            || samples.photometric() == Photometric.SEPARATED;
+    // Inverting a float or a signed sample would not be exact, so their model does it.
+    Tone tone =
+        zeroIsWhite && samples.format() == Samples.Format.UNSIGNED ? Tone.inverting(samples) : null;
+    if (Storage.isPacked(samples)) {
+      return new Presentation(indexed(Palettes.ramp(samples.depth()), samples), tone);
+    }
+    int[] extras = new int[samples.count() - 1];
+    System.arraycopy(samples.extras(), 0, extras, samples.colors() - 1, samples.extras().length);
+    Photometric shown =
+        zeroIsWhite && tone == null ? Photometric.WHITE_IS_ZERO : Photometric.BLACK_IS_ZERO;
+    ColorSpace space =
+        samples.photometric().colors() == 1 ? Profiles.spaceOf(directory, GRAY) : GRAY;
+    return new Presentation(
+        components(space, new Samples(shown, samples.format(), samples.bits(), extras)), tone);
+  }
+
+  private static ImageTypeSpecifier components(ColorSpace space, Samples samples) {
+    boolean alpha = samples.alpha() >= 0;
+    ColorModel model =
+        (samples.areUnsigned(8) || samples.areUnsigned(16))
+                && hasOnlyColorAndAlpha(samples, space.getNumComponents())
+            ? new ComponentColorModel(
+                space,
+                alpha,
+                samples.isPremultiplied(),
+                alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
+                Storage.dataType(samples))
+            : new SampleColorModel(space, samples);
+    return new ImageTypeSpecifier(model, Storage.model(samples));
+  }
+
+  private static ImageTypeSpecifier indexed(IndexColorModel palette, Samples samples) {
+    ColorModel model = samples.count() == 1 ? palette : new PaletteExtrasModel(palette, samples);
+    return new ImageTypeSpecifier(model, Storage.model(samples));
+  }
+
+  private static boolean hasOnlyColorAndAlpha(Samples samples, int colors) {
+    return samples.count() == colors + (samples.alpha() >= 0 ? 1 : 0);
+  }
+}

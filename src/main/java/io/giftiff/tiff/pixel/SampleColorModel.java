@@ -1,0 +1,211 @@
+package io.giftiff.tiff.pixel;
+
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Samples;
+import java.awt.Color;
+import java.awt.color.ColorSpace;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.ComponentSampleModel;
+import java.awt.image.Raster;
+import java.awt.image.SampleModel;
+import java.awt.image.WritableRaster;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows the samples that Java's own models cannot: odd depths, signed and 32-bit integers, floats
+ * beyond 0 to 1, and bands that are neither colour nor alpha. It clamps what it shows, never what
+ * the raster holds. Gray without a profile shows at its stored level.
+ */
+public final class SampleColorModel extends ComponentColorModel {
+  private final Samples samples;
+  private final int colors;
+  private final int alpha;
+  private final boolean plainGray;
+
+  SampleColorModel(ColorSpace space, Samples samples) {
+    super(
+        space,
+        componentBits(space, samples),
+        samples.alpha() >= 0,
+        samples.isPremultiplied(),
+        samples.alpha() >= 0 ? TRANSLUCENT : OPAQUE,
+        Storage.dataType(samples));
+    this.samples = samples;
+    this.colors = space.getNumComponents();
+    this.alpha = samples.alpha();
+    this.plainGray = space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY));
+  }
+
+  private static int[] componentBits(ColorSpace space, Samples samples) {
+    int[] bits =
+        Arrays.copyOf(samples.bits(), space.getNumComponents() + (samples.alpha() >= 0 ? 1 : 0));
+    if (samples.alpha() >= 0) {
+      bits[bits.length - 1] = samples.bits()[samples.alpha()];
+    }
+    return bits;
+  }
+
+  /** How the raster's samples were stored, so that they can be stored so again. */
+  public Samples samples() {
+    return samples;
+  }
+
+  @Override
+  public float[] getNormalizedComponents(Object pixel, float @Nullable [] into, int offset) {
+    float[] components = into != null ? into : new float[offset + getNumComponents()];
+    float opacity = alpha < 0 ? 1 : level(pixel, alpha);
+    for (int i = 0; i < colors; i++) {
+      float level =
+          isAlphaPremultiplied() && opacity > 0
+              ? Math.min(1, level(pixel, i) / opacity)
+              : level(pixel, i);
+      components[offset + i] =
+          samples.photometric() == Photometric.WHITE_IS_ZERO ? 1 - level : level;
+    }
+    if (alpha >= 0) {
+      components[offset + colors] = opacity;
+    }
+    return components;
+  }
+
+  /** A sample from 0 to 1. A signed one's lowest value is 0, and NaN is 0. */
+  private float level(Object pixel, int band) {
+    double value = java.lang.reflect.Array.getDouble(pixel, band);
+    long range = 1L << samples.bits()[band];
+    double level =
+        switch (samples.format()) {
+          case FLOAT -> value;
+          case SIGNED -> (value + range / 2.0) / (range - 1);
+          case UNSIGNED -> ((long) value & range - 1) / (range - 1.0);
+        };
+    return level > 0 ? (float) Math.min(level, 1) : 0;
+  }
+
+  @Override
+  public Object getDataElements(float[] components, int offset, @Nullable Object pixel) {
+    WritableRaster one = createCompatibleWritableRaster(1, 1);
+    float opacity = alpha < 0 ? 1 : components[offset + colors];
+    for (int i = 0; i < colors; i++) {
+      float level =
+          samples.photometric() == Photometric.WHITE_IS_ZERO
+              ? 1 - components[offset + i]
+              : components[offset + i];
+      setLevel(one, i, isAlphaPremultiplied() ? level * opacity : level);
+    }
+    if (alpha >= 0) {
+      setLevel(one, alpha, opacity);
+    }
+    return one.getDataElements(0, 0, pixel);
+  }
+
+  private void setLevel(WritableRaster one, int band, float level) {
+    long range = 1L << samples.bits()[band];
+    if (samples.format() == Samples.Format.FLOAT) {
+      one.setSample(0, 0, band, level);
+    } else {
+      one.setSample(
+          0,
+          0,
+          band,
+          (int)
+              (Math.round(level * (range - 1.0))
+                  - (samples.format() == Samples.Format.SIGNED ? range / 2 : 0)));
+    }
+  }
+
+  @Override
+  public Object getDataElements(int argb, @Nullable Object pixel) {
+    float[] rgb = new Color(argb).getRGBColorComponents(null);
+    float[] color =
+        plainGray
+            ? new float[] {0.299f * rgb[0] + 0.587f * rgb[1] + 0.114f * rgb[2]}
+            : getColorSpace().isCS_sRGB() ? rgb : getColorSpace().fromRGB(rgb);
+    float[] components = Arrays.copyOf(color, colors + 1);
+    components[colors] = (argb >>> 24) / 255f;
+    return getDataElements(components, 0, pixel);
+  }
+
+  @Override
+  public int getRGB(Object pixel) {
+    float[] components = getNormalizedComponents(pixel, null, 0);
+    float[] rgb =
+        plainGray || getColorSpace().isCS_sRGB() ? components : getColorSpace().toRGB(components);
+    int argb = alpha < 0 ? 255 : Math.round(255 * components[colors]);
+    for (int i = 0; i < 3; i++) {
+      argb = argb << 8 | Math.round(255 * rgb[plainGray ? 0 : i]);
+    }
+    return argb;
+  }
+
+  @Override
+  public int getAlpha(Object pixel) {
+    return getRGB(pixel) >>> 24;
+  }
+
+  @Override
+  public int getRed(Object pixel) {
+    return getRGB(pixel) >> 16 & 0xff;
+  }
+
+  @Override
+  public int getGreen(Object pixel) {
+    return getRGB(pixel) >> 8 & 0xff;
+  }
+
+  @Override
+  public int getBlue(Object pixel) {
+    return getRGB(pixel) & 0xff;
+  }
+
+  @Override
+  public boolean isCompatibleRaster(Raster raster) {
+    return isCompatibleSampleModel(raster.getSampleModel());
+  }
+
+  @Override
+  public boolean isCompatibleSampleModel(SampleModel model) {
+    return model instanceof ComponentSampleModel
+        && model.getNumBands() == samples.count()
+        && model.getTransferType() == transferType;
+  }
+
+  @Override
+  public SampleModel createCompatibleSampleModel(int width, int height) {
+    return Storage.interleaved(transferType, width, height, samples.count());
+  }
+
+  @Override
+  public WritableRaster createCompatibleWritableRaster(int width, int height) {
+    return Raster.createWritableRaster(createCompatibleSampleModel(width, height), null);
+  }
+
+  @Override
+  public @Nullable WritableRaster getAlphaRaster(WritableRaster raster) {
+    return alpha < 0
+        ? null
+        : raster.createWritableChild(
+            raster.getMinX(),
+            raster.getMinY(),
+            raster.getWidth(),
+            raster.getHeight(),
+            raster.getMinX(),
+            raster.getMinY(),
+            new int[] {alpha});
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SampleColorModel model
+        && super.equals(other)
+        && model.samples.photometric() == samples.photometric()
+        && model.samples.format() == samples.format()
+        && Arrays.equals(model.samples.bits(), samples.bits())
+        && model.alpha == alpha;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * super.hashCode() + Arrays.hashCode(samples.bits());
+  }
+}

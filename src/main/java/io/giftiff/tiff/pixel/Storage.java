@@ -1,0 +1,65 @@
+package io.giftiff.tiff.pixel;
+
+import io.giftiff.tiff.directory.Samples;
+import java.awt.image.ComponentSampleModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.MultiPixelPackedSampleModel;
+import java.awt.image.PixelInterleavedSampleModel;
+import java.awt.image.SampleModel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The raster layout that holds a page's samples exactly. */
+public final class Storage {
+  private Storage() {}
+
+  /** A model of one pixel, with the bands in the file's order. */
+  public static SampleModel model(Samples samples) {
+    int count = samples.count();
+    return isPacked(samples)
+        ? new MultiPixelPackedSampleModel(DataBuffer.TYPE_BYTE, 1, 1, samples.depth())
+        : interleaved(dataType(samples), 1, 1, count);
+  }
+
+  static SampleModel interleaved(int dataType, int width, int height, int bands) {
+    return new PixelInterleavedSampleModel(
+        dataType, width, height, bands, width * bands, IntStream.range(0, bands).toArray());
+  }
+
+  /** Whether several pixels share a byte in the raster, as they do in the file. */
+  static boolean isPacked(Samples samples) {
+    return samples.count() == 1
+        && (samples.areUnsigned(1) || samples.areUnsigned(2) || samples.areUnsigned(4));
+  }
+
+  /** Java has no signed bytes in rasters, so those widen to shorts. */
+  static int dataType(Samples samples) {
+    int depth = samples.depth();
+    return switch (samples.format()) {
+      case FLOAT -> depth == 64 ? DataBuffer.TYPE_DOUBLE : DataBuffer.TYPE_FLOAT;
+      case SIGNED -> depth <= 16 ? DataBuffer.TYPE_SHORT : DataBuffer.TYPE_INT;
+      case UNSIGNED ->
+          depth <= 8
+              ? DataBuffer.TYPE_BYTE
+              : depth <= 16 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_INT;
+    };
+  }
+
+  /** Whether a model's bands lie in the opposite order to the file's, as in TYPE_3BYTE_BGR. */
+  static boolean isReversed(SampleModel model) {
+    int bands = model.getNumBands();
+    return (bands == 3 || bands == 4)
+        && model instanceof ComponentSampleModel components
+        && Arrays.equals(
+            components.getBandOffsets(), bands == 3 ? new int[] {2, 1, 0} : new int[] {3, 2, 1, 0});
+  }
+
+  /** Where each sample begins within a pixel, in bits. */
+  static int[] bitOffsets(Samples samples) {
+    int[] offsets = new int[samples.count()];
+    for (int i = 1; i < offsets.length; i++) {
+      offsets[i] = offsets[i - 1] + samples.bits()[i - 1];
+    }
+    return offsets;
+  }
+}

@@ -1,0 +1,48 @@
+package io.giftiff.tiff.pixel;
+
+import io.giftiff.tiff.directory.Samples;
+import java.awt.image.DataBufferByte;
+import java.awt.image.WritableRaster;
+
+/** Changes stored samples, in place, into those that a colour model can show. */
+public interface Tone {
+  /** Changes whole rows, from {@code top} up to {@code bottom}. */
+  void apply(WritableRaster raster, int top, int bottom);
+
+  /** Changes the first samples of one pixel within a row of them. */
+  interface PixelChange {
+    void apply(int[] row, int at);
+  }
+
+  /** A tone that works pixel by pixel. */
+  static Tone of(PixelChange change) {
+    return (raster, top, bottom) -> {
+      int bands = raster.getNumBands();
+      int part = Math.min(raster.getWidth(), 1 + 4096 / bands);
+      int[] row = new int[part * bands];
+      for (int y = top; y < bottom; y++) {
+        for (int x = 0, width; x < raster.getWidth(); x += width) {
+          width = Math.min(part, raster.getWidth() - x);
+          raster.getPixels(x, y, width, 1, row);
+          for (int at = 0; at < width * bands; at += bands) {
+            change.apply(row, at);
+          }
+          raster.setPixels(x, y, width, 1, row);
+        }
+      }
+    };
+  }
+
+  /** Makes white-is-zero samples black-is-zero, as the JDK's reader does. */
+  static Tone inverting(Samples samples) {
+    if (Storage.isPacked(samples) || samples.count() == 1 && samples.areUnsigned(8)) {
+      return (raster, top, bottom) -> {
+        byte[] bytes = ((DataBufferByte) raster.getDataBuffer()).getData();
+        int stride = bytes.length / raster.getHeight();
+        Bits.invert(bytes, top * stride, bottom * stride);
+      };
+    }
+    int white = -1 >>> Integer.SIZE - samples.bits()[0];
+    return of((row, at) -> row[at] ^= white);
+  }
+}

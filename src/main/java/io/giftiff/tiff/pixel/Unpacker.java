@@ -1,0 +1,202 @@
+package io.giftiff.tiff.pixel;
+
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Samples;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferShort;
+import java.awt.image.DataBufferUShort;
+import java.awt.image.MultiPixelPackedSampleModel;
+import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Moves samples from coded rows into a raster of our own making. Threads may share it by rows. */
+public final class Unpacker {
+  /**
+   * The pixels to take from a coded row, and where they go.
+   *
+   * @param from the first pixel's column within its chunk
+   */
+  public record Span(int from, int step, int count, int toX) {}
+
+  private final Layout layout;
+  private final Samples samples;
+  private final DataBuffer target;
+  private final int stride;
+  private final int bands;
+  private final int pixelBits;
+  private final int[] bitOffsets;
+  private final boolean packed;
+  private final boolean reversed;
+  private final boolean wholeBytes;
+  private final boolean wholeShorts;
+
+  public Unpacker(Layout layout, WritableRaster raster) {
+    this.layout = layout;
+    this.samples = layout.samples();
+    this.target = raster.getDataBuffer();
+    this.bands = samples.count();
+    this.pixelBits = samples.bitsPerPixel();
+    this.bitOffsets = Storage.bitOffsets(samples);
+    this.packed = Storage.isPacked(samples);
+    this.reversed = Storage.isReversed(raster.getSampleModel());
+    this.wholeBytes = samples.areUnsigned(8);
+    this.wholeShorts =
+        samples.isUniform() && samples.depth() == 16 && samples.format() != Samples.Format.FLOAT;
+    this.stride =
+        raster.getSampleModel() instanceof MultiPixelPackedSampleModel model
+            ? model.getScanlineStride()
+            : raster.getWidth() * bands;
+  }
+
+  /** Whether a whole coded row is laid out as a row of the raster, but for the order of bands. */
+  public boolean matchesCodedRows() {
+    return (packed || wholeBytes)
+        && !layout.planar()
+        && !layout.isSubsampled(0)
+        && stride == layout.codedRowBytes(0);
+  }
+
+  /** The raster's own array, if its elements are bytes. */
+  public byte[] bytes() {
+    return ((DataBufferByte) target).getData();
+  }
+
+  /** Puts the bands in order, in a row that was decoded straight into {@link #bytes}. */
+  public void reorder(int start) {
+    if (reversed) {
+      Channels.reverse(bytes(), start, bytes(), start, stride / bands, bands);
+    }
+  }
+
+  /** Whether {@link #accumulateAndReorder} applies. */
+  public boolean fusesPredictor() {
+    return reversed && bands == 3;
+  }
+
+  /** Undoes the horizontal predictor and does {@link #reorder} in one pass. */
+  public void accumulateAndReorder(int start) {
+    Channels.accumulateAndReverse(bytes(), start, stride / 3);
+  }
+
+  /**
+   * Unpacks one row of pixels.
+   *
+   * @param subRow which of the rows that a subsampled coded row serves
+   */
+  public void unpack(byte[] row, int start, int plane, int subRow, Span span, int toY) {
+    if (packed) {
+      unpackBits(row, start, span, toY * stride);
+      return;
+    }
+    int to = toY * stride + span.toX() * bands;
+    boolean plain = !layout.isSubsampled(plane);
+    if (plain && wholeBytes && !layout.planar() && span.step() == 1) {
+      copyPixels(row, start + span.from() * bands, to, span.count());
+      return;
+    }
+    int perPixel = layout.planar() ? 1 : bands;
+    for (int i = 0; i < perPixel; i++) {
+      int band = plane + i;
+      int toBand = to + (reversed ? bands - 1 - band : band);
+      int first = span.from() * perPixel + i;
+      if (plain && wholeBytes) {
+        copyBytes(row, start + first, span.step() * perPixel, toBand, span.count());
+      } else if (plain && wholeShorts) {
+        copyShorts(row, start + 2 * first, 2 * span.step() * perPixel, toBand, span.count());
+      } else {
+        convert(row, start, band, subRow, span, toBand);
+      }
+    }
+  }
+
+  private void unpackBits(byte[] row, int start, Span span, int to) {
+    byte[] bytes = bytes();
+    int perByte = 8 / pixelBits;
+    int done = 0;
+    if (span.step() == 1 && span.from() % perByte == 0 && span.toX() % perByte == 0) {
+      System.arraycopy(
+          row,
+          start + span.from() / perByte,
+          bytes,
+          to + span.toX() / perByte,
+          span.count() / perByte);
+      done = span.count() - span.count() % perByte;
+    }
+    for (long i = done; i < span.count(); i++) {
+      long value =
+          Bits.get(
+              row,
+              start,
+              (span.from() + i * span.step()) * pixelBits,
+              pixelBits,
+              ByteOrder.BIG_ENDIAN);
+      Bits.put(bytes, to, (span.toX() + i) * pixelBits, pixelBits, ByteOrder.BIG_ENDIAN, value);
+    }
+  }
+
+  private void copyPixels(byte[] row, int at, int to, int count) {
+    if (reversed) {
+      Channels.reverse(row, at, bytes(), to, count, bands);
+    } else {
+      System.arraycopy(row, at, bytes(), to, count * bands);
+    }
+  }
+
+  private void copyBytes(byte[] row, int at, int step, int to, int count) {
+    byte[] bytes = bytes();
+    for (int i = 0; i < count; i++) {
+      bytes[to + i * bands] = row[at + i * step];
+    }
+  }
+
+  private void copyShorts(byte[] row, int at, int step, int to, int count) {
+    short[] shorts =
+        target instanceof DataBufferUShort unsigned
+            ? unsigned.getData()
+            : ((DataBufferShort) target).getData();
+    ByteBuffer stored = ByteBuffer.wrap(row).order(layout.order());
+    if (step == 2 && bands == 1) {
+      stored.position(at).asShortBuffer().get(shorts, to, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      shorts[to + i * bands] = stored.getShort(at + i * step);
+    }
+  }
+
+  /** Any depth, any format, subsampled or not. */
+  private void convert(byte[] row, int start, int band, int subRow, Span span, int to) {
+    int depth = samples.bits()[band];
+    for (int i = 0; i < span.count(); i++, to += bands) {
+      long bits =
+          Bits.get(
+              row,
+              start,
+              bitOf(span.from() + i * span.step(), band, subRow),
+              depth,
+              layout.order());
+      switch (samples.format()) {
+        case UNSIGNED -> target.setElem(to, (int) bits);
+        case SIGNED -> target.setElem(to, (int) bits << 32 - depth >> 32 - depth);
+        case FLOAT -> target.setElemDouble(to, Floats.decode(bits, depth));
+      }
+    }
+  }
+
+  /** TIFF 6.0 section 21: a subsampled block holds its luma samples row by row, then Cb and Cr. */
+  private long bitOf(int x, int band, int subRow) {
+    int stepX = layout.chromaStepX();
+    if (layout.planar()) {
+      return (long) (layout.isSubsampled(band) ? x / stepX : x) * samples.bits()[band];
+    }
+    if (!layout.isSubsampled(0)) {
+      return (long) x * pixelBits + bitOffsets[band];
+    }
+    int lumas = stepX * layout.chromaStepY();
+    return ((long) (x / stepX) * (lumas + 2)
+            + (band == 0 ? subRow * stepX + x % stepX : lumas + band - 1))
+        * samples.bits()[0];
+  }
+}
