@@ -21,12 +21,16 @@ module io.giftiff {
   exports io.giftiff.gif;
   exports io.giftiff.lzw;
   exports io.giftiff.plugin;
+  exports io.giftiff.tiff;
+  exports io.giftiff;
 
   opens io.giftiff.cli to
       info.picocli;
 
   provides javax.imageio.spi.ImageReaderSpi with
-      io.giftiff.gif.GifReaderProvider;
+      io.giftiff.gif.GifReaderProvider,
+      io.giftiff.tiff.TiffReaderProvider;
   provides javax.imageio.spi.ImageWriterSpi with
-      io.giftiff.gif.GifWriterProvider;
+      io.giftiff.gif.GifWriterProvider,
+      io.giftiff.tiff.TiffWriterProvider;
 }

@@ -1,0 +1,359 @@
+package io.giftiff.tiff;
+
+import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.PluginReader;
+import io.giftiff.plugin.support.Region;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.DirectoryChain;
+import io.giftiff.tiff.directory.DirectoryWalk;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.metadata.ImageMetadata;
+import io.giftiff.tiff.metadata.StreamMetadata;
+import io.giftiff.tiff.pixel.Presentation;
+import io.giftiff.tiff.pixel.Storage;
+import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.read.PageImage;
+import io.giftiff.tiff.read.Progress;
+import io.giftiff.tiff.read.TiffFile;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
+import java.awt.image.SampleModel;
+import java.awt.image.WritableRaster;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.plugins.tiff.TIFFImageReadParam;
+import javax.imageio.spi.ImageReaderSpi;
+import org.jspecify.annotations.Nullable;
+
+/** ImageIO's view of a TIFF: pages are images, and SubIFDs their thumbnails. */
+final class TiffReader extends PluginReader {
+  /** Above this, {@link #readAsRenderedImage} decodes on demand. */
+  private static final long EAGER_BYTES = 64 << 20;
+
+  private @Nullable TiffFile file;
+  private long origin = -1;
+
+  /** The JDK's param that last chose which tags to read. */
+  private @Nullable TIFFImageReadParam tagChoice;
+
+  TiffReader(ImageReaderSpi provider) {
+    super(provider);
+  }
+
+  @Override
+  protected void forgetInput() {
+    if (file != null) {
+      file.close();
+    }
+    file = null;
+    origin = -1;
+    tagChoice = null;
+  }
+
+  /** The JDK's class, since programs cast to it. Any {@link ReadParam} may be passed instead. */
+  @Override
+  public ImageReadParam getDefaultReadParam() {
+    return new TIFFImageReadParam();
+  }
+
+  @Override
+  public int getNumImages(boolean allowSearch) throws IOException {
+    DirectoryChain chain = file().chain();
+    if (allowSearch && seekForwardOnly) {
+      throw new IllegalStateException("seekForwardOnly and allowSearch cannot both be true");
+    }
+    return allowSearch ? chain.count(limits()) : chain.knownCount();
+  }
+
+  @Override
+  public int getWidth(int index) throws IOException {
+    return page(index).width();
+  }
+
+  @Override
+  public int getHeight(int index) throws IOException {
+    return page(index).height();
+  }
+
+  @Override
+  public Iterator<ImageTypeSpecifier> getImageTypes(int index) throws IOException {
+    return types(page(index)).iterator();
+  }
+
+  private static List<ImageTypeSpecifier> types(Page page) throws IOException {
+    ImageTypeSpecifier own = page.presentation().type();
+    List<Integer> others =
+        switch (own.getBufferedImageType()) {
+          case BufferedImage.TYPE_3BYTE_BGR ->
+              List.of(BufferedImage.TYPE_INT_RGB, BufferedImage.TYPE_INT_BGR);
+          case BufferedImage.TYPE_4BYTE_ABGR -> List.of(BufferedImage.TYPE_INT_ARGB);
+          case BufferedImage.TYPE_4BYTE_ABGR_PRE -> List.of(BufferedImage.TYPE_INT_ARGB_PRE);
+          default -> List.of();
+        };
+    return Stream.concat(
+            Stream.of(own), others.stream().map(ImageTypeSpecifier::createFromBufferedImageType))
+        .toList();
+  }
+
+  @Override
+  public IIOMetadata getStreamMetadata() throws IOException {
+    return new StreamMetadata(file().flavor().order());
+  }
+
+  @Override
+  public IIOMetadata getImageMetadata(int index) throws IOException {
+    Fields fields = DirectoryWalk.load(page(index).directory());
+    return tagChoice == null
+        ? ImageMetadata.of(fields, limits())
+        : ImageMetadata.of(fields, limits(), tagChoice);
+  }
+
+  @Override
+  public BufferedImage read(int index, @Nullable ImageReadParam param) throws IOException {
+    ReadParam options = adopt(param);
+    tagChoice = param instanceof TIFFImageReadParam choice ? choice : null;
+    Page page = page(index);
+    page.chunks();
+    Presentation presentation = page.presentation();
+    ColorModel colors = presentation.type().getColorModel();
+    SampleModel model = presentation.type().getSampleModel();
+    boolean foreign =
+        param != null
+            && (hasExplicitDestination(param)
+                || param.getSourceBands() != null
+                || param.getDestinationBands() != null);
+    BufferedImage target =
+        foreign ? destination(param, types(page), page.width(), page.height(), page.name()) : null;
+    if (target != null) {
+      checkReadParamBandSettings(param, model.getNumBands(), target.getSampleModel().getNumBands());
+    }
+    Region region = Region.of(param, page.width(), page.height(), target);
+    Reporter reporter = new Reporter(index, region, colors, target);
+    WritableRaster raster = page.read(region, model, presentation.tone(), options, reporter);
+    reporter.end();
+    return reporter.image(raster);
+  }
+
+  @Override
+  public boolean canReadRaster() {
+    return true;
+  }
+
+  /** The samples as stored: not inverted, and not converted from YCbCr or Lab. */
+  @Override
+  public Raster readRaster(int index, @Nullable ImageReadParam param) throws IOException {
+    ReadParam options = adopt(param);
+    Page page = page(index);
+    Region region = Region.of(param, page.width(), page.height(), null);
+    Reporter reporter = new Reporter(index, region, null, null);
+    WritableRaster raster =
+        page.read(region, Storage.model(page.layout().samples()), null, options, reporter);
+    reporter.end();
+    Rectangle to = region.destination();
+    return raster.createWritableChild(0, 0, to.width, to.height, to.x, to.y, region.sourceBands());
+  }
+
+  @Override
+  public RenderedImage readAsRenderedImage(int index, @Nullable ImageReadParam param)
+      throws IOException {
+    ReadParam options = adopt(param);
+    Page page = page(index);
+    Region region = Region.of(param, page.width(), page.height(), null);
+    boolean whole =
+        region.isPlainCopy()
+            && !hasExplicitDestination(param)
+            && region.source().equals(new Rectangle(page.width(), page.height()));
+    boolean large =
+        (long) page.width() * page.height()
+            > EAGER_BYTES * 8 / page.layout().samples().bitsPerPixel();
+    return whole && large ? new PageImage(page, options) : read(index, param);
+  }
+
+  @Override
+  public boolean isRandomAccessEasy(int index) throws IOException {
+    return page(index).layout().chunkCount() > page(index).layout().planes()
+        || page(index).chunks().compression() == Compression.NONE;
+  }
+
+  @Override
+  public boolean isImageTiled(int index) throws IOException {
+    return page(index).layout().tiled();
+  }
+
+  @Override
+  public int getTileWidth(int index) throws IOException {
+    return page(index).layout().chunkWidth();
+  }
+
+  @Override
+  public int getTileHeight(int index) throws IOException {
+    return page(index).layout().chunkHeight();
+  }
+
+  @Override
+  public BufferedImage readTile(int index, int tileX, int tileY) throws IOException {
+    return read(index, tileParam(index, tileX, tileY));
+  }
+
+  @Override
+  public Raster readTileRaster(int index, int tileX, int tileY) throws IOException {
+    return readRaster(index, tileParam(index, tileX, tileY));
+  }
+
+  private ImageReadParam tileParam(int index, int tileX, int tileY) throws IOException {
+    Layout layout = page(index).layout();
+    if (tileX < 0 || tileY < 0 || tileX >= layout.chunksAcross() || tileY >= layout.chunksDown()) {
+      throw new IllegalArgumentException("there is no tile at " + tileX + ", " + tileY);
+    }
+    ImageReadParam param = new ImageReadParam();
+    param.setSourceRegion(
+        new Rectangle(
+            tileX * layout.chunkWidth(),
+            tileY * layout.chunkHeight(),
+            layout.chunkWidth(),
+            layout.chunkHeight()));
+    return param;
+  }
+
+  @Override
+  public boolean readerSupportsThumbnails() {
+    return true;
+  }
+
+  @Override
+  public int getNumThumbnails(int index) throws IOException {
+    return page(index).subImages().size();
+  }
+
+  @Override
+  public int getThumbnailWidth(int index, int thumbnail) throws IOException {
+    return page(index).subImages().get(thumbnail).width();
+  }
+
+  @Override
+  public int getThumbnailHeight(int index, int thumbnail) throws IOException {
+    return page(index).subImages().get(thumbnail).height();
+  }
+
+  @Override
+  public BufferedImage readThumbnail(int index, int thumbnail) throws IOException {
+    Page sub = page(index).subImages().get(thumbnail);
+    processThumbnailStarted(index, thumbnail);
+    WritableRaster raster = sub.readShown(new Rectangle(sub.width(), sub.height()), adopt(null));
+    processThumbnailProgress(100);
+    processThumbnailComplete();
+    ColorModel colors = sub.presentation().type().getColorModel();
+    return new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), null);
+  }
+
+  /**
+   * Without thumbnails, as the JDK's: a SubIFD can be larger than its page, or be raw sensor data.
+   */
+  @Override
+  public IIOImage readAll(int index, @Nullable ImageReadParam param) throws IOException {
+    return new IIOImage(read(index, param), null, getImageMetadata(index));
+  }
+
+  @Override
+  public void inspect() throws IOException {
+    for (int i = 0; file().chain().has(i, limits()); i++) {
+      DirectoryWalk.load(page(i).directory());
+    }
+  }
+
+  private TiffFile file() throws IOException {
+    assertInput();
+    if (file == null) {
+      origin = origin < 0 ? imageInput.getStreamPosition() : origin;
+      file = new TiffFile(imageInput, origin, findings());
+    }
+    return file;
+  }
+
+  private Page page(int index) throws IOException {
+    assertInput();
+    if (index < minIndex) {
+      throw new IndexOutOfBoundsException("index " + index + " is below the least, " + minIndex);
+    }
+    Page page = file().page(index, limits());
+    minIndex = seekForwardOnly ? index : minIndex;
+    return page;
+  }
+
+  /** Tells listeners of one read, and passes finished rows on to a caller's own destination. */
+  private final class Reporter implements Progress {
+    private final Region region;
+    private final @Nullable ColorModel colors;
+    private final boolean copies;
+    private @Nullable BufferedImage image;
+
+    Reporter(
+        int index, Region region, @Nullable ColorModel colors, @Nullable BufferedImage target) {
+      this.region = region;
+      this.colors = colors;
+      this.copies = target != null;
+      this.image = target;
+      clearAbortRequest();
+      processImageStarted(index);
+    }
+
+    BufferedImage image(WritableRaster raster) {
+      if (image == null) {
+        image =
+            new BufferedImage(
+                colors, raster, Objects.requireNonNull(colors).isAlphaPremultiplied(), null);
+      }
+      return image;
+    }
+
+    @Override
+    public void rowsDone(WritableRaster raster, int top, int bottom) {
+      Rectangle to = region.destination();
+      if (copies) {
+        region
+            .fromOrigin()
+            .place(
+                raster.createChild(0, top, to.width, bottom - top, 0, top, null),
+                image(raster).getRaster());
+      }
+      if (colors != null && updateListeners != null) {
+        processImageUpdate(
+            image(raster),
+            to.x,
+            to.y + top,
+            to.width,
+            bottom - top,
+            1,
+            1,
+            region.destinationBands());
+      }
+      if (!abortRequested()) {
+        processImageProgress(100f * bottom / to.height);
+      }
+    }
+
+    @Override
+    public boolean isAborted() {
+      return abortRequested();
+    }
+
+    void end() {
+      if (abortRequested()) {
+        processReadAborted();
+      } else {
+        processImageComplete();
+      }
+    }
+  }
+}

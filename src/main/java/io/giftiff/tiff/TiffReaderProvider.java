@@ -1,0 +1,69 @@
+package io.giftiff.tiff;
+
+import io.giftiff.plugin.support.Providers;
+import io.giftiff.tiff.directory.Flavor;
+import io.giftiff.tiff.metadata.ImageMetadata;
+import io.giftiff.tiff.metadata.StreamMetadata;
+import java.io.IOException;
+import java.util.Locale;
+import javax.imageio.ImageReader;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the TIFF reader to ImageIO, ahead of any other. */
+public final class TiffReaderProvider extends ImageReaderSpi {
+  public TiffReaderProvider() {
+    super(
+        Providers.VENDOR,
+        Providers.VERSION,
+        TiffNames.FORMATS,
+        TiffNames.SUFFIXES,
+        TiffNames.MIME_TYPES,
+        "io.giftiff.tiff.TiffReader",
+        new Class<?>[] {ImageInputStream.class},
+        new String[] {"io.giftiff.tiff.TiffWriterProvider"},
+        false,
+        StreamMetadata.FORMAT,
+        null,
+        null,
+        null,
+        true,
+        ImageMetadata.FORMAT,
+        null,
+        null,
+        null);
+  }
+
+  @Override
+  public boolean canDecodeInput(Object source) throws IOException {
+    return source instanceof ImageInputStream stream
+        && Flavor.of(Providers.peek(stream, 4)) != null;
+  }
+
+  @Override
+  public ImageReader createReaderInstance(@Nullable Object extension) {
+    return new TiffReader(this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "giftiff TIFF and BigTIFF reader";
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Providers.order(registry, ImageReaderSpi.class, this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return Providers.HASH_CODE;
+  }
+}

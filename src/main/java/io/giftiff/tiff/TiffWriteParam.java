@@ -1,0 +1,109 @@
+package io.giftiff.tiff;
+
+import io.giftiff.plugin.WriteParam;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The TIFF writer's options. The compression types are the JDK's, and "ZSTD" and "None". With none
+ * chosen, a page gets its metadata's compression, or else LZW.
+ */
+public final class TiffWriteParam extends WriteParam {
+  /** How samples are differenced before LZW, Deflate or Zstandard. */
+  public enum Predictor {
+    /**
+     * The metadata's, or else the horizontal one for 8-bit samples where a trial shows it helps.
+     */
+    COMPATIBLE,
+    /** Whichever a trial shows to help, at any depth. The JDK's reader has none above 8 bits. */
+    AUTO,
+    NONE,
+    HORIZONTAL,
+    /** For float samples only. */
+    FLOAT
+  }
+
+  private Predictor predictor = Predictor.COMPATIBLE;
+  private double dpiAcross;
+  private double dpiDown;
+  private boolean bigTiff;
+
+  public TiffWriteParam() {
+    this(null);
+  }
+
+  TiffWriteParam(@Nullable Locale locale) {
+    super(locale);
+    canWriteCompressed = true;
+    canWriteTiles = true;
+    compressionTypes =
+        new String[] {
+          "CCITT RLE",
+          "CCITT T.4",
+          "CCITT T.6",
+          "LZW",
+          "JPEG",
+          "ZLib",
+          "PackBits",
+          "Deflate",
+          "Exif JPEG",
+          "ZSTD",
+          "None"
+        };
+  }
+
+  /** Chooses a compression type, and the explicit mode that this needs, in one call. */
+  public void setCompression(String type) {
+    setCompressionMode(MODE_EXPLICIT);
+    setCompressionType(type);
+    compressionQuality = type.endsWith("JPEG") ? 0.9f : 0.625f; // the second is zlib's level 6
+  }
+
+  @Override
+  public boolean isCompressionLossless() {
+    return super.isCompressionLossless() && !compressionType.endsWith("JPEG");
+  }
+
+  /** Sets the predictor. */
+  public void setPredictor(Predictor predictor) {
+    this.predictor = Objects.requireNonNull(predictor);
+  }
+
+  public Predictor getPredictor() {
+    return predictor;
+  }
+
+  /** Sets the resolution in dots per inch, in place of any in the metadata. */
+  public void setDpi(double dpi) {
+    setDpi(dpi, dpi);
+  }
+
+  /** Sets a resolution that differs across and down, as a fax's does. */
+  public void setDpi(double across, double down) {
+    if (!(across > 0 && down > 0 && Double.isFinite(across + down))) {
+      throw new IllegalArgumentException("a resolution must be positive");
+    }
+    dpiAcross = across;
+    dpiDown = down;
+  }
+
+  /** The resolution across, or 0 if none is set. */
+  public double getDpiAcross() {
+    return dpiAcross;
+  }
+
+  /** The resolution down, or 0 if none is set. */
+  public double getDpiDown() {
+    return dpiDown;
+  }
+
+  /** Asks for BigTIFF. Without this, a file becomes BigTIFF only if it could pass 4 GiB. */
+  public void setBigTiff(boolean bigTiff) {
+    this.bigTiff = bigTiff;
+  }
+
+  public boolean isBigTiff() {
+    return bigTiff;
+  }
+}

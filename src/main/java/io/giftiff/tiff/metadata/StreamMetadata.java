@@ -1,0 +1,59 @@
+package io.giftiff.tiff.metadata;
+
+import com.twelvemonkeys.imageio.AbstractMetadata;
+import io.giftiff.plugin.support.Trees;
+import java.nio.ByteOrder;
+import javax.imageio.metadata.IIOInvalidTreeException;
+import javax.imageio.metadata.IIOMetadata;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
+
+/** The JDK's stream tree, which holds the byte order alone. */
+public final class StreamMetadata extends AbstractMetadata {
+  public static final String FORMAT = "javax_imageio_tiff_stream_1.0";
+
+  private ByteOrder order;
+
+  public StreamMetadata(ByteOrder order) {
+    super(false, FORMAT, null, null, null);
+    this.order = order;
+  }
+
+  /** The byte order in any plugin's stream metadata, or a default. */
+  public static ByteOrder orderOf(@Nullable IIOMetadata metadata, ByteOrder otherwise)
+      throws IIOInvalidTreeException {
+    StreamMetadata read = new StreamMetadata(otherwise);
+    if (metadata != null && FORMAT.equals(metadata.getNativeMetadataFormatName())) {
+      read.mergeTree(FORMAT, metadata.getAsTree(FORMAT));
+    }
+    return read.order;
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    return false;
+  }
+
+  @Override
+  protected Node getNativeTree() {
+    Node root = Trees.node(FORMAT);
+    Trees.add(root, "ByteOrder", "value", order);
+    return root;
+  }
+
+  @Override
+  public void mergeTree(String formatName, Node root) throws IIOInvalidTreeException {
+    super.mergeTree(formatName, root);
+    String value = Trees.attribute(Trees.find(root, "ByteOrder"), "value");
+    if (!"BIG_ENDIAN".equals(value) && !"LITTLE_ENDIAN".equals(value)) {
+      throw new IIOInvalidTreeException(
+          "ByteOrder's value must be BIG_ENDIAN or LITTLE_ENDIAN", root);
+    }
+    order = value.equals("BIG_ENDIAN") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+  }
+
+  @Override
+  public void reset() {
+    order = ByteOrder.BIG_ENDIAN;
+  }
+}

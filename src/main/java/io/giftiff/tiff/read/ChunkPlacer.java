@@ -1,0 +1,153 @@
+package io.giftiff.tiff.read;
+
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Buffers;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Region;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.compression.Predictor;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.TiffRule;
+import io.giftiff.tiff.pixel.Unpacker;
+import java.awt.Rectangle;
+import java.io.IOException;
+
+/**
+ * Takes chunks through decompression, the predictor and unpacking, a cache-sized slab at a time.
+ */
+final class ChunkPlacer {
+  private final Chunks chunks;
+  private final Layout layout;
+  private final Region region;
+  private final Unpacker unpacker;
+  private final boolean salvage;
+  private final Progress progress;
+
+  /** Whether coded rows can be decoded straight into the raster. */
+  private final boolean direct;
+
+  ChunkPlacer(Chunks chunks, Region region, Unpacker unpacker, boolean salvage, Progress progress) {
+    this.chunks = chunks;
+    this.layout = chunks.layout();
+    this.region = region;
+    this.unpacker = unpacker;
+    this.salvage = salvage;
+    this.progress = progress;
+    this.direct =
+        region.stepY() == 1
+            && region.destination().width == layout.width()
+            && layout.chunkWidth() == layout.width()
+            && unpacker.matchesCodedRows()
+            && chunks.predictor() != Predictor.FLOAT;
+  }
+
+  /** Roughly the memory that placing one chunk takes. */
+  long workingBytes() {
+    long rowBytes = layout.codedRowBytes(0);
+    long codec = chunks.compression() == Compression.LZMA ? 64 << 20 : 8 * rowBytes;
+    return chunks.compression().isLossy()
+        ? Math.min(1L << 40, Allocation.product(3 * rowBytes, layout.chunkHeight()))
+        : codec;
+  }
+
+  /** Places a row of chunks, and returns false if the file lists neither these nor any below. */
+  boolean placeRow(int row, Findings findings) throws IOException {
+    for (int plane = 0; plane < layout.planes(); plane++) {
+      for (int x = 0; x < region.destination().width; ) {
+        int column = region.sourceX(x) / layout.chunkWidth();
+        Rectangle area =
+            new Rectangle(
+                column * layout.chunkWidth(),
+                row * layout.chunkHeight(),
+                layout.chunkWidth(),
+                layout.chunkHeight());
+        Rectangle to = region.destinationOf(area);
+        try {
+          place(plane, column, row, to, findings);
+        } catch (FormatException e) {
+          if (!salvage || e.finding().code().equals(TiffRule.UNSUPPORTED.code())) {
+            throw e;
+          }
+          findings.listener().accept(e.finding());
+          if (layout.chunkIndex(plane, column, row) >= chunks.table().size()) {
+            return plane > 0;
+          }
+        }
+        x = to.x + to.width;
+      }
+    }
+    return true;
+  }
+
+  private void place(int plane, int column, int row, Rectangle to, Findings findings)
+      throws IOException {
+    int chunkTop = row * layout.chunkHeight();
+    int first = (region.sourceY(to.y) - chunkTop) / layout.rowsPerCodedRow(plane);
+    int end = (region.sourceY(to.y + to.height - 1) - chunkTop) / layout.rowsPerCodedRow(plane) + 1;
+    ChunkCursor cursor = chunks.open(plane, column, row, first, findings);
+    if (cursor == null) {
+      return;
+    }
+    int rowBytes = (int) layout.codedRowBytes(plane);
+    Predictor predictor = new Predictor(chunks.predictor(), layout, plane);
+    Unpacker.Span span =
+        new Unpacker.Span(
+            region.sourceX(to.x) - column * layout.chunkWidth(), region.stepX(), to.width, to.x);
+    byte[] slab = Buffers.borrow(rowBytes);
+    try {
+      while (cursor.row() < end && cursor.bytesLeft() > 0 && !progress.isAborted()) {
+        int from = cursor.row();
+        int rows = Math.min(slab.length / rowBytes, (from < first ? first : end) - from);
+        if (direct && from >= first) {
+          decodeDirectly(cursor, (to.y + from - first) * rowBytes, rows, rowBytes, predictor);
+          continue;
+        }
+        cursor.read(slab, 0, rows, salvage);
+        for (int i = 0; i < rows && from >= first; i++) {
+          unpackRow(
+              slab,
+              i * rowBytes,
+              plane,
+              chunkTop + (from + i) * layout.rowsPerCodedRow(plane),
+              span,
+              predictor);
+        }
+      }
+    } finally {
+      Buffers.release(slab);
+      chunks.release(cursor, findings);
+    }
+  }
+
+  private void decodeDirectly(
+      ChunkCursor cursor, int start, int rows, int rowBytes, Predictor predictor)
+      throws IOException {
+    cursor.read(unpacker.bytes(), start, rows, salvage);
+    boolean predicted = chunks.predictor() != Predictor.NONE;
+    for (int at = start; at < start + rows * rowBytes; at += rowBytes) {
+      if (predicted && unpacker.fusesPredictor()) {
+        unpacker.accumulateAndReorder(at);
+      } else {
+        predictor.undo(unpacker.bytes(), at);
+        unpacker.reorder(at);
+      }
+    }
+  }
+
+  /** Unpacks those of a coded row's pixel rows that the region keeps. */
+  private void unpackRow(
+      byte[] slab, int start, int plane, int sourceY, Unpacker.Span span, Predictor predictor) {
+    int rows =
+        Math.min(
+            layout.rowsPerCodedRow(plane), layout.chunkHeight() - sourceY % layout.chunkHeight());
+    int top = region.rowsBefore(sourceY);
+    int bottom = region.rowsBefore((long) sourceY + rows);
+    if (top < bottom) {
+      predictor.undo(slab, start);
+    }
+    for (int y = top; y < bottom; y++) {
+      unpacker.unpack(slab, start, plane, region.sourceY(y) - sourceY, span, y);
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package io.giftiff.tiff.read;
+
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.tiff.compression.Chunk;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.compression.Decompressor;
+import io.giftiff.tiff.compression.Encoded;
+import io.giftiff.tiff.compression.Predictor;
+import io.giftiff.tiff.directory.ChunkTable;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffRule;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a page's strips or tiles for decoding, on any thread. */
+public final class Chunks implements AutoCloseable {
+  /** A smaller chunk is decoded again from its start more cheaply than it is kept half-read. */
+  private static final long WORTH_PARKING = 1 << 20;
+
+  private static final int MOST_PARKED = 8;
+
+  /** No scheme that we read expands its data further than this, Zstandard included. */
+  private static final long GREATEST_EXPANSION = 1 << 16;
+
+  private final Directory directory;
+  private final Layout layout;
+  private final Compression compression;
+  private final ChunkTable table;
+  private final Decompressor.Factory decoders;
+  private final int predictor;
+  private final boolean reversesBits;
+  private final Map<Long, ChunkCursor> parked = new ConcurrentHashMap<>();
+  private final AtomicLong fetchCredit = new AtomicLong();
+
+  Chunks(Directory directory, Layout layout, Compression compression) throws IOException {
+    this.directory = directory;
+    this.layout = layout;
+    this.compression = compression;
+    this.table = new ChunkTable(directory, layout);
+    this.predictor = Predictor.codeOf(directory, compression, layout);
+    this.decoders = compression.decoder(directory, layout);
+    this.reversesBits = directory.integer(Tags.FILL_ORDER, 1) == 2 && !compression.isLossy();
+    if (reversesBits
+        && !compression.isFax()
+        && (compression != Compression.NONE || layout.samples().depth() > 1)) {
+      directory.report(
+          compression == Compression.LZW ? TiffRule.LZW_FILL_ORDER : TiffRule.UNUSUAL_FILL_ORDER,
+          Tags.FILL_ORDER,
+          "FillOrder 2 is meant for bilevel pages that are uncompressed or fax-coded");
+    }
+    // A row is buffered, and some predictors and codecs keep a copy.
+    long rowBytes =
+        Allocation.product(layout.chunkWidth(), layout.samples().bitsPerPixel())
+            / 8
+            * layout.chromaStepY();
+    directory
+        .limits()
+        .check(
+            Limits.Kind.IMAGE_BYTES,
+            Allocation.product(rowBytes, 16),
+            "a row of page " + directory.findings().page());
+    if (rowBytes > Allocation.MAX_ARRAY / 16) {
+      throw directory.unsupported(Tags.WIDTH, "a row of " + rowBytes + " bytes");
+    }
+  }
+
+  public Compression compression() {
+    return compression;
+  }
+
+  public ChunkTable table() {
+    return table;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  Findings findings() {
+    return directory.findings();
+  }
+
+  int predictor() {
+    return predictor;
+  }
+
+  /** For callers that go through a page in parts, none of which is over the limit by itself. */
+  public void checkWholePage() throws IOException {
+    checkWork(
+        Allocation.product(
+            (long) layout.width() * layout.samples().bitsPerPixel() / 8 + 1, layout.height()));
+  }
+
+  /**
+   * Decoding more than the limit on an image is fine if the file really holds that much. If it only
+   * claims to, through shared or empty chunks, time would have no bound.
+   */
+  void checkWork(long decodedBytes) throws IOException {
+    Limits limits = directory.limits();
+    if (decodedBytes > limits.get(Limits.Kind.IMAGE_BYTES)) {
+      long stored = table.storedBytes();
+      long extent = directory.source().extent();
+      if (stored > 2 * extent || decodedBytes / GREATEST_EXPANSION > extent) {
+        limits.check(
+            Limits.Kind.IMAGE_BYTES,
+            decodedBytes,
+            "page " + findings().page() + ", which its file cannot hold,");
+      }
+    }
+  }
+
+  /** Begins the account that keeps overlapping chunks from being fetched over and over. */
+  void beginRead() {
+    fetchCredit.set(0);
+  }
+
+  ChunkTable.Extent locate(int plane, int column, int row, Findings findings) throws IOException {
+    long rawSize =
+        compression == Compression.NONE
+            ? layout.codedRowBytes(plane) * layout.codedRows(plane, row)
+            : -1;
+    return table.locate(layout.chunkIndex(plane, column, row), rawSize, findings);
+  }
+
+  /** A cursor at or before a coded row of a chunk, or null if the chunk is blank. */
+  @Nullable ChunkCursor open(int plane, int column, int row, int codedRow, Findings findings)
+      throws IOException {
+    long index = layout.chunkIndex(plane, column, row);
+    ChunkCursor cursor = parked.remove(index);
+    if (cursor != null && cursor.row() <= codedRow) {
+      return cursor;
+    }
+    if (cursor != null) {
+      cursor.close();
+    }
+    ChunkTable.Extent extent = locate(plane, column, row, findings);
+    if (extent.isSparse()) {
+      return null;
+    }
+    int rowBytes = (int) layout.codedRowBytes(plane);
+    int rows = layout.codedRows(plane, row);
+    long size = (long) rowBytes * rows;
+    if (fetchCredit.getAndAdd(4096 + 16 * Math.min(size, 1L << 36))
+        < -2 * directory.source().extent()) {
+      throw findings.error(
+          TiffRule.DATA_OVERLAPS,
+          extent.offset(),
+          "the page's strips or tiles overlap many times over");
+    }
+    Encoded data =
+        new Encoded(
+            directory.source(), extent, reversesBits, size, count -> fetchCredit.addAndGet(-count));
+    Queue<Finding> found = new ArrayDeque<>();
+    Chunk chunk =
+        new Chunk(
+            layout.chunkName(index),
+            data,
+            layout.codedWidth(plane),
+            rows,
+            rowBytes,
+            layout.planar() ? 1 : layout.samples().count(),
+            directory.limits(),
+            new Findings(found::add, findings.page()));
+    return new ChunkCursor(index, chunk, decoders.open(chunk), found);
+  }
+
+  /** Keeps a large half-read chunk, so that reading it band by band takes linear time. */
+  void release(ChunkCursor cursor, Findings findings) {
+    if (cursor.bytesLeft() > 0 && cursor.size() >= WORTH_PARKING && parked.size() < MOST_PARKED) {
+      parked.put(cursor.index(), cursor);
+    } else {
+      cursor.close();
+    }
+    cursor.passFindings(findings);
+  }
+
+  @Override
+  public void close() {
+    parked.values().forEach(ChunkCursor::close);
+    parked.clear();
+  }
+}

@@ -1,0 +1,134 @@
+package io.giftiff.tiff.read;
+
+import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Region;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.DirectoryWalk;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.pixel.Presentation;
+import io.giftiff.tiff.pixel.Storage;
+import io.giftiff.tiff.pixel.Tone;
+import java.awt.Rectangle;
+import java.awt.image.Raster;
+import java.awt.image.SampleModel;
+import java.awt.image.WritableRaster;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One image of a file. Each part is worked out when first needed, so sizes decode nothing. */
+public final class Page implements AutoCloseable {
+  private final Directory directory;
+  private @Nullable Layout layout;
+  private @Nullable Presentation presentation;
+  private @Nullable Chunks chunks;
+  private @Nullable List<Page> subImages;
+
+  Page(Directory directory) {
+    this.directory = directory;
+  }
+
+  public Directory directory() {
+    return directory;
+  }
+
+  /** "page 2", for messages. */
+  public String name() {
+    return "page " + directory.findings().page();
+  }
+
+  public int width() throws IOException {
+    return Layout.size(directory, Tags.WIDTH);
+  }
+
+  public int height() throws IOException {
+    return Layout.size(directory, Tags.HEIGHT);
+  }
+
+  public Layout layout() throws IOException {
+    if (layout == null) {
+      layout = Layout.of(directory);
+    }
+    return layout;
+  }
+
+  public Presentation presentation() throws IOException {
+    if (presentation == null) {
+      presentation = Presentation.of(directory, layout().samples());
+    }
+    return presentation;
+  }
+
+  public Chunks chunks() throws IOException {
+    if (chunks == null) {
+      Compression compression = Compression.of(directory);
+      chunks = new Chunks(directory, layout(), compression);
+    }
+    return chunks;
+  }
+
+  /** The images under the SubIFDs tag, at any depth: most often smaller copies of this one. */
+  public List<Page> subImages() throws IOException {
+    if (subImages == null) {
+      subImages = DirectoryWalk.subImages(directory).stream().map(Page::new).toList();
+    }
+    return subImages;
+  }
+
+  /** The samples of an area as they are stored, in a raster whose origin is 0, 0. */
+  public WritableRaster readStored(Rectangle area, ReadParam options) throws IOException {
+    return read(
+        Region.whole(area), Storage.model(layout().samples()), null, options, Progress.NONE);
+  }
+
+  /** An area as its colour model shows it, in a raster whose origin is 0, 0. */
+  public WritableRaster readShown(Rectangle area, ReadParam options) throws IOException {
+    return read(
+        Region.whole(area),
+        presentation().type().getSampleModel(),
+        presentation().tone(),
+        options,
+        Progress.NONE);
+  }
+
+  /** Decodes a region's pixels into a new raster, which is the size of its destination. */
+  public WritableRaster read(
+      Region region, SampleModel model, @Nullable Tone tone, ReadParam options, Progress progress)
+      throws IOException {
+    Rectangle size = region.destination();
+    RegionDecoder decoder = new RegionDecoder(chunks(), region.atOrigin(), options, progress);
+    decoder.checkAhead();
+    WritableRaster raster =
+        Allocation.raster(model, size.width, size.height, directory.limits(), name());
+    decoder.decode(raster, tone);
+    return raster;
+  }
+
+  /**
+   * Decodes every pixel, a band at a time, for the findings and errors that this brings.
+   *
+   * @param bands gets each band's stored samples, from the top
+   */
+  public void scan(ReadParam options, Consumer<Raster> bands) throws IOException {
+    chunks().checkWholePage();
+    Layout layout = layout();
+    int rows = layout.bandRows(layout.chunkHeight());
+    for (long y = 0; y < layout.height(); y += rows) {
+      bands.accept(
+          readStored(
+              new Rectangle(0, (int) y, layout.width(), (int) Math.min(rows, layout.height() - y)),
+              options));
+    }
+  }
+
+  @Override
+  public void close() {
+    if (chunks != null) {
+      chunks.close();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package io.giftiff.tiff.read;
+
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.DirectoryChain;
+import io.giftiff.tiff.directory.Flavor;
+import io.giftiff.tiff.directory.TiffSource;
+import java.io.IOException;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A TIFF's pages. Only the page in use is kept parsed, so memory does not grow with their number.
+ */
+public final class TiffFile implements AutoCloseable {
+  private final TiffSource source;
+  private final DirectoryChain chain;
+  private final Findings findings;
+  private @Nullable Page current;
+  private int currentIndex;
+
+  /** Opens the file that begins at a stream's position {@code origin}. */
+  public TiffFile(ImageInputStream stream, long origin, Findings findings) throws IOException {
+    this.source = TiffSource.open(stream, origin, findings);
+    this.chain = new DirectoryChain(source, findings);
+    this.findings = findings;
+  }
+
+  public Flavor flavor() {
+    return source.flavor();
+  }
+
+  public DirectoryChain chain() {
+    return chain;
+  }
+
+  /**
+   * A page by its index from 0.
+   *
+   * @throws IndexOutOfBoundsException if there is no such page
+   */
+  public Page page(int index, Limits limits) throws IOException {
+    if (current != null && currentIndex == index && current.directory().limits().equals(limits)) {
+      return current;
+    }
+    if (index < 0 || !chain.has(index, limits)) {
+      throw new IndexOutOfBoundsException("there is no image at index " + index);
+    }
+    close();
+    current =
+        new Page(new Directory(source, chain.offset(index), limits, findings.onPage(index + 1)));
+    currentIndex = index;
+    return current;
+  }
+
+  /** Lets go of half-read strips. The stream stays open. */
+  @Override
+  public void close() {
+    if (current != null) {
+      current.close();
+      current = null;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package io.giftiff.tiff.write;
+
+import io.giftiff.plugin.ReadParam;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.pixel.Palettes;
+import io.giftiff.tiff.read.Page;
+import java.awt.Rectangle;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.io.IOException;
+
+/**
+ * The pixels of a page to write.
+ *
+ * @param colorFields the palette and profile that give the samples their meaning
+ * @param tileRows how many rows the source yields most cheaply at once
+ */
+public record PageContent(
+    int width, int height, Samples samples, Fields colorFields, int tileRows, Source source) {
+  /** Yields pixels on the calling thread, from the top down. */
+  public interface Source {
+    /** An area's samples, in a raster of its size with any origin. */
+    Raster read(Rectangle area) throws IOException;
+  }
+
+  /** A page of another TIFF with its samples as stored: its own depth, colour space and range. */
+  public static PageContent stored(Page page, ReadParam options) throws IOException {
+    page.chunks().checkWholePage();
+    Layout layout = page.layout();
+    Samples samples = layout.samples();
+    Fields fields = new Fields();
+    if (samples.photometric() == Photometric.PALETTE) {
+      IndexColorModel palette = Palettes.read(page.directory(), samples);
+      if (palette == null) {
+        samples = samples.as(Photometric.BLACK_IS_ZERO);
+      } else {
+        Field map = page.directory().field(Tags.COLOR_MAP);
+        Field repaired = Palettes.write(palette, samples.bits()[0]);
+        fields.put(map != null && Palettes.agree(map, repaired) ? map : repaired);
+      }
+    } else if (samples.photometric() == Photometric.YCBCR) {
+      fields.put(Field.ofShorts(Tags.YCBCR_SUBSAMPLING, 1, 1));
+      for (int tag : new int[] {Tags.YCBCR_COEFFICIENTS, Tags.REFERENCE_BLACK_WHITE}) {
+        Field field = page.directory().field(tag);
+        if (field != null) {
+          fields.put(Field.ofRationals(tag, FieldType.RATIONAL, field.reals()));
+        }
+      }
+    }
+    return new PageContent(
+        layout.width(),
+        layout.height(),
+        samples,
+        fields,
+        layout.chunkHeight(),
+        area -> page.readStored(area, options));
+  }
+}

@@ -1,0 +1,167 @@
+package io.giftiff.tiff.write;
+
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.DirectoryChain;
+import io.giftiff.tiff.directory.DirectoryEncoder;
+import io.giftiff.tiff.directory.DirectoryWalk;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Flavor;
+import io.giftiff.tiff.directory.TiffSource;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.IIOException;
+import javax.imageio.stream.ImageOutputStream;
+
+/**
+ * A TIFF that is being written. It only ever appends, and links each directory in last, so the
+ * pages that were there stay readable wherever writing is interrupted.
+ */
+public final class TiffOutput {
+  /** The first offset that classic TIFF cannot hold. */
+  static final long CLASSIC_LIMIT = 1L << 32;
+
+  /**
+   * BigTIFF's header. A classic file of ours leaves room for it, in case it outgrows its offsets.
+   */
+  private static final int HEADER_ROOM = 16;
+
+  private final ImageOutputStream stream;
+  private final long origin;
+  private final long classicLimit;
+  private final boolean canWiden;
+  private final List<Long> directories = new ArrayList<>();
+  private final List<Long> nextLinks = new ArrayList<>();
+  private Flavor flavor;
+  private long end;
+
+  TiffOutput(ImageOutputStream stream, long origin, Flavor flavor, long end, long classicLimit) {
+    this.stream = stream;
+    this.origin = origin;
+    this.flavor = flavor;
+    this.end = end;
+    this.classicLimit = classicLimit;
+    this.canWiden = end == 0;
+  }
+
+  /** Begins a file at a stream's position. Nothing is written before the first page. */
+  public static TiffOutput create(ImageOutputStream stream, Flavor flavor) throws IOException {
+    return new TiffOutput(stream, stream.getStreamPosition(), flavor, 0, CLASSIC_LIMIT);
+  }
+
+  /** Goes on with the file that a stream holds from {@code origin} to its end. */
+  public static TiffOutput reopen(ImageOutputStream stream, long origin) throws IOException {
+    TiffSource source = TiffSource.open(stream, origin, Findings.IGNORED);
+    DirectoryChain chain = new DirectoryChain(source, Findings.IGNORED);
+    int pages = chain.count(Limits.defaults());
+    long end =
+        Math.max(
+            source.held(0, Long.MAX_VALUE), chain.linkTo(pages) + source.flavor().offsetSize());
+    TiffOutput output = new TiffOutput(stream, origin, source.flavor(), end, CLASSIC_LIMIT);
+    for (int i = 0; i < pages; i++) {
+      output.directories.add(chain.offset(i));
+      output.nextLinks.add(chain.linkTo(i + 1));
+    }
+    return output;
+  }
+
+  public ByteOrder order() {
+    return flavor.order();
+  }
+
+  public int pages() {
+    return directories.size();
+  }
+
+  /** Makes the file BigTIFF if it is ours to shape. A reopened one keeps its flavor. */
+  public void preferBig() throws IOException {
+    if (!flavor.big() && canWiden) {
+      widen();
+    }
+  }
+
+  /** Appends bytes, and returns their offset. */
+  long append(byte[] bytes, int length) throws IOException {
+    if (end == 0) {
+      writeAt(0, Arrays.copyOf(flavor.header(0), HEADER_ROOM), HEADER_ROOM);
+      end = HEADER_ROOM;
+    }
+    if (!flavor.big() && !canWiden && end + length > classicLimit) {
+      throw new IIOException(
+          "the file would pass the 4 GiB of classic TIFF; convert it to BigTIFF first");
+    }
+    long offset = end;
+    writeAt(offset, bytes, length);
+    end += length;
+    return offset;
+  }
+
+  /** Reads back bytes that were appended. */
+  byte[] read(long offset, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    stream.seek(origin + offset);
+    stream.readFully(bytes);
+    return bytes;
+  }
+
+  /** Overwrites bytes that were appended. */
+  void replace(long offset, byte[] bytes, int length) throws IOException {
+    writeAt(offset, bytes, length);
+    stream.seek(origin + end);
+  }
+
+  /** Appends a page's directory, and makes it the page at an index. */
+  public void link(Fields fields, int index) throws IOException {
+    DirectoryEncoder.Block block = encode(fields, index);
+    if (!flavor.big() && canWiden && end + block.bytes().length > classicLimit) {
+      widen();
+      block = encode(fields, index);
+    }
+    append(block.bytes(), block.bytes().length);
+    long link = index == 0 ? flavor.offsetSize() : nextLinks.get(index - 1);
+    replace(
+        link,
+        flavor.putOffset(flavor.buffer(flavor.offsetSize()), block.offset()).array(),
+        flavor.offsetSize());
+    directories.add(index, block.offset());
+    nextLinks.add(index, block.nextLink());
+  }
+
+  private DirectoryEncoder.Block encode(Fields fields, int index) {
+    return DirectoryEncoder.encode(
+        fields, flavor, end, index < pages() ? directories.get(index) : 0);
+  }
+
+  /** Writes every directory again as BigTIFF, last first, then switches the header over to them. */
+  private void widen() throws IOException {
+    Flavor big = new Flavor(flavor.order(), true);
+    TiffSource written =
+        directories.isEmpty() ? null : TiffSource.open(stream, origin, Findings.IGNORED);
+    flavor = big;
+    Limits limits = Limits.defaults().with(Limits.Kind.METADATA_BYTES, Long.MAX_VALUE);
+    for (int i = pages() - 1; i >= 0 && written != null; i--) {
+      DirectoryEncoder.Block block =
+          encode(
+              DirectoryWalk.load(
+                  new Directory(written, directories.get(i), limits, Findings.IGNORED)),
+              i + 1);
+      append(block.bytes(), block.bytes().length);
+      directories.set(i, block.offset());
+      nextLinks.set(i, block.nextLink());
+    }
+    if (end > 0) {
+      replace(0, big.header(directories.isEmpty() ? 0 : directories.get(0)), HEADER_ROOM);
+    }
+  }
+
+  private void writeAt(long offset, byte[] bytes, int length) throws IOException {
+    if (stream.getStreamPosition() != origin + offset) {
+      stream.seek(origin + offset);
+    }
+    stream.write(bytes, 0, length);
+  }
+}
