@@ -19,10 +19,10 @@ tiffcp -c lzw:2 -p separate -r 20 "$work/rgb.tif" rgb-lzw-planar.tif
 tiffcp -c zip:2 -8 "$work/rgb.tif" rgb-deflate-bigtiff.tif
 tiffcp -c packbits "$work/rgb.tif" rgb-packbits.tif
 tiffcp -c zstd "$work/rgb.tif" rgb-zstd.tif
-tiffcp -c lzma:p1 "$work/rgb.tif" rgb-lzma.tif
+tiffcp -c lzma "$work/rgb.tif" rgb-lzma.tif
 tiffcp -c webp:p100 "$work/rgb.tif" rgb-webp.tif
 tiffcp -c jpeg:95 -r 32 "$work/rgb.tif" lossy-jpeg.tif
-rgb2ycbcr -c lzw -h 2 -v 2 "$work/rgb.tif" lossy-ycbcr.tif
+convert hills.png -colorspace YCbCr -compress LZW lossy-ycbcr.tif
 convert hills.png -colorspace Lab -compress Zip lossy-lab.tif
 convert hills.png -colorspace CMYK -compress LZW lossy-cmyk.tif
 convert hills.png -colors 200 -type Palette -compress LZW lossy-palette.tif

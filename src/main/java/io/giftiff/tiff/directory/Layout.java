@@ -172,7 +172,7 @@ public record Layout(
   public int bandRows(int step) {
     long rowBytes =
         (long) width
-                * Math.max(samples.bitsPerPixel(), samples.count() > 1 ? 8 * samples.count() : 1)
+                * Math.max(samples.bitsPerPixel(), samples.count() > 1 ? 8L * samples.count() : 1)
                 / 8
             + 1;
     long rows = Math.max(1, (12 << 20) / rowBytes);
