@@ -34,7 +34,7 @@ final class OptimizeCommand extends Subcommand {
   @Option(
       names = "--lossy",
       paramLabel = "N",
-      description = "Let each pixel move up to N/4 in RGB for a smaller file: 0 to 200.")
+      description = "Let each pixel move up to N/2 in RGB for a smaller file: 0 to 200.")
   private int lossy;
 
   @Option(names = "--force", description = "Overwrite OUT if it exists.")

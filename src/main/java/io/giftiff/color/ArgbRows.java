@@ -97,7 +97,8 @@ public final class ArgbRows {
     }
     if (model.getClass() == ComponentColorModel.class
         && (gray || model.getColorSpace().isCS_sRGB())) {
-      if (type == DataBuffer.TYPE_BYTE && model.getPixelSize() == 8 * model.getNumComponents()) {
+      if (type == DataBuffer.TYPE_BYTE
+          && Arrays.stream(model.getComponentSize()).allMatch(bits -> bits == Byte.SIZE)) {
         return bytes();
       }
       boolean unsigned = type <= DataBuffer.TYPE_USHORT || type == DataBuffer.TYPE_INT;

@@ -11,6 +11,12 @@ public final class ColorReducer {
   /** The squared error that is worth the three bytes of a new palette entry. */
   private static final int ERROR_PER_ENTRY = 200;
 
+  /**
+   * Left free by a first frame with clear pixels: when those move, all is drawn from one palette,
+   * and new colours should not displace those of still pixels.
+   */
+  private static final int SPARE_ENTRIES = 31;
+
   private final int width;
   private final int most;
   private final Dithering dithering;
@@ -51,7 +57,8 @@ public final class ColorReducer {
   }
 
   private int[] approximate(int[] pixels, int[] shared) {
-    if (source.length == 0) {
+    boolean first = source.length == 0;
+    if (first) {
       source = new int[pixels.length];
       shown = source;
     }
@@ -63,11 +70,16 @@ public final class ColorReducer {
         onePalette |= pixels[i] == Rgb.CLEAR;
       }
     }
-    return onePalette ? redrawAll(pixels, changed, shared) : drawChanges(pixels, changed, shared);
+    int size = Rgb.anyClear(pixels) ? most - 1 : most;
+    if (onePalette) {
+      return redrawAll(pixels, changed, size, shared);
+    }
+    return drawChanges(
+        pixels, changed, first && size < most ? size - SPARE_ENTRIES : most - 1, shared);
   }
 
-  private int[] drawChanges(int[] pixels, int[] changed, int[] shared) {
-    dithering.apply(changed, width, choosePalette(changed, most - 1, shared));
+  private int[] drawChanges(int[] pixels, int[] changed, int size, int[] shared) {
+    dithering.apply(changed, width, choosePalette(changed, size, List.of(shared, lastPalette)));
     for (int i = 0; i < pixels.length; i++) {
       if (changed[i] == Rgb.CLEAR
           || shown[i] != Rgb.CLEAR
@@ -79,10 +91,12 @@ public final class ColorReducer {
   }
 
   /** Still pixels are not dithered again: they move only if the palette lacks their colour. */
-  private int[] redrawAll(int[] pixels, int[] changed, int[] shared) {
+  private int[] redrawAll(int[] pixels, int[] changed, int size, int[] shared) {
     int[] wanted = new int[pixels.length];
     Arrays.setAll(wanted, i -> pixels[i] == source[i] ? shown[i] : pixels[i]);
-    int[] palette = choosePalette(wanted, Rgb.anyClear(pixels) ? most - 1 : most, shared);
+    int[] palette =
+        choosePalette(
+            wanted, size, List.of(keepingStill(wanted, changed, size), shared, lastPalette));
     dithering.apply(changed, width, palette);
     NearestColor nearest = new NearestColor(palette);
     for (int i = 0; i < pixels.length; i++) {
@@ -93,15 +107,37 @@ public final class ColorReducer {
     return changed;
   }
 
-  /** A palette that is already in use wins unless a new one is clearly better. */
-  private int[] choosePalette(int[] pixels, int size, int[] shared) {
+  /** The still pixels' colours and new ones for the rest, or nothing if they leave no room. */
+  private static int[] keepingStill(int[] wanted, int[] changed, int size) {
+    ColorIndex palette = new ColorIndex();
+    for (int i = 0; i < wanted.length; i++) {
+      if (changed[i] == Rgb.CLEAR && wanted[i] != Rgb.CLEAR) {
+        palette.add(wanted[i]);
+      }
+    }
+    if (palette.size() == 0 || palette.size() > size) {
+      return new int[0];
+    }
+    if (palette.size() < size) {
+      palette.addIfAllFit(new Quantizer(changed).palette(size - palette.size()));
+    }
+    return palette.toArray();
+  }
+
+  /** The first of some palettes that will do wins, unless a new one is clearly better. */
+  private int[] choosePalette(int[] pixels, int size, List<int[]> preferred) {
     Quantizer quantizer = new Quantizer(pixels);
-    int[] fresh = quantizer.palette(size);
-    long freshError = quantizer.error(fresh);
-    long tolerated = freshError + freshError / 8 + (long) ERROR_PER_ENTRY * fresh.length;
-    for (int[] known : List.of(shared, lastPalette)) {
+    long allowance = (long) ERROR_PER_ENTRY * Math.min(size, quantizer.size());
+    int[] fresh = {};
+    long freshError = 0;
+    for (int[] known : preferred) {
       int[] palette = Arrays.copyOf(known, Math.min(known.length, size));
-      if (palette.length > 0 && quantizer.error(palette) <= tolerated) {
+      long error = palette.length == 0 ? Long.MAX_VALUE : quantizer.error(palette);
+      if (error > allowance && fresh.length == 0) {
+        fresh = quantizer.palette(size);
+        freshError = quantizer.error(fresh);
+      }
+      if (error <= allowance + freshError + freshError / 8) {
         return palette;
       }
     }

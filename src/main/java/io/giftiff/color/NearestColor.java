@@ -1,6 +1,7 @@
 package io.giftiff.color;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,19 +11,29 @@ import org.jspecify.annotations.Nullable;
 final class NearestColor {
   private static final int CELL = 16;
 
+  /** Listing a cell costs about as much as so many full searches. */
+  private static final int VISITS_WORTH_A_LIST = 6;
+
   private final int[] palette;
 
   /** For each cell, its candidates: the index in the top byte, the colour below. */
   private final int[] @Nullable [] cells = new int[16 * 16 * 16][];
 
+  private final int[] everyColor;
+  private final byte[] visits = new byte[cells.length];
+
   NearestColor(int[] palette) {
     this.palette = palette;
+    this.everyColor =
+        IntStream.range(0, palette.length).map(i -> i << 24 | palette[i] & 0xffffff).toArray();
   }
 
   int indexOf(int color) {
     int cell = color >> 12 & 0xf00 | color >> 8 & 0xf0 | color >> 4 & 0xf;
     int[] candidates = cells[cell];
-    if (candidates == null) {
+    if (candidates == null && ++visits[cell] < VISITS_WORTH_A_LIST) {
+      candidates = everyColor;
+    } else if (candidates == null) {
       candidates = candidates(color & 0xf0f0f0);
       cells[cell] = candidates;
     }
@@ -55,7 +66,7 @@ final class NearestColor {
               + (Rgb.green(color) > Rgb.green(favorite) ? CELL - 1 << 8 : 0)
               + (Rgb.blue(color) > Rgb.blue(favorite) ? CELL - 1 : 0);
       if (Rgb.distance(bestCorner, color) <= Rgb.distance(bestCorner, favorite)) {
-        found[count++] = i << 24 | color & 0xffffff;
+        found[count++] = everyColor[i];
       }
     }
     return Arrays.copyOf(found, count);

@@ -2,17 +2,21 @@ package io.giftiff.color;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 
 /**
  * Builds a palette for a picture. The group of colours with the largest error is split across its
- * principal axis until there are enough groups; k-means then refines their means.
+ * principal axis until there are several times too many groups. The closest are merged again, which
+ * undoes poor early cuts, and k-means refines what is left.
  */
 public final class Quantizer {
+  private static final int OVERSPLIT = 4;
+  private static final int COLORS_PER_GROUP = 8;
   private static final int MOST_ROUNDS = 16;
 
   /** A range of the colours, with its mean and its summed squared error. */
-  private record Group(int start, int end, int mean, long error) {}
+  private record Group(int start, int end, int mean, int weight, long error) {}
 
   private final int[] colors;
   private final int[] weights;
@@ -29,7 +33,9 @@ public final class Quantizer {
     if (colors.length <= most) {
       return colors.length == 0 ? new int[] {Rgb.OPAQUE} : colors.clone();
     }
-    int[] palette = split(most);
+    // Merging takes quadratic time, which would be out of proportion for a small picture.
+    int groups = Math.max(most, Math.min(OVERSPLIT * most, colors.length / COLORS_PER_GROUP));
+    int[] palette = GroupMerger.merge(split(groups), most);
     long error = Long.MAX_VALUE;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       long before = error;
@@ -42,6 +48,11 @@ public final class Quantizer {
     return ColorIndex.of(palette).toArray();
   }
 
+  /** How many colours it tells apart. */
+  int size() {
+    return colors.length;
+  }
+
   /** The summed squared error that a palette leaves. */
   long error(int[] palette) {
     NearestColor nearest = new NearestColor(palette);
@@ -52,7 +63,7 @@ public final class Quantizer {
     return error;
   }
 
-  private int[] split(int most) {
+  private List<GroupMerger.Weighted> split(int most) {
     PriorityQueue<Group> groups =
         new PriorityQueue<>(Comparator.comparingLong(Group::error).reversed());
     groups.add(group(0, colors.length));
@@ -62,7 +73,9 @@ public final class Quantizer {
       groups.add(group(worst.start(), middle));
       groups.add(group(middle, worst.end()));
     }
-    return groups.stream().mapToInt(Group::mean).toArray();
+    return groups.stream()
+        .map(group -> new GroupMerger.Weighted(group.mean(), group.weight()))
+        .toList();
   }
 
   private Group group(int start, int end) {
@@ -75,7 +88,7 @@ public final class Quantizer {
     for (int i = start; i < end; i++) {
       error += (long) weights[i] * Rgb.distance(colors[i], mean);
     }
-    return new Group(start, end, mean, error);
+    return new Group(start, end, mean, sums.weight(0), error);
   }
 
   /** Sorts a group's colours to the two sides of its mean, neither of which stays empty. */

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class GifImageReader extends PluginReader {
   private static final int ROWS_PER_REPORT = 16;
 
+  /** The first row of each pass of an interlaced frame. */
+  private static final List<Integer> PASS_STARTS = List.of(0, 4, 2, 1);
+
   private @Nullable GifFile file;
   private FrameTypes types = new FrameTypes();
   private @Nullable Compositor compositor;
@@ -238,6 +241,9 @@ final class GifImageReader extends PluginReader {
         return image;
       }
       decoder.readRows(this::take);
+      if (frame.descriptor().interlaced() && rows > 0) {
+        processPassComplete(image);
+      }
       if (rows < frame.descriptor().height() && wantsMore()) {
         byte[] row = padded(new byte[0], 0, 0);
         while (rows < frame.descriptor().height()) {
@@ -253,6 +259,9 @@ final class GifImageReader extends PluginReader {
         widen();
       }
       int y = area.rowAt(stored);
+      if (area.interlaced() && PASS_STARTS.contains(y) && updateListeners != null) {
+        beginPass(PASS_STARTS.indexOf(y));
+      }
       int placed =
           length == area.width()
               ? placer.place(y, indexes, offset)
@@ -267,6 +276,14 @@ final class GifImageReader extends PluginReader {
         return rows == area.height() || wantsMore();
       }
       return true;
+    }
+
+    private void beginPass(int pass) {
+      if (pass > 0) {
+        processPassComplete(image);
+      }
+      Rectangle to = region.destination();
+      processPassStarted(image, pass, 0, PASS_STARTS.size() - 1, to.x, to.y, 1, 1, new int[] {0});
     }
 
     private boolean wantsMore() {

@@ -24,7 +24,7 @@ public final class GifOptimizer {
   /** The highest level that {@link #withLossy} takes. */
   public static final int MAX_LOSSY = 200;
 
-  private static final double DISTANCE_PER_LEVEL = 0.25;
+  private static final double DISTANCE_PER_LEVEL = 0.5;
 
   /** The input, and the result in an array that doubles as it grows and is then copied. */
   private static final int COPIES = 5;
@@ -48,8 +48,8 @@ public final class GifOptimizer {
   }
 
   /**
-   * A copy that trades colour error for size. No pixel moves further than a quarter of the level,
-   * as a distance in 8-bit RGB, and transparency stays exact.
+   * A copy that trades colour error for size. No pixel moves further than half the level, as a
+   * distance in 8-bit RGB, and transparency stays exact.
    *
    * @param level from 0, which is lossless, to {@link #MAX_LOSSY}
    */

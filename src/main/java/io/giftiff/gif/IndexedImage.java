@@ -61,7 +61,7 @@ record IndexedImage(byte[] indexes, ColorTable table, int transparent) {
     boolean gray =
         model.getClass() == ComponentColorModel.class
             && model.getColorSpace().getType() == ColorSpace.TYPE_GRAY
-            && model.getPixelSize() == Byte.SIZE;
+            && model.getComponentSize(0) == Byte.SIZE;
     return gray
         ? IntStream.range(0, 256).map(level -> Rgb.of(level, level, level)).toArray()
         : null;

@@ -3,14 +3,13 @@ package io.giftiff.gif;
 import io.giftiff.color.ArgbRows;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.Syntax;
+import io.giftiff.plugin.support.Region;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 import javax.imageio.ImageWriteParam;
 import org.jspecify.annotations.Nullable;
@@ -26,31 +25,19 @@ record SourceArea(int x, int y, int stepX, int stepY, int width, int height) {
   static SourceArea of(RenderedImage image, @Nullable ImageWriteParam param) throws IIOException {
     Rectangle area =
         new Rectangle(image.getMinX(), image.getMinY(), image.getWidth(), image.getHeight());
-    ImageWriteParam given = param != null ? param : new ImageWriteParam(null);
-    int[] bands = given.getSourceBands();
-    if (bands != null
-        && !Arrays.equals(
-            bands, IntStream.range(0, image.getSampleModel().getNumBands()).toArray())) {
+    Region region = Region.forWriting(area, image.getSampleModel().getNumBands(), param);
+    if (region.sourceBands() != null) {
       throw new IllegalArgumentException("a GIF cannot be written from some of an image's bands");
     }
-    if (given.getSourceRegion() != null) {
-      area = area.intersection(given.getSourceRegion());
-    }
-    int columns = area.width - given.getSubsamplingXOffset();
-    int rows = area.height - given.getSubsamplingYOffset();
-    if (columns <= 0 || rows <= 0) {
-      throw new IllegalArgumentException("the source region is empty");
-    }
-    SourceArea kept =
-        new SourceArea(
-            area.x - image.getMinX() + given.getSubsamplingXOffset(),
-            area.y - image.getMinY() + given.getSubsamplingYOffset(),
-            given.getSourceXSubsampling(),
-            given.getSourceYSubsampling(),
-            (columns - 1) / given.getSourceXSubsampling() + 1,
-            (rows - 1) / given.getSourceYSubsampling() + 1);
+    Rectangle kept = region.destination();
     Syntax.checkSize(kept.width, kept.height);
-    return kept;
+    return new SourceArea(
+        region.source().x - area.x,
+        region.source().y - area.y,
+        region.stepX(),
+        region.stepY(),
+        kept.width,
+        kept.height);
   }
 
   /** The kept pixels in a new array, each opaque or clear. */

@@ -43,7 +43,7 @@ public enum GifRule implements Rule {
   CONTROL_UNUSED(Severity.NOTE, "23"),
   PLAIN_TEXT(Severity.NOTE, "25"),
   UNKNOWN_EXTENSION(Severity.NOTE, "12"),
-  DEFERRED_CLEAR(Severity.NOTE, "cover sheet"),
+  NARROW_STOP_CODE(Severity.NOTE, "appendix F"),
   DATA_AFTER_TRAILER(Severity.NOTE, "27");
 
   private final Severity severity;

@@ -8,6 +8,7 @@ import io.giftiff.plugin.support.Findings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes one frame's indexes, in the order in which they are stored, and judges their codes. */
@@ -24,6 +25,9 @@ public final class PixelDecoder implements AutoCloseable {
 
   private static final int LARGEST_CODE_SIZE = 11;
 
+  /** How far decoding goes past the frame's end, to tell what follows. */
+  private static final int PROBE = 4096;
+
   private final ByteSource source;
   private final Frame frame;
   private final SubBlocks data;
@@ -37,6 +41,7 @@ public final class PixelDecoder implements AutoCloseable {
 
   private long decoded;
   private int indexBits;
+  private boolean pastPalette;
 
   PixelDecoder(ByteSource source, Frame frame, SubBlocks data, Findings findings, boolean salvage)
       throws IOException {
@@ -65,6 +70,7 @@ public final class PixelDecoder implements AutoCloseable {
     decoded += count;
     if (codeSize > frame.table().bits() && frame.table().bits() < Byte.SIZE) {
       indexBits |= Indexes.union(out, offset, count);
+      pastPalette = pastPalette || exceeds(frame.table().bits()) && lacksColor(out, offset, count);
     }
     return count;
   }
@@ -92,7 +98,7 @@ public final class PixelDecoder implements AutoCloseable {
     finish();
   }
 
-  /** Whether an index so far needs more bits than its table does, and more than so many. */
+  /** Whether an index so far has more than so many bits, which are at least the table's. */
   public boolean exceeds(int bits) {
     return indexBits >> bits != 0;
   }
@@ -100,7 +106,7 @@ public final class PixelDecoder implements AutoCloseable {
   /** Judges the frame, once all of its pixels have been asked for. */
   public void finish() throws IOException {
     long wanted = (long) frame.descriptor().width() * frame.descriptor().height();
-    boolean surplus = decoder != null && decoded == wanted && decoder.read(new byte[1], 0, 1) > 0;
+    boolean surplus = decoder != null && decoded == wanted && hasSurplus(decoder);
     boolean terminated = data.skipRest();
     if (decoder == null && codeSize != ByteSource.END) {
       fail(GifRule.CODE_SIZE_UNUSABLE, frame.dataOffset(), "LZW has no code size " + codeSize);
@@ -125,6 +131,33 @@ public final class PixelDecoder implements AutoCloseable {
     Buffers.release(codes);
   }
 
+  /** The transparent index needs no colour, and common encoders give it none. */
+  private boolean lacksColor(byte[] indexes, int offset, int length) {
+    for (int i = offset; i < offset + length; i++) {
+      int index = indexes[i] & 0xff;
+      if (index >= frame.table().size() && index != frame.control().transparentIndex()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Where the stop code is missing, the bits that pad the last byte can read as pixels. */
+  private boolean hasSurplus(LzwDecoder lzw) throws IOException {
+    long needed = lzw.bytesConsumed();
+    if (lzw.read(new byte[1], 0, 1) == 0) {
+      return false;
+    }
+    lzw.read(new byte[PROBE], 0, PROBE);
+    return lzw.ending() != LzwDecoder.Ending.END_OF_INPUT || lzw.bytesConsumed() > needed;
+  }
+
+  /** Whether the last bits are a stop code of the width before, as gifsicle can write it. */
+  private boolean endsInNarrowStopCode() {
+    return IntStream.range(codeSize + 1, LARGEST_CODE_SIZE + 1)
+        .anyMatch(width -> data.lastTwoBytes() >> Short.SIZE - width == (1 << codeSize) + 1);
+  }
+
   private void judgeShortfall(boolean terminated, String where) throws FormatException {
     LzwDecoder.Ending ending = decoder == null ? LzwDecoder.Ending.END_OF_INPUT : decoder.ending();
     if (ending == LzwDecoder.Ending.UNDEFINED_CODE) {
@@ -140,6 +173,9 @@ public final class PixelDecoder implements AutoCloseable {
     if (surplus) {
       findings.report(
           GifRule.SURPLUS_PIXELS, offsetReached(), "the data holds more pixels than the frame");
+    } else if (lzw.ending() == LzwDecoder.Ending.END_OF_INPUT && endsInNarrowStopCode()) {
+      findings.report(
+          GifRule.NARROW_STOP_CODE, offsetReached(), "the stop code lacks its top zero bit");
     } else if (lzw.ending() != LzwDecoder.Ending.STOP_CODE) {
       findings.report(GifRule.NO_STOP_CODE, offsetReached(), "no stop code follows the pixels");
     } else if (terminated && data.length() > lzw.bytesConsumed() + 1) {
@@ -164,10 +200,7 @@ public final class PixelDecoder implements AutoCloseable {
     if (!lzw.openedWithClear()) {
       findings.report(GifRule.NO_LEADING_CLEAR, offset + 2, "the first code is not a clear code");
     }
-    if (lzw.outgrewTable()) {
-      findings.report(GifRule.DEFERRED_CLEAR, offset, "the LZW table stays in use when it is full");
-    }
-    if (exceeds(frame.table().bits())) {
+    if (pastPalette) {
       findings.report(
           GifRule.INDEX_PAST_PALETTE,
           offset,

@@ -9,6 +9,7 @@ final class SubBlocks extends InputStream {
   private long position;
   private int leftInBlock;
   private long length;
+  private int lastTwoBytes;
   private boolean terminated;
   private boolean cutOff;
 
@@ -33,6 +34,9 @@ final class SubBlocks extends InputStream {
       pass(count);
       done += count;
     }
+    for (int i = Math.max(0, done - 2); i < done; i++) {
+      lastTwoBytes = lastTwoBytes >> 8 | (out[offset + i] & 0xff) << 8;
+    }
     return done == 0 && wanted > 0 ? -1 : done;
   }
 
@@ -52,6 +56,11 @@ final class SubBlocks extends InputStream {
   /** The bytes of content read or passed so far. */
   long length() {
     return length;
+  }
+
+  /** The last bytes that were read, as a little-endian number. */
+  int lastTwoBytes() {
+    return lastTwoBytes;
   }
 
   private void pass(int count) {

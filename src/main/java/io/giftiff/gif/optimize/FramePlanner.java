@@ -8,7 +8,6 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ final class FramePlanner {
               ? Patch.differences(under, canvas, width)
               : new Rectangle(width, canvas.length / width);
       held = require(Patch.between(under, canvas, width, area));
-    } else if (Math.min(delay, ticks) < shortestJoined || !Arrays.equals(shown, canvas)) {
+    } else if (!joins(canvas, ticks)) {
       Step step = cheapestStep(held, canvas);
       release(step.held(), step.disposal());
       under = step.canvas();
@@ -77,6 +76,12 @@ final class FramePlanner {
     }
   }
 
+  private boolean joins(int[] canvas, long ticks) {
+    return Math.min(delay, ticks) >= shortestJoined
+        && delay + ticks <= Syntax.MAX_SHORT
+        && Arrays.equals(shown, canvas);
+  }
+
   private Step cheapestStep(Patch patch, int[] canvas) throws PaletteOverflowException {
     Step best = step(Control.KEEP, patch, shown, canvas);
     // Decoders disagree on what "previous" is for a first frame.
@@ -85,19 +90,18 @@ final class FramePlanner {
     }
     // Some paint the background colour, so an opaque canvas is never cleared.
     if (Rgb.anyClear(canvas)) {
-      best = cheaper(best, clearingStep(canvas));
+      best = cheaper(best, clearingStep(patch, canvas));
     }
     return require(best);
   }
 
   /** The held frame grows to cover every pixel that turns clear, and is then wiped. */
-  private @Nullable Step clearingStep(int[] canvas) {
+  private @Nullable Step clearingStep(Patch patch, int[] canvas) {
     int[] wiped = shown.clone();
     for (int i = 0; i < wiped.length; i++) {
       wiped[i] = canvas[i] == Rgb.CLEAR ? Rgb.CLEAR : wiped[i];
     }
-    Rectangle area =
-        Patch.differences(shown, wiped, width).union(Objects.requireNonNull(held).area());
+    Rectangle area = Patch.differences(shown, wiped, width).union(patch.area());
     for (int y = area.y; y < area.y + area.height; y++) {
       Arrays.fill(wiped, y * width + area.x, y * width + area.x + area.width, Rgb.CLEAR);
     }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * lets the next one reach further.
  */
 final class LzwSearch {
-  private static final int TABLE = 4096;
+  private static final int TABLE = StringFinder.TABLE;
 
   /** How far a string may be shortened. */
   private static final int MOST_BACK_OFF = 5;
@@ -21,9 +21,12 @@ final class LzwSearch {
 
   /**
    * What a shorter string must gain, in pixels, while the table grows and the string wastes an
-   * entry. Each is tried on each run.
+   * entry. As many as time allows are tried on each run.
    */
-  private static final int[] GAINS = {GREEDY, 1, 3, 8, TABLE};
+  private static final int[] GAINS = {GREEDY, TABLE, 3, 1, 8};
+
+  /** Roughly what trying one gain costs. */
+  private static final int PASSES_PER_GAIN = 4;
 
   /** A run with a full table is given up once it is so many bits behind the best. */
   private static final int HOPELESS_BITS = 4000;
@@ -83,7 +86,7 @@ final class LzwSearch {
     int[] next = bestClears(places);
     for (int i = 0; i < places.length - 1; i = next[i]) {
       int end = places[next[i]];
-      int gain = bestGain(places[i], end);
+      int gain = bestGain(places[i], end, Math.min(GAINS.length, passes / PASSES_PER_GAIN));
       if (i > 0) {
         out.write(dialect.clearCode());
       }
@@ -140,10 +143,11 @@ final class LzwSearch {
     return next;
   }
 
-  private int bestGain(int start, int end) {
+  private int bestGain(int start, int end, int tries) {
     int best = GREEDY;
     long fewest = Long.MAX_VALUE;
-    for (int gain : GAINS) {
+    for (int i = 0; i < tries && tries > 1; i++) {
+      int gain = GAINS[i];
       beginRun(start);
       while (at < end) {
         nextCode(end, gain);

@@ -30,7 +30,7 @@ public final class Optimization {
   private static final int MOST_PASSES = 128;
 
   /** In an animation, the share of a lossy tolerance that goes to leaving pixels as they are. */
-  private static final double STILL_SHARE = 0.35;
+  private static final double STILL_SHARE = 0.25;
 
   private final byte[] input;
   private final Limits limits;

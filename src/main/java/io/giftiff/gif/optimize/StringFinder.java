@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * the next string has been chosen, so until then the newest entry is <em>open</em>.
  */
 final class StringFinder implements AutoCloseable {
-  private static final int TABLE = 4096;
+  /** The codes in a full table. */
+  static final int TABLE = 4096;
+
+  /** In place of a code. */
   private static final int NONE = -1;
 
   /** Bounds the side branches that one search follows. */

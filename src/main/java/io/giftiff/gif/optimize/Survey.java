@@ -37,32 +37,37 @@ record Survey(
   /** Only so many frames have a say in the global table, which bounds memory. */
   private static final int VOTERS = 1024;
 
-  /** Canvases, patches and trial encodings together. */
-  private static final int WORKING_BYTES_PER_PIXEL = 48;
+  /** Canvases, patches and trial encodings together. An animation takes twice as much. */
+  private static final long WORKING_BYTES_PER_PIXEL = 32;
 
   static Survey of(GifFile file, Limits limits) throws IOException {
     Dimension size = file.screen().canvas(file.firstFrame().descriptor());
     limits.check(
         Limits.Kind.IMAGE_BYTES,
-        (long) WORKING_BYTES_PER_PIXEL * size.width * size.height,
+        Math.min(2, file.count(true)) * WORKING_BYTES_PER_PIXEL * size.width * size.height,
         "optimizing a canvas of " + size.width + "x" + size.height);
     Compositor compositor = new Compositor(file, limits, false);
     int[] canvas = compositor.canvas();
     int[] before = new int[canvas.length];
     List<int[]> palettes = new ArrayList<>();
     long changedPixels = 0;
+    long metadataWeight = 0;
     boolean anyClear = false;
     boolean interactive = false;
     for (Frame frame = compositor.drawNext(); frame != null; frame = compositor.drawNext()) {
       Rectangle changed = Patch.differences(before, canvas, size.width);
       changedPixels += (long) changed.width * changed.height;
       anyClear = anyClear || Rgb.anyClear(canvas);
-      interactive |=
-          frame.control().userInput()
-              || file.extensions(frame.index()).stream()
-                  .anyMatch(extension -> extension.label() == Extension.PLAIN_TEXT);
+      interactive |= frame.control().userInput();
+      for (Extension extension : file.extensions(frame.index())) {
+        interactive |= extension.label() == Extension.PLAIN_TEXT;
+        metadataWeight += extension.weight();
+      }
+      limits.check(Limits.Kind.METADATA_BYTES, metadataWeight, "the file's metadata");
       if (palettes.size() < VOTERS) {
-        palettes.add(drawnColors(before, canvas));
+        palettes.add(
+            drawnColors(
+                before, canvas, changed.y * size.width, (changed.y + changed.height) * size.width));
       }
       System.arraycopy(canvas, 0, before, 0, canvas.length);
     }
@@ -76,9 +81,9 @@ record Survey(
         interactive);
   }
 
-  private static int[] drawnColors(int[] before, int[] after) {
+  private static int[] drawnColors(int[] before, int[] after, int start, int end) {
     ColorIndex colors = new ColorIndex();
-    for (int i = 0; i < after.length; i++) {
+    for (int i = start; i < end; i++) {
       if (after[i] != before[i] && after[i] != Rgb.CLEAR) {
         colors.add(after[i]);
       }
