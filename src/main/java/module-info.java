@@ -22,6 +22,7 @@ module io.giftiff {
   exports io.giftiff.lzw;
   exports io.giftiff.plugin;
   exports io.giftiff.tiff;
+  exports io.giftiff.verify;
   exports io.giftiff;
 
   opens io.giftiff.cli to

@@ -2,6 +2,7 @@ package io.giftiff.convert;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -9,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.io.output.ProxyOutputStream;
 
 /**
  * A file that appears whole or not at all. Content goes to a temporary file beside it, which {@link
@@ -66,9 +69,32 @@ public final class OutputFile implements Closeable {
     return file;
   }
 
-  /** Where to write the content. The file exists, and is empty. */
-  public Path temporary() {
+  /** Opens the content for writing. The stream's failures name the file that is being made. */
+  public OutputStream open() throws IOException {
+    return new ProxyOutputStream(Files.newOutputStream(temporary, StandardOpenOption.WRITE)) {
+      @Override
+      protected void handleIOException(IOException e) throws IOException {
+        throw failure(e);
+      }
+    };
+  }
+
+  Path temporary() {
     return temporary;
+  }
+
+  static boolean isTemporary(Path file) {
+    return file.getFileName().toString().matches("\\.giftiff-\\p{XDigit}+\\.tmp");
+  }
+
+  FileSystemException failure(IOException cause) {
+    FileSystemException failure =
+        new FileSystemException(
+            target.toString(),
+            null,
+            cause instanceof FileSystemException named ? named.getReason() : cause.getMessage());
+    failure.initCause(cause);
+    return failure;
   }
 
   /** Gives the content its name. Close whatever writes to it first. */

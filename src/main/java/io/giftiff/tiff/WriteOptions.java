@@ -8,8 +8,8 @@ import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.write.ImageContent;
-import io.giftiff.tiff.write.PageFields;
 import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.Resolution;
 import java.awt.Dimension;
 import java.awt.image.ColorModel;
 import java.awt.image.SampleModel;
@@ -119,7 +119,7 @@ final class WriteOptions {
   /** The metadata's fields with the param's resolution. */
   static Fields fields(@Nullable ImageWriteParam param, Fields given) {
     if (param instanceof TiffWriteParam ours && ours.getDpiAcross() > 0) {
-      PageFields.putDpi(given, ours.getDpiAcross(), ours.getDpiDown());
+      Resolution.putDpi(given, ours.getDpiAcross(), ours.getDpiDown());
     }
     return given;
   }

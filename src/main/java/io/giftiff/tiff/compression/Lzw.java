@@ -69,12 +69,14 @@ final class Lzw extends Decompressor {
     }
     if (decoder.read(new byte[1], 0, 1) > 0) {
       reportSurplus();
+    } else if (decoder.ending() == LzwDecoder.Ending.UNDEFINED_CODE) {
+      report(TiffRule.LZW_JUNK_AT_END, "has junk in place of its LZW stop code");
     } else if (decoder.ending() != LzwDecoder.Ending.STOP_CODE) {
       report(TiffRule.LZW_NO_STOP_CODE, "does not end with an LZW stop code");
     } else if (data.extent().length() > decoder.bytesConsumed() + 1
         && !data.extent().guessed()
         && !data.extent().cut()) {
-      report(TiffRule.LZW_DATA_AFTER_STOP, "has more than a padding byte after its LZW stop code");
+      report(TiffRule.LZW_JUNK_AT_END, "has more than a padding byte after its LZW stop code");
     }
   }
 

@@ -156,7 +156,7 @@ public record Layout(
         planar
             ? samples.bits()[plane]
             : isSubsampled(plane)
-                ? (chromaStepX * chromaStepY + 2L) * samples.depth()
+                ? ((long) chromaStepX * chromaStepY + 2) * samples.depth()
                 : samples.bitsPerPixel();
     return (codedWidth(plane) * unitBits + 7) / 8;
   }
@@ -170,11 +170,11 @@ public record Layout(
    * unless one is far larger. It ignores the heap's size, so that output does too.
    */
   public int bandRows(int step) {
-    long rowBytes =
-        (long) width
-                * Math.max(samples.bitsPerPixel(), samples.count() > 1 ? 8L * samples.count() : 1)
-                / 8
-            + 1;
+    long pixelBits =
+        samples.count() > 1
+            ? Math.max(samples.bitsPerPixel(), 8L * samples.count())
+            : samples.bitsPerPixel();
+    long rowBytes = width * pixelBits / 8 + 1;
     long rows = Math.max(1, (12 << 20) / rowBytes);
     boolean stepFits = step > 0 && step <= (32 << 20) / rowBytes;
     return (int) Math.min(height, stepFits ? Math.max(1, rows / step) * step : rows);

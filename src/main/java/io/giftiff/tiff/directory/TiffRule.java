@@ -57,7 +57,7 @@ public enum TiffRule implements Rule {
   LZW_NO_LEADING_CLEAR(Severity.VIOLATION, "TIFF 6.0 section 13"),
   LZW_NO_STOP_CODE(Severity.VIOLATION, "TIFF 6.0 section 13"),
   LZW_TABLE_OVERFLOW(Severity.VIOLATION, "TIFF 6.0 section 13"),
-  LZW_DATA_AFTER_STOP(Severity.VIOLATION, "TIFF 6.0 section 13"),
+  LZW_JUNK_AT_END(Severity.VIOLATION, "TIFF 6.0 section 13"),
   PACKBITS_OVERRUN(Severity.VIOLATION, "TIFF 6.0 section 9"),
   DEFLATE_NO_CHECKSUM(Severity.VIOLATION, "RFC 1950 section 2.2"),
   FAX_DAMAGED_LINE(Severity.VIOLATION, "ITU-T T.4 section 4"),

@@ -82,9 +82,9 @@ public final class TiffSource {
 
   /** Reads a range that the file {@linkplain #holds holds}. */
   public ByteBuffer read(long offset, int length) throws IOException {
-    ByteBuffer buffer = flavor.buffer(length);
-    read(offset, buffer.array(), 0, length);
-    return buffer;
+    byte[] bytes = new byte[length];
+    read(offset, bytes, 0, length);
+    return ByteBuffer.wrap(bytes).order(flavor.order());
   }
 
   /** Reads a range that the file {@linkplain #holds holds} into an array. */

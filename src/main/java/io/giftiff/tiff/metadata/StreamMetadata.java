@@ -49,7 +49,7 @@ public final class StreamMetadata extends AbstractMetadata {
       throw new IIOInvalidTreeException(
           "ByteOrder's value must be BIG_ENDIAN or LITTLE_ENDIAN", root);
     }
-    order = value.equals("BIG_ENDIAN") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    order = "BIG_ENDIAN".equals(value) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }
 
   @Override

@@ -5,8 +5,8 @@ import java.awt.color.ColorSpace;
 /**
  * CMYK without a profile, shown as libtiff shows it: each ink takes away its share of the light.
  */
-final class DeviceCmyk extends ColorSpace {
-  static final DeviceCmyk INSTANCE = new DeviceCmyk();
+public final class DeviceCmyk extends ColorSpace {
+  public static final DeviceCmyk INSTANCE = new DeviceCmyk();
 
   private static final long serialVersionUID = 1;
 

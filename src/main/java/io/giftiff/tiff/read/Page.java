@@ -111,7 +111,7 @@ public final class Page implements AutoCloseable {
   /**
    * Decodes every pixel, a band at a time, for the findings and errors that this brings.
    *
-   * @param bands gets each band's stored samples, from the top
+   * @param bands gets each band's samples as they are shown, from the top
    */
   public void scan(ReadParam options, Consumer<Raster> bands) throws IOException {
     chunks().checkWholePage();
@@ -119,7 +119,7 @@ public final class Page implements AutoCloseable {
     int rows = layout.bandRows(layout.chunkHeight());
     for (long y = 0; y < layout.height(); y += rows) {
       bands.accept(
-          readStored(
+          readShown(
               new Rectangle(0, (int) y, layout.width(), (int) Math.min(rows, layout.height() - y)),
               options));
     }

@@ -37,7 +37,7 @@ public final class PageImage implements RenderedImage {
   @Override
   public synchronized Raster getData(Rectangle area) {
     try {
-      return page.readShown(area, options).createTranslatedChild(area.x, area.y);
+      return page.readShown(area, options).createWritableTranslatedChild(area.x, area.y);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -2,7 +2,6 @@ package io.giftiff.tiff.write;
 
 import io.giftiff.tiff.directory.Conformer;
 import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Samples;
@@ -65,13 +64,6 @@ public final class PageFields {
     return fields;
   }
 
-  /** Sets the resolution in dots per inch. */
-  public static void putDpi(Fields fields, double across, double down) {
-    fields.put(Field.ofRationals(Tags.X_RESOLUTION, FieldType.RATIONAL, across));
-    fields.put(Field.ofRationals(Tags.Y_RESOLUTION, FieldType.RATIONAL, down));
-    fields.put(Field.ofShorts(Tags.RESOLUTION_UNIT, 2));
-  }
-
   /** Adds the page's size, and where its chunks were written. */
   static void putLayout(Fields fields, Layout layout, long[] offsets, long[] counts) {
     fields.put(size(Tags.WIDTH, layout.width())).put(size(Tags.HEIGHT, layout.height()));
@@ -85,19 +77,7 @@ public final class PageFields {
     fields.put(Field.ofLongs(layout.tiled() ? Tags.TILE_OFFSETS : Tags.STRIP_OFFSETS, offsets));
     fields.put(
         Field.ofLongs(layout.tiled() ? Tags.TILE_BYTE_COUNTS : Tags.STRIP_BYTE_COUNTS, counts));
-    // Baseline TIFF requires a resolution. Square pixels of no stated size invent nothing.
-    Field known =
-        fields.has(Tags.X_RESOLUTION)
-            ? fields.get(Tags.X_RESOLUTION)
-            : fields.get(Tags.Y_RESOLUTION);
-    for (int tag : new int[] {Tags.X_RESOLUTION, Tags.Y_RESOLUTION}) {
-      if (!fields.has(tag)) {
-        fields.put(Field.ofRationals(tag, FieldType.RATIONAL, known == null ? 1 : known.real(0)));
-      }
-    }
-    if (known == null || !fields.has(Tags.RESOLUTION_UNIT)) {
-      fields.put(Field.ofShorts(Tags.RESOLUTION_UNIT, known == null ? 1 : 2));
-    }
+    Resolution.complete(fields);
   }
 
   private static Field size(int tag, int size) {

@@ -1,0 +1,150 @@
+package io.giftiff.convert;
+
+import io.giftiff.plugin.support.Pipeline;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Converts files and folders, each file on its own and several at once, going on past bad ones. */
+public final class Batch {
+  /**
+   * What became of one file.
+   *
+   * @param failure null if the output was written
+   */
+  public record Outcome(Path input, Path output, @Nullable IOException failure) {}
+
+  private final List<Outcome> planned = new ArrayList<>();
+  private final Format format;
+  private int skipped;
+
+  /**
+   * Plans the work. A folder's files keep their paths below it, and each output gets the format's
+   * suffix. Inputs that would share an output all fail.
+   */
+  public Batch(List<Path> inputs, Path outputFolder, Format format) throws IOException {
+    this.format = format;
+    Path outputs = outputFolder.toAbsolutePath().normalize();
+    for (Path input : new LinkedHashSet<>(inputs)) {
+      if (!Files.isDirectory(input)) {
+        plan(input, outputFolder.resolve(input.getFileName()));
+        continue;
+      }
+      // Outputs that an earlier run left inside the folder are no inputs.
+      boolean holdsOutputs = !input.toAbsolutePath().normalize().startsWith(outputs);
+      Folders.Listing listing = Folders.list(input, EnumSet.allOf(Format.class));
+      for (Path file : listing.images()) {
+        if (!holdsOutputs || !file.toAbsolutePath().normalize().startsWith(outputs)) {
+          plan(file, outputFolder.resolve(input.relativize(file)));
+        }
+      }
+      listing
+          .unreadable()
+          .forEach((path, failure) -> planned.add(new Outcome(path, outputFolder, failure)));
+      skipped += listing.others();
+    }
+    failCollisions();
+  }
+
+  private void plan(Path input, Path mirrored) {
+    String name = mirrored.getFileName().toString();
+    String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    try {
+      planned.add(new Outcome(input, mirrored.resolveSibling(stem + "." + format.suffix()), null));
+    } catch (InvalidPathException e) {
+      planned.add(
+          new Outcome(
+              input,
+              mirrored,
+              new FileSystemException(
+                  input.toString(), null, "is no valid name in this locale; try LANG=C.UTF-8")));
+    }
+  }
+
+  private void failCollisions() {
+    Map<Path, List<Path>> claims =
+        planned.stream()
+            .filter(job -> job.failure() == null)
+            .collect(
+                Collectors.groupingBy(
+                    Outcome::output, Collectors.mapping(Outcome::input, Collectors.toList())));
+    planned.replaceAll(
+        job -> {
+          List<Path> rivals = claims.getOrDefault(job.output(), List.of());
+          if (rivals.size() < 2) {
+            return job;
+          }
+          Path other = rivals.get(rivals.get(0).equals(job.input()) ? 1 : 0);
+          return new Outcome(
+              job.input(),
+              job.output(),
+              new FileSystemException(
+                  job.input().toString(),
+                  null,
+                  "would become " + job.output() + ", and so would " + other));
+        });
+  }
+
+  /** How many files there are to convert. */
+  public int size() {
+    return planned.size();
+  }
+
+  /** How many files in the folders are no images. */
+  public int skipped() {
+    return skipped;
+  }
+
+  /**
+   * Converts every file.
+   *
+   * @param outcomes hears of each, in order, on the calling thread
+   */
+  public void run(ConvertOptions options, ConvertListener listener, Consumer<Outcome> outcomes)
+      throws IOException {
+    // Progress is counted in files, so that of each one is not passed on.
+    Converter converter =
+        new Converter(options, (input, message) -> listener.warning(input, message));
+    AtomicInteger done = new AtomicInteger();
+    try (Pipeline<Outcome> pipeline =
+        new Pipeline<>(
+            options.parallelism,
+            outcome -> {
+              outcomes.accept(outcome);
+              listener.progress((double) done.incrementAndGet() / size());
+            })) {
+      for (Outcome job : planned) {
+        pipeline.submit(0, () -> job.failure() != null ? job : convert(converter, job));
+      }
+      pipeline.finish();
+    }
+  }
+
+  private Outcome convert(Converter converter, Outcome job) {
+    try {
+      Path folder = Objects.requireNonNull(job.output().toAbsolutePath().getParent());
+      if (Files.isRegularFile(folder)) {
+        throw new FileSystemException(folder.toString(), null, "is a file, not a folder");
+      }
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      converter.convert(List.of(Input.of(job.input())), job.output(), format);
+      return job;
+    } catch (IOException e) {
+      return new Outcome(job.input(), job.output(), e);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.giftiff.convert;
+
+import java.io.IOException;
+import java.util.Objects;
+
+/** One of several inputs could not be converted. The cause says why. */
+public final class InputException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  private final String input;
+
+  InputException(String input, IOException cause) {
+    super(input + ": " + Objects.requireNonNullElse(cause.getMessage(), "is cut off"), cause);
+    this.input = input;
+  }
+
+  /** The input's name. */
+  public String input() {
+    return input;
+  }
+}
