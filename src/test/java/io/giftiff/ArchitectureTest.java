@@ -17,7 +17,7 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of(".cli"),
-          List.of(".convert", ".verify"),
+          List.of(".convert", ".verify", ".info"),
           List.of(""),
           List.of(".gif", ".gif.metadata", ".tiff", ".tiff.metadata", ".tiff.read", ".tiff.write"),
           List.of(

@@ -13,7 +13,16 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
   /** In the order that help lists them. */
   private static final List<String> COMMANDS =
-      List.of("optimize", "compress", "decompress", "compare", "explain");
+      List.of(
+          "convert",
+          "optimize",
+          "info",
+          "verify",
+          "compress",
+          "decompress",
+          "compare",
+          "explain",
+          "completion");
 
   private Main() {}
 
@@ -41,6 +50,10 @@ public final class Main {
     return line.execute(args);
   }
 
+  static CommandLine withEveryCommand(Console console) {
+    return commandLine(console, COMMANDS);
+  }
+
   private static CommandLine commandLine(Console console, List<String> commands) {
     CommandSpec spec = CommandSpec.create().name("giftiff").version("giftiff " + Providers.VERSION);
     spec.addOption(
@@ -51,6 +64,12 @@ public final class Main {
             .description("Show the version.")
             .build());
     spec.usageMessage().description("Converts, shrinks and checks GIF and TIFF files.");
+    spec.usageMessage()
+        .footerHeading("%nExamples:%n")
+        .footer(
+            "  giftiff convert scan.tif scan.png",
+            "  giftiff verify archive",
+            "  giftiff convert --help");
     CommandLine line = new CommandLine(spec);
     for (String name : commands) {
       line.addSubcommand(name, command(name, console));
@@ -60,6 +79,10 @@ public final class Main {
 
   private static Object command(String name, Console console) {
     return switch (name) {
+      case "convert" -> new ConvertCommand(console);
+      case "info" -> new InfoCommand(console);
+      case "verify" -> new VerifyCommand(console);
+      case "completion" -> new CompletionCommand(console);
       case "optimize" -> new OptimizeCommand(console);
       case "compress" -> new CompressCommand(console);
       case "decompress" -> new DecompressCommand(console);
@@ -80,7 +103,9 @@ public final class Main {
 
   private static int failure(Console console, Exception e, Object command) {
     console.complain(
-        e instanceof IOException failure ? Subcommand.describe("output", failure) : e.toString());
+        e instanceof IOException failure
+            ? Subcommand.describe("standard input or output", failure)
+            : e.toString());
     if (command instanceof Subcommand subcommand && subcommand.debug) {
       e.printStackTrace(console.err());
     }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
       "  giftiff optimize --lossy 60 - - < in.gif > out.gif"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class OptimizeCommand extends Subcommand {
+final class OptimizeCommand extends ReadingCommand {
   @Parameters(index = "0", paramLabel = "IN", description = "A GIF, or - for standard input.")
   private String input;
 
@@ -54,6 +54,7 @@ final class OptimizeCommand extends Subcommand {
     GifOptimizer optimizer =
         new GifOptimizer()
             .withLossy(lossy)
+            .withLimits(limits())
             .withListener(
                 finding -> {
                   if (finding.severity() != Finding.Severity.NOTE && told.add(finding.code())) {

@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.convert.InputException;
 import io.giftiff.convert.OutputFile;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
@@ -71,6 +72,9 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Names the file at fault, which may be another than the one being worked on, and the cause. */
   static String describe(String file, IOException cause) {
+    if (cause instanceof InputException) {
+      return String.valueOf(cause.getMessage());
+    }
     if (cause instanceof FileSystemException failure && failure.getFile() != null) {
       return failure.getFile() + ": " + reason(failure);
     }
@@ -112,25 +116,26 @@ abstract class Subcommand implements Callable<Integer> {
   /** Writes a file whole or not at all, or standard output for "-". */
   final void write(String name, boolean force, Content content) throws IOException {
     if (name.equals(STANDARD)) {
-      writeAndClose("standard output", CloseShieldOutputStream.wrap(console.out()), content);
+      writeAndClose(standardOutput(), content);
       return;
     }
     try (OutputFile file = OutputFile.create(path(name), force)) {
-      writeAndClose(name, Files.newOutputStream(file.temporary()), content);
+      writeAndClose(file.open(), content);
       file.commit();
     }
   }
 
-  private static void writeAndClose(String name, OutputStream sink, Content content)
-      throws IOException {
-    OutputStream named =
-        new ProxyOutputStream(sink) {
-          @Override
-          protected void handleIOException(IOException e) throws IOException {
-            throw new FileSystemException(name, null, e.getMessage());
-          }
-        };
-    try (OutputStream out = new BufferedOutputStream(named, 1 << 16)) {
+  private OutputStream standardOutput() {
+    return new ProxyOutputStream(CloseShieldOutputStream.wrap(console.out())) {
+      @Override
+      protected void handleIOException(IOException e) throws IOException {
+        throw new FileSystemException("standard output", null, e.getMessage());
+      }
+    };
+  }
+
+  private static void writeAndClose(OutputStream sink, Content content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(sink, 1 << 16)) {
       content.writeTo(CloseShieldOutputStream.wrap(out));
     }
   }

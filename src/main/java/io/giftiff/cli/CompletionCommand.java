@@ -1,0 +1,28 @@
+package io.giftiff.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+/** {@code giftiff completion}. */
+@Command(
+    name = "completion",
+    description = "Print a completion script for bash or zsh.",
+    footerHeading = "%nExamples:%n",
+    footer = "  source <(giftiff completion)")
+final class CompletionCommand extends Subcommand {
+  CompletionCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    console
+        .out()
+        .write(
+            AutoComplete.bash("giftiff", Main.withEveryCommand(console))
+                .getBytes(StandardCharsets.UTF_8));
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,173 @@
+package io.giftiff.cli;
+
+import io.giftiff.convert.Batch;
+import io.giftiff.convert.ConvertListener;
+import io.giftiff.convert.ConvertOptions;
+import io.giftiff.convert.Converter;
+import io.giftiff.convert.Format;
+import io.giftiff.convert.Input;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code giftiff convert}. */
+@Command(
+    name = "convert",
+    customSynopsis = {
+      "giftiff convert [OPTIONS] IN... OUT",
+      "   or: giftiff convert [OPTIONS] IN... --to FORMAT --out-dir DIR"
+    },
+    description = "Convert between GIF, TIFF, PNG, JPEG and BMP.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  giftiff convert photo.png photo.tif --dpi 300",
+      "  giftiff convert frame*.png movie.gif --delay 40 --resize 480x480",
+      "  giftiff convert scan.tif page-%%03d.png --pages 1,3-5",
+      "  giftiff convert scans --to tiff --out-dir small --compression g4",
+      "  giftiff convert - - --to png < in.gif > out.png"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class ConvertCommand extends ReadingCommand implements ConvertListener {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "IN... OUT",
+      description =
+          "Many inputs become pages or frames; %%d in OUT splits them. - is standard input or output.")
+  private List<String> names;
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORMAT",
+      description = "gif, tiff, png, jpeg or bmp; by default, OUT's suffix.")
+  private @Nullable String to;
+
+  @Option(
+      names = "--out-dir",
+      paramLabel = "DIR",
+      description = "Convert each input on its own; folders are mirrored.")
+  private @Nullable String outDir;
+
+  @Mixin private final ConvertFlags flags = new ConvertFlags();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Use at most N threads; by default, every core.")
+  private @Nullable Integer threads;
+
+  private final ProgressBar bar;
+  private int failures;
+
+  ConvertCommand(Console console) {
+    super(console);
+    this.bar = new ProgressBar(console);
+  }
+
+  @Override
+  public Integer call() {
+    if (outDir == null && names.size() < 2) {
+      throw wrongCall("name an input and an output, or give --to and --out-dir");
+    }
+    if (outDir != null && (to == null || names.contains(STANDARD))) {
+      throw wrongCall("--out-dir needs --to, and inputs with names");
+    }
+    String output = outDir != null ? outDir : names.get(names.size() - 1);
+    Format format =
+        (to != null ? Format.named(to) : Format.ofSuffix(output))
+            .orElseThrow(
+                () ->
+                    wrongCall(
+                        (to != null
+                                ? "--to cannot be '" + to + "'"
+                                : "the format of '" + output + "' is not clear")
+                            + "; give --to gif, tiff, png, jpeg or bmp"));
+    ConvertOptions options = options(format);
+    try (bar) {
+      return outDir != null
+          ? convertEach(path(outDir), format, options)
+          : convertInto(output, format, options);
+    } catch (IOException e) {
+      return fail(output, e);
+    }
+  }
+
+  private ConvertOptions options(Format format) {
+    try {
+      return flags.toOptions(format).limits(limits()).parallelism(parallelism(threads));
+    } catch (IllegalArgumentException e) {
+      throw wrongCall(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private int convertInto(String output, Format format, ConvertOptions options) throws IOException {
+    List<String> given = names.subList(0, names.size() - 1);
+    if (given.indexOf(STANDARD) != given.lastIndexOf(STANDARD)
+        || flags.append && output.equals(STANDARD)) {
+      throw wrongCall(
+          "standard input can be read only once, and standard output cannot be appended to");
+    }
+    List<Input> inputs = new ArrayList<>();
+    for (String name : given) {
+      if (Files.isDirectory(path(name))) {
+        throw wrongCall(name + " is a folder; convert its files with --to and --out-dir");
+      }
+      inputs.add(
+          name.equals(STANDARD) ? Input.of("standard input", console.in()) : Input.of(path(name)));
+    }
+    Converter converter = new Converter(options, this);
+    NamePattern pattern = NamePattern.find(path(output).toString());
+    if (output.equals(STANDARD)) {
+      write(output, true, out -> converter.convert(inputs, out, format));
+    } else if (pattern != null) {
+      converter.split(inputs, pattern::file, format);
+    } else {
+      converter.convert(inputs, path(output), format);
+    }
+    return SUCCESS;
+  }
+
+  private int convertEach(Path folder, Format format, ConvertOptions options) throws IOException {
+    List<Path> inputs = new ArrayList<>();
+    for (String name : names) {
+      inputs.add(path(name));
+    }
+    Batch batch = new Batch(inputs, folder, format);
+    batch.run(
+        options,
+        this,
+        outcome -> {
+          if (outcome.failure() != null) {
+            bar.hide();
+            fail(outcome.input().toString(), outcome.failure());
+            failures++;
+          }
+        });
+    bar.hide();
+    console.print(
+        (batch.size() - failures)
+            + " converted, "
+            + failures
+            + " failed"
+            + (batch.skipped() > 0 ? ", " + batch.skipped() + " skipped as not images" : ""));
+    return failures == 0 ? SUCCESS : FAILURE;
+  }
+
+  @Override
+  public void warning(String input, String message) {
+    bar.hide();
+    console.complain(input + ": warning: " + message);
+  }
+
+  @Override
+  public void progress(double share) {
+    bar.show(share);
+  }
+}

@@ -1,0 +1,52 @@
+package io.giftiff.cli;
+
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A bar on standard error, for a person at a terminal and only once work proves long. */
+final class ProgressBar implements AutoCloseable {
+  private static final long QUIET_NANOS = 500_000_000;
+  private static final int WIDTH = 30;
+
+  private final Console console;
+  private final LongSupplier clock;
+  private final long began;
+  private int shown = -1;
+
+  ProgressBar(Console console) {
+    this(console, null);
+  }
+
+  /** With a clock in nanoseconds other than the system's. */
+  ProgressBar(Console console, @Nullable LongSupplier clock) {
+    this.console = console;
+    this.clock = clock != null ? clock : System::nanoTime;
+    this.began = this.clock.getAsLong();
+  }
+
+  synchronized void show(double share) {
+    int percent = (int) (100 * Math.min(share, 1));
+    if (console.terminal() && percent > shown && clock.getAsLong() - began > QUIET_NANOS) {
+      shown = percent;
+      int filled = percent * WIDTH / 100;
+      console
+          .err()
+          .print("\r[" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] " + percent + "%");
+      console.err().flush();
+    }
+  }
+
+  /** Clears the line, so that other text can take it. The next step brings the bar back. */
+  synchronized void hide() {
+    if (shown >= 0) {
+      console.err().print("\r" + " ".repeat(WIDTH + 7) + "\r");
+      console.err().flush();
+      shown = -1;
+    }
+  }
+
+  @Override
+  public void close() {
+    hide();
+  }
+}

@@ -1,0 +1,37 @@
+package io.giftiff.verify;
+
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.support.Rule;
+
+/** What can be wrong with a file apart from its format's own rules. */
+enum FileRule implements Rule {
+  UNREADABLE("file"),
+  NOT_GIF_OR_TIFF("file"),
+  OVER_LIMIT("file"),
+  UNLISTED("manifest"),
+  MISSING("manifest"),
+  SIZE_DIFFERS("manifest"),
+  PIXELS_DIFFER("manifest"),
+  PAGES_DIFFER("manifest");
+
+  private final String format;
+
+  FileRule(String format) {
+    this.format = format;
+  }
+
+  @Override
+  public String format() {
+    return format;
+  }
+
+  @Override
+  public Finding.Severity severity() {
+    return Finding.Severity.ERROR;
+  }
+
+  @Override
+  public String section() {
+    return "giftiff";
+  }
+}

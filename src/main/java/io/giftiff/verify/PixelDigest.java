@@ -1,0 +1,80 @@
+package io.giftiff.verify;
+
+import io.giftiff.color.ArgbRows;
+import java.awt.color.ColorSpace;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.Raster;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/**
+ * The manifest's digest, which is part of its format. Pixels that 8-bit RGBA holds exactly are
+ * taken so, with fully transparent ones as zero: a picture then has one digest as a GIF and as any
+ * such TIFF. All others are taken sample by sample, as big-endian doubles.
+ */
+final class PixelDigest {
+  private final MessageDigest sha;
+  private final ColorModel colors;
+  private final boolean asRgba;
+
+  PixelDigest(ColorModel colors) {
+    try {
+      this.sha = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+    boolean bytes =
+        colors.getClass().equals(ComponentColorModel.class)
+            && colors.getTransferType() == DataBuffer.TYPE_BYTE
+            && colors.getNumColorComponents() <= 3
+            && !colors.isAlphaPremultiplied();
+    this.asRgba = bytes || !(colors instanceof ComponentColorModel);
+    // A profile changes what samples mean, not what they are.
+    this.colors =
+        !bytes
+            ? colors
+            : new ComponentColorModel(
+                ColorSpace.getInstance(
+                    colors.getNumColorComponents() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+                colors.hasAlpha(),
+                false,
+                colors.getTransparency(),
+                DataBuffer.TYPE_BYTE);
+  }
+
+  /** Adds the next rows. */
+  void update(Raster band) {
+    int width = band.getWidth();
+    if (asRgba) {
+      ArgbRows rows = ArgbRows.of(band, colors);
+      int[] row = new int[width];
+      ByteBuffer bytes = ByteBuffer.allocate(4 * width);
+      for (int y = 0; y < band.getHeight(); y++) {
+        rows.read(y, row, 0);
+        for (int argb : row) {
+          bytes.putInt(argb >>> 24 == 0 ? 0 : Integer.rotateLeft(argb, 8));
+        }
+        sha.update(bytes.flip());
+        bytes.clear();
+      }
+      return;
+    }
+    double[] row = new double[width * band.getNumBands()];
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * row.length);
+    for (int y = 0; y < band.getHeight(); y++) {
+      for (double sample : band.getPixels(0, y, width, 1, row)) {
+        bytes.putLong(Double.doubleToLongBits(sample));
+      }
+      sha.update(bytes.flip());
+      bytes.clear();
+    }
+  }
+
+  String finish() {
+    return HexFormat.of().formatHex(sha.digest());
+  }
+}
