@@ -9,13 +9,18 @@ import java.awt.image.MultiPixelPackedSampleModel;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import javax.imageio.ImageTypeSpecifier;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where memory is taken on a file's word. */
 public final class Allocation {
   /** The longest array that every JVM can make. */
   public static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+
+  /** Keeps the compiler from dropping a trial allocation. */
+  private static final AtomicReference<byte @Nullable []> TRIAL = new AtomicReference<>();
 
   private Allocation() {}
 
@@ -55,6 +60,16 @@ public final class Allocation {
       throw tooLong(what);
     }
     return guarded(() -> new byte[(int) length], what);
+  }
+
+  /** Fails unless the heap has room for working buffers. It costs nothing while room is plenty. */
+  public static void requireFree(long bytes, String what) throws LimitException {
+    Runtime heap = Runtime.getRuntime();
+    // Garbage counts as used, so only a trial can tell that there is no room.
+    if (heap.maxMemory() - heap.totalMemory() + heap.freeMemory() < 4 * bytes) {
+      TRIAL.set(guarded(() -> new byte[(int) Math.min(bytes, MAX_ARRAY)], what));
+      TRIAL.set(null);
+    }
   }
 
   /** Multiplies sizes without overflow: a product too large for a long is over every limit. */

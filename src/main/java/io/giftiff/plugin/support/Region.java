@@ -140,9 +140,15 @@ public record Region(
   /** Copies the kept samples of a raster, whose bounds are in the source's coordinates. */
   public void place(Raster part, WritableRaster target) {
     Rectangle to = destinationOf(part.getBounds());
-    if (to.isEmpty()) {
-      return;
+    // In columns, since a row of doubles can take 64 times the memory of the image's own.
+    int most = 1 + (1 << 16) / stepX;
+    for (int done = 0, width; done < to.width && to.height > 0; done += width) {
+      width = Math.min(most, to.width - done);
+      place(part, new Rectangle(to.x + done, to.y, width, to.height), target);
     }
+  }
+
+  private void place(Raster part, Rectangle to, WritableRaster target) {
     int fromX = sourceX(to.x);
     int span = (to.width - 1) * stepX + 1;
     int bands = sourceBands == null ? part.getNumBands() : sourceBands.length;

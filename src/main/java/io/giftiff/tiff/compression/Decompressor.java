@@ -2,6 +2,7 @@ package io.giftiff.tiff.compression;
 
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.EOFException;
 import java.io.IOException;
@@ -77,6 +78,13 @@ public abstract class Decompressor implements AutoCloseable {
     } else {
       corrupt(Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName()));
     }
+  }
+
+  /** The limits know the heap's size, but not what the image and the program already hold. */
+  final LimitException libraryOutOfMemory() {
+    return new LimitException(
+        Limits.Kind.IMAGE_BYTES,
+        "decoding " + chunk.name() + " does not fit in the free heap; raise it with -Xmx");
   }
 
   private void fail(TiffRule rule, String predicate) {

@@ -7,7 +7,6 @@ import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.TiffSource;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A chunk's stored bytes, fetched a buffer at a time, so that a chunk of any size can stream. */
@@ -15,7 +14,7 @@ public final class Encoded extends InputStream {
   private final TiffSource source;
   private final ChunkTable.Extent extent;
   private final boolean reversesBits;
-  private final LongConsumer meter;
+  private final WorkAccount account;
   private final int fetchSize;
   private long fetched;
   private @Nullable IOException sourceFailure;
@@ -31,18 +30,18 @@ public final class Encoded extends InputStream {
    *
    * @param reversesBits for FillOrder 2
    * @param decodedSize bounds each fetch, so that a wild byte count wastes little
-   * @param meter hears the size of each fetch
+   * @param account is charged for each fetch
    */
   public Encoded(
       TiffSource source,
       ChunkTable.Extent extent,
       boolean reversesBits,
       long decodedSize,
-      LongConsumer meter) {
+      WorkAccount account) {
     this.source = source;
     this.extent = extent;
     this.reversesBits = reversesBits;
-    this.meter = meter;
+    this.account = account;
     this.fetchSize =
         (int) Math.min(Buffers.SIZE - 64, 2 * Math.min(decodedSize, Buffers.SIZE) + 1024);
     this.buffer = Buffers.borrow(Buffers.SIZE);
@@ -50,6 +49,10 @@ public final class Encoded extends InputStream {
 
   ChunkTable.Extent extent() {
     return extent;
+  }
+
+  WorkAccount account() {
+    return account;
   }
 
   /** Makes sure that a byte is buffered, unless none is left. */
@@ -118,7 +121,7 @@ public final class Encoded extends InputStream {
       throw e;
     }
     fetched += count;
-    meter.accept(count);
+    account.fetch(count);
     for (int i = offset; reversesBits && i < offset + count; i++) {
       into[i] = (byte) (Integer.reverse(into[i]) >>> 24);
     }

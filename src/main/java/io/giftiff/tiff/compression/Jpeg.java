@@ -61,12 +61,14 @@ class Jpeg extends PictureDecompressor {
     byte[] bytes = data.rest(chunk.limits());
     JpegHeader header = new JpegHeader();
     header.parse(sharedSegments);
+    data.account().decode(sharedSegments.length);
     int dataStart = header.parse(bytes);
     complete(header, bytes, dataStart);
+    int dataEnd = endOfScans(bytes, dataStart);
     if (!header.hasFrame()
         || !header.has(JpegHeader.SCAN)
         || header.components() < 1
-        || scans(bytes, dataStart) > MOST_SCANS) {
+        || dataEnd < 0) {
       libraryFailed(new IIOException("its JPEG header is incomplete, or it has too many scans"));
       return null;
     }
@@ -93,7 +95,9 @@ class Jpeg extends PictureDecompressor {
           TiffRule.JPEG_MISMATCH, "holds a JPEG that is only " + header.width() + " pixels wide");
     }
     Raster raster =
-        decode(lossless ? losslessReader() : JdkJpeg.reader(), header.stream(bytes, dataStart));
+        decode(
+            lossless ? losslessReader() : JdkJpeg.reader(),
+            header.stream(bytes, dataStart, dataEnd));
     if (raster instanceof WritableRaster pixels
         && !lossless
         && samples.photometric() == Photometric.RGB
@@ -132,15 +136,22 @@ class Jpeg extends PictureDecompressor {
     return Lossless.reader();
   }
 
-  private static int scans(byte[] bytes, int from) {
-    int scans = 1;
-    for (int i = from; i + 1 < bytes.length; i++) {
-      if (bytes[i] == -1 && bytes[i + 1] == (byte) JpegHeader.END_OF_IMAGE) {
-        break;
+  /**
+   * Where to cut the data so that no decoder can find too many scans in it, or -1 if the picture
+   * has too many. What looks like its end marker may lie inside a comment, so the count goes on
+   * past it.
+   */
+  private static int endOfScans(byte[] bytes, int from) {
+    boolean ended = false;
+    for (int i = from, scans = 1; i + 1 < bytes.length; i++) {
+      if (bytes[i] == -1) {
+        ended |= bytes[i + 1] == (byte) JpegHeader.END_OF_IMAGE;
+        if (bytes[i + 1] == (byte) JpegHeader.SCAN && ++scans > MOST_SCANS) {
+          return ended ? i : -1;
+        }
       }
-      scans += bytes[i] == -1 && bytes[i + 1] == (byte) JpegHeader.SCAN ? 1 : 0;
     }
-    return scans;
+    return bytes.length;
   }
 
   /** A class of its own, so that baseline JPEG loads without the optional library. */

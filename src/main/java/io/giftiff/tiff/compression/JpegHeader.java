@@ -115,15 +115,14 @@ final class JpegHeader {
         && (frame[7] != frame[10] || adobeTransform == 1 || has(JFIF));
   }
 
-  /** A complete stream: these segments, then the coded data at the end of an array. */
-  byte[] stream(byte[] bytes, int from) {
-    ByteArrayOutputStream out =
-        new ByteArrayOutputStream(tables.size() + bytes.length - from + 256);
+  /** A complete stream: these segments, then the coded data in a range of an array. */
+  byte[] stream(byte[] bytes, int from, int to) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(tables.size() + to - from + 256);
     out.writeBytes(new byte[] {-1, (byte) START_OF_IMAGE});
     out.writeBytes(tables.toByteArray());
     put(out, process, frame);
     put(out, SCAN, scan);
-    out.write(bytes, from, bytes.length - from);
+    out.write(bytes, from, to - from);
     out.writeBytes(new byte[] {-1, (byte) END_OF_IMAGE});
     return out.toByteArray();
   }

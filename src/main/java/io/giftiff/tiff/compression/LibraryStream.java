@@ -26,6 +26,8 @@ abstract class LibraryStream extends Decompressor {
       }
     } catch (IOException | RuntimeException e) {
       libraryFailed(e);
+    } catch (OutOfMemoryError e) {
+      throw libraryOutOfMemory();
     }
     return count;
   }

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.BasicArrayCache;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.SingleXZInputStream;
 
 /** An xz stream for each chunk, as libtiff writes it. */
@@ -26,7 +28,23 @@ final class Lzma extends LibraryStream {
   @Override
   InputStream open() throws IOException {
     long kibibytes = Math.min(MOST_MEMORY, chunk.limits().get(Limits.Kind.IMAGE_BYTES) / 4 >> 10);
-    xz = new SingleXZInputStream(CloseShieldInputStream.wrap(data), (int) kibibytes, DICTIONARIES);
+    xz =
+        new ProxyInputStream(
+            new SingleXZInputStream(
+                CloseShieldInputStream.wrap(data), (int) kibibytes, DICTIONARIES)) {
+          @Override
+          protected void handleIOException(IOException e) throws IOException {
+            if (e instanceof MemoryLimitException over && over.getMemoryNeeded() <= MOST_MEMORY) {
+              chunk
+                  .limits()
+                  .check(
+                      Limits.Kind.IMAGE_BYTES,
+                      4L * over.getMemoryNeeded() << 10,
+                      "the LZMA dictionary of " + chunk.name());
+            }
+            throw e;
+          }
+        };
     return xz;
   }
 

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A scheme whose chunks are whole pictures, which another ImageIO plugin decodes at once. */
 abstract class PictureDecompressor extends Decompressor {
+  /** Starting a plugin takes about as long as decoding so many bytes. */
+  private static final int START_COST = 16 << 10;
+
   private final int depth;
   private final ByteOrder order;
   private @Nullable Raster picture;
@@ -39,6 +42,7 @@ abstract class PictureDecompressor extends Decompressor {
     }
     // Decoders keep a few working copies.
     chunk.limits().check(Limits.Kind.IMAGE_BYTES, width * height * bytesPerPixel * 3, chunk.name());
+    data.account().decode(START_COST + width * height * bytesPerPixel);
     return true;
   }
 
@@ -46,7 +50,11 @@ abstract class PictureDecompressor extends Decompressor {
   public final int read(byte[] out, int offset, int length) throws IOException {
     if (!decoded) {
       decoded = true;
-      picture = decode();
+      try {
+        picture = decode();
+      } catch (OutOfMemoryError e) {
+        throw libraryOutOfMemory();
+      }
       if (picture != null && picture.getNumBands() < chunk.samples()) {
         corrupt(
             "it has " + picture.getNumBands() + " components for " + chunk.samples() + " samples");

@@ -1,8 +1,8 @@
 package io.giftiff.tiff.compression;
 
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
-import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
@@ -28,14 +28,32 @@ final class WebP extends PictureDecompressor {
 
   @Override
   @Nullable Raster decode() throws IOException {
-    byte[] file = data.rest(chunk.limits());
-    ImageReader reader = new WebPImageReaderSpi().createReaderInstance();
-    try (ImageInputStream in = new ByteArrayImageInputStream(file)) {
-      reader.setInput(in, true, true);
-      return admits(reader.getWidth(0), reader.getHeight(0), 8) ? withAlpha(reader.read(0)) : null;
+    byte[] bytes = data.rest(chunk.limits());
+    try {
+      WebPFile file = WebPFile.parse(bytes);
+      if (!admits(file.width(), file.height(), 8)) {
+        return null;
+      }
+      long tables = file.tableBytes();
+      chunk
+          .limits()
+          .check(
+              Limits.Kind.IMAGE_BYTES,
+              3 * tables + file.blockBytes(),
+              "the WebP decoder for " + chunk.name());
+      data.account().decode(tables);
+      return withAlpha(read(file));
     } catch (IOException | RuntimeException e) {
       libraryFailed(e);
       return null;
+    }
+  }
+
+  private static BufferedImage read(WebPFile file) throws IOException {
+    ImageReader reader = new WebPImageReaderSpi().createReaderInstance();
+    try (ImageInputStream in = file.open()) {
+      reader.setInput(in, true, true);
+      return reader.read(0);
     } finally {
       reader.dispose();
     }

@@ -12,6 +12,9 @@ public final class Conformer {
   private static final List<FieldType> INTEGERS =
       List.of(FieldType.SHORT, FieldType.LONG, FieldType.BYTE, FieldType.SSHORT, FieldType.SLONG);
 
+  /** The longest ColorMap. Renumbering takes some fifty bytes for each value. */
+  private static final int MOST_RENUMBERED = 3 << 16;
+
   private Conformer() {}
 
   /** A page's fields, mended so that they conform. One that cannot be mended is left out. */
@@ -61,7 +64,9 @@ public final class Conformer {
         }
       }
     }
-    return type == FieldType.ASCII || field.count() > 1 << 20 ? null : renumber(field, known);
+    return type == FieldType.ASCII || field.count() > MOST_RENUMBERED
+        ? null
+        : renumber(field, known);
   }
 
   private static @Nullable Field renumber(Field field, TIFFTag known) {

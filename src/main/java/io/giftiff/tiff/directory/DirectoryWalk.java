@@ -26,14 +26,23 @@ public final class DirectoryWalk {
 
   /** Every field, with Exif, GPS, SubIFD and private directories as children. */
   public static Fields load(Directory page) throws IOException {
-    return new DirectoryWalk(page).load(page, TagSets.PAGE, 1);
+    DirectoryWalk walk = new DirectoryWalk(page);
+    Fields fields = walk.load(page, TagSets.PAGE, 1);
+    walk.settle();
+    return fields;
   }
 
   /** The directories under a page's SubIFDs tag, at any depth, parents first. */
   public static List<Directory> subImages(Directory page) throws IOException {
     List<Directory> found = new ArrayList<>();
-    new DirectoryWalk(page).collectSubImages(page, 1, found);
+    DirectoryWalk walk = new DirectoryWalk(page);
+    walk.collectSubImages(page, 1, found);
+    walk.settle();
     return found;
+  }
+
+  private void settle() throws LimitException {
+    root.source().sharedMetadata().charge(root, bytes + directoryMemory);
   }
 
   private void collectSubImages(Directory parent, int depth, List<Directory> found)

@@ -137,6 +137,24 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
     return strings.isEmpty() ? List.of("") : strings;
   }
 
+  /** The first of the {@link #strings}, without the memory that millions of others would take. */
+  String firstString() {
+    int end = 0;
+    while (end < bytes.length && (bytes[end] != 0 || end == 0 || bytes[end - 1] == 0)) {
+      end++;
+    }
+    return ofBytes(tag, type, Arrays.copyOf(bytes, end)).strings().get(0);
+  }
+
+  /** How many {@link #strings} there are, without making them. */
+  public int stringCount() {
+    int count = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      count += bytes[i] != 0 && (i == 0 || bytes[i - 1] == 0) ? 1 : 0;
+    }
+    return Math.max(1, count);
+  }
+
   /** The values as a file in some byte order holds them. */
   public byte[] bytesIn(ByteOrder order) {
     return order == ByteOrder.BIG_ENDIAN ? bytes : swap(bytes.clone(), type.wordSize());

@@ -122,7 +122,7 @@ public final class FieldRules {
       return null;
     }
     if (isMalformedDate(field)) {
-      Matcher parts = LOOSE_DATE.matcher(field.strings().get(0));
+      Matcher parts = LOOSE_DATE.matcher(field.firstString());
       return parts.find()
           ? Field.ofText(
               field.tag(), LOOSE_DATE.matcher(parts.group()).replaceAll("$1:$2:$3 $4:$5:$6"))
@@ -157,6 +157,6 @@ public final class FieldRules {
   private static boolean isMalformedDate(Field field) {
     return field.tag() == Tags.DATE_TIME
         && field.type() == FieldType.ASCII
-        && !DATE.matcher(field.strings().get(0)).matches();
+        && !DATE.matcher(field.firstString()).matches();
   }
 }

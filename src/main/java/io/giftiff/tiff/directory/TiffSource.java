@@ -18,6 +18,8 @@ public final class TiffSource {
 
   private boolean endFound;
 
+  private final SharedMetadata sharedMetadata = new SharedMetadata();
+
   private TiffSource(ImageInputStream stream, long origin, Flavor flavor) throws IOException {
     this.stream = stream;
     this.origin = origin;
@@ -50,6 +52,10 @@ public final class TiffSource {
 
   public Flavor flavor() {
     return flavor;
+  }
+
+  SharedMetadata sharedMetadata() {
+    return sharedMetadata;
   }
 
   /** Whether the file has all of a range. */

@@ -38,6 +38,9 @@ public final class ImageMetadata {
    */
   private static final int TREE_WEIGHT = 32;
 
+  /** The tree spells out each byte of an UNDEFINED field, in a buffer that grows by doubling. */
+  private static final int OPAQUE_WEIGHT = 2;
+
   /** Beyond this, a private BYTE field is given as UNDEFINED, which takes one node in all. */
   private static final int MOST_BYTE_NODES = 1 << 16;
 
@@ -98,9 +101,11 @@ public final class ImageMetadata {
         known == null && field.type() == FieldType.BYTE && field.count() > MOST_BYTE_NODES;
     int type = blob ? TIFFTag.TIFF_UNDEFINED : field.type().code();
     weight +=
-        type == TIFFTag.TIFF_UNDEFINED || type == TIFFTag.TIFF_ASCII
-            ? field.count()
-            : (long) TREE_WEIGHT * field.count();
+        switch (type) {
+          case TIFFTag.TIFF_UNDEFINED -> (long) OPAQUE_WEIGHT * field.count();
+          case TIFFTag.TIFF_ASCII -> field.count() + (long) TREE_WEIGHT * field.stringCount();
+          default -> (long) TREE_WEIGHT * field.count();
+        };
     limits.check(Limits.Kind.METADATA_BYTES, weight, "the metadata tree");
     Object values = values(field);
     TIFFTag tag =

@@ -104,18 +104,24 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
   }
 
   private static ImageTypeSpecifier components(ColorSpace space, Samples samples) {
+    return new ImageTypeSpecifier(componentModel(space, samples), Storage.model(samples));
+  }
+
+  private static ColorModel componentModel(ColorSpace space, Samples samples) {
+    if (!(samples.areUnsigned(8) || samples.areUnsigned(16))
+        || !hasOnlyColorAndAlpha(samples, space.getNumComponents())) {
+      return new SampleColorModel(space, samples);
+    }
+    if (samples.isPremultiplied()) {
+      return new PremultipliedModel(space, Storage.dataType(samples));
+    }
     boolean alpha = samples.alpha() >= 0;
-    ColorModel model =
-        (samples.areUnsigned(8) || samples.areUnsigned(16))
-                && hasOnlyColorAndAlpha(samples, space.getNumComponents())
-            ? new ComponentColorModel(
-                space,
-                alpha,
-                samples.isPremultiplied(),
-                alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-                Storage.dataType(samples))
-            : new SampleColorModel(space, samples);
-    return new ImageTypeSpecifier(model, Storage.model(samples));
+    return new ComponentColorModel(
+        space,
+        alpha,
+        false,
+        alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
+        Storage.dataType(samples));
   }
 
   private static ImageTypeSpecifier indexed(IndexColorModel palette, Samples samples) {

@@ -2,6 +2,7 @@ package io.giftiff.tiff.pixel;
 
 import com.twelvemonkeys.imageio.color.ColorProfiles;
 import com.twelvemonkeys.imageio.color.ColorSpaces;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Photometric;
@@ -41,7 +42,7 @@ public final class Profiles {
 
   /** A profile's colour space, or null if it cannot convert colours. */
   public static @Nullable ColorSpace parse(byte[] profile) {
-    if (!isWhole(profile)) {
+    if (!isWhole(profile) || !holdsItsGrids(profile)) {
       return null;
     }
     try {
@@ -64,6 +65,36 @@ public final class Profiles {
         };
     return isWhole(profile)
         && space.equals(new String(profile, 16, 4, StandardCharsets.ISO_8859_1));
+  }
+
+  /**
+   * Whether each lookup table (ICC.1 section 10: lut8, lut16, lutAToB and lutBToA) could fit in the
+   * profile. The colour engine allocates a grid, outside the heap, before it looks for the values.
+   */
+  private static boolean holdsItsGrids(byte[] profile) {
+    ByteBuffer bytes = ByteBuffer.wrap(profile);
+    long tags = Math.min(Integer.toUnsignedLong(bytes.getInt(128)), (profile.length - 132) / 12);
+    for (int i = 0; i < tags; i++) {
+      int at = bytes.getInt(132 + 12 * i + 4);
+      if (at >= 0 && at <= profile.length - 32 && gridSize(profile, at) > profile.length) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The values in the grid of the tag at an offset; 0 if it has none. */
+  private static long gridSize(byte[] profile, int at) {
+    String type = new String(profile, at, 4, StandardCharsets.ISO_8859_1);
+    boolean even = type.equals("mft1") || type.equals("mft2");
+    long grid = at + Integer.toUnsignedLong(ByteBuffer.wrap(profile).getInt(at + 24));
+    boolean uneven =
+        (type.equals("mAB ") || type.equals("mBA ")) && grid > at && grid <= profile.length - 16;
+    long size = even || uneven ? profile[at + 9] & 0xff : 0;
+    for (int input = 0; size > 0 && input < Math.min(16, profile[at + 8] & 0xff); input++) {
+      size = Allocation.product(size, profile[even ? at + 10 : (int) grid + input] & 0xff);
+    }
+    return size;
   }
 
   private static boolean isWhole(byte[] profile) {

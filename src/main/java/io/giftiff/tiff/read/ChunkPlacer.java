@@ -1,11 +1,9 @@
 package io.giftiff.tiff.read;
 
 import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Region;
-import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
@@ -40,15 +38,6 @@ final class ChunkPlacer {
             && layout.chunkWidth() == layout.width()
             && unpacker.matchesCodedRows()
             && chunks.predictor() != Predictor.FLOAT;
-  }
-
-  /** Roughly the memory that placing one chunk takes. */
-  long workingBytes() {
-    long rowBytes = layout.codedRowBytes(0);
-    long codec = chunks.compression() == Compression.LZMA ? 64 << 20 : 8 * rowBytes;
-    return chunks.compression().isLossy()
-        ? Math.min(1L << 40, Allocation.product(3 * rowBytes, layout.chunkHeight()))
-        : codec;
   }
 
   /** Places a row of chunks, and returns false if the file lists neither these nor any below. */

@@ -1,14 +1,18 @@
 package io.giftiff.tiff.read;
 
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Chunk;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Decompressor;
 import io.giftiff.tiff.compression.Encoded;
 import io.giftiff.tiff.compression.Predictor;
+import io.giftiff.tiff.compression.WorkAccount;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
@@ -19,7 +23,6 @@ import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a page's strips or tiles for decoding, on any thread. */
@@ -40,7 +43,7 @@ public final class Chunks implements AutoCloseable {
   private final int predictor;
   private final boolean reversesBits;
   private final Map<Long, ChunkCursor> parked = new ConcurrentHashMap<>();
-  private final AtomicLong fetchCredit = new AtomicLong();
+  private final WorkAccount account = new WorkAccount();
 
   Chunks(Directory directory, Layout layout, Compression compression) throws IOException {
     this.directory = directory;
@@ -121,7 +124,7 @@ public final class Chunks implements AutoCloseable {
 
   /** Begins the account that keeps overlapping chunks from being fetched over and over. */
   void beginRead() {
-    fetchCredit.set(0);
+    account.reset();
   }
 
   ChunkTable.Extent locate(int plane, int column, int row, Findings findings) throws IOException {
@@ -150,16 +153,9 @@ public final class Chunks implements AutoCloseable {
     int rowBytes = (int) layout.codedRowBytes(plane);
     int rows = layout.codedRows(plane, row);
     long size = (long) rowBytes * rows;
-    if (fetchCredit.getAndAdd(4096 + 16 * Math.min(size, 1L << 36))
-        < -2 * directory.source().extent()) {
-      throw findings.error(
-          TiffRule.DATA_OVERLAPS,
-          extent.offset(),
-          "the page's strips or tiles overlap many times over");
-    }
-    Encoded data =
-        new Encoded(
-            directory.source(), extent, reversesBits, size, count -> fetchCredit.addAndGet(-count));
+    checkAccount(extent, findings);
+    account.admit(size);
+    Encoded data = new Encoded(directory.source(), extent, reversesBits, size, account);
     Queue<Finding> found = new ArrayDeque<>();
     Chunk chunk =
         new Chunk(
@@ -174,14 +170,55 @@ public final class Chunks implements AutoCloseable {
     return new ChunkCursor(index, chunk, decoders.open(chunk), found);
   }
 
+  private void checkAccount(ChunkTable.Extent next, Findings findings) throws FormatException {
+    long fileLength = directory.source().extent();
+    if (account.hasFetchedTooMuch(fileLength)) {
+      throw findings.error(
+          TiffRule.DATA_OVERLAPS,
+          next.offset(),
+          "the page's strips or tiles overlap many times over");
+    }
+    if (account.hasDecodedTooMuch(fileLength)) {
+      throw findings.error(
+          TiffRule.DATA_CORRUPT,
+          next.offset(),
+          "the page's strips or tiles hold many times more than its pixels");
+    }
+  }
+
+  /** Roughly the memory that one open chunk takes. */
+  long workingBytes() {
+    if (compression.isLossy()) {
+      return Math.min(
+          1L << 40, Allocation.product(3 * layout.codedRowBytes(0), layout.chunkHeight()));
+    }
+    return rowBufferBytes() + (compression == Compression.LZMA ? 64 << 20 : 0);
+  }
+
+  /** Refuses to go on if the raster, though within the limit, has left no room for the buffers. */
+  void checkRoom() throws LimitException {
+    Allocation.requireFree(
+        rowBufferBytes() + 4L * Buffers.SIZE, "decoding page " + findings().page());
+  }
+
+  /** The row itself and a predictor's copy, with room to spare; or a fax's two lists of changes. */
+  private long rowBufferBytes() {
+    return compression.isFax() ? 48L * layout.chunkWidth() : 8 * layout.codedRowBytes(0);
+  }
+
   /** Keeps a large half-read chunk, so that reading it band by band takes linear time. */
   void release(ChunkCursor cursor, Findings findings) {
-    if (cursor.bytesLeft() > 0 && cursor.size() >= WORTH_PARKING && parked.size() < MOST_PARKED) {
+    if (cursor.bytesLeft() > 0 && cursor.size() >= WORTH_PARKING && hasRoomToPark()) {
       parked.put(cursor.index(), cursor);
     } else {
       cursor.close();
     }
     cursor.passFindings(findings);
+  }
+
+  private boolean hasRoomToPark() {
+    long room = directory.limits().get(Limits.Kind.IMAGE_BYTES) / workingBytes();
+    return parked.isEmpty() || parked.size() < Math.min(MOST_PARKED, room);
   }
 
   @Override

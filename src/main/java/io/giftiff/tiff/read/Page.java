@@ -16,6 +16,7 @@ import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public final class Page implements AutoCloseable {
   private @Nullable Layout layout;
   private @Nullable Presentation presentation;
   private @Nullable Chunks chunks;
-  private @Nullable List<Page> subImages;
+  private @Nullable List<Directory> subImages;
 
   Page(Directory directory) {
     this.directory = directory;
@@ -74,9 +75,21 @@ public final class Page implements AutoCloseable {
   /** The images under the SubIFDs tag, at any depth: most often smaller copies of this one. */
   public List<Page> subImages() throws IOException {
     if (subImages == null) {
-      subImages = DirectoryWalk.subImages(directory).stream().map(Page::new).toList();
+      subImages = DirectoryWalk.subImages(directory);
     }
-    return subImages;
+    // No page is kept: thousands of them can share one long list of strips or one profile.
+    List<Directory> directories = subImages;
+    return new AbstractList<>() {
+      @Override
+      public Page get(int index) {
+        return new Page(directories.get(index));
+      }
+
+      @Override
+      public int size() {
+        return directories.size();
+      }
+    };
   }
 
   /** The samples of an area as they are stored, in a raster whose origin is 0, 0. */
@@ -102,8 +115,10 @@ public final class Page implements AutoCloseable {
     Rectangle size = region.destination();
     RegionDecoder decoder = new RegionDecoder(chunks(), region.atOrigin(), options, progress);
     decoder.checkAhead();
+
     WritableRaster raster =
         Allocation.raster(model, size.width, size.height, directory.limits(), name());
+    chunks().checkRoom();
     decoder.decode(raster, tone);
     return raster;
   }

@@ -56,10 +56,12 @@ final class RegionDecoder {
     int lastY = region.sourceY(size.height - 1);
     int row = lastY / layout.chunkHeight();
     long columns = column - region.source().x / layout.chunkWidth() + 1L;
+    // A chunk is decoded from its top, wherever in it the region begins.
+    int firstY = region.source().y - region.source().y % layout.chunkHeight();
     chunks.checkWork(
         Allocation.product(
             columns * layout.chunkWidth() / 8 + 1,
-            (long) layout.samples().bitsPerPixel() * (lastY - region.source().y + 1)));
+            (long) layout.samples().bitsPerPixel() * (lastY - firstY + 1)));
     if (options.isSalvage()) {
       return;
     }
@@ -93,7 +95,7 @@ final class RegionDecoder {
             band -> deliver(band, raster))) {
       for (int top = 0; top < raster.getHeight() && !progress.isAborted(); ) {
         Band band = new Band(top, bandEnd(top, leastRows), new ArrayList<>());
-        pipeline.submit(placer.workingBytes(), () -> decode(band, placer, raster, tone));
+        pipeline.submit(chunks.workingBytes(), () -> decode(band, placer, raster, tone));
         top = band.bottom();
       }
       pipeline.finish();

@@ -1,0 +1,161 @@
+package io.giftiff.tiff.compression;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import javax.imageio.IIOException;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageInputStreamImpl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The picture in a WebP container (RFC 9649 section 2). The library decodes every picture that it
+ * meets, each at the size that it claims, so it gets a new container with just one.
+ */
+final class WebPFile {
+  private static final int RIFF_HEADER = 12;
+  private static final int CHUNK_HEADER = 8;
+  private static final int LOSSY_HEADER = 10;
+  private static final int LOSSLESS_HEADER = 5;
+  private static final int SIDE_MASK = 0x3fff;
+  private static final int HAS_ALPHA = 0x10;
+  private static final int LOSSLESS_ALPHA = 1;
+
+  /** The library reads ahead of the bits that it needs. */
+  private static final int LOOK_AHEAD = 16;
+
+  private final ByteBuffer picture;
+  private final boolean lossless;
+  private final @Nullable ByteBuffer alpha;
+
+  private WebPFile(ByteBuffer picture, boolean lossless, @Nullable ByteBuffer alpha) {
+    this.picture = picture;
+    this.lossless = lossless;
+    this.alpha = alpha;
+  }
+
+  static WebPFile parse(byte[] file) throws IOException {
+    if (file.length < RIFF_HEADER
+        || !name(file, 0).equals("RIFF")
+        || !name(file, 8).equals("WEBP")) {
+      throw new IIOException("it does not begin as a WebP file does");
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer alpha = null;
+    for (int at = RIFF_HEADER; at <= file.length - CHUNK_HEADER; ) {
+      int length = bytes.getInt(at + 4);
+      if (length < 0 || length > file.length - at - CHUNK_HEADER) {
+        throw new EOFException();
+      }
+      ByteBuffer body = bytes.slice(at + CHUNK_HEADER, length).order(ByteOrder.LITTLE_ENDIAN);
+      String name = name(file, at);
+      if (name.equals("VP8L") && length >= LOSSLESS_HEADER) {
+        return new WebPFile(body, true, null);
+      } else if (name.equals("VP8 ") && length >= LOSSY_HEADER) {
+        return new WebPFile(body, false, alpha);
+      } else if (name.equals("ALPH") && length > 0) {
+        alpha = body;
+      }
+      at += chunkSize(body);
+    }
+    throw new IIOException("it holds no still WebP picture");
+  }
+
+  int width() {
+    return lossless ? (picture.getInt(1) & SIDE_MASK) + 1 : picture.getShort(6) & SIDE_MASK;
+  }
+
+  int height() {
+    return lossless ? (picture.getInt(1) >> 14 & SIDE_MASK) + 1 : picture.getShort(8) & SIDE_MASK;
+  }
+
+  /** The memory for the prefix codes of a lossless picture, or of a lossless alpha plane. */
+  long tableBytes() throws IOException {
+    if (lossless) {
+      return LosslessWebP.tableBytes(picture.slice().position(LOSSLESS_HEADER), width(), height());
+    }
+    return alpha != null && (alpha.get(0) & 3) == LOSSLESS_ALPHA
+        ? LosslessWebP.tableBytes(alpha.slice().position(1), width(), height())
+        : 0;
+  }
+
+  /** The memory for the rows of macroblocks that the library holds of a lossy picture. */
+  long blockBytes() {
+    return lossless ? 0 : width() * 3072L;
+  }
+
+  /** A file of this picture alone. */
+  ImageInputStream open() {
+    ByteBuffer extended = ByteBuffer.allocate(10).order(ByteOrder.LITTLE_ENDIAN);
+    extended.putInt(0, HAS_ALPHA).putInt(4, width() - 1);
+    extended.putShort(7, (short) (height() - 1));
+    int size =
+        RIFF_HEADER
+            + chunkSize(picture)
+            + (alpha == null ? 0 : chunkSize(extended) + chunkSize(alpha));
+    ByteBuffer file = ByteBuffer.allocate(size + LOOK_AHEAD).order(ByteOrder.LITTLE_ENDIAN);
+    file.put(ascii("RIFF")).putInt(size - CHUNK_HEADER).put(ascii("WEBP"));
+    if (alpha != null) {
+      putChunk(file, "VP8X", extended);
+      putChunk(file, "ALPH", alpha);
+    }
+    putChunk(file, lossless ? "VP8L" : "VP8 ", picture);
+    return new Source(file.clear());
+  }
+
+  private static void putChunk(ByteBuffer file, String name, ByteBuffer body) {
+    int end = file.position() + chunkSize(body);
+    file.put(ascii(name)).putInt(body.limit()).put(body.slice()).position(end);
+  }
+
+  private static int chunkSize(ByteBuffer body) {
+    return CHUNK_HEADER + body.limit() + body.limit() % 2;
+  }
+
+  private static String name(byte[] file, int at) {
+    return new String(file, at, 4, StandardCharsets.ISO_8859_1);
+  }
+
+  private static byte[] ascii(String name) {
+    return name.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** Fails at its end. Given an ordinary end, the library goes on, slowly, with made-up bits. */
+  private static final class Source extends ImageInputStreamImpl {
+    private final ByteBuffer file;
+
+    Source(ByteBuffer file) {
+      this.file = file;
+    }
+
+    @Override
+    public int read() throws IOException {
+      return file.get(advance(1)) & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      file.get(advance(length), into, offset, length);
+      return length;
+    }
+
+    /**
+     * The library would refuse a blank picture, as too large for its file. Our limits judge that.
+     */
+    @Override
+    public long length() {
+      return Integer.MAX_VALUE;
+    }
+
+    private int advance(int count) throws IIOException {
+      if (count > file.limit() - streamPos) {
+        throw new IIOException("its WebP data ends early");
+      }
+      bitOffset = 0;
+      streamPos += count;
+      return (int) streamPos - count;
+    }
+  }
+}

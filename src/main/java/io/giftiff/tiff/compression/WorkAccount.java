@@ -1,0 +1,50 @@
+package io.giftiff.tiff.compression;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Keeps the work of one read in proportion to its pixels and its file. Without it, thousands of
+ * tiny chunks could each name the same long data, or each make a library decode megabytes to be
+ * dropped.
+ */
+public final class WorkAccount {
+  /** Covers padded last strips, and the start of the libraries, in the smallest of files. */
+  private static final long FREE_DECODING = 64 << 20;
+
+  private static final int DECODING_PER_FILE_BYTE = 1024;
+
+  private final AtomicLong earned = new AtomicLong();
+  private final AtomicLong fetched = new AtomicLong();
+  private final AtomicLong decoded = new AtomicLong();
+
+  /** Begins a read. */
+  public void reset() {
+    earned.set(0);
+    fetched.set(0);
+    decoded.set(0);
+  }
+
+  /** Allows for a chunk that decodes to a size. */
+  public void admit(long size) {
+    earned.addAndGet(4096 + 16 * Math.min(size, 1L << 36));
+  }
+
+  /** Whether chunks have taken far more bytes from the file than it has and than they need. */
+  public boolean hasFetchedTooMuch(long fileLength) {
+    return fetched.get() - earned.get() > 2 * fileLength;
+  }
+
+  /** Whether libraries have decoded far more than the chunks need. */
+  public boolean hasDecodedTooMuch(long fileLength) {
+    return (decoded.get() - earned.get() - FREE_DECODING) / DECODING_PER_FILE_BYTE > fileLength;
+  }
+
+  void fetch(long bytes) {
+    fetched.addAndGet(bytes);
+  }
+
+  /** For a library, which decodes what the data holds, whatever the chunk needs. */
+  void decode(long bytes) {
+    decoded.addAndGet(bytes);
+  }
+}

@@ -1,0 +1,113 @@
+package io.giftiff.tiff.compression;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import javax.imageio.IIOException;
+
+/**
+ * Passes on one Zstandard frame (RFC 8878 section 3.1.1) in a form that bounds the library's
+ * memory. The library buffers as much as a header announces before it gives out a byte, and takes
+ * blocks of 16 times the legal size.
+ */
+final class ZstdFrame extends InputStream {
+  private static final int MAGIC_SIZE = 4;
+  private static final int SINGLE_SEGMENT = 0x20;
+  private static final int CHECKSUM = 0x04;
+  private static final int DICTIONARY = 0x03;
+  private static final int LEAST_WINDOW_LOG = 10;
+  private static final int LARGEST_BLOCK = 1 << 17;
+  private static final int RUN = 1;
+  private static final int COMPRESSED = 2;
+
+  /**
+   * The most that the library takes. A streaming encoder announces its level's whole window, up to
+   * 128 MB, however little it was given.
+   */
+  private static final int GREATEST_WINDOW_LOG = 23;
+
+  private final Encoded data;
+  private final int checksumSize;
+
+  /** The header that is passed on next, and then the number of bytes to pass on as they are. */
+  private ByteBuffer header;
+
+  private int left;
+  private boolean lastBlock;
+
+  /** Reads the frame's header, and makes one with a bounded window and no content size. */
+  ZstdFrame(Encoded data) throws IOException {
+    this.data = data;
+    int magic = (int) number(MAGIC_SIZE);
+    int flags = (int) number(1);
+    boolean single = (flags & SINGLE_SEGMENT) != 0;
+    int window = single ? 0 : (int) number(1);
+    if (number(1 << (flags & DICTIONARY) >> 1) != 0) {
+      throw new IIOException("it needs a preset dictionary");
+    }
+    long contentSize = number(flags >> 6 > 0 ? 1 << (flags >> 6) : single ? 1 : 0);
+    if (single) { // the window is the content, whose two-byte size counts from 256
+      int log = Long.SIZE - Long.numberOfLeadingZeros(contentSize | 1 << LEAST_WINDOW_LOG) + 1;
+      window = log - LEAST_WINDOW_LOG << 3;
+    }
+    checksumSize = (flags & CHECKSUM) != 0 ? 4 : 0;
+    header =
+        littleEndian(MAGIC_SIZE + 2)
+            .putInt(magic)
+            .put((byte) (flags & CHECKSUM))
+            .put((byte) Math.min(window, GREATEST_WINDOW_LOG - LEAST_WINDOW_LOG << 3))
+            .flip();
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (!header.hasRemaining() && left == 0 && (lastBlock || !beginBlock())) {
+      return -1;
+    }
+    if (header.hasRemaining()) {
+      int count = Math.min(length, header.remaining());
+      header.get(into, offset, count);
+      return count;
+    }
+    int count = data.read(into, offset, Math.min(length, left));
+    left -= Math.max(count, 0);
+    return count;
+  }
+
+  /** Returns false at a fault, which the library then meets after the blocks that precede it. */
+  private boolean beginBlock() throws IOException {
+    byte[] bytes = data.readNBytes(3);
+    int fields = littleEndian(4).put(bytes).getInt(0);
+    int type = fields >> 1 & 3;
+    int size = fields >> 3;
+    if (bytes.length < 3 || size > LARGEST_BLOCK) {
+      lastBlock = true;
+      return false;
+    }
+    lastBlock = (fields & 1) != 0;
+    header = ByteBuffer.wrap(bytes);
+    left = (type == RUN ? 1 : size) + (lastBlock ? checksumSize : 0);
+    data.account().decode(type == COMPRESSED && !lastBlock ? LARGEST_BLOCK : size);
+    return true;
+  }
+
+  private long number(int size) throws IOException {
+    byte[] bytes = data.readNBytes(size);
+    if (bytes.length < size) {
+      throw new EOFException();
+    }
+    return littleEndian(Long.BYTES).put(bytes).getLong(0);
+  }
+
+  private static ByteBuffer littleEndian(int size) {
+    return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

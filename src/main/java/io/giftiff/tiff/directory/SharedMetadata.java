@@ -1,0 +1,38 @@
+package io.giftiff.tiff.directory;
+
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import java.util.Arrays;
+
+/**
+ * Bounds how often a file's pages make us load the same metadata. If half a file were tiny pages
+ * that each point to the other half, going through them would take time that is quadratic in its
+ * length.
+ */
+final class SharedMetadata {
+  /** Metadata that no two pages share takes at most so many times its size in the file. */
+  private static final int OWN = 32;
+
+  /** Real files share too, such as one large ICC profile among a thousand pages. */
+  private static final int REPEATS = 64;
+
+  /** What each page was charged, by its number, so that loading it again costs nothing. */
+  private long[] charged = {};
+
+  private long total;
+
+  /** Adds what a page's walk loaded. */
+  synchronized void charge(Directory page, long bytes) throws LimitException {
+    int number = page.findings().page();
+    if (number >= charged.length) {
+      charged = Arrays.copyOf(charged, number + number / 2 + 1);
+    }
+    total += Math.max(0, bytes - charged[number]);
+    charged[number] = Math.max(bytes, charged[number]);
+    page.limits()
+        .check(
+            Limits.Kind.METADATA_BYTES,
+            (total - OWN * page.source().extent()) / REPEATS,
+            "loading the metadata that the pages share");
+  }
+}

@@ -1,0 +1,37 @@
+package io.giftiff.tiff.pixel;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.ComponentColorModel;
+
+/**
+ * Java's own model of 8 or 16 bits, for a file that may hold a colour greater than its associated
+ * alpha. Java would look such a colour up past the end of a table; here it shows at full strength.
+ */
+final class PremultipliedModel extends ComponentColorModel {
+  PremultipliedModel(ColorSpace space, int dataType) {
+    super(space, true, true, TRANSLUCENT, dataType);
+  }
+
+  @Override
+  public int getRed(Object pixel) {
+    return super.getRed(withinAlpha(pixel));
+  }
+
+  @Override
+  public int getGreen(Object pixel) {
+    return super.getGreen(withinAlpha(pixel));
+  }
+
+  @Override
+  public int getBlue(Object pixel) {
+    return super.getBlue(withinAlpha(pixel));
+  }
+
+  private Object withinAlpha(Object pixel) {
+    int[] components = getComponents(pixel, null, 0);
+    for (int i = 0; i < getNumColorComponents(); i++) {
+      components[i] = Math.min(components[i], components[getNumColorComponents()]);
+    }
+    return getDataElements(components, 0, null);
+  }
+}
