@@ -317,6 +317,38 @@
       </build>
     </profile>
     <profile>
+      <!-- "mvn -Pfuzz -Dfuzz.target=gif -Dfuzz.seconds=600" runs Jazzer on one parser. -->
+      <id>fuzz</id>
+      <properties>
+        <!-- One of lzw, codecs, gif and tiff. -->
+        <fuzz.target>tiff</fuzz.target>
+        <fuzz.seconds>600</fuzz.seconds>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <!-- A build of its own, so that other builds can go on beside a long run. -->
+        <directory>${project.basedir}/target/fuzz/build</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>io.giftiff.fuzz.Fuzzer</argument>
+                <argument>${fuzz.target}</argument>
+                <argument>${fuzz.seconds}</argument>
+              </arguments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>lint</id>
       <build>
         <plugins>

@@ -21,6 +21,8 @@ tiffcp -c packbits "$work/rgb.tif" rgb-packbits.tif
 tiffcp -c zstd "$work/rgb.tif" rgb-zstd.tif
 tiffcp -c lzma "$work/rgb.tif" rgb-lzma.tif
 tiffcp -c webp:p100 "$work/rgb.tif" rgb-webp.tif
+convert hills.png hills-gray.png -alpha off -compose CopyOpacity -composite -compress None "$work/rgba.tif"
+tiffcp -c webp:p80 "$work/rgba.tif" lossy-webp-alpha.tif
 tiffcp -c jpeg:95 -r 32 "$work/rgb.tif" lossy-jpeg.tif
 convert hills.png -colorspace YCbCr -compress LZW lossy-ycbcr.tif
 convert hills.png -colorspace Lab -compress Zip lossy-lab.tif
