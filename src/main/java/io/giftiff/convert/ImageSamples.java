@@ -1,9 +1,9 @@
 package io.giftiff.convert;
 
+import io.giftiff.tiff.pixel.SampleColorModel;
 import java.awt.Rectangle;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
-import java.awt.image.SampleModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,6 +14,7 @@ import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
 
 /**
@@ -54,23 +55,23 @@ public record ImageSamples(byte[] plain, byte[] predicted, boolean complete) {
     int pages = reader.getNumImages(true);
     boolean complete = true;
     for (int page = 0; page < pages && complete; page++) {
-      SampleModel layout = reader.getImageTypes(page).next().getSampleModel();
+      ImageTypeSpecifier type = reader.getImageTypes(page).next();
+      int size = sampleBytes(type);
       int width = reader.getWidth(page);
-      long rowBytes = Math.max(1L, width) * layout.getNumBands() * sampleBytes(layout);
+      long rowBytes = Math.max(1L, width) * type.getNumBands() * size;
       int rows = (int) Math.min(reader.getHeight(page), (mostBytes - plain.size()) / rowBytes);
       complete = rows == reader.getHeight(page);
       if (rows > 0 && width > 0) {
         ImageReadParam param = reader.getDefaultReadParam();
         param.setSourceRegion(new Rectangle(width, rows));
-        append(reader.read(page, param).getRaster(), plain, predicted);
+        append(reader.read(page, param).getRaster(), size, plain, predicted);
       }
     }
     return new ImageSamples(plain.toByteArray(), predicted.toByteArray(), complete);
   }
 
   private static void append(
-      Raster raster, ByteArrayOutputStream plain, ByteArrayOutputStream predicted) {
-    int size = sampleBytes(raster.getSampleModel());
+      Raster raster, int size, ByteArrayOutputStream plain, ByteArrayOutputStream predicted) {
     double[] pixel = new double[raster.getNumBands()];
     long[] left = new long[pixel.length];
     for (int y = 0; y < raster.getHeight(); y++) {
@@ -91,8 +92,14 @@ public record ImageSamples(byte[] plain, byte[] predicted, boolean complete) {
     }
   }
 
-  private static int sampleBytes(SampleModel layout) {
-    return (Arrays.stream(layout.getSampleSize()).max().orElse(1) + 7) / 8;
+  private static int sampleBytes(ImageTypeSpecifier type) {
+    // Odd depths lie in ints, but count as the bytes that they need.
+    int[] bits =
+        type.getColorModel() instanceof SampleColorModel stored
+                && stored.getTransferType() == DataBuffer.TYPE_INT
+            ? stored.samples().bits()
+            : type.getSampleModel().getSampleSize();
+    return (Arrays.stream(bits).max().orElse(1) + 7) / 8;
   }
 
   private static long bits(double sample, int dataType) {

@@ -11,6 +11,7 @@ import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.metadata.ImageMetadata;
 import io.giftiff.tiff.metadata.StreamMetadata;
 import io.giftiff.tiff.pixel.Presentation;
+import io.giftiff.tiff.pixel.SignedImage;
 import io.giftiff.tiff.pixel.Storage;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.PageImage;
@@ -254,7 +255,7 @@ final class TiffReader extends PluginReader {
     processThumbnailProgress(100);
     processThumbnailComplete();
     ColorModel colors = sub.presentation().type().getColorModel();
-    return new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), null);
+    return SignedImage.orPlain(colors, raster);
   }
 
   /**
@@ -310,9 +311,7 @@ final class TiffReader extends PluginReader {
 
     BufferedImage image(WritableRaster raster) {
       if (image == null) {
-        image =
-            new BufferedImage(
-                colors, raster, Objects.requireNonNull(colors).isAlphaPremultiplied(), null);
+        image = SignedImage.orPlain(Objects.requireNonNull(colors), raster);
       }
       return image;
     }

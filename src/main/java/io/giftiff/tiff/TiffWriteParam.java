@@ -39,10 +39,10 @@ public final class TiffWriteParam extends WriteParam {
     canWriteTiles = true;
     compressionTypes =
         new String[] {
+          "LZW", // first, because Thumbnailator and others take the first for any image
           "CCITT RLE",
           "CCITT T.4",
           "CCITT T.6",
-          "LZW",
           "JPEG",
           "ZLib",
           "PackBits",

@@ -23,7 +23,7 @@ final class PaletteExtrasModel extends ColorModel {
         samples.alpha() >= 0,
         false,
         samples.alpha() >= 0 ? TRANSLUCENT : OPAQUE,
-        Storage.dataType(samples));
+        Storage.shownType(samples));
     this.palette = palette;
     this.bands = samples.count();
     this.alpha = samples.alpha();
@@ -37,6 +37,9 @@ final class PaletteExtrasModel extends ColorModel {
   }
 
   private static int sample(Object pixel, int band) {
+    if (pixel instanceof int[] ints) {
+      return ints[band];
+    }
     return pixel instanceof byte[] bytes ? bytes[band] & 0xff : ((short[]) pixel)[band] & 0xffff;
   }
 

@@ -104,7 +104,8 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
   }
 
   private static ImageTypeSpecifier components(ColorSpace space, Samples samples) {
-    return new ImageTypeSpecifier(componentModel(space, samples), Storage.model(samples));
+    ColorModel model = componentModel(space, samples);
+    return new ImageTypeSpecifier(model, model.createCompatibleSampleModel(1, 1));
   }
 
   private static ColorModel componentModel(ColorSpace space, Samples samples) {
@@ -125,8 +126,11 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
   }
 
   private static ImageTypeSpecifier indexed(IndexColorModel palette, Samples samples) {
-    ColorModel model = samples.count() == 1 ? palette : new PaletteExtrasModel(palette, samples);
-    return new ImageTypeSpecifier(model, Storage.model(samples));
+    if (samples.count() == 1) {
+      return new ImageTypeSpecifier(palette, Storage.model(samples));
+    }
+    ColorModel model = new PaletteExtrasModel(palette, samples);
+    return new ImageTypeSpecifier(model, model.createCompatibleSampleModel(1, 1));
   }
 
   private static boolean hasOnlyColorAndAlpha(Samples samples, int colors) {

@@ -30,7 +30,7 @@ public final class SampleColorModel extends ComponentColorModel {
         samples.alpha() >= 0,
         samples.isPremultiplied(),
         samples.alpha() >= 0 ? TRANSLUCENT : OPAQUE,
-        Storage.dataType(samples));
+        Storage.shownType(samples));
     this.samples = samples;
     this.colors = space.getNumComponents();
     this.alpha = samples.alpha();
@@ -49,6 +49,12 @@ public final class SampleColorModel extends ComponentColorModel {
   /** How the raster's samples were stored, so that they can be stored so again. */
   public Samples samples() {
     return samples;
+  }
+
+  /** Counts extra bands too, because callers size their rows by it. Alpha must stay the last. */
+  @Override
+  public int getNumComponents() {
+    return hasAlpha() ? super.getNumComponents() : samples.count();
   }
 
   @Override

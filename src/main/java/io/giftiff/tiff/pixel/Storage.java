@@ -1,5 +1,6 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
@@ -43,6 +44,20 @@ public final class Storage {
               ? DataBuffer.TYPE_BYTE
               : depth <= 16 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_INT;
     };
+  }
+
+  /**
+   * The type under a colour model. Libraries such as PDFBox take bytes and shorts for colour
+   * components of the full range, so other depths and palette indexes go into ints, of which they
+   * ask the model.
+   */
+  static int shownType(Samples samples) {
+    boolean fullRange =
+        (samples.areUnsigned(8) || samples.areUnsigned(16))
+            && samples.photometric() != Photometric.PALETTE;
+    return fullRange || samples.format() != Samples.Format.UNSIGNED
+        ? dataType(samples)
+        : DataBuffer.TYPE_INT;
   }
 
   /** Whether a model's bands lie in the opposite order to the file's, as in TYPE_3BYTE_BGR. */

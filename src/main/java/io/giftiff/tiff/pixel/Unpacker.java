@@ -41,9 +41,11 @@ public final class Unpacker {
     this.bitOffsets = Storage.bitOffsets(samples);
     this.packed = Storage.isPacked(samples);
     this.reversed = Storage.isReversed(raster.getSampleModel());
-    this.wholeBytes = samples.areUnsigned(8);
+    this.wholeBytes = samples.areUnsigned(8) && target instanceof DataBufferByte;
     this.wholeShorts =
-        samples.isUniform() && samples.depth() == 16 && samples.format() != Samples.Format.FLOAT;
+        samples.isUniform()
+            && samples.depth() == 16
+            && DataBuffer.getDataTypeSize(target.getDataType()) == 16;
     this.stride =
         raster.getSampleModel() instanceof MultiPixelPackedSampleModel model
             ? model.getScanlineStride()
