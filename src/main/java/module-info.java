@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module io.giftiff {
   requires transitive java.desktop;
   requires static transitive org.jspecify;
+  requires jdk.unsupported; // for aircompressor, which has no descriptor to say so
   requires com.twelvemonkeys.imageio.core;
   requires org.apache.commons.io;
   requires static aircompressor;

@@ -9,6 +9,7 @@ import java.util.List;
 import javax.imageio.spi.ImageReaderWriterSpi;
 import javax.imageio.spi.ServiceRegistry;
 import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the four service providers share: their vendor, and their place in ImageIO's order. */
 public final class Providers {
@@ -32,15 +33,20 @@ public final class Providers {
     List<T> rivals = new ArrayList<>();
     for (Iterator<T> all = registry.getServiceProviders(category, false); all.hasNext(); ) {
       T other = all.next();
+      // A BigTIFF plugin has a format name of its own, but TIFF's MIME type.
       if (!other.equals(ours)
-          && !Collections.disjoint(
-              Arrays.asList(other.getFormatNames()), Arrays.asList(ours.getFormatNames()))) {
+          && (overlap(other.getFormatNames(), ours.getFormatNames())
+              || overlap(other.getMIMETypes(), ours.getMIMETypes()))) {
         rivals.add(other);
       }
     }
     for (T rival : rivals) {
       registry.setOrdering(category, last ? rival : ours, last ? ours : rival);
     }
+  }
+
+  private static boolean overlap(String @Nullable [] theirs, String[] ours) {
+    return theirs != null && !Collections.disjoint(Arrays.asList(theirs), Arrays.asList(ours));
   }
 
   /** Up to {@code count} bytes from a stream's position, which stays where it is. */
