@@ -1,7 +1,6 @@
 package io.giftiff.cli;
 
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** A bar on standard error, for a person at a terminal and only once work proves long. */
 final class ProgressBar implements AutoCloseable {
@@ -14,13 +13,13 @@ final class ProgressBar implements AutoCloseable {
   private int shown = -1;
 
   ProgressBar(Console console) {
-    this(console, null);
+    this(console, System::nanoTime);
   }
 
   /** With a clock in nanoseconds other than the system's. */
-  ProgressBar(Console console, @Nullable LongSupplier clock) {
+  ProgressBar(Console console, LongSupplier clock) {
     this.console = console;
-    this.clock = clock != null ? clock : System::nanoTime;
+    this.clock = clock;
     this.began = this.clock.getAsLong();
   }
 

@@ -1,5 +1,6 @@
 package io.giftiff.convert;
 
+import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Predictor;
@@ -64,7 +65,11 @@ final class TiffSink implements PageSink {
       fields = writeStored(stored, output, page.reporter());
       List<Fields> children = new ArrayList<>();
       for (Page child : stored.subImages()) {
-        children.add(writeStored(child, output, page.reporter()));
+        try (child) {
+          children.add(writeStored(child, output, page.reporter()));
+        } catch (FormatException e) {
+          page.reporter().warn("an image in a SubIFD is left out: " + e.getMessage());
+        }
       }
       if (!children.isEmpty()) {
         fields.put(Field.ofChildren(Tags.SUB_IFDS, children));

@@ -1,6 +1,7 @@
 package io.giftiff.tiff;
 
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.PluginReader;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.compression.Compression;
@@ -11,7 +12,6 @@ import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.metadata.ImageMetadata;
 import io.giftiff.tiff.metadata.StreamMetadata;
 import io.giftiff.tiff.pixel.Presentation;
-import io.giftiff.tiff.pixel.SignedImage;
 import io.giftiff.tiff.pixel.Storage;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.PageImage;
@@ -254,8 +254,7 @@ final class TiffReader extends PluginReader {
     WritableRaster raster = sub.readShown(new Rectangle(sub.width(), sub.height()), adopt(null));
     processThumbnailProgress(100);
     processThumbnailComplete();
-    ColorModel colors = sub.presentation().type().getColorModel();
-    return SignedImage.orPlain(colors, raster);
+    return Allocation.image(sub.presentation().type().getColorModel(), raster);
   }
 
   /**
@@ -311,7 +310,7 @@ final class TiffReader extends PluginReader {
 
     BufferedImage image(WritableRaster raster) {
       if (image == null) {
-        image = SignedImage.orPlain(Objects.requireNonNull(colors), raster);
+        image = Allocation.image(Objects.requireNonNull(colors), raster);
       }
       return image;
     }

@@ -28,9 +28,14 @@ public final class Allocation {
   public static BufferedImage image(
       ImageTypeSpecifier type, long width, long height, Limits limits, String what)
       throws LimitException {
-    ColorModel colors = type.getColorModel();
-    WritableRaster raster = raster(type.getSampleModel(), width, height, limits, what);
-    return new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), null);
+    return image(type.getColorModel(), raster(type.getSampleModel(), width, height, limits, what));
+  }
+
+  /** An image on a raster that exists. */
+  public static BufferedImage image(ColorModel colors, WritableRaster raster) {
+    return raster.getTransferType() == DataBuffer.TYPE_SHORT
+        ? new SignedImage(colors, raster)
+        : new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), null);
   }
 
   /** A blank raster that is laid out like a model, if the limits and Java's arrays allow it. */

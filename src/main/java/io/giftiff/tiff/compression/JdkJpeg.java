@@ -19,6 +19,13 @@ public final class JdkJpeg {
     return provider(ImageReaderSpi.class).createReaderInstance();
   }
 
+  /** Whether the start of a stream shows it to be lossless, which few decoders take. */
+  public static boolean isLossless(byte[] start) {
+    JpegHeader header = new JpegHeader();
+    header.parse(start);
+    return header.process() == JpegHeader.LOSSLESS;
+  }
+
   public static ImageWriter writer() throws IOException {
     return provider(ImageWriterSpi.class).createWriterInstance();
   }

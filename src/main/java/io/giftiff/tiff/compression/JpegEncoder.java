@@ -1,5 +1,6 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.plugin.support.Trees;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
@@ -17,21 +18,29 @@ import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 import javax.imageio.IIOImage;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 
-/** Writes each chunk as a complete baseline JPEG. RGB becomes YCbCr with halved chroma. */
+/**
+ * Writes each chunk as a complete baseline JPEG. RGB becomes YCbCr, in strips with halved chroma.
+ */
 final class JpegEncoder implements Compressor {
   private static final float DEFAULT_QUALITY = 0.9f;
   private static final int LARGEST_SIDE = 65_500;
 
   private final int samples;
   private final boolean toYCbCr;
+  private final int chromaStep;
   private final float quality;
 
   JpegEncoder(Layout layout, float quality, Fields fields) throws IIOException {
@@ -46,10 +55,12 @@ final class JpegEncoder implements Compressor {
     }
     this.samples = stored.count();
     this.toYCbCr = stored.photometric() == Photometric.RGB && samples == 3;
+    // tiffinfo, and other callers of libtiff that size their own buffers, fail on subsampled tiles.
+    this.chromaStep = layout.tiled() ? 1 : 2;
     this.quality = Float.isNaN(quality) ? DEFAULT_QUALITY : quality;
     if (toYCbCr) {
       fields.put(Field.ofShorts(Tags.PHOTOMETRIC, Photometric.YCBCR.code()));
-      fields.put(Field.ofShorts(Tags.YCBCR_SUBSAMPLING, 2, 2));
+      fields.put(Field.ofShorts(Tags.YCBCR_SUBSAMPLING, chromaStep, chromaStep));
       fields.put(
           Field.ofRationals(
               Tags.REFERENCE_BLACK_WHITE, FieldType.RATIONAL, 0, 255, 128, 255, 128, 255));
@@ -76,11 +87,24 @@ final class JpegEncoder implements Compressor {
       // Given an image, the JDK converts and subsamples it. A bare raster is coded as it is.
       writer.write(
           null,
-          toYCbCr ? new IIOImage(asRgb(raster), null, null) : new IIOImage(raster, null, null),
+          toYCbCr ? withChromaStep(asRgb(raster), writer, param) : new IIOImage(raster, null, null),
           param);
     } finally {
       writer.dispose();
     }
+  }
+
+  private IIOImage withChromaStep(BufferedImage image, ImageWriter writer, ImageWriteParam param)
+      throws IOException {
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), param);
+    Node tree = metadata.getAsTree(metadata.getNativeMetadataFormatName());
+    Element luma =
+        (Element)
+            Objects.requireNonNull(Trees.find(tree, "markerSequence", "sof", "componentSpec"));
+    luma.setAttribute("HsamplingFactor", Integer.toString(chromaStep));
+    luma.setAttribute("VsamplingFactor", Integer.toString(chromaStep));
+    metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
+    return new IIOImage(image, null, metadata);
   }
 
   private static BufferedImage asRgb(WritableRaster raster) {

@@ -2,12 +2,14 @@ package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.compression.JdkJpeg;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Conformer;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffSource;
 import io.giftiff.tiff.read.Page;
 import java.io.IOException;
 
@@ -26,12 +28,21 @@ public final class PageCopier {
 
   private PageCopier() {}
 
-  /** Whether a page is lossy, and stored in a way that is still right to write. */
+  /** Whether a page is lossy, and stored in a way that conforms and that libtiff reads. */
   public static boolean canCopy(Page page) throws IOException {
     Compression compression = page.chunks().compression();
-    return (compression == Compression.JPEG || compression == Compression.WEBP)
-        && page.chunks().table().size() == page.layout().chunkCount()
-        && page.chunks().table().storedBytes() <= page.directory().source().extent();
+    if (compression != Compression.JPEG && compression != Compression.WEBP) {
+      return false;
+    }
+    Layout layout = page.layout();
+    ChunkTable table = page.chunks().table();
+    TiffSource source = page.directory().source();
+    ChunkTable.Extent first = table.locate(0, -1, Findings.IGNORED);
+    return table.size() == layout.chunkCount()
+        && table.storedBytes() <= source.extent()
+        && (!layout.tiled() || (layout.chunkWidth() | layout.chunkHeight()) % 16 == 0)
+        && !JdkJpeg.isLossless(
+            source.read(first.offset(), (int) Math.min(first.length(), 1 << 16)).array());
   }
 
   /** Writes the chunks, and returns the fields to link in. */

@@ -41,6 +41,10 @@ public final class PageFields {
     if (profile != null && !Profiles.suits(profile.bytes(), samples.photometric())) {
       fields.removeIf(tag -> tag == Tags.ICC_PROFILE);
     }
+    Field pageNumber = fields.get(Tags.PAGE_NUMBER);
+    if (pageNumber != null && pageNumber.count() == 1) { // a total of 0 means unknown
+      fields.put(Field.ofShorts(Tags.PAGE_NUMBER, (int) pageNumber.integer(0), 0));
+    }
     return Conformer.conform(fields);
   }
 

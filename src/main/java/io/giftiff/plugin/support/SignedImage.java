@@ -1,22 +1,14 @@
-package io.giftiff.tiff.pixel;
+package io.giftiff.plugin.support;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
-import java.awt.image.DataBuffer;
 import java.awt.image.WritableRaster;
 import org.jspecify.annotations.Nullable;
 
 /** An image of signed shorts, for which BufferedImage's own getRGB of an area throws. */
-public final class SignedImage extends BufferedImage {
-  private SignedImage(ColorModel colors, WritableRaster raster) {
+final class SignedImage extends BufferedImage {
+  SignedImage(ColorModel colors, WritableRaster raster) {
     super(colors, raster, colors.isAlphaPremultiplied(), null);
-  }
-
-  /** One of these if the raster needs it, or else a plain image. */
-  public static BufferedImage orPlain(ColorModel colors, WritableRaster raster) {
-    return raster.getTransferType() == DataBuffer.TYPE_SHORT
-        ? new SignedImage(colors, raster)
-        : new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), null);
   }
 
   @Override
@@ -32,8 +24,7 @@ public final class SignedImage extends BufferedImage {
   }
 
   @Override
-  public BufferedImage getSubimage(int left, int top, int width, int height) {
-    return new SignedImage(
-        getColorModel(), super.getSubimage(left, top, width, height).getRaster());
+  public BufferedImage getSubimage(int x, int y, int width, int height) {
+    return new SignedImage(getColorModel(), super.getSubimage(x, y, width, height).getRaster());
   }
 }
