@@ -1,0 +1,58 @@
+package io.giftiff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import io.giftiff.gif.GifAnimationWriter;
+import io.giftiff.gif.GifWriteParam;
+import io.giftiff.testing.Pictures;
+import io.giftiff.tiff.OnePage;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Tags;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class InfoCommandTest {
+  @Test
+  void showsPagesDepthCompressionDpiAndTagsByName() {
+    assertThat(Run.of("info", "samples/tiff/three-pages.tif").out())
+        .contains(
+            "TIFF, 3 pages",
+            "page 1: 75x50, LZW, rgb, 8+8+8 bits",
+            "300x300 dpi",
+            "page 3: 75x50",
+            "PhotometricInterpretation: 2");
+  }
+
+  @Test
+  void showsEachFramesDelayAndDisposal() throws IOException {
+    ByteArrayOutputStream gif = new ByteArrayOutputStream();
+    try (GifAnimationWriter writer = GifAnimationWriter.open(gif, new GifWriteParam())) {
+      writer.add(Pictures.noise(BufferedImage.TYPE_BYTE_BINARY, 9, 9), Duration.ofMillis(30));
+      writer.add(Pictures.noise(BufferedImage.TYPE_BYTE_GRAY, 9, 9), Duration.ofMillis(250));
+    }
+    assertThat(Run.piped(gif.toByteArray(), "info", "-").out())
+        .contains("GIF, 2 frames", "delay 30 ms", "delay 250 ms", "disposal ");
+  }
+
+  @Test
+  void keepsControlCharactersFromTheTerminalAndWholeInJson() throws IOException {
+    String text = "a\u001b[2J\u009b\nb";
+    byte[] file = new OnePage(1, 1).with(Field.ofText(Tags.DESCRIPTION, text)).strips(new byte[1]);
+    assertThat(Run.piped(file, "info", "-").out()).contains("ImageDescription: a\\x1b[2J\\x9b\\nb");
+    String json = Run.piped(file, "info", "-", "--json").out();
+    assertThat(json).doesNotContain("\u001b", "\u009b");
+    assertThat(JSON.std.listFrom(json).toString()).contains(text);
+  }
+
+  @Test
+  void goesOnPastABadFile() {
+    Run run = Run.of("info", "samples/tiff/make.sh", "samples/tiff/hills.png");
+    assertThat(run.exit()).isOne();
+    assertThat(run.err()).contains("make.sh: ").hasLineCount(1);
+    assertThat(run.out()).contains("hills.png: PNG, 1 page");
+  }
+}
