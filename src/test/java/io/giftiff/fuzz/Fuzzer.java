@@ -38,7 +38,6 @@ public final class Fuzzer {
                     File.pathSeparator, "io.giftiff.**", "com.twelvemonkeys.imageio.plugins.**"),
             "--instrumentation_excludes=io.giftiff.fuzz.**",
             "--reproducer_path=" + folder,
-            "--coverage_report=" + folder.resolve("coverage.txt"),
             "-artifact_prefix=" + folder + File.separator,
             "-max_total_time=" + args[1],
             "-max_len=" + SampleFiles.LARGEST,

@@ -24,6 +24,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,19 @@ class HostileTiffTest {
   void aZstandardBlockBeyondTheLegalSizeIsDamage() {
     assertRefused(
         HostileTiffs.smallPage(Compression.ZSTD, HostileTiffs.zstdRuns(1, 1 << 20)), "is corrupt");
+  }
+
+  @Test
+  void zstandardCannotComeInEndlessTinyBlocks() throws IOException {
+    IntFunction<byte[]> row =
+        width ->
+            new TiffRecipe(width, 1)
+                .compression(Compression.ZSTD)
+                .strip(HostileTiffs.zstdRuns(width, 1))
+                .build();
+
+    assertThat(read(row.apply(10_000)).getRaster().getSample(9999, 0, 0)).isEqualTo(9);
+    assertRefused(row.apply(100_000), "is corrupt");
   }
 
   @Test

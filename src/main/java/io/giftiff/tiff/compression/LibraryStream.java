@@ -7,12 +7,18 @@ import org.jspecify.annotations.Nullable;
 /** A scheme that a library offers as an input stream. */
 abstract class LibraryStream extends Decompressor {
   private @Nullable InputStream stream;
+  private long delivered;
 
   LibraryStream(Chunk chunk) {
     super(chunk);
   }
 
   abstract InputStream open() throws IOException;
+
+  /** The bytes that earlier reads gave. */
+  final long delivered() {
+    return delivered;
+  }
 
   @Override
   public final int read(byte[] out, int offset, int length) throws IOException {
@@ -29,6 +35,7 @@ abstract class LibraryStream extends Decompressor {
     } catch (OutOfMemoryError e) {
       throw libraryOutOfMemory();
     }
+    delivered += count;
     return count;
   }
 

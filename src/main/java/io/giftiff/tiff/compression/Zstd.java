@@ -21,6 +21,6 @@ final class Zstd extends LibraryStream {
 
   @Override
   InputStream open() throws IOException {
-    return new ZstdInputStream(new ZstdFrame(data));
+    return new ZstdInputStream(new ZstdFrame(data, this::delivered));
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.LongSupplier;
 import javax.imageio.IIOException;
 
 /**
@@ -20,7 +21,6 @@ final class ZstdFrame extends InputStream {
   private static final int LEAST_WINDOW_LOG = 10;
   private static final int LARGEST_BLOCK = 1 << 17;
   private static final int RUN = 1;
-  private static final int COMPRESSED = 2;
 
   /**
    * The most that the library takes. A streaming encoder announces its level's whole window, up to
@@ -28,18 +28,32 @@ final class ZstdFrame extends InputStream {
    */
   private static final int GREATEST_WINDOW_LOG = 23;
 
+  /** A block that takes fewer bytes of the file may be there only to waste time. */
+  private static final int SMALL_BLOCK = 256;
+
+  /** What small blocks may cost before any output: enough for the library to read ahead. */
+  private static final long FREE_SHIFTING = 1L << 37;
+
   private final Encoded data;
+  private final LongSupplier delivered;
   private final int checksumSize;
+  private final long windowSize;
 
   /** The header that is passed on next, and then the number of bytes to pass on as they are. */
   private ByteBuffer header;
 
   private int left;
   private boolean lastBlock;
+  private long shifted;
 
-  /** Reads the frame's header, and makes one with a bounded window and no content size. */
-  ZstdFrame(Encoded data) throws IOException {
+  /**
+   * Reads the frame's header, and makes one with a bounded window and no content size.
+   *
+   * @param delivered the bytes that the library has given out so far
+   */
+  ZstdFrame(Encoded data, LongSupplier delivered) throws IOException {
     this.data = data;
+    this.delivered = delivered;
     int magic = (int) number(MAGIC_SIZE);
     int flags = (int) number(1);
     boolean single = (flags & SINGLE_SEGMENT) != 0;
@@ -52,12 +66,14 @@ final class ZstdFrame extends InputStream {
       int log = Long.SIZE - Long.numberOfLeadingZeros(contentSize | 1 << LEAST_WINDOW_LOG) + 1;
       window = log - LEAST_WINDOW_LOG << 3;
     }
+    window = Math.min(window, GREATEST_WINDOW_LOG - LEAST_WINDOW_LOG << 3);
+    windowSize = 1L << LEAST_WINDOW_LOG + (window >> 3);
     checksumSize = (flags & CHECKSUM) != 0 ? 4 : 0;
     header =
         littleEndian(MAGIC_SIZE + 2)
             .putInt(magic)
             .put((byte) (flags & CHECKSUM))
-            .put((byte) Math.min(window, GREATEST_WINDOW_LOG - LEAST_WINDOW_LOG << 3))
+            .put((byte) window)
             .flip();
   }
 
@@ -88,15 +104,23 @@ final class ZstdFrame extends InputStream {
     int fields = littleEndian(4).put(bytes).getInt(0);
     int type = fields >> 1 & 3;
     int size = fields >> 3;
-    if (bytes.length < 3 || size > LARGEST_BLOCK) {
+    if (bytes.length < 3 || size > LARGEST_BLOCK || !affords(type, size)) {
       lastBlock = true;
       return false;
     }
     lastBlock = (fields & 1) != 0;
     header = ByteBuffer.wrap(bytes);
     left = (type == RUN ? 1 : size) + (lastBlock ? checksumSize : 0);
-    data.account().decode(type == COMPRESSED && !lastBlock ? LARGEST_BLOCK : size);
+    data.account().decode(lastBlock ? size : Math.max(size, Math.min(windowSize, LARGEST_BLOCK)));
     return true;
+  }
+
+  /** The library may shift its whole window for a block, however little the block holds. */
+  private boolean affords(int type, int size) {
+    if (size < (type == RUN ? LARGEST_BLOCK / 8 : SMALL_BLOCK)) {
+      shifted += windowSize;
+    }
+    return (shifted - FREE_SHIFTING) / 512 <= delivered.getAsLong();
   }
 
   private long number(int size) throws IOException {
