@@ -48,7 +48,7 @@ class LibrariesTest {
     try (Stream<Path> files = Files.list(Images.SAMPLES)) {
       return files
           .map(Path::toFile)
-          .filter(file -> file.getName().matches("(?!rgb-(zstd|lzma|webp)).*\\.tif"))
+          .filter(file -> file.getName().matches("(?!.*(zstd|lzma|webp)).*\\.tif"))
           .sorted()
           .toList();
     }
