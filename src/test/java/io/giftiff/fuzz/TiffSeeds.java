@@ -52,7 +52,7 @@ final class TiffSeeds {
             .with(Tags.PREDICTOR, 3),
         deflated(Photometric.RGB, 4, 8).with(Tags.EXTRA_SAMPLES, 1),
         deflated(Photometric.BLACK_IS_ZERO, 2, 8).with(Tags.EXTRA_SAMPLES, 1),
-deflated(Photometric.RGB, 3, 6).with(Tags.BITS_PER_SAMPLE, 5, 6, 5),
+        deflated(Photometric.RGB, 3, 6).with(Tags.BITS_PER_SAMPLE, 5, 6, 5),
         deflated(Photometric.SEPARATED, 4, 8).with(Tags.INK_SET, 1),
         deflated(Photometric.CIE_LAB, 3, 8),
         deflated(Photometric.PALETTE, 2, 2)
