@@ -69,7 +69,7 @@ public final class LzwDecoder implements AutoCloseable {
     }
     int end = offset + length;
     int at = offset + drainSpill(out, offset, length);
-    table.forgetStarts(slot);
+    table.forgetPlaces(slot);
     while (at < end && ending == Ending.NOT_YET) {
       if (slot == batchEnd) {
         unpackBatch();
@@ -116,9 +116,7 @@ public final class LzwDecoder implements AutoCloseable {
     longestRunSlot = Math.max(longestRunSlot, slot);
     reader.skip(slot - batchStart);
     slot = reader.slot();
-    if (slot == dialect.firstEntry()) {
-      table.beginRun(slot);
-    }
+    
     batchStart = slot;
     batchEnd = slot + reader.peek(table.codes, slot, StringTable.BATCH);
     if (batchEnd == slot) {
@@ -128,7 +126,7 @@ public final class LzwDecoder implements AutoCloseable {
 
   /** Handles the one code that the fast path left, and returns the bytes written. */
   private int decodeCarefully(byte[] out, int at, int room) {
-    int length = table.lengthAt(slot);
+    int length = table.admit(slot);
     if (length < 0) {
       obey(table.codes[slot]);
       return 0;

@@ -19,7 +19,8 @@ public final class LzwEncoder implements AutoCloseable {
   private final LzwDialect dialect;
   private final LzwCodeWriter writer;
   private final LzwDictionary dictionary;
-  private final boolean takesEveryByte;
+  private final RunIndex runs;
+private final boolean takesEveryByte;
   private final char[] codes = new char[1024];
 
   /** The slot at which the table is cleared or started afresh. */
@@ -41,7 +42,8 @@ public final class LzwEncoder implements AutoCloseable {
     this.dialect = dialect;
     this.writer = new LzwCodeWriter(dialect, sink);
     this.dictionary = LzwDictionary.open(dialect);
-    this.slot = dialect.firstEntry();
+    this.runs = new RunIndex(dictionary);
+this.slot = dialect.firstEntry();
     this.takesEveryByte =
         dialect.isLiteral(255) && !isByte(dialect.clearCode()) && !isByte(dialect.stopCode());
     this.resetSlot =
@@ -150,6 +152,11 @@ public final class LzwEncoder implements AutoCloseable {
       if (++next == endSlot) {
         break;
       }
+      if (RunIndex.begins(symbol, bytes, at, end)) {
+        int length = runs.match(symbol, bytes, at, end);
+        string = runs.code(symbol, length);
+        at += length - 1;
+      }
     }
     slot = next;
     prefix = string;
@@ -176,6 +183,7 @@ public final class LzwEncoder implements AutoCloseable {
       writer.write(dialect.clearCode());
     }
     dictionary.clear();
+runs.clear();
     slot = dialect.firstEntry();
     bytesInRun = 0;
     bitsBeforeRun = writer.bitsWritten();

@@ -1,16 +1,20 @@
 package io.giftiff.lzw;
 
-import java.util.Arrays;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-
 /**
  * The decoder's second pass, the same for every dialect: turns codes into the strings that they
  * name, and learns one new string for each.
  *
  * <p>Entry {@code n} is the string of the code in slot {@code n}, plus the first byte of the next
- * string. It has therefore already stood in the output, and is kept as its first eight bytes, its
- * length and that place. Most codes cost one eight-byte store.
+ * string. An entry is one {@code long}, whose low byte is the string's first:
+ *
+ * <ul>
+ *   <li>Up to seven bytes stand in the entry itself, below their count. Such a code costs one load
+ *       and one eight-byte store.
+ *   <li>A longer string has already stood in the output, and is copied from there. From the top, its
+ *       entry holds a set sign bit, that place, the length in 16 bits, and a byte that is ignored.
+ * </ul>
  */
 final class StringTable {
   /** The most codes unpacked at once, and so the spare slots that a full table writes to. */
@@ -19,38 +23,39 @@ final class StringTable {
   private static final int POOLED_SIZE = 4096;
   private static final BlockingQueue<StringTable> POOL = new ArrayBlockingQueue<>(16);
 
-  /** The length of a code with no string. No output has room for it, which stops the fast path. */
-  private static final int NO_STRING = Integer.MAX_VALUE;
+  private static final int MOST_INLINE = 7;
+  private static final long ONE_INLINE_BYTE = 1L << 56;
 
-  /** The start of a string whose place in the output is no longer at hand. */
-  private static final int GONE = -1;
+  /** The place of a string that is no longer at hand in the output. */
+  private static final int GONE = Integer.MAX_VALUE;
 
-  /** How far past a string's end the fast path may write. */
-  private static final int OVERSHOOT = 3 * Long.BYTES;
+  /** A control code's entry. Its place reads as gone, which stops the fast path. */
+  private static final long NO_STRING = -1;
+
+  /** How far past its start the fast path may write a string, however short. */
+  private static final int OVERSHOOT = 4 * Long.BYTES;
 
   /** The run's codes by slot. They also spell out any entry: see {@link #spell}. */
   final char[] codes;
 
-  private final long[] heads;
-  private final int[] lengths;
-  private final int[] starts;
+  private final long[] entries;
   private int size;
+  private int firstSlot;
 
-  /** The newest entry's head, which still lacks its last byte. */
-  private long openHead;
+  /** Whether codes are wide enough to name the spare slots. */
+  private boolean canOverreach;
 
-  /** Multiplies that byte into its place in the head; 0 when the head has no room for it. */
-  private long openPlace;
+  /** The newest entry, which still lacks its last byte, and the bit at which that belongs. */
+  private long open;
+
+  private int openShift;
 
   /** Where the last {@link #expand} stopped writing. */
   private int position;
 
   private StringTable(int capacity) {
-    int slots = capacity + 1 + BATCH;
-    codes = new char[slots];
-    heads = new long[slots];
-    lengths = new int[slots];
-    starts = new int[slots];
+    codes = new char[capacity + 1 + BATCH];
+    entries = new long[codes.length];
   }
 
   /** A used table leaks nothing: no code can name an entry that its own run has not written. */
@@ -60,9 +65,10 @@ final class StringTable {
       table = new StringTable(Math.max(dialect.tableSize(), POOLED_SIZE));
     }
     table.size = dialect.tableSize();
-    for (int code = 0, end = dialect.firstEntry(); code < end; code++) {
-      table.heads[code] = code & 0xff;
-      table.lengths[code] = dialect.isLiteral(code) ? 1 : NO_STRING;
+    table.firstSlot = dialect.firstEntry();
+    table.canOverreach = table.size < 1 << dialect.lastWidth();
+    for (int code = 0; code < table.firstSlot; code++) {
+      table.entries[code] = dialect.isLiteral(code) ? ONE_INLINE_BYTE | code & 0xff : NO_STRING;
     }
     return table;
   }
@@ -73,15 +79,12 @@ final class StringTable {
     }
   }
 
-  /** The first code of a run completes no entry, so the one before it must come out unchanged. */
-  void beginRun(int firstSlot) {
-    openHead = heads[firstSlot - 1];
-    openPlace = 0;
-  }
-
   /** To be called when the output moves to another place. */
-  void forgetStarts(int slots) {
-    Arrays.fill(starts, 0, slots, GONE);
+  void forgetPlaces(int endSlot) {
+    for (int code = firstSlot; code < endSlot; code++) {
+      entries[code] = forgotten(entries[code]);
+    }
+    open = forgotten(open);
   }
 
   int position() {
@@ -89,91 +92,139 @@ final class StringTable {
   }
 
   /**
-   * Expands codes from {@code slot} on, and returns the slot of the first that needs care: a
-   * control or undefined code, a string too near {@code end}, or one whose start is gone.
+   * Expands codes from {@code slot} on, and returns the slot of the first that needs care: the first
+   * of a run, a control or undefined code, a string too near {@code end}, or one whose place is gone.
    */
   int expand(int slot, int endSlot, byte[] out, int at, int end) {
+    position = at;
+    if (slot == firstSlot) {
+      return slot;
+    }
+    return expandFast(slot, canOverreach ? firstOverreaching(slot, endSlot) : endSlot, out, end - OVERSHOOT);
+  }
+
+  private int expandFast(int slot, int endSlot, byte[] out, int limit) {
     char[] codes = this.codes;
-    long[] heads = this.heads;
-    int[] lengths = this.lengths;
-    int[] starts = this.starts;
-    long head = openHead;
-    long place = openPlace;
-    int limit = end - OVERSHOOT;
+    long[] entries = this.entries;
+    long newest = open;
+    int shift = openShift;
+    int at = position;
     for (; slot < endSlot; slot++) {
       int code = codes[slot];
-      if (code >= Math.min(slot, size)) {
+      if (code >= slot || at > limit) {
         break;
       }
-      // Completing the open entry first lets a code name it: the "not yet defined" case.
-      heads[slot - 1] = head | (heads[code] & 0xff) * place;
-      int length = lengths[code];
-      if (length > limit - at) {
-        break;
+      long entry;
+      if (code < slot - 1) {
+        entry = entries[code];
+      } else { // "not yet defined": the open entry, which then ends as it begins
+        entry = newest | (newest & 0xff) << shift;
+        out[at] = (byte) entry;
       }
-      long string = heads[code];
-      Words.store(out, at, string);
-      if (length > Long.BYTES) {
-        int from = starts[code];
-        if (from == GONE) {
+      entries[slot - 1] = newest | (entry & 0xff) << shift;
+      int length = (int) (entry >>> 56);
+      if (length < MOST_INLINE) {
+        Words.store(out, at, entry);
+        newest = entry + ONE_INLINE_BYTE;
+        shift = Byte.SIZE * length;
+      } else {
+        length = copy(entry, out, at, limit);
+        if (length == 0) {
           break;
         }
-        copyTail(out, from, at, length);
-        place = 0;
-      } else {
-        place = 0x100L << 8 * (length - 1);
+        newest = placed(entry, length + 1, at);
+        shift = Byte.SIZE;
       }
-      head = string;
-      heads[slot] = string;
-      lengths[slot] = length + 1;
-      starts[slot] = at;
       at += length;
     }
-    openHead = head;
-    openPlace = place;
+    open = newest;
+    openShift = shift;
     position = at;
     return slot;
   }
 
-  /** Copies all but the head. The source can end on the head's first byte, already in place. */
-  private static void copyTail(byte[] out, int from, int to, int length) {
-    if (length <= 32) {
-      Words.store(out, to + 8, Words.load(out, from + 8));
-      Words.store(out, to + 16, Words.load(out, from + 16));
-      Words.store(out, to + 24, Words.load(out, from + 24));
-    } else {
-      System.arraycopy(out, from + 8, out, to + 8, length - 8);
+  /** Writes a string of seven bytes or more and returns its length, or 0 if it needs care. */
+  private static int copy(long entry, byte[] out, int to, int limit) {
+    if (entry >= 0) {
+      Words.store(out, to, entry);
+      return MOST_INLINE;
     }
+    int from = place(entry);
+    int length = length(entry);
+    if (from == GONE || length > limit - to) {
+      return 0;
+    }
+    // The source can end on the target's first byte, which is then already there.
+    if (length <= OVERSHOOT) {
+      Words.store(out, to, Words.load(out, from));
+      Words.store(out, to + 8, Words.load(out, from + 8));
+      if (length > 16) {
+        Words.store(out, to + 16, Words.load(out, from + 16));
+        Words.store(out, to + 24, Words.load(out, from + 24));
+      }
+    } else {
+      System.arraycopy(out, from, out, to, length);
+    }
+    return length;
   }
 
-  /** The length of the string in a slot, or -1 if its code names none. */
-  int lengthAt(int slot) {
+  private int firstOverreaching(int slot, int endSlot) {
+    while (slot < endSlot && codes[slot] < size) {
+      slot++;
+    }
+    return slot;
+  }
+
+  /** Completes the open entry by a slot's code, and returns its string's length, or -1 for none. */
+  int admit(int slot) {
     int code = codes[slot];
-    return code >= Math.min(slot, size) || lengths[code] == NO_STRING ? -1 : lengths[code];
+    if (code >= Math.min(slot, size) || code < firstSlot && entries[code] == NO_STRING) {
+      return -1;
+    }
+    if (slot > firstSlot) {
+      entries[slot - 1] = open | ((code == slot - 1 ? open : entries[code]) & 0xff) << openShift;
+    }
+    return length(entries[code]);
   }
 
-  /** The careful form of {@link #expand} for one valid code: no overshoot, no earlier output. */
+  /** The careful form of {@link #expand} for one admitted code: no overshoot, no earlier output. */
   void expandExactly(int slot, byte[] out, int at) {
     int code = codes[slot];
-    int length = lengths[code];
-    heads[slot - 1] = openHead | (heads[code] & 0xff) * openPlace;
+    long entry = entries[code];
+    int length = length(entry);
     spell(code, out, at);
-    openHead = heads[code];
-    openPlace = length < Long.BYTES ? 1L << 8 * length : 0;
-    heads[slot] = openHead;
-    lengths[slot] = length + 1;
-    starts[slot] = at;
-    starts[code] = at;
+    open = length < MOST_INLINE ? entry + ONE_INLINE_BYTE : placed(entry, length + 1, at);
+    openShift = length < MOST_INLINE ? Byte.SIZE * length : Byte.SIZE;
+    if (entry < 0) {
+      entries[code] = placed(entry, length, at);
+    }
   }
 
   /** Writes a string from its last byte back, by way of ever shorter prefixes. */
   private void spell(int code, byte[] out, int at) {
-    int left = lengths[code];
-    for (; left > Long.BYTES; code = codes[code]) {
-      out[at + --left] = (byte) heads[codes[code + 1]];
+    int left = length(entries[code]);
+    for (; left > MOST_INLINE; code = codes[code]) {
+      out[at + --left] = (byte) entries[codes[code + 1]];
     }
     for (int i = 0; i < left; i++) {
-      out[at + i] = (byte) (heads[code] >>> 8 * i);
+      out[at + i] = (byte) (entries[code] >>> Byte.SIZE * i);
     }
+  }
+
+  /** The entry for a long string that begins as another does. */
+  private static long placed(long beginning, int length, int place) {
+    return Long.MIN_VALUE | (long) place << 32 | (length & 0xffffL) << 16 | beginning & 0xff;
+  }
+
+  private static long forgotten(long entry) {
+    return entry | entry >> 63 << 32;
+  }
+
+  private static int place(long entry) {
+    return (int) (entry >>> 32) & GONE;
+  }
+
+  private static int length(long entry) {
+    return entry < 0 ? (char) (entry >>> 16) : (int) (entry >>> 56);
   }
 }

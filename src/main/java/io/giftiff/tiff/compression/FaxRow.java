@@ -64,15 +64,24 @@ final class FaxRow {
   /** Finds the changes in packed bits. */
   void scan(byte[] bytes, int start) {
     clear();
-    int flip = 0;
-    for (int x = 0; x < width; ) {
-      int differing = (bytes[start + (x >> 3)] ^ flip) & 0xff >> (x & 7);
-      x = (x & ~7) + (differing == 0 ? 8 : Integer.numberOfLeadingZeros(differing) - 24);
-      if (differing != 0 && x < width) {
-        add(x);
-        flip = ~flip;
+    long carried = 0;
+    int rowBytes = (width + 7) / 8;
+    for (int at = 0; at < rowBytes; at += Long.BYTES) {
+      long word = bigEndian(bytes, start + at, Math.min(Long.BYTES, rowBytes - at));
+      // A set bit differs from the one to its left.
+      for (long edges = word ^ (word >>> 1 | carried); edges != 0; edges &= ~Long.highestOneBit(edges)) {
+        long x = 8L * at + Long.numberOfLeadingZeros(edges);
+        if (x < width) {
+          add((int) x);
+        }
       }
+      carried = word << 63;
     }
+  }
+
+  private static long bigEndian(byte[] bytes, int at, int count) {
+    return count == Long.BYTES ? Long.reverseBytes(Bits.word(bytes, at))
+        : Bits.get(bytes, at, 0, 8 * count, ByteOrder.BIG_ENDIAN) << Long.SIZE - 8 * count;
   }
 
   /** Sets the bits of the black runs in a row of zeros. */
