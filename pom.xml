@@ -261,6 +261,19 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- TIFF calls these directly. Registered, they would take JPEG over from the JDK. -->
+                  <artifact>com.twelvemonkeys.imageio:imageio-jpeg</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.twelvemonkeys.imageio:imageio-webp</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <!-- The Apache License, which Commons IO brings as LICENSE.txt. This name is for ours. -->
                   <artifact>com.fasterxml.jackson.*:*</artifact>
                   <excludes>

@@ -21,7 +21,7 @@ final class CompletionCommand extends Subcommand {
     console
         .out()
         .write(
-            AutoComplete.bash("giftiff", Main.withEveryCommand(console))
+            AutoComplete.bash("giftiff", Parser.withEveryCommand(console))
                 .getBytes(StandardCharsets.UTF_8));
     return SUCCESS;
   }

@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import java.util.Arrays;
 import io.giftiff.convert.Batch;
 import io.giftiff.convert.ConvertListener;
 import io.giftiff.convert.ConvertOptions;
@@ -69,6 +70,25 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   ConvertCommand(Console console) {
     super(console);
     this.bar = new ProgressBar(console);
+  }
+
+  /**
+   * The command for "convert IN... OUT [--force]", or null for any other call.
+   * Loading picocli takes longer than converting a small file, so the commonest call does without.
+   */
+  static @Nullable ConvertCommand ifPlain(Console console, String... args) {
+    if (args.length < 3 || !args[0].equals("convert")) {
+      return null;
+    }
+    ConvertCommand command = new ConvertCommand(console);
+    command.names = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
+    command.flags.force = command.names.remove("--force");
+    for (String name : command.names) {
+      if (name.startsWith("-")) {
+        return null;
+      }
+    }
+    return command;
   }
 
   @Override

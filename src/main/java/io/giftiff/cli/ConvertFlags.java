@@ -86,7 +86,7 @@ final class ConvertFlags {
   private boolean interlace;
 
   @Option(names = "--force", description = "Overwrite outputs that exist.")
-  private boolean force;
+  boolean force;
 
   /**
    * The options for an output format.

@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.plugin.support.NamedOutputStream;
 import io.giftiff.convert.InputException;
 import io.giftiff.convert.OutputFile;
 import java.io.BufferedOutputStream;
@@ -41,7 +42,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   final Console console;
 
-  @Spec private CommandSpec spec;
+  
 
   @Option(
       names = {"-h", "--help"},
@@ -57,9 +58,9 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** To throw for arguments that make no sense; the exit code is 2. */
-  final ParameterException wrongCall(String message) {
-    return new ParameterException(spec.commandLine(), message);
-  }
+  final WrongCall wrongCall(String message) {
+return new WrongCall(message);
+}
 
   /** Prints the line for a file that failed, and returns the exit code. */
   final int fail(String file, IOException cause) {
@@ -116,7 +117,7 @@ abstract class Subcommand implements Callable<Integer> {
   /** Writes a file whole or not at all, or standard output for "-". */
   final void write(String name, boolean force, Content content) throws IOException {
     if (name.equals(STANDARD)) {
-      writeAndClose(standardOutput(), content);
+      writeAndClose(new NamedOutputStream(CloseShieldOutputStream.wrap(console.out()), "standard output"), content);
       return;
     }
     try (OutputFile file = OutputFile.create(path(name), force)) {
@@ -125,14 +126,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
   }
 
-  private OutputStream standardOutput() {
-    return new ProxyOutputStream(CloseShieldOutputStream.wrap(console.out())) {
-      @Override
-      protected void handleIOException(IOException e) throws IOException {
-        throw new FileSystemException("standard output", null, e.getMessage());
-      }
-    };
-  }
+  
 
   private static void writeAndClose(OutputStream sink, Content content) throws IOException {
     try (OutputStream out = new BufferedOutputStream(sink, 1 << 16)) {

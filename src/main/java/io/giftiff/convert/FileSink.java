@@ -70,15 +70,16 @@ final class FileSink implements PageSink {
   @Override
   public void finish() throws IOException {
     pages.finish();
-    IOUtils.close(stream);
+    if (stream != null) {
+stream.close();
+}
     file.commit();
   }
 
   @Override
   public void close() throws IOException {
-    try (file) {
-      pages.close();
-      IOUtils.closeQuietly(stream); // the output is abandoned, or was closed with care
-    }
+    try (file; stream) {
+pages.close();
+}
   }
 }

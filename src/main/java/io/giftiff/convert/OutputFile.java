@@ -1,5 +1,6 @@
 package io.giftiff.convert;
 
+import io.giftiff.plugin.support.NamedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -71,12 +72,7 @@ public final class OutputFile implements Closeable {
 
   /** Opens the content for writing. The stream's failures name the file that is being made. */
   public OutputStream open() throws IOException {
-    return new ProxyOutputStream(Files.newOutputStream(temporary, StandardOpenOption.WRITE)) {
-      @Override
-      protected void handleIOException(IOException e) throws IOException {
-        throw failure(e);
-      }
-    };
+    return new NamedOutputStream(Files.newOutputStream(temporary, StandardOpenOption.WRITE), target.toString());
   }
 
   Path temporary() {
@@ -88,14 +84,8 @@ public final class OutputFile implements Closeable {
   }
 
   FileSystemException failure(IOException cause) {
-    FileSystemException failure =
-        new FileSystemException(
-            target.toString(),
-            null,
-            cause instanceof FileSystemException named ? named.getReason() : cause.getMessage());
-    failure.initCause(cause);
-    return failure;
-  }
+return NamedOutputStream.failure(target.toString(), cause);
+}
 
   /** Gives the content its name. Close whatever writes to it first. */
   public void commit() throws IOException {

@@ -22,7 +22,11 @@ final class Palettizer {
   /** A composited frame with a palette if 256 colours do, and without alpha if it is opaque. */
   static BufferedImage compact(BufferedImage frame, Limits limits) throws LimitException {
     int[] pixels = ArgbRows.of(frame).readAll();
-    boolean opaque = Arrays.stream(pixels).allMatch(argb -> argb >>> 24 == 0xff);
+    int common = -1;
+for (int argb : pixels) {
+common &= argb;
+}
+boolean opaque = common >>> 24 == 0xff;
     ColorIndex palette = ColorIndex.of(pixels, ColorIndex.MOST);
     if (palette == null) {
       return opaque ? Images.flatten(frame, limits) : frame;

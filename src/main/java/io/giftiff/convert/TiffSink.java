@@ -81,7 +81,7 @@ final class TiffSink implements PageSink {
       fields = writePicture(page.picture(options), output, page.reporter());
     }
     if (page.oneOfMany() != (page.source().count() > 1)
-        || !options.pages.equals(PageSelection.ALL)
+        || !options.pages.isAll()
         || output.pages() != page.number() - 1) {
       fields.removeIf(tag -> tag == Tags.PAGE_NUMBER);
     }

@@ -12,7 +12,15 @@ import java.util.stream.IntStream;
 public record ColorTable(int[] colors, boolean sorted) {
   /** For a file with no table: black and white, as section 11 advises, and then grays. */
   static final ColorTable FALLBACK =
-      of(IntStream.range(0, 256).map(i -> i == 1 ? 0xffffff : i * 0x010101).toArray());
+      of(fallbackColors());
+
+  private static int[] fallbackColors() {
+    int[] colors = new int[256];
+    for (int i = 0; i < colors.length; i++) {
+      colors[i] = i == 1 ? 0xffffff : i * 0x010101;
+    }
+    return colors;
+  }
 
   /** The smallest table that begins with some colours. Their alpha is dropped. */
   public static ColorTable of(int[] colors) {
