@@ -1,6 +1,5 @@
 package io.giftiff.cli;
 
-import java.util.Arrays;
 import io.giftiff.convert.Batch;
 import io.giftiff.convert.ConvertListener;
 import io.giftiff.convert.ConvertOptions;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,8 +73,8 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   }
 
   /**
-   * The command for "convert IN... OUT [--force]", or null for any other call.
-   * Loading picocli takes longer than converting a small file, so the commonest call does without.
+   * The command for "convert IN... OUT [--force]", or null for any other call. Loading picocli
+   * takes longer than converting a small file, so the commonest call does without.
    */
   static @Nullable ConvertCommand ifPlain(Console console, String... args) {
     if (args.length < 3 || !args[0].equals("convert")) {

@@ -1,6 +1,7 @@
 package io.giftiff.cli;
 
 import java.io.IOException;
+
 /** The {@code giftiff} command. */
 public final class Main {
   private Main() {}
@@ -26,7 +27,10 @@ public final class Main {
       console.complain(e.getMessage() + " (see " + command + " --help)");
       return Subcommand.WRONG_CALL;
     }
-    console.complain(e instanceof IOException failure ? Subcommand.describe("standard input or output", failure) : e.toString());
+    console.complain(
+        e instanceof IOException failure
+            ? Subcommand.describe("standard input or output", failure)
+            : e.toString());
     if (debug) {
       e.printStackTrace(console.err());
     }

@@ -1,13 +1,12 @@
 package io.giftiff.cli;
 
 import io.giftiff.plugin.support.Providers;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
+
 /** Parses the arguments with picocli, and runs the command that they name. */
 final class Parser {
   /** In the order that help lists them. */
@@ -23,18 +22,20 @@ final class Parser {
           "explain",
           "completion");
 
-private Parser() {}
+  private Parser() {}
 
-static int run(Console console, String... args) {
-// Building a command's model takes time, so only the one that is called gets built.
+  static int run(Console console, String... args) {
+    // Building a command's model takes time, so only the one that is called gets built.
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
     CommandLine line = commandLine(console, named ? List.of(args[0]) : COMMANDS);
     line.setExpandAtFiles(false);
     line.setCaseInsensitiveEnumValuesAllowed(true);
     line.setOut(new PrintWriter(console.out(), true, console.charset()));
     line.setErr(new PrintWriter(console.err(), true, console.charset()));
-    line.setParameterExceptionHandler((e, given) -> report(console, new WrongCall(String.valueOf(e.getMessage())), e.getCommandLine()));
-line.setExecutionExceptionHandler((e, command, parsed) -> report(console, e, command));
+    line.setParameterExceptionHandler(
+        (e, given) ->
+            report(console, new WrongCall(String.valueOf(e.getMessage())), e.getCommandLine()));
+    line.setExecutionExceptionHandler((e, command, parsed) -> report(console, e, command));
     if (args.length == 0) {
       line.usage(line.getErr());
       return Subcommand.WRONG_CALL;
@@ -85,6 +86,10 @@ line.setExecutionExceptionHandler((e, command, parsed) -> report(console, e, com
   }
 
   private static int report(Console console, Exception e, CommandLine command) {
-return Main.report(console, e, command.getCommandSpec().qualifiedName(), command.getCommand() instanceof Subcommand subcommand && subcommand.debug);
-}
+    return Main.report(
+        console,
+        e,
+        command.getCommandSpec().qualifiedName(),
+        command.getCommand() instanceof Subcommand subcommand && subcommand.debug);
+  }
 }

@@ -1,8 +1,8 @@
 package io.giftiff.cli;
 
-import io.giftiff.plugin.support.NamedOutputStream;
 import io.giftiff.convert.InputException;
 import io.giftiff.convert.OutputFile;
+import io.giftiff.plugin.support.NamedOutputStream;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,11 +19,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
-import org.apache.commons.io.output.ProxyOutputStream;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** What every command has: its streams, its exit codes, and one way to report a failure. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
@@ -42,8 +38,6 @@ abstract class Subcommand implements Callable<Integer> {
 
   final Console console;
 
-  
-
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -59,8 +53,8 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** To throw for arguments that make no sense; the exit code is 2. */
   final WrongCall wrongCall(String message) {
-return new WrongCall(message);
-}
+    return new WrongCall(message);
+  }
 
   /** Prints the line for a file that failed, and returns the exit code. */
   final int fail(String file, IOException cause) {
@@ -117,7 +111,9 @@ return new WrongCall(message);
   /** Writes a file whole or not at all, or standard output for "-". */
   final void write(String name, boolean force, Content content) throws IOException {
     if (name.equals(STANDARD)) {
-      writeAndClose(new NamedOutputStream(CloseShieldOutputStream.wrap(console.out()), "standard output"), content);
+      writeAndClose(
+          new NamedOutputStream(CloseShieldOutputStream.wrap(console.out()), "standard output"),
+          content);
       return;
     }
     try (OutputFile file = OutputFile.create(path(name), force)) {
@@ -125,8 +121,6 @@ return new WrongCall(message);
       file.commit();
     }
   }
-
-  
 
   private static void writeAndClose(OutputStream sink, Content content) throws IOException {
     try (OutputStream out = new BufferedOutputStream(sink, 1 << 16)) {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.stream.FileImageOutputStream;
 import javax.imageio.stream.ImageOutputStream;
-import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Writes pages to a file that appears whole or not at all. */
@@ -71,15 +70,16 @@ final class FileSink implements PageSink {
   public void finish() throws IOException {
     pages.finish();
     if (stream != null) {
-stream.close();
-}
+      stream.close();
+    }
     file.commit();
   }
 
   @Override
   public void close() throws IOException {
-    try (file; stream) {
-pages.close();
-}
+    try (file;
+        stream) {
+      pages.close();
+    }
   }
 }

@@ -15,7 +15,6 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import org.apache.commons.io.output.ProxyOutputStream;
 
 /**
  * A file that appears whole or not at all. Content goes to a temporary file beside it, which {@link
@@ -72,7 +71,8 @@ public final class OutputFile implements Closeable {
 
   /** Opens the content for writing. The stream's failures name the file that is being made. */
   public OutputStream open() throws IOException {
-    return new NamedOutputStream(Files.newOutputStream(temporary, StandardOpenOption.WRITE), target.toString());
+    return new NamedOutputStream(
+        Files.newOutputStream(temporary, StandardOpenOption.WRITE), target.toString());
   }
 
   Path temporary() {
@@ -84,8 +84,8 @@ public final class OutputFile implements Closeable {
   }
 
   FileSystemException failure(IOException cause) {
-return NamedOutputStream.failure(target.toString(), cause);
-}
+    return NamedOutputStream.failure(target.toString(), cause);
+  }
 
   /** Gives the content its name. Close whatever writes to it first. */
   public void commit() throws IOException {

@@ -14,10 +14,10 @@ record PageSelection(List<Range> ranges) {
   record Range(int first, int last) {}
 
   boolean isAll() {
-return ranges.size() == 1 && ranges.get(0).first() == 1 && ranges.get(0).last() == LAST;
-}
+    return ranges.size() == 1 && ranges.get(0).first() == 1 && ranges.get(0).last() == LAST;
+  }
 
-static PageSelection parse(String text) {
+  static PageSelection parse(String text) {
     List<Range> ranges = new ArrayList<>();
     for (String part : text.split(",", -1)) {
       Matcher range = Pattern.compile("\\s*(\\d{1,9})\\s*(-\\s*(\\d{1,9})?\\s*)?").matcher(part);

@@ -9,7 +9,6 @@ import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
-import java.util.Arrays;
 import javax.imageio.IIOException;
 
 /** Finds a smaller type that holds an image's colours exactly. */
@@ -23,10 +22,10 @@ final class Palettizer {
   static BufferedImage compact(BufferedImage frame, Limits limits) throws LimitException {
     int[] pixels = ArgbRows.of(frame).readAll();
     int common = -1;
-for (int argb : pixels) {
-common &= argb;
-}
-boolean opaque = common >>> 24 == 0xff;
+    for (int argb : pixels) {
+      common &= argb;
+    }
+    boolean opaque = common >>> 24 == 0xff;
     ColorIndex palette = ColorIndex.of(pixels, ColorIndex.MOST);
     if (palette == null) {
       return opaque ? Images.flatten(frame, limits) : frame;

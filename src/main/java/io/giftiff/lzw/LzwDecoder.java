@@ -116,7 +116,7 @@ public final class LzwDecoder implements AutoCloseable {
     longestRunSlot = Math.max(longestRunSlot, slot);
     reader.skip(slot - batchStart);
     slot = reader.slot();
-    
+
     batchStart = slot;
     batchEnd = slot + reader.peek(table.codes, slot, StringTable.BATCH);
     if (batchEnd == slot) {

@@ -85,7 +85,7 @@ public final class LzwDialect {
     require(
         firstWidth >= 1 && firstWidth <= lastWidth && lastWidth <= MAX_WIDTH,
         "code widths must rise within 1 to 16 bits");
-    require(literals >= 2 && clearCode >= NONE && stopCode >= NONE, "there must be two literals, and no negative code");
+    require(literals >= 1 && clearCode >= NONE && stopCode >= NONE, "codes cannot be negative");
     require(clearCode == NONE || clearCode != stopCode, "the clear and stop codes must differ");
     require(
         firstEntry() + (flags & EARLY_CHANGE) <= 1 << firstWidth,

@@ -20,7 +20,7 @@ public final class LzwEncoder implements AutoCloseable {
   private final LzwCodeWriter writer;
   private final LzwDictionary dictionary;
   private final RunIndex runs;
-private final boolean takesEveryByte;
+  private final boolean takesEveryByte;
   private final char[] codes = new char[1024];
 
   /** The slot at which the table is cleared or started afresh. */
@@ -43,7 +43,7 @@ private final boolean takesEveryByte;
     this.writer = new LzwCodeWriter(dialect, sink);
     this.dictionary = LzwDictionary.open(dialect);
     this.runs = new RunIndex(dictionary);
-this.slot = dialect.firstEntry();
+    this.slot = dialect.firstEntry();
     this.takesEveryByte =
         dialect.isLiteral(255) && !isByte(dialect.clearCode()) && !isByte(dialect.stopCode());
     this.resetSlot =
@@ -183,7 +183,7 @@ this.slot = dialect.firstEntry();
       writer.write(dialect.clearCode());
     }
     dictionary.clear();
-runs.clear();
+    runs.clear();
     slot = dialect.firstEntry();
     bytesInRun = 0;
     bitsBeforeRun = writer.bitsWritten();

@@ -1,6 +1,7 @@
 package io.giftiff.lzw;
 
 import java.util.Arrays;
+
 /**
  * The codes of runs of one symbol, by length. Walking a dictionary costs a dependent load a byte;
  * flat areas of an image skip that here, and end on the very code that the walk would reach.

@@ -2,6 +2,7 @@ package io.giftiff.lzw;
 
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+
 /**
  * The decoder's second pass, the same for every dialect: turns codes into the strings that they
  * name, and learns one new string for each.
@@ -12,8 +13,9 @@ import java.util.concurrent.BlockingQueue;
  * <ul>
  *   <li>Up to seven bytes stand in the entry itself, below their count. Such a code costs one load
  *       and one eight-byte store.
- *   <li>A longer string has already stood in the output, and is copied from there. From the top, its
- *       entry holds a set sign bit, that place, the length in 16 bits, and a byte that is ignored.
+ *   <li>A longer string has already stood in the output, and is copied from there. From the top,
+ *       its entry holds a set sign bit, that place, the length in 16 bits, and a byte that is
+ *       ignored.
  * </ul>
  */
 final class StringTable {
@@ -60,6 +62,10 @@ final class StringTable {
 
   /** A used table leaks nothing: no code can name an entry that its own run has not written. */
   static StringTable borrow(LzwDialect dialect) {
+    if (dialect.tableSize() - dialect.firstEntry() >= Character.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "a dialect of one symbol cannot be decoded with 65536 codes");
+    }
     StringTable table = dialect.tableSize() <= POOLED_SIZE ? POOL.poll() : null;
     if (table == null) {
       table = new StringTable(Math.max(dialect.tableSize(), POOLED_SIZE));
@@ -92,15 +98,17 @@ final class StringTable {
   }
 
   /**
-   * Expands codes from {@code slot} on, and returns the slot of the first that needs care: the first
-   * of a run, a control or undefined code, a string too near {@code end}, or one whose place is gone.
+   * Expands codes from {@code slot} on, and returns the slot of the first that needs care: the
+   * first of a run, a control or undefined code, a string too near {@code end}, or one whose place
+   * is gone.
    */
   int expand(int slot, int endSlot, byte[] out, int at, int end) {
     position = at;
     if (slot == firstSlot) {
       return slot;
     }
-    return expandFast(slot, canOverreach ? firstOverreaching(slot, endSlot) : endSlot, out, end - OVERSHOOT);
+    return expandFast(
+        slot, canOverreach ? firstOverreaching(slot, endSlot) : endSlot, out, end - OVERSHOOT);
   }
 
   private int expandFast(int slot, int endSlot, byte[] out, int limit) {

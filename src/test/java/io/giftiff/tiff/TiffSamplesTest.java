@@ -104,6 +104,13 @@ class TiffSamplesTest {
   }
 
   @Test
+  void givesOddDepthsThatTheJdkCanWriteAsPng() throws IOException {
+    BufferedImage image = Pictures.read(Pictures.TIFFS.resolve("rgb-12-bit.tif"));
+    assertThat(Pictures.psnr(Plugins.JDK.read("png", Plugins.JDK.write("png", image, null)), image))
+        .isGreaterThan(50);
+  }
+
+  @Test
   void choosesBands() throws IOException {
     ImageReader reader =
         Plugins.OURS.reader(

@@ -2,7 +2,6 @@ package io.giftiff.gif.block;
 
 import io.giftiff.color.Rgb;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A global or local colour table.
@@ -11,8 +10,7 @@ import java.util.stream.IntStream;
  */
 public record ColorTable(int[] colors, boolean sorted) {
   /** For a file with no table: black and white, as section 11 advises, and then grays. */
-  static final ColorTable FALLBACK =
-      of(fallbackColors());
+  static final ColorTable FALLBACK = of(fallbackColors());
 
   private static int[] fallbackColors() {
     int[] colors = new int[256];

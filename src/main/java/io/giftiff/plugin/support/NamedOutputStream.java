@@ -1,9 +1,10 @@
 package io.giftiff.plugin.support;
 
-import java.nio.file.FileSystemException;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+
 /** Makes a stream's failures name it, so that they are not blamed on the input being read. */
 public final class NamedOutputStream extends FilterOutputStream {
   private final String name;
@@ -15,7 +16,11 @@ public final class NamedOutputStream extends FilterOutputStream {
 
   /** A failure as one of a named file. */
   public static FileSystemException failure(String name, IOException cause) {
-    FileSystemException failure = new FileSystemException(name, null, cause instanceof FileSystemException named ? named.getReason() : cause.getMessage());
+    FileSystemException failure =
+        new FileSystemException(
+            name,
+            null,
+            cause instanceof FileSystemException named ? named.getReason() : cause.getMessage());
     failure.initCause(cause);
     return failure;
   }

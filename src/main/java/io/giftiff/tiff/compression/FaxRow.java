@@ -1,5 +1,7 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.tiff.pixel.Bits;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A bilevel row as T.4 sees it: the columns at which the colour changes, from white on. */
@@ -69,7 +71,9 @@ final class FaxRow {
     for (int at = 0; at < rowBytes; at += Long.BYTES) {
       long word = bigEndian(bytes, start + at, Math.min(Long.BYTES, rowBytes - at));
       // A set bit differs from the one to its left.
-      for (long edges = word ^ (word >>> 1 | carried); edges != 0; edges &= ~Long.highestOneBit(edges)) {
+      for (long edges = word ^ (word >>> 1 | carried);
+          edges != 0;
+          edges &= ~Long.highestOneBit(edges)) {
         long x = 8L * at + Long.numberOfLeadingZeros(edges);
         if (x < width) {
           add((int) x);
@@ -80,7 +84,8 @@ final class FaxRow {
   }
 
   private static long bigEndian(byte[] bytes, int at, int count) {
-    return count == Long.BYTES ? Long.reverseBytes(Bits.word(bytes, at))
+    return count == Long.BYTES
+        ? Long.reverseBytes(Bits.word(bytes, at))
         : Bits.get(bytes, at, 0, 8 * count, ByteOrder.BIG_ENDIAN) << Long.SIZE - 8 * count;
   }
 

@@ -42,19 +42,19 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
 
   public static Field ofShorts(int tag, int... values) {
     ByteBuffer shorts = ByteBuffer.allocate(2 * values.length);
-for (int value : values) {
-shorts.putShort((short) value);
-}
-return ofBytes(tag, FieldType.SHORT, shorts.array());
+    for (int value : values) {
+      shorts.putShort((short) value);
+    }
+    return ofBytes(tag, FieldType.SHORT, shorts.array());
   }
 
   /** As LONG if the values fit, or else as LONG8. */
   public static Field ofLongs(int tag, long... values) {
     long bits = 0;
-for (long value : values) {
-bits |= value;
-}
-return ofWords(tag, bits >>> Integer.SIZE == 0 ? FieldType.LONG : FieldType.LONG8, values);
+    for (long value : values) {
+      bits |= value;
+    }
+    return ofWords(tag, bits >>> Integer.SIZE == 0 ? FieldType.LONG : FieldType.LONG8, values);
   }
 
   /** The nearest fractions with a power of ten below the line. */

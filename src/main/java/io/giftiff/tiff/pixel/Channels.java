@@ -1,8 +1,9 @@
 package io.giftiff.tiff.pixel;
 
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /** Swaps between TIFF's RGB(A) bytes and the (A)BGR of Java's standard image types. */
 final class Channels {
   // Three words hold eight pixels. These pick every third byte of a word, from byte 0, 1 or 2.
@@ -10,9 +11,10 @@ final class Channels {
   private static final long FROM_1 = FROM_0 << 8;
   private static final long FROM_2 = FROM_0 << 16;
 
-  private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-private Channels() {}
+  private Channels() {}
 
   /** Reverses each pixel of 3 or 4 bytes. Source and target may be the same place. */
   static void reverse(byte[] from, int at, byte[] to, int toAt, int pixels, int size) {

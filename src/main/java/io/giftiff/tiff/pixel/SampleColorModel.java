@@ -6,6 +6,7 @@ import java.awt.Color;
 import java.awt.color.ColorSpace;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.ComponentSampleModel;
+import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
@@ -171,14 +172,17 @@ public final class SampleColorModel extends ComponentColorModel {
 
   @Override
   public boolean isCompatibleSampleModel(SampleModel model) {
-    return model instanceof ComponentSampleModel
+    return (model instanceof ComponentSampleModel || model instanceof NarrowSampleModel)
         && model.getNumBands() == samples.count()
         && model.getTransferType() == transferType;
   }
 
   @Override
   public SampleModel createCompatibleSampleModel(int width, int height) {
-    return Storage.interleaved(transferType, width, height, samples.count());
+    SampleModel model = Storage.interleaved(transferType, width, height, samples.count());
+    return transferType == DataBuffer.TYPE_INT && samples.depth() <= 16
+        ? new NarrowSampleModel(model, samples.bits())
+        : model;
   }
 
   @Override

@@ -1,0 +1,85 @@
+package io.giftiff.tiff.pixel;
+
+import java.awt.image.DataBuffer;
+import java.awt.image.SampleModel;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Interleaved ints that tell the depth of the samples in them. Java's own model would claim 32
+ * bits, and writers such as the JDK's for PNG, which scale by that figure, would refuse the image.
+ */
+final class NarrowSampleModel extends SampleModel {
+  private final SampleModel ints;
+  private final int[] bits;
+
+  NarrowSampleModel(SampleModel ints, int[] bits) {
+    super(ints.getDataType(), ints.getWidth(), ints.getHeight(), ints.getNumBands());
+    this.ints = ints;
+    this.bits = bits;
+  }
+
+  @Override
+  public int[] getSampleSize() {
+    return bits.clone();
+  }
+
+  @Override
+  public int getSampleSize(int band) {
+    return bits[band];
+  }
+
+  @Override
+  public SampleModel createCompatibleSampleModel(int width, int height) {
+    return new NarrowSampleModel(ints.createCompatibleSampleModel(width, height), bits);
+  }
+
+  @Override
+  public SampleModel createSubsetSampleModel(int[] bands) {
+    return new NarrowSampleModel(
+        ints.createSubsetSampleModel(bands),
+        Arrays.stream(bands).map(band -> bits[band]).toArray());
+  }
+
+  @Override
+  public DataBuffer createDataBuffer() {
+    return ints.createDataBuffer();
+  }
+
+  @Override
+  public int getNumDataElements() {
+    return numBands;
+  }
+
+  @Override
+  public Object getDataElements(int x, int y, @Nullable Object into, DataBuffer data) {
+    return ints.getDataElements(x, y, into, data);
+  }
+
+  @Override
+  public void setDataElements(int x, int y, Object pixel, DataBuffer data) {
+    ints.setDataElements(x, y, pixel, data);
+  }
+
+  @Override
+  public int getSample(int x, int y, int band, DataBuffer data) {
+    return ints.getSample(x, y, band, data);
+  }
+
+  @Override
+  public void setSample(int x, int y, int band, int sample, DataBuffer data) {
+    ints.setSample(x, y, band, sample, data);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NarrowSampleModel model
+        && model.ints.equals(ints)
+        && Arrays.equals(model.bits, bits);
+  }
+
+  @Override
+  public int hashCode() {
+    return ints.hashCode();
+  }
+}
