@@ -119,15 +119,17 @@ final class StringTable {
     int at = position;
     for (; slot < endSlot; slot++) {
       int code = codes[slot];
-      if (code >= slot || at > limit) {
+      if (at > limit) {
         break;
       }
       long entry;
       if (code < slot - 1) {
         entry = entries[code];
-      } else { // "not yet defined": the open entry, which then ends as it begins
+      } else if (code == slot - 1) { // "not yet defined": the open entry, which ends as it begins
         entry = newest | (newest & 0xff) << shift;
         out[at] = (byte) entry;
+      } else {
+        break;
       }
       entries[slot - 1] = newest | (entry & 0xff) << shift;
       int length = (int) (entry >>> 56);

@@ -91,7 +91,8 @@ class LibtiffMatrixTest {
   @ParameterizedTest
   @MethodSource("matrix")
   void decodesToTheSameSamples(String type, String compression, String predictor) throws Exception {
-    BufferedImage image = Pictures.noise(types().get(type), 88, 45);
+    BufferedImage image =
+        Pictures.noise(types().get(type), type.matches("bilevel|gray 4") ? 88 : 87, 45);
     for (boolean tiled : new boolean[] {false, true}) {
       TiffWriteParam param = param(compression, tiled);
       param.setPredictor(TiffWriteParam.Predictor.valueOf(predictor));
@@ -166,7 +167,10 @@ class LibtiffMatrixTest {
     return param;
   }
 
-  /** Writes a file on which neither tiffinfo nor our own verifier has a word to say. */
+  /**
+   * Writes a file on which neither tiffinfo nor our own verifier has a word to say, and that we
+   * read back.
+   */
   private Path write(BufferedImage image, TiffWriteParam param, ByteOrder order) throws Exception {
     Path file =
         Files.write(
@@ -176,6 +180,10 @@ class LibtiffMatrixTest {
                 writer ->
                     writer.write(
                         new StreamMetadata(order), new IIOImage(image, null, null), param)));
+    if (param.getCompressionType().matches("LZW|ZLib|ZSTD")) {
+      assertThat(Pictures.samples(Pictures.read(file).getRaster()))
+          .isEqualTo(Pictures.samples(image.getRaster()));
+    }
     assertThat(Processes.succeed("tiffinfo", "-D", file).err()).isEmpty();
     assertThat(new Verifier().verify(file).findings()).isEmpty();
     return file;

@@ -17,12 +17,14 @@ import io.giftiff.tiff.directory.Tags;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.DeflaterInputStream;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
 import org.junit.jupiter.api.Test;
@@ -159,6 +161,17 @@ class TiffKnownValuesTest {
     // White 2 and black 0, then the end; below it, a change where the empty run was.
     byte[] file = fax(4, 2, 4).strips(bits("001 0111 0000110111 1" + "1 1"));
     assertThat(Arrays.copyOfRange(stored(file), 4, 8)).containsExactly(0, 0, 1, 1);
+  }
+
+  @Test
+  void refusesDeflateWithAWrongChecksumOrHeader() throws IOException {
+    byte[] strip = new DeflaterInputStream(new ByteArrayInputStream(bytes(7, 8, 9))).readAllBytes();
+    OnePage page = new OnePage(3, 1).with(Tags.COMPRESSION, 8);
+    assertThat(stored(page.strips(strip))).containsExactly(7, 8, 9);
+    strip[strip.length - 1]++;
+    assertThatThrownBy(() -> stored(page.strips(strip))).hasMessageContaining("checksum is wrong");
+    strip[0]++;
+    assertThatThrownBy(() -> stored(page.strips(strip))).hasMessageContaining("no zlib header");
   }
 
   @Test

@@ -2,6 +2,8 @@ package io.giftiff.tiff.compression;
 
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.zip.Adler32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -9,7 +11,10 @@ import java.util.zip.Inflater;
 
 /** A zlib stream, as Adobe's Photoshop technical note has it. */
 final class Deflate extends Decompressor {
-  private final Inflater inflater = new Inflater();
+  // The JDK's Adler32 is several times faster than zlib's, so the wrapper is handled here.
+  private final Inflater inflater = new Inflater(true);
+  private final Adler32 checksum = new Adler32();
+  private boolean begun;
 
   Deflate(Chunk chunk) {
     super(chunk);
@@ -44,20 +49,25 @@ final class Deflate extends Decompressor {
   public void finish() throws IOException {
     if (inflate(new byte[1], 0, 1) > 0) {
       reportSurplus();
-    } else if (!inflater.finished() && damage() == null) {
-      report(TiffRule.DEFLATE_NO_CHECKSUM, "ends before its zlib checksum");
+    } else if (damage() == null) {
+      data.at -= inflater.getRemaining();
+      byte[] stored = inflater.finished() ? data.readNBytes(4) : new byte[0];
+      if (stored.length < 4) {
+        report(TiffRule.DEFLATE_NO_CHECKSUM, "ends before its zlib checksum");
+      } else if (ByteBuffer.wrap(stored).getInt() != (int) checksum.getValue()) {
+        corrupt("its zlib checksum is wrong");
+      }
     }
   }
 
   private int inflate(byte[] out, int offset, int length) throws IOException {
     long before = inflater.getBytesWritten();
     try {
-      for (int count = 0; count < length && !inflater.finished(); ) {
-        int inflated = inflater.inflate(out, offset + count, length - count);
-        count += inflated;
-        if (inflater.needsDictionary()) {
-          throw new DataFormatException("it needs a preset dictionary");
-        }
+      skipHeader();
+      for (int done = 0; done < length && !inflater.finished(); ) {
+        int inflated = inflater.inflate(out, offset + done, length - done);
+        done += inflated;
+
         if (inflated == 0 && inflater.needsInput() && !feed()) {
           break;
         }
@@ -65,7 +75,20 @@ final class Deflate extends Decompressor {
     } catch (DataFormatException e) {
       libraryFailed(e);
     }
-    return (int) (inflater.getBytesWritten() - before);
+    int count = (int) (inflater.getBytesWritten() - before);
+    checksum.update(out, offset, count);
+    return count;
+  }
+
+  /** RFC 1950 section 2.2: method 8, a window of at most 32 KB, no dictionary, and check bits. */
+  private void skipHeader() throws IOException, DataFormatException {
+    if (!begun) {
+      begun = true;
+      int header = data.read() << 8 | data.read();
+      if (header >= 0 && ((header & 0x8f20) != 0x0800 || header % 31 != 0)) {
+        throw new DataFormatException("it has no zlib header");
+      }
+    }
   }
 
   private boolean feed() throws IOException {

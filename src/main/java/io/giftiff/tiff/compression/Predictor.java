@@ -22,7 +22,9 @@ public final class Predictor {
   public static final int FLOAT = 3;
 
   private static final VarHandle SHORTS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final long LOW_SHORTS = 0x0000ffff0000ffffL;
 
   private final int code;
   private final int depth;
@@ -82,7 +84,7 @@ public final class Predictor {
     } else if (code == HORIZONTAL && depth == 8) {
       addBytes(row, start, start + count);
     } else if (code == HORIZONTAL && depth == 16) {
-      stepShorts(row, start, false);
+      addShorts(row, start, start + 2 * count);
     } else if (code == HORIZONTAL) {
       for (long i = stride; i < count; i++) {
         Bits.put(
@@ -104,7 +106,7 @@ public final class Predictor {
     } else if (code == HORIZONTAL && depth == 8) {
       subtractBytes(row, start, start + count);
     } else if (code == HORIZONTAL && depth == 16) {
-      stepShorts(row, start, true);
+      subtractShorts(row, start, start + 2 * count);
     } else if (code == HORIZONTAL) {
       for (long i = count - 1L; i >= stride; i--) {
         Bits.put(
@@ -133,33 +135,78 @@ public final class Predictor {
     }
   }
 
-  /** From the right, eight bytes at a time; the high bits keep borrows inside their bytes. */
+  /** From the right, eight bytes at a time. */
   private void subtractBytes(byte[] row, int start, int end) {
-    long high = 0x8080808080808080L;
+
     int i = end;
     for (; i - Long.BYTES >= start + stride; i -= Long.BYTES) {
       long a = Bits.word(row, i - Long.BYTES);
       long b = Bits.word(row, i - Long.BYTES - stride);
-      Bits.putWord(row, i - Long.BYTES, (a | high) - (b & ~high) ^ (a ^ ~b) & high);
+      Bits.putWord(row, i - Long.BYTES, subtractLanes(a, b, 0x8080808080808080L));
     }
     for (i--; i >= start + stride; i--) {
       row[i] -= row[i - stride];
     }
   }
 
-  private void stepShorts(byte[] row, int start, boolean subtract) {
-    boolean swap = order == ByteOrder.BIG_ENDIAN;
-    int end = start + 2 * count;
-    for (int channel = 0; channel < stride; channel++) {
-      short left = 0;
-      for (int i = start + 2 * channel; i < end; i += 2 * stride) {
-        short stored = (short) SHORTS.get(row, i);
-        short given = swap ? Short.reverseBytes(stored) : stored;
-        short result = (short) (subtract ? given - left : given + left);
-        left = subtract ? given : result;
-        SHORTS.set(row, i, swap ? Short.reverseBytes(result) : result);
+  private void addShorts(byte[] row, int start, int end) {
+    int i = start;
+    if (stride == 1) {
+      // Four samples at a time, in two sets of lanes that leave room for carries.
+      for (long left = 0; i <= end - Long.BYTES; i += Long.BYTES) {
+        long word = shortsAt(row, i);
+        long odd = word >>> 16 & LOW_SHORTS;
+        long pairs = (word & LOW_SHORTS) + odd + left;
+        long oddSums = pairs + (pairs << 32);
+        left = oddSums >>> 32 & 0xffff;
+        putShorts(row, i, oddSums - odd & LOW_SHORTS | (oddSums & LOW_SHORTS) << 16);
       }
     }
+    for (i = Math.max(i, start + 2 * stride); i < end; i += 2) {
+      putShort(row, i, shortAt(row, i) + shortAt(row, i - 2 * stride));
+    }
+  }
+
+  private void subtractShorts(byte[] row, int start, int end) {
+    int i = end;
+    for (; i - Long.BYTES >= start + 2 * stride; i -= Long.BYTES) {
+      putShorts(
+          row,
+          i - Long.BYTES,
+          subtractLanes(
+              shortsAt(row, i - Long.BYTES),
+              shortsAt(row, i - Long.BYTES - 2 * stride),
+              0x8000800080008000L));
+    }
+    for (i -= 2; i >= start + 2 * stride; i -= 2) {
+      putShort(row, i, shortAt(row, i) - shortAt(row, i - 2 * stride));
+    }
+  }
+
+  /** Subtracts lane by lane; each lane's high bit keeps its borrow from the next. */
+  private static long subtractLanes(long a, long b, long highBits) {
+    return (a | highBits) - (b & ~highBits) ^ (a ^ ~b) & highBits;
+  }
+
+  private long shortsAt(byte[] row, int at) {
+    return inOrder(Bits.word(row, at));
+  }
+
+  private void putShorts(byte[] row, int at, long shorts) {
+    Bits.putWord(row, at, inOrder(shorts));
+  }
+
+  private int shortAt(byte[] row, int at) {
+    return (int) inOrder((char) SHORTS.get(row, at));
+  }
+
+  private void putShort(byte[] row, int at, int value) {
+    SHORTS.set(row, at, (char) inOrder(value));
+  }
+
+  /** Swaps the bytes of each short, if the file is big-endian. */
+  private long inOrder(long shorts) {
+    return order == ByteOrder.BIG_ENDIAN ? Bits.swapShorts(shorts) : shorts;
   }
 
   /** The float predictor keeps all the samples' high bytes first, then the next, and so on. */

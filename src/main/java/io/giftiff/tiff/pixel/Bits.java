@@ -49,6 +49,12 @@ public final class Bits {
     WORDS.set(bytes, at, word);
   }
 
+  /** Swaps the two bytes of each short in a word. */
+  public static long swapShorts(long word) {
+    long lowBytes = 0x00ff00ff00ff00ffL;
+    return (word & lowBytes) << 8 | word >>> 8 & lowBytes;
+  }
+
   /** Flips every bit in a range. */
   public static void invert(byte[] bytes, int start, int end) {
     for (int i = start; i < end; i++) {

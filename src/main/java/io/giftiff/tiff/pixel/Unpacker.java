@@ -8,7 +8,6 @@ import java.awt.image.DataBufferShort;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.MultiPixelPackedSampleModel;
 import java.awt.image.WritableRaster;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Moves samples from coded rows into a raster of our own making. Threads may share it by rows. */
@@ -158,13 +157,18 @@ public final class Unpacker {
         target instanceof DataBufferUShort unsigned
             ? unsigned.getData()
             : ((DataBufferShort) target).getData();
-    ByteBuffer stored = ByteBuffer.wrap(row).order(layout.order());
-    if (step == 2 && bands == 1) {
-      stored.position(at).asShortBuffer().get(shorts, to, count);
-      return;
+    boolean swap = layout.order() == ByteOrder.BIG_ENDIAN;
+    int i = 0;
+    for (; step == 2 && bands == 1 && i <= count - 4; i += 4) {
+      long word = swap ? Bits.swapShorts(Bits.word(row, at + 2 * i)) : Bits.word(row, at + 2 * i);
+      shorts[to + i] = (short) word;
+      shorts[to + i + 1] = (short) (word >>> 16);
+      shorts[to + i + 2] = (short) (word >>> 32);
+      shorts[to + i + 3] = (short) (word >>> 48);
     }
-    for (int i = 0; i < count; i++) {
-      shorts[to + i * bands] = stored.getShort(at + i * step);
+    for (int high = swap ? 0 : 1; i < count; i++) {
+      shorts[to + i * bands] =
+          (short) (row[at + i * step + high] << 8 | row[at + i * step + 1 - high] & 0xff);
     }
   }
 
