@@ -9,6 +9,9 @@ public final class Main {
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    if (args.length > 0 && args[0].equals("convert")) {
+      Warmup.begin(args);
+    }
     System.exit(run(Console.system(), args));
   }
 

@@ -1,0 +1,39 @@
+package io.giftiff.cli;
+
+import io.giftiff.convert.Format;
+import java.awt.image.BufferedImage;
+import javax.imageio.ImageIO;
+
+/**
+ * Starts the JDK's imaging on another core while the main thread loads our own classes. For a small
+ * file, the two take most of the time.
+ */
+final class Warmup extends Thread {
+  private final boolean imageIo;
+
+  private Warmup(boolean imageIo) {
+    super("giftiff-warmup");
+    this.imageIo = imageIo;
+  }
+
+  /** For a command's words, of which only the JDK's own formats need ImageIO's registry. */
+  static void begin(String... args) {
+    boolean imageIo = false;
+    for (String arg : args) {
+      Format format = Format.ofSuffix(arg).orElse(Format.GIF);
+      imageIo |= format != Format.GIF && format != Format.TIFF;
+    }
+    Warmup warmup = new Warmup(imageIo);
+    warmup.setDaemon(true);
+    warmup.start();
+  }
+
+  @Override
+  public void run() {
+    new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB).flush();
+    if (imageIo) {
+      ImageIO
+          .getUseCache(); // unlike asking for the registry, this cannot race to make a second one
+    }
+  }
+}
