@@ -45,7 +45,7 @@ public enum Format {
    */
   public static Format ofContent(byte[] start) throws IIOException {
     String text = new String(start, StandardCharsets.ISO_8859_1);
-    if (text.startsWith("GIF8")) {
+    if (text.startsWith("GIF") && text.startsWith("a", 5)) {
       return GIF;
     } else if (Flavor.of(start) != null) {
       return TIFF;

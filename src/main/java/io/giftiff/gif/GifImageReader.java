@@ -52,11 +52,6 @@ final class GifImageReader extends PluginReader {
   }
 
   @Override
-  public void inspect() throws IOException {
-    file().count(true);
-  }
-
-  @Override
   public int getNumImages(boolean allowSearch) throws IOException {
     if (allowSearch && seekForwardOnly) {
       throw new IllegalStateException("cannot search an input that is read forward only");

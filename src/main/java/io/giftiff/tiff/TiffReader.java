@@ -265,13 +265,6 @@ final class TiffReader extends PluginReader {
     return new IIOImage(read(index, param), null, getImageMetadata(index));
   }
 
-  @Override
-  public void inspect() throws IOException {
-    for (int i = 0; file().chain().has(i, limits()); i++) {
-      DirectoryWalk.load(page(i).directory());
-    }
-  }
-
   private TiffFile file() throws IOException {
     assertInput();
     if (file == null) {

@@ -197,7 +197,12 @@ class HostileTiffTest {
       reader.getImageMetadata(0);
     }
 
-    assertThatThrownBy(reader::inspect)
+    assertThatThrownBy(
+            () -> {
+              for (int i = 0; i < reader.getNumImages(true); i++) {
+                reader.getImageMetadata(i);
+              }
+            })
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("the metadata that the pages share");
   }

@@ -1,7 +1,6 @@
 package io.giftiff.fuzz;
 
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
-import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
@@ -62,7 +61,7 @@ abstract class ReaderTarget implements Target {
     reader.setInput(stream);
     reader.setLimits(limits);
     if (salvage) {
-      reader.setFindingListener(Finding::toString);
+      reader.addIIOReadWarningListener((source, warning) -> {});
     }
     for (int i = 0; i < MOST_IMAGES && mayHave(reader, i); i++) {
       int index = i;
@@ -78,7 +77,7 @@ abstract class ReaderTarget implements Target {
     Step.attempt(() -> reader.getNumImages(true));
     Step.attempt(() -> walk(reader.getStreamMetadata()));
     if (salvage) {
-      Step.attempt(reader::inspect);
+      Step.attempt(() -> reader.getNumImages(true));
     }
     reader.dispose();
   }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.giftiff.gif.block.GifRule;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.support.PluginReader;
 import io.giftiff.testing.Plugins;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -121,15 +120,14 @@ class GifFindingsTest {
   void aFindingTellsItsFrameAndOffsetOnce() throws IOException {
     ImageReader reader =
         Plugins.OURS.reader("gif", Gifs.hex(SCREEN, FRAME, "00", FRAME, FRAME, "3b"));
-    List<Finding> findings = new ArrayList<>();
-    ((PluginReader) reader).setFindingListener(findings::add);
+    List<String> findings = new ArrayList<>();
+    reader.addIIOReadWarningListener((source, warning) -> findings.add(warning));
 
     for (int index : new int[] {2, 1, 0, 1}) {
       reader.readAll(index, null);
     }
 
     assertThat(findings)
-        .map(Finding::toString)
         .containsExactly(
             "page 2: a zero byte stands between two blocks (gif.stray-byte at byte 34)");
   }

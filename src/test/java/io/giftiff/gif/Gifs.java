@@ -1,10 +1,14 @@
 package io.giftiff.gif;
 
 import io.giftiff.color.Rgb;
+import io.giftiff.gif.block.Frame;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.gif.block.PixelDecoder;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
-import io.giftiff.plugin.support.PluginReader;
+import io.giftiff.plugin.support.Findings;
 import io.giftiff.testing.Plugins;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -185,12 +189,20 @@ final class Gifs {
   /** Everything that our reader finds in a file, whether reported or thrown. */
   static List<Finding> findings(byte[] gif) throws IOException {
     List<Finding> findings = new ArrayList<>();
-    PluginReader reader = (PluginReader) Plugins.OURS.reader("gif", gif);
-    reader.setFindingListener(findings::add);
     try {
-      reader.inspect();
-      for (int i = 0; i < reader.getNumImages(true); i++) {
-        reader.read(i);
+      GifFile file =
+          new GifFile(
+              new MemoryCacheImageInputStream(new ByteArrayInputStream(gif)),
+              new Findings(findings::add, 0),
+              Limits::defaults);
+      for (int i = 0, count = file.count(true); i < count; i++) {
+        Frame frame = file.frame(i);
+        if (frame.descriptor().width() == 0 || frame.descriptor().height() == 0) {
+          throw new FormatException(file.sizeZero(frame));
+        }
+        try (PixelDecoder pixels = file.pixels(frame, false)) {
+          pixels.readRows((stored, indexes, offset, length) -> true);
+        }
       }
     } catch (FormatException e) {
       findings.add(e.finding());

@@ -65,7 +65,7 @@ public record Extension(int label, byte[] blocks) {
   }
 
   /** The extension as it may be written: with a header of the right size. */
-  public Extension repaired() {
+  Extension repaired() {
     int size = label == APPLICATION ? APPLICATION_HEADER : PLAIN_TEXT_HEADER;
     boolean sound =
         label != APPLICATION && label != PLAIN_TEXT || blocks.length > 0 && blocks[0] == size;

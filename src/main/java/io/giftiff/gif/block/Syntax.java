@@ -31,7 +31,7 @@ public final class Syntax {
   }
 
   /** The little-endian number at an offset. */
-  public static int shortAt(byte[] bytes, int at) {
+  static int shortAt(byte[] bytes, int at) {
     return bytes[at] & 0xff | (bytes[at + 1] & 0xff) << 8;
   }
 }

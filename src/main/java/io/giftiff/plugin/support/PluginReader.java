@@ -6,9 +6,7 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
 import java.util.List;
-import java.util.function.Consumer;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageTypeSpecifier;
@@ -18,17 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** What both readers do alike: limits, findings, and the image to decode into. */
 public abstract class PluginReader extends ImageReaderBase {
   private @Nullable Limits limits;
-  private @Nullable Consumer<Finding> findingListener;
 
   protected PluginReader(@Nullable ImageReaderSpi provider) {
     super(provider);
   }
-
-  /**
-   * Parses the whole file but for its pixels, and reports what it finds. Reading every image after
-   * this leaves no byte unjudged.
-   */
-  public abstract void inspect() throws IOException;
 
   /** Drops whatever is known of the input. */
   protected abstract void forgetInput();
@@ -44,11 +35,6 @@ public abstract class PluginReader extends ImageReaderBase {
     this.limits = limits;
   }
 
-  /** Hears every finding, notes too. Warning listeners hear the rest, as text. */
-  public final void setFindingListener(@Nullable Consumer<Finding> listener) {
-    findingListener = listener;
-  }
-
   protected final Limits limits() {
     if (limits == null) {
       limits = Limits.defaults();
@@ -59,7 +45,7 @@ public abstract class PluginReader extends ImageReaderBase {
   /** Our options from any param, or the defaults. Its limits are in force from here on. */
   protected final ReadParam adopt(@Nullable ImageReadParam param) {
     if (param instanceof ReadParam options) {
-      limits = options.getLimits();
+      setLimits(options.getLimits());
       return options;
     }
     ReadParam options = new ReadParam();
@@ -72,15 +58,8 @@ public abstract class PluginReader extends ImageReaderBase {
     return new Findings(this::announce, 0);
   }
 
-  /** Whether anyone would hear of a finding, so that it is worth looking for. */
-  protected final boolean hasListeners() {
-    return findingListener != null || warningListeners != null && !warningListeners.isEmpty();
-  }
-
   private void announce(Finding finding) {
-    if (findingListener != null) {
-      findingListener.accept(finding);
-    }
+
     if (finding.severity() != Finding.Severity.NOTE) {
       processWarningOccurred(finding.toString());
     }

@@ -61,7 +61,7 @@ public final class Providers {
   }
 
   /** Reads until the range is full or the stream ends, and returns the count. */
-  public static int readUpTo(ImageInputStream stream, byte[] bytes, int offset, int length)
+  private static int readUpTo(ImageInputStream stream, byte[] bytes, int offset, int length)
       throws IOException {
     int filled = 0;
     while (filled < length) {

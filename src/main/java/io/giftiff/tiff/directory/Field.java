@@ -163,7 +163,7 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
   }
 
   /** The values as a file in some byte order holds them. */
-  public byte[] bytesIn(ByteOrder order) {
+  byte[] bytesIn(ByteOrder order) {
     return order == ByteOrder.BIG_ENDIAN ? bytes : swap(bytes.clone(), type.wordSize());
   }
 

@@ -51,7 +51,7 @@ public enum FieldType {
     return size;
   }
 
-  public boolean isRational() {
+  boolean isRational() {
     return this == RATIONAL || this == SRATIONAL;
   }
 

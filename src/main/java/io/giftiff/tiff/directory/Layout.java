@@ -133,7 +133,7 @@ public record Layout(
   }
 
   /** The rows of pixels that a chunk stores: tiles are padded, the last strip is not. */
-  public int storedRows(int row) {
+  private int storedRows(int row) {
     return tiled ? chunkHeight : Math.min(chunkHeight, height - row * chunkHeight);
   }
 

@@ -59,7 +59,7 @@ public final class TiffSource {
   }
 
   /** Whether the file has all of a range. */
-  public boolean holds(long offset, long length) throws IOException {
+  boolean holds(long offset, long length) throws IOException {
     return offset >= 0 && length >= 0 && held(offset, length) == length;
   }
 
