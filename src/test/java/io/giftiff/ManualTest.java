@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Compiles each Java example in the README and the Java guide, and runs it beside the samples. */
+/** Compiles each Java example in the manual, and runs it beside the samples. */
 class ManualTest {
   private static final List<String> PACKAGES =
       List.of(
@@ -25,6 +25,7 @@ class ManualTest {
           "java.time",
           "javax.imageio",
           "javax.imageio.stream",
+          "io.giftiff.coding",
           "io.giftiff.convert",
           "io.giftiff.gif",
           "io.giftiff.lzw",
@@ -33,7 +34,12 @@ class ManualTest {
           "io.giftiff.verify");
 
   @ParameterizedTest
-  @CsvSource({"README.md, 3, PT0.08S", "docs/java.md, 5, tiff.tags-unsorted at byte"})
+  @CsvSource({
+    "README.md, 3, PT0.08S",
+    "docs/java.md, 5, tiff.tags-unsorted at byte",
+    "docs/gif.md, 4, 96 pixels wide",
+    "docs/codecs.md, 2, # Samples"
+  })
   void examplesRun(Path page, int count, String printed, @TempDir Path folder) throws Exception {
     List<String> examples =
         Pattern.compile("(?s)```java\\R(.*?)```")
@@ -44,7 +50,7 @@ class ManualTest {
     assertThat(examples).hasSize(count);
     String source =
         PACKAGES.stream().map(name -> "import " + name + ".*;").collect(Collectors.joining())
-            + "import java.awt.Rectangle; import java.util.List; class Examples { public static void main(String[] args) throws Exception {"
+            + "import java.awt.Rectangle; import java.util.*; class Examples { public static void main(String[] args) throws Exception {"
             + String.join("", examples)
             + "}}";
     Path file = Files.writeString(folder.resolve("Examples.java"), source);

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     description = {
-      "Measures every codec on your files, beside Deflate and the entropy.",
+      "Measure every codec on your files, beside Deflate and the entropy.",
       "A symbol is a byte, and every round trip is verified. An image is compared on its decoded"
           + " samples, with and without the predictor."
     },

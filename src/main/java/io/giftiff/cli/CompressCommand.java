@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "compress",
-    description = "Compresses any file or pipe with Huffman, Shannon-Fano, LZ77, LZ78 or LZW.",
+    description = "Compress any file or pipe with Huffman, Shannon-Fano, LZ77, LZ78 or LZW.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {

@@ -40,6 +40,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @Parameters(
       arity = "1..*",
       paramLabel = "IN... OUT",
+      hideParamSyntax = true,
       description =
           "Many inputs become pages or frames; %%d in OUT splits them. - is standard input or output.")
   private List<String> names;

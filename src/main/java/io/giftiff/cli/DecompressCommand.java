@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "decompress",
-    description = "Undoes compress. It also reads .Z files and other programs' LZW streams.",
+    description = "Undo compress, or read .Z files and other programs' LZW streams.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "explain",
     description = {
-      "Shows, step by step, what a codec does with a short text.",
+      "Show, step by step, what a codec does with a short text.",
       "The codecs work on bytes, so the text is taken as UTF-8, and bytes that are not printable"
           + " ASCII are shown like \\xc3."
     },

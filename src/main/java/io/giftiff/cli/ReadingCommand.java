@@ -7,29 +7,40 @@ import picocli.CommandLine.Option;
 
 /** A command that reads images, and so takes the flags for limits. */
 abstract class ReadingCommand extends Subcommand {
+  /** Help lists the limits after a command's own options. */
+  private static final int LAST = 100;
+
   @Option(
       names = "--max-image-bytes",
+      order = LAST,
       paramLabel = "N",
       description = "Limit one decoded image, as in 500m or 2g.")
   private @Nullable String imageBytes;
 
-  @Option(names = "--max-pages", paramLabel = "N", description = "Limit a file's pages or frames.")
+  @Option(
+      names = "--max-pages",
+      order = LAST,
+      paramLabel = "N",
+      description = "Limit a file's pages or frames.")
   private @Nullable String pages;
 
   @Option(
       names = "--max-composited-pixels",
+      order = LAST,
       paramLabel = "N",
       description = "Limit an animation's pixels, over all frames.")
   private @Nullable String compositedPixels;
 
   @Option(
       names = "--max-metadata-bytes",
+      order = LAST,
       paramLabel = "N",
       description = "Limit one page's metadata.")
   private @Nullable String metadataBytes;
 
   @Option(
       names = "--max-directory-depth",
+      order = LAST,
       paramLabel = "N",
       description = "Limit how deeply TIFF directories nest.")
   private @Nullable String directoryDepth;

@@ -67,8 +67,8 @@ final class JpegSource implements PageSource {
         throw new IIOException(
             "this JPEG is cut off or corrupt (" + warning + "); --salvage keeps what is there");
       }
-      reporter.warn(warning);
     }
+    warnings.forEach(reporter::warn);
     return new Picture(image, segments.fields, null);
   }
 

@@ -13,11 +13,11 @@ import javax.imageio.ImageTypeSpecifier;
 public final class Synthetic {
   private Synthetic() {}
 
-  /** Noise, or blocks that compress well. */
+  /** Noise, or gray blocks with noise at their right edges, which compress well. */
   public static int sample(boolean noisy, int x, int y, int band) {
+    long block = x / 1000 + ((long) y / 64 << 32);
     long mixed =
-        (noisy ? x * 3L + band + ((long) y << 32) : x / 64 + band * 999 + ((long) y / 64 << 32))
-            * 0x9E3779B97F4A7C15L;
+        (noisy || x % 1000 == 999 ? x * 3L + band + ((long) y << 32) : block) * 0x9E3779B97F4A7C15L;
     return (int) ((mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L >>> 56);
   }
 
