@@ -10,6 +10,7 @@ import io.giftiff.testing.Plugins;
 import io.giftiff.testing.Synthetic;
 import io.giftiff.tiff.directory.Tags;
 import java.awt.Rectangle;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
@@ -113,6 +114,27 @@ class TiffWriterTest {
         .setPixels(
             0, 0, 250, 60, new Random(1).ints(250 * 60, 0, 4).map(n -> n * n * 20).toArray());
     assertThat(tags(Plugins.OURS.write("tiff", twoTones, null)).containsTIFFField(Tags.PREDICTOR))
+        .isFalse();
+  }
+
+  @Test
+  void writesIntsAsSignedUnlessTheirMetadataSaysOtherwise() throws IOException {
+    BufferedImage ints =
+        Pictures.noise(
+            Pictures.components(ColorSpace.getInstance(ColorSpace.CS_GRAY), DataBuffer.TYPE_INT),
+            5,
+            5);
+    assertThat(
+            tags(Plugins.OURS.write("tiff", ints, null))
+                .getTIFFField(Tags.SAMPLE_FORMAT)
+                .getAsInt(0))
+        .isEqualTo(2);
+    byte[] unsigned = new OnePage(1, 1).with(Tags.BITS_PER_SAMPLE, 32).strips(new byte[4]);
+    IIOImage page =
+        new IIOImage(ints, null, Plugins.JDK.reader("tiff", unsigned).getImageMetadata(0));
+    assertThat(
+            tags(Plugins.OURS.writing("tiff", writer -> writer.write(page)))
+                .containsTIFFField(Tags.SAMPLE_FORMAT))
         .isFalse();
   }
 

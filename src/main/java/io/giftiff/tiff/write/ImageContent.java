@@ -159,7 +159,7 @@ public final class ImageContent {
           colors.isAlphaPremultiplied() ? Samples.ASSOCIATED_ALPHA : Samples.UNASSOCIATED_ALPHA;
     }
     return new Form(
-        Samples.uniform(photometric, format(model), model.getNumBands(), depth, extras),
+        Samples.uniform(photometric, format(model, depth), model.getNumBands(), depth, extras),
         fields,
         false);
   }
@@ -169,16 +169,22 @@ public final class ImageContent {
     Photometric photometric = bands.length < 3 ? Photometric.BLACK_IS_ZERO : Photometric.RGB;
     int[] bits = Arrays.stream(bands).map(model::getSampleSize).toArray();
     return new Form(
-        new Samples(photometric, format(model), bits, new int[bands.length - photometric.colors()]),
+        new Samples(
+            photometric,
+            format(model, bits[0]),
+            bits,
+            new int[bands.length - photometric.colors()]),
         new Fields(),
         false);
   }
 
-  /** Java's colour models take an int to be unsigned, and only a short to be signed. */
-  private static Samples.Format format(SampleModel model) {
+  /** Shorts and whole ints are signed, as the JDK's writer has them. */
+  private static Samples.Format format(SampleModel model, int depth) {
     return switch (model.getDataType()) {
       case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> Samples.Format.FLOAT;
       case DataBuffer.TYPE_SHORT -> Samples.Format.SIGNED;
+      case DataBuffer.TYPE_INT ->
+          depth == Integer.SIZE ? Samples.Format.SIGNED : Samples.Format.UNSIGNED;
       default -> Samples.Format.UNSIGNED;
     };
   }

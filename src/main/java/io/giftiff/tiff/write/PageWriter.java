@@ -55,7 +55,7 @@ public final class PageWriter {
     this.output = output;
     this.content = content;
     this.options = options;
-    Samples samples = content.samples();
+    Samples samples = withGivenSign(content.samples(), given);
     // Fax is by custom white-is-zero, and its codes are shortest that way.
     boolean inverts =
         samples.photometric() == Photometric.BLACK_IS_ZERO
@@ -84,6 +84,19 @@ public final class PageWriter {
     }
     this.offsets = new long[(int) layout.chunkCount()];
     this.counts = new long[offsets.length];
+  }
+
+  /** An int raster does not say whether it is signed, so metadata that does is believed. */
+  private static Samples withGivenSign(Samples samples, Fields given) {
+    boolean unsigned =
+        samples.format() == Samples.Format.SIGNED
+            && samples.depth() == Integer.SIZE
+            && given.integer(Tags.BITS_PER_SAMPLE, 0) == Integer.SIZE
+            && given.integer(Tags.SAMPLE_FORMAT, 1) == 1;
+    return unsigned
+        ? new Samples(
+            samples.photometric(), Samples.Format.UNSIGNED, samples.bits(), samples.extras())
+        : samples;
   }
 
   Layout layout() {
