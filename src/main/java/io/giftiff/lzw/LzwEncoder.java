@@ -15,6 +15,7 @@ public final class LzwEncoder implements AutoCloseable {
   private static final int RATIO_INTERVAL = 10_000;
 
   private static final int NO_STRING = -1;
+  private static final int LONG_STRING = 3;
 
   private final LzwDialect dialect;
   private final LzwCodeWriter writer;
@@ -31,6 +32,9 @@ public final class LzwEncoder implements AutoCloseable {
 
   private int slot;
   private boolean ended;
+
+  /** Whether recent strings were long, so that looking for runs is likely to repay its cost. */
+  private boolean seeksRuns = true;
 
   // Counted from the last clear.
   private long bytesInRun;
@@ -122,6 +126,7 @@ public final class LzwEncoder implements AutoCloseable {
     at = match(bytes, at, end, slot + Math.min(codes.length, resetSlot - slot));
     writer.write(codes, 0, slot - firstSlot);
     bytesInRun += at - start;
+    seeksRuns = at - start >= LONG_STRING * (slot - firstSlot);
     if (slot == resetSlot) {
       beginRun(dialect.fullTable() == LzwDialect.FullTable.CLEAR);
     }
@@ -133,6 +138,7 @@ public final class LzwEncoder implements AutoCloseable {
   private int match(byte[] bytes, int at, int end, int endSlot) {
     LzwDictionary dictionary = this.dictionary;
     char[] codes = this.codes;
+    boolean seeksRuns = this.seeksRuns;
     int tableSize = dialect.tableSize();
     int firstSlot = slot;
     int next = firstSlot;
@@ -152,7 +158,7 @@ public final class LzwEncoder implements AutoCloseable {
       if (++next == endSlot) {
         break;
       }
-      if (RunIndex.begins(symbol, bytes, at, end)) {
+      if (seeksRuns && RunIndex.begins(symbol, bytes, at, end)) {
         int length = runs.match(symbol, bytes, at, end);
         string = runs.code(symbol, length);
         at += length - 1;
