@@ -4,6 +4,7 @@ import io.giftiff.color.ArgbRows;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.tiff.write.ImageContent;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.Transparency;
@@ -17,7 +18,6 @@ import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.stream.IntStream;
 import javax.imageio.ImageTypeSpecifier;
 
@@ -68,25 +68,18 @@ final class Images {
 
   /** Some rows of an image, which may be decoded for the purpose. */
   static Raster rows(RenderedImage image, int top, int count) throws IOException {
-    if (image instanceof BufferedImage buffered) {
-      return buffered.getRaster().createChild(0, top, image.getWidth(), count, 0, top, null);
-    }
-    try {
-      return image.getData(new Rectangle(0, top, image.getWidth(), count));
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+    Rectangle area = new Rectangle(0, top, image.getWidth(), count);
+    return ImageContent.pull(image, area).createChild(0, top, area.width, count, 0, top, null);
   }
 
   /** An image in memory. */
   static BufferedImage buffer(RenderedImage image) throws IOException {
     return image instanceof BufferedImage buffered
         ? buffered
-        : new BufferedImage(
+        : Allocation.image(
             image.getColorModel(),
-            (WritableRaster) rows(image, 0, image.getHeight()),
-            image.getColorModel().isAlphaPremultiplied(),
-            null);
+            (WritableRaster)
+                ImageContent.pull(image, new Rectangle(image.getWidth(), image.getHeight())));
   }
 
   /** Whether an image shows nothing but grays, by its type or by its palette. */

@@ -130,10 +130,7 @@ public final class FileInfo {
     page.put("left", area.left());
     page.put("top", area.top());
     page.put("colors", frame.table().size());
-    page.put(
-        "bitsPerSample",
-        List.of(
-            Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, frame.table().size() - 1))));
+    page.put("bitsPerSample", List.of(frame.table().bits()));
     page.put("compression", "LZW");
     page.put("delayMs", 10 * control.delay());
     page.put(

@@ -189,7 +189,8 @@ public final class ImageContent {
     };
   }
 
-  private static Raster pull(RenderedImage image, Rectangle area) throws IOException {
+  /** A raster that holds at least an area of an image, which may be decoded for the purpose. */
+  public static Raster pull(RenderedImage image, Rectangle area) throws IOException {
     try {
       return image instanceof BufferedImage buffered ? buffered.getRaster() : image.getData(area);
     } catch (UncheckedIOException e) {
