@@ -18,6 +18,8 @@ class ArchitectureTest {
       List.of(
           List.of(".cli"),
           List.of(".convert", ".verify", ".info"),
+          List.of(".format"),
+          List.of(".picture"),
           List.of(""),
           List.of(".gif", ".gif.metadata", ".tiff", ".tiff.metadata", ".tiff.read", ".tiff.write"),
           List.of(
@@ -71,9 +73,15 @@ class ArchitectureTest {
 
   private static int layer(JavaClass type) {
     String name = type.getPackageName().substring("io.giftiff".length());
+    return layer(name);
+  }
+
+  /** A package that is not listed lies in its parent's layer. */
+  private static int layer(String name) {
     return IntStream.range(0, LAYERS.size())
         .filter(i -> LAYERS.get(i).contains(name))
         .findFirst()
-        .orElse(-1);
+        .orElseGet(
+            () -> name.lastIndexOf('.') > 0 ? layer(name.substring(0, name.lastIndexOf('.'))) : -1);
   }
 }
