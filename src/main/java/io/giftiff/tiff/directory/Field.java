@@ -1,8 +1,8 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.plugin.support.Text;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -133,14 +133,11 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
 
   /** The strings between NULs, at least one. Real files hold UTF-8 or Latin-1 as well as ASCII. */
   public List<String> strings() {
-    String text;
-    try {
-      text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      text = new String(bytes, StandardCharsets.ISO_8859_1);
-    }
     List<String> strings =
-        Pattern.compile("\0+").splitAsStream(text).filter(string -> !string.isEmpty()).toList();
+        Pattern.compile("\0+")
+            .splitAsStream(Text.decode(bytes))
+            .filter(string -> !string.isEmpty())
+            .toList();
     return strings.isEmpty() ? List.of("") : strings;
   }
 
