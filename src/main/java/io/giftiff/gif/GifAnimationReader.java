@@ -8,14 +8,13 @@ import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -153,17 +152,11 @@ public final class GifAnimationReader implements Closeable {
       if (extension.label() == Extension.COMMENT) {
         commentWeight += extension.weight();
         limits.check(Limits.Kind.METADATA_BYTES, commentWeight, "the text of the comments");
-        comments.add(text(extension.data()));
+        comments.add(Text.decode(extension.data()));
       } else if (loopCount.isEmpty()) {
         loopCount = extension.loopCount();
       }
     }
     extensionsRead = index;
-  }
-
-  private static String text(byte[] bytes) {
-    String text = new String(bytes, StandardCharsets.UTF_8);
-    boolean valid = Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
-    return valid ? text : new String(bytes, StandardCharsets.ISO_8859_1);
   }
 }

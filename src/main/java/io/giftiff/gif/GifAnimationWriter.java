@@ -78,8 +78,8 @@ public final class GifAnimationWriter implements Closeable {
   }
 
   /**
-   * Adds a picture, which is copied. Equal neighbours become one frame. Delays are rounded to
-   * hundredths of a second without drift; browsers slow those under 20 ms down to 100 ms.
+   * Adds a picture, which is copied. Delays are rounded to hundredths of a second without drift.
+   * Browsers slow those under 20 ms down to 100 ms; other equal neighbours become one frame.
    *
    * @throws IllegalArgumentException if its size is not that of the first, or the delay is negative
    */
@@ -154,7 +154,10 @@ public final class GifAnimationWriter implements Closeable {
       this.reducer = new ColorReducer(size.width, param.getColors(), param.getDither().dithering());
       this.encoder =
           new AnimationEncoder(
-              out, size, Encoding.quick(param.isInterlaced()), param.getParallelism());
+              out,
+              size,
+              new Encoding(param.isInterlaced(), 0, param.getLossy() / 2.0),
+              param.getParallelism());
     }
 
     void add(int[] pixels, long delay) throws IOException {

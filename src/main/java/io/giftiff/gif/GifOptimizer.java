@@ -1,6 +1,7 @@
 package io.giftiff.gif;
 
 import io.giftiff.gif.optimize.Optimization;
+import io.giftiff.gif.optimize.SizeBudget;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
@@ -22,7 +23,7 @@ import javax.imageio.IIOException;
  */
 public final class GifOptimizer {
   /** The highest level that {@link #withLossy} takes. */
-  public static final int MAX_LOSSY = 200;
+  public static final int MAX_LOSSY = SizeBudget.MAX_LEVEL;
 
   private static final double DISTANCE_PER_LEVEL = 0.5;
 
@@ -54,11 +55,15 @@ public final class GifOptimizer {
    * @param level from 0, which is lossless, to {@link #MAX_LOSSY}
    */
   public GifOptimizer withLossy(int level) {
+    return new GifOptimizer(checkLossy(level), limits, parallelism, listener);
+  }
+
+  static int checkLossy(int level) {
     if (level < 0 || level > MAX_LOSSY) {
       throw new IllegalArgumentException(
           "the lossy level must be from 0 to " + MAX_LOSSY + ", not " + level);
     }
-    return new GifOptimizer(level, limits, parallelism, listener);
+    return level;
   }
 
   /** A copy with other limits. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class GifWriteParam extends WriteParam {
   private int colors = ColorIndex.MOST;
   private Dither dither = Dither.FLOYD_STEINBERG;
+  private int lossy;
   private @Nullable Duration delay;
   private OptionalInt loopCount = OptionalInt.empty();
 
@@ -57,6 +58,19 @@ public final class GifWriteParam extends WriteParam {
 
   public Dither getDither() {
     return dither;
+  }
+
+  /**
+   * Sets how much colour error {@link GifAnimationWriter} may trade for a smaller file, from 0,
+   * which is the default and trades none, to 200. Around 30 suits video. Size, timing and
+   * transparency stay exact.
+   */
+  public void setLossy(int level) {
+    lossy = GifOptimizer.checkLossy(level);
+  }
+
+  public int getLossy() {
+    return lossy;
   }
 
   /**

@@ -125,6 +125,22 @@ class GifAnimationTest {
   }
 
   @Test
+  void delaysThatBrowsersStretchAreNeitherJoinedNorMade() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (GifAnimationWriter writer = GifAnimationWriter.open(out, new GifWriteParam())) {
+      for (int millis : new int[] {10, 10, 0, 0, 50, 20, 10, 655_360}) {
+        writer.add(Gifs.photo(4, 4, 0), Duration.ofMillis(millis));
+      }
+    }
+
+    for (byte[] gif : List.of(out.toByteArray(), new GifOptimizer().optimize(out.toByteArray()))) {
+      assertThat(Gifs.play(gif))
+          .extracting(Gifs.Shown::delay)
+          .containsExactly(1, 1, 0, 0, 7, 1, 65_534, 2);
+    }
+  }
+
+  @Test
   void threadsDoNotChangeTheBytes() throws IOException {
     List<BufferedImage> pictures =
         IntStream.range(0, 36).mapToObj(i -> Gifs.photo(40, 30, 5 * i)).toList();

@@ -58,11 +58,7 @@ public final class AnimationEncoder {
     this.parallelism = parallelism;
     this.survey = survey;
     this.shared = ColorIndex.of(survey == null ? new int[0] : survey.sharedColors());
-    // Browsers stretch the shortest delays, so joining such frames would change a file's timing.
-    this.planner =
-        survey == null
-            ? new FramePlanner(size.width, false, 1, batch::add)
-            : new FramePlanner(size.width, survey.frames() > 1, 2, batch::add);
+    this.planner = new FramePlanner(size.width, survey != null && survey.frames() > 1, batch::add);
   }
 
   /** The colours of the global table so far. */

@@ -22,9 +22,14 @@ final class FramePlanner {
   /** One way to dispose of the held frame, with the canvas it leaves and the patch that follows. */
   private record Step(int disposal, Patch held, int[] canvas, Patch next) {}
 
+  /**
+   * Browsers show a frame with a shorter delay for 100 ms. Joining such a frame with its neighbour,
+   * or making one, would change how long the animation plays.
+   */
+  private static final int SHORTEST_TRUE_DELAY = 2;
+
   private final int width;
   private final boolean cropsFirst;
-  private final int shortestJoined;
   private final Consumer<Planned> sink;
 
   // The held frame, with the canvas before and after it.
@@ -39,12 +44,10 @@ final class FramePlanner {
    * Begins with a clear canvas.
    *
    * @param cropsFirst whether the first frame may leave out clear margins
-   * @param shortestJoined the shortest delay of a frame that is joined with an equal neighbour
    */
-  FramePlanner(int width, boolean cropsFirst, int shortestJoined, Consumer<Planned> sink) {
+  FramePlanner(int width, boolean cropsFirst, Consumer<Planned> sink) {
     this.width = width;
     this.cropsFirst = cropsFirst;
-    this.shortestJoined = shortestJoined;
     this.sink = sink;
   }
 
@@ -77,7 +80,7 @@ final class FramePlanner {
   }
 
   private boolean joins(int[] canvas, long ticks) {
-    return Math.min(delay, ticks) >= shortestJoined
+    return Math.min(delay, ticks) >= SHORTEST_TRUE_DELAY
         && delay + ticks <= Syntax.MAX_SHORT
         && Arrays.equals(shown, canvas);
   }
@@ -124,7 +127,8 @@ final class FramePlanner {
   /** A delay too long for one frame is spread over repeats of it. */
   private void release(Patch patch, int disposal) {
     do {
-      int ticks = (int) Math.min(delay, Syntax.MAX_SHORT);
+      long most = delay > Syntax.MAX_SHORT ? delay - SHORTEST_TRUE_DELAY : delay;
+      int ticks = (int) Math.min(most, Syntax.MAX_SHORT);
       delay -= ticks;
       sink.accept(new Planned(patch, delay > 0 ? Control.KEEP : disposal, ticks, extensions));
       extensions = new ArrayList<>();
