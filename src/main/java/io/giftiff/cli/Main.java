@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.plugin.support.AtomicFile;
 import java.io.IOException;
 
 /** The {@code giftiff} command. */
@@ -12,7 +13,18 @@ public final class Main {
     if (args.length > 0 && args[0].equals("convert")) {
       Warmup.begin(args);
     }
+    Runtime.getRuntime().addShutdownHook(new CleanUp());
     System.exit(run(Console.system(), args));
+  }
+
+  /** Deletes unfinished outputs after Ctrl-C. It is a class because a lambda slows the start. */
+  private static final class CleanUp extends Thread {
+    @Override
+    public void run() {
+      // The command goes on for a moment, and would complain that its files are gone.
+      System.err.close();
+      AtomicFile.abandonAll();
+    }
   }
 
   static int run(Console console, String... args) {

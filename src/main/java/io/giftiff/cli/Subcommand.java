@@ -1,7 +1,7 @@
 package io.giftiff.cli;
 
 import io.giftiff.convert.InputException;
-import io.giftiff.convert.OutputFile;
+import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.NamedOutputStream;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
@@ -116,7 +116,7 @@ abstract class Subcommand implements Callable<Integer> {
           content);
       return;
     }
-    try (OutputFile file = OutputFile.create(path(name), force)) {
+    try (AtomicFile file = AtomicFile.create(path(name), force)) {
       writeAndClose(file.open(), content);
       file.commit();
     }
