@@ -217,6 +217,7 @@ final class TiffWriter extends ImageWriterBase {
     Fields given = WriteOptions.fields(param, ImageMetadata.fields(metadata));
     ImageContent.Form form =
         ImageContent.form(type.getColorModel(), type.getSampleModel(), Compression.NONE);
+    given.removeIf(tag -> tag == Tags.PHOTOMETRIC);
     emptyPage =
         new EmptyPage(
             prepare(existing(), param),
@@ -283,7 +284,8 @@ final class TiffWriter extends ImageWriterBase {
         WriteOptions.fields(param, ImageMetadata.fields(requireImage(page).getMetadata()));
     Compression compression =
         WriteOptions.compression(param, given, image.getColorModel(), image.getSampleModel());
-    PageContent content = ImageContent.of(image, param, compression);
+    PageContent content =
+        WriteOptions.withGivenSign(ImageContent.of(image, param, compression), given);
     PageWriter writer =
         new PageWriter(
             prepare(output, param),

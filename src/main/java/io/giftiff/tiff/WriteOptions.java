@@ -8,7 +8,9 @@ import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.write.ImageContent;
+import io.giftiff.tiff.write.PageContent;
 import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.PagePlan;
 import io.giftiff.tiff.write.Resolution;
 import java.awt.Dimension;
 import java.awt.image.ColorModel;
@@ -57,11 +59,7 @@ final class WriteOptions {
       return named;
     }
     Samples samples = ImageContent.form(colors, model, named).samples();
-    return (named.isFax()
-            ? samples.bitsPerPixel() == 1
-            : samples.areUnsigned(8) && samples.count() <= 4)
-        ? named
-        : Compression.LZW;
+    return PageOptions.canHold(named, samples) ? named : Compression.LZW;
   }
 
   static PageOptions of(
@@ -71,31 +69,62 @@ final class WriteOptions {
             && param.canWriteCompressed()
             && param.getCompressionMode() == ImageWriteParam.MODE_EXPLICIT
             && param.getCompressionType() != null;
-    return new PageOptions(
-        compression,
-        predictor(param, given, samples),
-        param != null && explicit ? param.getCompressionQuality() : Float.NaN,
-        tile(param, given),
-        param instanceof WriteParam ours ? ours.getParallelism() : Parallelism.defaults());
+    PageOptions options =
+        PageOptions.of(compression)
+            .withPredictor(predictor(param, given, samples))
+            .withQuality(param != null && explicit ? param.getCompressionQuality() : Float.NaN)
+            .withTile(tile(param, given))
+            .withRowsPerStrip(
+                (int) Math.min(Integer.MAX_VALUE, given.integer(Tags.ROWS_PER_STRIP, 0)))
+            .withParallelism(
+                param instanceof WriteParam ours ? ours.getParallelism() : Parallelism.defaults());
+    if (given.integer(Tags.PHOTOMETRIC, compression.isFax() ? 0 : 1) == 0) {
+      options = options.with(PageOptions.Flag.WHITE_IS_ZERO);
+    }
+    if ((given.integer(Tags.T4_OPTIONS, 0) & 1) != 0) {
+      options = options.with(PageOptions.Flag.FAX_TWO_DIMENSIONAL);
+    }
+    if ((given.integer(Tags.T4_OPTIONS, 0) & 4) != 0) {
+      options = options.with(PageOptions.Flag.FAX_FILL_BITS);
+    }
+    return options;
   }
 
-  private static int predictor(@Nullable ImageWriteParam param, Fields given, Samples samples) {
-    return switch (param instanceof TiffWriteParam ours
-        ? ours.getPredictor()
-        : TiffWriteParam.Predictor.COMPATIBLE) {
-      case AUTO -> PageOptions.TRY_ANY;
-      case NONE -> Predictor.NONE;
-      case HORIZONTAL -> Predictor.HORIZONTAL;
-      case FLOAT -> Predictor.FLOAT;
-      case COMPATIBLE -> {
-        long named = given.integer(Tags.PREDICTOR, 0);
-        boolean holds =
-            named == Predictor.FLOAT
-                ? samples.format() == Samples.Format.FLOAT
-                : Predictor.isCommon(named, samples);
-        yield holds ? (int) named : PageOptions.TRY_COMPATIBLE;
-      }
+  private static TiffWriteParam.Predictor predictor(
+      @Nullable ImageWriteParam param, Fields given, Samples samples) {
+    if (param instanceof TiffWriteParam ours
+        && ours.getPredictor() != TiffWriteParam.Predictor.COMPATIBLE) {
+      return ours.getPredictor();
+    }
+    long named = given.integer(Tags.PREDICTOR, 0);
+    if (!PagePlan.suits(named, samples)) {
+      return TiffWriteParam.Predictor.COMPATIBLE;
+    }
+    return switch ((int) named) {
+      case Predictor.HORIZONTAL -> TiffWriteParam.Predictor.HORIZONTAL;
+      case Predictor.FLOAT -> TiffWriteParam.Predictor.FLOAT;
+      default -> TiffWriteParam.Predictor.NONE;
     };
+  }
+
+  /** An int raster does not say whether it is signed, so metadata that does is believed. */
+  static PageContent withGivenSign(PageContent content, Fields given) {
+    Samples samples = content.samples();
+    boolean unsigned =
+        samples.format() == Samples.Format.SIGNED
+            && samples.depth() == Integer.SIZE
+            && given.integer(Tags.BITS_PER_SAMPLE, 0) == Integer.SIZE
+            && given.integer(Tags.SAMPLE_FORMAT, 1) == 1;
+    return unsigned
+        ? new PageContent(
+            content.width(),
+            content.height(),
+            new Samples(
+                samples.photometric(), Samples.Format.UNSIGNED, samples.bits(), samples.extras()),
+            content.colorFields(),
+            content.tileRows(),
+            content.source())
+        : content;
   }
 
   private static @Nullable Dimension tile(@Nullable ImageWriteParam param, Fields given) {

@@ -6,11 +6,15 @@ import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.io.OutputStream;
-import javax.imageio.IIOException;
 
 /** Writes one chunk as CCITT run lengths, Group 3 or Group 4. */
-final class FaxEncoder {
-  private static final int FILL_BITS = 4;
+public final class FaxEncoder {
+  /** The bit of T4Options for rows that are coded against the row above. */
+  public static final int TWO_DIMENSIONAL = 1;
+
+  /** The bit of T4Options for end-of-line codes that end on a byte boundary. */
+  public static final int FILL_BITS = 4;
+
   private static final int EOL = 1;
   private static final int EOL_LENGTH = 12;
 
@@ -32,17 +36,11 @@ final class FaxEncoder {
     this.out = out;
   }
 
-  static Compressor compressor(Compression scheme, Layout layout, Fields fields)
-      throws IIOException {
-    if (layout.samples().bitsPerPixel() != 1) {
-      throw new IIOException(scheme.title() + " compression takes only images of one bit a pixel");
-    }
-    long options = fields.integer(Tags.T4_OPTIONS, 0) & (FaxDecoder.TWO_DIMENSIONAL | FILL_BITS);
-    if (scheme != Compression.CCITT_RLE) {
-      fields.put(
-          scheme == Compression.GROUP_3
-              ? Field.ofLongs(Tags.T4_OPTIONS, options)
-              : Field.ofLongs(Tags.T6_OPTIONS, 0));
+  /** For pages of one bit a pixel. Group 3 is coded as the fields' T4Options say. */
+  static Compressor compressor(Compression scheme, Layout layout, Fields fields) {
+    long options = fields.integer(Tags.T4_OPTIONS, 0);
+    if (scheme == Compression.GROUP_4) {
+      fields.put(Field.ofLongs(Tags.T6_OPTIONS, 0));
     }
     return (bytes, rowBytes, rows, out) ->
         new FaxEncoder(layout.chunkWidth(), out).encode(scheme, options, bytes, rowBytes, rows);
@@ -51,7 +49,7 @@ final class FaxEncoder {
   private void encode(Compression scheme, long options, byte[] bytes, int rowBytes, int rows)
       throws IOException {
     FaxRow[] pair = {new FaxRow(width), new FaxRow(width)};
-    boolean mixed = scheme == Compression.GROUP_3 && (options & FaxDecoder.TWO_DIMENSIONAL) != 0;
+    boolean mixed = scheme == Compression.GROUP_3 && (options & TWO_DIMENSIONAL) != 0;
     for (int y = 0; y < rows; y++) {
       FaxRow row = pair[y & 1];
       row.scan(bytes, y * rowBytes);

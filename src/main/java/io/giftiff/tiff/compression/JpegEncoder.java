@@ -32,10 +32,12 @@ import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
 /**
- * Writes each chunk as a complete baseline JPEG. RGB becomes YCbCr, in strips with halved chroma.
+ * Writes each chunk of 8-bit samples as a complete baseline JPEG. RGB becomes YCbCr, whose chroma
+ * is halved in strips of less than quality 90.
  */
 final class JpegEncoder implements Compressor {
   private static final float DEFAULT_QUALITY = 0.9f;
+  private static final int FULL_CHROMA_PERCENT = 90;
   private static final int LARGEST_SIDE = 65_500;
 
   private final int samples;
@@ -45,19 +47,15 @@ final class JpegEncoder implements Compressor {
 
   JpegEncoder(Layout layout, float quality, Fields fields) throws IIOException {
     Samples stored = layout.samples();
-    if (!stored.areUnsigned(8)
-        || stored.count() > 4
-        || stored.photometric() == Photometric.PALETTE) {
-      throw new IIOException("JPEG compression takes 1 to 4 samples of 8 bits, and no palette");
-    }
     if (Math.max(layout.chunkWidth(), layout.chunkHeight()) > LARGEST_SIDE) {
       throw new IIOException("a JPEG is at most " + LARGEST_SIDE + " pixels wide; write tiles");
     }
-    this.samples = stored.count();
+    this.samples = layout.planar() ? 1 : stored.count();
     this.toYCbCr = stored.photometric() == Photometric.RGB && samples == 3;
-    // tiffinfo, and other callers of libtiff that size their own buffers, fail on subsampled tiles.
-    this.chromaStep = layout.tiled() ? 1 : 2;
     this.quality = Float.isNaN(quality) ? DEFAULT_QUALITY : quality;
+    // tiffinfo, and other callers of libtiff that size their own buffers, fail on subsampled tiles.
+    this.chromaStep =
+        layout.tiled() || Math.round(100 * this.quality) >= FULL_CHROMA_PERCENT ? 1 : 2;
     if (toYCbCr) {
       fields.put(Field.ofShorts(Tags.PHOTOMETRIC, Photometric.YCBCR.code()));
       fields.put(Field.ofShorts(Tags.YCBCR_SUBSAMPLING, chromaStep, chromaStep));

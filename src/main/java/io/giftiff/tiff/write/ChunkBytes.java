@@ -8,8 +8,18 @@ import javax.imageio.IIOException;
 
 /** An encoded chunk, in a pooled array that closing gives back. */
 final class ChunkBytes extends OutputStream {
+  private final int index;
   private byte[] bytes = Buffers.borrow(0);
   private int size;
+
+  ChunkBytes(int index) {
+    this.index = index;
+  }
+
+  /** The chunk's place in its page's lists of offsets and byte counts. */
+  int index() {
+    return index;
+  }
 
   byte[] bytes() {
     return bytes;
@@ -30,6 +40,13 @@ final class ChunkBytes extends OutputStream {
     makeRoom(length);
     System.arraycopy(from, offset, bytes, size, length);
     size += length;
+  }
+
+  /** Reverses the bits of each byte, for FillOrder 2. */
+  void reverseBits() {
+    for (int i = 0; i < size; i++) {
+      bytes[i] = (byte) (Integer.reverse(bytes[i]) >>> 24);
+    }
   }
 
   private void makeRoom(int more) throws IIOException {

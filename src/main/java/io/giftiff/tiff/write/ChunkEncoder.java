@@ -1,68 +1,177 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.support.Buffers;
+import io.giftiff.plugin.support.Pipeline;
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Compressor;
+import io.giftiff.tiff.compression.FaxEncoder;
 import io.giftiff.tiff.compression.Predictor;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Bits;
 import io.giftiff.tiff.pixel.Packer;
+import io.giftiff.tiff.write.PageOptions.Flag;
+import java.awt.Dimension;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.Raster;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Packs, predicts and compresses one chunk at a time, on any thread. */
+/**
+ * Turns the bands of one page into its encoded chunks. One thread submits the bands, and any thread
+ * packs, predicts and compresses a chunk.
+ */
 final class ChunkEncoder {
   /** Enough rows to tell whether a predictor helps, and few enough to cost little. */
   private static final int TRIAL_BYTES = 24 << 10;
 
   private final Layout layout;
+  private final Fields storage;
   private final Compressor compressor;
   private final boolean inverts;
-  private final int rowBytes;
+  private final boolean reversesBits;
+  private int predictor;
+  private boolean predictorIsSettled;
 
-  ChunkEncoder(Layout layout, Compressor compressor, boolean inverts) {
-    this.layout = layout;
-    this.compressor = compressor;
-    this.inverts = inverts;
-    this.rowBytes = (int) layout.codedRowBytes(0);
+  /** Plans the page, and refuses options that do not suit its samples or the heap. */
+  ChunkEncoder(Dimension size, Samples samples, PageOptions options, ByteOrder order)
+      throws IOException {
+    this.layout = PagePlan.layout(size, samples, options, order);
+    PagePlan.requireRoom(layout);
+    this.storage = storageFields(layout, options);
+    this.compressor = options.compression().encoder(layout, options.quality(), storage);
+    this.inverts = layout.samples().photometric() != samples.photometric();
+    // Readers ignore FillOrder under JPEG, whose own standard fixes the order of bits.
+    this.reversesBits =
+        options.has(Flag.LOW_BIT_FIRST) && options.compression() != Compression.JPEG;
+    this.predictor = PagePlan.predictor(samples, options);
+    this.predictorIsSettled = predictor == Predictor.NONE || !PagePlan.triesPredictor(options);
   }
 
-  /** Encodes an area of a raster, padded to a chunk of so many rows. */
-  ChunkBytes encode(Raster raster, Rectangle area, int rows, int predictorCode) throws IOException {
-    Packer packer = new Packer(layout.samples(), layout.order(), raster);
-    Predictor predictor = new Predictor(predictorCode, layout, 0);
-    byte[] bytes = Buffers.borrow(rowBytes * rows);
+  private static Fields storageFields(Layout layout, PageOptions options) {
+    Fields fields = PageFields.of(layout.samples());
+    fields.put(Field.ofShorts(Tags.COMPRESSION, options.compression().code()));
+    if (layout.planar()) {
+      fields.put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, 2));
+    }
+    if (options.has(Flag.LOW_BIT_FIRST)) {
+      fields.put(Field.ofShorts(Tags.FILL_ORDER, 2));
+    }
+    if (options.compression() == Compression.GROUP_3) {
+      int coding = options.has(Flag.FAX_TWO_DIMENSIONAL) ? FaxEncoder.TWO_DIMENSIONAL : 0;
+      int padding = options.has(Flag.FAX_FILL_BITS) ? FaxEncoder.FILL_BITS : 0;
+      fields.put(Field.ofLongs(Tags.T4_OPTIONS, coding | padding));
+    }
+    return fields;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  /** The fields that say how the chunks are coded. The first band settles the predictor's. */
+  Fields fields() {
+    Fields fields = storage.copy();
+    return predictor == Predictor.NONE
+        ? fields
+        : fields.put(Field.ofShorts(Tags.PREDICTOR, predictor));
+  }
+
+  /**
+   * Submits a task for each chunk of a band. The band must not change until they are delivered.
+   *
+   * @param band whole chunks, except at the page's right and lower edges, with any origin
+   * @param corner where the band begins on the page
+   */
+  void submit(Raster band, Point corner, Pipeline<ChunkBytes> pipeline) throws IOException {
+    if (!predictorIsSettled) {
+      predictor = predictorHelps(band) ? predictor : Predictor.NONE;
+      predictorIsSettled = true;
+    }
+    int code = predictor;
+    for (long y = 0; y < band.getHeight(); y += layout.chunkHeight()) {
+      for (long x = 0; x < band.getWidth(); x += layout.chunkWidth()) {
+        Rectangle area =
+            new Rectangle(
+                band.getMinX() + (int) x,
+                band.getMinY() + (int) y,
+                (int) Math.min(layout.chunkWidth(), band.getWidth() - x),
+                (int) Math.min(layout.chunkHeight(), band.getHeight() - y));
+        int rows = layout.tiled() ? layout.chunkHeight() : area.height;
+        int column = (int) ((corner.x + x) / layout.chunkWidth());
+        int row = (int) ((corner.y + y) / layout.chunkHeight());
+        for (int plane = 0; plane < layout.planes(); plane++) {
+          Part part =
+              new Part(band, area, rows, plane, (int) layout.chunkIndex(plane, column, row));
+          pipeline.submit(3 * layout.codedRowBytes(plane) * rows, () -> encode(part, code));
+        }
+      }
+    }
+  }
+
+  /** An area of a band that becomes the chunk with an index, padded to so many rows. */
+  private record Part(Raster band, Rectangle area, int rows, int plane, int index) {}
+
+  private ChunkBytes encode(Part part, int predictorCode) throws IOException {
+    Rectangle area = part.area();
+    Packer packer = packer(part);
+    Predictor differences = new Predictor(predictorCode, layout, part.plane());
+    int rowBytes = (int) layout.codedRowBytes(part.plane());
+    byte[] bytes = Buffers.borrow(rowBytes * part.rows());
     try {
-      if (area.width < layout.chunkWidth() || area.height < rows) {
-        Arrays.fill(bytes, 0, rowBytes * rows, (byte) 0);
+      if (area.width < layout.chunkWidth() || area.height < part.rows()) {
+        Arrays.fill(bytes, 0, rowBytes * part.rows(), (byte) 0);
       }
       for (int i = 0; i < area.height; i++) {
         packer.pack(area.x, area.y + i, area.width, bytes, i * rowBytes);
         if (inverts) {
           Bits.invert(bytes, i * rowBytes, (i + 1) * rowBytes);
         }
-        predictor.apply(bytes, i * rowBytes);
+        differences.apply(bytes, i * rowBytes);
       }
-      ChunkBytes encoded = new ChunkBytes();
-      compressor.compress(bytes, rowBytes, rows, encoded);
+      ChunkBytes encoded = new ChunkBytes(part.index());
+      compressor.compress(bytes, rowBytes, part.rows(), encoded);
+      if (reversesBits) {
+        encoded.reverseBits();
+      }
       return encoded;
     } finally {
       Buffers.release(bytes);
     }
   }
 
-  /** Whether a predictor shrinks some rows from three places in a raster. */
-  boolean helps(int predictorCode, Raster raster) throws IOException {
-    int width = Math.min(raster.getWidth(), layout.chunkWidth());
-    int rows = Math.max(1, Math.min(raster.getHeight() / 3, TRIAL_BYTES / rowBytes));
+  private Packer packer(Part part) {
+    Samples samples = layout.samples();
+    if (!layout.planar()) {
+      return new Packer(samples, layout.order(), part.band());
+    }
+    Rectangle area = part.area();
+    return new Packer(
+        Samples.uniform(samples.photometric(), samples.format(), 1, samples.bits()[part.plane()]),
+        layout.order(),
+        part.band()
+            .createChild(
+                area.x, area.y, area.width, area.height, area.x, area.y, new int[] {part.plane()}));
+  }
+
+  /** Whether the predictor shrinks some rows from three places in a band. */
+  private boolean predictorHelps(Raster band) throws IOException {
+    int width = Math.min(band.getWidth(), layout.chunkWidth());
+    int rows =
+        (int) Math.max(1, Math.min(band.getHeight() / 3, TRIAL_BYTES / layout.codedRowBytes(0)));
     long saved = 0;
     for (int sixth = 1; sixth < 6; sixth += 2) {
-      int x = (int) ((long) (raster.getWidth() - width) * sixth / 6);
-      int y = (int) ((long) (raster.getHeight() - rows) * sixth / 6);
-      Rectangle area = new Rectangle(raster.getMinX() + x, raster.getMinY() + y, width, rows);
-      try (ChunkBytes plain = encode(raster, area, rows, Predictor.NONE);
-          ChunkBytes predicted = encode(raster, area, rows, predictorCode)) {
+      int x = (int) ((long) (band.getWidth() - width) * sixth / 6);
+      int y = (int) ((long) (band.getHeight() - rows) * sixth / 6);
+      Rectangle area = new Rectangle(band.getMinX() + x, band.getMinY() + y, width, rows);
+      Part trial = new Part(band, area, rows, 0, 0);
+      try (ChunkBytes plain = encode(trial, Predictor.NONE);
+          ChunkBytes predicted = encode(trial, predictor)) {
         saved += plain.size() - predicted.size();
       }
     }

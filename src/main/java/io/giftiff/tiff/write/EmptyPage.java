@@ -47,7 +47,6 @@ public final class EmptyPage {
             area ->
                 Raster.createWritableRaster(
                     model.createCompatibleSampleModel(area.width, area.height), null));
-    given.removeIf(tag -> tag == Tags.PHOTOMETRIC);
     PageWriter writer = new PageWriter(output, blank, options, given);
     Fields fields = Objects.requireNonNull(writer.write(share -> true));
     output.link(fields, index);

@@ -1,26 +1,126 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.tiff.TiffWriteParam.Predictor;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Samples;
 import java.awt.Dimension;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to encode a page.
+ * How to store a page. A writer obeys these alone, and never the page's tags.
  *
- * @param predictor a value of the Predictor tag, or {@link #TRY_COMPATIBLE} or {@link #TRY_ANY}
+ * @param predictor has no effect under a compression that takes none
  * @param quality from 0 to 1, or NaN for the scheme's default
- * @param tile null for strips
+ * @param tile null for strips; its sides are rounded up to multiples of 16
+ * @param rowsPerStrip 0 leaves the choice to the writer; JPEG rounds it up to a multiple of 16
  */
 public record PageOptions(
     Compression compression,
-    int predictor,
+    Predictor predictor,
     float quality,
     @Nullable Dimension tile,
+    int rowsPerStrip,
+    Set<Flag> flags,
     Parallelism parallelism) {
+  /** Departures from the usual way to store samples. */
+  public enum Flag {
+    /** Inverts black-is-zero gray and labels it white-is-zero, so that it looks the same. */
+    WHITE_IS_ZERO,
+    /** Stores each band in chunks of its own: PlanarConfiguration 2. */
+    PLANAR,
+    /** Fills each byte from its low bit: FillOrder 2. */
+    LOW_BIT_FIRST,
+    /** Codes most Group 3 rows against the row above: bit 0 of T4Options. */
+    FAX_TWO_DIMENSIONAL,
+    /** Ends each Group 3 end-of-line code on a byte boundary: bit 2 of T4Options. */
+    FAX_FILL_BITS
+  }
+
   /** Use a predictor if it helps, and the JDK's reader can undo it. */
   public static final int TRY_COMPATIBLE = -1;
 
   /** Use a predictor if it helps. */
   public static final int TRY_ANY = -2;
+
+  public PageOptions {
+    flags = Set.copyOf(flags);
+  }
+
+  /** For callers that give the predictor as a tag's value or a TRY constant. */
+  public PageOptions(
+      Compression compression,
+      int predictor,
+      float quality,
+      @Nullable Dimension tile,
+      Parallelism parallelism) {
+    this(
+        compression,
+        switch (predictor) {
+          case TRY_COMPATIBLE -> Predictor.COMPATIBLE;
+          case TRY_ANY -> Predictor.AUTO;
+          case 2 -> Predictor.HORIZONTAL;
+          case 3 -> Predictor.FLOAT;
+          default -> Predictor.NONE;
+        },
+        quality,
+        tile,
+        0,
+        Set.of(),
+        parallelism);
+  }
+
+  /** Strips of the writer's choosing, with a predictor where the JDK's reader can undo it. */
+  public static PageOptions of(Compression compression) {
+    return new PageOptions(
+        compression, Predictor.COMPATIBLE, Float.NaN, null, 0, Set.of(), Parallelism.defaults());
+  }
+
+  /** Whether we can write some samples, as they are, under a compression. */
+  public static boolean canHold(Compression compression, Samples samples) {
+    if (compression == Compression.JPEG) {
+      return samples.areUnsigned(8)
+          && samples.count() <= 4
+          && samples.photometric() != Photometric.PALETTE;
+    }
+    return compression.isWritable() && (!compression.isFax() || samples.bitsPerPixel() == 1);
+  }
+
+  public boolean has(Flag flag) {
+    return flags.contains(flag);
+  }
+
+  /** These options and one more flag. */
+  public PageOptions with(Flag flag) {
+    Set<Flag> more = EnumSet.of(flag);
+    more.addAll(flags);
+    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, more, parallelism);
+  }
+
+  public PageOptions withCompression(Compression compression) {
+    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+  }
+
+  public PageOptions withPredictor(Predictor predictor) {
+    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+  }
+
+  public PageOptions withQuality(float quality) {
+    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+  }
+
+  public PageOptions withTile(@Nullable Dimension tile) {
+    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+  }
+
+  public PageOptions withRowsPerStrip(int rowsPerStrip) {
+    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+  }
+
+  public PageOptions withParallelism(Parallelism parallelism) {
+    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+  }
 }
