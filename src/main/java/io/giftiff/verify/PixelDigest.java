@@ -1,6 +1,7 @@
 package io.giftiff.verify;
 
 import io.giftiff.color.ArgbRows;
+import io.giftiff.plugin.support.DataBufferLong;
 import java.awt.color.ColorSpace;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -17,6 +18,11 @@ import java.util.HexFormat;
  * such TIFF. All others are taken sample by sample, as big-endian doubles.
  */
 final class PixelDigest {
+  // One of these comes before an integer that no double holds. They are NaNs that no other sample
+  // gives, since every NaN is taken in its one standard form.
+  private static final long POSITIVE_LONG = 0x7fffffffffffffffL;
+  private static final long NEGATIVE_LONG = 0xffffffffffffffffL;
+
   private final MessageDigest sha;
   private final ColorModel colors;
   private final boolean asRgba;
@@ -63,11 +69,29 @@ final class PixelDigest {
       }
       return;
     }
+    if (band.getDataBuffer() instanceof DataBufferLong longs) {
+      update(longs);
+      return;
+    }
     double[] row = new double[width * band.getNumBands()];
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * row.length);
     for (int y = 0; y < band.getHeight(); y++) {
       for (double sample : band.getPixels(0, y, width, 1, row)) {
         bytes.putLong(Double.doubleToLongBits(sample));
+      }
+      sha.update(bytes.flip());
+      bytes.clear();
+    }
+  }
+
+  private void update(DataBufferLong longs) {
+    ByteBuffer bytes = ByteBuffer.allocate(2 * Long.BYTES);
+    for (long sample : longs.getData()) {
+      double nearest = DataBufferLong.toDouble(sample, longs.isSigned());
+      if (DataBufferLong.fitsDouble(sample, longs.isSigned())) {
+        bytes.putDouble(nearest);
+      } else {
+        bytes.putLong(nearest < 0 ? NEGATIVE_LONG : POSITIVE_LONG).putLong(sample);
       }
       sha.update(bytes.flip());
       bytes.clear();

@@ -37,7 +37,6 @@ public final class OnePage {
 
   /** The file, little-endian, with its first strip at offset 8. */
   public byte[] strips(byte[]... strips) {
-    Flavor flavor = new Flavor(ByteOrder.LITTLE_ENDIAN, false);
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     long[] offsets = new long[strips.length];
     for (int i = 0; i < strips.length; i++) {
@@ -48,6 +47,18 @@ public final class OnePage {
     fields.put(
         Field.ofLongs(
             Tags.STRIP_BYTE_COUNTS, Stream.of(strips).mapToLong(strip -> strip.length).toArray()));
+    return file(body);
+  }
+
+  /** The file, with strips that are all left out. */
+  public byte[] sparse(int strips) {
+    fields.put(Field.ofLongs(Tags.STRIP_OFFSETS, new long[strips]));
+    fields.put(Field.ofLongs(Tags.STRIP_BYTE_COUNTS, new long[strips]));
+    return file(new ByteArrayOutputStream());
+  }
+
+  private byte[] file(ByteArrayOutputStream body) {
+    Flavor flavor = new Flavor(ByteOrder.LITTLE_ENDIAN, false);
     DirectoryEncoder.Block block = DirectoryEncoder.encode(fields, flavor, 8 + body.size(), 0);
     return ByteBuffer.allocate(8 + body.size() + block.bytes().length)
         .put(flavor.header(block.offset()))

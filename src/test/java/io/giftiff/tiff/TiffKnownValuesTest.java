@@ -13,7 +13,9 @@ import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.read.Page;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
@@ -43,6 +45,16 @@ class TiffKnownValuesTest {
         .with(Tags.BITS_PER_SAMPLE, 1)
         .with(Tags.PHOTOMETRIC, 0)
         .with(Tags.COMPRESSION, compression);
+  }
+
+  @Test
+  void tellsDeclaredAlphaFromGuessed() throws IOException {
+    OnePage twoBands = new OnePage(1, 1).with(Tags.SAMPLES_PER_PIXEL, 2);
+    Page silent = Pages.first(twoBands.strips(bytes(1, 2)));
+    assertThat(silent.layout().samples().alpha()).isOne();
+    assertThat(silent.declaredSamples().extras()).containsExactly(Samples.UNSPECIFIED);
+    Page declared = Pages.first(twoBands.with(Tags.EXTRA_SAMPLES, 2).strips(bytes(1, 2)));
+    assertThat(declared.declaredSamples().alpha()).isOne();
   }
 
   @Test
@@ -217,7 +229,7 @@ class TiffKnownValuesTest {
     "259, 34661, JBIG",
     "259, 34887, LERC",
     "259, 50002, JPEG XL",
-    "258, 64, 64-bit integer"
+    "258, 48, 48-bit integer"
   })
   void refusesWhatItLacksByName(int tag, int value, String name) throws IOException {
     ImageReader reader =

@@ -3,6 +3,7 @@ package io.giftiff.tiff.compression;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriter;
@@ -13,6 +14,9 @@ import javax.imageio.spi.ServiceRegistry;
 
 /** The JDK's own JPEG plugin, whichever other has put itself first: only it gives raw samples. */
 public final class JdkJpeg {
+  private static final Pattern DAMAGE =
+      Pattern.compile("premature end|bad Huffman code|instead of RST", Pattern.CASE_INSENSITIVE);
+
   private JdkJpeg() {}
 
   public static ImageReader reader() throws IOException {
@@ -24,6 +28,14 @@ public final class JdkJpeg {
     JpegHeader header = new JpegHeader();
     header.parse(start);
     return header.process() == JpegHeader.LOSSLESS;
+  }
+
+  /**
+   * Whether one of the reader's warnings means that pixels are wrong. libjpeg fills in what it
+   * cannot decode with gray, or goes on from a wrong place, and only warns.
+   */
+  public static boolean meansDamage(String warning) {
+    return DAMAGE.matcher(warning).find();
   }
 
   public static ImageWriter writer() throws IOException {

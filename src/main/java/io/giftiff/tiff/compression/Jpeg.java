@@ -121,8 +121,7 @@ class Jpeg extends PictureDecompressor {
       reader.dispose();
     }
     for (String warning : warnings) {
-      // libjpeg pads a broken scan with gray, and only warns.
-      if (warning.contains("premature end") || warning.contains("bad Huffman code")) {
+      if (JdkJpeg.meansDamage(warning)) {
         libraryFailed(new IIOException(warning));
       } else {
         report(TiffRule.JPEG_WARNING, "makes the JPEG decoder warn: " + warning);

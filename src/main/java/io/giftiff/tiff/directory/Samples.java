@@ -73,6 +73,11 @@ public record Samples(Photometric photometric, Format format, int[] bits, int[] 
     return format == Format.UNSIGNED && bits[0] == depth && isUniform();
   }
 
+  /** Whether all samples are 64-bit integers, signed or not. */
+  public boolean areLongs() {
+    return format != Format.FLOAT && bits[0] == Long.SIZE && isUniform();
+  }
+
   /** The index of the first alpha sample, or -1. */
   public int alpha() {
     for (int i = 0; i < extras.length; i++) {

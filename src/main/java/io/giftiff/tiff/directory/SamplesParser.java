@@ -179,8 +179,10 @@ final class SamplesParser {
       if (!samples.isUniform() || depth != 16 && depth != 24 && depth != 32 && depth != 64) {
         throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a float of " + depth + " bits");
       }
-    } else if (depth > 32) {
-      throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a " + depth + "-bit integer sample");
+    } else if (depth > 32 && !samples.areLongs()) {
+      throw directory.unsupported(
+          Tags.BITS_PER_SAMPLE,
+          depth == 64 ? "a mix of 64-bit and other samples" : "a " + depth + "-bit integer sample");
     }
   }
 

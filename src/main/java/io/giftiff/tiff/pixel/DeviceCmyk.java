@@ -1,10 +1,9 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.color.Cmyk;
 import java.awt.color.ColorSpace;
 
-/**
- * CMYK without a profile, shown as libtiff shows it: each ink takes away its share of the light.
- */
+/** The colour space of {@link Cmyk}, for inks that have no profile. */
 public final class DeviceCmyk extends ColorSpace {
   public static final DeviceCmyk INSTANCE = new DeviceCmyk();
 
@@ -16,16 +15,12 @@ public final class DeviceCmyk extends ColorSpace {
 
   @Override
   public float[] toRGB(float[] inks) {
-    float light = 1 - inks[3];
-    return new float[] {(1 - inks[0]) * light, (1 - inks[1]) * light, (1 - inks[2]) * light};
+    return Cmyk.toRgb(inks);
   }
 
   @Override
   public float[] fromRGB(float[] rgb) {
-    float light = Math.max(rgb[0], Math.max(rgb[1], rgb[2]));
-    return light == 0
-        ? new float[] {0, 0, 0, 1}
-        : new float[] {1 - rgb[0] / light, 1 - rgb[1] / light, 1 - rgb[2] / light, 1 - light};
+    return Cmyk.fromRgb(rgb);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.plugin.support.DataBufferLong;
 import io.giftiff.tiff.directory.Samples;
+import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
@@ -81,6 +83,13 @@ public final class Packer {
           count,
           row,
           start);
+    } else if (model instanceof ComponentSampleModel components
+        && data instanceof DataBufferLong longs
+        && samples.areLongs()) {
+      ByteBuffer out = ByteBuffer.wrap(row).order(order).position(start);
+      for (int i = 0; i < count * bands; i++) {
+        out.putLong(longs.getData()[components.getOffset(modelX + i / bands, modelY, i % bands)]);
+      }
     } else {
       packAny(x, y, count, row, start);
     }
@@ -131,18 +140,20 @@ public final class Packer {
   private void packAny(int x, int y, int count, byte[] row, int start) {
     double[] values = raster.getPixels(x, y, count, 1, (double[]) null); // exact for every type
     row[start + (int) ((long) count * samples.bitsPerPixel() - 1 >>> 3)] = 0;
-    boolean floats = samples.format() == Samples.Format.FLOAT;
     long bit = 0;
     for (int i = 0, band = 0; i < values.length; i++, band = band + 1 == bands ? 0 : band + 1) {
       int depth = samples.bits()[band];
-      Bits.put(
-          row,
-          start,
-          bit,
-          depth,
-          order,
-          floats ? Floats.encode(values[i], depth) : (long) values[i]);
+      Bits.put(row, start, bit, depth, order, bitsOf(values[i], depth));
       bit += depth;
     }
+  }
+
+  private long bitsOf(double value, int depth) {
+    if (samples.format() == Samples.Format.FLOAT) {
+      return Floats.encode(value, depth);
+    }
+    return depth == Long.SIZE
+        ? DataBufferLong.toLong(value, samples.format() == Samples.Format.SIGNED)
+        : (long) value;
   }
 }

@@ -87,9 +87,11 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     boolean zeroIsWhite =
         samples.photometric() == Photometric.WHITE_IS_ZERO
             || samples.photometric() == Photometric.SEPARATED;
-    // Inverting a float or a signed sample would not be exact, so their model does it.
+    // Inverting floats, signed samples or longs would not be exact, so their model does it.
     Tone tone =
-        zeroIsWhite && samples.format() == Samples.Format.UNSIGNED ? Tone.inverting(samples) : null;
+        zeroIsWhite && samples.format() == Samples.Format.UNSIGNED && !samples.areLongs()
+            ? Tone.inverting(samples)
+            : null;
     if (Storage.isPacked(samples)) {
       return new Presentation(indexed(Palettes.ramp(samples.depth()), samples), tone);
     }

@@ -79,12 +79,13 @@ public final class SampleColorModel extends ComponentColorModel {
   /** A sample from 0 to 1. A signed one's lowest value is 0, and NaN is 0. */
   private float level(Object pixel, int band) {
     double value = java.lang.reflect.Array.getDouble(pixel, band);
-    long range = 1L << samples.bits()[band];
+    double range = Math.scalb(1.0, samples.bits()[band]);
     double level =
         switch (samples.format()) {
           case FLOAT -> value;
-          case SIGNED -> (value + range / 2.0) / (range - 1);
-          case UNSIGNED -> ((long) value & range - 1) / (range - 1.0);
+          case SIGNED -> (value + range / 2) / (range - 1);
+          case UNSIGNED ->
+              (samples.areLongs() ? value : (long) value & (long) range - 1) / (range - 1);
         };
     return level > 0 ? (float) Math.min(level, 1) : 0;
   }
@@ -107,17 +108,14 @@ public final class SampleColorModel extends ComponentColorModel {
   }
 
   private void setLevel(WritableRaster one, int band, float level) {
-    long range = 1L << samples.bits()[band];
+    double range = Math.scalb(1.0, samples.bits()[band]);
+    double least = samples.format() == Samples.Format.SIGNED ? -range / 2 : 0;
     if (samples.format() == Samples.Format.FLOAT) {
       one.setSample(0, 0, band, level);
+    } else if (samples.areLongs()) {
+      one.setSample(0, 0, band, least + level * range);
     } else {
-      one.setSample(
-          0,
-          0,
-          band,
-          (int)
-              (Math.round(level * (range - 1.0))
-                  - (samples.format() == Samples.Format.SIGNED ? range / 2 : 0)));
+      one.setSample(0, 0, band, (int) Math.round(least + level * (range - 1)));
     }
   }
 

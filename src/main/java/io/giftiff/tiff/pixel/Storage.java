@@ -1,5 +1,6 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.plugin.support.DataBufferLong;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
 import java.awt.image.ComponentSampleModel;
@@ -14,7 +15,14 @@ import java.util.stream.IntStream;
 public final class Storage {
   private Storage() {}
 
-  /** A model of one pixel, with the bands in the file's order. */
+  /** A model like another, except that it keeps 64-bit integers in a {@link DataBufferLong}. */
+  public static SampleModel exact(SampleModel model, Samples samples) {
+    return samples.areLongs()
+        ? DataBufferLong.model(samples.count(), samples.format() == Samples.Format.SIGNED)
+        : model;
+  }
+
+  /** A model of one pixel, with the bands in the file's order. 64-bit integers become doubles. */
   public static SampleModel model(Samples samples) {
     int count = samples.count();
     return isPacked(samples)
@@ -36,8 +44,11 @@ public final class Storage {
   /** Java has no signed bytes in rasters, so those widen to shorts. */
   static int dataType(Samples samples) {
     int depth = samples.depth();
+    if (depth == Long.SIZE) {
+      return DataBuffer.TYPE_DOUBLE;
+    }
     return switch (samples.format()) {
-      case FLOAT -> depth == 64 ? DataBuffer.TYPE_DOUBLE : DataBuffer.TYPE_FLOAT;
+      case FLOAT -> DataBuffer.TYPE_FLOAT;
       case SIGNED -> depth <= 16 ? DataBuffer.TYPE_SHORT : DataBuffer.TYPE_INT;
       case UNSIGNED ->
           depth <= 8
@@ -55,7 +66,7 @@ public final class Storage {
     boolean fullRange =
         (samples.areUnsigned(8) || samples.areUnsigned(16))
             && samples.photometric() != Photometric.PALETTE;
-    return fullRange || samples.format() != Samples.Format.UNSIGNED
+    return fullRange || samples.format() != Samples.Format.UNSIGNED || samples.areLongs()
         ? dataType(samples)
         : DataBuffer.TYPE_INT;
   }

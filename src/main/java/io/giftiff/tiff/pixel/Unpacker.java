@@ -1,7 +1,9 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.plugin.support.DataBufferLong;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Samples;
+import java.awt.Rectangle;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferShort;
@@ -30,6 +32,7 @@ public final class Unpacker {
   private final boolean reversed;
   private final boolean wholeBytes;
   private final boolean wholeShorts;
+  private volatile boolean rounded;
 
   public Unpacker(Layout layout, WritableRaster raster) {
     this.layout = layout;
@@ -183,12 +186,50 @@ public final class Unpacker {
               bitOf(span.from() + i * span.step(), band, subRow),
               depth,
               layout.order());
-      switch (samples.format()) {
-        case UNSIGNED -> target.setElem(to, (int) bits);
-        case SIGNED -> target.setElem(to, (int) bits << 32 - depth >> 32 - depth);
-        case FLOAT -> target.setElemDouble(to, Floats.decode(bits, depth));
+      store(to, bits, depth);
+    }
+  }
+
+  /** Gives one plane's samples in an area of the raster the bits of one pixel. */
+  public void fill(Rectangle area, int plane, long[] pixel) {
+    int end = layout.planar() ? plane + 1 : bands;
+    for (int band = plane; band < end; band++) {
+      for (int y = area.y; pixel[band] != 0 && y < area.y + area.height; y++) {
+        fillRow(y * stride, area, band, pixel[band]);
       }
     }
+  }
+
+  private void fillRow(int start, Rectangle area, int band, long bits) {
+    int first = start + (reversed ? bands - 1 - band : band);
+    for (int x = area.x; x < area.x + area.width; x++) {
+      if (packed) {
+        Bits.put(bytes(), start, (long) x * pixelBits, pixelBits, ByteOrder.BIG_ENDIAN, bits);
+      } else {
+        store(first + x * bands, bits, samples.bits()[band]);
+      }
+    }
+  }
+
+  private void store(int index, long bits, int depth) {
+    boolean signed = samples.format() == Samples.Format.SIGNED;
+    if (samples.format() == Samples.Format.FLOAT) {
+      target.setElemDouble(index, Floats.decode(bits, depth));
+    } else if (target instanceof DataBufferLong longs) {
+      longs.getData()[index] = bits;
+    } else if (depth == Long.SIZE) {
+      target.setElemDouble(index, DataBufferLong.toDouble(bits, signed));
+      if (!DataBufferLong.fitsDouble(bits, signed)) {
+        rounded = true;
+      }
+    } else {
+      target.setElem(index, signed ? (int) bits << 32 - depth >> 32 - depth : (int) bits);
+    }
+  }
+
+  /** Whether a 64-bit integer has been rounded to fit a raster of plain doubles. */
+  public boolean hasRounded() {
+    return rounded;
   }
 
   /** TIFF 6.0 section 21: a subsampled block holds its luma samples row by row, then Cb and Cr. */

@@ -2,10 +2,12 @@ package io.giftiff.tiff.pixel;
 
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** YCbCr to RGB, by TIFF 6.0 sections 20 and 21. */
 public final class YCbCr implements Tone.PixelChange {
@@ -53,6 +55,19 @@ public final class YCbCr implements Tone.PixelChange {
       return jfif(depth);
     }
     return Tone.of(new YCbCr(depth, luma, reference));
+  }
+
+  /** The Y, Cb and Cr with which a page stores a level of gray. */
+  static long[] gray(Directory directory, int depth, long level) throws IOException {
+    double[] reference =
+        directory.integer(Tags.COMPRESSION, 1) == Layout.JPEG
+            ? fullRange(depth)
+            : values(directory, Tags.REFERENCE_BLACK_WHITE, fullRange(depth));
+    long most = (1L << depth) - 1;
+    double luma = reference[0] + (reference[1] - reference[0]) * level / most;
+    return DoubleStream.of(luma, reference[2], reference[4])
+        .mapToLong(value -> Math.max(0, Math.min(most, Math.round(value))))
+        .toArray();
   }
 
   private static double[] values(Directory directory, int tag, double[] otherwise)

@@ -76,6 +76,7 @@ final class ChunkPlacer {
     int end = (region.sourceY(to.y + to.height - 1) - chunkTop) / layout.rowsPerCodedRow(plane) + 1;
     ChunkCursor cursor = chunks.open(plane, column, row, first, findings);
     if (cursor == null) {
+      unpacker.fill(to, plane, chunks.blankPixel());
       return;
     }
     int rowBytes = (int) layout.codedRowBytes(plane);

@@ -18,6 +18,7 @@ import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
+import io.giftiff.tiff.pixel.BlankPixel;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Map;
@@ -44,6 +45,7 @@ public final class Chunks implements AutoCloseable {
   private final boolean reversesBits;
   private final Map<Long, ChunkCursor> parked = new ConcurrentHashMap<>();
   private final WorkAccount account = new WorkAccount();
+  private long @Nullable [] blankPixel;
 
   Chunks(Directory directory, Layout layout, Compression compression) throws IOException {
     this.directory = directory;
@@ -95,6 +97,14 @@ public final class Chunks implements AutoCloseable {
 
   int predictor() {
     return predictor;
+  }
+
+  /** The samples that fill a sparse chunk. */
+  synchronized long[] blankPixel() throws IOException {
+    if (blankPixel == null) {
+      blankPixel = BlankPixel.of(directory, layout.samples());
+    }
+    return blankPixel;
   }
 
   /** For callers that go through a page in parts, none of which is over the limit by itself. */

@@ -7,6 +7,7 @@ import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Presentation;
 import io.giftiff.tiff.pixel.Storage;
@@ -57,6 +58,21 @@ public final class Page implements AutoCloseable {
     return layout;
   }
 
+  /**
+   * The samples as the file declares them. The layout's differ where ExtraSamples is missing: like
+   * libtiff, they take a single band after gray or RGB for alpha.
+   */
+  public Samples declaredSamples() throws IOException {
+    Samples samples = layout().samples();
+    return directory.has(Tags.EXTRA_SAMPLES)
+        ? samples
+        : new Samples(
+            samples.photometric(),
+            samples.format(),
+            samples.bits(),
+            new int[samples.extras().length]);
+  }
+
   public Presentation presentation() throws IOException {
     if (presentation == null) {
       presentation = Presentation.of(directory, layout().samples());
@@ -94,15 +110,16 @@ public final class Page implements AutoCloseable {
 
   /** The samples of an area as they are stored, in a raster whose origin is 0, 0. */
   public WritableRaster readStored(Rectangle area, ReadParam options) throws IOException {
-    return read(
-        Region.whole(area), Storage.model(layout().samples()), null, options, Progress.NONE);
+    Samples samples = layout().samples();
+    SampleModel model = Storage.exact(Storage.model(samples), samples);
+    return read(Region.whole(area), model, null, options, Progress.NONE);
   }
 
   /** An area as its colour model shows it, in a raster whose origin is 0, 0. */
   public WritableRaster readShown(Rectangle area, ReadParam options) throws IOException {
     return read(
         Region.whole(area),
-        presentation().type().getSampleModel(),
+        Storage.exact(presentation().type().getSampleModel(), layout().samples()),
         presentation().tone(),
         options,
         Progress.NONE);

@@ -13,4 +13,7 @@ public interface Progress {
   default boolean isAborted() {
     return false;
   }
+
+  /** Tells of a loss that comes from the way of reading, and is no fault of the file. */
+  default void warn(String message) {}
 }

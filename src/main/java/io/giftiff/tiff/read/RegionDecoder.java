@@ -83,9 +83,8 @@ final class RegionDecoder {
 
   void decode(WritableRaster raster, @Nullable Tone tone) throws IOException {
     chunks.beginRead();
-    ChunkPlacer placer =
-        new ChunkPlacer(
-            chunks, region, new Unpacker(layout, raster), options.isSalvage(), progress);
+    Unpacker unpacker = new Unpacker(layout, raster);
+    ChunkPlacer placer = new ChunkPlacer(chunks, region, unpacker, options.isSalvage(), progress);
     long rowBytes = (long) raster.getWidth() * layout.samples().bitsPerPixel() / 8 + 1;
     int leastRows = (int) Math.min(raster.getHeight(), BAND_BYTES / rowBytes + 1);
     boolean oneBand = bandEnd(0, leastRows) == raster.getHeight();
@@ -99,6 +98,12 @@ final class RegionDecoder {
         top = band.bottom();
       }
       pipeline.finish();
+    }
+    if (unpacker.hasRounded()) {
+      progress.warn(
+          "page "
+              + chunks.findings().page()
+              + " has 64-bit integers that a double cannot hold; they are rounded");
     }
   }
 

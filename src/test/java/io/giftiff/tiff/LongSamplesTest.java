@@ -1,0 +1,81 @@
+package io.giftiff.tiff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.giftiff.plugin.support.DataBufferLong;
+import io.giftiff.testing.Pictures;
+import io.giftiff.testing.Plugins;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.pixel.Packer;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferDouble;
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** 64-bit integers, which no raster of Java's holds. */
+class LongSamplesTest {
+  private static final long[] VALUES = {0, 7, (1L << 53) + 1, Long.MAX_VALUE, Long.MIN_VALUE, -1};
+
+  private static byte[] stored(long... values) {
+    ByteBuffer bytes = ByteBuffer.allocate(8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asLongBuffer().put(values);
+    return bytes.array();
+  }
+
+  private static byte[] page(Samples.Format format, long... values) {
+    return new OnePage(values.length, 1)
+        .with(Tags.BITS_PER_SAMPLE, 64)
+        .with(Tags.SAMPLE_FORMAT, format.code())
+        .strips(stored(values));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SIGNED", "UNSIGNED"})
+  void areReadAndPackedExactly(Samples.Format format) throws IOException {
+    byte[] file = page(format, VALUES);
+    for (Raster raster : List.of(Pages.stored(file), Pages.shown(file))) {
+      assertThat(((DataBufferLong) raster.getDataBuffer()).getData()).isEqualTo(VALUES);
+      byte[] row = new byte[8 * 4];
+      new Packer(Pages.first(file).layout().samples(), ByteOrder.LITTLE_ENDIAN, raster)
+          .pack(2, 0, 4, row, 0);
+      assertThat(row).isEqualTo(stored(Arrays.copyOfRange(VALUES, 2, 6)));
+    }
+  }
+
+  @Test
+  void arePlainDoublesInImageIo() throws IOException {
+    BufferedImage unsigned = Plugins.OURS.read("tiff", page(Samples.Format.UNSIGNED, VALUES));
+    assertThat(((DataBufferDouble) unsigned.getRaster().getDataBuffer()).getData())
+        .containsExactly(0, 7, 0x1p53, 0x1p63, 0x1p63, 0x1p64);
+    assertThat(unsigned.getRGB(0, 0, 6, 1, null, 0, 6))
+        .containsExactly(0xff000000, 0xff000000, 0xff000000, 0xff808080, 0xff808080, 0xffffffff);
+    BufferedImage signed = Plugins.OURS.read("tiff", page(Samples.Format.SIGNED, VALUES));
+    assertThat(Pictures.samples(signed.getRaster()))
+        .containsExactly(0, 7, 0x1p53, 0x1p63, -0x1p63, -1);
+  }
+
+  @Test
+  void haveADigestForEachValue() {
+    long big = 1L << 60;
+    assertThat(
+            Stream.of(
+                    page(Samples.Format.SIGNED, big),
+                    page(Samples.Format.SIGNED, big + 1),
+                    page(Samples.Format.SIGNED, big + 2),
+                    page(Samples.Format.SIGNED, -big - 1),
+                    page(Samples.Format.UNSIGNED, -big - 1))
+                .map(file -> Pages.verify(file).images().get(0).digest()))
+        .doesNotHaveDuplicates();
+    assertThat(Pages.verify(page(Samples.Format.SIGNED, big + 1, 5)).images())
+        .isEqualTo(Pages.verify(page(Samples.Format.UNSIGNED, big + 1, 5)).images());
+  }
+}
