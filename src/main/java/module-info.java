@@ -28,6 +28,8 @@ module io.giftiff {
 
   opens io.giftiff.cli to
       info.picocli;
+  opens io.giftiff.cli.codec to
+      info.picocli;
 
   provides javax.imageio.spi.ImageReaderSpi with
       io.giftiff.gif.GifReaderProvider,

@@ -14,9 +14,9 @@ import java.nio.charset.StandardCharsets;
  * name reaches a terminal.
  *
  * @param out unlike {@code System.out}, it throws when the pipe closes or the disk fills
- * @param terminal whether a person is watching
+ * @param terminal whether standard output is a terminal
  */
-record Console(
+public record Console(
     InputStream in, OutputStream out, PrintStream err, Charset charset, boolean terminal) {
   static Console system() {
     String encoding = System.getProperty("native.encoding", "UTF-8");
@@ -25,30 +25,16 @@ record Console(
         new FileOutputStream(FileDescriptor.out),
         System.err,
         Charset.isSupported(encoding) ? Charset.forName(encoding) : StandardCharsets.UTF_8,
-        hasTerminal());
-  }
-
-  /** On JDK 22 to 24 there is a console even when the streams are redirected. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean hasTerminal() {
-    java.io.Console console = System.console();
-    if (console == null || Runtime.version().feature() < 22) {
-      return console != null;
-    }
-    try {
-      return (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException e) {
-      return false;
-    }
+        Terminal.isStandardOutput());
   }
 
   /** Prints one line of a result. */
-  void print(String line) throws IOException {
+  public void print(String line) throws IOException {
     out.write((printable(line) + System.lineSeparator()).getBytes(charset));
   }
 
   /** Prints maps, lists, strings, numbers and booleans as JSON. */
-  void printJson(Object value) throws IOException {
+  public void printJson(Object value) throws IOException {
     out.write((Json.write(value) + System.lineSeparator()).getBytes(StandardCharsets.US_ASCII));
   }
 
@@ -58,7 +44,7 @@ record Console(
   }
 
   /** Spells out control characters, and those that reorder or break lines. */
-  static String printable(String text) {
+  public static String printable(String text) {
     StringBuilder safe = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

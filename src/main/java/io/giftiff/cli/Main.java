@@ -1,7 +1,6 @@
 package io.giftiff.cli;
 
 import io.giftiff.plugin.support.AtomicFile;
-import java.io.IOException;
 
 /** The {@code giftiff} command. */
 public final class Main {
@@ -29,26 +28,13 @@ public final class Main {
 
   static int run(Console console, String... args) {
     ConvertCommand plain = ConvertCommand.ifPlain(console, args);
+    if (plain == null) {
+      return Parser.run(console, args);
+    }
     try {
-      return plain != null ? plain.call() : Parser.run(console, args);
+      return plain.call();
     } catch (RuntimeException e) {
-      return report(console, e, "giftiff convert", false);
+      return plain.report(e, "giftiff convert");
     }
-  }
-
-  /** Prints the one line for what ended a command, and returns the exit code. */
-  static int report(Console console, Exception e, String command, boolean debug) {
-    if (e instanceof WrongCall) {
-      console.complain(e.getMessage() + " (see " + command + " --help)");
-      return Subcommand.WRONG_CALL;
-    }
-    console.complain(
-        e instanceof IOException failure
-            ? Subcommand.describe("standard input or output", failure)
-            : e.toString());
-    if (debug) {
-      e.printStackTrace(console.err());
-    }
-    return Subcommand.FAILURE;
   }
 }

@@ -1,11 +1,18 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.codec.CompareCommand;
+import io.giftiff.cli.codec.CompressCommand;
+import io.giftiff.cli.codec.DecompressCommand;
+import io.giftiff.cli.codec.ExplainCommand;
 import io.giftiff.plugin.support.Providers;
 import java.io.PrintWriter;
+import java.util.Collection;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses the arguments with picocli, and runs the command that they name. */
 final class Parser {
@@ -22,20 +29,31 @@ final class Parser {
           "explain",
           "completion");
 
+  private static final String HELP = "help";
+
   private Parser() {}
 
   static int run(Console console, String... args) {
+    if (args.length > 0 && args[0].equals(HELP)) {
+      return args.length == 1 || args[1].equals(HELP)
+          ? run(console, "--help")
+          : run(console, args[1], "--help");
+    }
     // Building a command's model takes time, so only the one that is called gets built.
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    if (!named && args.length > 0 && !args[0].startsWith("-")) {
+      String message = "no command is called '" + args[0] + "'" + suggestion(args[0], COMMANDS);
+      return new WrongCall(message).report(console, "giftiff");
+    }
     CommandLine line = commandLine(console, named ? List.of(args[0]) : COMMANDS);
     line.setExpandAtFiles(false);
     line.setCaseInsensitiveEnumValuesAllowed(true);
     line.setOut(new PrintWriter(console.out(), true, console.charset()));
     line.setErr(new PrintWriter(console.err(), true, console.charset()));
     line.setParameterExceptionHandler(
-        (e, given) ->
-            report(console, new WrongCall(String.valueOf(e.getMessage())), e.getCommandLine()));
-    line.setExecutionExceptionHandler((e, command, parsed) -> report(console, e, command));
+        (e, given) -> new WrongCall(describe(e)).report(console, name(e.getCommandLine())));
+    line.setExecutionExceptionHandler(
+        (e, command, parsed) -> command.<Subcommand>getCommand().report(e, name(command)));
     if (args.length == 0) {
       line.usage(line.getErr());
       return Subcommand.WRONG_CALL;
@@ -62,7 +80,7 @@ final class Parser {
         .footer(
             "  giftiff convert scan.tif scan.png",
             "  giftiff verify archive",
-            "  giftiff convert --help");
+            "  giftiff help convert");
     CommandLine line = new CommandLine(spec);
     for (String name : commands) {
       line.addSubcommand(name, command(name, console));
@@ -85,11 +103,20 @@ final class Parser {
     };
   }
 
-  private static int report(Console console, Exception e, CommandLine command) {
-    return Main.report(
-        console,
-        e,
-        command.getCommandSpec().qualifiedName(),
-        command.getCommand() instanceof Subcommand subcommand && subcommand.debug);
+  private static String name(CommandLine command) {
+    return command.getCommandSpec().qualifiedName();
+  }
+
+  private static String describe(ParameterException e) {
+    if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+      String option = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+      return e.getMessage()
+          + suggestion(option, e.getCommandLine().getCommandSpec().optionsMap().keySet());
+    }
+    return String.valueOf(e.getMessage());
+  }
+
+  private static String suggestion(String typed, Collection<String> names) {
+    return Typos.nearest(typed, names).map(name -> "; did you mean " + name + "?").orElse("");
   }
 }

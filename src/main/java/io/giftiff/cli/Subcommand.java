@@ -1,21 +1,16 @@
 package io.giftiff.cli;
 
-import io.giftiff.convert.InputException;
 import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.NamedOutputStream;
+import io.giftiff.plugin.support.SpecialFiles;
 import java.io.BufferedOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
@@ -23,20 +18,22 @@ import picocli.CommandLine.Option;
 
 /** What every command has: its streams, its exit codes, and one way to report a failure. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-abstract class Subcommand implements Callable<Integer> {
-  static final int SUCCESS = 0;
-  static final int FAILURE = 1;
-  static final int WRONG_CALL = 2;
+public abstract class Subcommand implements Callable<Integer> {
+  protected static final int SUCCESS = 0;
+  protected static final int FAILURE = 1;
+  protected static final int WRONG_CALL = 2;
 
   /** The name that stands for standard input or output. */
-  static final String STANDARD = "-";
+  public static final String STANDARD = "-";
+
+  private static final String STANDARD_OUTPUT = "standard output";
 
   /** Writes a command's result. */
-  interface Content {
+  protected interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  final Console console;
+  protected final Console console;
 
   @Option(
       names = {"-h", "--help"},
@@ -47,52 +44,55 @@ abstract class Subcommand implements Callable<Integer> {
   @Option(names = "--debug", description = "Show a stack trace with each error.")
   boolean debug;
 
-  Subcommand(Console console) {
+  protected Subcommand(Console console) {
     this.console = console;
   }
 
   /** To throw for arguments that make no sense; the exit code is 2. */
-  final WrongCall wrongCall(String message) {
+  protected final WrongCall wrongCall(String message) {
     return new WrongCall(message);
   }
 
   /** Prints the line for a file that failed, and returns the exit code. */
-  final int fail(String file, IOException cause) {
-    console.complain(describe(file, cause));
+  protected final int fail(String file, IOException cause) {
+    if (Failures.isClosedPipe(cause)) {
+      return FAILURE;
+    }
+    String advice = advice(cause);
+    console.complain(describe(file, cause) + (advice.isEmpty() ? "" : "; " + advice));
     if (debug) {
       cause.printStackTrace(console.err());
     }
     return FAILURE;
   }
 
-  /** Names the file at fault, which may be another than the one being worked on, and the cause. */
-  static String describe(String file, IOException cause) {
-    if (cause instanceof InputException) {
-      return String.valueOf(cause.getMessage());
+  /** Prints the line for an exception that ended the command, and returns the exit code. */
+  final int report(Exception e, String command) {
+    if (e instanceof WrongCall call) {
+      return call.report(console, command);
     }
-    if (cause instanceof FileSystemException failure && failure.getFile() != null) {
-      return failure.getFile() + ": " + reason(failure);
+    if (e instanceof IOException failure) {
+      return fail("standard input or output", failure);
     }
-    return (file.equals(STANDARD) ? "standard input" : file)
-        + ": "
-        + Objects.requireNonNullElse(
-            cause.getMessage(), cause instanceof EOFException ? "is cut off" : cause.toString());
+    console.complain(e.toString());
+    if (debug) {
+      e.printStackTrace(console.err());
+    }
+    return FAILURE;
   }
 
-  private static String reason(FileSystemException failure) {
-    if (failure instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    if (failure instanceof FileAlreadyExistsException) {
-      return "exists; add --force to overwrite it";
-    }
-    return Objects.requireNonNullElse(
-        failure.getReason(),
-        failure instanceof AccessDeniedException ? "permission denied" : "cannot be used");
+  /** What to try after a failure, such as "add --append", or else the empty string. */
+  String advice(IOException cause) {
+    return "";
+  }
+
+  /** Names the file at fault and the cause, with the flag for a limit that was passed. */
+  static String describe(String file, IOException cause) {
+    return Failures.describe(file, cause);
   }
 
   /** A name as a path. In an ASCII locale, Java cannot name a file with accents. */
-  static Path path(String name) throws FileSystemException {
+  protected static Path path(String name) throws FileSystemException {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
@@ -102,28 +102,58 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Opens a file, or standard input for "-". */
-  final InputStream open(String name) throws IOException {
+  protected final InputStream open(String name) throws IOException {
     return name.equals(STANDARD)
         ? CloseShieldInputStream.wrap(console.in())
         : Files.newInputStream(path(name));
   }
 
-  /** Writes a file whole or not at all, or standard output for "-". */
-  final void write(String name, boolean force, Content content) throws IOException {
-    if (name.equals(STANDARD)) {
+  /** Whether an output's name stands for standard output, as "-" and /dev/stdout do. */
+  protected static boolean isStandardOutput(String name) throws FileSystemException {
+    return name.equals(STANDARD) || SpecialFiles.isStandardOutput(path(name));
+  }
+
+  /** Refuses an output that is the same file as an input, by any name, link or redirection. */
+  protected static void requireDistinct(String input, String output) throws IOException {
+    Path from = path(input.equals(STANDARD) ? "/dev/stdin" : input);
+    Path to = path(output.equals(STANDARD) ? "/dev/stdout" : output);
+    if (Files.isRegularFile(from) && Files.exists(to) && Files.isSameFile(from, to)) {
+      throw new FileSystemException(
+          output.equals(STANDARD) ? STANDARD_OUTPUT : output, null, "is also an input");
+    }
+  }
+
+  /**
+   * Writes a file whole or not at all, or standard output for "-".
+   *
+   * @param force whether to replace a file, and to send binary data to a terminal
+   */
+  protected final void write(String name, boolean force, Content content) throws IOException {
+    writeLike(name, name, force, content);
+  }
+
+  /** As {@link #write}, and a file gets the permissions of the file {@code model}. */
+  protected final void writeLike(String model, String name, boolean force, Content content)
+      throws IOException {
+    if (isStandardOutput(name)) {
+      OutputStream out = CloseShieldOutputStream.wrap(console.out());
       writeAndClose(
-          new NamedOutputStream(CloseShieldOutputStream.wrap(console.out()), "standard output"),
-          content);
+          console.terminal() && !force ? Terminal.textOnly(out) : out, STANDARD_OUTPUT, content);
       return;
     }
-    try (AtomicFile file = AtomicFile.create(path(name), force)) {
-      writeAndClose(file.open(), content);
+    Path target = path(name);
+    try (AtomicFile file =
+        AtomicFile.createLike(model.equals(STANDARD) ? target : path(model), target, force)) {
+      OutputStream out = file.open();
+      writeAndClose(
+          !force && Terminal.isDevice(target) ? Terminal.textOnly(out) : out, name, content);
       file.commit();
     }
   }
 
-  private static void writeAndClose(OutputStream sink, Content content) throws IOException {
-    try (OutputStream out = new BufferedOutputStream(sink, 1 << 16)) {
+  private static void writeAndClose(OutputStream sink, String name, Content content)
+      throws IOException {
+    try (OutputStream out = new BufferedOutputStream(new NamedOutputStream(sink, name), 1 << 16)) {
       content.writeTo(CloseShieldOutputStream.wrap(out));
     }
   }

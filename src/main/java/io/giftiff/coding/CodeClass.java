@@ -1,11 +1,7 @@
 package io.giftiff.coding;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 
 /** How well a set of codewords can be read back, from worst to best. */
@@ -19,45 +15,17 @@ public enum CodeClass {
   /** No codeword begins another, so each is known as soon as it ends. */
   PREFIX_FREE;
 
-  /**
-   * Classes a code over any letters, by the test of Sardinas and Patterson: follow what dangles
-   * when one reading runs ahead of another. They can end together only if a codeword dangles.
-   */
+  /** Classes a code over any letters. */
   public static CodeClass of(Collection<String> codewords) {
     NavigableSet<String> words = new TreeSet<>(codewords);
     if (words.size() < codewords.size()) {
       return SINGULAR;
     }
-    if (words.contains("")) {
+    if (Ambiguity.find(words).isPresent()) {
       return NOT_UNIQUELY_DECODABLE;
     }
-    Deque<String> open = new ArrayDeque<>();
-    words.forEach(word -> addEndsOfLongerWords(words, word, open));
-    if (open.isEmpty()) {
-      return PREFIX_FREE;
-    }
-    Set<String> seen = new HashSet<>();
-    while (!open.isEmpty()) {
-      String dangling = open.remove();
-      if (words.contains(dangling)) {
-        return NOT_UNIQUELY_DECODABLE;
-      }
-      if (seen.add(dangling)) {
-        addEndsOfLongerWords(words, dangling, open);
-        for (int cut = 1; cut < dangling.length(); cut++) {
-          if (words.contains(dangling.substring(0, cut))) {
-            open.add(dangling.substring(cut));
-          }
-        }
-      }
-    }
-    return UNIQUELY_DECODABLE;
-  }
-
-  private static void addEndsOfLongerWords(
-      NavigableSet<String> words, String start, Collection<String> ends) {
-    words.tailSet(start, false).stream()
-        .takeWhile(word -> word.startsWith(start))
-        .forEach(word -> ends.add(word.substring(start.length())));
+    return words.stream().allMatch(word -> Ambiguity.longerWords(words, word).isEmpty())
+        ? PREFIX_FREE
+        : UNIQUELY_DECODABLE;
   }
 }

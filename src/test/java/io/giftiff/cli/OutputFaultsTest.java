@@ -67,12 +67,11 @@ class OutputFaultsTest {
   }
 
   @Test
-  void aClosedPipe() throws Exception {
+  void aClosedPipeEndsQuietly() throws Exception {
     Process process = start("convert", photo(), "-", "--to", "tiff");
     process.getInputStream().close();
     assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
-        .startsWith("giftiff: standard output: ")
-        .hasLineCount(1);
+        .isEmpty();
     assertThat(process.waitFor()).isOne();
   }
 

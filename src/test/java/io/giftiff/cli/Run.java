@@ -7,12 +7,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 
 /** One run of the command line, inside the test's own JVM. */
-record Run(int exit, byte[] bytes, String err) {
-  static Run of(Object... args) {
+public record Run(int exit, byte[] bytes, String err) {
+  public static Run of(Object... args) {
     return piped(new byte[0], args);
   }
 
-  static Run piped(byte[] in, Object... args) {
+  public static Run piped(byte[] in, Object... args) {
+    return run(in, /* terminal= */ false, args);
+  }
+
+  /** With a terminal as standard output. */
+  public static Run watched(byte[] in, Object... args) {
+    return run(in, /* terminal= */ true, args);
+  }
+
+  private static Run run(byte[] in, boolean terminal, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Console console =
@@ -21,12 +30,12 @@ record Run(int exit, byte[] bytes, String err) {
             out,
             new PrintStream(err, true, StandardCharsets.UTF_8),
             StandardCharsets.UTF_8,
-            false);
+            terminal);
     int exit = Main.run(console, Stream.of(args).map(String::valueOf).toArray(String[]::new));
     return new Run(exit, out.toByteArray(), err.toString(StandardCharsets.UTF_8));
   }
 
-  String out() {
+  public String out() {
     return new String(bytes, StandardCharsets.UTF_8);
   }
 }

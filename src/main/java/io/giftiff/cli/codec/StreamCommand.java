@@ -1,5 +1,7 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
+import io.giftiff.cli.Subcommand;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
 import io.giftiff.lzw.LzwDialect;
@@ -23,7 +25,9 @@ abstract class StreamCommand extends Subcommand {
   @Parameters(index = "1", paramLabel = "OUT", description = "A file, or - for standard output.")
   private String output;
 
-  @Option(names = "--force", description = "Overwrite OUT if it exists.")
+  @Option(
+      names = "--force",
+      description = "Overwrite OUT if it exists, or write binary data to a terminal.")
   private boolean force;
 
   @Option(
@@ -38,17 +42,22 @@ abstract class StreamCommand extends Subcommand {
   }
 
   final StreamCodec withTableOption(StreamCodec codec) {
-    CodecOptions.requireCodec(this, codec, "--keep-table", keepTable, "lzw-gif", "lzw-welch");
-    return keepTable
-        ? Codecs.lzw(
-            codec.name(), codec.dialect().orElseThrow().withFullTable(LzwDialect.FullTable.KEEP))
-        : codec;
+    if (!keepTable) {
+      return codec;
+    }
+    CodecOptions.requireCodec(codec, "--keep-table", "lzw-gif", "lzw-welch");
+    return Codecs.lzw(
+        codec.name(), codec.dialect().orElseThrow().withFullTable(LzwDialect.FullTable.KEEP));
   }
 
   /** Returns the exit code. */
   final int run(Filter filter) {
     try (InputStream in = open(input)) {
-      write(output, force, out -> filter.apply(in, out));
+      // A file is replaced only after the input has been read, but a stream is written at once.
+      if (isStandardOutput(output)) {
+        requireDistinct(input, output);
+      }
+      writeLike(input, output, force, out -> filter.apply(in, out));
       return SUCCESS;
     } catch (IOException e) {
       return fail(input, e);

@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
 import java.io.IOException;
 import java.io.OutputStream;

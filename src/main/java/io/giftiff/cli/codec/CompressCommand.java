@@ -1,5 +1,6 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
 import java.io.OutputStream;
@@ -9,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code giftiff compress}. */
 @Command(
     name = "compress",
     description = "Compress any file or pipe with Huffman, Shannon-Fano, LZ77, LZ78 or LZW.",
@@ -20,7 +22,14 @@ import picocli.CommandLine.Option;
       "  tar cf - docs | giftiff compress --codec lzw-z - docs.tar.Z"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class CompressCommand extends StreamCommand {
+public final class CompressCommand extends StreamCommand {
+  @Option(
+      names = "--codec",
+      required = true,
+      paramLabel = "NAME",
+      completionCandidates = CodecOptions.Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private String name;
 
   @Mixin private CodecOptions options;
 
@@ -36,13 +45,13 @@ final class CompressCommand extends StreamCommand {
           "lzw-gif, lzw-tiff, lzw-pdf, lzw-pdf-late: also clear the table when the ratio falls.")
   private boolean watchRatio;
 
-  CompressCommand(Console console) {
+  public CompressCommand(Console console) {
     super(console);
   }
 
   @Override
   public Integer call() {
-    StreamCodec codec = withLzwOptions(withTableOption(options.codec(this)));
+    StreamCodec codec = withLzwOptions(withTableOption(options.codec(name)));
     return run(
         (in, out) -> {
           // Not closed after a failure: that would end a partial stream as if it were whole.
@@ -53,10 +62,12 @@ final class CompressCommand extends StreamCommand {
   }
 
   private StreamCodec withLzwOptions(StreamCodec codec) {
-    CodecOptions.requireCodec(this, codec, "--max-bits", maxBits != null, "lzw-z");
-    CodecOptions.requireCodec(
-        this, codec, "--watch-ratio", watchRatio, "lzw-gif", "lzw-tiff", "lzw-pdf", "lzw-pdf-late");
+    if (maxBits != null) {
+      CodecOptions.requireCodec(codec, "--max-bits", "lzw-z");
+    }
     if (watchRatio) {
+      CodecOptions.requireCodec(
+          codec, "--watch-ratio", "lzw-gif", "lzw-tiff", "lzw-pdf", "lzw-pdf-late");
       return Codecs.lzw(codec.name(), codec.dialect().orElseThrow().withRatioWatch(true));
     }
     try {

@@ -1,5 +1,6 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** {@code giftiff decompress}. */
 @Command(
     name = "decompress",
     description = "Undo compress, or read .Z files and other programs' LZW streams.",
@@ -20,7 +22,7 @@ import picocli.CommandLine.Option;
       "  giftiff decompress --codec lzw-pdf stream.bin stream.txt",
       "  giftiff decompress docs.tar.Z - | tar xf -"
     })
-final class DecompressCommand extends StreamCommand {
+public final class DecompressCommand extends StreamCommand {
   @Option(
       names = "--codec",
       paramLabel = "NAME",
@@ -28,13 +30,13 @@ final class DecompressCommand extends StreamCommand {
       description = "One of ${COMPLETION-CANDIDATES}. Only bare LZW streams need it.")
   private @Nullable String name;
 
-  DecompressCommand(Console console) {
+  public DecompressCommand(Console console) {
     super(console);
   }
 
   @Override
   public Integer call() {
-    StreamCodec named = name == null ? null : withTableOption(CodecOptions.named(name, this));
+    StreamCodec named = name == null ? null : withTableOption(CodecOptions.named(name));
     return run(
         (in, out) -> {
           PushbackInputStream source = new PushbackInputStream(in, Codecs.SIGNATURE_BYTES);

@@ -1,9 +1,10 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import io.giftiff.cli.Run;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
 import java.awt.image.BufferedImage;

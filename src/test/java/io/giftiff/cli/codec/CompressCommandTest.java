@@ -1,7 +1,8 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.cli.Run;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

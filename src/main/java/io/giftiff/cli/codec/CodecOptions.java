@@ -1,18 +1,17 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.WrongCall;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.Lz77;
 import io.giftiff.coding.Lz78;
 import io.giftiff.coding.StreamCodec;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The choice of a codec, and the settings that change which steps it takes. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
+/** The settings that change which steps a codec takes. */
 final class CodecOptions {
   /** The names, for help and shell completion. */
   static final class Names implements Iterable<String> {
@@ -21,14 +20,6 @@ final class CodecOptions {
       return Codecs.all().stream().map(StreamCodec::name).iterator();
     }
   }
-
-  @Option(
-      names = "--codec",
-      required = true,
-      paramLabel = "NAME",
-      completionCandidates = Names.class,
-      description = "One of ${COMPLETION-CANDIDATES}.")
-  private String name;
 
   @Option(
       names = "--window",
@@ -48,31 +39,32 @@ final class CodecOptions {
       description = "lz78: the dictionary's size (default 65536).")
   private @Nullable Integer dictionary;
 
-  static StreamCodec named(String name, Subcommand command) {
+  static StreamCodec named(String name) {
     String names = String.join(", ", new Names());
     return Codecs.named(name)
-        .orElseThrow(
-            () -> command.wrongCall("no codec is called " + name + "; there are " + names));
+        .orElseThrow(() -> new WrongCall("no codec is called " + name + "; there are " + names));
   }
 
   /** Refuses an option that was given for a codec that would ignore it. */
-  static void requireCodec(
-      Subcommand command, StreamCodec codec, String option, boolean given, String... owners) {
-    if (given && !List.of(owners).contains(codec.name())) {
-      throw command.wrongCall(
+  static void requireCodec(StreamCodec codec, String option, String... owners) {
+    if (!List.of(owners).contains(codec.name())) {
+      throw new WrongCall(
           option + " is for " + String.join(", ", owners) + ", not " + codec.name());
     }
   }
 
-  String name() {
-    return name.toLowerCase(Locale.ROOT);
-  }
-
-  StreamCodec codec(Subcommand command) {
-    StreamCodec codec = named(name, command);
-    requireCodec(command, codec, "--window", window != null, "lz77");
-    requireCodec(command, codec, "--look-ahead", lookAhead != null, "lz77");
-    requireCodec(command, codec, "--dictionary", dictionary != null, "lz78");
+  /** The codec of this name, with these settings. */
+  StreamCodec codec(String name) {
+    StreamCodec codec = named(name);
+    if (window != null) {
+      requireCodec(codec, "--window", "lz77");
+    }
+    if (lookAhead != null) {
+      requireCodec(codec, "--look-ahead", "lz77");
+    }
+    if (dictionary != null) {
+      requireCodec(codec, "--dictionary", "lz78");
+    }
     try {
       return switch (codec.name()) {
         case "lz77" -> Codecs.lz77(lz77());
@@ -80,7 +72,7 @@ final class CodecOptions {
         default -> codec;
       };
     } catch (IllegalArgumentException e) {
-      throw command.wrongCall(String.valueOf(e.getMessage()));
+      throw new WrongCall(String.valueOf(e.getMessage()));
     }
   }
 

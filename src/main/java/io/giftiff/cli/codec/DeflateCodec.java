@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
 import io.giftiff.coding.StreamCodec;
 import java.io.BufferedInputStream;

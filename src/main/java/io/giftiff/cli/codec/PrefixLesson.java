@@ -1,5 +1,6 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
 import io.giftiff.coding.CodeTree;
 import io.giftiff.coding.Distribution;
 import io.giftiff.coding.PrefixCode;
@@ -21,11 +22,11 @@ final class PrefixLesson<S> {
   private final PrefixCode<S> code;
 
   PrefixLesson(
-      Console console, Distribution<S> symbols, Function<S, String> names, boolean shannonFano) {
+      Console console, Distribution<S> symbols, Function<S, String> names, CodeTree<S> tree) {
     this.console = console;
     this.symbols = symbols;
     this.names = names;
-    this.tree = shannonFano ? CodeTree.shannonFano(symbols) : CodeTree.huffman(symbols);
+    this.tree = tree;
     this.code = tree.code();
   }
 

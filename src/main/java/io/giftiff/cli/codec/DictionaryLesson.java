@@ -1,16 +1,14 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
 import io.giftiff.coding.Lz77;
 import io.giftiff.coding.Lz78;
-import io.giftiff.coding.LzwStep;
-import io.giftiff.lzw.LzwDialect;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
-/** Prints the steps that LZ77, LZ78 and LZW take over a text. */
+/** Prints the steps that LZ77 and LZ78 take over a text. */
 final class DictionaryLesson {
   private final Console console;
   private final Spelling spelling;
@@ -55,45 +53,6 @@ final class DictionaryLesson {
     }
     table.print(console);
     printTotal("Pairs", pairs.size(), pairs.stream().mapToInt(Lz78.Pair::bits).sum(), text.length);
-  }
-
-  /** Returns the steps that it printed. */
-  List<LzwStep> lzw(LzwDialect dialect) throws IOException {
-    List<LzwStep> steps = LzwStep.trace(dialect, text);
-    TextTable encoder = new TextTable("lrrl", "String", "Code", "Bits", "New entry");
-    TextTable decoder = new TextTable("rlll", "Code", "String", "New entry", "");
-    // The decoder learns each entry a step later, when it has seen the byte that ends it.
-    LzwStep previous = null;
-    for (LzwStep step : steps) {
-      String control = step.code() == dialect.clearCode() ? "(clear)" : "(stop)";
-      String string = step.length() == 0 ? control : spell(step.start(), step.length());
-      boolean early = previous != null && previous.entry() == step.code();
-      encoder.add(string, step.code(), step.width(), entry(step));
-      decoder.add(
-          step.code(),
-          string,
-          previous == null ? "" : entry(previous),
-          early ? "not known yet: the last string and its own first byte" : "");
-      previous = step;
-    }
-    console.print("Encoder");
-    encoder.print(console);
-    console.print("");
-    console.print("Decoder");
-    decoder.print(console);
-    console.print("");
-    console.print(
-        steps.stream()
-            .map(step -> "" + step.code())
-            .collect(Collectors.joining(" ", "Sent: ", "")));
-    printTotal("Codes", steps.size(), steps.stream().mapToInt(LzwStep::width).sum(), text.length);
-    return steps;
-  }
-
-  private String entry(LzwStep step) {
-    return step.entry() == LzwDialect.NONE
-        ? ""
-        : step.entry() + " = " + spell(step.start(), step.length() + 1);
   }
 
   private String spell(int start, int length) {

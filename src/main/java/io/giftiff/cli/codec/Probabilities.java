@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
 import io.giftiff.coding.Distribution;
 import java.util.LinkedHashMap;
@@ -44,7 +44,8 @@ final class Probabilities {
     return symbols;
   }
 
-  private static String letters(int index) {
+  /** The name for a symbol that was given none: A to Z, then AA, AB and so on. */
+  static String letters(int index) {
     return (index < 26 ? "" : letters(index / 26 - 1)) + (char) ('A' + index % 26);
   }
 }

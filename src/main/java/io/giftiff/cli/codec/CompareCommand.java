@@ -1,5 +1,8 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
+import io.giftiff.cli.JsonObject;
+import io.giftiff.cli.Subcommand;
 import io.giftiff.convert.ImageSamples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,6 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code giftiff compare}. */
 @Command(
     name = "compare",
     description = {
@@ -33,7 +37,7 @@ import picocli.CommandLine.Parameters;
       "  giftiff compare --json --time 1000 book.txt"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class CompareCommand extends Subcommand {
+public final class CompareCommand extends Subcommand {
   /** Timing needs the data in memory several times over, and more of it would tell nothing new. */
   private static final int MOST_BYTES =
       (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 24);
@@ -62,8 +66,9 @@ final class CompareCommand extends Subcommand {
 
   private final List<Comparison> comparisons = new ArrayList<>();
   private int exit = SUCCESS;
+  private boolean chartIsPrinted;
 
-  CompareCommand(Console console) {
+  public CompareCommand(Console console) {
     super(console);
   }
 
@@ -72,14 +77,18 @@ final class CompareCommand extends Subcommand {
     if (time < 0) {
       throw wrongCall("--time cannot be negative");
     }
-    if (json && STANDARD.equals(svg)) {
+    chartIsPrinted = svg != null && isStandardOutput(svg);
+    if (json && chartIsPrinted) {
       throw wrongCall("--json and --svg cannot both go to standard output");
     }
     if (svg == null) {
       compareAll();
       return exit;
     }
-    // Begun first, so that a chart that cannot be written is known before the measuring.
+    for (String file : files) {
+      requireDistinct(file, svg);
+    }
+    // The chart's file is begun first, so that no time is spent if it cannot be written.
     write(
         svg,
         force,
@@ -101,7 +110,7 @@ final class CompareCommand extends Subcommand {
       } catch (IOException e) {
         exit = fail(file, e);
       }
-      for (int i = first; i < comparisons.size() && !json && !STANDARD.equals(svg); i++) {
+      for (int i = first; i < comparisons.size() && !json && !chartIsPrinted; i++) {
         if (i > 0) {
           console.print("");
         }
@@ -138,7 +147,10 @@ final class CompareCommand extends Subcommand {
       return ImageSamples.read(input, MOST_BYTES).orElse(null);
     } catch (IOException e) {
       String cause = Objects.requireNonNullElse(e.getMessage(), "the image is cut off");
-      throw new IOException(cause + " (add --raw to compare the file's own bytes)", e);
+      IOException failure = new IOException(cause + " (add --raw to compare the file's own bytes)");
+      // As the cause, a passed limit would bring advice about a flag that this command lacks.
+      failure.addSuppressed(e);
+      throw failure;
     }
   }
 
@@ -173,24 +185,24 @@ final class CompareCommand extends Subcommand {
     table.print(console);
   }
 
-  private static Object toJson(Comparison comparison) {
-    List<Object> results = new ArrayList<>();
+  private static JsonObject toJson(Comparison comparison) {
+    List<JsonObject> results = new ArrayList<>();
     for (Comparison.Result result : comparison.results()) {
       results.add(
-          Json.object(
-              "codec", result.codec(),
-              "bytes", result.bytes(),
-              "bitsPerSymbol", comparison.bitsPerSymbol(result),
-              "ratio", comparison.ratio(result),
-              "encodeMBps", result.encodeSpeed(),
-              "decodeMBps", result.decodeSpeed()));
+          new JsonObject()
+              .with("codec", result.codec())
+              .with("bytes", result.bytes())
+              .with("bitsPerSymbol", comparison.bitsPerSymbol(result))
+              .with("ratio", comparison.ratio(result))
+              .with("encodeMBps", result.encodeSpeed())
+              .with("decodeMBps", result.decodeSpeed()));
     }
-    return Json.object(
-        "file", comparison.file(),
-        "content", comparison.content(),
-        "complete", comparison.complete(),
-        "bytes", comparison.bytes(),
-        "entropy", comparison.entropy(),
-        "codecs", results);
+    return new JsonObject()
+        .with("file", comparison.file())
+        .with("content", comparison.content())
+        .with("complete", comparison.complete())
+        .with("bytes", comparison.bytes())
+        .with("entropy", comparison.entropy())
+        .with("codecs", results);
   }
 }

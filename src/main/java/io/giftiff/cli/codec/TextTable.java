@@ -1,5 +1,6 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

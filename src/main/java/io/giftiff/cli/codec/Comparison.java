@@ -1,5 +1,6 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Subcommand;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.Distribution;
 import io.giftiff.coding.StreamCodec;

@@ -1,7 +1,8 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.cli.Run;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

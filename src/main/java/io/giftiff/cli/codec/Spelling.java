@@ -1,5 +1,6 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 

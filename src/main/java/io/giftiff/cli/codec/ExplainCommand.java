@@ -1,8 +1,12 @@
-package io.giftiff.cli;
+package io.giftiff.cli.codec;
 
+import io.giftiff.cli.Console;
+import io.giftiff.cli.Subcommand;
+import io.giftiff.coding.CodeTree;
 import io.giftiff.coding.Distribution;
 import io.giftiff.coding.LzwStep;
 import io.giftiff.coding.StreamCodec;
+import io.giftiff.lzw.LzwDialect;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -17,13 +21,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
+/** {@code giftiff explain}. */
 @Command(
     name = "explain",
     description = {
-      "Show, step by step, what a codec does with a short text.",
+      "Show, step by step, what a codec does with a short text, or judge a code.",
       "The codecs work on bytes, so the text is taken as UTF-8, and bytes that are not printable"
           + " ASCII are shown like \\xc3."
     },
@@ -35,10 +43,14 @@ import picocli.CommandLine.Parameters;
       "      dabrarrarrad",
       "  giftiff explain --codec huffman abracadabra",
       "  giftiff explain --codec shannon-fano --probabilities a=15,b=7,c=6,d=6,e=5",
-      "  giftiff explain --codec huffman --probabilities 0.8,0.02,0.18 --group 3"
+      "  giftiff explain --codec huffman --probabilities 0.8,0.02,0.18 --group 3",
+      "  giftiff explain --codec lzw-welch --decode 97,98,256,258",
+      "  giftiff explain --alphabet A-Z --first-code 1 --stop-code 0 TOBEORNOTTOBE",
+      "  giftiff explain --codewords 0,1,01",
+      "  giftiff explain --lengths 1,2,3,3"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
-final class ExplainCommand extends Subcommand {
+public final class ExplainCommand extends Subcommand {
   private static final int MOST_BYTES = 1000;
   private static final int MOST_GROUPS = 4096;
 
@@ -50,6 +62,13 @@ final class ExplainCommand extends Subcommand {
       paramLabel = "TEXT",
       description = "Up to " + MOST_BYTES + " bytes, or - to read them from standard input.")
   private @Nullable String text;
+
+  @Option(
+      names = "--codec",
+      paramLabel = "NAME",
+      completionCandidates = CodecOptions.Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private @Nullable String name;
 
   @Option(
       names = "--probabilities",
@@ -73,27 +92,87 @@ final class ExplainCommand extends Subcommand {
 
   @Mixin private CodecOptions options;
 
-  ExplainCommand(Console console) {
+  @Option(
+      names = "--decode",
+      paramLabel = "CODES",
+      description = "LZW: decode a list of codes, such as 97,98,256, in place of a text.")
+  private @Nullable String codes;
+
+  @Mixin private AlphabetOptions alphabet;
+  @Mixin private CodeOptions code;
+  @Spec private CommandSpec spec;
+
+  public ExplainCommand(Console console) {
     super(console);
   }
 
   @Override
   public Integer call() throws IOException {
-    StreamCodec codec = options.codec(this);
-    CodecOptions.requireCodec(this, codec, "--after", !after.isEmpty(), "lz77");
+    if (code.isGiven()) {
+      allowOnly("--codewords", "--lengths", "--radix");
+      if (text != null) {
+        throw wrongCall("--codewords and --lengths take no TEXT");
+      }
+      code.judge(new CodeLesson(console));
+    } else if (alphabet.isGiven()) {
+      allowOnly("--alphabet", "--first-code", "--stop-code", "--codec", "--decode");
+      explainLzw(alphabet.alphabet(name == null ? null : CodecOptions.named(name)));
+    } else if (name == null) {
+      throw wrongCall("give --codec, --alphabet, --codewords or --lengths");
+    } else if (codes != null) {
+      allowOnly("--decode", "--codec");
+      StreamCodec codec = CodecOptions.named(name);
+      LzwDialect dialect =
+          codec.dialect().orElseThrow(() -> wrongCall("--decode is for LZW, not " + codec.name()));
+      explainLzw(Alphabet.ofBytes(dialect));
+    } else {
+      explainCodec(options.codec(name));
+    }
+    return SUCCESS;
+  }
+
+  /** Refuses the options that an exercise would ignore. */
+  private void allowOnly(String... exercise) {
+    List<String> allowed = List.of(exercise);
+    List<String> given =
+        spec.commandLine().getParseResult().matchedOptions().stream()
+            .map(OptionSpec::longestName)
+            .toList();
+    String chosen = allowed.stream().filter(given::contains).findFirst().orElseThrow();
+    for (String option : given) {
+      if (!allowed.contains(option) && !option.equals("--debug")) {
+        throw wrongCall(option + " does not go with " + chosen);
+      }
+    }
+  }
+
+  private void explainLzw(Alphabet letters) throws IOException {
+    LzwLesson lesson = new LzwLesson(console, letters);
+    if (codes != null && text == null) {
+      lesson.decode(Lists.numbers("--decode", codes));
+    } else if (text != null && codes == null) {
+      byte[] bytes = read(text);
+      requireLength(bytes.length, 0);
+      lesson.encode(letters.codesOf(new String(bytes, StandardCharsets.UTF_8)));
+    } else {
+      throw wrongCall("give either a TEXT or --decode");
+    }
+  }
+
+  private void explainCodec(StreamCodec codec) throws IOException {
+    if (!after.isEmpty()) {
+      CodecOptions.requireCodec(codec, "--after", "lz77");
+    }
     if (probabilities != null && text == null) {
-      CodecOptions.requireCodec(
-          this, codec, "--probabilities", true, "huffman", "huffman-2", "shannon-fano");
+      CodecOptions.requireCodec(codec, "--probabilities", "huffman", "huffman-2", "shannon-fano");
       explainSource(probabilities);
     } else if (text == null || probabilities != null) {
       throw wrongCall("give either a TEXT or --probabilities");
     } else if (group != null) {
       throw wrongCall("--group goes with --probabilities; for pairs in a text, use huffman-2");
     } else {
-      explainText(
-          codec, text.equals(STANDARD) ? console.in().readNBytes(MOST_BYTES + 1) : utf8(text));
+      explainText(codec, read(text));
     }
-    return SUCCESS;
   }
 
   private void explainSource(String list) throws IOException {
@@ -117,18 +196,20 @@ final class ExplainCommand extends Subcommand {
 
   private void explainText(StreamCodec codec, byte[] bytes) throws IOException {
     byte[] before = utf8(after);
-    if (bytes.length < groupSize() || before.length + bytes.length > MOST_BYTES) {
-      throw wrongCall("the text must have " + groupSize() + " to " + MOST_BYTES + " bytes");
-    }
+    requireLength(bytes.length, before.length);
     byte[] whole = ByteBuffer.allocate(before.length + bytes.length).put(before).put(bytes).array();
     DictionaryLesson lesson = new DictionaryLesson(console, whole);
     switch (codec.name()) {
       case "huffman", "huffman-2", "shannon-fano" -> explainBytes(bytes);
       case "lz77" -> lesson.lz77(options.lz77(), before.length);
       case "lz78" -> lesson.lz78(options.lz78());
-      case "lzw-huffman" -> explainCodes(lesson.lzw(codec.dialect().orElseThrow()));
-      default -> lesson.lzw(codec.dialect().orElseThrow());
+      case "lzw-huffman" -> explainCodes(encodeLzw(codec, bytes));
+      default -> encodeLzw(codec, bytes);
     }
+  }
+
+  private List<LzwStep> encodeLzw(StreamCodec codec, byte[] bytes) throws IOException {
+    return new LzwLesson(console, Alphabet.ofBytes(codec.dialect().orElseThrow())).encode(bytes);
   }
 
   private void explainBytes(byte[] bytes) throws IOException {
@@ -163,7 +244,7 @@ final class ExplainCommand extends Subcommand {
 
   private void explainSymbols(List<Integer> symbols, Function<Integer, String> names, int size)
       throws IOException {
-    // In the codecs' order, so that ties fall the same way.
+    // The symbols are sorted as the codecs sort them, so that ties fall the same way.
     PrefixLesson<Integer> lesson =
         lesson(Distribution.counting(symbols.stream().sorted().toList()), names);
     lesson.print(size);
@@ -171,11 +252,25 @@ final class ExplainCommand extends Subcommand {
   }
 
   private <S> PrefixLesson<S> lesson(Distribution<S> symbols, Function<S, String> names) {
-    return new PrefixLesson<>(console, symbols, names, options.name().equals("shannon-fano"));
+    CodeTree<S> tree =
+        "shannon-fano".equalsIgnoreCase(name)
+            ? CodeTree.shannonFano(symbols)
+            : CodeTree.huffman(symbols);
+    return new PrefixLesson<>(console, symbols, names, tree);
   }
 
   private int groupSize() {
-    return options.name().equals("huffman-2") ? 2 : 1;
+    return "huffman-2".equalsIgnoreCase(name) ? 2 : 1;
+  }
+
+  private void requireLength(int bytes, int bytesBefore) {
+    if (bytes < groupSize() || bytesBefore + bytes > MOST_BYTES) {
+      throw wrongCall("the text must have " + groupSize() + " to " + MOST_BYTES + " bytes");
+    }
+  }
+
+  private byte[] read(String argument) throws IOException {
+    return argument.equals(STANDARD) ? console.in().readNBytes(MOST_BYTES + 1) : utf8(argument);
   }
 
   private byte[] utf8(String argument) {
