@@ -1,0 +1,92 @@
+package io.giftiff.format;
+
+import io.giftiff.plugin.support.Signatures;
+import io.giftiff.tiff.directory.Flavor;
+import java.nio.charset.StandardCharsets;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import javax.imageio.IIOException;
+
+/** The file formats, and the one place where they are told apart. */
+public enum FileFormat {
+  GIF("gif"),
+  TIFF("tif", "tiff"),
+  PNG("png", "apng"),
+  JPEG("jpg", "jpeg", "jpe"),
+  BMP("bmp"),
+  /** It is written, but not read. */
+  PDF("pdf");
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+  private final List<String> suffixes;
+
+  FileFormat(String... suffixes) {
+    this.suffixes = List.of(suffixes);
+  }
+
+  /** The formats that {@link #ofContent} knows. */
+  public static Set<FileFormat> readable() {
+    return EnumSet.complementOf(EnumSet.of(PDF));
+  }
+
+  /** The format for a name such as "tiff" or "JPG", in any letter case. */
+  public static Optional<FileFormat> named(String name) {
+    for (FileFormat format : values()) {
+      if (format.suffixes.contains(name.toLowerCase(Locale.ROOT))) {
+        return Optional.of(format);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The format that a file's suffix names. */
+  public static Optional<FileFormat> ofSuffix(String fileName) {
+    int dot = fileName.lastIndexOf('.');
+    return dot < 0 ? Optional.empty() : named(fileName.substring(dot + 1));
+  }
+
+  /**
+   * The format of a file that begins with some bytes; 64 are enough.
+   *
+   * @throws IIOException saying what the file is instead
+   */
+  public static FileFormat ofContent(byte[] start) throws IIOException {
+    String text = new String(start, StandardCharsets.ISO_8859_1);
+    if (Signatures.isGif(start)) {
+      return GIF;
+    } else if (Flavor.of(start) != null) {
+      return TIFF;
+    } else if (text.startsWith("\211PNG")) {
+      return PNG;
+    } else if (text.startsWith("\377\330\377")) {
+      return JPEG;
+    } else if (text.startsWith("BM") && text.startsWith("\0\0\0", 15)) {
+      return BMP;
+    }
+    throw new IIOException(describe(text) + ", not a GIF, TIFF, PNG, JPEG or BMP image");
+  }
+
+  private static String describe(String start) {
+    String text = start.replace("\357\273\277", "").strip().toLowerCase(Locale.ROOT);
+    if (start.isEmpty()) {
+      return "is empty";
+    } else if (text.startsWith("<")) {
+      return text.contains("html") ? "is an HTML page" : "is HTML or XML text";
+    } else if (text.startsWith("%pdf")) {
+      return "is a PDF";
+    } else if (text.startsWith("riff") && text.contains("webp")) {
+      return "is a WebP image";
+    } else if (start.startsWith("ftyp", 4)) {
+      return "is an MP4 video or a HEIF image";
+    }
+    return "is of an unknown kind";
+  }
+
+  /** The usual suffix, without its dot. */
+  public String suffix() {
+    return suffixes.get(0);
+  }
+}

@@ -1,0 +1,89 @@
+package io.giftiff.format;
+
+import io.giftiff.plugin.support.AtomicFile;
+import io.giftiff.plugin.support.NaturalOrder;
+import io.giftiff.plugin.support.RandomInput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Finds the images in a folder. */
+public final class FolderWalk {
+  /**
+   * What a walk found, in the order of the names.
+   *
+   * @param others how many files were neither named nor made like the images wanted
+   * @param unreadable the files and folders that could not be looked into
+   */
+  public record Listing(List<Path> images, int others, Map<Path, IOException> unreadable) {}
+
+  private FolderWalk() {}
+
+  /**
+   * Takes each file, at any depth, whose suffix or content is of some formats. Links to folders are
+   * not followed.
+   */
+  public static Listing list(Path folder, Set<FileFormat> formats) throws IOException {
+    List<Path> files = new ArrayList<>();
+    Map<Path, IOException> unreadable = new TreeMap<>();
+    Path real = folder.toRealPath();
+    Files.walkFileTree(
+        real,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            files.add(folder.resolve(real.relativize(file)));
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException failure) {
+            unreadable.put(folder.resolve(real.relativize(file)), failure);
+            return FileVisitResult.CONTINUE;
+          }
+        });
+    List<Path> images = files.stream().filter(file -> isWanted(file, formats)).sorted().toList();
+    return new Listing(images, files.size() - images.size(), unreadable);
+  }
+
+  /**
+   * The images directly in a folder, in natural order. Hidden files are left out, as a shell leaves
+   * them out: macOS puts a "._frame1.png" that is no image beside each file on a foreign disk.
+   */
+  public static List<Path> series(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> !file.getFileName().toString().startsWith("."))
+          .filter(file -> isWanted(file, FileFormat.readable()))
+          .sorted(Comparator.comparing(Path::toString, NaturalOrder::compare))
+          .toList();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static boolean isWanted(Path file, Set<FileFormat> formats) {
+    if (!Files.isRegularFile(file) || AtomicFile.isTemporary(file)) {
+      return false;
+    }
+    if (FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent()) {
+      return true;
+    }
+    try (RandomInput input = RandomInput.of(file)) {
+      return formats.contains(FileFormat.ofContent(input.start()));
+    } catch (IOException noImage) {
+      return false;
+    }
+  }
+}
