@@ -1,0 +1,55 @@
+package io.giftiff.picture;
+
+import io.giftiff.color.Rgb;
+import java.io.IOException;
+
+/**
+ * Lays the picture on a background, which shows wherever it is transparent, masked or no-data.
+ *
+ * @param background sRGB, as in 0x102030
+ */
+public record Flatten(int background) implements Step {
+  public static final Flatten ON_WHITE = new Flatten(0xffffff);
+
+  @Override
+  public Picture apply(Picture given, Context context) throws IOException {
+    if (!given.mayBeTransparent()) {
+      return given;
+    }
+    Picture rendered = Render.FULL_16.apply(given, context);
+    if (!rendered.format().hasAlphaChannel()) {
+      return given;
+    }
+    // White is white under any profile for light.
+    boolean keepsProfile = equals(ON_WHITE) && rendered.format().color() != ColorKind.CMYK;
+    Picture picture = keepsProfile ? rendered : new ToSrgb().apply(rendered, context);
+    boolean gray = picture.format().isGray() && background == Rgb.blue(background) * 0x010101;
+    return picture.changed(
+        PixelFormat.of(gray ? ColorKind.GRAY : ColorKind.RGB, picture.format().depth()),
+        (from, area, to) -> blend(from, to));
+  }
+
+  private void blend(Band from, Band to) {
+    PixelFormat format = from.format();
+    int colors = to.format().colors();
+    double most = format.highest(0);
+    double[] behind = {
+      Rgb.red(background) * most / 255,
+      Rgb.green(background) * most / 255,
+      Rgb.blue(background) * most / 255
+    };
+    int step = format.isGray() ? 0 : 1;
+    double[] row = new double[from.rowLength()];
+    double[] out = new double[to.rowLength()];
+    for (int y = 0; y < from.height(); y++) {
+      from.getRow(y, row);
+      for (int at = 0, next = 0; at < row.length; at += format.channels()) {
+        double alpha = row[at + format.alpha()] / most;
+        for (int channel = 0; channel < colors; channel++) {
+          out[next++] = row[at + channel * step] * alpha + behind[channel] * (1 - alpha);
+        }
+      }
+      to.setRow(y, out);
+    }
+  }
+}

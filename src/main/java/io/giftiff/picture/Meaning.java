@@ -1,0 +1,109 @@
+package io.giftiff.picture;
+
+import java.awt.geom.AffineTransform;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a picture's samples mean. Values are immutable.
+ *
+ * @param noData the sample value that marks a gap; NaN if there is none. A float that is NaN always
+ *     marks one
+ * @param mask a picture of the same size, in {@link PixelFormat#MASK}
+ * @param range finds the span of the values; null to have the picture itself measured
+ * @param placement maps the points of the page, as it was stored, to those of the picture
+ * @param playback null if the picture is no frame of an animation
+ */
+public record Meaning(
+    @Nullable Profile profile,
+    double noData,
+    @Nullable Picture mask,
+    Range.@Nullable Finder range,
+    Resolution resolution,
+    Orientation orientation,
+    AffineTransform placement,
+    Metadata metadata,
+    @Nullable Playback playback) {
+  /** Upright sRGB of which nothing more is known. */
+  public static final Meaning PLAIN =
+      new Meaning(
+          null,
+          Double.NaN,
+          null,
+          null,
+          Resolution.UNKNOWN,
+          Orientation.UPRIGHT,
+          new AffineTransform(),
+          Metadata.NONE,
+          null);
+
+  public boolean hasNoData() {
+    return !Double.isNaN(noData);
+  }
+
+  public Meaning withProfile(@Nullable Profile profile) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  public Meaning withNoData(double noData) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  public Meaning withMask(@Nullable Picture mask) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  public Meaning withRange(Range.@Nullable Finder range) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  public Meaning withResolution(Resolution resolution) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  public Meaning withOrientation(Orientation orientation) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  public Meaning withMetadata(Metadata metadata) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  public Meaning withPlayback(@Nullable Playback playback) {
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+  }
+
+  /** The meaning after the pixels have moved. */
+  Meaning moved(AffineTransform move) {
+    AffineTransform whole = new AffineTransform(move);
+    whole.concatenate(placement);
+    return new Meaning(
+        profile, noData, mask, range, resolution, orientation, whole, metadata, playback);
+  }
+
+  /** The meaning once samples have become levels, and gaps have become alpha or a colour. */
+  Meaning rendered() {
+    return withNoData(Double.NaN).withMask(null).withRange(null);
+  }
+
+  /** Whether a sample marks a gap. */
+  boolean isGap(double sample) {
+    return sample == noData || Double.isNaN(sample);
+  }
+
+  /** A computed value, moved by the least amount if it would be stored as the no-data value. */
+  double besideNoData(double value, PixelFormat format) {
+    if (format.number() == NumberKind.FLOAT) {
+      return value == noData || (float) value == noData ? Math.nextUp((float) value) : value;
+    }
+    boolean down = noData == format.highest(0) || value < noData;
+    return Math.floor(value + 0.5) == noData ? noData + (down ? -1 : 1) : value;
+  }
+}

@@ -1,0 +1,13 @@
+package io.giftiff.picture;
+
+/** Turns the picture clockwise, by its orientation alone. {@link Upright} then moves the pixels. */
+public record Rotate(int quarterTurns) implements Step {
+  @Override
+  public Picture apply(Picture picture, Context context) {
+    Orientation orientation = picture.meaning().orientation();
+    for (int turn = 0; turn < quarterTurns; turn++) {
+      orientation = orientation.turnedRight();
+    }
+    return picture.with(picture.meaning().withOrientation(orientation));
+  }
+}

@@ -1,0 +1,45 @@
+package io.giftiff.picture;
+
+import java.awt.Dimension;
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+
+/** How new pixels are taken from old ones when the size changes. */
+public enum Sampling {
+  /** The mean of the area under each new pixel. */
+  AREA,
+  /** The old pixel under each new one's centre, so that no new value appears. */
+  NEAREST;
+
+  /** The picture at another size. It keeps its place on the map, and its size on paper. */
+  Picture scale(Picture picture, Dimension size, Step.Context context) throws IOException {
+    if (size.equals(picture.size())) {
+      return picture;
+    }
+    boolean blends = this == AREA && !picture.format().isBilevel();
+    Picture source = blends ? new ExpandPalette().apply(picture, context) : picture;
+    Picture overview = blends && source.asStored() ? source.origin().overview(size) : null;
+    Picture from =
+        overview == null
+            ? source
+            : overview.with(source.meaning().withMask(overview.meaning().mask()));
+    Picture mask = from.meaning().mask();
+    double across = (double) size.width / picture.width();
+    double down = (double) size.height / picture.height();
+    return source
+        .replaced(size, source.format(), 1, pixels(from, size))
+        .with(
+            source
+                .meaning()
+                .moved(AffineTransform.getScaleInstance(across, down))
+                .withResolution(source.meaning().resolution().scaled(across, down, size))
+                .withMask(
+                    mask == null
+                        ? null
+                        : mask.replaced(size, mask.format(), 1, pixels(mask, size))));
+  }
+
+  private Pixels pixels(Picture from, Dimension size) {
+    return this == AREA ? new AreaAverage(from, size) : new NearestPixel(from, size);
+  }
+}

@@ -1,0 +1,77 @@
+package io.giftiff.picture;
+
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.io.IOException;
+
+/** Moves the pixels to where they are shown, so that no orientation is left. */
+public record Upright() implements Step {
+  /** The share of the limit on an image that the turned pixels may take at once. */
+  private static final int SHARE_OF_LIMIT = 4;
+
+  @Override
+  public Picture apply(Picture picture, Context context) throws IOException {
+    Meaning meaning = picture.meaning();
+    Orientation orientation = meaning.orientation();
+    if (orientation == Orientation.UPRIGHT) {
+      return picture;
+    }
+    Picture mask = meaning.mask();
+    Resolution resolution = meaning.resolution();
+    return turn(picture, orientation, context)
+        .with(
+            meaning
+                .moved(orientation.toShown(picture.size()))
+                .withOrientation(Orientation.UPRIGHT)
+                .withResolution(orientation.swapsSides() ? resolution.swapped() : resolution)
+                .withMask(mask == null ? null : turn(mask, orientation, context)));
+  }
+
+  /**
+   * A turned row can need every stored row, so the picture is made in slabs that are as large as
+   * memory allows. Most pictures are one slab, and are read once.
+   */
+  private static Picture turn(Picture stored, Orientation orientation, Context context) {
+    Dimension size = orientation.shown(stored.size());
+    long room =
+        Math.min(
+            Allocation.MAX_ARRAY, context.limits().get(Limits.Kind.IMAGE_BYTES) / SHARE_OF_LIMIT);
+    int slabRows =
+        (int) Math.max(1, Math.min(size.height, room / stored.format().rowBytes(size.width)));
+    Picture slabs =
+        new Picture(
+            size.width,
+            size.height,
+            stored.format(),
+            slabRows,
+            area -> slab(stored, orientation, area),
+            Meaning.PLAIN,
+            Origin.UNKNOWN,
+            false);
+    return stored.replaced(size, stored.format(), 1, new BandCursor(slabs)::read);
+  }
+
+  private static Band slab(Picture stored, Orientation orientation, Rectangle area)
+      throws IOException {
+    Band slab = Band.blank(stored.format(), area.width, area.height);
+    Rectangle from = orientation.storedArea(area, stored.size());
+    int right = orientation.mirrorsX() ? -1 : 1;
+    int down = orientation.mirrorsY() ? -area.width : area.width;
+    int corner = (right < 0 ? area.width - 1 : 0) + (down < 0 ? (area.height - 1) * area.width : 0);
+    int perColumn = orientation.swapsSides() ? down : right;
+    int perRow = orientation.swapsSides() ? right : down;
+    for (int done = 0; done < from.height; ) {
+      int top = from.y + done;
+      int rows = Math.min(from.height - done, stored.bandRows() - top % stored.bandRows());
+      Band band = stored.read(new Rectangle(from.x, top, from.width, rows));
+      for (int y = 0; y < rows; y++, done++) {
+        for (int x = 0; x < from.width; x++) {
+          band.copy(y * from.width + x, 1, slab, corner + done * perRow + x * perColumn);
+        }
+      }
+    }
+    return slab;
+  }
+}
