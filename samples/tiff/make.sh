@@ -39,3 +39,14 @@ tiffcp -c g4 "$work/bilevel.tif" bilevel-g4.tif
 tiffcp -c g3:1d "$work/bilevel.tif" bilevel-g3.tif
 tiffcp -c g3:2d:fill -f lsb2msb "$work/bilevel.tif" bilevel-g3-2d-reversed.tif
 tiffcp -c lzw "$work/rgb.tif" "$work/gray.tif" "$work/bilevel.tif" three-pages.tif
+
+tiffcp -c lerc -r 32 "$work/rgb.tif" rgb-lerc.tif
+tiffcp -c lerc:0:s1 -t -w 48 -l 32 rgb-alpha.tif rgb-lerc-deflate-mask.tif
+gdal_translate -q -co COMPRESS=LERC_ZSTD -co MAX_Z_ERROR=0.0001 gray-float-geotiff.tif gray-lerc-zstd-float.tif
+gdal_translate -q -ot UInt64 -scale 0 255 0 18446744073709549568 -co COMPRESS=DEFLATE -co PREDICTOR=2 \
+  hills-gray.png gray-64-bit.tif
+cc -o "$work/encode" encode.c -ltiff -lm
+convert hills.png RGB:- | "$work/encode" pixarlog rgb-pixarlog.tif
+convert hills.png RGB:- | "$work/encode" luv32 lossy-logluv-32.tif
+convert hills.png RGB:- | "$work/encode" luv24 lossy-logluv-24.tif
+convert hills-gray.png RGB:- | "$work/encode" logl gray-logl.tif

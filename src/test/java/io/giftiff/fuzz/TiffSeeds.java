@@ -1,6 +1,7 @@
 package io.giftiff.fuzz;
 
 import io.giftiff.testing.Plugins;
+import io.giftiff.tiff.RareSchemes;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
@@ -31,7 +32,7 @@ final class TiffSeeds {
   private TiffSeeds() {}
 
   static List<byte[]> all() throws IOException {
-    List<byte[]> seeds = new ArrayList<>();
+    List<byte[]> seeds = new ArrayList<>(RareSchemes.all());
     for (String fax : List.of("CCITT RLE", "CCITT T.4", "CCITT T.6")) {
       seeds.add(written("hills-bilevel.png", fax));
     }

@@ -50,6 +50,15 @@ public final class OnePage {
     return file(body);
   }
 
+  /** The file, with some bytes at offset 8, of which the one strip is a part. */
+  public byte[] stripWithin(byte[] bytes, int from, int length) {
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    body.writeBytes(bytes);
+    fields.put(Field.ofLongs(Tags.STRIP_OFFSETS, 8 + from));
+    fields.put(Field.ofLongs(Tags.STRIP_BYTE_COUNTS, length));
+    return file(body);
+  }
+
   /** The file, with strips that are all left out. */
   public byte[] sparse(int strips) {
     fields.put(Field.ofLongs(Tags.STRIP_OFFSETS, new long[strips]));

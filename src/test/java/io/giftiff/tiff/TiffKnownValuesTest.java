@@ -225,9 +225,9 @@ class TiffKnownValuesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "259, 34676, LogLuv",
+    "259, 34712, JPEG 2000",
     "259, 34661, JBIG",
-    "259, 34887, LERC",
+    "339, 6, complex",
     "259, 50002, JPEG XL",
     "258, 48, 48-bit integer"
   })

@@ -1,13 +1,16 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.tiff.directory.TiffRule;
 
 /**
  * One strip or tile to decode.
  *
  * @param name such as "strip 3"
  * @param width in pixels
+ * @param plane from 0, which it always is if the page is not planar
  * @param samples in each of this chunk's pixels: 1 if the page is planar
  */
 public record Chunk(
@@ -16,11 +19,18 @@ public record Chunk(
     int width,
     int rows,
     int rowBytes,
+    int plane,
     int samples,
     Limits limits,
     Findings findings) {
   /** The bytes that it decodes to. */
   public long size() {
     return (long) rows * rowBytes;
+  }
+
+  /** An exception to throw for a feature of the chunk's data that we lack. */
+  FormatException unsupported(String feature) {
+    return findings.error(
+        TiffRule.UNSUPPORTED, data.extent().offset(), feature + " is not supported");
   }
 }

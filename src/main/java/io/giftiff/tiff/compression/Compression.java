@@ -19,9 +19,15 @@ public enum Compression {
   OLD_JPEG(6, "Old JPEG"),
   JPEG(7, "JPEG"),
   ZLIB(8, "ZLib"),
+  NEXT(32766, "NeXT"),
   CCITT_RLE_WORDS(32771, "CCITT RLE/W"),
   PACKBITS(32773, "PackBits"),
+  THUNDERSCAN(32809, "ThunderScan"),
+  PIXARLOG(32909, "PixarLog"),
   DEFLATE(32946, "Deflate"),
+  LOG_LUV(34676, "LogLuv"),
+  LOG_LUV_24(34677, "LogLuv"),
+  LERC(34887, "LERC"),
   LZMA(34925, "LZMA"),
   ZSTD(50000, "ZSTD"),
   WEBP(50001, "WebP"),
@@ -62,12 +68,7 @@ public enum Compression {
         ? known.title
         : switch ((int) Math.min(code, Integer.MAX_VALUE)) {
           case 9, 10, 34661 -> "JBIG";
-          case 32766 -> "NeXT";
-          case 32809 -> "ThunderScan";
-          case 32909 -> "PixarLog";
           case 33003, 33005, 34712 -> "JPEG 2000";
-          case 34676, 34677 -> "LogLuv";
-          case 34887 -> "LERC";
           case 50002, 52546 -> "JPEG XL";
           default -> "unknown (" + code + ")";
         };
@@ -85,7 +86,7 @@ public enum Compression {
   /** Whether the Predictor tag applies. libtiff ignores it under any other scheme. */
   public boolean takesPredictor() {
     return switch (this) {
-      case LZW, ZLIB, DEFLATE, PIXTIFF_ZIP, LZMA, ZSTD -> true;
+      case LZW, ZLIB, DEFLATE, PIXTIFF_ZIP, LZMA, ZSTD, PIXARLOG -> true;
       default -> false;
     };
   }
@@ -101,8 +102,8 @@ public enum Compression {
 
   public boolean isWritable() {
     return switch (this) {
-      case OLD_JPEG, CCITT_RLE_WORDS, LZMA, WEBP, PIXTIFF_ZIP -> false;
-      default -> true;
+      case NONE, CCITT_RLE, GROUP_3, GROUP_4, LZW, JPEG, ZLIB, DEFLATE, PACKBITS, ZSTD -> true;
+      default -> false;
     };
   }
 
@@ -117,6 +118,11 @@ public enum Compression {
       case JPEG -> Jpeg.factory(directory, layout);
       case ZLIB, DEFLATE, PIXTIFF_ZIP -> Deflate::new;
       case PACKBITS -> PackBits::new;
+      case NEXT -> Next.factory(directory, layout);
+      case THUNDERSCAN -> ThunderScan.factory(directory, layout);
+      case PIXARLOG -> PixarLog.factory(directory, layout);
+      case LOG_LUV, LOG_LUV_24 -> LogLuv.factory(this, directory, layout);
+      case LERC -> Lerc.factory(directory, layout);
       case LZMA -> {
         OptionalLibrary.XZ.require(directory.findings());
         yield Lzma::new;

@@ -67,6 +67,13 @@ public abstract class Decompressor implements AutoCloseable {
     fail(TiffRule.DATA_CORRUPT, "is corrupt: " + cause);
   }
 
+  /** For a scheme that stands on another. */
+  final void takeDamageFrom(Decompressor inner) {
+    if (damage == null) {
+      damage = inner.damage;
+    }
+  }
+
   /** The boundary with a library: whatever it throws on bad data becomes damage. */
   final void libraryFailed(Exception e) throws IOException {
     data.rethrowSourceFailure();

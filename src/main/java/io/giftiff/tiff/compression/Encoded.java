@@ -70,6 +70,13 @@ public final class Encoded extends InputStream {
     return fetched == extent.length();
   }
 
+  /** Goes back to the first byte. */
+  void rewind() {
+    fetched = 0;
+    at = 0;
+    end = 0;
+  }
+
   /** All that is left. */
   byte[] rest(Limits limits) throws IOException {
     byte[] rest = Allocation.bytes(extent.length() - fetched + end - at, limits, "a strip or tile");

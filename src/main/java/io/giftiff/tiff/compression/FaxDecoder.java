@@ -15,6 +15,9 @@ final class FaxDecoder extends Decompressor {
   private static final int INVALID = -1;
   private static final int TRIAL_ROWS = 16;
 
+  /** The code that enters uncompressed mode: 12 bits long among runs, and 10 among modes. */
+  private static final int ENTER_UNCOMPRESSED = 0b1111;
+
   private final FaxBits bits;
   private final boolean mixed;
   private Compression scheme;
@@ -23,6 +26,7 @@ final class FaxDecoder extends Decompressor {
   private int rowAlignment;
   private int row;
   private int damagedRows;
+  private boolean usedUncompressedMode;
 
   private FaxDecoder(Chunk chunk, FaxBits bits, Compression scheme, boolean mixed) {
     super(chunk);
@@ -69,6 +73,9 @@ final class FaxDecoder extends Decompressor {
     if (damagedRows > 0) {
       report(TiffRule.FAX_DAMAGED_LINE, "has " + damagedRows + " fault(s) in its fax lines");
     }
+    if (usedUncompressedMode) {
+      report(TiffRule.UNCOMMON, "uses the uncompressed fax mode, which few programs read");
+    }
   }
 
   /** Decodes into {@link #current}, and returns false if there is no row. */
@@ -88,7 +95,7 @@ final class FaxDecoder extends Decompressor {
       if (bits.isSpent()) {
         cutOff();
       }
-      corrupt("row " + (row + 1) + " has an invalid fax code, or uses uncompressed mode");
+      corrupt("row " + (row + 1) + " has an invalid fax code");
     } else {
       bits.align(rowAlignment);
     }
@@ -153,9 +160,11 @@ final class FaxDecoder extends Decompressor {
 
   /** T.4 section 4.1: white and black runs in turn. */
   private boolean decodeRuns() throws IOException {
-    int at = 0;
-    for (int color = 0; at < chunk.width(); color ^= 1) {
-      at = afterRun(at, color);
+    for (int at = 0; at < chunk.width(); ) {
+      at =
+          bits.peek(12) == ENTER_UNCOMPRESSED
+              ? afterUncompressed(at, 12)
+              : afterRun(at, current.count() & 1);
       if (at == INVALID || current.isOverfull()) {
         return breakOff();
       }
@@ -174,19 +183,51 @@ final class FaxDecoder extends Decompressor {
         bits.skip(3);
         int a1 = afterRun(Math.max(a0, 0), color);
         a0 = a1 == INVALID ? INVALID : afterRun(a1, color ^ 1);
-        if (a0 == INVALID || current.isOverfull()) {
-          return breakOff();
-        }
       } else if (code >> 3 == 0b0001) { // pass mode
         bits.skip(4);
         a0 = reference.change(b1 + 1);
-      } else if (code < 0b0000010 || current.isOverfull()) {
-        return breakOff();
+      } else if (code < 0b0000010) {
+        a0 = bits.peek(10) == ENTER_UNCOMPRESSED ? afterUncompressed(Math.max(a0, 0), 10) : INVALID;
       } else {
         a0 = changeAt(reference.change(b1) + (long) verticalOffset(code), a0);
       }
+      if (a0 == INVALID || current.isOverfull()) {
+        return breakOff();
+      }
     }
     return true;
+  }
+
+  /**
+   * T.4 table 5: pixels stand as bits, except that five zeros and a one are five white pixels. Six
+   * or more zeros and a one end the mode, after a white pixel for each zero beyond six. The bit
+   * that follows is the colour of the next run. Returns the column at which that begins.
+   */
+  private int afterUncompressed(int from, int entryBits) throws IOException {
+    bits.skip(entryBits);
+    usedUncompressedMode = true;
+    for (int at = from; ; ) {
+      int zeros = Integer.numberOfLeadingZeros(bits.peek(11)) - (Integer.SIZE - 11);
+      boolean ends = zeros >= 6;
+      int whites = ends ? zeros - 6 : zeros;
+      int blacks = zeros < 5 ? 1 : 0;
+      if (zeros > 10 || whites + blacks > chunk.width() - at) {
+        return INVALID;
+      }
+      bits.skip(zeros + 1);
+      if (whites > 0) {
+        current.turn(0, at);
+      }
+      if (blacks > 0) {
+        current.turn(1, at + whites);
+      }
+      at += whites + blacks;
+      if (ends) {
+        current.turn(bits.peek(1), at);
+        bits.skip(1);
+        return at;
+      }
+    }
   }
 
   /** The codes are 1, 01s, 00001s and 000001s, where s is 1 for right and 0 for left. */

@@ -49,6 +49,18 @@ final class FaxRow {
     changes[count++] = column;
   }
 
+  /** Gives the row a colour from a column on, and leaves no empty run before it. */
+  void turn(int color, int column) {
+    if ((count & 1) == color) {
+      return;
+    }
+    if (count > 0 && changes[count - 1] == column) {
+      count--;
+    } else {
+      add(column);
+    }
+  }
+
   /**
    * The index of T.4's b1: the first change right of a0 that turns to the other colour.
    *

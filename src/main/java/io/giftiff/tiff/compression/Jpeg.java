@@ -16,6 +16,7 @@ import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Set;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
@@ -27,12 +28,17 @@ class Jpeg extends PictureDecompressor {
   /** Real progressive files have about ten. Each costs a pass over the whole picture. */
   private static final int MOST_SCANS = 100;
 
-  private final Samples samples;
+  /** The most that the JDK's reader takes. */
+  private static final int MOST_COMPONENTS = 4;
+
+  final Directory directory;
+  final Layout layout;
   private final byte[] sharedSegments;
 
-  Jpeg(Chunk chunk, Layout layout, byte[] sharedSegments) {
+  Jpeg(Chunk chunk, Directory directory, Layout layout, byte[] sharedSegments) {
     super(chunk, layout);
-    this.samples = layout.samples();
+    this.directory = directory;
+    this.layout = layout;
     this.sharedSegments = sharedSegments;
   }
 
@@ -43,7 +49,7 @@ class Jpeg extends PictureDecompressor {
         tables == null
             ? new byte[0]
             : Arrays.copyOf(tables.bytes(), Math.min(tables.bytes().length, 1 << 14));
-    return chunk -> new Jpeg(chunk, layout, shared);
+    return chunk -> new Jpeg(chunk, directory, layout, shared);
   }
 
   static void requireIntegers(Directory directory, Layout layout) throws FormatException {
@@ -53,59 +59,118 @@ class Jpeg extends PictureDecompressor {
     }
   }
 
+  /** The chunk's own segments and coded data. */
+  byte[] storedBytes() throws IOException {
+    return data.rest(chunk.limits());
+  }
+
   /** Lets old-style JPEG supply what its streams lack. */
   void complete(JpegHeader header, byte[] bytes, int dataStart) throws IOException {}
 
+  boolean meansDamage(String warning) {
+    return JdkJpeg.meansDamage(warning);
+  }
+
   @Override
   final @Nullable Raster decode() throws IOException {
-    byte[] bytes = data.rest(chunk.limits());
+    byte[] bytes = storedBytes();
     JpegHeader header = new JpegHeader();
     header.parse(sharedSegments);
     data.account().decode(sharedSegments.length);
     int dataStart = header.parse(bytes);
     complete(header, bytes, dataStart);
-    int dataEnd = endOfScans(bytes, dataStart);
-    if (!header.hasFrame()
-        || !header.has(JpegHeader.SCAN)
-        || header.components() < 1
-        || dataEnd < 0) {
-      libraryFailed(new IIOException("its JPEG header is incomplete, or it has too many scans"));
+    if (!header.hasFrame() || !header.has(JpegHeader.SCAN) || header.components() < 1) {
+      libraryFailed(new IIOException("its JPEG header is incomplete"));
       return null;
     }
-    boolean lossless = header.process() == JpegHeader.LOSSLESS;
-    if (!lossless && (header.process() > JpegHeader.LOSSLESS || header.precision() != 8)) {
-      throw chunk
-          .findings()
-          .error(
-              TiffRule.UNSUPPORTED,
-              data.extent().offset(),
-              (header.precision() != 8
-                      ? header.precision() + "-bit lossy"
-                      : "arithmetic or hierarchical")
-                  + " JPEG is not supported");
-    }
+    int dataEnd = endOfScans(bytes, dataStart);
+    requireSupported(header);
     if (header.height() == 0) { // the height follows the data, in a DNL segment
       header.setSize(header.width(), chunk.rows());
     }
+    boolean lossless = header.process() == JpegHeader.LOSSLESS;
     if (!admits(header.width(), header.height(), header.components() * (lossless ? 4 : 1))) {
       return null;
     }
-    if (header.width() < chunk.width()) {
+    if (header.mendSequentialScan()) {
       report(
-          TiffRule.JPEG_MISMATCH, "holds a JPEG that is only " + header.width() + " pixels wide");
+          TiffRule.JPEG_WARNING, "has a sequential JPEG scan that does not name all coefficients");
     }
+    checkAgainstPage(header);
     Raster raster =
         decode(
             lossless ? losslessReader() : JdkJpeg.reader(),
             header.stream(bytes, dataStart, dataEnd));
     if (raster instanceof WritableRaster pixels
         && !lossless
-        && samples.photometric() == Photometric.RGB
+        && layout.samples().photometric() == Photometric.RGB
         && header.isClearlyYCbCr()) {
       report(TiffRule.JPEG_MISMATCH, "holds YCbCr, though the page says RGB");
       YCbCr.jfif(8).apply(pixels, 0, pixels.getHeight());
     }
     return raster;
+  }
+
+  private void requireSupported(JpegHeader header) throws FormatException {
+    if (header.process() > JpegHeader.LOSSLESS) {
+      throw chunk.unsupported("arithmetic or hierarchical JPEG");
+    }
+    if (header.process() != JpegHeader.LOSSLESS && header.precision() != 8) {
+      throw chunk.unsupported(header.precision() + "-bit lossy JPEG");
+    }
+    if (header.components() > MOST_COMPONENTS) {
+      throw chunk.unsupported("JPEG of " + header.components() + " components");
+    }
+  }
+
+  /** Reports where the JPEG is not what the page's tags say. libtiff refuses most of these. */
+  void checkAgainstPage(JpegHeader header) throws IOException {
+    // Many writers pad the last strip to the height of the others.
+    boolean mayBePadded =
+        !layout.tiled() && (chunk.rows() < layout.chunkHeight() || layout.chunksDown() == 1);
+    if (header.width() != chunk.width() || header.height() > chunk.rows() && !mayBePadded) {
+      report(
+          TiffRule.JPEG_MISMATCH,
+          String.format(
+              Locale.ROOT,
+              "holds a JPEG of %dx%d, not %dx%d",
+              header.width(),
+              header.height(),
+              chunk.width(),
+              chunk.rows()));
+    }
+    if (header.components() > chunk.samples()) {
+      report(
+          TiffRule.JPEG_MISMATCH,
+          "holds a JPEG of " + header.components() + " components, not " + chunk.samples());
+    }
+    if (header.precision() != layout.samples().depth()) {
+      report(
+          TiffRule.JPEG_MISMATCH,
+          "holds a JPEG of " + header.precision() + " bits, not " + layout.samples().depth());
+    }
+    if (!hasPagesSampling(header)) {
+      report(TiffRule.JPEG_MISMATCH, "holds a JPEG whose subsampling is not the page's");
+    }
+    if (header.process() == JpegHeader.LOSSLESS) {
+      report(TiffRule.UNCOMMON, "holds lossless JPEG, which few programs read");
+    }
+  }
+
+  /** Only chroma may be subsampled. Without the tag, libtiff takes the JPEG's own factors. */
+  private boolean hasPagesSampling(JpegHeader header) throws IOException {
+    for (int component = 1; component < header.components(); component++) {
+      if (header.sampling(component) != JpegHeader.NOT_SUBSAMPLED) {
+        return false;
+      }
+    }
+    if (layout.planar() || layout.samples().photometric() != Photometric.YCBCR) {
+      return header.sampling(0) == JpegHeader.NOT_SUBSAMPLED;
+    }
+    long[] tagged = directory.integers(Tags.YCBCR_SUBSAMPLING, 2);
+    int across = header.sampling(0) >> 4;
+    int down = header.sampling(0) & 0xf;
+    return tagged.length == 2 ? tagged[0] == across && tagged[1] == down : across != 3 && down != 3;
   }
 
   private @Nullable Raster decode(ImageReader reader, byte[] stream) throws IOException {
@@ -121,10 +186,10 @@ class Jpeg extends PictureDecompressor {
       reader.dispose();
     }
     for (String warning : warnings) {
-      if (JdkJpeg.meansDamage(warning)) {
+      if (meansDamage(warning)) {
         libraryFailed(new IIOException(warning));
       } else {
-        report(TiffRule.JPEG_WARNING, "makes the JPEG decoder warn: " + warning);
+        report(TiffRule.JPEG_WARNING, "may have wrong pixels; the JPEG decoder warns: " + warning);
       }
     }
     return raster;
@@ -136,18 +201,18 @@ class Jpeg extends PictureDecompressor {
   }
 
   /**
-   * Where to cut the data so that no decoder can find too many scans in it, or -1 if the picture
-   * has too many. What looks like its end marker may lie inside a comment, so the count goes on
-   * past it.
+   * Where to cut the data so that no decoder can find too many scans in it. What looks like its end
+   * marker may lie inside a comment, so the count goes on past it.
    */
-  private static int endOfScans(byte[] bytes, int from) {
+  private int endOfScans(byte[] bytes, int from) throws FormatException {
     boolean ended = false;
     for (int i = from, scans = 1; i + 1 < bytes.length; i++) {
-      if (bytes[i] == -1) {
-        ended |= bytes[i + 1] == (byte) JpegHeader.END_OF_IMAGE;
-        if (bytes[i + 1] == (byte) JpegHeader.SCAN && ++scans > MOST_SCANS) {
-          return ended ? i : -1;
+      ended |= bytes[i] == -1 && bytes[i + 1] == (byte) JpegHeader.END_OF_IMAGE;
+      if (bytes[i] == -1 && bytes[i + 1] == (byte) JpegHeader.SCAN && ++scans > MOST_SCANS) {
+        if (!ended) {
+          throw chunk.unsupported("a JPEG with too many scans (over " + MOST_SCANS + ")");
         }
+        return i;
       }
     }
     return bytes.length;

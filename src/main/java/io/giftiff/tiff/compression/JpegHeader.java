@@ -11,6 +11,7 @@ import java.util.BitSet;
  */
 final class JpegHeader {
   static final int BASELINE = 0xc0;
+  static final int PROGRESSIVE = 0xc2;
   static final int LOSSLESS = 0xc3;
   static final int HUFFMAN_TABLE = 0xc4;
   static final int FIRST_RESTART = 0xd0;
@@ -20,6 +21,9 @@ final class JpegHeader {
   static final int QUANTIZATION_TABLE = 0xdb;
   static final int RESTART_INTERVAL = 0xdd;
 
+  static final int NOT_SUBSAMPLED = 0x11;
+
+  private static final int ARITHMETIC_TABLE = 0xcc;
   private static final int JFIF = 0xe0;
   private static final int ADOBE = 0xee;
 
@@ -61,7 +65,7 @@ final class JpegHeader {
     } else if (marker == ADOBE && body.length >= 12) {
       adobeTransform = body[11];
     } else if (marker < FIRST_RESTART
-        && marker != 0xcc
+        && marker != ARITHMETIC_TABLE
         && body.length >= 9
         && body.length >= 6 + 3 * (body[5] & 0xff)) {
       process = marker;
@@ -103,6 +107,37 @@ final class JpegHeader {
     return frame[6 + 3 * component] & 0xff;
   }
 
+  /** A component's sampling factors: across in the high four bits, and down in the low four. */
+  int sampling(int component) {
+    return frame[7 + 3 * component] & 0xff;
+  }
+
+  /** Makes this the header of one component alone, whose scan is stored apart from the others. */
+  void keepComponent(int component) {
+    System.arraycopy(frame, 6 + 3 * component, frame, 6, 3);
+    frame = Arrays.copyOf(frame, 9);
+    frame[5] = 1;
+    frame[7] = NOT_SUBSAMPLED;
+    if (scan.length < 2 || scan[0] != 1 || scan[1] != frame[6]) {
+      seen.clear(SCAN);
+    }
+  }
+
+  /**
+   * Makes a sequential scan name all 64 coefficients, as it must, and returns whether it did not.
+   * HP's writers leave zeros there. libjpeg would warn, and it gives only a picture's first
+   * warning.
+   */
+  boolean mendSequentialScan() {
+    byte[] whole = {0, 63, 0};
+    int at = scan.length - whole.length;
+    if (process >= PROGRESSIVE || at < 0 || Arrays.equals(scan, at, scan.length, whole, 0, 3)) {
+      return false;
+    }
+    System.arraycopy(whole, 0, scan, at, whole.length);
+    return true;
+  }
+
   void setSize(int width, int height) {
     ByteBuffer.wrap(frame).putChar(1, (char) height).putChar(3, (char) width);
   }
@@ -112,7 +147,7 @@ final class JpegHeader {
     boolean namedRgb = componentId(0) == 'R' || adobeTransform == 0;
     return components() == 3
         && !namedRgb
-        && (frame[7] != frame[10] || adobeTransform == 1 || has(JFIF));
+        && (sampling(0) != sampling(1) || adobeTransform == 1 || has(JFIF));
   }
 
   /** A complete stream: these segments, then the coded data in a range of an array. */

@@ -15,28 +15,46 @@ abstract class LibraryStream extends Decompressor {
 
   abstract InputStream open() throws IOException;
 
-  /** The bytes that earlier reads gave. */
+  /** The bytes that the library has given out. */
   final long delivered() {
     return delivered;
+  }
+
+  /** A stream to go on with from a position, after the first has failed; or null. */
+  @Nullable InputStream reopen(long position) throws IOException {
+    return null;
   }
 
   @Override
   public final int read(byte[] out, int offset, int length) throws IOException {
     int count = 0;
     try {
-      if (stream == null) {
-        stream = open();
-      }
       for (int part = 0; count < length && part >= 0; count += Math.max(part, 0)) {
-        part = stream.read(out, offset + count, length - count);
+        part = readPart(out, offset + count, length - count);
+        delivered += Math.max(part, 0);
       }
     } catch (IOException | RuntimeException e) {
       libraryFailed(e);
     } catch (OutOfMemoryError e) {
       throw libraryOutOfMemory();
     }
-    delivered += count;
     return count;
+  }
+
+  private int readPart(byte[] out, int offset, int length) throws IOException {
+    if (stream == null) {
+      stream = open();
+    }
+    try {
+      return stream.read(out, offset, length);
+    } catch (RuntimeException e) {
+      InputStream other = reopen(delivered);
+      if (other == null) {
+        throw e;
+      }
+      stream = other;
+      return other.read(out, offset, length);
+    }
   }
 
   /** Reading on makes the library check its checksum. */

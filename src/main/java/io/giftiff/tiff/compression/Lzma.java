@@ -34,13 +34,14 @@ final class Lzma extends LibraryStream {
                 CloseShieldInputStream.wrap(data), (int) kibibytes, DICTIONARIES)) {
           @Override
           protected void handleIOException(IOException e) throws IOException {
-            if (e instanceof MemoryLimitException over && over.getMemoryNeeded() <= MOST_MEMORY) {
+            if (e instanceof MemoryLimitException over) {
               chunk
                   .limits()
                   .check(
                       Limits.Kind.IMAGE_BYTES,
-                      4L * over.getMemoryNeeded() << 10,
+                      4 * Math.min(over.getMemoryNeeded(), MOST_MEMORY) << 10,
                       "the LZMA dictionary of " + chunk.name());
+              throw chunk.unsupported("an LZMA dictionary over 64 MiB");
             }
             throw e;
           }

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Photometric;
@@ -8,6 +10,7 @@ import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -19,23 +22,27 @@ final class OldJpeg extends Jpeg {
   private static final int LONGEST_HEADER = 1 << 17;
 
   private static final int LARGEST_SIDE = 0xffff;
+  private static final int AC_TABLE = 0x10;
 
-  private final Directory directory;
-  private final Layout layout;
+  /** libjpeg's warning that coded data was left over, here of a hundred bytes or more. */
+  private static final Pattern MUCH_LEFT_OVER = Pattern.compile("\\d{3} extraneous bytes");
+
+  private final int interchangeHeaderSize;
+
+  /** Whether the coded data should end with the chunk's last pixel. */
+  private boolean endsExactly;
 
   private OldJpeg(Chunk chunk, Directory directory, Layout layout, byte[] interchange) {
-    super(chunk, layout, interchange);
-    this.directory = directory;
-    this.layout = layout;
+    super(chunk, directory, layout, interchange);
+    this.interchangeHeaderSize = interchange.length;
   }
 
   static Factory factory(Directory directory, Layout layout) throws IOException {
     requireIntegers(directory, layout);
-    if (layout.planar()
-        || layout.samples().count() > 4
+    if (layout.samples().count() > 4
         || layout.chunkWidth() > LARGEST_SIDE
         || layout.chunkHeight() > LARGEST_SIDE) {
-      throw directory.unsupported(Tags.COMPRESSION, "old-style JPEG in planes, or of this size,");
+      throw directory.unsupported(Tags.COMPRESSION, "old-style JPEG of this size");
     }
     directory.report(
         TiffRule.OLD_STYLE_JPEG,
@@ -47,34 +54,82 @@ final class OldJpeg extends Jpeg {
     return chunk -> new OldJpeg(chunk, directory, layout, interchange);
   }
 
+  /**
+   * A strip that begins inside the interchange header really begins after it, and a lone strip goes
+   * on as far as the interchange stream does. HP's Image Library gets both ends wrong.
+   */
+  @Override
+  byte[] storedBytes() throws IOException {
+    long stream = directory.integer(Tags.JPEG_INTERCHANGE, 0);
+    long start = stream + interchangeHeaderSize;
+    ChunkTable.Extent strip = data.extent();
+    if (interchangeHeaderSize == 0 || strip.offset() < stream || strip.offset() > start) {
+      return super.storedBytes();
+    }
+    long length = strip.offset() + strip.length() - start;
+    if (layout.chunkCount() == 1) {
+      long streamLength = directory.integer(Tags.JPEG_INTERCHANGE_LENGTH, 0);
+      length = Math.max(length, Math.max(0, streamLength) - interchangeHeaderSize);
+    }
+    length = directory.source().held(start, Math.max(0, length));
+    byte[] bytes = Allocation.bytes(length, chunk.limits(), chunk.name());
+    directory.source().read(start, bytes, 0, bytes.length);
+    data.account().fetch(bytes.length);
+    return bytes;
+  }
+
   @Override
   void complete(JpegHeader header, byte[] bytes, int dataStart) throws IOException {
-    int components = chunk.samples();
     if (!header.has(JpegHeader.QUANTIZATION_TABLE)) {
       addTables(header, Tags.JPEG_Q_TABLES, 0);
     }
     if (!header.has(JpegHeader.HUFFMAN_TABLE)) {
       addTables(header, Tags.JPEG_DC_TABLES, 0);
-      addTables(header, Tags.JPEG_AC_TABLES, 0x10);
+      addTables(header, Tags.JPEG_AC_TABLES, AC_TABLE);
     }
     long interval = directory.integer(Tags.JPEG_RESTART_INTERVAL, 0);
     if (!header.has(JpegHeader.RESTART_INTERVAL) && interval > 0) {
       header.add(JpegHeader.RESTART_INTERVAL, new byte[] {(byte) (interval >> 8), (byte) interval});
     }
     if (!header.hasFrame()) {
-      header.add(JpegHeader.BASELINE, frame(components));
+      header.add(JpegHeader.BASELINE, frame(layout.samples().count()));
+    }
+    if (layout.planar() && header.components() == layout.planes()) {
+      header.keepComponent(chunk.plane());
     }
     if (!header.has(JpegHeader.SCAN)) {
       header.add(JpegHeader.SCAN, scan(header));
     }
+    header.mendSequentialScan();
+    boolean fullHeight =
+        layout.tiled() || directory.integer(Tags.ROWS_PER_STRIP, chunk.rows()) <= chunk.rows();
+    endsExactly =
+        (header.height() == chunk.rows() || fullHeight && header.height() <= layout.height())
+            && !endsInPadding(bytes);
     // A shared header gives the whole page's height.
-    boolean keepsWidth = !layout.tiled() && header.width() >= chunk.width();
+    boolean keepsWidth = !layout.tiled() && !layout.planar() && header.width() >= chunk.width();
     header.setSize(keepsWidth ? header.width() : chunk.width(), chunk.rows());
     renumberRestarts(bytes, dataStart);
   }
 
+  /** The tags of old-style JPEG are so often wrong that no reader holds a stream to them. */
+  @Override
+  void checkAgainstPage(JpegHeader header) {}
+
+  /** The header is partly our guess. With a wrong one, the picture can end before its data. */
+  @Override
+  boolean meansDamage(String warning) {
+    return super.meansDamage(warning) || endsExactly && MUCH_LEFT_OVER.matcher(warning).find();
+  }
+
+  /** Whether the last bytes, but for a possible end marker, are all alike. */
+  private static boolean endsInPadding(byte[] bytes) {
+    int end = bytes.length - 2;
+    return end > 16 && Arrays.equals(bytes, end - 16, end - 1, bytes, end - 15, end);
+  }
+
   private void addTables(JpegHeader header, int tag, int tableClass) throws IOException {
-    long[] offsets = directory.integers(tag, chunk.samples());
+    long[] offsets = directory.integers(tag, layout.samples().count());
     for (int i = 0; i < offsets.length; i++) {
       byte[] table = Arrays.copyOf(bytesAt(directory, offsets[i], 16 + 256), 16 + 256);
       int length =
@@ -92,12 +147,7 @@ final class OldJpeg extends Jpeg {
 
   private byte[] frame(int components) throws IOException {
     if (directory.integer(Tags.JPEG_PROCESS, 1) != 1) {
-      throw chunk
-          .findings()
-          .error(
-              TiffRule.UNSUPPORTED,
-              data.extent().offset(),
-              "lossless old-style JPEG is not supported");
+      throw chunk.unsupported("lossless old-style JPEG");
     }
     int[] steps =
         layout.samples().photometric() == Photometric.YCBCR
@@ -108,7 +158,7 @@ final class OldJpeg extends Jpeg {
     for (int i = 0; i < components; i++) {
       frame
           .put((byte) (i + 1))
-          .put((byte) (i == 0 ? steps[0] << 4 | steps[1] : 0x11))
+          .put((byte) (i == 0 ? steps[0] << 4 | steps[1] : JpegHeader.NOT_SUBSAMPLED))
           .put(table(Tags.JPEG_Q_TABLES, i));
     }
     return frame.array();
@@ -119,10 +169,11 @@ final class OldJpeg extends Jpeg {
         ByteBuffer.allocate(4 + 2 * header.components()).put((byte) header.components());
     boolean ownTables = directory.integer(Tags.JPEG_INTERCHANGE, 0) != 0;
     for (int i = 0; i < header.components(); i++) {
+      int band = chunk.plane() + i;
       int tables =
           ownTables
-              ? Math.min(i, 1) * 0x11
-              : table(Tags.JPEG_DC_TABLES, i) << 4 | table(Tags.JPEG_AC_TABLES, i);
+              ? Math.min(band, 1) * 0x11
+              : table(Tags.JPEG_DC_TABLES, band) << 4 | table(Tags.JPEG_AC_TABLES, band);
       scan.put((byte) header.componentId(i)).put((byte) tables);
     }
     return scan.put((byte) 0).put((byte) 63).array();

@@ -58,6 +58,17 @@ public final class Predictor {
     if (!suits(code, layout.samples()) || layout.isSubsampled(0)) {
       throw directory.unsupported(Tags.PREDICTOR, "predictor " + code + " on these samples");
     }
+    Samples samples = layout.samples();
+    if (code == FLOAT ? samples.format() != Samples.Format.FLOAT : !isCommon(code, samples)) {
+      directory.report(
+          TiffRule.PREDICTOR_UNSUITED,
+          Tags.PREDICTOR,
+          code == FLOAT
+              ? "the floating-point predictor is used on integers, which libtiff refuses"
+              : "the horizontal predictor is used on "
+                  + samples.depth()
+                  + " bits, which libtiff refuses");
+    }
     return (int) code;
   }
 
@@ -137,7 +148,6 @@ public final class Predictor {
 
   /** From the right, eight bytes at a time. */
   private void subtractBytes(byte[] row, int start, int end) {
-
     int i = end;
     for (; i - Long.BYTES >= start + stride; i -= Long.BYTES) {
       long a = Bits.word(row, i - Long.BYTES);

@@ -21,6 +21,8 @@ final class WebPFile {
   private static final int LOSSLESS_HEADER = 5;
   private static final int SIDE_MASK = 0x3fff;
   private static final int HAS_ALPHA = 0x10;
+  private static final int START_CODE = 0x2a019d;
+  private static final int UNCOMPRESSED_ALPHA = 0;
   private static final int LOSSLESS_ALPHA = 1;
 
   /** The library reads ahead of the bits that it needs. */
@@ -54,13 +56,47 @@ final class WebPFile {
       if (name.equals("VP8L") && length >= LOSSLESS_HEADER) {
         return new WebPFile(body, true, null);
       } else if (name.equals("VP8 ") && length >= LOSSY_HEADER) {
-        return new WebPFile(body, false, alpha);
+        return new WebPFile(body, false, alpha).checkedLossy();
       } else if (name.equals("ALPH") && length > 0) {
         alpha = body;
       }
       at += chunkSize(body);
     }
     throw new IIOException("it holds no still WebP picture");
+  }
+
+  /** For these faults the library only warns, and gives a black or an opaque picture. */
+  private WebPFile checkedLossy() throws IIOException {
+    if ((picture.get(0) & 1) != 0 || (picture.getInt(3) & 0xffffff) != START_CODE) {
+      throw new IIOException("its WebP picture is no key frame");
+    }
+    if (alpha != null && (alphaCoding() > LOSSLESS_ALPHA || (alpha.get(0) & 0xe0) != 0)) {
+      throw new IIOException("its WebP alpha has an unknown coding");
+    }
+    ByteBuffer plane = uncompressedAlpha();
+    if (plane != null && plane.limit() < width() * height()) {
+      throw new IIOException("its WebP alpha ends early");
+    }
+    return this;
+  }
+
+  boolean isLossless() {
+    return lossless;
+  }
+
+  /** The alpha plane, still filtered, if it is not compressed. {@link #open} leaves it out. */
+  @Nullable ByteBuffer uncompressedAlpha() {
+    return alpha != null && alphaCoding() == UNCOMPRESSED_ALPHA
+        ? alpha.slice(1, alpha.limit() - 1)
+        : null;
+  }
+
+  int alphaFilter() {
+    return alpha == null ? 0 : alpha.get(0) >> 2 & 3;
+  }
+
+  private int alphaCoding() {
+    return alpha == null ? UNCOMPRESSED_ALPHA : alpha.get(0) & 3;
   }
 
   int width() {
@@ -76,7 +112,7 @@ final class WebPFile {
     if (lossless) {
       return LosslessWebP.tableBytes(picture.slice().position(LOSSLESS_HEADER), width(), height());
     }
-    return alpha != null && (alpha.get(0) & 3) == LOSSLESS_ALPHA
+    return alpha != null && alphaCoding() == LOSSLESS_ALPHA
         ? LosslessWebP.tableBytes(alpha.slice().position(1), width(), height())
         : 0;
   }
@@ -91,15 +127,16 @@ final class WebPFile {
     ByteBuffer extended = ByteBuffer.allocate(10).order(ByteOrder.LITTLE_ENDIAN);
     extended.putInt(0, HAS_ALPHA).putInt(4, width() - 1);
     extended.putShort(7, (short) (height() - 1));
+    ByteBuffer coded = alphaCoding() == LOSSLESS_ALPHA ? alpha : null;
     int size =
         RIFF_HEADER
             + chunkSize(picture)
-            + (alpha == null ? 0 : chunkSize(extended) + chunkSize(alpha));
+            + (coded == null ? 0 : chunkSize(extended) + chunkSize(coded));
     ByteBuffer file = ByteBuffer.allocate(size + LOOK_AHEAD).order(ByteOrder.LITTLE_ENDIAN);
     file.put(ascii("RIFF")).putInt(size - CHUNK_HEADER).put(ascii("WEBP"));
-    if (alpha != null) {
+    if (coded != null) {
       putChunk(file, "VP8X", extended);
-      putChunk(file, "ALPH", alpha);
+      putChunk(file, "ALPH", coded);
     }
     putChunk(file, lossless ? "VP8L" : "VP8 ", picture);
     return new Source(file.clear());

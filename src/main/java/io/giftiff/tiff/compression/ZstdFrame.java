@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.LongSupplier;
-import javax.imageio.IIOException;
 
 /**
  * Passes on one Zstandard frame (RFC 8878 section 3.1.1) in a form that bounds the library's
@@ -38,6 +37,7 @@ final class ZstdFrame extends InputStream {
   private final LongSupplier delivered;
   private final int checksumSize;
   private final long windowSize;
+  private final boolean narrowed;
 
   /** The header that is passed on next, and then the number of bytes to pass on as they are. */
   private ByteBuffer header;
@@ -51,21 +51,22 @@ final class ZstdFrame extends InputStream {
    *
    * @param delivered the bytes that the library has given out so far
    */
-  ZstdFrame(Encoded data, LongSupplier delivered) throws IOException {
-    this.data = data;
+  ZstdFrame(Chunk chunk, LongSupplier delivered) throws IOException {
+    this.data = chunk.data();
     this.delivered = delivered;
     int magic = (int) number(MAGIC_SIZE);
     int flags = (int) number(1);
     boolean single = (flags & SINGLE_SEGMENT) != 0;
     int window = single ? 0 : (int) number(1);
     if (number(1 << (flags & DICTIONARY) >> 1) != 0) {
-      throw new IIOException("it needs a preset dictionary");
+      throw chunk.unsupported("Zstandard with a preset dictionary");
     }
     long contentSize = number(flags >> 6 > 0 ? 1 << (flags >> 6) : single ? 1 : 0);
     if (single) { // the window is the content, whose two-byte size counts from 256
       int log = Long.SIZE - Long.numberOfLeadingZeros(contentSize | 1 << LEAST_WINDOW_LOG) + 1;
       window = log - LEAST_WINDOW_LOG << 3;
     }
+    narrowed = window > GREATEST_WINDOW_LOG - LEAST_WINDOW_LOG << 3;
     window = Math.min(window, GREATEST_WINDOW_LOG - LEAST_WINDOW_LOG << 3);
     windowSize = 1L << LEAST_WINDOW_LOG + (window >> 3);
     checksumSize = (flags & CHECKSUM) != 0 ? 4 : 0;
@@ -75,6 +76,11 @@ final class ZstdFrame extends InputStream {
             .put((byte) (flags & CHECKSUM))
             .put((byte) window)
             .flip();
+  }
+
+  /** Whether the frame may refer further back than the library's stream remembers. */
+  boolean mayPassWindow(long decodedSize) {
+    return narrowed && decodedSize > windowSize;
   }
 
   @Override

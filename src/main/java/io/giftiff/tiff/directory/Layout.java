@@ -26,6 +26,8 @@ public record Layout(
 
   static final int OLD_JPEG = 6;
   public static final int JPEG = 7;
+  static final int LOG_LUV = 34676;
+  static final int LOG_LUV_24 = 34677;
 
   /** Reads a page's layout. */
   public static Layout of(Directory directory) throws IOException {

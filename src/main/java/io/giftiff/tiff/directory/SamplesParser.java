@@ -4,11 +4,16 @@ import io.giftiff.plugin.FormatException;
 import java.io.IOException;
 
 /** Works out a page's {@link Samples}, guessing as libtiff does where fields are missing. */
-final class SamplesParser {
+public final class SamplesParser {
   private static final int MAX_SAMPLES = 0xffff;
 
   /** What Corel Draw writes for unassociated alpha. */
   private static final int COREL_ALPHA = 999;
+
+  // Photometric interpretations that no Samples have.
+  private static final int ITU_LAB = 10;
+  private static final int LOG_L = 32844;
+  private static final int LOG_LUV = 32845;
 
   private final Directory directory;
   private final long compression;
@@ -19,7 +24,25 @@ final class SamplesParser {
   }
 
   static Samples parse(Directory directory) throws IOException {
-    return new SamplesParser(directory).parse();
+    SamplesParser parser = new SamplesParser(directory);
+    return isLogLuv(directory) ? parser.linearLight() : parser.parse();
+  }
+
+  /** Whether a page is LogL or LogLuv, whose samples are floats of linear light to us. */
+  public static boolean isLogLuv(Directory directory) throws IOException {
+    long compression = directory.integer(Tags.COMPRESSION, 1);
+    return compression == Layout.LOG_LUV || compression == Layout.LOG_LUV_24;
+  }
+
+  /** The page's depth and format only tell what its writer was given. */
+  private Samples linearLight() throws IOException {
+    long code = directory.integer(Tags.PHOTOMETRIC, 0);
+    if (code != LOG_LUV && (code != LOG_L || count() != 1)) {
+      throw directory.error(
+          TiffRule.BAD_LAYOUT, Tags.PHOTOMETRIC, "LogLuv compression needs LogL or LogLuv colour");
+    }
+    Photometric photometric = code == LOG_L ? Photometric.BLACK_IS_ZERO : Photometric.RGB;
+    return Samples.uniform(photometric, Samples.Format.FLOAT, photometric.colors(), Float.SIZE);
   }
 
   private Samples parse() throws IOException {
@@ -76,9 +99,9 @@ final class SamplesParser {
     if (photometric == null) {
       throw directory.unsupported(
           Tags.PHOTOMETRIC,
-          code == 32844 || code == 32845
-              ? "LogLuv colour"
-              : code == 10 ? "ITU Lab colour" : "photometric interpretation " + code);
+          code == LOG_L || code == LOG_LUV
+              ? "LogLuv colour without its compression"
+              : code == ITU_LAB ? "ITU Lab colour" : "photometric interpretation " + code);
     }
     // Old-style JPEG writers say RGB, and store YCbCr.
     return photometric == Photometric.RGB && compression == Layout.OLD_JPEG

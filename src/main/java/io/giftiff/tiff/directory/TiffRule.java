@@ -28,6 +28,7 @@ public enum TiffRule implements Rule {
   DATE_FORMAT(Severity.VIOLATION, "TIFF 6.0 section 8, DateTime"),
   BAD_LAYOUT(Severity.ERROR, "TIFF 6.0 section 8"),
   UNSUPPORTED(Severity.ERROR, "TIFF 6.0 section 7"),
+  UNCOMMON(Severity.NOTE, "TIFF 6.0 section 7"),
   NO_PHOTOMETRIC(Severity.VIOLATION, "TIFF 6.0 section 8, PhotometricInterpretation"),
   TOO_FEW_SAMPLES(Severity.VIOLATION, "TIFF 6.0 section 8, SamplesPerPixel"),
   BITS_PER_SAMPLE_COUNT(Severity.VIOLATION, "TIFF 6.0 section 8, BitsPerSample"),
@@ -52,6 +53,7 @@ public enum TiffRule implements Rule {
   SURPLUS_PIXELS(Severity.VIOLATION, "TIFF 6.0 section 3"),
   UNUSUAL_FILL_ORDER(Severity.NOTE, "TIFF 6.0 section 8, FillOrder"),
   PREDICTOR_UNUSED(Severity.VIOLATION, "TIFF 6.0 section 14"),
+  PREDICTOR_UNSUITED(Severity.VIOLATION, "TIFF 6.0 section 14"),
   LZW_FILL_ORDER(Severity.VIOLATION, "TIFF 6.0 section 13"),
   LZW_OLD_BIT_ORDER(Severity.VIOLATION, "TIFF 6.0 section 13"),
   LZW_NO_LEADING_CLEAR(Severity.VIOLATION, "TIFF 6.0 section 13"),
@@ -64,7 +66,9 @@ public enum TiffRule implements Rule {
   FAX_NO_EOL(Severity.VIOLATION, "TIFF 6.0 section 11"),
   OLD_STYLE_JPEG(Severity.NOTE, "TIFF Technical Note 2"),
   JPEG_MISMATCH(Severity.VIOLATION, "TIFF Technical Note 2"),
-  JPEG_WARNING(Severity.VIOLATION, "ITU-T T.81 annex B");
+  JPEG_WARNING(Severity.VIOLATION, "ITU-T T.81 annex B"),
+  WEBP_MISMATCH(Severity.VIOLATION, "TIFF 6.0 section 3"),
+  NOT_BASELINE(Severity.VIOLATION, "TIFF 6.0 part 1");
 
   private final Severity severity;
   private final String section;

@@ -31,13 +31,7 @@ final class Lab implements Tone.PixelChange {
     for (int i = 0; i < 3; i++) {
       double linear =
           Math.max(0, Math.min(1, TO_SRGB[i][0] * x + TO_SRGB[i][1] * y + TO_SRGB[i][2] * z));
-      row[at + i] =
-          (int)
-              Math.round(
-                  most
-                      * (linear <= 0.0031308
-                          ? 12.92 * linear
-                          : 1.055 * Math.pow(linear, 1 / 2.4) - 0.055));
+      row[at + i] = (int) Math.round(most * LinearLight.toSrgb(linear));
     }
   }
 

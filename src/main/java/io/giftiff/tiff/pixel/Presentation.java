@@ -5,6 +5,7 @@ import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.SamplesParser;
 import io.giftiff.tiff.directory.Tags;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
@@ -28,6 +29,10 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
   /** Chooses a standard image type wherever one holds the samples exactly. */
   public static Presentation of(Directory directory, Samples samples) throws IOException {
     Photometric photometric = samples.photometric();
+    if (SamplesParser.isLogLuv(directory)) {
+      return new Presentation(
+          components(samples.count() == 1 ? GRAY : SRGB, samples), new LinearLight());
+    }
     if (photometric == Photometric.PALETTE) {
       IndexColorModel palette = Palettes.read(directory, samples);
       return palette != null

@@ -36,6 +36,9 @@ public final class Chunks implements AutoCloseable {
   /** No scheme that we read expands its data further than this, Zstandard included. */
   private static final long GREATEST_EXPANSION = 1 << 16;
 
+  /** The rows by which a tile of an ordinary size can pass the bottom of its page. */
+  private static final int USUAL_PADDING = 1024;
+
   private final Directory directory;
   private final Layout layout;
   private final Compression compression;
@@ -164,7 +167,9 @@ public final class Chunks implements AutoCloseable {
     int rows = layout.codedRows(plane, row);
     long size = (long) rowBytes * rows;
     checkAccount(extent, findings);
-    account.admit(size);
+    // A tile's padding earns little, or a low page of very high tiles could ask for endless work.
+    long rowsInPage = layout.height() - (long) row * layout.chunkHeight();
+    account.admit(rowBytes * Math.min(rows, rowsInPage + USUAL_PADDING));
     Encoded data = new Encoded(directory.source(), extent, reversesBits, size, account);
     Queue<Finding> found = new ArrayDeque<>();
     Chunk chunk =
@@ -174,6 +179,7 @@ public final class Chunks implements AutoCloseable {
             layout.codedWidth(plane),
             rows,
             rowBytes,
+            plane,
             layout.planar() ? 1 : layout.samples().count(),
             directory.limits(),
             new Findings(found::add, findings.page()));
@@ -198,7 +204,7 @@ public final class Chunks implements AutoCloseable {
 
   /** Roughly the memory that one open chunk takes. */
   long workingBytes() {
-    if (compression.isLossy()) {
+    if (compression.isLossy() || compression == Compression.LERC) {
       return Math.min(
           1L << 40, Allocation.product(3 * layout.codedRowBytes(0), layout.chunkHeight()));
     }

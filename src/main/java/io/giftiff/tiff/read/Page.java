@@ -8,6 +8,7 @@ import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.SamplesParser;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Presentation;
 import io.giftiff.tiff.pixel.Storage;
@@ -71,6 +72,14 @@ public final class Page implements AutoCloseable {
             samples.format(),
             samples.bits(),
             new int[samples.extras().length]);
+  }
+
+  /**
+   * Whether the stored samples are floats of linear light, in which 1 is white. {@link #readShown}
+   * puts them on the curve of sRGB, and does not clamp them.
+   */
+  public boolean isLinearLight() throws IOException {
+    return SamplesParser.isLogLuv(directory);
   }
 
   public Presentation presentation() throws IOException {
@@ -143,17 +152,17 @@ public final class Page implements AutoCloseable {
   /**
    * Decodes every pixel, a band at a time, for the findings and errors that this brings.
    *
-   * @param bands gets each band's samples as they are shown, from the top
+   * @param bands gets each band's samples as they are shown, from the top. Linear light stays
+   *     linear, as it does in a copy of the page
    */
   public void scan(ReadParam options, Consumer<Raster> bands) throws IOException {
     chunks().checkWholePage();
     Layout layout = layout();
     int rows = layout.bandRows(layout.chunkHeight());
     for (long y = 0; y < layout.height(); y += rows) {
-      bands.accept(
-          readShown(
-              new Rectangle(0, (int) y, layout.width(), (int) Math.min(rows, layout.height() - y)),
-              options));
+      Rectangle band =
+          new Rectangle(0, (int) y, layout.width(), (int) Math.min(rows, layout.height() - y));
+      bands.accept(isLinearLight() ? readStored(band, options) : readShown(band, options));
     }
   }
 

@@ -1,0 +1,105 @@
+package io.giftiff.tiff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.giftiff.testing.Pictures;
+import io.giftiff.testing.Processes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The rarer compressions, with libtiff and GDAL as encoders and as judges. */
+@Tag("peers")
+class RareSchemesPeersTest {
+  @TempDir Path folder;
+
+  /** The samples as GDAL decodes them. */
+  private double[] byGdal(Path file) throws Exception {
+    Path plain = folder.resolve("plain.tif");
+    Processes.succeed("gdal_translate", "-q", "-co", "COMPRESS=NONE", file, plain);
+    return stored(plain);
+  }
+
+  private static double[] stored(Path file) throws IOException {
+    return Pictures.samples(Pages.stored(Files.readAllBytes(file)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Byte, 255, LERC MAX_Z_ERROR=0",
+    "Byte, 3, LERC INTERLEAVE=BAND",
+    "Byte, 255, LERC_ZSTD MAX_Z_ERROR=3",
+    "Int16, -9000, LERC_DEFLATE TILED=YES",
+    "UInt16, 65535, LERC ENDIANNESS=BIG",
+    "Int32, -2000000000, LERC MAX_Z_ERROR=0",
+    "UInt32, 4000000000, LERC MAX_Z_ERROR=100",
+    "Float32, 1, LERC MAX_Z_ERROR=0",
+    "Float32, 900, LERC_ZSTD MAX_Z_ERROR=0.01",
+    "Float64, 1e9, LERC_DEFLATE MAX_Z_ERROR=0.5"
+  })
+  void readsLercAsGdalDoes(String type, String white, String options) throws Exception {
+    Path file = folder.resolve("lerc.tif");
+    String command =
+        "gdal_translate -q -ot %s -scale 0 255 0 %s -co COMPRESS=%s samples/tiff/hills.png"
+            .formatted(type, white, options.replace(" ", " -co "));
+    Processes.succeed(Stream.concat(Stream.of(command.split(" ")), Stream.of(file)).toArray());
+    assertThat(stored(file)).isEqualTo(byGdal(file));
+  }
+
+  @Test
+  void readsMaskedLercFloatsAsNaN() throws Exception {
+    Path file = folder.resolve("lerc.tif");
+    Processes.succeed(
+        "gdalwarp",
+        "-q",
+        "-dstnodata",
+        "nan",
+        "-t_srs",
+        "EPSG:32630",
+        "-co",
+        "COMPRESS=LERC",
+        Pictures.TIFFS.resolve("gray-float-geotiff.tif"),
+        file);
+    assertThat(Arrays.stream(stored(file)).filter(Double::isNaN).count()).isPositive();
+    assertThat(stored(file)).isEqualTo(byGdal(file));
+  }
+
+  @Test
+  void readsThunderScanAndNextAsLibtiffDoes() throws Exception {
+    for (byte[] page : List.of(RareSchemes.thunderScan(), RareSchemes.next())) {
+      Path file = Files.write(folder.resolve("in.tif"), page);
+      Processes.succeed("tiffcp", "-c", "none", file, folder.resolve("plain.tif"));
+      assertThat(stored(file)).isEqualTo(stored(folder.resolve("plain.tif")));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void readsWebpAlphaExactlyAndColorsNearly(int filter) throws Exception {
+    byte[] plane = new byte[75 * 27];
+    new Random(filter).nextBytes(plane);
+    Path file =
+        Files.write(folder.resolve("in.tif"), RareSchemes.webpWithPlainAlpha(filter, plane));
+    double[] ours = stored(file);
+    double[] theirs = byGdal(file);
+    IntStream alphas = IntStream.range(0, plane.length).map(pixel -> 4 * pixel + 3);
+    assertThat(alphas.filter(i -> ours[i] != theirs[i]).count()).isZero();
+    assertThat(
+            IntStream.range(0, ours.length)
+                .mapToDouble(i -> Math.abs(ours[i] - theirs[i]))
+                .average()
+                .orElseThrow())
+        .isLessThan(0.7);
+  }
+}
