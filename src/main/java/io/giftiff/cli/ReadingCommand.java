@@ -45,6 +45,13 @@ abstract class ReadingCommand extends Subcommand {
       description = "Limit how deeply TIFF directories nest.")
   private @Nullable String directoryDepth;
 
+  @Option(
+      names = "--max-stream-bytes",
+      order = LAST,
+      paramLabel = "N",
+      description = "Limit what is read from a pipe.")
+  private @Nullable String streamBytes;
+
   ReadingCommand(Console console) {
     super(console);
   }
@@ -69,6 +76,7 @@ abstract class ReadingCommand extends Subcommand {
       case COMPOSITED_PIXELS -> compositedPixels;
       case METADATA_BYTES -> metadataBytes;
       case DIRECTORY_DEPTH -> directoryDepth;
+      case STREAM_BYTES -> streamBytes;
     };
   }
 

@@ -11,6 +11,7 @@ import io.giftiff.gif.metadata.GifImageMetadata;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwEncoder;
 import java.awt.Dimension;
+import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -19,9 +20,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import javax.imageio.IIOException;
-import javax.imageio.IIOImage;
 import javax.imageio.ImageWriteParam;
+import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.stream.ImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +29,32 @@ import org.jspecify.annotations.Nullable;
 final class FrameSequence {
   /** Follows the writing of a frame. */
   interface Progress {
-    /** Hears the percentage done, and returns whether to go on. */
-    boolean reached(float percentage);
+    /** Hears the share that is done, and returns whether to go on. */
+    boolean reached(float share);
   }
 
-  private static final int PIXELS_PER_REPORT = 1 << 16;
+  /** Hears of what the caller asked for and did not get. */
+  interface Warnings {
+    void warn(int frame, String message);
+  }
+
+  /** Whether the file is written in one call, or frame by frame. */
+  enum Kind {
+    STILL,
+    SEQUENCE
+  }
+
+  private static final int MOST_PIXELS_PER_REPORT = 1 << 16;
+
+  /** Even a small frame reports so often, so that a listener can follow it and abort it. */
+  private static final int FEWEST_REPORTS = 8;
 
   private final ImageOutputStream stream;
   private final BlockWriter blocks;
-  private final boolean single;
+  private final Kind kind;
+  private final Warnings warnings;
   private final DelayClock clock = new DelayClock();
+  private final Screen givenScreen;
   private Screen screen;
   private long start;
   private int frames;
@@ -48,54 +64,66 @@ final class FrameSequence {
   private final Dimension extent;
 
   /** Writes nothing yet: the first frame fills in what the screen leaves open. */
-  FrameSequence(ImageOutputStream stream, Screen screen, boolean single) {
+  FrameSequence(ImageOutputStream stream, Screen screen, Kind kind, Warnings warnings) {
     this.stream = stream;
     this.blocks = new BlockWriter(stream::write);
+    this.givenScreen = screen;
     this.screen = screen;
-    this.single = single;
+    this.kind = kind;
+    this.warnings = warnings;
     this.extent = new Dimension(screen.width(), screen.height());
   }
 
-  /** Whether a param or, if that leaves it open, the metadata asks for interlace. */
-  static boolean interlaces(@Nullable ImageWriteParam param, boolean metadataDoes) {
-    int mode =
-        param != null && param.canWriteProgressive()
-            ? param.getProgressiveMode()
-            : ImageWriteParam.MODE_COPY_FROM_METADATA;
-    return mode == ImageWriteParam.MODE_COPY_FROM_METADATA
-        ? metadataDoes
-        : mode == ImageWriteParam.MODE_DEFAULT;
+  /** This sequence if it is on a stream, or else a new one there with the same screen. */
+  FrameSequence continuedOn(ImageOutputStream output) {
+    return output.equals(stream) ? this : new FrameSequence(output, givenScreen, kind, warnings);
+  }
+
+  /** A descriptor with a param's choice of interlace, unless the param leaves that open. */
+  static Descriptor withInterlace(Descriptor given, @Nullable ImageWriteParam param) {
+    if (param == null
+        || !param.canWriteProgressive()
+        || param.getProgressiveMode() == ImageWriteParam.MODE_COPY_FROM_METADATA) {
+      return given;
+    }
+    boolean interlaced = param.getProgressiveMode() == ImageWriteParam.MODE_DEFAULT;
+    return new Descriptor(
+        given.left(), given.top(), given.width(), given.height(), interlaced, given.table());
   }
 
   int frames() {
     return frames;
   }
 
-  void add(IIOImage image, @Nullable ImageWriteParam param, Progress progress) throws IOException {
+  void add(
+      RenderedImage image,
+      @Nullable IIOMetadata tree,
+      @Nullable ImageWriteParam param,
+      Progress progress)
+      throws IOException {
     GifWriteParam options = GifWriteParam.of(param);
-    GifImageMetadata metadata = GifImageMetadata.from(image.getMetadata());
-    Descriptor given = metadata.descriptor();
-    SourceArea source = SourceArea.of(image.getRenderedImage(), param);
+    GifImageMetadata metadata = GifImageMetadata.from(tree);
+    Descriptor given = withInterlace(metadata.descriptor(), param);
+    SourceArea source = SourceArea.of(image, param);
     Syntax.checkSize(given.left() + source.width(), given.top() + source.height());
-    IndexedImage indexed = IndexedImage.of(image.getRenderedImage(), source, options, metadata);
+    IndexedImage indexed = IndexedImage.of(image, source, options, metadata);
+    warnOfIgnored(metadata, indexed, param);
     Control control = metadata.control().withTransparentIndex(indexed.transparent());
     Duration delay = options.getDelay().orElse(null);
     if (delay != null) {
       // Without a tree, nothing else could keep a transparent frame from leaving a trail.
-      boolean clears =
-          image.getMetadata() == null && image.getRenderedImage().getColorModel().hasAlpha();
+      boolean clears = tree == null && image.getColorModel().hasAlpha();
       control =
           control.withTiming(
               clears ? Control.RESTORE_BACKGROUND : control.disposal(), (int) clock.next(delay));
     }
     List<Extension> extensions = extensions(metadata, options);
-    extent.width = Math.max(extent.width, given.left() + source.width());
-    extent.height = Math.max(extent.height, given.top() + source.height());
+    cover(given.left() + source.width(), given.top() + source.height());
     if (frames == 0) {
-      begin(
-          indexed.table(),
-          given.table() != null,
-          !control.equals(Control.NONE) || !extensions.isEmpty());
+      boolean fits87a = kind == Kind.STILL && control.equals(Control.NONE) && extensions.isEmpty();
+      // As in the JDK, the local table that a still's metadata gives stays local.
+      boolean staysLocal = kind == Kind.STILL && given.table() != null;
+      begin(fits87a ? screen.version() : Screen.VERSION_89A, staysLocal ? null : indexed.table());
     }
     for (Extension extension : extensions) {
       blocks.extension(extension);
@@ -108,7 +136,7 @@ final class FrameSequence {
             given.top(),
             source.width(),
             source.height(),
-            interlaces(param, given.interlaced()),
+            given.interlaced(),
             shares ? null : indexed.table());
     int codeSize = BlockWriter.codeSize(indexed.table().bits());
     blocks.frame(
@@ -117,10 +145,10 @@ final class FrameSequence {
     frames++;
   }
 
-  /** Writes the trailer, and enlarges the screen if a later frame has outgrown it. */
+  /** Ends a file that has a frame, and enlarges the screen if a later frame has outgrown it. */
   void end() throws IOException {
     if (frames == 0) {
-      throw new IIOException("a GIF needs at least one frame");
+      return;
     }
     blocks.trailer();
     long sizeAt = start + BlockWriter.SCREEN_SIZE_OFFSET;
@@ -150,17 +178,45 @@ final class FrameSequence {
     return extensions;
   }
 
-  private void begin(ColorTable first, boolean firstIsLocal, boolean extended) throws IOException {
+  private void warnOfIgnored(
+      GifImageMetadata metadata, IndexedImage indexed, @Nullable ImageWriteParam param) {
+    ColorTable table = metadata.descriptor().table();
+    if (table != null && !Arrays.equals(table.colors(), indexed.table().padded(table.size()))) {
+      warnings.warn(frames, "the metadata's colour table is ignored: the image is given a palette");
+    }
+    int transparent = metadata.control().transparentIndex();
+    if (transparent != Control.OPAQUE && transparent != indexed.transparent()) {
+      warnings.warn(
+          frames, "the metadata's transparent index is ignored: the image's own alpha counts");
+    }
+    if (param != null && param.getDestinationType() != null) {
+      warnings.warn(frames, "the destination type is ignored: a GIF is always indexed");
+    }
+  }
+
+  /** Grows the screen to reach a frame's lower right corner. */
+  private void cover(int right, int bottom) {
+    if (givenScreen.width() > 0 && (right > extent.width || bottom > extent.height)) {
+      warnings.warn(frames, "the logical screen is enlarged to hold the frame");
+    }
+    extent.setSize(Math.max(extent.width, right), Math.max(extent.height, bottom));
+  }
+
+  /** Writes the header. The first frame's table becomes the global one if there is no other. */
+  private void begin(String version, @Nullable ColorTable first) throws IOException {
+    if (!version.equals(screen.version())) {
+      warnings.warn(0, "the version is 89a, which sequences and extensions need, and not 87a");
+    }
     start = stream.getStreamPosition();
     screen =
         new Screen(
-            single && !extended ? screen.version() : Screen.VERSION_89A,
+            version,
             extent.width,
             extent.height,
             screen.colorResolution() == 0 ? Byte.SIZE : screen.colorResolution(),
             screen.background(),
             screen.aspect(),
-            screen.table() != null || single && firstIsLocal ? screen.table() : first);
+            screen.table() != null ? screen.table() : first);
     blocks.screen(screen);
   }
 
@@ -168,13 +224,15 @@ final class FrameSequence {
       byte[] indexes, Descriptor area, int codeSize, OutputStream out, Progress progress)
       throws IOException {
     int width = area.width();
-    int band = area.interlaced() ? 1 : PIXELS_PER_REPORT / width;
+    int rowsPerReport =
+        Math.max(1, Math.min(MOST_PIXELS_PER_REPORT / width, area.height() / FEWEST_REPORTS));
+    int band = area.interlaced() ? 1 : rowsPerReport;
     try (LzwEncoder encoder = new LzwEncoder(LzwDialect.gif(codeSize), out)) {
-      for (int row = 0;
-          row < area.height() && progress.reached(100f * row / area.height());
-          row += band) {
-        encoder.write(
-            indexes, area.rowAt(row) * width, Math.min(band, area.height() - row) * width);
+      int row = 0;
+      while (progress.reached((float) row / area.height()) && row < area.height()) {
+        int rows = Math.min(band, area.height() - row);
+        encoder.write(indexes, area.rowAt(row) * width, rows * width);
+        row += rows;
       }
       encoder.finish();
     }

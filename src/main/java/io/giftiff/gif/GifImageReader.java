@@ -30,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class GifImageReader extends PluginReader {
   private static final int ROWS_PER_REPORT = 16;
 
-  /** The first row of each pass of an interlaced frame. */
-  private static final List<Integer> PASS_STARTS = List.of(0, 4, 2, 1);
-
   private @Nullable GifFile file;
   private FrameTypes types = new FrameTypes();
   private @Nullable Compositor compositor;
@@ -53,9 +50,7 @@ final class GifImageReader extends PluginReader {
 
   @Override
   public int getNumImages(boolean allowSearch) throws IOException {
-    if (allowSearch && seekForwardOnly) {
-      throw new IllegalStateException("cannot search an input that is read forward only");
-    }
+    checkSearch(allowSearch);
     return file().count(allowSearch);
   }
 
@@ -141,11 +136,16 @@ final class GifImageReader extends PluginReader {
     if (area.width() == 0 || area.height() == 0) {
       throw new FormatException(file().sizeZero(frame));
     }
-    boolean chosen =
-        param != null && (param.getDestination() != null || param.getDestinationType() != null);
+    boolean chosen = hasDestination(param);
     List<ImageTypeSpecifier> offered = chosen ? types.all(frame) : List.of(types.narrowest(frame));
     BufferedImage image = destination(param, offered, area.width(), area.height(), frame.name());
     checkReadParamBandSettings(param, 1, image.getSampleModel().getNumBands());
+    int band =
+        param == null || param.getDestinationBands() == null ? 0 : param.getDestinationBands()[0];
+    if (image.getSampleModel().getSampleSize(band) < frame.table().bits()) {
+      throw new IllegalArgumentException(
+          "the destination has too few bits for the frame's indexes");
+    }
     Region region = Region.of(param, area.width(), area.height(), image);
     processImageStarted(frame.index());
     try (PixelDecoder decoder = file().pixels(frame, salvage)) {
@@ -153,7 +153,7 @@ final class GifImageReader extends PluginReader {
           || progressListeners != null
           || updateListeners != null
           || !isAsStored(area, region, image)) {
-        return new RowByRow(frame, decoder, region, image, chosen).read();
+        return new RowByRow(frame, decoder, region, image, param).read();
       }
       byte[] indexes = RowPlacer.bytesOf(image);
       int count = decoder.read(indexes, 0, indexes.length);
@@ -215,20 +215,33 @@ final class GifImageReader extends PluginReader {
     private final Frame frame;
     private final PixelDecoder decoder;
     private final Region region;
+
+    /** Whether the caller gave the image or its type. */
     private final boolean chosen;
+
+    private final int firstPass;
+    private final int lastPass;
+    private boolean inPass;
     private BufferedImage image;
     private RowPlacer placer;
     private int rows;
 
-    /** The image is {@code chosen} if the caller gave it or its type. */
     RowByRow(
-        Frame frame, PixelDecoder decoder, Region region, BufferedImage image, boolean chosen) {
+        Frame frame,
+        PixelDecoder decoder,
+        Region region,
+        BufferedImage image,
+        @Nullable ImageReadParam param) {
       this.frame = frame;
       this.decoder = decoder;
       this.region = region;
-      this.chosen = chosen;
+      this.chosen = hasDestination(param);
+      ImageReadParam passes =
+          param != null && frame.descriptor().interlaced() ? param : new ImageReadParam();
+      this.firstPass = passes.getSourceMinProgressivePass();
+      this.lastPass = Math.min(Pass.LAST, passes.getSourceMaxProgressivePass());
       this.image = image;
-      this.placer = new RowPlacer(region, image, !chosen);
+      this.placer = chosen ? RowPlacer.intoAny(region, image) : RowPlacer.intoNew(region, image);
     }
 
     BufferedImage read() throws IOException {
@@ -236,13 +249,14 @@ final class GifImageReader extends PluginReader {
         return image;
       }
       decoder.readRows(this::take);
-      if (frame.descriptor().interlaced() && rows > 0) {
-        processPassComplete(image);
-      }
+      endPass();
       if (rows < frame.descriptor().height() && wantsMore()) {
         byte[] row = padded(new byte[0], 0, 0);
         while (rows < frame.descriptor().height()) {
-          placer.place(frame.descriptor().rowAt(rows++), row, 0);
+          int y = frame.descriptor().rowAt(rows++);
+          if (wants(y)) {
+            placer.place(y, row, 0);
+          }
         }
       }
       return image;
@@ -254,17 +268,13 @@ final class GifImageReader extends PluginReader {
         widen();
       }
       int y = area.rowAt(stored);
-      if (area.interlaced() && PASS_STARTS.contains(y) && updateListeners != null) {
-        beginPass(PASS_STARTS.indexOf(y));
-      }
-      int placed =
-          length == area.width()
-              ? placer.place(y, indexes, offset)
-              : placer.place(y, padded(indexes, offset, length), 0);
       rows++;
-      if (placed >= 0 && updateListeners != null) {
-        Rectangle to = region.destination();
-        processImageUpdate(image, to.x, placed, to.width, 1, 1, 1, new int[] {0});
+      if (wants(y)) {
+        if (area.interlaced() && y == Pass.ofRow(y).firstRow()) {
+          beginPass(Pass.ofRow(y));
+        }
+        boolean whole = length == area.width();
+        place(y, whole ? indexes : padded(indexes, offset, length), whole ? offset : 0);
       }
       if (stored % ROWS_PER_REPORT == 0) {
         processImageProgress(100f * stored / area.height());
@@ -273,12 +283,40 @@ final class GifImageReader extends PluginReader {
       return true;
     }
 
-    private void beginPass(int pass) {
-      if (pass > 0) {
+    private boolean wants(int y) {
+      int pass = Pass.ofRow(y).ordinal();
+      return pass >= firstPass && pass <= lastPass;
+    }
+
+    private void place(int y, byte[] indexes, int offset) {
+      int placed = placer.place(y, indexes, offset);
+      if (placed >= 0 && updateListeners != null) {
+        Rectangle to = region.destination();
+        int period = frame.descriptor().interlaced() ? Pass.ofRow(y).period(region) : 1;
+        processImageUpdate(image, to.x, placed, to.width, 1, 1, period, new int[] {0});
+      }
+    }
+
+    private void beginPass(Pass pass) {
+      endPass();
+      inPass = true;
+      processPassStarted(
+          image,
+          pass.ordinal(),
+          firstPass,
+          lastPass,
+          region.destination().x,
+          pass.top(region),
+          1,
+          pass.period(region),
+          new int[] {0});
+    }
+
+    private void endPass() {
+      if (inPass) {
         processPassComplete(image);
       }
-      Rectangle to = region.destination();
-      processPassStarted(image, pass, 0, PASS_STARTS.size() - 1, to.x, to.y, 1, 1, new int[] {0});
+      inPass = false;
     }
 
     private boolean wantsMore() {
@@ -301,7 +339,7 @@ final class GifImageReader extends PluginReader {
           Allocation.image(
               types.widest(frame), image.getWidth(), image.getHeight(), limits(), frame.name());
       image.getRaster().setRect(packed);
-      placer = new RowPlacer(region, image, true);
+      placer = RowPlacer.intoNew(region, image);
     }
   }
 }

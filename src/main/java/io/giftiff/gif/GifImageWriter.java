@@ -1,11 +1,14 @@
 package io.giftiff.gif;
 
-import com.twelvemonkeys.imageio.ImageWriterBase;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
 import io.giftiff.gif.block.Descriptor;
 import io.giftiff.gif.metadata.GifImageMetadata;
 import io.giftiff.gif.metadata.GifStreamMetadata;
+import io.giftiff.plugin.support.PluginWriter;
+import io.giftiff.plugin.support.Region;
+import java.awt.Rectangle;
+import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.util.List;
@@ -17,7 +20,7 @@ import javax.imageio.metadata.IIOMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** ImageIO's way to write a GIF: one image, or a sequence of them with their metadata. */
-final class GifImageWriter extends ImageWriterBase {
+final class GifImageWriter extends PluginWriter {
   private @Nullable FrameSequence sequence;
 
   GifImageWriter(GifWriterProvider provider) {
@@ -27,6 +30,14 @@ final class GifImageWriter extends ImageWriterBase {
   @Override
   protected void resetMembers() {
     sequence = null;
+  }
+
+  /** As in the JDK, a sequence stays open. On another stream it begins a new file. */
+  @Override
+  public void setOutput(@Nullable Object output) {
+    FrameSequence open = sequence;
+    super.setOutput(output);
+    sequence = open == null || imageOutput == null ? null : open.continuedOn(imageOutput);
   }
 
   @Override
@@ -45,23 +56,27 @@ final class GifImageWriter extends ImageWriterBase {
     SampleModel layout = type.getSampleModel();
     int[] palette = IndexedImage.ownPalette(type.getColorModel(), layout);
     ColorTable table = palette == null ? null : ColorTable.of(palette);
+    Rectangle size = sizeWritten(layout, param);
     return new GifImageMetadata(
-        new Descriptor(
-            0,
-            0,
-            layout.getWidth(),
-            layout.getHeight(),
-            FrameSequence.interlaces(param, false),
-            table),
+        FrameSequence.withInterlace(
+            new Descriptor(0, 0, size.width, size.height, false, table), param),
         Control.NONE.withTransparentIndex(
             palette == null ? Control.OPAQUE : IndexedImage.firstTransparent(palette)),
         List.of());
   }
 
+  /** A type's sample model is often of one pixel, to which a param's region need not apply. */
+  private static Rectangle sizeWritten(SampleModel layout, @Nullable ImageWriteParam param) {
+    Rectangle bounds = new Rectangle(layout.getWidth(), layout.getHeight());
+    return Region.sourceForWriting(bounds, param).isEmpty()
+        ? bounds
+        : Region.forWriting(bounds, Integer.MAX_VALUE, param).destination();
+  }
+
   @Override
   public @Nullable IIOMetadata convertStreamMetadata(
       IIOMetadata given, @Nullable ImageWriteParam param) {
-    requireArgument(given, "inData");
+    required(given, "metadata");
     try {
       return GifStreamMetadata.from(given);
     } catch (IIOInvalidTreeException notUnderstood) {
@@ -72,10 +87,14 @@ final class GifImageWriter extends ImageWriterBase {
   @Override
   public @Nullable IIOMetadata convertImageMetadata(
       IIOMetadata given, ImageTypeSpecifier type, @Nullable ImageWriteParam param) {
-    requireArgument(given, "inData");
-    requireArgument(type, "imageType");
+    required(given, "metadata");
+    required(type, "image type");
     try {
-      return GifImageMetadata.from(given);
+      GifImageMetadata converted = GifImageMetadata.from(given);
+      return new GifImageMetadata(
+          FrameSequence.withInterlace(converted.descriptor(), param),
+          converted.control(),
+          converted.extensions());
     } catch (IIOInvalidTreeException notUnderstood) {
       return null;
     }
@@ -85,7 +104,7 @@ final class GifImageWriter extends ImageWriterBase {
   public void write(
       @Nullable IIOMetadata streamMetadata, IIOImage image, @Nullable ImageWriteParam param)
       throws IOException {
-    FrameSequence file = begin(streamMetadata, true);
+    FrameSequence file = begin(streamMetadata, FrameSequence.Kind.STILL);
     add(file, image, param);
     file.end();
   }
@@ -97,7 +116,7 @@ final class GifImageWriter extends ImageWriterBase {
 
   @Override
   public void prepareWriteSequence(@Nullable IIOMetadata streamMetadata) throws IOException {
-    sequence = begin(streamMetadata, false);
+    sequence = begin(streamMetadata, FrameSequence.Kind.SEQUENCE);
   }
 
   @Override
@@ -109,14 +128,21 @@ final class GifImageWriter extends ImageWriterBase {
   public void endWriteSequence() throws IOException {
     FrameSequence file = openSequence();
     sequence = null;
+    if (file.frames() == 0) {
+      processWarningOccurred(0, "nothing is written, because a GIF needs at least one frame");
+    }
     file.end();
   }
 
-  private FrameSequence begin(@Nullable IIOMetadata streamMetadata, boolean single)
+  private FrameSequence begin(@Nullable IIOMetadata streamMetadata, FrameSequence.Kind kind)
       throws IOException {
     assertOutput();
     sequence = null;
-    return new FrameSequence(imageOutput, GifStreamMetadata.from(streamMetadata).screen(), single);
+    return new FrameSequence(
+        imageOutput,
+        GifStreamMetadata.from(streamMetadata).screen(),
+        kind,
+        this::processWarningOccurred);
   }
 
   private FrameSequence openSequence() {
@@ -129,29 +155,18 @@ final class GifImageWriter extends ImageWriterBase {
 
   private void add(FrameSequence file, IIOImage image, @Nullable ImageWriteParam param)
       throws IOException {
-    requireArgument(image, "image");
-    if (image.hasRaster()) {
-      throw new UnsupportedOperationException("a raster has no colours to write");
+    RenderedImage pixels = imageOf(image);
+    if (GifWriteParam.of(param).getLossy() > 0) {
+      throw new IllegalArgumentException("lossy writing needs GifAnimationWriter");
     }
-    clearAbortRequest();
-    processImageStarted(file.frames());
-    file.add(
-        image,
-        param,
-        percentage -> {
-          processImageProgress(percentage);
-          return !abortRequested();
-        });
+    beginImage(file.frames(), image.getNumThumbnails());
+    if (!abortRequested()) {
+      file.add(pixels, image.getMetadata(), param, this::advance);
+    }
     if (abortRequested()) {
       processWriteAborted();
     } else {
       processImageComplete();
-    }
-  }
-
-  private static void requireArgument(@Nullable Object argument, String name) {
-    if (argument == null) {
-      throw new IllegalArgumentException(name + " == null");
     }
   }
 }

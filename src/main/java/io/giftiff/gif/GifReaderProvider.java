@@ -1,9 +1,10 @@
 package io.giftiff.gif;
 
 import io.giftiff.gif.metadata.NativeFormat;
+import io.giftiff.plugin.support.JdkFormats;
 import io.giftiff.plugin.support.Providers;
+import io.giftiff.plugin.support.Signatures;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadataFormat;
@@ -41,15 +42,7 @@ public final class GifReaderProvider extends ImageReaderSpi {
     if (source == null) {
       throw new IllegalArgumentException("source == null");
     }
-    if (!(source instanceof ImageInputStream stream)) {
-      return false;
-    }
-    // Any version is tried, as section 17 asks, but it must look like one.
-    String start = new String(Providers.peek(stream, 6), StandardCharsets.ISO_8859_1);
-    return start.length() == 6
-        && start.startsWith("GIF")
-        && Character.isDigit(start.charAt(3))
-        && Character.isDigit(start.charAt(4));
+    return source instanceof ImageInputStream stream && Signatures.isGif(Providers.peek(stream, 6));
   }
 
   @Override
@@ -69,14 +62,13 @@ public final class GifReaderProvider extends ImageReaderSpi {
 
   @Override
   public IIOMetadataFormat getStreamMetadataFormat(String name) {
-    return NativeFormat.describe(
+    return JdkFormats.describe(
         name, nativeStreamMetadataFormatName, super::getStreamMetadataFormat);
   }
 
   @Override
   public IIOMetadataFormat getImageMetadataFormat(String name) {
-    return NativeFormat.describe(
-        name, nativeImageMetadataFormatName, super::getImageMetadataFormat);
+    return JdkFormats.describe(name, nativeImageMetadataFormatName, super::getImageMetadataFormat);
   }
 
   @Override

@@ -33,7 +33,7 @@ record IndexedImage(byte[] indexes, ColorTable table, int transparent) {
       RenderedImage image, SourceArea area, GifWriteParam options, GifImageMetadata metadata) {
     int[] palette = ownPalette(image.getColorModel(), image.getSampleModel());
     if (palette != null && palette.length <= options.getColors()) {
-      return withOwnIndexes(area.samples(image), palette, metadata);
+      return withOwnIndexes(area.samples(image), palette, image.getColorModel(), metadata);
     }
     int[] pixels = area.colors(image);
     ColorIndex colors =
@@ -77,13 +77,17 @@ record IndexedImage(byte[] indexes, ColorTable table, int transparent) {
     return Control.OPAQUE;
   }
 
-  /** As in the JDK, the metadata's table and transparent index give the indexes their meaning. */
+  /**
+   * As in the JDK, a table in the metadata gives the indexes their meaning, together with the
+   * metadata's transparent index. Without one, an indexed image's own palette says what is clear.
+   */
   private static IndexedImage withOwnIndexes(
-      byte[] samples, int[] palette, GifImageMetadata metadata) {
+      byte[] samples, int[] palette, ColorModel model, GifImageMetadata metadata) {
     int transparent = firstTransparent(palette);
     byte[] indexes = transparent < 0 ? samples : withOneTransparent(samples, palette, transparent);
     ColorTable given = metadata.descriptor().table();
-    if (metadata.control().transparent() && (given != null || transparent < 0)) {
+    if (metadata.control().transparent()
+        && (given != null || !(model instanceof IndexColorModel))) {
       transparent = metadata.control().index();
     }
     ColorTable table = given != null ? given : withoutPadding(palette);

@@ -19,17 +19,22 @@ final class RowPlacer {
 
   private final byte[] kept;
 
-  /**
-   * Prepares to write to an image.
-   *
-   * @param fresh whether the reader made the image, and so knows its layout
-   */
-  RowPlacer(Region region, BufferedImage image, boolean fresh) {
+  private RowPlacer(Region region, BufferedImage image, byte @Nullable [] bytes) {
     this.region = region;
     this.target = image.getRaster();
     this.bits = target.getSampleModel().getSampleSize(0);
-    this.bytes = fresh && region.destination().x == 0 ? bytesOf(image) : null;
+    this.bytes = bytes;
     this.kept = new byte[bytes == null || region.stepX() > 1 ? region.destination().width : 0];
+  }
+
+  /** For an image that the reader made, and whose layout it therefore knows. */
+  static RowPlacer intoNew(Region region, BufferedImage image) {
+    return new RowPlacer(region, image, region.destination().x == 0 ? bytesOf(image) : null);
+  }
+
+  /** For an image of any layout. */
+  static RowPlacer intoAny(Region region, BufferedImage image) {
+    return new RowPlacer(region, image, null);
   }
 
   static byte[] bytesOf(BufferedImage image) {

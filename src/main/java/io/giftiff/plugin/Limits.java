@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,9 @@ public final class Limits implements Serializable {
     /** Bytes of one page's or frame's metadata. */
     METADATA_BYTES("giftiff.maxMetadataBytes", "--max-metadata-bytes"),
     /** How deeply TIFF directories nest. */
-    DIRECTORY_DEPTH("giftiff.maxDirectoryDepth", "--max-directory-depth");
+    DIRECTORY_DEPTH("giftiff.maxDirectoryDepth", "--max-directory-depth"),
+    /** Bytes that are cached of a stream whose length is not known, such as an upload. */
+    STREAM_BYTES("giftiff.maxStreamBytes", "--max-stream-bytes");
 
     private final String property;
     private final String flag;
@@ -55,10 +56,14 @@ public final class Limits implements Serializable {
         case COMPOSITED_PIXELS -> 10_000_000_000L;
         case METADATA_BYTES -> Math.min(256 << 20, heap / 16);
         case DIRECTORY_DEPTH -> 16;
+        case STREAM_BYTES -> 4L << 30; // the largest classic TIFF
       };
     }
   }
 
+  /**
+   * Has no entry for STREAM_BYTES unless one is given, because its default depends on the cache.
+   */
   private final EnumMap<Kind, Long> values;
 
   private Limits(EnumMap<Kind, Long> values) {
@@ -76,7 +81,9 @@ public final class Limits implements Serializable {
     for (Kind kind : Kind.values()) {
       String text = System.getProperty(kind.property);
       try {
-        values.put(kind, text == null ? kind.builtIn(heap) : parseAmount(text));
+        if (text != null || kind != Kind.STREAM_BYTES) {
+          values.put(kind, text == null ? kind.builtIn(heap) : parseAmount(text));
+        }
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("-D" + kind.property + ": " + e.getMessage(), e);
       }
@@ -100,7 +107,18 @@ public final class Limits implements Serializable {
 
   /** The most that is allowed. */
   public long get(Kind kind) {
-    return Objects.requireNonNull(values.get(kind));
+    Long most = values.get(kind);
+    return most != null ? most : kind.builtIn(Runtime.getRuntime().maxMemory());
+  }
+
+  /**
+   * The limits for a stream that is cached in memory. They differ only in that {@link
+   * Kind#STREAM_BYTES} defaults to half the heap.
+   */
+  public Limits forMemoryCache() {
+    return values.containsKey(Kind.STREAM_BYTES)
+        ? this
+        : with(Kind.STREAM_BYTES, Runtime.getRuntime().maxMemory() / 2);
   }
 
   /** A copy with one limit changed. */
@@ -131,8 +149,6 @@ public final class Limits implements Serializable {
               + get(kind)
               + "; raise it with -D"
               + kind.property
-              + ", "
-              + kind.flag
               + " or ReadParam.setLimits"
               + (kind == Kind.IMAGE_BYTES ? ", and the heap with -Xmx" : ""));
     }

@@ -1,5 +1,6 @@
 package io.giftiff.tiff;
 
+import io.giftiff.plugin.support.JdkFormats;
 import io.giftiff.plugin.support.Providers;
 import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.metadata.ImageMetadata;
@@ -7,6 +8,7 @@ import io.giftiff.tiff.metadata.StreamMetadata;
 import java.io.IOException;
 import java.util.Locale;
 import javax.imageio.ImageReader;
+import javax.imageio.metadata.IIOMetadataFormat;
 import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.spi.ServiceRegistry;
 import javax.imageio.stream.ImageInputStream;
@@ -55,6 +57,16 @@ public final class TiffReaderProvider extends ImageReaderSpi {
   @Override
   public void onRegistration(ServiceRegistry registry, Class<?> category) {
     Providers.order(registry, ImageReaderSpi.class, this);
+  }
+
+  @Override
+  public IIOMetadataFormat getStreamMetadataFormat(String name) {
+    return JdkFormats.describe(name, StreamMetadata.FORMAT, super::getStreamMetadataFormat);
+  }
+
+  @Override
+  public IIOMetadataFormat getImageMetadataFormat(String name) {
+    return JdkFormats.describe(name, ImageMetadata.FORMAT, super::getImageMetadataFormat);
   }
 
   @Override

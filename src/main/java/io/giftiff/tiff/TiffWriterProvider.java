@@ -6,6 +6,7 @@ import io.giftiff.tiff.metadata.StreamMetadata;
 import java.util.Locale;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadataFormat;
 import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.spi.ServiceRegistry;
 import javax.imageio.stream.ImageOutputStream;
@@ -56,6 +57,16 @@ public final class TiffWriterProvider extends ImageWriterSpi {
   @Override
   public void onRegistration(ServiceRegistry registry, Class<?> category) {
     Providers.order(registry, ImageWriterSpi.class, this);
+  }
+
+  @Override
+  public IIOMetadataFormat getStreamMetadataFormat(String name) {
+    return new TiffReaderProvider().getStreamMetadataFormat(name);
+  }
+
+  @Override
+  public IIOMetadataFormat getImageMetadataFormat(String name) {
+    return new TiffReaderProvider().getImageMetadataFormat(name);
   }
 
   @Override

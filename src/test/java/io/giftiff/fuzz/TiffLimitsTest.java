@@ -71,9 +71,10 @@ class TiffLimitsTest {
         List.<Step>of(() -> readWithParam(kind, tooLow), () -> readWithProperty(kind, tooLow))) {
       assertThatThrownBy(read::run)
           .isInstanceOfSatisfying(LimitException.class, e -> assertThat(e.kind()).isEqualTo(kind))
-          .hasMessageContainingAll(
-              kind + " limit of " + tooLow, "-D" + property, flag, "setLimits");
+          .hasMessageContainingAll(kind + " limit of " + tooLow, "-D" + property, "setLimits")
+          .hasMessageNotContaining(flag);
     }
+    assertThat(kind.flag()).isEqualTo(flag);
     assertThat(readWithParam(kind, enough)).isEqualTo(5);
     assertThat(readWithProperty(kind, enough)).isEqualTo(5);
   }

@@ -1,5 +1,6 @@
 package io.giftiff.gif;
 
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
@@ -192,9 +193,7 @@ final class Gifs {
     try {
       GifFile file =
           new GifFile(
-              new MemoryCacheImageInputStream(new ByteArrayInputStream(gif)),
-              new Findings(findings::add, 0),
-              Limits::defaults);
+              new ByteArrayImageInputStream(gif), new Findings(findings::add, 0), Limits::defaults);
       for (int i = 0, count = file.count(true); i < count; i++) {
         Frame frame = file.frame(i);
         if (frame.descriptor().width() == 0 || frame.descriptor().height() == 0) {

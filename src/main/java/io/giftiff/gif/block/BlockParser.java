@@ -91,7 +91,7 @@ final class BlockParser {
           GifRule.UNKNOWN_BLOCK,
           offset,
           "no block begins with 0x" + Integer.toHexString(introducer) + "; the rest is ignored");
-    } else if (source.at(position) != ByteSource.END) {
+    } else if (source.isKnownToHave(position)) {
       file.report(GifRule.DATA_AFTER_TRAILER, position, "more bytes follow the trailer");
     }
     if (controlPending) {

@@ -1,11 +1,17 @@
 package io.giftiff.gif.block;
 
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.StreamLimit;
 import java.io.IOException;
+import java.util.function.Supplier;
 import javax.imageio.IIOException;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's bytes by their offset, read from a stream in bulk. */
+/**
+ * A file's bytes by their offset, read from a stream in bulk. A stream of unknown length may be an
+ * open connection, so it is asked only for bytes that the file has announced.
+ */
 final class ByteSource {
   /** In place of a byte that lies past the end. */
   static final int END = -1;
@@ -14,14 +20,34 @@ final class ByteSource {
 
   private final ImageInputStream stream;
   private final long origin;
-  private final byte[] window = new byte[WINDOW];
+  private final Supplier<Limits> limits;
+  private final boolean lengthIsKnown;
+  private final byte[] window;
   private long windowStart;
   private int windowLength;
 
+  /** The offset up to which reading cannot wait for bytes that are not part of the file. */
+  private long announced;
+
   /** The file begins at the stream's position. */
-  ByteSource(ImageInputStream stream) throws IOException {
+  ByteSource(ImageInputStream stream, Supplier<Limits> limits) throws IOException {
     this.stream = stream;
     this.origin = stream.getStreamPosition();
+    this.limits = limits;
+    long length = stream.length();
+    this.lengthIsKnown = length >= 0;
+    this.announced = lengthIsKnown ? Long.MAX_VALUE : 0;
+    this.window = new byte[lengthIsKnown ? (int) Math.min(WINDOW, length + 1) : WINDOW];
+  }
+
+  /** Takes note that a whole file goes on at least up to an offset. */
+  void announce(long end) {
+    announced = Math.max(announced, end);
+  }
+
+  /** Whether there is a byte at an offset, if that can be told without waiting for one. */
+  boolean isKnownToHave(long offset) throws IOException {
+    return lengthIsKnown && at(offset) != END;
   }
 
   /** The byte at an offset, or {@link #END}. */
@@ -31,6 +57,7 @@ final class ByteSource {
 
   /** Copies bytes and returns their count, which is short only at the end of the file. */
   int read(long offset, byte[] out, int at, int length) throws IOException {
+    announce(offset + length);
     int done = 0;
     while (done < length && (holds(offset + done) || load(offset + done))) {
       int from = (int) (offset + done - windowStart);
@@ -66,10 +93,15 @@ final class ByteSource {
     if (origin + offset < stream.getFlushedPosition()) {
       throw new IIOException("the stream has been flushed past byte " + offset + " of the GIF");
     }
+    announce(offset + 1);
+    int wanted = (int) Math.min(window.length, announced - offset);
+    if (!lengthIsKnown) {
+      StreamLimit.check(stream, origin + offset + wanted, limits.get());
+    }
     windowLength = 0;
     windowStart = offset;
     leaveAt(offset);
-    windowLength = Math.max(0, stream.read(window, 0, WINDOW));
+    windowLength = Math.max(0, stream.read(window, 0, wanted));
     return windowLength > 0;
   }
 }

@@ -40,7 +40,7 @@ public final class GifFile {
   /** The file begins at the stream's position. */
   public GifFile(ImageInputStream stream, Findings findings, Supplier<Limits> limits)
       throws IOException {
-    this.source = new ByteSource(stream);
+    this.source = new ByteSource(stream, limits);
     this.findings = findings;
     this.limits = limits;
   }

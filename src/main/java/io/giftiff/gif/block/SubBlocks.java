@@ -77,6 +77,7 @@ final class SubBlocks extends InputStream {
       if (!cutOff) {
         position++;
         leftInBlock = size;
+        source.announce(terminated ? position : position + size + 1); // and the next one's size
       }
     }
     return !terminated && !cutOff;

@@ -2,6 +2,7 @@ package io.giftiff.gif.metadata;
 
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Syntax;
+import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.plugin.support.Trees;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -28,16 +29,18 @@ final class ExtensionNodes {
 
   private ExtensionNodes() {}
 
-  static void addTo(Node root, List<Extension> extensions) {
+  static void addTo(NodeBuilder root, List<Extension> extensions) {
     // The format has room for one plain text only.
     labelled(extensions, Extension.PLAIN_TEXT)
         .reduce((first, second) -> second)
         .ifPresent(text -> addPlainText(root, text));
-    IIOMetadataNode applications = Trees.node("ApplicationExtensions");
+    NodeBuilder applications = NodeBuilder.named("ApplicationExtensions");
     labelled(extensions, Extension.APPLICATION).forEach(each -> addApplication(applications, each));
-    IIOMetadataNode comments = Trees.node("CommentExtensions");
-    comments(extensions).forEach(text -> Trees.add(comments, "CommentExtension", "value", text));
-    Stream.of(applications, comments).filter(Node::hasChildNodes).forEach(root::appendChild);
+    NodeBuilder comments = NodeBuilder.named("CommentExtensions");
+    comments(extensions).forEach(text -> comments.entry("CommentExtension", text));
+    Stream.of(applications.node(), comments.node())
+        .filter(Node::hasChildNodes)
+        .forEach(root.node()::appendChild);
   }
 
   static List<String> comments(List<Extension> extensions) {
@@ -68,15 +71,13 @@ final class ExtensionNodes {
     return Extension.of(Extension.COMMENT, bytes(Trees.required(node, "value")));
   }
 
-  private static void addApplication(Node parent, Extension extension) {
+  private static void addApplication(NodeBuilder parent, Extension extension) {
     String name = text(extension.header(Extension.APPLICATION_HEADER));
-    Trees.add(
-            parent,
-            "ApplicationExtension",
-            "applicationID",
-            name.substring(0, APPLICATION_ID),
-            "authenticationCode",
-            name.substring(APPLICATION_ID))
+    parent
+        .child("ApplicationExtension")
+        .set("applicationID", name.substring(0, APPLICATION_ID))
+        .set("authenticationCode", name.substring(APPLICATION_ID))
+        .node()
         .setUserObject(extension.body(Extension.APPLICATION_HEADER));
   }
 
@@ -92,12 +93,12 @@ final class ExtensionNodes {
     return Extension.of(Extension.APPLICATION, header.array(), data);
   }
 
-  private static void addPlainText(Node root, Extension extension) {
-    IIOMetadataNode node = Trees.add(root, "PlainTextExtension");
+  private static void addPlainText(NodeBuilder root, Extension extension) {
+    NodeBuilder node = root.child("PlainTextExtension");
     ByteBuffer header = littleEndian(extension.header(Extension.PLAIN_TEXT_HEADER));
-    TEXT_SHORTS.forEach(name -> node.setAttribute(name, Integer.toString(header.getChar())));
-    TEXT_BYTES.forEach(name -> node.setAttribute(name, Integer.toString(header.get() & 0xff)));
-    node.setAttribute("text", text(extension.body(Extension.PLAIN_TEXT_HEADER)));
+    TEXT_SHORTS.forEach(name -> node.set(name, (int) header.getChar()));
+    TEXT_BYTES.forEach(name -> node.set(name, header.get() & 0xff));
+    node.set("text", text(extension.body(Extension.PLAIN_TEXT_HEADER)));
   }
 
   private static Extension plainText(Node node) throws IIOInvalidTreeException {

@@ -5,7 +5,7 @@ import io.giftiff.gif.block.Control;
 import io.giftiff.gif.block.Descriptor;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Syntax;
-import io.giftiff.plugin.support.Trees;
+import io.giftiff.plugin.support.NodeBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.metadata.IIOInvalidTreeException;
@@ -84,46 +84,28 @@ public final class GifImageMetadata extends GifMetadata {
 
   @Override
   protected Node getNativeTree() {
-    IIOMetadataNode root = Trees.node(nativeMetadataFormatName);
-    Trees.add(
-        root,
-        "ImageDescriptor",
-        "imageLeftPosition",
-        left,
-        "imageTopPosition",
-        top,
-        "imageWidth",
-        width,
-        "imageHeight",
-        height,
-        "interlaceFlag",
-        Nodes.flag(interlaced));
+    NodeBuilder root = NodeBuilder.named(nativeMetadataFormatName);
+    root.child("ImageDescriptor")
+        .set("imageLeftPosition", left)
+        .set("imageTopPosition", top)
+        .set("imageWidth", width)
+        .set("imageHeight", height)
+        .set("interlaceFlag", Nodes.flag(interlaced));
     if (table != null) {
-      IIOMetadataNode colors =
-          Trees.add(
-              root,
-              "LocalColorTable",
-              "sizeOfLocalColorTable",
-              table.size(),
-              "sortFlag",
-              Nodes.flag(table.sorted()));
+      NodeBuilder colors =
+          root.child("LocalColorTable")
+              .set("sizeOfLocalColorTable", table.size())
+              .set("sortFlag", Nodes.flag(table.sorted()));
       Nodes.addColors(colors, "ColorTableEntry", table);
     }
-    Trees.add(
-        root,
-        "GraphicControlExtension",
-        "disposalMethod",
-        DISPOSALS.get(control.disposal()),
-        "userInputFlag",
-        Nodes.flag(control.userInput()),
-        "transparentColorFlag",
-        Nodes.flag(control.transparent()),
-        "delayTime",
-        control.delay(),
-        "transparentColorIndex",
-        control.index());
+    root.child("GraphicControlExtension")
+        .set("disposalMethod", DISPOSALS.get(control.disposal()))
+        .set("userInputFlag", Nodes.flag(control.userInput()))
+        .set("transparentColorFlag", Nodes.flag(control.transparent()))
+        .set("delayTime", control.delay())
+        .set("transparentColorIndex", control.index());
     ExtensionNodes.addTo(root, extensions);
-    return root;
+    return root.node();
   }
 
   @Override
@@ -166,42 +148,41 @@ public final class GifImageMetadata extends GifMetadata {
 
   @Override
   protected IIOMetadataNode getStandardChromaNode() {
-    return chroma(control.transparent() ? 4 : 3, table);
+    return chroma(control.transparent() ? 4 : 3, table).node();
   }
 
   @Override
   protected IIOMetadataNode getStandardCompressionNode() {
-    IIOMetadataNode compression = super.getStandardCompressionNode();
-    Trees.add(compression, "NumProgressiveScans", "value", interlaced ? 4 : 1);
-    return compression;
+    return new NodeBuilder(super.getStandardCompressionNode())
+        .entry("NumProgressiveScans", interlaced ? 4 : 1)
+        .node();
   }
 
   @Override
   protected IIOMetadataNode getStandardDimensionNode() {
-    return Nodes.values(
-        "Dimension",
-        "ImageOrientation",
-        "Normal",
-        "HorizontalPixelOffset",
-        left,
-        "VerticalPixelOffset",
-        top);
+    return NodeBuilder.named("Dimension")
+        .entry("ImageOrientation", "Normal")
+        .entry("HorizontalPixelOffset", left)
+        .entry("VerticalPixelOffset", top)
+        .node();
   }
 
   @Override
   protected @Nullable IIOMetadataNode getStandardTextNode() {
-    IIOMetadataNode text = Trees.node("Text");
+    NodeBuilder text = NodeBuilder.named("Text");
     for (String comment : ExtensionNodes.comments(extensions)) {
-      Trees.add(
-          text, "TextEntry", "value", comment, "encoding", "ISO-8859-1", "compression", "none");
+      text.child("TextEntry")
+          .set("value", comment)
+          .set("encoding", "ISO-8859-1")
+          .set("compression", "none");
     }
-    return text.hasChildNodes() ? text : null;
+    return text.node().hasChildNodes() ? text.node() : null;
   }
 
   @Override
   protected @Nullable IIOMetadataNode getStandardTransparencyNode() {
     return control.transparent()
-        ? Nodes.values("Transparency", "TransparentIndex", control.index())
+        ? NodeBuilder.named("Transparency").entry("TransparentIndex", control.index()).node()
         : null;
   }
 }

@@ -2,6 +2,8 @@ package io.giftiff.gif.metadata;
 
 import com.twelvemonkeys.imageio.AbstractMetadata;
 import io.giftiff.gif.block.ColorTable;
+import io.giftiff.plugin.support.JdkFormats;
+import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.plugin.support.Trees;
 import java.util.Arrays;
 import java.util.List;
@@ -49,7 +51,7 @@ public abstract class GifMetadata extends AbstractMetadata {
 
   @Override
   public final IIOMetadataFormat getMetadataFormat(String formatName) {
-    return NativeFormat.describe(formatName, nativeMetadataFormatName, super::getMetadataFormat);
+    return JdkFormats.describe(formatName, nativeMetadataFormatName, super::getMetadataFormat);
   }
 
   /** Takes over what GIF can hold of any plugin's metadata, and passes over the rest. */
@@ -78,26 +80,29 @@ public abstract class GifMetadata extends AbstractMetadata {
     }
   }
 
-  static IIOMetadataNode chroma(@Nullable Integer channels, @Nullable ColorTable table) {
-    IIOMetadataNode chroma = Trees.node("Chroma");
-    Trees.add(chroma, "ColorSpaceType", "name", "RGB");
+  static NodeBuilder chroma(@Nullable Integer channels, @Nullable ColorTable table) {
+    NodeBuilder chroma = NodeBuilder.named("Chroma");
+    chroma.child("ColorSpaceType").set("name", "RGB");
     if (channels != null) {
-      Trees.add(chroma, "NumChannels", "value", channels);
+      chroma.entry("NumChannels", channels);
     }
-    Trees.add(chroma, "BlackIsZero", "value", "TRUE");
+    chroma.entry("BlackIsZero", "TRUE");
     if (table != null) {
-      Nodes.addColors(Trees.add(chroma, "Palette"), "PaletteEntry", table);
+      Nodes.addColors(chroma.child("Palette"), "PaletteEntry", table);
     }
     return chroma;
   }
 
   @Override
   protected IIOMetadataNode getStandardCompressionNode() {
-    return Nodes.values("Compression", "CompressionTypeName", "lzw", "Lossless", "TRUE");
+    return NodeBuilder.named("Compression")
+        .entry("CompressionTypeName", "lzw")
+        .entry("Lossless", "TRUE")
+        .node();
   }
 
   @Override
   protected IIOMetadataNode getStandardDataNode() {
-    return Nodes.values("Data", "SampleFormat", "Index");
+    return NodeBuilder.named("Data").entry("SampleFormat", "Index").node();
   }
 }

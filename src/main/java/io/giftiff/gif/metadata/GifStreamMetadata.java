@@ -3,6 +3,7 @@ package io.giftiff.gif.metadata;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Screen;
 import io.giftiff.gif.block.Syntax;
+import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.plugin.support.Trees;
 import java.util.List;
 import javax.imageio.metadata.IIOInvalidTreeException;
@@ -69,31 +70,21 @@ public final class GifStreamMetadata extends GifMetadata {
 
   @Override
   protected Node getNativeTree() {
-    IIOMetadataNode root = Nodes.values(nativeMetadataFormatName, "Version", version);
-    IIOMetadataNode screen =
-        Trees.add(
-            root,
-            "LogicalScreenDescriptor",
-            "logicalScreenWidth",
-            shown(width),
-            "logicalScreenHeight",
-            shown(height));
-    screen.setAttribute("colorResolution", shown(colorResolution).toString());
-    screen.setAttribute("pixelAspectRatio", Integer.toString(aspect));
+    NodeBuilder root = NodeBuilder.named(nativeMetadataFormatName).entry("Version", version);
+    root.child("LogicalScreenDescriptor")
+        .set("logicalScreenWidth", shown(width))
+        .set("logicalScreenHeight", shown(height))
+        .set("colorResolution", shown(colorResolution))
+        .set("pixelAspectRatio", aspect);
     if (table != null) {
-      IIOMetadataNode colors =
-          Trees.add(
-              root,
-              "GlobalColorTable",
-              "sizeOfGlobalColorTable",
-              table.size(),
-              "backgroundColorIndex",
-              background,
-              "sortFlag",
-              Nodes.flag(table.sorted()));
+      NodeBuilder colors =
+          root.child("GlobalColorTable")
+              .set("sizeOfGlobalColorTable", table.size())
+              .set("backgroundColorIndex", background)
+              .set("sortFlag", Nodes.flag(table.sorted()));
       Nodes.addColors(colors, "ColorTableEntry", table);
     }
-    return root;
+    return root.node();
   }
 
   @Override
@@ -142,37 +133,32 @@ public final class GifStreamMetadata extends GifMetadata {
 
   @Override
   protected IIOMetadataNode getStandardChromaNode() {
-    IIOMetadataNode chroma = chroma(null, table);
+    NodeBuilder chroma = chroma(null, table);
     if (table != null) {
-      Trees.add(chroma, "BackgroundIndex", "value", background);
+      chroma.entry("BackgroundIndex", background);
     }
-    return chroma;
+    return chroma.node();
   }
 
   @Override
   protected IIOMetadataNode getStandardDataNode() {
-    IIOMetadataNode data = super.getStandardDataNode();
-    Trees.add(data, "BitsPerSample", "value", shown(colorResolution));
-    return data;
+    return new NodeBuilder(super.getStandardDataNode())
+        .entry("BitsPerSample", shown(colorResolution))
+        .node();
   }
 
   @Override
   protected IIOMetadataNode getStandardDimensionNode() {
-    float ratio = aspect == 0 ? 1 : (aspect + 15) / 64f;
-    return Nodes.values(
-        "Dimension",
-        "PixelAspectRatio",
-        ratio,
-        "ImageOrientation",
-        "Normal",
-        "HorizontalScreenSize",
-        shown(width),
-        "VerticalScreenSize",
-        shown(height));
+    return NodeBuilder.named("Dimension")
+        .entry("PixelAspectRatio", aspect == 0 ? 1 : (aspect + 15) / 64f)
+        .entry("ImageOrientation", "Normal")
+        .entry("HorizontalScreenSize", shown(width))
+        .entry("VerticalScreenSize", shown(height))
+        .node();
   }
 
   @Override
   protected IIOMetadataNode getStandardDocumentNode() {
-    return Nodes.values("Document", "FormatVersion", version);
+    return NodeBuilder.named("Document").entry("FormatVersion", version).node();
   }
 }

@@ -3,25 +3,16 @@ package io.giftiff.gif.metadata;
 import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.ColorTable;
+import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.plugin.support.Trees;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.metadata.IIOInvalidTreeException;
-import javax.imageio.metadata.IIOMetadataNode;
 import org.w3c.dom.Node;
 
 /** The kinds of attribute and node that recur in GIF's trees. */
 final class Nodes {
   private Nodes() {}
-
-  /** A node whose children each have one "value", given as names and values in turn. */
-  static IIOMetadataNode values(String name, Object... children) {
-    IIOMetadataNode node = Trees.node(name);
-    for (int i = 0; i < children.length; i += 2) {
-      Trees.add(node, children[i].toString(), "value", children[i + 1]);
-    }
-    return node;
-  }
 
   static String flag(boolean value) {
     return value ? "TRUE" : "FALSE";
@@ -55,20 +46,15 @@ final class Nodes {
     return index;
   }
 
-  static void addColors(Node parent, String entryName, ColorTable table) {
+  static void addColors(NodeBuilder parent, String entryName, ColorTable table) {
     for (int i = 0; i < table.size(); i++) {
       int color = table.colors()[i];
-      Trees.add(
-          parent,
-          entryName,
-          "index",
-          i,
-          "red",
-          Rgb.red(color),
-          "green",
-          Rgb.green(color),
-          "blue",
-          Rgb.blue(color));
+      parent
+          .child(entryName)
+          .set("index", i)
+          .set("red", Rgb.red(color))
+          .set("green", Rgb.green(color))
+          .set("blue", Rgb.blue(color));
     }
   }
 

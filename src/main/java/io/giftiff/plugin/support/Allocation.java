@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import javax.imageio.ImageTypeSpecifier;
 import org.jspecify.annotations.Nullable;
 
-/** The one place where memory is taken on a file's word. */
+/** Allocates the memory whose size a file dictates, after checking that size against the limits. */
 public final class Allocation {
   /** The longest array that every JVM can make. */
   public static final int MAX_ARRAY = Integer.MAX_VALUE - 8;

@@ -6,6 +6,9 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.util.Arrays;
 import java.util.List;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReadParam;
@@ -59,10 +62,22 @@ public abstract class PluginReader extends ImageReaderBase {
   }
 
   private void announce(Finding finding) {
-
     if (finding.severity() != Finding.Severity.NOTE) {
       processWarningOccurred(finding.toString());
     }
+  }
+
+  /** Refuses to count images where that would pass them. */
+  protected final void checkSearch(boolean allowSearch) {
+    assertInput();
+    if (allowSearch && seekForwardOnly) {
+      throw new IllegalStateException("cannot search an input that is read forward only");
+    }
+  }
+
+  /** Whether a param gives the image to read into, or its type. */
+  protected static boolean hasDestination(@Nullable ImageReadParam param) {
+    return param != null && (param.getDestination() != null || param.getDestinationType() != null);
   }
 
   /**
@@ -81,21 +96,37 @@ public abstract class PluginReader extends ImageReaderBase {
     // With bands chosen, the destination is bound to be of another type than the image's own.
     boolean anyType =
         param != null && (param.getSourceBands() != null || param.getDestinationBands() != null);
+    int bands = types.get(0).getNumBands();
     if (param != null && param.getDestination() != null) {
-      return anyType
-          ? param.getDestination()
-          : getDestination(param, types.iterator(), width, height);
+      int given = param.getDestination().getSampleModel().getNumBands();
+      if (!anyType && given != bands) {
+        throw new IllegalArgumentException(
+            "the destination has " + given + " bands, but the image has " + bands);
+      }
+      return param.getDestination();
     }
     ImageTypeSpecifier type =
         param == null || param.getDestinationType() == null
             ? types.get(0)
             : param.getDestinationType();
-    if (!anyType && !types.contains(type)) {
+    if (!anyType && !types.contains(type) && !holdsAlike(type, types.get(0))) {
       throw new IIOException("the param's destination type is not one of the reader's image types");
     }
     Rectangle area = Region.of(param, width, height, null).destination();
     return Allocation.image(
         type, (long) area.x + area.width, (long) area.y + area.height, limits(), what);
+  }
+
+  /** Whether two types differ only in their layout, as the JDK's RGB types do from our BGR ones. */
+  private static boolean holdsAlike(ImageTypeSpecifier one, ImageTypeSpecifier other) {
+    ColorModel colors = one.getColorModel();
+    ColorModel others = other.getColorModel();
+    return colors instanceof IndexColorModel || others instanceof IndexColorModel
+        ? colors.equals(others)
+        : colors.getColorSpace().getType() == others.getColorSpace().getType()
+            && colors.hasAlpha() == others.hasAlpha()
+            && Arrays.equals(
+                one.getSampleModel().getSampleSize(), other.getSampleModel().getSampleSize());
   }
 
   static void regions(

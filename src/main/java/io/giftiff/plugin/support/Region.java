@@ -60,12 +60,7 @@ public record Region(
     if (param == null) {
       return whole(bounds);
     }
-    Rectangle source =
-        bounds.intersection(Objects.requireNonNullElse(param.getSourceRegion(), bounds));
-    source.translate(param.getSubsamplingXOffset(), param.getSubsamplingYOffset());
-    source.setSize(
-        source.width - param.getSubsamplingXOffset(),
-        source.height - param.getSubsamplingYOffset());
+    Rectangle source = sourceForWriting(bounds, param);
     int[] chosen = param.getSourceBands();
     if (source.isEmpty()
         || chosen != null && Arrays.stream(chosen).anyMatch(band -> band >= bands)) {
@@ -82,6 +77,20 @@ public record Region(
         new Rectangle((source.width - 1) / stepX + 1, (source.height - 1) / stepY + 1),
         allBands ? null : chosen,
         null);
+  }
+
+  /** The part of an image's bounds from the first pixel that a write param keeps; maybe empty. */
+  public static Rectangle sourceForWriting(Rectangle bounds, @Nullable ImageWriteParam param) {
+    if (param == null) {
+      return bounds;
+    }
+    Rectangle source =
+        bounds.intersection(Objects.requireNonNullElse(param.getSourceRegion(), bounds));
+    source.translate(param.getSubsamplingXOffset(), param.getSubsamplingYOffset());
+    source.setSize(
+        source.width - param.getSubsamplingXOffset(),
+        source.height - param.getSubsamplingYOffset());
+    return source;
   }
 
   /** The same pixels with all their bands, to a destination at 0, 0. */

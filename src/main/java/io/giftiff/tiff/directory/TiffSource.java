@@ -1,14 +1,20 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Providers;
+import io.giftiff.plugin.support.StreamLimit;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A TIFF's bytes by offset, for any thread. The file may begin anywhere in its stream. */
 public final class TiffSource {
+  /** How far to look for the stream's end when a range begins beyond the limit in any case. */
+  private static final long HOPELESS_SEARCH = 16 << 20;
+
   private final ImageInputStream stream;
   private final long origin;
   private final Flavor flavor;
@@ -17,6 +23,7 @@ public final class TiffSource {
   private long extent;
 
   private boolean endFound;
+  private @Nullable Limits limits;
 
   private final SharedMetadata sharedMetadata = new SharedMetadata();
 
@@ -54,6 +61,11 @@ public final class TiffSource {
     return flavor;
   }
 
+  /** Sets the limits on following a stream of unknown length, in place of the defaults. */
+  public synchronized void limitTo(Limits limits) {
+    this.limits = limits;
+  }
+
   SharedMetadata sharedMetadata() {
     return sharedMetadata;
   }
@@ -69,14 +81,8 @@ public final class TiffSource {
       return 0;
     }
     long end = offset + Math.min(length, Long.MAX_VALUE - offset);
-    // Steps at most double, so a wild offset never asks a caching stream for a wild position.
-    while (extent < end && !endFound) {
-      long next = Math.min(end, 2 * extent + (1 << 16));
-      if (hasByte(next - 1)) {
-        extent = next;
-      } else {
-        findEndBefore(next - 1);
-      }
+    if (extent < end && !endFound) {
+      follow(offset, end);
     }
     return Math.max(0, Math.min(end, extent) - offset);
   }
@@ -98,6 +104,27 @@ public final class TiffSource {
     if (length > 0) {
       stream.seek(origin + offset);
       stream.readFully(into, at, length);
+    }
+  }
+
+  /** Follows a stream of unknown length to a range's end or its own, and never asks for more. */
+  private void follow(long offset, long end) throws IOException {
+    if (limits == null) {
+      limits = Limits.defaults();
+    }
+    long allowed = Math.max(0, StreamLimit.end(stream, limits) - origin);
+    long reach = offset > allowed ? Math.min(allowed, extent + HOPELESS_SEARCH) : allowed;
+    // A memory cache fails on a position far past its end, so each step at most doubles the extent.
+    while (extent < end && !endFound) {
+      // One byte more than the reach tells a stream that ends there from one that goes on.
+      long next = Math.min(Math.min(end - 1, reach) + 1, 2 * extent + (1 << 16));
+      if (!hasByte(next - 1)) {
+        findEndBefore(next - 1);
+      } else if (next > reach) {
+        StreamLimit.check(stream, origin + Math.min(end, Long.MAX_VALUE - origin), limits);
+      } else {
+        extent = next;
+      }
     }
   }
 

@@ -34,7 +34,8 @@ public final class ImageMetadata {
   public static final String FORMAT = "javax_imageio_tiff_image_1.0";
 
   /**
-   * The tree takes a node for each value. Half the heap, at the default limit, is what this allows.
+   * What one value counts towards the metadata limit. The tree has a node for each, so at the
+   * default limit it can take up to half the heap.
    */
   private static final int TREE_WEIGHT = 32;
 

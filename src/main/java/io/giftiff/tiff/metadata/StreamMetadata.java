@@ -1,10 +1,13 @@
 package io.giftiff.tiff.metadata;
 
 import com.twelvemonkeys.imageio.AbstractMetadata;
+import io.giftiff.plugin.support.JdkFormats;
+import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.plugin.support.Trees;
 import java.nio.ByteOrder;
 import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataFormat;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Node;
 
@@ -35,10 +38,13 @@ public final class StreamMetadata extends AbstractMetadata {
   }
 
   @Override
+  public IIOMetadataFormat getMetadataFormat(String name) {
+    return JdkFormats.describe(name, FORMAT, super::getMetadataFormat);
+  }
+
+  @Override
   protected Node getNativeTree() {
-    Node root = Trees.node(FORMAT);
-    Trees.add(root, "ByteOrder", "value", order);
-    return root;
+    return NodeBuilder.named(FORMAT).entry("ByteOrder", order).node();
   }
 
   @Override

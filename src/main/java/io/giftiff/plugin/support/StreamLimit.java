@@ -1,0 +1,31 @@
+package io.giftiff.plugin.support;
+
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import javax.imageio.stream.ImageInputStream;
+
+/** Bounds how far a stream of unknown length is followed, since its cache keeps every byte. */
+public final class StreamLimit {
+  private StreamLimit() {}
+
+  /** The position after the last byte that may be read. What has been flushed does not count. */
+  public static long end(ImageInputStream stream, Limits limits) {
+    long flushed = stream.getFlushedPosition();
+    long most = forCache(stream, limits).get(Limits.Kind.STREAM_BYTES);
+    return flushed + Math.min(most, Long.MAX_VALUE - flushed);
+  }
+
+  /** Refuses to read up to a position that lies past the {@link #end}. */
+  public static void check(ImageInputStream stream, long position, Limits limits)
+      throws LimitException {
+    forCache(stream, limits)
+        .check(
+            Limits.Kind.STREAM_BYTES,
+            position - stream.getFlushedPosition(),
+            "a stream of unknown length");
+  }
+
+  private static Limits forCache(ImageInputStream stream, Limits limits) {
+    return stream.isCachedMemory() ? limits.forMemoryCache() : limits;
+  }
+}
