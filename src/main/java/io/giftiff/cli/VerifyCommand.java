@@ -1,8 +1,8 @@
 package io.giftiff.cli;
 
-import io.giftiff.convert.OutputFile;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.verify.FileSet;
 import io.giftiff.verify.Manifest;
@@ -10,13 +10,15 @@ import io.giftiff.verify.Report;
 import io.giftiff.verify.Verifier;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,6 +31,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff verify scan.tif",
+      "  giftiff verify masters --profile baseline",
       "  giftiff verify archive --record archive.tsv",
       "  giftiff verify restored --expect archive.tsv --junit report.xml"
     })
@@ -42,6 +45,12 @@ final class VerifyCommand extends ReadingCommand {
       paramLabel = "PATH",
       description = "Files, folders to search, or - for standard input.")
   private List<String> paths;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "standard, or baseline to allow only what every TIFF 6.0 reader knows.")
+  private Verifier.Profile profile = Verifier.Profile.STANDARD;
 
   @Option(names = "--json", description = "Print the findings as JSON.")
   private boolean json;
@@ -69,18 +78,22 @@ final class VerifyCommand extends ReadingCommand {
 
   private final List<Verdict> verdicts = new ArrayList<>();
 
+  /** Whether the manifest or the report goes to standard output. */
+  private boolean standardOutputTaken;
+
   VerifyCommand(Console console) {
     super(console);
   }
 
   @Override
   public Integer call() throws IOException {
-    checkOutputs();
+    checkOptions();
     List<Path> roots = new ArrayList<>();
     for (String name : paths) {
       roots.add(path(name));
     }
     FileSet files = new FileSet(roots);
+    checkOutputs(files);
     Manifest manifest = new Manifest();
     if (expect != null) {
       try (InputStream in = open(expect)) {
@@ -103,24 +116,68 @@ final class VerifyCommand extends ReadingCommand {
     return summarize();
   }
 
-  /** Refuses before the work, which may take hours, and not after it. */
-  private void checkOutputs() throws IOException {
+  private List<String> outputs() {
+    return Stream.of(record, junit).filter(Objects::nonNull).toList();
+  }
+
+  private void checkOptions() throws IOException {
     if (record != null && expect != null) {
       throw wrongCall("give --record or --expect, not both");
     }
-    for (String output : Arrays.asList(record, junit)) {
-      if (STANDARD.equals(output) && (json || Objects.equals(record, junit))) {
+    for (String output : outputs()) {
+      if (isStandardOutput(output) && (json || standardOutputTaken)) {
         throw wrongCall("only one result can go to standard output");
       }
-      if (output != null && !output.equals(STANDARD)) {
-        OutputFile.create(path(output), force).close();
+      standardOutputTaken |= isStandardOutput(output);
+    }
+    if (record != null
+        && junit != null
+        && !standardOutputTaken
+        && isOneFile(path(record), path(junit))) {
+      throw wrongCall("--record and --junit name the same file");
+    }
+  }
+
+  /** Refuses before the work, which may take hours, and not after it. */
+  private void checkOutputs(FileSet files) throws IOException {
+    if (record != null) {
+      files.requireDistinctNames();
+    }
+    for (String output : outputs()) {
+      if (expect != null) {
+        requireDistinct(expect, output);
+      }
+      if (paths.contains(STANDARD)) {
+        requireDistinct(STANDARD, output);
+      }
+      Path target = path(output.equals(STANDARD) ? "/dev/stdout" : output);
+      for (Path file : Files.isRegularFile(target) ? files.files() : List.<Path>of()) {
+        if (Files.exists(file) && Files.isSameFile(file, target)) {
+          throw new FileSystemException(output, null, "is also an input");
+        }
+      }
+      if (!isStandardOutput(output)) {
+        AtomicFile.create(target, force).close();
       }
     }
   }
 
+  /** Whether two outputs, which need not exist yet, would replace each other. */
+  private static boolean isOneFile(Path one, Path other) throws IOException {
+    if (Files.exists(one) && Files.exists(other)) {
+      return Files.isRegularFile(one) && Files.isSameFile(one, other);
+    }
+    Path folder = one.toAbsolutePath().getParent();
+    Path otherFolder = other.toAbsolutePath().getParent();
+    return Objects.equals(one.getFileName(), other.getFileName())
+        && folder != null
+        && otherFolder != null
+        && Files.isSameFile(folder, otherFolder);
+  }
+
   private void judge(FileSet files, Manifest manifest) throws IOException {
     Parallelism parallelism = parallelism(threads);
-    Verifier verifier = new Verifier(limits(), parallelism);
+    Verifier verifier = new Verifier(limits(), parallelism).withProfile(profile);
     Iterator<Path> judged = files.files().iterator();
     try (ProgressBar bar = new ProgressBar(console);
         Pipeline<Report> pipeline =
@@ -164,20 +221,17 @@ final class VerifyCommand extends ReadingCommand {
   }
 
   private boolean printsText() {
-    return !json && !STANDARD.equals(record) && !STANDARD.equals(junit);
+    return !json && !standardOutputTaken;
   }
 
   private int summarize() throws IOException {
     long failed = verdicts.stream().filter(verdict -> !verdict.report().passed()).count();
     if (json) {
       console.printJson(
-          Json.object(
-              "passed",
-              verdicts.size() - failed,
-              "failed",
-              failed,
-              "files",
-              verdicts.stream().map(VerifyCommand::toJson).toList()));
+          new JsonObject()
+              .with("passed", verdicts.size() - failed)
+              .with("failed", failed)
+              .with("files", verdicts.stream().map(VerifyCommand::verdictAsJson).toList()));
     } else if (printsText()) {
       console.print(
           verdicts.size()
@@ -208,44 +262,30 @@ final class VerifyCommand extends ReadingCommand {
     return finding.severity().name().toLowerCase(Locale.ROOT);
   }
 
-  private static Object toJson(Verdict verdict) {
+  private static JsonObject verdictAsJson(Verdict verdict) {
     Report report = verdict.report();
-    return Json.object(
-        "file",
-        verdict.file(),
-        "passed",
-        report.passed(),
-        "images",
-        report.images().stream()
-            .map(
-                image ->
-                    Json.object(
-                        "page",
-                        image.page(),
-                        "width",
-                        image.width(),
-                        "height",
-                        image.height(),
-                        "sha256",
-                        image.digest()))
-            .toList(),
-        "findings",
-        report.findings().stream()
-            .map(
-                finding ->
-                    Json.object(
-                        "code",
-                        finding.code(),
-                        "severity",
-                        severity(finding),
-                        "page",
-                        finding.page(),
-                        "offset",
-                        finding.offset(),
-                        "section",
-                        finding.section(),
-                        "message",
-                        finding.message()))
-            .toList());
+    return new JsonObject()
+        .with("file", verdict.file())
+        .with("passed", report.passed())
+        .with("images", report.images().stream().map(VerifyCommand::imageAsJson).toList())
+        .with("findings", report.findings().stream().map(VerifyCommand::findingAsJson).toList());
+  }
+
+  private static JsonObject imageAsJson(Report.Image image) {
+    return new JsonObject()
+        .with("page", image.page())
+        .with("width", image.width())
+        .with("height", image.height())
+        .with("sha256", image.digest());
+  }
+
+  private static JsonObject findingAsJson(Finding finding) {
+    return new JsonObject()
+        .with("code", finding.code())
+        .with("severity", severity(finding))
+        .with("page", finding.page())
+        .with("offset", finding.offset())
+        .with("section", finding.section())
+        .with("message", finding.message());
   }
 }

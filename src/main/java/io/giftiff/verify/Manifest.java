@@ -1,7 +1,7 @@
 package io.giftiff.verify;
 
 import io.giftiff.plugin.Finding;
-import java.io.BufferedReader;
+import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HexFormat;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,8 +26,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.input.BOMInputStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,36 +41,40 @@ public final class Manifest {
   /** The row of a file in which no image could be decoded. */
   private static final Report.Image NO_IMAGE = new Report.Image(0, 0, 0, "-");
 
-  private static final Pattern ROW =
-      Pattern.compile("([^\t]+)\t(\\d{1,9})\t(\\d{1,10})\t(\\d{1,10})\t([0-9a-fA-F]{64}|-)\\s*");
-  private static final Pattern ESCAPE = Pattern.compile("\\\\x([0-9a-f]{2})");
+  /** What follows a row's name. */
+  private static final Pattern IMAGE =
+      Pattern.compile("(\\d{1,9})\t(\\d{1,10})\t(\\d{1,10})\t([0-9a-fA-F]{64}|-)");
+
+  private static final String BYTE_ORDER_MARK = "\ufeff";
 
   private final SortedMap<String, List<Report.Image>> files = new TreeMap<>();
+
+  /** What a recorded name may stand for, if a spreadsheet or a Windows editor has saved it. */
+  private final Map<String, List<String>> otherNames = new HashMap<>();
+
+  /** The other way round: the recorded name for each of those. */
+  private final Map<String, String> recordedNames = new HashMap<>();
 
   /** An empty manifest. */
   public Manifest() {}
 
   /**
-   * Reads a manifest, in UTF-8 or, with a byte order mark, UTF-16. The stream is not closed.
+   * Reads a manifest in UTF-8 or UTF-16, also with the quotes, padding and line ends that a
+   * spreadsheet adds. The stream is not closed.
    *
    * @throws IOException naming the line that is wrong
    */
   public static Manifest read(InputStream in) throws IOException {
-    BOMInputStream bytes =
-        BOMInputStream.builder()
-            .setInputStream(in)
-            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
-            .get();
-    Charset charset =
-        bytes.hasBOM() ? Charset.forName(bytes.getBOMCharsetName()) : StandardCharsets.UTF_8;
+    BufferedInputStream bytes = new BufferedInputStream(in);
+    Charset charset = ManifestText.charsetOf(bytes);
     LineNumberReader lines =
         new LineNumberReader(new InputStreamReader(bytes, charset.newDecoder()));
     Manifest manifest = new Manifest();
     try {
-      checkSignature(nextLine(lines));
-      for (String line = nextLine(lines); line != null; line = nextLine(lines)) {
-        if (!line.strip().equals(HEADINGS)) {
-          manifest.parseRow(line, lines.getLineNumber());
+      checkSignature(values(nextRow(lines)));
+      for (List<String> row = nextRow(lines); !row.isEmpty(); row = nextRow(lines)) {
+        if (!values(row).equals(HEADINGS)) {
+          manifest.parseRow(row, lines.getLineNumber());
         }
       }
     } catch (CharacterCodingException e) {
@@ -80,20 +83,28 @@ public final class Manifest {
     return manifest;
   }
 
-  private static @Nullable String nextLine(BufferedReader lines) throws IOException {
-    String line = lines.readLine();
-    while (line != null && line.isBlank()) {
-      line = lines.readLine();
+  /** The cells of the next line that has any; none at the end. */
+  private static List<String> nextRow(LineNumberReader lines) throws IOException {
+    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      boolean marked = lines.getLineNumber() == 1 && line.startsWith(BYTE_ORDER_MARK);
+      List<String> cells = ManifestText.cells(marked ? line.substring(1) : line);
+      if (!cells.isEmpty()) {
+        return cells;
+      }
     }
-    return line;
+    return List.of();
   }
 
-  private static void checkSignature(@Nullable String line) throws IOException {
-    if (line == null || !line.startsWith(SIGNATURE)) {
+  private static String values(List<String> cells) {
+    return cells.stream().map(ManifestText::value).collect(Collectors.joining("\t")).strip();
+  }
+
+  private static void checkSignature(String line) throws IOException {
+    if (!line.startsWith(SIGNATURE)) {
       throw new IOException(
           "is not a manifest: it does not begin with '" + SIGNATURE + VERSION + "'");
     }
-    if (!line.strip().equals(SIGNATURE + VERSION)) {
+    if (!line.equals(SIGNATURE + VERSION)) {
       throw new IOException(
           "is a manifest of version "
               + line.substring(SIGNATURE.length()).strip()
@@ -102,30 +113,30 @@ public final class Manifest {
     }
   }
 
-  private void parseRow(String line, int number) throws IOException {
-    Matcher row = ROW.matcher(line);
-    if (!row.matches()
-        || Math.max(Long.parseLong(row.group(3)), Long.parseLong(row.group(4)))
+  private void parseRow(List<String> cells, int number) throws IOException {
+    Matcher row = IMAGE.matcher(values(cells.subList(1, cells.size())));
+    if (cells.get(0).isEmpty()
+        || !row.matches()
+        || Math.max(Long.parseLong(row.group(2)), Long.parseLong(row.group(3)))
             > Integer.MAX_VALUE) {
       throw new IOException(
           "line "
               + number
               + " is not a file, page, width, height and digest with tabs between them");
     }
-    String name =
-        ESCAPE
-            .matcher(row.group(1))
-            .replaceAll(
-                code ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(code.group(1), 16))));
     Report.Image image =
         new Report.Image(
+            Integer.parseInt(row.group(1)),
             Integer.parseInt(row.group(2)),
             Integer.parseInt(row.group(3)),
-            Integer.parseInt(row.group(4)),
-            row.group(5).toLowerCase(Locale.ROOT));
-    List<Report.Image> images = files.computeIfAbsent(key(name), absent -> new ArrayList<>());
+            row.group(4).toLowerCase(Locale.ROOT));
+    String name = ManifestText.name(cells.get(0));
+    for (String other : ManifestText.otherNames(cells.get(0))) {
+      if (!other.equals(name) && recordedNames.putIfAbsent(other, name) == null) {
+        otherNames.computeIfAbsent(name, absent -> new ArrayList<>()).add(other);
+      }
+    }
+    List<Report.Image> images = files.computeIfAbsent(name, absent -> new ArrayList<>());
     if (!image.equals(NO_IMAGE)) {
       images.add(image);
     }
@@ -136,22 +147,10 @@ public final class Manifest {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     text.write(SIGNATURE + VERSION + "\n" + HEADINGS + "\n");
     for (Map.Entry<String, List<Report.Image>> file : files.entrySet()) {
-      String name =
-          Pattern.compile("[\\\\\\p{Cc}]")
-              .matcher(file.getKey())
-              .replaceAll(c -> "\\\\x" + HexFormat.of().toHexDigits((byte) c.group().charAt(0)));
+      String name = ManifestText.escaped(file.getKey());
       for (Report.Image image : file.getValue().isEmpty() ? List.of(NO_IMAGE) : file.getValue()) {
-        text.write(
-            name
-                + "\t"
-                + image.page()
-                + "\t"
-                + image.width()
-                + "\t"
-                + image.height()
-                + "\t"
-                + image.digest()
-                + "\n");
+        text.write(name + "\t" + image.page() + "\t" + image.width() + "\t" + image.height());
+        text.write("\t" + image.digest() + "\n");
       }
     }
     text.flush();
@@ -173,7 +172,7 @@ public final class Manifest {
    * @param report null if the file is missing
    */
   public List<Finding> compare(String name, @Nullable Report report) {
-    List<Report.Image> expected = files.get(key(name));
+    List<Report.Image> expected = files.get(recordedName(name));
     if (expected == null || report == null) {
       return List.of(
           report == null
@@ -213,6 +212,22 @@ public final class Manifest {
       }
     }
     return differences;
+  }
+
+  /** The name under which a file is recorded. A row that spells it exactly comes first. */
+  String recordedName(String name) {
+    String key = key(name);
+    return files.containsKey(key) ? key : recordedNames.getOrDefault(key, key);
+  }
+
+  boolean lists(String name) {
+    return files.containsKey(recordedName(name));
+  }
+
+  /** A recorded name, and then what else it may stand for. */
+  Stream<String> readingsOf(String recorded) {
+    return Stream.concat(
+        Stream.of(recorded), otherNames.getOrDefault(recorded, List.of()).stream());
   }
 
   /** macOS gives accented names decomposed, and other systems composed. */

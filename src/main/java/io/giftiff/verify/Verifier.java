@@ -6,6 +6,7 @@ import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.RandomInput;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /**
  * Decodes every image of a GIF or a TIFF, and reports each departure from GIF89a, TIFF 6.0 or
@@ -13,23 +14,45 @@ import java.nio.file.Path;
  * verifier can be shared by threads.
  */
 public final class Verifier {
-  private final ReadParam param = new ReadParam();
+  /** What a file is held to. */
+  public enum Profile {
+    /** Its format's specification, with every extension that is read. */
+    STANDARD,
+    /** The baseline of TIFF 6.0 as well, which archives often require. A GIF fails it. */
+    BASELINE
+  }
+
+  private final ReadParam param;
+  private final Profile profile;
 
   /** A verifier with the default limits. */
-  public Verifier() {}
+  public Verifier() {
+    this(new ReadParam(), Profile.STANDARD);
+  }
 
   public Verifier(Limits limits, Parallelism parallelism) {
+    this();
     param.setLimits(limits);
     param.setParallelism(parallelism);
   }
 
+  private Verifier(ReadParam param, Profile profile) {
+    this.param = param;
+    this.profile = profile;
+  }
+
+  /** A verifier like this one, for another profile. */
+  public Verifier withProfile(Profile profile) {
+    return new Verifier(param, Objects.requireNonNull(profile));
+  }
+
   /** Judges a file. */
   public Report verify(Path file) {
-    return new Inspection(param).of(() -> RandomInput.of(file));
+    return new Inspection(param, profile).of(() -> RandomInput.of(file));
   }
 
   /** Judges a stream, which it reads to the end and does not close. */
   public Report verify(InputStream in) {
-    return new Inspection(param).of(() -> RandomInput.of(in));
+    return new Inspection(param, profile).of(() -> RandomInput.of(in));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.giftiff.testing.Pictures;
+import io.giftiff.testing.Processes;
 import io.giftiff.tiff.OnePage;
 import java.io.File;
 import java.io.IOException;
@@ -14,11 +15,15 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Element;
 
 class VerifyCommandTest {
@@ -141,6 +146,64 @@ class VerifyCommandTest {
         Run.of("verify", "samples/gif", "--expect", Files.writeString(folder.resolve("m"), text));
     assertThat(run.err()).contains(message);
     assertThat(run.exit()).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--record", "--junit"})
+  void neverReplacesAnInput(String option) throws IOException {
+    Path scans = Files.createDirectory(folder.resolve("scans"));
+    Path scan = Files.copy(Pictures.TIFFS.resolve("rgb-zstd.tif"), scans.resolve("a.tif"));
+    Path hardLink = Files.createLink(folder.resolve("hard.tsv"), scan);
+    for (Path output : List.of(scan, scans.resolve("../scans/a.tif"), hardLink)) {
+      for (Path input : List.of(scan, scans)) {
+        Run run = Run.of("verify", input, option, output, "--force");
+        assertThat(run.err()).contains("is also an input");
+        assertThat(run.exit()).isOne();
+      }
+    }
+    assertThat(scan).hasSameBinaryContentAs(Pictures.TIFFS.resolve("rgb-zstd.tif"));
+  }
+
+  @Test
+  void neverReplacesTheManifestWithTheReport() throws IOException {
+    Path manifest = folder.resolve("m.tsv");
+    Path sameAgain = folder.resolve(".").resolve("m.tsv");
+    assertThat(Run.of("verify", "samples/gif", "--record", manifest, "--junit", sameAgain).exit())
+        .isEqualTo(2);
+    Run.of("verify", "samples/gif", "--record", manifest);
+    assertThat(
+            Run.of("verify", "samples/gif", "--expect", manifest, "--junit", sameAgain, "--force")
+                .err())
+        .contains("is also an input");
+    assertThat(manifest).content().startsWith("giftiff manifest 1");
+  }
+
+  @Test
+  void holdsFilesToTheBaselineOnRequest() {
+    assertThat(Run.of("verify", "--profile", "baseline", "samples/tiff/rgb-packbits.tif").exit())
+        .isZero();
+    Run run = Run.of("verify", "--profile", "baseline", "samples/tiff/rgb-zstd.tif");
+    assertThat(run.out()).contains("violation tiff.not-baseline", "Compression is 50000");
+    assertThat(run.exit()).isOne();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void namesFilesAlikeInEveryLocale() throws Exception {
+    // The shell makes the names, so that this JVM's own locale does not matter.
+    String copy = "cp samples/gif/target.gif \"$0/$(printf '%s')\"";
+    for (String name : List.of("caf\\303\\251 +.gif", "caf\\303\\250 +.gif", "latin\\351.gif")) {
+      Processes.succeed("sh", "-c", copy.formatted(name), folder);
+    }
+    Object[] record = Processes.java("64m", Main.class, "verify", folder, "--record", "-");
+    for (String locale : List.of("C", "C.UTF-8")) {
+      Object[] command =
+          Stream.concat(Stream.of("env", "LC_ALL=" + locale), Stream.of(record)).toArray();
+      assertThat(Processes.succeed(command).out())
+          .contains("\ncaf\u00e8 +.gif\t1", "\ncaf\u00e9 +.gif\t1", "\nlatin\u00e9.gif\t1");
+    }
+    Processes.succeed("sh", "-c", copy.formatted("cafe\\314\\201 +.gif"), folder);
+    assertThat(Run.of("verify", folder, "--record", "-").err()).contains("has the same name");
   }
 
   @Test

@@ -28,6 +28,9 @@ final class FaxDecoder extends Decompressor {
   private int damagedRows;
   private boolean usedUncompressedMode;
 
+  /** libtiff 4.5.0 has room for one run a pixel, in a row that is rounded up to 32 pixels. */
+  private boolean overrunsLibtiff;
+
   private FaxDecoder(Chunk chunk, FaxBits bits, Compression scheme, boolean mixed) {
     super(chunk);
     this.bits = bits;
@@ -61,6 +64,7 @@ final class FaxDecoder extends Decompressor {
     int count = 0;
     for (; count < length && decodeRow(); count += chunk.rowBytes(), row++) {
       current.paint(out, offset + count);
+      overrunsLibtiff |= current.count() > (chunk.width() + 31L) / 32 * 32;
     }
     if (count < length && data.extent().cut()) {
       cutOff();
@@ -74,7 +78,11 @@ final class FaxDecoder extends Decompressor {
       report(TiffRule.FAX_DAMAGED_LINE, "has " + damagedRows + " fault(s) in its fax lines");
     }
     if (usedUncompressedMode) {
-      report(TiffRule.UNCOMMON, "uses the uncompressed fax mode, which few programs read");
+      report(TiffRule.UNCOMMON, "uses the uncompressed fax mode, which libtiff does not read");
+    }
+    if (overrunsLibtiff) {
+      report(
+          TiffRule.UNCOMMON, "has a fax line of more runs than pixels, which libtiff may refuse");
     }
   }
 

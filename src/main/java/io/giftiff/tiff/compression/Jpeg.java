@@ -153,7 +153,7 @@ class Jpeg extends PictureDecompressor {
       report(TiffRule.JPEG_MISMATCH, "holds a JPEG whose subsampling is not the page's");
     }
     if (header.process() == JpegHeader.LOSSLESS) {
-      report(TiffRule.UNCOMMON, "holds lossless JPEG, which few programs read");
+      report(TiffRule.UNCOMMON, "holds lossless JPEG, which most builds of libtiff do not read");
     }
   }
 

@@ -65,6 +65,9 @@ final class WebP extends PictureDecompressor {
     }
     if (file.width() != chunk.width() || file.height() != chunk.rows() || chunk.samples() < 3) {
       report(TiffRule.WEBP_MISMATCH, "holds a WebP picture whose size or samples are not its own");
+    } else if (!file.agreesWith(bytes)) {
+      report(
+          TiffRule.WEBP_MISMATCH, "holds a WebP file whose headers do not agree with its picture");
     }
     WritableRaster pixels = rgba(image.getRaster());
     byte[] rgba = ((DataBufferByte) pixels.getDataBuffer()).getData();

@@ -20,7 +20,14 @@ final class WebPFile {
   private static final int LOSSY_HEADER = 10;
   private static final int LOSSLESS_HEADER = 5;
   private static final int SIDE_MASK = 0x3fff;
+  private static final int EXTENDED_HEADER = 10;
+  private static final int IS_ANIMATED = 0x02;
   private static final int HAS_ALPHA = 0x10;
+
+  /** Bits of a lossy picture's first byte: not a key frame, an undefined profile, and shown. */
+  private static final int FRAME_KIND = 0x19;
+
+  private static final int SHOWN_KEY_FRAME = 0x10;
   private static final int START_CODE = 0x2a019d;
   private static final int UNCOMPRESSED_ALPHA = 0;
   private static final int LOSSLESS_ALPHA = 1;
@@ -65,9 +72,29 @@ final class WebPFile {
     throw new IIOException("it holds no still WebP picture");
   }
 
+  /** Whether the container that this picture came in is as libwebp requires, and agrees with it. */
+  boolean agreesWith(byte[] file) {
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    long end = CHUNK_HEADER + Integer.toUnsignedLong(bytes.getInt(4));
+    if (end > file.length || end < picture.arrayOffset() + picture.limit()) {
+      return false;
+    }
+    int body = RIFF_HEADER + CHUNK_HEADER;
+    if (picture.arrayOffset() == body) {
+      return true;
+    }
+    return name(file, RIFF_HEADER).equals("VP8X")
+        && bytes.getInt(RIFF_HEADER + 4) == EXTENDED_HEADER
+        && (bytes.get(body) & IS_ANIMATED) == 0
+        && (lossless || (bytes.get(body) & HAS_ALPHA) == 0 || alpha != null)
+        && (bytes.getInt(body + 4) & 0xffffff) + 1 == width()
+        && (bytes.getInt(body + 7) & 0xffffff) + 1 == height();
+  }
+
   /** For these faults the library only warns, and gives a black or an opaque picture. */
   private WebPFile checkedLossy() throws IIOException {
-    if ((picture.get(0) & 1) != 0 || (picture.getInt(3) & 0xffffff) != START_CODE) {
+    if ((picture.get(0) & FRAME_KIND) != SHOWN_KEY_FRAME
+        || (picture.getInt(3) & 0xffffff) != START_CODE) {
       throw new IIOException("its WebP picture is no key frame");
     }
     if (alpha != null && (alphaCoding() > LOSSLESS_ALPHA || (alpha.get(0) & 0xe0) != 0)) {
@@ -124,7 +151,7 @@ final class WebPFile {
 
   /** A file of this picture alone. */
   ImageInputStream open() {
-    ByteBuffer extended = ByteBuffer.allocate(10).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer extended = ByteBuffer.allocate(EXTENDED_HEADER).order(ByteOrder.LITTLE_ENDIAN);
     extended.putInt(0, HAS_ALPHA).putInt(4, width() - 1);
     extended.putShort(7, (short) (height() - 1));
     ByteBuffer coded = alphaCoding() == LOSSLESS_ALPHA ? alpha : null;

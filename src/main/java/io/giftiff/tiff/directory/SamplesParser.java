@@ -2,6 +2,8 @@ package io.giftiff.tiff.directory;
 
 import io.giftiff.plugin.FormatException;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 
 /** Works out a page's {@link Samples}, guessing as libtiff does where fields are missing. */
 public final class SamplesParser {
@@ -42,6 +44,21 @@ public final class SamplesParser {
           TiffRule.BAD_LAYOUT, Tags.PHOTOMETRIC, "LogLuv compression needs LogL or LogLuv colour");
     }
     Photometric photometric = code == LOG_L ? Photometric.BLACK_IS_ZERO : Photometric.RGB;
+    long[] depths = directory.integers(Tags.BITS_PER_SAMPLE, photometric.colors());
+    List<Long> usual =
+        switch (format()) {
+          case UNSIGNED -> List.of(8L, 16L);
+          case SIGNED -> List.of(16L);
+          case FLOAT -> List.of(32L);
+        };
+    if (count() != photometric.colors()
+        || Arrays.stream(depths).distinct().count() != 1
+        || !usual.contains(depths[0])) {
+      directory.report(
+          TiffRule.FIELD_VALUE,
+          Tags.BITS_PER_SAMPLE,
+          "the samples are none that LogLuv can stand for");
+    }
     return Samples.uniform(photometric, Samples.Format.FLOAT, photometric.colors(), Float.SIZE);
   }
 

@@ -68,6 +68,17 @@ final class ChunkCursor implements AutoCloseable {
     ended = count < length;
   }
 
+  /** Decodes the rest into a buffer of at least a row. Damage there is a finding. */
+  void drain(byte[] buffer) throws IOException {
+    while (bytesLeft() > 0) {
+      read(
+          buffer,
+          0,
+          Math.min(buffer.length / chunk.rowBytes(), chunk.rows() - row),
+          /* salvage= */ true);
+    }
+  }
+
   void passFindings(Findings to) {
     for (Finding finding = found.poll(); finding != null; finding = found.poll()) {
       to.listener().accept(finding);

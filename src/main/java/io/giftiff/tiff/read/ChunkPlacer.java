@@ -104,6 +104,9 @@ final class ChunkPlacer {
               predictor);
         }
       }
+      if (chunks.includesPadding() && region.sourceY(to.y + to.height - 1) == layout.height() - 1) {
+        cursor.drain(slab);
+      }
     } finally {
       Buffers.release(slab);
       chunks.release(cursor, findings);

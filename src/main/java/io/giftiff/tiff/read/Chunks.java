@@ -49,6 +49,7 @@ public final class Chunks implements AutoCloseable {
   private final Map<Long, ChunkCursor> parked = new ConcurrentHashMap<>();
   private final WorkAccount account = new WorkAccount();
   private long @Nullable [] blankPixel;
+  private boolean includesPadding;
 
   Chunks(Directory directory, Layout layout, Compression compression) throws IOException {
     this.directory = directory;
@@ -133,6 +134,26 @@ public final class Chunks implements AutoCloseable {
             "page " + findings().page() + ", which its file cannot hold,");
       }
     }
+  }
+
+  /**
+   * Makes reads go on through the rows of a tile that lie below the page, for their findings.
+   * libtiff decodes whole tiles, so damage there stops it.
+   */
+  void includePadding() {
+    long rows = (long) layout.chunksDown() * layout.chunkHeight();
+    long rowBytes =
+        (long) layout.chunksAcross() * layout.chunkWidth() * layout.samples().bitsPerPixel() / 8
+            + 1;
+    // The page's own rows have been admitted; its padding may not multiply that work.
+    includesPadding =
+        layout.tiled()
+            && Allocation.product(rows - layout.height(), rowBytes)
+                <= directory.limits().get(Limits.Kind.IMAGE_BYTES);
+  }
+
+  boolean includesPadding() {
+    return includesPadding;
   }
 
   /** Begins the account that keeps overlapping chunks from being fetched over and over. */

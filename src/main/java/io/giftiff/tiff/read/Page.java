@@ -157,6 +157,7 @@ public final class Page implements AutoCloseable {
    */
   public void scan(ReadParam options, Consumer<Raster> bands) throws IOException {
     chunks().checkWholePage();
+    chunks().includePadding();
     Layout layout = layout();
     int rows = layout.bandRows(layout.chunkHeight());
     for (long y = 0; y < layout.height(); y += rows) {

@@ -1,4 +1,4 @@
-package io.giftiff.verify;
+package io.giftiff.format;
 
 import io.giftiff.color.ArgbRows;
 import io.giftiff.plugin.support.DataBufferLong;
@@ -17,7 +17,7 @@ import java.util.HexFormat;
  * taken so, with fully transparent ones as zero: a picture then has one digest as a GIF and as any
  * such TIFF. All others are taken sample by sample, as big-endian doubles.
  */
-final class PixelDigest {
+public final class PixelDigest {
   // One of these comes before an integer that no double holds. They are NaNs that no other sample
   // gives, since every NaN is taken in its one standard form.
   private static final long POSITIVE_LONG = 0x7fffffffffffffffL;
@@ -27,7 +27,7 @@ final class PixelDigest {
   private final ColorModel colors;
   private final boolean asRgba;
 
-  PixelDigest(ColorModel colors) {
+  public PixelDigest(ColorModel colors) {
     try {
       this.sha = MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -52,8 +52,8 @@ final class PixelDigest {
                 DataBuffer.TYPE_BYTE);
   }
 
-  /** Adds the next rows. */
-  void update(Raster band) {
+  /** Adds the next rows, which are a whole raster. */
+  public void update(Raster band) {
     int width = band.getWidth();
     if (asRgba) {
       ArgbRows rows = ArgbRows.of(band, colors);
@@ -98,7 +98,8 @@ final class PixelDigest {
     }
   }
 
-  String finish() {
+  /** The digest in hexadecimal. */
+  public String finish() {
     return HexFormat.of().formatHex(sha.digest());
   }
 }

@@ -1,0 +1,101 @@
+package io.giftiff.tiff.directory;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+
+/**
+ * What we read without harm in a page, but libtiff and the programs built on it refuse. Some of it
+ * breaks a rule, and the rest is legal and gets a note.
+ */
+public final class Portability {
+  private static final int PIXTIFF_ZIP = 50013;
+
+  private static final List<Integer> PER_SAMPLE =
+      List.of(
+          Tags.MIN_SAMPLE_VALUE,
+          Tags.MAX_SAMPLE_VALUE,
+          Tags.SAMPLE_FORMAT,
+          Tags.S_MIN_SAMPLE_VALUE,
+          Tags.S_MAX_SAMPLE_VALUE);
+
+  private final Directory directory;
+
+  private Portability(Directory directory) {
+    this.directory = directory;
+  }
+
+  /** Reports to the directory's findings. */
+  public static void check(Directory directory, Layout layout) throws IOException {
+    Portability page = new Portability(directory);
+    directory.entries().forEach(page::checkEntry);
+    for (int tag : PER_SAMPLE) {
+      page.checkPerSample(tag, layout.samples().count());
+    }
+    page.checkLayout(layout);
+  }
+
+  private void checkEntry(Directory.Entry entry) {
+    int tag = entry.tag();
+    if (entry.count() == 0 && entry.type() != FieldType.ASCII) {
+      boolean standard = BaselineTIFFTagSet.getInstance().getTag(tag) != null;
+      directory.report(
+          standard ? TiffRule.FIELD_COUNT : TiffRule.UNCOMMON,
+          tag,
+          name(tag) + " has no values, which libtiff reports as an error");
+    }
+    if (entry.type().code() >= FieldType.LONG8.code() && !directory.source().flavor().big()) {
+      directory.report(TiffRule.FIELD_TYPE, tag, name(tag) + " has a type that only BigTIFF has");
+    }
+  }
+
+  /**
+   * libtiff lets one value stand for all samples, but not in SMinSampleValue or SMaxSampleValue.
+   */
+  private void checkPerSample(int tag, int samples) throws IOException {
+    long count = directory.count(tag);
+    boolean exact = tag == Tags.S_MIN_SAMPLE_VALUE || tag == Tags.S_MAX_SAMPLE_VALUE;
+    if (count > 0 && (exact ? count != samples : count > 1 && count < samples)) {
+      directory.report(
+          TiffRule.FIELD_COUNT, tag, name(tag) + " has " + count + " values, not " + samples);
+    } else if (!exact && Arrays.stream(directory.integers(tag, samples)).distinct().count() > 1) {
+      note(tag, name(tag) + " differs among the samples");
+    }
+  }
+
+  private void checkLayout(Layout layout) throws IOException {
+    if (directory.has(Tags.TILE_WIDTH) != directory.has(Tags.TILE_HEIGHT)) {
+      directory.report(TiffRule.TILE_SIZE, Tags.TILE_WIDTH, "only one side of the tiles is given");
+    }
+    boolean oldJpeg = directory.integer(Tags.COMPRESSION, 1) == Layout.OLD_JPEG;
+    if (!directory.has(Tags.SAMPLES_PER_PIXEL) && layout.samples().count() > 1 && !oldJpeg) {
+      directory.report(
+          TiffRule.TOO_FEW_SAMPLES,
+          Tags.SAMPLES_PER_PIXEL,
+          "SamplesPerPixel is missing, and so is 1 by default");
+    }
+    if (!layout.samples().isUniform()) {
+      note(Tags.BITS_PER_SAMPLE, "the samples differ in depth");
+    }
+    if (directory.integer(Tags.COMPRESSION, 1) == PIXTIFF_ZIP) {
+      note(Tags.COMPRESSION, "the page has PixTIFF's code for Deflate");
+    }
+    if (layout.planar() && layout.isSubsampled(1)) {
+      note(Tags.PLANAR_CONFIGURATION, "the page has subsampled YCbCr in planes");
+    }
+    if (directory.integer(Tags.PHOTOMETRIC, 0) == Photometric.YCBCR.code()
+        && !layout.planar()
+        && layout.samples().count() != 3) {
+      note(Tags.SAMPLES_PER_PIXEL, "the page has YCbCr with other than three samples");
+    }
+  }
+
+  private void note(int tag, String oddity) {
+    directory.report(TiffRule.UNCOMMON, tag, oddity + ", which libtiff does not read");
+  }
+
+  private static String name(int tag) {
+    return TagSets.name(TagSets.PAGE, tag);
+  }
+}
