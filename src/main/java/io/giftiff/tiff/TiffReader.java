@@ -25,6 +25,7 @@ import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -70,10 +71,8 @@ final class TiffReader extends PluginReader {
 
   @Override
   public int getNumImages(boolean allowSearch) throws IOException {
+    checkSearch(allowSearch);
     DirectoryChain chain = file().chain();
-    if (allowSearch && seekForwardOnly) {
-      throw new IllegalStateException("seekForwardOnly and allowSearch cannot both be true");
-    }
     return allowSearch ? chain.count(limits()) : chain.knownCount();
   }
 
@@ -140,7 +139,11 @@ final class TiffReader extends PluginReader {
       checkReadParamBandSettings(param, model.getNumBands(), target.getSampleModel().getNumBands());
     }
     Region region = Region.of(param, page.width(), page.height(), target);
-    Reporter reporter = new Reporter(index, region, colors, target);
+    DestinationCopy copy =
+        target == null
+            ? null
+            : new DestinationCopy(region, page.layout().samples(), colors, target);
+    Reporter reporter = new Reporter(index, region, colors, target, copy);
     WritableRaster raster = page.read(region, model, presentation.tone(), options, reporter);
     reporter.end();
     return reporter.image(raster);
@@ -157,7 +160,7 @@ final class TiffReader extends PluginReader {
     ReadParam options = adopt(param);
     Page page = page(index);
     Region region = Region.of(param, page.width(), page.height(), null);
-    Reporter reporter = new Reporter(index, region, null, null);
+    Reporter reporter = new Reporter(index, region, null, null, null);
     WritableRaster raster =
         page.read(region, Storage.model(page.layout().samples()), null, options, reporter);
     reporter.end();
@@ -251,10 +254,24 @@ final class TiffReader extends PluginReader {
   public BufferedImage readThumbnail(int index, int thumbnail) throws IOException {
     Page sub = page(index).subImages().get(thumbnail);
     processThumbnailStarted(index, thumbnail);
-    WritableRaster raster = sub.readShown(new Rectangle(sub.width(), sub.height()), adopt(null));
+    Presentation presentation = sub.presentation();
+    Progress warnings =
+        new Progress() {
+          @Override
+          public void warn(String message) {
+            processWarningOccurred(message);
+          }
+        };
+    WritableRaster raster =
+        sub.read(
+            Region.whole(new Rectangle(sub.width(), sub.height())),
+            presentation.type().getSampleModel(),
+            presentation.tone(),
+            adopt(null),
+            warnings);
     processThumbnailProgress(100);
     processThumbnailComplete();
-    return Allocation.image(sub.presentation().type().getColorModel(), raster);
+    return Allocation.image(presentation.type().getColorModel(), raster);
   }
 
   /**
@@ -263,6 +280,18 @@ final class TiffReader extends PluginReader {
   @Override
   public IIOImage readAll(int index, @Nullable ImageReadParam param) throws IOException {
     return new IIOImage(read(index, param), null, getImageMetadata(index));
+  }
+
+  @Override
+  public Iterator<IIOImage> readAll(@Nullable Iterator<? extends ImageReadParam> params)
+      throws IOException {
+    List<IIOImage> images = new ArrayList<>();
+    processSequenceStarted(minIndex);
+    for (int index = minIndex; file().chain().has(index, limits()); index++) {
+      images.add(readAll(index, params != null && params.hasNext() ? params.next() : null));
+    }
+    processSequenceComplete();
+    return images.iterator();
   }
 
   private TiffFile file() throws IOException {
@@ -288,14 +317,18 @@ final class TiffReader extends PluginReader {
   private final class Reporter implements Progress {
     private final Region region;
     private final @Nullable ColorModel colors;
-    private final boolean copies;
+    private final @Nullable DestinationCopy copy;
     private @Nullable BufferedImage image;
 
     Reporter(
-        int index, Region region, @Nullable ColorModel colors, @Nullable BufferedImage target) {
+        int index,
+        Region region,
+        @Nullable ColorModel colors,
+        @Nullable BufferedImage target,
+        @Nullable DestinationCopy copy) {
       this.region = region;
       this.colors = colors;
-      this.copies = target != null;
+      this.copy = copy;
       this.image = target;
       clearAbortRequest();
       processImageStarted(index);
@@ -311,12 +344,8 @@ final class TiffReader extends PluginReader {
     @Override
     public void rowsDone(WritableRaster raster, int top, int bottom) {
       Rectangle to = region.destination();
-      if (copies) {
-        region
-            .fromOrigin()
-            .place(
-                raster.createChild(0, top, to.width, bottom - top, 0, top, null),
-                image(raster).getRaster());
+      if (copy != null) {
+        copy.copy(raster.createWritableChild(0, top, to.width, bottom - top, 0, top, null));
       }
       if (colors != null && updateListeners != null) {
         processImageUpdate(
@@ -337,6 +366,11 @@ final class TiffReader extends PluginReader {
     @Override
     public boolean isAborted() {
       return abortRequested();
+    }
+
+    @Override
+    public void warn(String message) {
+      processWarningOccurred(message);
     }
 
     void end() {

@@ -1,22 +1,18 @@
 package io.giftiff.tiff;
 
-import com.twelvemonkeys.imageio.ImageWriterBase;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.PluginWriter;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.metadata.ImageMetadata;
 import io.giftiff.tiff.metadata.StreamMetadata;
-import io.giftiff.tiff.write.EmptyPage;
 import io.giftiff.tiff.write.ImageContent;
 import io.giftiff.tiff.write.PageContent;
-import io.giftiff.tiff.write.PageFields;
 import io.giftiff.tiff.write.PageWriter;
+import io.giftiff.tiff.write.PixelPatcher;
 import io.giftiff.tiff.write.TiffOutput;
+import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -24,9 +20,8 @@ import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import javax.imageio.IIOException;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
@@ -36,12 +31,23 @@ import javax.imageio.spi.ImageWriterSpi;
 import org.jspecify.annotations.Nullable;
 
 /** ImageIO's way to write a TIFF: one page, a sequence, or pages inserted into an existing file. */
-final class TiffWriter extends ImageWriterBase {
-  /** The file that was last written to this output, which insertions go on with. */
-  private @Nullable TiffOutput file;
+final class TiffWriter extends PluginWriter {
+  /** The pairs of calls that make an empty image. */
+  private enum Empty {
+    WRITE,
+    INSERT
+  }
 
+  private @Nullable OutputPages pages;
   private boolean inSequence;
-  private @Nullable EmptyPage emptyPage;
+
+  /** The pair of calls that has been begun and not ended. */
+  private @Nullable Empty openEmpty;
+
+  private @Nullable PixelPatcher patcher;
+
+  /** The type of the last empty image, which says what the samples of a bare raster mean. */
+  private @Nullable ImageTypeSpecifier emptyType;
 
   TiffWriter(ImageWriterSpi provider) {
     super(provider);
@@ -49,9 +55,11 @@ final class TiffWriter extends ImageWriterBase {
 
   @Override
   protected void resetMembers() {
-    file = null;
+    pages = null;
     inSequence = false;
-    emptyPage = null;
+    openEmpty = null;
+    patcher = null;
+    emptyType = null;
   }
 
   @Override
@@ -67,9 +75,7 @@ final class TiffWriter extends ImageWriterBase {
   @Override
   public @Nullable IIOMetadata convertStreamMetadata(
       @Nullable IIOMetadata given, @Nullable ImageWriteParam param) {
-    if (given == null) {
-      throw new IllegalArgumentException("the metadata is null");
-    }
+    required(given, "metadata");
     try {
       return new StreamMetadata(StreamMetadata.orderOf(given, ByteOrder.BIG_ENDIAN));
     } catch (IIOInvalidTreeException e) {
@@ -88,10 +94,7 @@ final class TiffWriter extends ImageWriterBase {
       @Nullable IIOMetadata given,
       @Nullable ImageTypeSpecifier type,
       @Nullable ImageWriteParam param) {
-    if (given == null || type == null) {
-      throw new IllegalArgumentException("the metadata or the image type is null");
-    }
-    return describe(given, type, param);
+    return describe(required(given, "metadata"), required(type, "image type"), param);
   }
 
   private static @Nullable IIOMetadata describe(
@@ -99,24 +102,13 @@ final class TiffWriter extends ImageWriterBase {
       @Nullable ImageTypeSpecifier type,
       @Nullable ImageWriteParam param) {
     try {
-      Fields fields = WriteOptions.fields(param, ImageMetadata.fields(metadata));
-      if (type != null) {
-        Compression compression =
-            WriteOptions.compression(param, fields, type.getColorModel(), type.getSampleModel());
-        ImageContent.Form form =
-            ImageContent.form(type.getColorModel(), type.getSampleModel(), compression);
-        Samples samples = form.samples();
-        boolean faxPolarity =
-            compression.isFax() && samples.photometric() == Photometric.BLACK_IS_ZERO;
-        fields =
-            PageFields.descriptive(fields, samples)
-                .putAll(
-                    PageFields.of(faxPolarity ? samples.as(Photometric.WHITE_IS_ZERO) : samples))
-                .put(Field.ofShorts(Tags.COMPRESSION, compression.code()));
-      }
+      Fields fields =
+          type == null
+              ? PageRequest.fields(metadata, param)
+              : PageRequest.of(type, metadata, param).describe();
       return ImageMetadata.of(
           fields, Limits.defaults().with(Limits.Kind.METADATA_BYTES, Long.MAX_VALUE));
-    } catch (IIOException unconvertible) {
+    } catch (IOException unconvertible) {
       return null;
     }
   }
@@ -128,9 +120,11 @@ final class TiffWriter extends ImageWriterBase {
       @Nullable ImageWriteParam param)
       throws IOException {
     assertOutput();
-    requireImage(image);
+    PageRequest request = request(image, param);
     inSequence = false;
-    writePage(begin(streamMetadata), 0, image, param);
+    if (!writePage(pages().begin(streamMetadata), 0, request, thumbnailsOf(image), param)) {
+      pages().abandon();
+    }
   }
 
   @Override
@@ -141,37 +135,35 @@ final class TiffWriter extends ImageWriterBase {
   @Override
   public void prepareWriteSequence(@Nullable IIOMetadata streamMetadata) throws IOException {
     assertOutput();
-    if (inSequence) {
-      throw new IllegalStateException("a sequence is already being written");
-    }
-    begin(streamMetadata);
+    requireState(!inSequence, "a sequence is already being written");
+    pages().begin(streamMetadata);
     inSequence = true;
   }
 
   @Override
   public void writeToSequence(@Nullable IIOImage image, @Nullable ImageWriteParam param)
       throws IOException {
-    TiffOutput output = sequence();
-    writePage(output, output.pages(), image, param);
+    requireSequence();
+    writeInsert(-1, image, param);
   }
 
   @Override
   public void endWriteSequence() {
-    sequence();
+    requireSequence();
     inSequence = false;
   }
 
   @Override
   public boolean canInsertImage(int index) throws IOException {
-    place(index);
+    pages().place(index);
     return true;
   }
 
   @Override
   public void writeInsert(int index, @Nullable IIOImage image, @Nullable ImageWriteParam param)
       throws IOException {
-    int place = place(index);
-    writePage(existing(), place, image, param);
+    int place = pages().place(index);
+    writePage(pages().existing(), place, request(image, param), thumbnailsOf(image), param);
   }
 
   @Override
@@ -188,16 +180,16 @@ final class TiffWriter extends ImageWriterBase {
   @Override
   public void prepareWriteEmpty(
       @Nullable IIOMetadata streamMetadata,
-      ImageTypeSpecifier type,
+      @Nullable ImageTypeSpecifier type,
       int width,
       int height,
       @Nullable IIOMetadata metadata,
       @Nullable List<? extends BufferedImage> thumbnails,
       @Nullable ImageWriteParam param)
       throws IOException {
-    assertOutput();
-    begin(streamMetadata);
-    prepareInsertEmpty(0, type, width, height, metadata, thumbnails, param);
+    PageRequest request = emptyRequest(type, new Dimension(width, height), metadata, param);
+    writePage(pages().begin(streamMetadata), 0, request, count(thumbnails), param);
+    openEmpty = Empty.WRITE;
   }
 
   @Override
@@ -210,159 +202,159 @@ final class TiffWriter extends ImageWriterBase {
       @Nullable List<? extends BufferedImage> thumbnails,
       @Nullable ImageWriteParam param)
       throws IOException {
-    int place = place(index);
-    if (type == null || width < 1 || height < 1) {
-      throw new IllegalArgumentException("an empty image needs a type and a size");
-    }
-    Fields given = WriteOptions.fields(param, ImageMetadata.fields(metadata));
-    ImageContent.Form form =
-        ImageContent.form(type.getColorModel(), type.getSampleModel(), Compression.NONE);
-    given.removeIf(tag -> tag == Tags.PHOTOMETRIC);
-    emptyPage =
-        new EmptyPage(
-            prepare(existing(), param),
-            place,
-            form,
-            width,
-            height,
-            WriteOptions.of(param, given, Compression.NONE, form.samples()),
-            given);
+    PageRequest request = emptyRequest(type, new Dimension(width, height), metadata, param);
+    writePage(pages().existing(), pages().place(index), request, count(thumbnails), param);
+    openEmpty = Empty.INSERT;
   }
 
   @Override
   public void endWriteEmpty() {
-    filling();
+    endEmpty(Empty.WRITE);
   }
 
   @Override
   public void endInsertEmpty() {
-    filling();
+    endEmpty(Empty.INSERT);
   }
 
   @Override
-  public boolean canReplacePixels(int index) {
+  public boolean canReplacePixels(int index) throws IOException {
+    return pages().canPatch(index);
+  }
+
+  @Override
+  public void prepareReplacePixels(int index, @Nullable Rectangle region) throws IOException {
     assertOutput();
-    return emptyPage != null && emptyPage.index() == index;
-  }
-
-  @Override
-  public void prepareReplacePixels(int index, Rectangle region) {
-    if (!canReplacePixels(index)) {
-      throw new UnsupportedOperationException(
-          "pixels can be replaced only in the empty image that this writer last made");
+    Rectangle area = required(region, "region");
+    if (area.isEmpty()) {
+      throw new IllegalArgumentException("the region is empty");
     }
-    filling().clipTo(region);
+    requireState(patcher == null, "endReplacePixels has not been called");
+    if (!canReplacePixels(index)) {
+      throw new UnsupportedOperationException("pixels can be replaced only in uncompressed pages");
+    }
+    patcher = pages().patcher(index, area);
   }
 
   @Override
-  public void replacePixels(RenderedImage image, @Nullable ImageWriteParam param)
+  public void replacePixels(@Nullable RenderedImage image, @Nullable ImageWriteParam param)
       throws IOException {
-    filling()
-        .replace(
-            ImageContent.of(image, param, Compression.NONE),
-            param == null ? new Point() : param.getDestinationOffset());
+    assertOutput();
+    replace(ImageContent.of(required(image, "image"), param, Compression.NONE), param);
   }
 
   @Override
-  public void replacePixels(Raster raster, @Nullable ImageWriteParam param) throws IOException {
-    filling()
-        .replace(
-            ImageContent.of(raster, param),
-            param == null ? new Point() : param.getDestinationOffset());
+  public void replacePixels(@Nullable Raster raster, @Nullable ImageWriteParam param)
+      throws IOException {
+    assertOutput();
+    PageContent content = ImageContent.of(required(raster, "raster"), param);
+    if (emptyType != null) {
+      Samples meant =
+          ImageContent.form(emptyType.getColorModel(), emptyType.getSampleModel(), Compression.NONE)
+              .samples();
+      boolean alike = Arrays.equals(meant.bits(), content.samples().bits());
+      content = alike ? content.withSamples(meant) : content;
+    }
+    replace(content, param);
   }
 
   @Override
   public void endReplacePixels() {
-    filling().clipTo(new Rectangle());
+    assertOutput();
+    patcher();
+    patcher = null;
   }
 
-  private void writePage(
-      TiffOutput output, int index, @Nullable IIOImage page, @Nullable ImageWriteParam param)
-      throws IOException {
-    RenderedImage image = requireImage(page).getRenderedImage();
-    Fields given =
-        WriteOptions.fields(param, ImageMetadata.fields(requireImage(page).getMetadata()));
-    Compression compression =
-        WriteOptions.compression(param, given, image.getColorModel(), image.getSampleModel());
-    PageContent content =
-        WriteOptions.withGivenSign(ImageContent.of(image, param, compression), given);
-    PageWriter writer =
-        new PageWriter(
-            prepare(output, param),
-            content,
-            WriteOptions.of(param, given, compression, content.samples()),
-            given);
-    clearAbortRequest();
-    processImageStarted(index);
-    Fields fields =
-        abortRequested()
-            ? null
-            : writer.write(
-                share -> {
-                  processImageProgress(100 * share);
-                  return !abortRequested();
-                });
-    if (fields == null) {
-      processWriteAborted();
-    } else {
-      output.link(fields, index);
-      processImageComplete();
-    }
+  private void replace(PageContent content, @Nullable ImageWriteParam param) throws IOException {
+    patcher().replace(content, param == null ? new Point() : param.getDestinationOffset());
   }
 
-  private static TiffOutput prepare(TiffOutput output, @Nullable ImageWriteParam param)
+  /** Returns whether the page was written to its end, and not aborted. */
+  private boolean writePage(
+      TiffOutput output,
+      int index,
+      PageRequest request,
+      int thumbnails,
+      @Nullable ImageWriteParam param)
       throws IOException {
+    PageWriter writer = request.writer(output);
+    beginImage(index, thumbnails);
+    request.warnings().forEach(warning -> processWarningOccurred(index, warning));
     if (param instanceof TiffWriteParam ours && ours.isBigTiff()) {
       output.preferBig();
     }
-    return output;
-  }
-
-  private TiffOutput begin(@Nullable IIOMetadata streamMetadata) throws IOException {
-    file =
-        TiffOutput.create(
-            imageOutput,
-            new Flavor(StreamMetadata.orderOf(streamMetadata, imageOutput.getByteOrder()), false));
-    return file;
-  }
-
-  /** The file that the output holds, or a new one if it is empty. */
-  private TiffOutput existing() throws IOException {
-    if (file == null) {
-      file = imageOutput.length() == 0 ? begin(null) : TiffOutput.reopen(imageOutput, 0);
+    Fields fields = abortRequested() ? null : writer.write(this::advance);
+    if (fields == null) {
+      processWriteAborted();
+      return false;
     }
-    return file;
+    output.link(request.keepStatedDefaults(fields), index);
+    processImageComplete();
+    return true;
   }
 
-  /** The index that an insertion gives its page; -1 means after the last. */
-  private int place(int index) throws IOException {
+  private static PageRequest request(@Nullable IIOImage image, @Nullable ImageWriteParam param)
+      throws IOException {
+    return PageRequest.of(imageOf(image), required(image, "image").getMetadata(), param);
+  }
+
+  private PageRequest emptyRequest(
+      @Nullable ImageTypeSpecifier type,
+      Dimension size,
+      @Nullable IIOMetadata metadata,
+      @Nullable ImageWriteParam param)
+      throws IOException {
     assertOutput();
-    int pages = existing().pages();
-    return index == -1 ? pages : Objects.checkIndex(index, pages + 1);
+    if (type == null || size.width < 1 || size.height < 1) {
+      throw new IllegalArgumentException("an empty image needs a type and a size");
+    }
+    requireState(openEmpty == null, "the last empty image has not been ended");
+    emptyType = type;
+    return PageRequest.blank(type, size, metadata, param);
   }
 
-  private TiffOutput sequence() {
+  private void endEmpty(Empty pair) {
     assertOutput();
-    if (!inSequence || file == null) {
-      throw new IllegalStateException("prepareWriteSequence has not been called");
-    }
-    return file;
+    requireState(openEmpty == pair, "no such empty image has been prepared");
+    requireState(patcher == null, "endReplacePixels has not been called");
+    openEmpty = null;
   }
 
-  private EmptyPage filling() {
-    if (emptyPage == null) {
-      throw new IllegalStateException("no empty image has been prepared");
+  private OutputPages pages() {
+    assertOutput();
+    if (pages == null) {
+      pages = new OutputPages(imageOutput);
     }
-    return emptyPage;
+    return pages;
   }
 
-  private static IIOImage requireImage(@Nullable IIOImage image) {
-    if (image == null) {
-      throw new IllegalArgumentException("the image is null");
+  private PixelPatcher patcher() {
+    if (patcher == null) {
+      throw new IllegalStateException("prepareReplacePixels has not been called");
     }
-    if (image.hasRaster()) {
-      throw new UnsupportedOperationException("a raster needs a colour model to be written");
+    return patcher;
+  }
+
+  private void requireSequence() {
+    assertOutput();
+    requireState(inSequence, "prepareWriteSequence has not been called");
+  }
+
+  private static void requireState(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new IllegalStateException(otherwise);
     }
-    return image;
+  }
+
+  private static int thumbnailsOf(@Nullable IIOImage image) {
+    return required(image, "image").getNumThumbnails();
+  }
+
+  private static int count(@Nullable List<? extends BufferedImage> thumbnails) {
+    if (thumbnails == null) {
+      return 0;
+    }
+    thumbnails.forEach(thumbnail -> required(thumbnail, "thumbnail"));
+    return thumbnails.size();
   }
 }

@@ -3,38 +3,36 @@ package io.giftiff.tiff;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.WriteParam;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.compression.FaxEncoder;
 import io.giftiff.tiff.compression.Predictor;
+import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.write.ImageContent;
 import io.giftiff.tiff.write.PageContent;
 import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.PageOptions.Flag;
 import io.giftiff.tiff.write.PagePlan;
-import io.giftiff.tiff.write.Resolution;
 import java.awt.Dimension;
-import java.awt.image.ColorModel;
-import java.awt.image.SampleModel;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageWriteParam;
 import org.jspecify.annotations.Nullable;
 
 /** Settles a page's options between a param, which comes first, and the page's metadata. */
-final class WriteOptions {
-  private static final int DEFAULT_TILE = 256;
+record WriteOptions(ImageWriteParam param, GivenFields given) {
+  private static final Dimension DEFAULT_TILE = new Dimension(256, 256);
 
-  private WriteOptions() {}
-
-  /** The compression that a param insists on, if it does. */
-  static @Nullable Compression chosen(@Nullable ImageWriteParam param) {
-    int mode =
-        param == null || !param.canWriteCompressed()
-            ? ImageWriteParam.MODE_COPY_FROM_METADATA
-            : param.getCompressionMode();
-    if (param == null || mode == ImageWriteParam.MODE_COPY_FROM_METADATA) {
+  /** The compression that the param insists on, if it does. */
+  @Nullable Compression chosenCompression() {
+    int mode = compressionMode();
+    if (mode == ImageWriteParam.MODE_COPY_FROM_METADATA) {
       return null;
     }
-    String type = mode == ImageWriteParam.MODE_EXPLICIT ? param.getCompressionType() : null;
+    String type = compressionType();
     if (type == null) {
       return mode == ImageWriteParam.MODE_DISABLED ? Compression.NONE : Compression.LZW;
     }
@@ -44,61 +42,92 @@ final class WriteOptions {
         .orElseThrow(() -> new IllegalArgumentException("unknown compression type " + type));
   }
 
-  /** The param's compression, or else the metadata's if it can hold the image, or else LZW. */
-  static Compression compression(
-      @Nullable ImageWriteParam param,
-      Fields given,
-      @Nullable ColorModel colors,
-      SampleModel model) {
-    Compression chosen = chosen(param);
-    Compression named = Compression.of(given.integer(Tags.COMPRESSION, Compression.LZW.code()));
-    if (chosen != null || named == null || !named.isWritable()) {
-      return chosen != null ? chosen : Compression.LZW;
-    }
-    if (named != Compression.JPEG && !named.isFax()) {
-      return named;
-    }
-    Samples samples = ImageContent.form(colors, model, named).samples();
-    return PageOptions.canHold(named, samples) ? named : Compression.LZW;
+  /** The tile size that the param insists on, if it does. */
+  @Nullable Dimension chosenTile() {
+    return tilingMode() == ImageWriteParam.MODE_EXPLICIT
+        ? new Dimension(param.getTileWidth(), param.getTileHeight())
+        : null;
   }
 
-  static PageOptions of(
-      @Nullable ImageWriteParam param, Fields given, Compression compression, Samples samples) {
-    boolean explicit =
-        param != null
-            && param.canWriteCompressed()
-            && param.getCompressionMode() == ImageWriteParam.MODE_EXPLICIT
-            && param.getCompressionType() != null;
+  /** The predictor that the param insists on, or else COMPATIBLE. */
+  TiffWriteParam.Predictor chosenPredictor() {
+    return param instanceof TiffWriteParam ours
+        ? ours.getPredictor()
+        : TiffWriteParam.Predictor.COMPATIBLE;
+  }
+
+  /** Whether the param has the last word on a field, whatever the metadata says. */
+  boolean overrules(int tag) {
+    return switch (tag) {
+      case Tags.COMPRESSION -> compressionMode() != ImageWriteParam.MODE_COPY_FROM_METADATA;
+      case Tags.TILE_WIDTH, Tags.TILE_HEIGHT ->
+          tilingMode() != ImageWriteParam.MODE_COPY_FROM_METADATA;
+      case Tags.ROWS_PER_STRIP -> tile() != null || rowsPerStrip() == 0;
+      case Tags.PREDICTOR -> chosenPredictor() != TiffWriteParam.Predictor.COMPATIBLE;
+      default -> false;
+    };
+  }
+
+  PageOptions of(PageContent content, Compression compression) throws IOException {
     PageOptions options =
-        PageOptions.of(compression)
-            .withPredictor(predictor(param, given, samples))
-            .withQuality(param != null && explicit ? param.getCompressionQuality() : Float.NaN)
-            .withTile(tile(param, given))
-            .withRowsPerStrip(
-                (int) Math.min(Integer.MAX_VALUE, given.integer(Tags.ROWS_PER_STRIP, 0)))
-            .withParallelism(
-                param instanceof WriteParam ours ? ours.getParallelism() : Parallelism.defaults());
-    if (given.integer(Tags.PHOTOMETRIC, compression.isFax() ? 0 : 1) == 0) {
-      options = options.with(PageOptions.Flag.WHITE_IS_ZERO);
-    }
-    if ((given.integer(Tags.T4_OPTIONS, 0) & 1) != 0) {
-      options = options.with(PageOptions.Flag.FAX_TWO_DIMENSIONAL);
-    }
-    if ((given.integer(Tags.T4_OPTIONS, 0) & 4) != 0) {
-      options = options.with(PageOptions.Flag.FAX_FILL_BITS);
+        new PageOptions(
+            compression,
+            predictor(content.samples()),
+            compressionType() != null ? param.getCompressionQuality() : Float.NaN,
+            tile(),
+            rowsPerStrip(),
+            flags(compression),
+            param instanceof WriteParam ours ? ours.getParallelism() : Parallelism.defaults());
+    // Some other program chose a file's strips or tiles, perhaps with more memory than we have.
+    if (given.isFromFile() && chosenTile() == null && !PagePlan.fitsHeap(content, options)) {
+      return options.withRowsPerStrip(0).withTile(options.tile() == null ? null : DEFAULT_TILE);
     }
     return options;
   }
 
-  private static TiffWriteParam.Predictor predictor(
-      @Nullable ImageWriteParam param, Fields given, Samples samples) {
-    if (param instanceof TiffWriteParam ours
-        && ours.getPredictor() != TiffWriteParam.Predictor.COMPATIBLE) {
-      return ours.getPredictor();
+  private int compressionMode() {
+    return param.canWriteCompressed()
+        ? param.getCompressionMode()
+        : ImageWriteParam.MODE_COPY_FROM_METADATA;
+  }
+
+  private @Nullable String compressionType() {
+    return compressionMode() == ImageWriteParam.MODE_EXPLICIT ? param.getCompressionType() : null;
+  }
+
+  private int tilingMode() {
+    return param.canWriteTiles() ? param.getTilingMode() : ImageWriteParam.MODE_COPY_FROM_METADATA;
+  }
+
+  private Set<Flag> flags(Compression compression) {
+    Fields fields = given.fields();
+    Set<Flag> flags = EnumSet.noneOf(Flag.class);
+    // Fax is by custom white-is-zero, and its codes are shortest that way.
+    if (fields.integer(Tags.PHOTOMETRIC, compression.isFax() ? 0 : 1) == 0) {
+      flags.add(Flag.WHITE_IS_ZERO);
     }
-    long named = given.integer(Tags.PREDICTOR, 0);
-    if (!PagePlan.suits(named, samples)) {
-      return TiffWriteParam.Predictor.COMPATIBLE;
+    if (fields.integer(Tags.PLANAR_CONFIGURATION, 1) == 2) {
+      flags.add(Flag.PLANAR);
+    }
+    // Few readers expect FillOrder 2 under other schemes, so a file's does not follow it there.
+    boolean usual = compression.isFax() || compression == Compression.NONE;
+    boolean inherited = given.isFromFile() && given.compression() != compression;
+    if (fields.integer(Tags.FILL_ORDER, 1) == 2 && (usual || !inherited)) {
+      flags.add(Flag.LOW_BIT_FIRST);
+    }
+    if ((fields.integer(Tags.T4_OPTIONS, 0) & FaxEncoder.TWO_DIMENSIONAL) != 0) {
+      flags.add(Flag.FAX_TWO_DIMENSIONAL);
+    }
+    if ((fields.integer(Tags.T4_OPTIONS, 0) & FaxEncoder.FILL_BITS) != 0) {
+      flags.add(Flag.FAX_FILL_BITS);
+    }
+    return flags;
+  }
+
+  private TiffWriteParam.Predictor predictor(Samples samples) {
+    long named = given.fields().integer(Tags.PREDICTOR, 0);
+    if (overrules(Tags.PREDICTOR) || !PagePlan.suits(named, samples)) {
+      return chosenPredictor();
     }
     return switch ((int) named) {
       case Predictor.HORIZONTAL -> TiffWriteParam.Predictor.HORIZONTAL;
@@ -107,49 +136,35 @@ final class WriteOptions {
     };
   }
 
-  /** An int raster does not say whether it is signed, so metadata that does is believed. */
-  static PageContent withGivenSign(PageContent content, Fields given) {
-    Samples samples = content.samples();
-    boolean unsigned =
-        samples.format() == Samples.Format.SIGNED
-            && samples.depth() == Integer.SIZE
-            && given.integer(Tags.BITS_PER_SAMPLE, 0) == Integer.SIZE
-            && given.integer(Tags.SAMPLE_FORMAT, 1) == 1;
-    return unsigned
-        ? new PageContent(
-            content.width(),
-            content.height(),
-            new Samples(
-                samples.photometric(), Samples.Format.UNSIGNED, samples.bits(), samples.extras()),
-            content.colorFields(),
-            content.tileRows(),
-            content.source())
-        : content;
+  /** The param's or the metadata's tiles. Where the metadata gives one side, they are square. */
+  private @Nullable Dimension tile() {
+    if (tilingMode() != ImageWriteParam.MODE_COPY_FROM_METADATA) {
+      return chosenTile();
+    }
+    int width = size(Tags.TILE_WIDTH);
+    int height = size(Tags.TILE_HEIGHT);
+    return width + height == 0
+        ? null
+        : new Dimension(width > 0 ? width : height, height > 0 ? height : width);
   }
 
-  private static @Nullable Dimension tile(@Nullable ImageWriteParam param, Fields given) {
-    int mode =
-        param == null || !param.canWriteTiles()
-            ? ImageWriteParam.MODE_COPY_FROM_METADATA
-            : param.getTilingMode();
-    if (param != null && mode == ImageWriteParam.MODE_EXPLICIT) {
-      return new Dimension(param.getTileWidth(), param.getTileHeight());
+  /**
+   * The metadata's RowsPerStrip, or 0 if that is still what our default metadata held. Default
+   * metadata is often made for a type of one pixel, whose strips would not suit the image.
+   */
+  private int rowsPerStrip() {
+    Field bits = given.fields().get(Tags.BITS_PER_SAMPLE);
+    Compression named = given.compression();
+    int rows = size(Tags.ROWS_PER_STRIP);
+    if (given.isFromFile() || bits == null || named == null) {
+      return rows;
     }
-    long width = given.integer(Tags.TILE_WIDTH, 0);
-    long height = given.integer(Tags.TILE_HEIGHT, 0);
-    if (mode != ImageWriteParam.MODE_COPY_FROM_METADATA || width < 1 || height < 1) {
-      return null;
-    }
-    return Math.max(width, height) <= 1 << 13
-        ? new Dimension((int) width, (int) height)
-        : new Dimension(DEFAULT_TILE, DEFAULT_TILE);
+    long rowBits = size(Tags.WIDTH) * Arrays.stream(bits.integers()).sum();
+    return rows == PagePlan.usualStripRows(rowBits, named) ? 0 : rows;
   }
 
-  /** The metadata's fields with the param's resolution. */
-  static Fields fields(@Nullable ImageWriteParam param, Fields given) {
-    if (param instanceof TiffWriteParam ours && ours.getDpiAcross() > 0) {
-      Resolution.putDpi(given, ours.getDpiAcross(), ours.getDpiDown());
-    }
-    return given;
+  /** A field that counts pixels, or 0. The cap leaves room to round it up and to add two. */
+  private int size(int tag) {
+    return (int) Math.max(0, Math.min(Integer.MAX_VALUE / 4, given.fields().integer(tag, 0)));
   }
 }

@@ -148,26 +148,35 @@ public record Region(
 
   /** Copies the kept samples of a raster, whose bounds are in the source's coordinates. */
   public void place(Raster part, WritableRaster target) {
+    double[] gains = new double[sourceBands == null ? part.getNumBands() : sourceBands.length];
+    Arrays.fill(gains, 1);
+    place(part, target, gains);
+  }
+
+  /** The same, with each kept band multiplied by its gain and, unless that is 1, rounded. */
+  public void place(Raster part, WritableRaster target, double[] gains) {
     Rectangle to = destinationOf(part.getBounds());
     // In columns, since a row of doubles can take 64 times the memory of the image's own.
     int most = 1 + (1 << 16) / stepX;
     for (int done = 0, width; done < to.width && to.height > 0; done += width) {
       width = Math.min(most, to.width - done);
-      place(part, new Rectangle(to.x + done, to.y, width, to.height), target);
+      place(part, new Rectangle(to.x + done, to.y, width, to.height), target, gains);
     }
   }
 
-  private void place(Raster part, Rectangle to, WritableRaster target) {
+  private void place(Raster part, Rectangle to, WritableRaster target, double[] gains) {
     int fromX = sourceX(to.x);
     int span = (to.width - 1) * stepX + 1;
-    int bands = sourceBands == null ? part.getNumBands() : sourceBands.length;
     double[] row = new double[span]; // exact for every sample type
     for (int y = to.y; y < to.y + to.height; y++) {
       int fromY = sourceY(y);
-      for (int band = 0; band < bands; band++) {
+      for (int band = 0; band < gains.length; band++) {
         part.getSamples(fromX, fromY, span, 1, sourceBands == null ? band : sourceBands[band], row);
         for (int x = 1; stepX > 1 && x < to.width; x++) {
           row[x] = row[x * stepX];
+        }
+        for (int x = 0; gains[band] != 1 && x < to.width; x++) {
+          row[x] = Math.rint(row[x] * gains[band]);
         }
         target.setSamples(
             to.x, y, to.width, 1, destinationBands == null ? band : destinationBands[band], row);

@@ -42,9 +42,9 @@ final class ChunkBytes extends OutputStream {
     size += length;
   }
 
-  /** Reverses the bits of each byte, for FillOrder 2. */
-  void reverseBits() {
-    for (int i = 0; i < size; i++) {
+  /** Reverses the bits of each of an array's first bytes, for FillOrder 2. */
+  static void reverseBits(byte[] bytes, int count) {
+    for (int i = 0; i < count; i++) {
       bytes[i] = (byte) (Integer.reverse(bytes[i]) >>> 24);
     }
   }

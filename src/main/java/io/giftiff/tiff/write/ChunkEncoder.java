@@ -77,7 +77,7 @@ final class ChunkEncoder {
   /** The fields that say how the chunks are coded. The first band settles the predictor's. */
   Fields fields() {
     Fields fields = storage.copy();
-    return predictor == Predictor.NONE
+    return predictor == Predictor.NONE || !predictorIsSettled
         ? fields
         : fields.put(Field.ofShorts(Tags.PREDICTOR, predictor));
   }
@@ -119,7 +119,7 @@ final class ChunkEncoder {
 
   private ChunkBytes encode(Part part, int predictorCode) throws IOException {
     Rectangle area = part.area();
-    Packer packer = packer(part);
+    Packer packer = packer(layout, part.band(), part.plane());
     Predictor differences = new Predictor(predictorCode, layout, part.plane());
     int rowBytes = (int) layout.codedRowBytes(part.plane());
     byte[] bytes = Buffers.borrow(rowBytes * part.rows());
@@ -137,7 +137,7 @@ final class ChunkEncoder {
       ChunkBytes encoded = new ChunkBytes(part.index());
       compressor.compress(bytes, rowBytes, part.rows(), encoded);
       if (reversesBits) {
-        encoded.reverseBits();
+        ChunkBytes.reverseBits(encoded.bytes(), encoded.size());
       }
       return encoded;
     } finally {
@@ -145,18 +145,17 @@ final class ChunkEncoder {
     }
   }
 
-  private Packer packer(Part part) {
+  /** Packs one plane of a raster, which is all of its bands unless the layout is planar. */
+  static Packer packer(Layout layout, Raster raster, int plane) {
     Samples samples = layout.samples();
     if (!layout.planar()) {
-      return new Packer(samples, layout.order(), part.band());
+      return new Packer(samples, layout.order(), raster);
     }
-    Rectangle area = part.area();
+    Rectangle all = raster.getBounds();
     return new Packer(
-        Samples.uniform(samples.photometric(), samples.format(), 1, samples.bits()[part.plane()]),
+        Samples.uniform(samples.photometric(), samples.format(), 1, samples.bits()[plane]),
         layout.order(),
-        part.band()
-            .createChild(
-                area.x, area.y, area.width, area.height, area.x, area.y, new int[] {part.plane()}));
+        raster.createChild(all.x, all.y, all.width, all.height, all.x, all.y, new int[] {plane}));
   }
 
   /** Whether the predictor shrinks some rows from three places in a band. */

@@ -2,25 +2,15 @@ package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.pixel.Palettes;
-import io.giftiff.tiff.pixel.Profiles;
-import io.giftiff.tiff.pixel.SampleColorModel;
 import io.giftiff.tiff.pixel.Storage;
+import java.awt.Dimension;
 import java.awt.Rectangle;
-import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
-import java.awt.image.ComponentColorModel;
-import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferInt;
-import java.awt.image.DirectColorModel;
-import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
@@ -28,12 +18,11 @@ import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.stream.IntStream;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the TIFF samples that hold an image exactly, or failing that its 8-bit RGB. */
+/** Turns Java's images and rasters into pages to write. */
 public final class ImageContent {
   /**
    * How one type of image is stored.
@@ -44,7 +33,7 @@ public final class ImageContent {
 
   private ImageContent() {}
 
-  /** The part of an image that a param selects. */
+  /** The part of an image that a param selects, with the meaning of its destination type. */
   public static PageContent of(
       RenderedImage image, @Nullable ImageWriteParam param, Compression compression) {
     Region region =
@@ -53,16 +42,16 @@ public final class ImageContent {
             image.getSampleModel().getNumBands(),
             param);
     int[] bands = region.sourceBands();
+    SampleModel model = keptBands(image.getSampleModel(), bands);
+    ColorModel colors = colorsOf(image, bands, param);
     Form form =
-        bands == null
-            ? form(image.getColorModel(), image.getSampleModel(), compression)
-            : bandsAlone(image.getSampleModel(), bands);
+        colors == null && bands != null
+            ? someBands(image.getColorModel(), model, bands)
+            : form(colors, model, compression);
     PageContent.Source source =
         area -> {
           Raster raster = select(pull(image, region.sourceOf(area)), region, area);
-          return form.viaRgb()
-              ? toRgb(raster, image.getColorModel(), form.samples().count())
-              : raster;
+          return colors != null && form.viaRgb() ? toRgb(raster, colors, form.samples()) : raster;
         };
     Rectangle size = region.destination();
     return new PageContent(
@@ -72,121 +61,44 @@ public final class ImageContent {
   /** The part of a bare raster that a param selects. */
   public static PageContent of(Raster raster, @Nullable ImageWriteParam param) {
     Region region = Region.forWriting(raster.getBounds(), raster.getNumBands(), param);
-    int[] bands =
-        Objects.requireNonNullElse(
-            region.sourceBands(), IntStream.range(0, raster.getNumBands()).toArray());
     Rectangle size = region.destination();
     return new PageContent(
         size.width,
         size.height,
-        bandsAlone(raster.getSampleModel(), bands).samples(),
+        ImageForms.bandsAlone(keptBands(raster.getSampleModel(), region.sourceBands())).samples(),
         new Fields(),
         size.height,
         area -> select(raster, region, area));
   }
 
+  /** A page of a type whose samples are all zero. */
+  public static PageContent blank(
+      ImageTypeSpecifier type, Dimension size, Compression compression) {
+    Form form = form(type.getColorModel(), type.getSampleModel(), compression);
+    return new PageContent(
+        size.width,
+        size.height,
+        form.samples(),
+        form.colorFields(),
+        1,
+        area -> newRaster(form.samples(), area));
+  }
+
   /** The form for a type of image. */
   public static Form form(@Nullable ColorModel colors, SampleModel model, Compression compression) {
-    if (colors == null) {
-      return bandsAlone(model, IntStream.range(0, model.getNumBands()).toArray());
-    }
-    Form exact =
-        colors instanceof IndexColorModel palette
-            ? indexed(palette, model)
-            : components(colors, model);
-    boolean fits =
-        exact != null
-            && (compression != Compression.JPEG
-                || exact.samples().photometric() != Photometric.PALETTE
-                    && (exact.samples().areUnsigned(8) || colors instanceof ComponentColorModel));
-    if (exact != null && fits) {
-      return exact;
-    }
-    Samples rgb =
-        colors.hasAlpha()
-            ? Samples.uniform(
-                Photometric.RGB, Samples.Format.UNSIGNED, 4, 8, Samples.UNASSOCIATED_ALPHA)
-            : Samples.uniform(Photometric.RGB, Samples.Format.UNSIGNED, 3, 8);
-    return new Form(rgb, new Fields(), true);
+    return ImageForms.of(colors, model, compression);
   }
 
-  /** A ColorMap has no alpha, so a palette with any is stored as RGBA. */
-  private static @Nullable Form indexed(IndexColorModel palette, SampleModel model) {
-    int size = model.getSampleSize(0);
-    if (palette.hasAlpha() || size > 16 || model.getNumBands() > 1) {
-      return null;
+  /** Whether a param's destination type describes the bands that it keeps of an image. */
+  public static boolean takesDestinationType(RenderedImage image, ImageWriteParam param) {
+    ImageTypeSpecifier type = param.getDestinationType();
+    if (type == null) {
+      return false;
     }
-    int depth =
-        size > 8 && palette.getMapSize() > 256
-            ? 16
-            : size == 1 || size == 2 || size == 4 ? size : palette.getMapSize() == 2 ? 1 : 8;
-    Photometric photometric = Palettes.classify(palette, depth);
-    Fields fields =
-        photometric == Photometric.PALETTE
-            ? new Fields().put(Palettes.write(palette, depth))
-            : new Fields();
-    return new Form(Samples.uniform(photometric, Samples.Format.UNSIGNED, 1, depth), fields, false);
-  }
-
-  private static @Nullable Form components(ColorModel colors, SampleModel model) {
-    Photometric photometric =
-        switch (colors.getColorSpace().getType()) {
-          case ColorSpace.TYPE_GRAY -> Photometric.BLACK_IS_ZERO;
-          case ColorSpace.TYPE_RGB -> Photometric.RGB;
-          case ColorSpace.TYPE_CMYK -> Photometric.SEPARATED;
-          default -> null;
-        };
-    int depth = colors.getComponentSize(0);
-    boolean plain =
-        colors instanceof ComponentColorModel || colors instanceof DirectColorModel && depth >= 8;
-    if (photometric == null || !plain || model.getNumBands() < colors.getNumComponents()) {
-      return null;
-    }
-    Fields fields = new Fields();
-    byte[] profile = Profiles.of(colors.getColorSpace());
-    if (profile != null) {
-      fields.put(Field.ofBytes(Tags.ICC_PROFILE, FieldType.UNDEFINED, profile));
-    }
-    if (colors instanceof SampleColorModel stored) {
-      return new Form(stored.samples(), fields, false);
-    }
-    if (Arrays.stream(colors.getComponentSize()).anyMatch(bits -> bits != depth)) {
-      return null;
-    }
-    int[] extras = new int[model.getNumBands() - photometric.colors()];
-    if (colors.hasAlpha()) {
-      extras[0] =
-          colors.isAlphaPremultiplied() ? Samples.ASSOCIATED_ALPHA : Samples.UNASSOCIATED_ALPHA;
-    }
-    return new Form(
-        Samples.uniform(photometric, format(model, depth), model.getNumBands(), depth, extras),
-        fields,
-        false);
-  }
-
-  /** Bands without a colour model are gray, or RGB if there are three or more. */
-  private static Form bandsAlone(SampleModel model, int[] bands) {
-    Photometric photometric = bands.length < 3 ? Photometric.BLACK_IS_ZERO : Photometric.RGB;
-    int[] bits = Arrays.stream(bands).map(model::getSampleSize).toArray();
-    return new Form(
-        new Samples(
-            photometric,
-            format(model, bits[0]),
-            bits,
-            new int[bands.length - photometric.colors()]),
-        new Fields(),
-        false);
-  }
-
-  /** Shorts and whole ints are signed, as the JDK's writer has them. */
-  private static Samples.Format format(SampleModel model, int depth) {
-    return switch (model.getDataType()) {
-      case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> Samples.Format.FLOAT;
-      case DataBuffer.TYPE_SHORT -> Samples.Format.SIGNED;
-      case DataBuffer.TYPE_INT ->
-          depth == Integer.SIZE ? Samples.Format.SIGNED : Samples.Format.UNSIGNED;
-      default -> Samples.Format.UNSIGNED;
-    };
+    SampleModel kept = keptBands(image.getSampleModel(), param.getSourceBands());
+    boolean viaRgb = form(type.getColorModel(), kept, Compression.JPEG).viaRgb();
+    return Arrays.equals(type.getSampleModel().getSampleSize(), kept.getSampleSize())
+        && (!viaRgb || type.getColorModel().getTransferType() == kept.getTransferType());
   }
 
   /** A raster that holds at least an area of an image, which may be decoded for the purpose. */
@@ -198,6 +110,41 @@ public final class ImageContent {
     }
   }
 
+  /** A blank raster that holds some samples exactly. */
+  static WritableRaster newRaster(Samples samples, Rectangle area) {
+    return Raster.createWritableRaster(
+        Storage.model(samples).createCompatibleSampleModel(area.width, area.height),
+        area.getLocation());
+  }
+
+  /** What says the meaning of the kept bands; null if nothing does. */
+  private static @Nullable ColorModel colorsOf(
+      RenderedImage image, int @Nullable [] bands, @Nullable ImageWriteParam param) {
+    if (param != null && takesDestinationType(image, param)) {
+      return param.getDestinationType().getColorModel();
+    }
+    return bands == null ? image.getColorModel() : null;
+  }
+
+  private static SampleModel keptBands(SampleModel model, int @Nullable [] bands) {
+    return bands == null ? model : model.createSubsetSampleModel(bands);
+  }
+
+  /** Chosen bands are gray or RGB, and the image's alpha stays alpha if it follows them. */
+  private static Form someBands(@Nullable ColorModel colors, SampleModel kept, int[] bands) {
+    Samples samples = ImageForms.bandsAlone(kept).samples();
+    int last = bands.length - 1;
+    boolean keepsAlpha =
+        colors != null
+            && colors.hasAlpha()
+            && last >= samples.colors()
+            && bands[last] == colors.getNumColorComponents();
+    return new Form(
+        colors != null && keepsAlpha ? ImageForms.withAlpha(samples, last, colors) : samples,
+        new Fields(),
+        false);
+  }
+
   private static Raster select(Raster source, Region region, Rectangle area) {
     Rectangle from = region.sourceOf(area);
     Raster pixels =
@@ -205,33 +152,51 @@ public final class ImageContent {
     if (region.isPlainCopy()) {
       return pixels;
     }
-    int[] bands = region.sourceBands();
+    SampleModel model = keptBands(source.getSampleModel(), region.sourceBands());
     WritableRaster kept =
-        bands == null
+        region.sourceBands() == null
             ? pixels.createCompatibleWritableRaster(area)
-            : Raster.createWritableRaster(
-                Storage.model(bandsAlone(source.getSampleModel(), bands).samples())
-                    .createCompatibleSampleModel(area.width, area.height),
-                area.getLocation());
+            : newRaster(ImageForms.samples(Photometric.BLACK_IS_ZERO, model), area);
     region.place(pixels, kept);
     return kept;
   }
 
-  private static Raster toRgb(Raster pixels, ColorModel colors, int bands) {
+  private static Raster toRgb(Raster pixels, ColorModel colors, Samples rgb) {
+    if (rgb.depth() > Byte.SIZE) {
+      return toDeepRgb(pixels, colors, rgb);
+    }
     int width = pixels.getWidth();
-    WritableRaster rgb =
+    WritableRaster packed =
         new BufferedImage(
                 width,
                 pixels.getHeight(),
-                bands == 4 ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB)
+                rgb.count() == 4 ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB)
             .getRaster();
-    int[] argb = ((DataBufferInt) rgb.getDataBuffer()).getData();
+    int[] argb = ((DataBufferInt) packed.getDataBuffer()).getData();
     Object pixel = null;
     for (int i = 0; i < argb.length; i++) {
       pixel =
           pixels.getDataElements(pixels.getMinX() + i % width, pixels.getMinY() + i / width, pixel);
       argb[i] = colors.getRGB(pixel);
     }
-    return rgb;
+    return packed;
+  }
+
+  /** Widens components of mixed depths, such as 10, 10, 10 and 2, to 16 bits each. */
+  private static Raster toDeepRgb(Raster pixels, ColorModel colors, Samples rgb) {
+    Rectangle area = pixels.getBounds();
+    WritableRaster deep = newRaster(rgb, area);
+    float[] components = new float[rgb.count()];
+    Object pixel = null;
+    for (int y = area.y; y < area.y + area.height; y++) {
+      for (int x = area.x; x < area.x + area.width; x++) {
+        pixel = pixels.getDataElements(x, y, pixel);
+        colors.getNormalizedComponents(pixel, components, 0);
+        for (int band = 0; band < components.length; band++) {
+          deep.setSample(x, y, band, Math.round(Math.min(1, components[band]) * 0xffff));
+        }
+      }
+    }
+    return deep;
   }
 }

@@ -10,6 +10,7 @@ import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Palettes;
 import io.giftiff.tiff.read.Page;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
@@ -27,6 +28,15 @@ public record PageContent(
   public interface Source {
     /** An area's samples, in a raster of its size with any origin. */
     Raster read(Rectangle area) throws IOException;
+  }
+
+  public Dimension size() {
+    return new Dimension(width, height);
+  }
+
+  /** The same numbers with another meaning. */
+  public PageContent withSamples(Samples relabelled) {
+    return new PageContent(width, height, relabelled, colorFields, tileRows, source);
   }
 
   /** A page of another TIFF with its samples as stored: its own depth, colour space and range. */

@@ -68,11 +68,26 @@ public final class PagePlan {
         : Predictor.isCommon(predictor, samples);
   }
 
+  /** The rows that a strip gets when none are asked for, however few the page has. */
+  public static int usualStripRows(long rowBits, Compression compression) {
+    long stripBytes = compression.isFax() ? FAX_STRIP_BYTES : STRIP_BYTES;
+    return (int) Math.max(1, stripBytes / Math.max(1, (rowBits + 7) / 8));
+  }
+
+  /** Whether the strips or tiles that options ask for can be encoded in this heap. */
+  public static boolean fitsHeap(PageContent content, PageOptions options) throws IIOException {
+    return fitsHeap(layout(content.size(), content.samples(), options, ByteOrder.BIG_ENDIAN));
+  }
+
+  private static boolean fitsHeap(Layout layout) {
+    long most = Math.min(LARGEST_CHUNK, Runtime.getRuntime().maxMemory() / 6);
+    return Allocation.product(layout.codedRowBytes(0), layout.chunkHeight()) <= most
+        && layout.chunkCount() <= most / BYTES_PER_CHUNK_ENTRY;
+  }
+
   /** Refuses a layout whose chunks could not be encoded in this heap. */
   static void requireRoom(Layout layout) throws IIOException {
-    long most = Math.min(LARGEST_CHUNK, Runtime.getRuntime().maxMemory() / 6);
-    if (Allocation.product(layout.codedRowBytes(0), layout.chunkHeight()) > most
-        || layout.chunkCount() > most / BYTES_PER_CHUNK_ENTRY) {
+    if (!fitsHeap(layout)) {
       throw new IIOException(
           "strips or tiles of "
               + layout.chunkWidth()
@@ -129,10 +144,10 @@ public final class PagePlan {
   }
 
   private static int stripRows(Dimension size, Samples samples, PageOptions options) {
-    long rowBytes = ((long) size.width * samples.bitsPerPixel() + 7) / 8;
-    long stripBytes = options.compression().isFax() ? FAX_STRIP_BYTES : STRIP_BYTES;
     long rows =
-        options.rowsPerStrip() > 0 ? options.rowsPerStrip() : Math.max(1, stripBytes / rowBytes);
+        options.rowsPerStrip() > 0
+            ? options.rowsPerStrip()
+            : usualStripRows((long) size.width * samples.bitsPerPixel(), options.compression());
     if (options.compression() == Compression.JPEG) {
       rows = Math.min(roundUp(rows), MOST_JPEG_ROWS);
     }

@@ -4,9 +4,11 @@ import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import java.awt.Dimension;
+import io.giftiff.tiff.directory.Tags;
 import java.awt.Rectangle;
 import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one page's pixels, pulling them from their source a band at a time. */
@@ -15,6 +17,9 @@ public final class PageWriter {
   public interface Listener {
     boolean advanced(float share);
   }
+
+  private static final Set<Integer> CHUNK_PLACES =
+      Set.of(Tags.STRIP_OFFSETS, Tags.STRIP_BYTE_COUNTS, Tags.TILE_OFFSETS, Tags.TILE_BYTE_COUNTS);
 
   private final TiffOutput output;
   private final PageContent content;
@@ -38,15 +43,22 @@ public final class PageWriter {
     this.content = content;
     this.parallelism = options.parallelism();
     this.description = PageFields.descriptive(given, content.samples());
-    this.encoder =
-        new ChunkEncoder(
-            new Dimension(content.width(), content.height()),
-            content.samples(),
-            options,
-            output.order());
+    this.encoder = new ChunkEncoder(content.size(), content.samples(), options, output.order());
     this.layout = encoder.layout();
     this.offsets = new long[(int) layout.chunkCount()];
     this.counts = new long[offsets.length];
+  }
+
+  /** The fields that a page would get, but for its chunks' places and a predictor on trial. */
+  public static Fields describe(PageContent content, PageOptions options, Fields given)
+      throws IOException {
+    ChunkEncoder encoder =
+        new ChunkEncoder(content.size(), content.samples(), options, ByteOrder.BIG_ENDIAN);
+    Fields fields = PageFields.descriptive(given, content.samples());
+    fields.putAll(content.colorFields()).putAll(encoder.fields());
+    PageFields.putLayout(fields, encoder.layout(), new long[0], new long[0]);
+    fields.removeIf(CHUNK_PLACES::contains);
+    return fields;
   }
 
   /** Writes the pixels, and returns the fields to link in; null if the listener stopped it. */
@@ -83,10 +95,6 @@ public final class PageWriter {
     Fields fields = description.putAll(content.colorFields()).putAll(encoder.fields());
     PageFields.putLayout(fields, layout, offsets, counts);
     return stopped ? null : fields;
-  }
-
-  Layout layout() {
-    return layout;
   }
 
   private void deliver(ChunkBytes chunk, Listener listener) throws IOException {

@@ -1,0 +1,253 @@
+package io.giftiff.tiff;
+
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.TagSets;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.metadata.ImageMetadata;
+import io.giftiff.tiff.write.ImageContent;
+import io.giftiff.tiff.write.PageContent;
+import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.PagePlan;
+import io.giftiff.tiff.write.PageWriter;
+import io.giftiff.tiff.write.Resolution;
+import io.giftiff.tiff.write.TiffOutput;
+import java.awt.Dimension;
+import java.awt.color.ColorSpace;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.imageio.IIOException;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.metadata.IIOMetadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One page as ImageIO's caller asks for it, through an image, a param and metadata. Each wish is
+ * honoured, refused, or named in a warning.
+ */
+final class PageRequest {
+  /** Wishes that decide what the page's pixels are, and so are refused rather than passed over. */
+  private static final List<Integer> DECISIVE =
+      List.of(Tags.COMPRESSION, Tags.PHOTOMETRIC, Tags.SAMPLE_FORMAT);
+
+  private final WriteOptions wishes;
+  private final GivenFields given;
+  private final @Nullable ColorModel colors;
+  private final PageContent content;
+  private final Compression compression;
+  private final List<String> warnings = new ArrayList<>();
+
+  private PageRequest(
+      WriteOptions wishes,
+      @Nullable ColorModel colors,
+      Compression compression,
+      Function<Compression, PageContent> pixels) {
+    this.wishes = wishes;
+    this.given = wishes.given();
+    this.colors = colors;
+    this.compression = compression;
+    this.content = given.shape(pixels.apply(compression), colors, compression);
+  }
+
+  /** The request to write an image. */
+  static PageRequest of(
+      RenderedImage image, @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param)
+      throws IOException {
+    WriteOptions wishes = wishes(metadata, param);
+    Function<Compression, PageContent> pixels = scheme -> ImageContent.of(image, param, scheme);
+    PageRequest request =
+        new PageRequest(wishes, image.getColorModel(), compression(wishes, pixels), pixels);
+    if (param != null
+        && param.getDestinationType() != null
+        && !ImageContent.takesDestinationType(image, param)) {
+      request.warnings.add("the destination type is ignored: its bands are not the image's");
+    }
+    return request;
+  }
+
+  /** The request that an image of a type, and of its sample model's size, would make. */
+  static PageRequest of(
+      ImageTypeSpecifier type, @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param)
+      throws IOException {
+    WriteOptions wishes = wishes(metadata, param);
+    Dimension size =
+        new Dimension(type.getSampleModel().getWidth(), type.getSampleModel().getHeight());
+    Function<Compression, PageContent> pixels = scheme -> ImageContent.blank(type, size, scheme);
+    return new PageRequest(wishes, type.getColorModel(), compression(wishes, pixels), pixels);
+  }
+
+  /** The request for a blank page, which is uncompressed so that its pixels can be replaced. */
+  static PageRequest blank(
+      ImageTypeSpecifier type,
+      Dimension size,
+      @Nullable IIOMetadata metadata,
+      @Nullable ImageWriteParam param)
+      throws IOException {
+    WriteOptions wishes = wishes(metadata, param);
+    Compression chosen = wishes.chosenCompression();
+    Compression asked = chosen != null ? chosen : wishes.given().compression();
+    PageRequest request =
+        new PageRequest(
+            wishes,
+            type.getColorModel(),
+            Compression.NONE,
+            scheme -> ImageContent.blank(type, size, scheme));
+    wishes.given().fields().removeIf(tag -> tag == Tags.COMPRESSION);
+    // LZW in the metadata is only what our default metadata says.
+    if (asked != null
+        && asked != Compression.NONE
+        && (chosen != null || asked != Compression.LZW)) {
+      request.warnings.add("an empty image is not compressed, so that its pixels can be replaced");
+    }
+    return request;
+  }
+
+  /** The metadata's fields with the param's resolution. */
+  static Fields fields(@Nullable IIOMetadata metadata, @Nullable ImageWriteParam param)
+      throws IOException {
+    Fields fields = ImageMetadata.fields(metadata);
+    if (param instanceof TiffWriteParam ours && ours.getDpiAcross() > 0) {
+      Resolution.putDpi(fields, ours.getDpiAcross(), ours.getDpiDown());
+    }
+    return fields;
+  }
+
+  private static WriteOptions wishes(
+      @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param) throws IOException {
+    return new WriteOptions(
+        param != null ? param : new TiffWriteParam(), new GivenFields(fields(metadata, param)));
+  }
+
+  /** The param's compression, or else the metadata's if it can hold the image, or else LZW. */
+  private static Compression compression(
+      WriteOptions wishes, Function<Compression, PageContent> pixels) {
+    Compression chosen = wishes.chosenCompression();
+    if (chosen != null) {
+      return chosen;
+    }
+    Compression named = wishes.given().compression();
+    return named != null && PageOptions.canHold(named, pixels.apply(named).samples())
+        ? named
+        : Compression.LZW;
+  }
+
+  /** The fields that the page would get, as metadata that asks for the same page again. */
+  Fields describe() throws IOException {
+    Compression held =
+        PageOptions.canHold(compression, content.samples()) ? compression : Compression.NONE;
+    PageOptions options = wishes.of(content, held);
+    Fields fields = keepStatedDefaults(PageWriter.describe(content, options, given.fields()));
+    fields.put(Field.ofShorts(Tags.COMPRESSION, compression.code()));
+    if (options.tile() == null) {
+      long rowBits = (long) content.width() * content.samples().bitsPerPixel();
+      int asked = options.rowsPerStrip();
+      fields.put(
+          Field.ofLongs(
+              Tags.ROWS_PER_STRIP,
+              asked > 0 ? asked : PagePlan.usualStripRows(rowBits, compression)));
+    }
+    return fields;
+  }
+
+  /** Checks the request, and notes its {@link #warnings}. Nothing is written yet. */
+  PageWriter writer(TiffOutput output) throws IOException {
+    PageOptions options = wishes.of(content, compression);
+    if (given.fields().size() > 0) {
+      checkFields(keepStatedDefaults(PageWriter.describe(content, options, given.fields())));
+    }
+    checkParamAndImage();
+    return new PageWriter(output, content, options, given.fields());
+  }
+
+  /** What was asked for and is not written. */
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Adds the given fields that only say what holds anyway, since some readers insist on them. */
+  Fields keepStatedDefaults(Fields written) {
+    for (int tag : new int[] {Tags.FILL_ORDER, Tags.SAMPLE_FORMAT, Tags.PREDICTOR}) {
+      boolean applies = tag != Tags.PREDICTOR || compression.takesPredictor();
+      if (applies && given.fields().integer(tag, 0) == 1 && !written.has(tag)) {
+        int count = tag == Tags.SAMPLE_FORMAT ? content.samples().count() : 1;
+        written.put(Field.ofShorts(tag, IntStream.generate(() -> 1).limit(count).toArray()));
+      }
+    }
+    return written;
+  }
+
+  private void checkFields(Fields written) throws IIOException {
+    List<Integer> unmet = new ArrayList<>(UnmetFields.between(given.fields(), written));
+    unmet.removeIf(wishes::overrules);
+    for (int tag : unmet) {
+      if (DECISIVE.contains(tag) && isDeliberate(tag)) {
+        throw new IIOException(
+            "the metadata's "
+                + TagSets.name(TagSets.PAGE, tag)
+                + " of "
+                + given.fields().integer(tag, 0)
+                + " cannot be written for this image");
+      }
+    }
+    if (!unmet.isEmpty()) {
+      warnings.add(
+          "these fields of the metadata do not hold for the page, and are changed or left out: "
+              + unmet.stream()
+                  .map(tag -> TagSets.name(TagSets.PAGE, tag))
+                  .collect(Collectors.joining(", ")));
+    }
+  }
+
+  /**
+   * Whether a program must have set a field for this very image. It may otherwise stem from a file,
+   * or from the default metadata of another type or compression with the same samples.
+   */
+  private boolean isDeliberate(int tag) {
+    if (given.isFromFile() || !given.describes(content.samples())) {
+      return false;
+    }
+    long value = given.fields().integer(tag, 0);
+    return switch (tag) {
+      case Tags.PHOTOMETRIC ->
+          !(colors instanceof IndexColorModel)
+              && value != Photometric.PALETTE.code()
+              && compression != Compression.JPEG
+              && given.compression() != Compression.JPEG
+              && (value > Photometric.RGB.code() || !given.fields().has(Tags.EXTRA_SAMPLES));
+      case Tags.SAMPLE_FORMAT -> !(colors instanceof IndexColorModel);
+      default -> true;
+    };
+  }
+
+  private void checkParamAndImage() {
+    Dimension tile = wishes.chosenTile();
+    if (tile != null && (tile.width % 16 != 0 || tile.height % 16 != 0)) {
+      warnings.add("the tile size is rounded up to multiples of 16");
+    }
+    TiffWriteParam.Predictor predictor = wishes.chosenPredictor();
+    if (!compression.takesPredictor()
+        && (predictor == TiffWriteParam.Predictor.HORIZONTAL
+            || predictor == TiffWriteParam.Predictor.FLOAT)) {
+      warnings.add("the predictor has no effect under " + compression.title() + " compression");
+    }
+    if (colors != null && colors.hasAlpha() && compression.isFax()) {
+      warnings.add("a fax has no transparency, so the palette's colours are written opaque");
+    }
+    int space = colors == null ? ColorSpace.TYPE_RGB : colors.getColorSpace().getType();
+    if (space != ColorSpace.TYPE_RGB
+        && space != ColorSpace.TYPE_GRAY
+        && space != ColorSpace.TYPE_CMYK) {
+      warnings.add("the image's colour space is not recorded in the file");
+    }
+  }
+}
