@@ -1,6 +1,9 @@
 package io.giftiff.coding;
 
-/** Reads what {@link BitWriter} wrote. Past the end it gives zeros, so loops need not look. */
+/**
+ * Reads what {@link BitWriter} wrote. Past the end it gives zeros, so that loops need not check for
+ * the end.
+ */
 final class BitReader {
   /** No number in a block has more binary digits. */
   private static final int GAMMA_DIGITS = 22;

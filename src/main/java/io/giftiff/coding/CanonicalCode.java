@@ -62,7 +62,10 @@ final class CanonicalCode {
     return new CanonicalCode(symbols, lengths);
   }
 
-  /** Neighbours have like lengths, so both symbols and lengths are stored as differences. */
+  /**
+   * Neighbouring symbols have similar lengths, so both symbols and lengths are stored as
+   * differences.
+   */
   void write(BitWriter out) {
     out.writeGamma(symbols.length);
     for (int i = 0; i < symbols.length; i++) {

@@ -11,7 +11,7 @@ import java.util.Optional;
 record ContainerHeader(String codec, int first, int second) {
   static final int SIZE = 14;
 
-  /** The high bit and the line feed show up a transfer as text. */
+  /** As in PNG's signature, the high bit and the line feed reveal a transfer in text mode. */
   private static final byte[] MAGIC = {(byte) 0x89, 'G', 'T', '\n'};
 
   private static final int VERSION = 1;

@@ -71,7 +71,7 @@ public final class Distribution<S> {
     return weights;
   }
 
-  /** A symbol's share of all weight; 0 for a stranger. */
+  /** A symbol's share of all weight; 0 for one that is not in the distribution. */
   public double probability(S symbol) {
     return weights.getOrDefault(symbol, 0.0) / total;
   }

@@ -24,7 +24,7 @@ final class MatchFinder {
   private final int window;
   private final int effort;
 
-  // All hold places plus one, so that 0 is none.
+  // Each table holds a place plus one, so that 0 can mean that there is none.
   private final int[] latestByte = new int[1 << 8];
   private final int[] latestPair = new int[1 << 16];
   private final int[] latestTriple = new int[1 << HASH_BITS];

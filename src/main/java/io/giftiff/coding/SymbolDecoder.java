@@ -9,7 +9,10 @@ import java.util.Arrays;
 final class SymbolDecoder {
   private static final int LENGTH_MASK = 0xff;
 
-  /** A symbol above its length, for each value of the next bits; 0 where those are too few. */
+  /**
+   * For each value of the next bits: the symbol, with its length in the low byte, or 0 if the
+   * codeword is longer.
+   */
   private final int[] table;
 
   private final int tableBits;
@@ -21,7 +24,8 @@ final class SymbolDecoder {
   private final int[] firstRanks = new int[CanonicalCode.MAX_LENGTH + 2];
 
   private SymbolDecoder(CanonicalCode code) {
-    // Four lookups must fit one peek, and a table for bytes the fastest cache.
+    // Four lookups must fit in the 57 bits of one peek. The table for bytes is smaller still, so
+    // that it stays in the first-level cache.
     tableBits = code.size() <= 256 ? 12 : 14;
     table = new int[1 << tableBits];
     firstCodewords = code.firstCodewords();

@@ -23,7 +23,7 @@ final class UnixCompressCodec implements StreamCodec {
 
   UnixCompressCodec(int maxBits) {
     this.maxBits = maxBits;
-    this.dialect = LzwDialect.unixCompress(maxBits, true);
+    this.dialect = LzwDialect.unixCompress(maxBits, /* blockMode= */ true);
   }
 
   static boolean hasMagic(byte[] start) {

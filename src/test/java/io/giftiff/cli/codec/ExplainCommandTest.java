@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.cli.Run;
 import java.nio.charset.StandardCharsets;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExplainCommandTest {
   @Test
@@ -83,6 +86,93 @@ class ExplainCommandTest {
     Run run = explain(call);
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains(cause).hasLineCount(1);
+  }
+
+  @Test
+  void decodesAListOfCodes() {
+    assertThat(Run.of("explain", "--codec", "lzw-welch", "--decode", "97 98, 257,256 258").out())
+        .isEqualToNormalizingNewlines(
+            """
+            Decoder
+            Code  String  New entry
+              97  a
+              98  b       256 = ab
+             257  bb      257 = bb   not known yet: the last string and its own first byte
+             256  ab      258 = bba
+             258  bba     259 = abb
+
+            Text: abbbabbba
+            """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lzw-gif", "lzw-tiff", "lzw-welch", "lzw-z"})
+  void decodesWhatTheEngineSends(String codec) {
+    String text =
+        new Random(1).ints(1000, 0, 3).mapToObj(String::valueOf).collect(Collectors.joining());
+    String sent = explain(codec + " " + text).out().replaceAll("(?s).*Sent: ([\\d ]+).*", "$1");
+    assertThat(Run.of("explain", "--codec", codec, "--decode", sent).out())
+        .containsPattern("Text: " + text + "\\R");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --alphabet A-Z --first-code 1 --stop-code 0 TOBEORNOTTOBEORTOBEORNOT | 1 = A;27 = TO;Sent: 20 15 2 5 15 18 14 15 20 27 29 31 36 30 32 34 0;in 96 bits against 125
+          --alphabet _abow --first-code 1 --decode 5,2,3,3,2,1,6,8,10,12 | 12 = wab;Text: wabba_wabba_wab
+          --alphabet abcd --codec lzw-gif abab | Sent: 4 0 1 6 5;in 16 bits against 8 as 2-bit
+          --alphabet a aaaaaa | Sent: 0 1 2
+          --alphabet αβ- α-αβ | 3 = α-;Sent: 0 2 0 1
+          --alphabet 01 --codec lzw-welch --stop-code 2 0101 | Sent: 0 1 3 2;in 48 bits
+          --codec lzw-gif --decode 256,97,258,256,98,258,257 | 258 = aa;(clear);258 = bb;Text: aaabbb
+          --codewords 1,1,1 | sum = 3/2, above 1;singular: A's 1 is also B's 1
+          --codewords 0,1,01 | sum = 5/4;not uniquely decodable: 01 reads two ways;01 = C;0 1 = A B
+          --codewords 0,01,011,111 | sum = 1:;not prefix-free: A's 0 begins B's 01
+          --codewords 00,11,001 | sum = 5/8, below 1;uniquely decodable, but not
+          --codewords x=0,y=10,z=11 | complete;is prefix-free
+          --codewords a,b,ca,cb | 1/9;sum = 8/9;is prefix-free
+          --lengths 3,1,3,2 | B       0;D       10;A       110;C       111;sum = 1:
+          --lengths 1,1,2,2,2 --radix 3 | 22;sum = 1:
+          --lengths 1,1,64 | above 1: no uniquely decodable code
+          """)
+  void worksTheExercises(String call, String expected) {
+    Run run = Run.of((Object[]) ("explain " + call).split(" "));
+    assertThat(run.out()).as(run.err()).containsSubsequence(expected.split(";"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          abc | give --codec
+          --codec lzw-welch --decode 97,257 | code 257, in place 2
+          --codec lzw-welch --decode 256 | code 256, in place 1
+          --codec lzw-gif --decode 97,257,98 | follow the stop code
+          --codec lzw-gif --decode 97,,98 | not a whole number
+          --codec lzw-gif --decode 97 abc | either a TEXT or --decode
+          --codec huffman --decode 1 | is for LZW
+          --alphabet ab --first-code 1 --decode 0 | is no letter
+          --alphabet ab abc | has no 'c'
+          --alphabet aba ab | twice
+          --alphabet ab --first-code 255 ab | 0 to 255
+          --alphabet ab --stop-code 1 ab | --stop-code must
+          --alphabet ab --codec lzw-tiff ab | is for lzw-gif, lzw-welch
+          --alphabet ab --window 4 ab | --window does not go with --alphabet
+          --stop-code 0 ab | go with --alphabet
+          --codewords 0,,1 | is not 1 to 64
+          --codewords 0,1,2 --radix 2 | use 3 letters
+          --codewords 0 --codec huffman | does not go with --codewords
+          --lengths 0,1 | 1 to 64
+          --radix 3 | either --codewords or --lengths
+          """)
+  void refusesAnExerciseThatMakesNoSense(String call, String cause) {
+    Run run = Run.of((Object[]) ("explain " + call).split(" "));
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains(cause).hasLineCount(1);
+    assertThat(run.out()).isEmpty();
   }
 
   private static Run explain(String call) {
