@@ -5,7 +5,7 @@
 
   <groupId>io.giftiff</groupId>
   <artifactId>giftiff</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>giftiff</name>
   <description>GIF and TIFF for ImageIO and the command line, on one fast LZW engine</description>
@@ -29,9 +29,12 @@
 
   <dependencies>
     <dependency>
+      <!-- The jar carries what it uses of this, relocated. It is marked optional so that users do not
+           also get the original, whose stream providers displace the JDK's. -->
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-core</artifactId>
       <version>${twelvemonkeys.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>commons-io</groupId>
@@ -171,6 +174,13 @@
           <include>LICENSE</include>
         </includes>
       </resource>
+      <resource>
+        <directory>src/main/shaded</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE-TwelveMonkeys.txt</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -208,8 +218,32 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <version>7.1.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+            <configuration>
+              <bndfile>src/main/shaded/osgi.bnd</bndfile>
+              <manifestPath>${project.build.directory}/osgi/MANIFEST.MF</manifestPath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <!-- Otherwise a second build would shade the jar that the first one shaded. -->
+          <forceCreation>true</forceCreation>
+          <archive>
+            <manifestFile>${project.build.directory}/osgi/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
       </plugin>
       <!-- The source and Javadoc jars wait for "verify", which keeps "package" quick. -->
       <plugin>
@@ -248,35 +282,40 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/versions/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <!-- Registered, its providers would take streams and JPEG over from the JDK. -->
+              <artifact>com.twelvemonkeys.*:*</artifact>
+              <excludes>
+                <exclude>META-INF/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
+        </configuration>
         <executions>
+          <!-- This comes first because it needs the plain jar, which the next one replaces. -->
           <execution>
+            <id>command-line</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/giftiff-cli.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters>
+              <filters combine.children="append">
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <!-- TIFF calls these directly. Registered, they would take JPEG over from the JDK. -->
-                  <artifact>com.twelvemonkeys.imageio:imageio-jpeg</artifact>
-                  <excludes>
-                    <exclude>META-INF/services/**</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>com.twelvemonkeys.imageio:imageio-webp</artifact>
-                  <excludes>
-                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -287,9 +326,12 @@
                   </excludes>
                 </filter>
               </filters>
-              <!-- The jar may share a class path with other versions of these. TwelveMonkeys keeps its
-                   names, by which its plugins find each other. -->
+              <!-- The jar may share a class path with other versions of these. -->
               <relocations>
+                <relocation>
+                  <pattern>com.twelvemonkeys.</pattern>
+                  <shadedPattern>io.giftiff.shaded.twelvemonkeys.</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>com.fasterxml.jackson.</pattern>
                   <shadedPattern>io.giftiff.shaded.jackson.</shadedPattern>
@@ -322,8 +364,102 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.giftiff.cli.Main</mainClass>
+                  <!-- Only the library is a bundle. An empty entry removes a header. -->
+                  <manifestEntries>
+                    <Bundle-ManifestVersion/>
+                    <Bundle-SymbolicName/>
+                    <Export-Package/>
+                    <Import-Package/>
+                    <Require-Capability/>
+                  </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>library</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>com.twelvemonkeys.imageio:imageio-core</include>
+                  <include>com.twelvemonkeys.common:*</include>
+                </includes>
+              </artifactSet>
+              <minimizeJar>true</minimizeJar>
+              <filters combine.children="append">
+                <filter>
+                  <!-- Profiles for colour spaces that we never ask it for. -->
+                  <artifact>com.twelvemonkeys.imageio:imageio-core</artifact>
+                  <excludes>
+                    <exclude>profiles/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>com.twelvemonkeys.</pattern>
+                  <shadedPattern>io.giftiff.shaded.twelvemonkeys.</shadedPattern>
+                  <!-- The optional plugins are the user's own, and messages name their artifacts. -->
+                  <excludes>
+                    <exclude>com.twelvemonkeys.imageio.plugins.**</exclude>
+                    <exclude>com.twelvemonkeys.imageio:*</exclude>
+                  </excludes>
+                </relocation>
+              </relocations>
+              <transformers>
+                <!-- Shading drops the descriptor. The compiler's lists no packages, so it also covers
+                     the relocated ones. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>man-pages-and-completion</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration combine.self="override">
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <argument>${project.build.directory}/giftiff-cli.jar</argument>
+                <argument>io.giftiff.cli.SharedFiles</argument>
+                <argument>${project.build.directory}/share</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/dist/assembly.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>
@@ -349,7 +485,7 @@
 
   <profiles>
     <profile>
-      <!-- Tests in which libtiff, giflib, gifsicle, compress, gzip and qpdf are the judges. -->
+      <!-- Tests in which other programs, such as libtiff, giflib and GDAL, are the judges. -->
       <id>peers</id>
       <properties>
         <skip.peers>nothing</skip.peers>
@@ -398,7 +534,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
@@ -431,7 +566,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>

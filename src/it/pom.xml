@@ -8,7 +8,7 @@
   <version>1</version>
   <description>
     An application that depends on the installed giftiff, and tests that deploy it in every way.
-    .ci/deployment runs it, and sets the properties giftiff.version, samples and cli.jar.
+    .ci/deployment runs it, and sets the properties giftiff.version, samples, cli.jar and archive.
   </description>
 
   <properties>
@@ -33,6 +33,12 @@
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.framework</artifactId>
+      <version>7.0.5</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -71,6 +77,15 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Bundle-ManifestVersion>2</Bundle-ManifestVersion>
+              <Bundle-SymbolicName>consumer</Bundle-SymbolicName>
+              <Import-Package>io.giftiff,javax.imageio,javax.imageio.metadata,javax.imageio.spi,javax.imageio.stream,org.w3c.dom</Import-Package>
+            </manifestEntries>
+          </archive>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -107,11 +122,6 @@
                   <version>${twelvemonkeys.version}</version>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>com.twelvemonkeys.imageio</groupId>
-                  <artifactId>imageio-metadata</artifactId>
-                  <version>${twelvemonkeys.version}</version>
-                </artifactItem>
-                <artifactItem>
                   <groupId>org.tukaani</groupId>
                   <artifactId>xz</artifactId>
                   <version>1.12</version>
@@ -120,6 +130,29 @@
                   <groupId>io.airlift</groupId>
                   <artifactId>aircompressor</artifactId>
                   <version>2.0.3</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- What each of TwelveMonkeys' plugins, optional or rival, depends on. -->
+            <id>monkeys</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>target/monkeys</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-core</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-metadata</artifactId>
+                  <version>${twelvemonkeys.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>
@@ -136,11 +169,6 @@
                 <artifactItem>
                   <groupId>com.twelvemonkeys.imageio</groupId>
                   <artifactId>imageio-tiff</artifactId>
-                  <version>${twelvemonkeys.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.twelvemonkeys.imageio</groupId>
-                  <artifactId>imageio-metadata</artifactId>
                   <version>${twelvemonkeys.version}</version>
                 </artifactItem>
               </artifactItems>

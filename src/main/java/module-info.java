@@ -7,11 +7,11 @@ module io.giftiff {
   requires transitive java.desktop;
   requires static transitive org.jspecify;
   requires jdk.unsupported; // for aircompressor, which has no descriptor to say so
-  requires com.twelvemonkeys.imageio.core;
   requires org.apache.commons.io;
   requires static aircompressor;
   requires static com.fasterxml.jackson.core;
   requires static com.fasterxml.jackson.jr.ob;
+  requires static com.twelvemonkeys.imageio.core; // only to compile: the jar has its own copy
   requires static com.twelvemonkeys.imageio.jpeg;
   requires static com.twelvemonkeys.imageio.webp;
   requires static info.picocli;

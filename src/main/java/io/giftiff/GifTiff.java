@@ -41,8 +41,8 @@ public final class GifTiff {
   /**
    * Takes the plugins out of ImageIO, so that their class loader can be collected. Unless that is
    * the system class loader, its other providers go too: {@link
-   * javax.imageio.ImageIO#scanForPlugins} also registers those of the libraries that giftiff
-   * brings, and any one of them would keep the loader alive.
+   * javax.imageio.ImageIO#scanForPlugins} also registers those of the optional libraries, and any
+   * one of them would keep the loader alive.
    */
   public static synchronized void unregister() {
     IIORegistry registry = IIORegistry.getDefaultInstance();

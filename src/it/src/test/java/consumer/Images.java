@@ -1,6 +1,8 @@
 package consumer;
 
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorConvertOp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -20,6 +22,12 @@ final class Images {
   /** The picture that the colour samples hold. */
   static BufferedImage hills() throws IOException {
     return readWithJdk(SAMPLES.resolve("hills.png"));
+  }
+
+  /** The same in linear RGB, which a TIFF can only state by an ICC profile. */
+  static BufferedImage hillsWithProfile() throws IOException {
+    ColorSpace linear = ColorSpace.getInstance(ColorSpace.CS_LINEAR_RGB);
+    return new ColorConvertOp(linear, null).filter(hills(), null);
   }
 
   static BufferedImage readWithJdk(Path file) throws IOException {

@@ -16,18 +16,21 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.JarFile;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.osgi.framework.Bundle;
 
 /** Each test starts a JVM that copies GIF and TIFF files through ImageIO. */
 class LoadingTest {
   private static final String OURS = "giftiff to giftiff";
   private static final String JDKS = "Oracle Corporation to Oracle Corporation";
   private static final String APPLICATION = "target/consumer.jar";
+  private static final String CLI_JAR = System.getProperty("cli.jar");
   private static final String COPIER = "consumer.Copier";
 
   /** The samples that need an optional library, and its artifact. */
@@ -35,7 +38,8 @@ class LoadingTest {
       Map.of(
           "rgb-zstd.tif", "io.airlift:aircompressor",
           "rgb-lzma.tif", "org.tukaani:xz",
-          "rgb-webp.tif", "com.twelvemonkeys.imageio:imageio-webp");
+          "rgb-webp.tif", "com.twelvemonkeys.imageio:imageio-webp",
+          "flat-lossless-jpeg.tif", "com.twelvemonkeys.imageio:imageio-jpeg");
 
   /** Each input, and the picture that it holds. */
   private static final Map<Path, BufferedImage> INPUTS = new HashMap<>();
@@ -44,11 +48,23 @@ class LoadingTest {
 
   @BeforeAll
   static void gatherInputs(@TempDir Path folder) throws IOException {
-    List<String> samples = new ArrayList<>(RARE.keySet());
-    samples.addAll(List.of("rgb-lzw-predictor.tif", "rgb-deflate-bigtiff.tif", "lossy-jpeg.tif"));
+    List<String> samples =
+        List.of(
+            "rgb-zstd.tif",
+            "rgb-lzma.tif",
+            "rgb-webp.tif",
+            "rgb-lzw-predictor.tif",
+            "rgb-deflate-bigtiff.tif",
+            "lossy-jpeg.tif");
     for (String name : samples) {
       INPUTS.put(Images.SAMPLES.resolve(name), Images.hills());
     }
+    INPUTS.put(
+        Files.write(folder.resolve("flat-lossless-jpeg.tif"), LosslessJpeg.tiff()),
+        LosslessJpeg.picture());
+    Path profiled = folder.resolve("profiled.tif");
+    Images.writeWithJdk(Images.hillsWithProfile(), "tif", profiled);
+    INPUTS.put(profiled, Images.readWithJdk(profiled));
     // Large enough to be shared among the common pool's threads.
     BufferedImage large = new BufferedImage(1200, 800, BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D graphics = large.createGraphics();
@@ -63,7 +79,7 @@ class LoadingTest {
 
   @Test
   void onTheClassPath() throws Exception {
-    assertOursCopiedAll(java("-cp", path("required", "optional"), COPIER));
+    assertOursCopiedAll(java("-cp", path("required", "optional", "monkeys"), COPIER));
   }
 
   @Test
@@ -73,9 +89,15 @@ class LoadingTest {
 
   @Test
   void onTheModulePath() throws Exception {
-    String modules = path("required", "optional");
+    String modules = path("required", "optional", "monkeys");
     assertOursCopiedAll(
-        java("-p", modules, "--add-modules", "org.tukaani.xz", "-m", "consumer/" + COPIER));
+        java(
+            "-p",
+            modules,
+            "--add-modules",
+            "org.tukaani.xz,aircompressor",
+            "-m",
+            "consumer/" + COPIER));
   }
 
   @Test
@@ -85,18 +107,68 @@ class LoadingTest {
 
   @Test
   void fromTheCommandLinesJar() throws Exception {
-    assertOursCopiedAll(
-        java("-cp", APPLICATION + File.pathSeparator + System.getProperty("cli.jar"), COPIER));
+    assertOursCopiedAll(java("-cp", APPLICATION + File.pathSeparator + CLI_JAR, COPIER));
+  }
+
+  @Test
+  void theCommandLinesJarBesideTwelveMonkeys() throws Exception {
+    String theirs = path("optional", "rival", "monkeys");
+    assertOursCopiedAll(java("-cp", theirs + File.pathSeparator + CLI_JAR, COPIER));
+    assertOursCopiedAll(java("-cp", CLI_JAR + File.pathSeparator + theirs, COPIER));
+  }
+
+  @Test
+  void eitherJarAddsOurFourProvidersAndNoOther() throws Exception {
+    for (String jars : List.of(path("required"), CLI_JAR)) {
+      String classPath = jars + File.pathSeparator + "target/test-classes";
+      assertThat(java("-cp", classPath, "consumer.AddedProviders").stringPropertyNames())
+          .containsExactlyInAnyOrder(
+              "io.giftiff.gif.GifReaderProvider",
+              "io.giftiff.gif.GifWriterProvider",
+              "io.giftiff.tiff.TiffReaderProvider",
+              "io.giftiff.tiff.TiffWriterProvider");
+    }
+  }
+
+  @Test
+  void inARuntimeThatJlinkMade(@TempDir Path folder) throws Exception {
+    Path runtime = folder.resolve("runtime");
+    String[] link = {"-p", path("required"), "--add-modules", "consumer", "--output", "" + runtime};
+    assertThat(ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.err, link))
+        .isZero();
+    assertOursCopiedAllButRare(run(runtime, "-m", "consumer/" + COPIER));
+  }
+
+  @Test
+  void inAnOsgiFramework() throws Exception {
+    assertOursCopiedAllButRare(framework(path("required")));
+  }
+
+  @Test
+  void inAnOsgiFrameworkWithTheOptionalLibraries() throws Exception {
+    Properties outcomes = framework(path("required", "optional", "monkeys"));
+    for (Path input : INPUTS.keySet()) {
+      // aircompressor's jar is no bundle.
+      if (!input.endsWith("rgb-zstd.tif")) {
+        assertOursCopied(input, outcomes);
+      }
+    }
+  }
+
+  private Properties framework(String bundles) throws Exception {
+    Path felix = Path.of(Bundle.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    String classPath = "target/test-classes" + File.pathSeparator + felix;
+    return java("-cp", classPath, "-Djars=" + bundles, "consumer.OsgiHost");
   }
 
   @Test
   void beforeTwelveMonkeys() throws Exception {
-    assertOursCopiedAllButRare(java("-cp", path("required", "rival"), COPIER));
+    assertOursCopiedAllButRare(java("-cp", path("required", "rival", "monkeys"), COPIER));
   }
 
   @Test
   void afterTwelveMonkeys() throws Exception {
-    assertOursCopiedAllButRare(java("-cp", path("rival", "required"), COPIER));
+    assertOursCopiedAllButRare(java("-cp", path("monkeys", "rival", "required"), COPIER));
   }
 
   @Test
@@ -108,7 +180,7 @@ class LoadingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"required,rival", "rival,required"})
+  @ValueSource(strings = {"required,rival,monkeys", "monkeys,rival,required"})
   void lastOnRequestBesideTwelveMonkeys(String folders) throws Exception {
     assertThat(java("-Dgiftiff.order=last", "-cp", path(folders.split(",")), COPIER))
         .containsEntry("large.tif", "TwelveMonkeys to TwelveMonkeys")
@@ -180,7 +252,7 @@ class LoadingTest {
   }
 
   private Properties container(String steps) throws Exception {
-    String jars = "-Djars=" + path("required", "optional", "rival");
+    String jars = "-Djars=" + path("required", "optional", "monkeys", "rival");
     // The JDK's soft caches give way when memory is short, which this stands in for.
     String soft = "-XX:SoftRefLRUPolicyMSPerMB=0";
     return java(soft, "-cp", "target/test-classes", jars, "-Dsteps=" + steps, "consumer.Container");
@@ -197,10 +269,14 @@ class LoadingTest {
     return String.join(File.pathSeparator, jars);
   }
 
-  /** Runs a JVM on the inputs, and returns the outcome that it prints for each. */
   private Properties java(String... arguments) throws Exception {
+    return run(Path.of(System.getProperty("java.home")), arguments);
+  }
+
+  /** Runs a JVM on the inputs, and returns the outcome that it prints for each. */
+  private Properties run(Path runtime, String... arguments) throws Exception {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(runtime.resolve("bin/java").toString());
     command.addAll(List.of("-Djava.awt.headless=true", "-XX:ActiveProcessorCount=4"));
     command.addAll(List.of(arguments));
     command.add(out.toString());

@@ -2,15 +2,24 @@ package io.giftiff.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.testing.Processes;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class MainTest {
   @ParameterizedTest
@@ -31,9 +40,60 @@ class MainTest {
   }
 
   @Test
+  void helpTakesACommand() {
+    assertThat(Run.of("help", "convert").out()).startsWith("Usage: giftiff convert");
+    assertThat(Run.of("help").out()).startsWith("Usage: giftiff [").contains("explain");
+    assertThat(Run.of("help", "help").exit()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "covnert a b, convert",
+    "ifno a, info",
+    "optimise, optimize",
+    "VERIFY, verify",
+    "dec, decompress",
+    "help comprss, compress",
+    "compress --codec lz77 --widnow=4 a b, --window"
+  })
+  void suggestsWhatWasMeant(String call, String meant) {
+    Run run = Run.of((Object[]) call.split(" "));
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("did you mean " + meant + "?").hasLineCount(1);
+  }
+
+  @Test
+  void namesTheFlagForALimitAnywhereAmongTheCauses() {
+    IOException limit = new LimitException(Limits.Kind.PAGES, "too many");
+    assertThat(Failures.describe("a.tif", new IOException("too many", new IOException(limit))))
+        .isEqualTo("a.tif: too many; on the command line, use --max-pages");
+  }
+
+  @Test
+  void everyRehearsedCommandSucceeds(@TempDir Path folder) throws IOException {
+    assertThat(Rehearsal.rehearse(folder)).isZero();
+  }
+
+  @Test
+  @Tag("peers")
+  void groffSetsEveryManPageWithEveryOption(@TempDir Path share) throws Exception {
+    SharedFiles.writeTo(share);
+    for (CommandLine command :
+        Parser.withEveryCommand(Console.system()).getSubcommands().values()) {
+      Path page = share.resolve("man/man1/giftiff-" + command.getCommandName() + ".1");
+      Processes.Result set = Processes.succeed("groff", "-man", "-ww", "-Tascii", "-P-cbou", page);
+      assertThat(set.err()).isEmpty();
+      assertThat(set.out())
+          .contains(command.getCommandSpec().optionsMap().keySet())
+          .contains("EXAMPLES");
+    }
+  }
+
+  @Test
   void tellsItsVersionAndRefusesAnUnknownCommand() {
     assertThat(Run.of("--version").out()).matches("giftiff \\d+\\.\\d+\\.\\d+\\s*");
     assertThat(Run.of("frobnicate").exit()).isEqualTo(2);
+    assertThat(Run.of("frobnicate").err()).contains("'frobnicate'").doesNotContain("did you mean");
   }
 
   @ParameterizedTest
