@@ -1,11 +1,17 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Where each of a page's strips or tiles lies in the file. */
+/**
+ * Where each of a page's strips or tiles lies in the file. The lists are read in blocks as they are
+ * needed, so that one tile of a huge page costs little.
+ */
 public final class ChunkTable {
   /**
    * The bytes of one chunk that the file really holds.
@@ -23,8 +29,8 @@ public final class ChunkTable {
   private final Directory directory;
   private final Layout layout;
   private final int offsetsTag;
-  private final long[] offsets;
-  private final long[] counts;
+  private final Column offsets;
+  private final Column counts;
   private long @Nullable [] sortedOffsets;
   private long storedBytes = -1;
 
@@ -51,8 +57,8 @@ public final class ChunkTable {
           offsetsTag,
           "the page mixes the tags of tiles and of strips");
     }
-    offsets = directory.integers(offsetsTag, layout.chunkCount());
-    counts = directory.integers(countsTag, layout.chunkCount());
+    offsets = new Column(offsetsTag);
+    counts = new Column(countsTag);
     if (counts.length == 0) {
       directory.report(TiffRule.NO_BYTE_COUNTS, countsTag, "the page gives no byte counts");
     }
@@ -99,8 +105,8 @@ public final class ChunkTable {
           directory.positionOf(offsetsTag),
           layout.chunkName(index) + " has no offset");
     }
-    long offset = offsets[(int) index];
-    long count = index < counts.length ? counts[(int) index] : -1;
+    long offset = offsets.get((int) index);
+    long count = index < counts.length ? counts.get((int) index) : -1;
     if (offset == 0) {
       findings.report(
           TiffRule.SPARSE_DATA,
@@ -108,6 +114,7 @@ public final class ChunkTable {
           layout.chunkName(index) + " is left out, and reads as blank");
       return new Extent(0, 0, false, false);
     }
+    offset += directory.pixelShift();
     if (count == 0) {
       findings.report(
           TiffRule.BYTE_COUNT_ZERO, offset, layout.chunkName(index) + " has a byte count of 0");
@@ -129,11 +136,43 @@ public final class ChunkTable {
     return new Extent(offset, source.held(offset, length), cut, count <= 0);
   }
 
-  private synchronized long distanceToNext(long offset) {
+  private synchronized long distanceToNext(long offset) throws IOException {
     if (sortedOffsets == null) {
-      sortedOffsets = Arrays.stream(offsets).sorted().distinct().toArray();
+      sortedOffsets =
+          Arrays.stream(directory.integers(offsetsTag, offsets.length))
+              .map(stored -> stored + directory.pixelShift())
+              .sorted()
+              .distinct()
+              .toArray();
     }
     int next = Arrays.binarySearch(sortedOffsets, offset) + 1;
     return next < sortedOffsets.length ? sortedOffsets[next] - offset : Long.MAX_VALUE;
+  }
+
+  /** The values of one field, one for each chunk as far as they go. */
+  private final class Column {
+    private static final int BLOCK = 512;
+
+    private final int tag;
+    private final int length;
+    private final long[][] blocks;
+
+    Column(int tag) throws LimitException {
+      long count = Math.min(directory.count(tag), layout.chunkCount());
+      long bytes = Allocation.product(count, Long.BYTES);
+      directory.limits().check(Limits.Kind.METADATA_BYTES, bytes, "tag " + tag);
+      this.tag = tag;
+      this.length = (int) Math.min(count, Allocation.MAX_ARRAY);
+      this.blocks = new long[Layout.ceilDiv(length, BLOCK)][];
+    }
+
+    synchronized long get(int index) throws IOException {
+      long[] block = blocks[index / BLOCK];
+      if (block == null) {
+        block = directory.integers(tag, index - index % BLOCK, BLOCK);
+        blocks[index / BLOCK] = block;
+      }
+      return block[index % BLOCK];
+    }
   }
 }

@@ -60,7 +60,7 @@ public final class Conformer {
     if (type.size() == 1) {
       for (FieldType other : List.of(FieldType.UNDEFINED, FieldType.BYTE, FieldType.ASCII)) {
         if (allows(known, other)) {
-          return Field.ofBytes(field.tag(), other, field.bytes());
+          return new Field(field.tag(), other, field.bytes(), List.of(), field.origin());
         }
       }
     }
@@ -78,10 +78,7 @@ public final class Conformer {
       }
     }
     if (allows(known, FieldType.DOUBLE)) {
-      return Field.ofWords(
-          field.tag(),
-          FieldType.DOUBLE,
-          Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
+      return Field.ofDoubles(field.tag(), values);
     }
     FieldType rational =
         allows(known, FieldType.RATIONAL) ? FieldType.RATIONAL : FieldType.SRATIONAL;

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One directory of a file. Its table is parsed at once, and its values when they are asked for. */
@@ -30,7 +31,10 @@ public final class Directory {
   private final Limits limits;
   private final Findings findings;
   private final byte[] table;
-  private final Map<Integer, Entry> entries = new TreeMap<>();
+  private final Map<Integer, Entry> entries;
+
+  /** How far past the offsets in the fields the pixels lie. */
+  private final long pixelShift;
 
   /** Parses the directory at an offset that a chain or a walk has admitted. */
   public Directory(TiffSource source, long offset, Limits limits, Findings findings)
@@ -39,6 +43,8 @@ public final class Directory {
     this.offset = offset;
     this.limits = limits;
     this.findings = findings;
+    this.entries = new TreeMap<>();
+    this.pixelShift = 0;
     Flavor flavor = source.flavor();
     if (offset % 2 != 0) {
       findings.report(TiffRule.ODD_OFFSET, offset, "the directory begins at an odd offset");
@@ -49,6 +55,41 @@ public final class Directory {
     for (int previous = -1; rows.remaining() >= flavor.entrySize(); ) {
       previous = parseEntry(rows, previous);
     }
+  }
+
+  private Directory(Directory parsed, Findings findings, long pixelShift) {
+    this.source = parsed.source;
+    this.offset = parsed.offset;
+    this.limits = parsed.limits;
+    this.findings = findings;
+    this.table = parsed.table;
+    this.entries = parsed.entries;
+    this.pixelShift = pixelShift;
+  }
+
+  /** This directory, for work whose findings have been reported already, or will be. */
+  public Directory quiet() {
+    return new Directory(this, Findings.IGNORED.onPage(findings.page()), pixelShift);
+  }
+
+  /** This directory for another plane of a stack, whose pixels lie so many bytes further on. */
+  public Directory forPlane(int pageNumber, long distance) {
+    return new Directory(this, findings.onPage(pageNumber), distance);
+  }
+
+  /** How far past the offsets in the fields the pixels lie: 0, unless this is for another plane. */
+  public long pixelShift() {
+    return pixelShift;
+  }
+
+  /** The bytes from an offset up to this directory or the first of its values that lies beyond. */
+  public long roomBeforeMetadata(long start) {
+    return LongStream.concat(
+            LongStream.of(offset), entries.values().stream().mapToLong(Entry::valueOffset))
+        .filter(position -> position > start)
+        .map(position -> position - start)
+        .min()
+        .orElse(Long.MAX_VALUE);
   }
 
   static long entryCount(TiffSource source, long offset) throws IOException {
@@ -127,24 +168,29 @@ public final class Directory {
   /** A field with at least one value, if it is there. */
   public @Nullable Field field(int tag) throws IOException {
     Entry entry = entries.get(tag);
-    return entry == null || entry.count() == 0 ? null : load(entry, entry.count());
+    return entry == null || entry.count() == 0 ? null : load(entry);
   }
 
   /** A field's first value, or a default. */
   public long integer(int tag, long otherwise) throws IOException {
     Entry entry = entries.get(tag);
-    return entry == null || entry.count() == 0 ? otherwise : load(entry, 1).integer(0);
+    return entry == null || entry.count() == 0 ? otherwise : load(entry, 0, 1).integer(0);
   }
 
   /** A field's first values, no more than are wanted; none if it is absent. */
   public long[] integers(int tag, long wanted) throws IOException {
+    return integers(tag, 0, wanted);
+  }
+
+  /** A field's values from an index on, no more than are wanted. */
+  long[] integers(int tag, long first, long wanted) throws IOException {
     Entry entry = entries.get(tag);
-    if (entry == null) {
+    if (entry == null || first >= entry.count()) {
       return new long[0];
     }
-    long count = Math.min(entry.count(), wanted);
+    long count = Math.min(entry.count() - first, wanted);
     limits.check(Limits.Kind.METADATA_BYTES, Allocation.product(count, Long.BYTES), "tag " + tag);
-    return load(entry, count).integers();
+    return load(entry, first, count).integers();
   }
 
   /** How many values a field has; 0 if it is absent. */
@@ -185,17 +231,22 @@ public final class Directory {
     return entries.values();
   }
 
-  Field load(Entry entry, long count) throws IOException {
+  Field load(Entry entry) throws IOException {
+    return load(entry, 0, entry.count());
+  }
+
+  private Field load(Entry entry, long first, long count) throws IOException {
+    long start = entry.valueOffset() + first * entry.type().size();
     long size = count * entry.type().size();
     limits.check(Limits.Kind.METADATA_BYTES, size, "tag " + entry.tag());
     byte[] bytes =
         Allocation.bytes(
             size, limits.with(Limits.Kind.IMAGE_BYTES, Long.MAX_VALUE), "tag " + entry.tag());
     if (entry.size() <= source.flavor().offsetSize()) {
-      System.arraycopy(table, (int) (entry.valueOffset() - offset), bytes, 0, bytes.length);
+      System.arraycopy(table, (int) (start - offset), bytes, 0, bytes.length);
     } else {
-      source.read(entry.valueOffset(), bytes, 0, bytes.length);
+      source.read(start, bytes, 0, bytes.length);
     }
-    return Field.stored(entry.tag(), entry.type(), bytes, source.flavor().order());
+    return Field.stored(entry.tag(), entry.type(), bytes, source.flavor().order(), start);
   }
 }

@@ -1,11 +1,14 @@
 package io.giftiff.tiff.directory;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 
-/** Lays out a directory, its values and its children as one block: tags sorted, offsets even. */
+/**
+ * Lays out a directory and then its values and children as one block: tags sorted, offsets even.
+ */
 public final class DirectoryEncoder {
   /**
    * The bytes to write.
@@ -17,7 +20,8 @@ public final class DirectoryEncoder {
 
   private final Flavor flavor;
   private final long start;
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private final List<byte[]> parts = new ArrayList<>();
+  private int size;
 
   private DirectoryEncoder(Flavor flavor, long start) {
     this.flavor = flavor;
@@ -28,13 +32,16 @@ public final class DirectoryEncoder {
   public static Block encode(Fields fields, Flavor flavor, long start, long next) {
     DirectoryEncoder encoder = new DirectoryEncoder(flavor, start);
     long offset = encoder.directory(fields, next);
-    return new Block(
-        encoder.bytes.toByteArray(), offset, offset + flavor.linkDistance(fields.size()));
+    ByteBuffer block = ByteBuffer.allocate(encoder.size);
+    encoder.parts.forEach(block::put);
+    return new Block(block.array(), offset, offset + flavor.linkDistance(fields.size()));
   }
 
   private long directory(Fields fields, long next) {
     ByteBuffer table =
         flavor.buffer((int) flavor.linkDistance(fields.size()) + flavor.offsetSize());
+    // The table takes its place first, and is filled in as its values find theirs.
+    long offset = append(table.array());
     if (flavor.big()) {
       table.putLong(fields.size());
     } else {
@@ -48,10 +55,12 @@ public final class DirectoryEncoder {
       if (values.length <= flavor.offsetSize()) {
         table.put(Arrays.copyOf(values, flavor.offsetSize()));
       } else {
-        flavor.putOffset(table, append(values));
+        boolean note = field.tag() == Tags.MAKER_NOTE && field.type().size() == 1;
+        flavor.putOffset(table, append(note ? MakerNote.movedTo(field, nextOffset()) : values));
       }
     }
-    return append(flavor.putOffset(table, next).array());
+    flavor.putOffset(table, next);
+    return offset;
   }
 
   private Field pointer(Field field) {
@@ -65,12 +74,15 @@ public final class DirectoryEncoder {
         offsets);
   }
 
+  private long nextOffset() {
+    return start + size + (start + size) % 2;
+  }
+
   private long append(byte[] part) {
-    if ((start + bytes.size()) % 2 != 0) {
-      bytes.write(0);
-    }
-    long offset = start + bytes.size();
-    bytes.writeBytes(part);
+    long offset = nextOffset();
+    parts.add(new byte[(int) (offset - start - size)]);
+    parts.add(part);
+    size = (int) (offset - start) + part.length;
     return offset;
   }
 }

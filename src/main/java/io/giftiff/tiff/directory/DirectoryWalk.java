@@ -65,7 +65,7 @@ public final class DirectoryWalk {
           fields.put(Field.ofChildren(entry.tag(), children));
         }
       } else if (entry.count() > 0 && affords(directory, entry)) {
-        fields.put(directory.load(entry, entry.count()));
+        fields.put(directory.load(entry));
       }
     }
     if (pointerTag == TagSets.PAGE || pointerTag == Tags.SUB_IFDS) {

@@ -14,20 +14,25 @@ import java.util.stream.IntStream;
  *
  * @param bytes the values, big-endian; never changed
  * @param children the directories that the field points to, in place of values
+ * @param origin where the values stood in their file, which offsets inside a maker note depend on;
+ *     or {@link #NO_ORIGIN}
  */
-public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children) {
+public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children, long origin) {
+  /** The origin of a field that was not read from a file. */
+  public static final long NO_ORIGIN = -1;
+
   private static final long MAX_LONG = 0xffff_ffffL;
 
   /** From a file's bytes, which it takes over. */
-  static Field stored(int tag, FieldType type, byte[] bytes, ByteOrder order) {
+  static Field stored(int tag, FieldType type, byte[] bytes, ByteOrder order, long origin) {
     // IPTC is a byte stream that Photoshop labels LONG: swapping would scramble it.
-    return tag == Tags.IPTC
-        ? ofBytes(tag, type.size() == 1 ? type : FieldType.UNDEFINED, bytes)
-        : ofBytes(tag, type, order == ByteOrder.BIG_ENDIAN ? bytes : swap(bytes, type.wordSize()));
+    FieldType kept = tag == Tags.IPTC && type.size() > 1 ? FieldType.UNDEFINED : type;
+    byte[] values = order == ByteOrder.BIG_ENDIAN ? bytes : swap(bytes, kept.wordSize());
+    return new Field(tag, kept, values, List.of(), origin);
   }
 
   public static Field ofBytes(int tag, FieldType type, byte[] bytes) {
-    return new Field(tag, type, bytes, List.of());
+    return new Field(tag, type, bytes, List.of(), NO_ORIGIN);
   }
 
   /** From integers, or from numerators and denominators in turn, or from the bits of floats. */
@@ -57,13 +62,18 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
     return ofWords(tag, bits >>> Integer.SIZE == 0 ? FieldType.LONG : FieldType.LONG8, values);
   }
 
+  public static Field ofDoubles(int tag, double... values) {
+    return ofWords(
+        tag, FieldType.DOUBLE, Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
+  }
+
   /** The nearest fractions with a power of ten below the line. */
   public static Field ofRationals(int tag, FieldType type, double... values) {
     long most = type == FieldType.RATIONAL ? MAX_LONG : Integer.MAX_VALUE;
     long[] words = new long[2 * values.length];
     for (int i = 0; i < values.length; i++) {
       long scale = 1;
-      while (scale < 1_000_000
+      while (scale < (Math.abs(values[i]) < 1 ? 1_000_000_000 : 1_000_000)
           && Math.abs(values[i]) * scale * 10 <= most
           && values[i] * scale != Math.rint(values[i] * scale)) {
         scale *= 10;
@@ -87,7 +97,7 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
   }
 
   public static Field ofChildren(int tag, List<Fields> children) {
-    return new Field(tag, FieldType.LONG, new byte[0], List.copyOf(children));
+    return new Field(tag, FieldType.LONG, new byte[0], List.copyOf(children), NO_ORIGIN);
   }
 
   public int count() {
@@ -142,7 +152,7 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
   }
 
   /** The first of the {@link #strings}, without the memory that millions of others would take. */
-  String firstString() {
+  public String firstString() {
     int end = 0;
     while (end < bytes.length && (bytes[end] != 0 || end == 0 || bytes[end - 1] == 0)) {
       end++;
@@ -164,8 +174,9 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
     return order == ByteOrder.BIG_ENDIAN ? bytes : swap(bytes.clone(), type.wordSize());
   }
 
-  private static byte[] swap(byte[] bytes, int wordSize) {
-    for (int word = 0; word < bytes.length; word += wordSize) {
+  /** Reverses the bytes of each word of an array, in place. */
+  public static byte[] swap(byte[] bytes, int wordSize) {
+    for (int word = 0; wordSize > 1 && word < bytes.length; word += wordSize) {
       for (int low = word, high = word + wordSize - 1; low < high; low++, high--) {
         byte kept = bytes[low];
         bytes[low] = bytes[high];

@@ -26,6 +26,13 @@ public final class Fields implements Iterable<Field> {
     return this;
   }
 
+  public Fields remove(int... tags) {
+    for (int tag : tags) {
+      byTag.remove(tag);
+    }
+    return this;
+  }
+
   public void removeIf(IntPredicate tags) {
     byTag.keySet().removeIf(tags::test);
   }
@@ -48,6 +55,12 @@ public final class Fields implements Iterable<Field> {
   public double real(int tag) {
     Field field = byTag.get(tag);
     return field == null || field.count() == 0 ? Double.NaN : field.real(0);
+  }
+
+  /** The first directory that a tag points to, if there is one. */
+  public @Nullable Fields child(int tag) {
+    Field field = byTag.get(tag);
+    return field == null || field.children().isEmpty() ? null : field.children().get(0);
   }
 
   public int size() {

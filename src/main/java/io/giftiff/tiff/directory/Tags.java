@@ -73,6 +73,7 @@ public final class Tags {
   public static final int INDEXED = 346;
   public static final int JPEG_TABLES = 347;
   public static final int GLOBAL_PARAMETERS_IFD = 400;
+  public static final int CODING_METHODS = 403;
   public static final int JPEG_PROCESS = 512;
   public static final int JPEG_INTERCHANGE = 513;
   public static final int JPEG_INTERCHANGE_LENGTH = 514;
@@ -115,6 +116,8 @@ public final class Tags {
   public static final int GDAL_NO_DATA = 42113;
   public static final int LERC_PARAMETERS = 50674;
   public static final int RPC_COEFFICIENTS = 50844;
+  public static final int GEO_RESOURCE_ID = 50908;
+  public static final int GEO_METADATA = 50909;
 
   // Exif: the pointers, and then tags of the Exif directory.
   public static final int EXIF_IFD = 34665;
@@ -156,6 +159,7 @@ public final class Tags {
   public static final int ZEISS_LSM_INFO = 34412;
   public static final int IMAGEJ_BYTE_COUNTS = 50838;
   public static final int IMAGEJ_METADATA = 50839;
+  public static final int MICRO_MANAGER = 51123;
 
   private Tags() {}
 }

@@ -11,7 +11,8 @@ import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A TIFF's pages. Only the page in use is kept parsed, so memory does not grow with their number.
+ * A TIFF's images, one for each directory of its chain; {@link RealPages} groups them. Only the one
+ * in use is kept parsed, so memory does not grow with their number.
  */
 public final class TiffFile implements AutoCloseable {
   private final TiffSource source;
@@ -48,10 +49,19 @@ public final class TiffFile implements AutoCloseable {
       throw new IndexOutOfBoundsException("there is no image at index " + index);
     }
     close();
-    current =
-        new Page(new Directory(source, chain.offset(index), limits, findings.onPage(index + 1)));
+    current = new Page(directory(index, limits));
     currentIndex = index;
     return current;
+  }
+
+  /** A directory that the chain is known to have. */
+  Directory directory(int index, Limits limits) throws IOException {
+    return new Directory(source, chain.offset(index), limits, findings.onPage(index + 1));
+  }
+
+  /** The same, for a look that reports no findings. */
+  Directory quietDirectory(int index, Limits limits) throws IOException {
+    return new Directory(source, chain.offset(index), limits, Findings.IGNORED.onPage(index + 1));
   }
 
   /** Lets go of half-read strips. The stream stays open. */

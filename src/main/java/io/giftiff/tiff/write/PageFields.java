@@ -7,35 +7,27 @@ import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Profiles;
-import java.util.Set;
+import io.giftiff.tiff.tags.Dependency;
 import java.util.stream.IntStream;
 
 /**
  * Decides which of a caller's fields still hold for the page that is written, and adds the rest.
  */
 public final class PageFields {
-  /** Fields about how the pixels were stored, and pointers into the file that they came from. */
-  private static final Set<Integer> STORAGE =
-      Set.of(
-          0, 256, 257, 258, 259, 262, 266, 273, 277, 278, 279, 284, 288, 289, 292, 293, 317, 320,
-          322, 323, 324, 325, 326, 327, 328, 330, 338, 339, 347, 403, 512, 513, 514, 515, 517, 518,
-          519, 520, 521, 529, 530, 531, 532, 32995, 32996, 32997, 32998);
-
-  /** Fields that hold only for as long as the samples keep their number, depth and meaning. */
-  private static final Set<Integer> SAMPLE_BOUND =
-      Set.of(280, 281, 290, 291, 301, 332, 333, 334, 336, 340, 341, 342, 42113);
-
   private PageFields() {}
 
   /** The fields that describe a page's subject and not its storage. */
   public static Fields descriptive(Fields given, Samples samples) {
     Fields fields = given.copy();
-    fields.removeIf(STORAGE::contains);
+    fields.removeIf(Dependency.STORAGE::binds);
     boolean sameSamples =
         given.integer(Tags.SAMPLES_PER_PIXEL, samples.count()) == samples.count()
             && given.integer(Tags.BITS_PER_SAMPLE, samples.bits()[0]) == samples.bits()[0];
     if (!sameSamples) {
-      fields.removeIf(SAMPLE_BOUND::contains);
+      fields.removeIf(
+          tag ->
+              tag != Tags.ICC_PROFILE
+                  && (Dependency.VALUES.binds(tag) || Dependency.MEANING.binds(tag)));
     }
     Field profile = fields.get(Tags.ICC_PROFILE);
     if (profile != null && !Profiles.suits(profile.bytes(), samples.photometric())) {

@@ -1,0 +1,168 @@
+package io.giftiff.tiff.read;
+
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.DirectoryWalk;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page with the images that accompany it, or one of those images. The companions are looked for
+ * when they are first asked for. Any thread may call, but a {@link Page} serves one at a time.
+ */
+public final class RealPage implements AutoCloseable {
+  /** In place of an index, for an image that has none. */
+  public static final int NONE = -1;
+
+  private final RealPages file;
+  private final int index;
+  private final int directoryIndex;
+  private final Directory directory;
+  private final List<RealPage> overviews = new ArrayList<>();
+  private final List<RealPage> others = new ArrayList<>();
+  private @Nullable RealPage mask;
+  private @Nullable Page page;
+  private boolean companionsFound;
+
+  private RealPage(RealPages file, int index, int directoryIndex, Directory directory) {
+    this.file = file;
+    this.index = index;
+    this.directoryIndex = directoryIndex;
+    this.directory = directory;
+    this.companionsFound = index == NONE;
+  }
+
+  static RealPage page(RealPages file, int index, int directoryIndex, Directory directory) {
+    return new RealPage(file, index, directoryIndex, directory);
+  }
+
+  static RealPage companion(RealPages file, int directoryIndex, Directory directory) {
+    return new RealPage(file, NONE, directoryIndex, directory);
+  }
+
+  /** The pages of the file that this comes from. */
+  public RealPages file() {
+    return file;
+  }
+
+  /** The place among the real pages, from 0, or {@link #NONE} for a companion. */
+  public int index() {
+    return index;
+  }
+
+  /** The index that {@link RealPages#numbered} takes, or {@link #NONE} under a SubIFDs tag. */
+  public int directoryIndex() {
+    return directoryIndex;
+  }
+
+  public boolean isSubImage() {
+    return directoryIndex == NONE;
+  }
+
+  public Directory directory() {
+    return directory;
+  }
+
+  /** The image itself: the same object until {@link #close}. */
+  public synchronized Page page() {
+    if (page == null) {
+      page = newPage();
+    }
+    return page;
+  }
+
+  /** The image itself, in an object that shares nothing with another thread's. */
+  public Page newPage() {
+    return new Page(directory);
+  }
+
+  /**
+   * The image's fields. A page of an ImageJ or OME stack also gets those by which the first page
+   * describes them all, so that they survive if the first page is left out.
+   */
+  public Fields fields() throws IOException {
+    Fields own = DirectoryWalk.load(directory);
+    return index <= 0 || own.has(Tags.DESCRIPTION) ? own : file.stackFields().copy().putAll(own);
+  }
+
+  /** The mask, which has this image's size and one sample. Zero marks a pixel as not valid. */
+  public @Nullable Page mask() throws IOException {
+    RealPage image = maskImage();
+    return image == null ? null : image.page();
+  }
+
+  /** The {@link #mask} with its place in the file. */
+  public synchronized @Nullable RealPage maskImage() throws IOException {
+    findCompanions();
+    return mask;
+  }
+
+  /** The overviews and thumbnails, largest first, each with its own mask. */
+  public synchronized List<RealPage> overviews() throws IOException {
+    findCompanions();
+    return List.copyOf(overviews);
+  }
+
+  /** The companions that are neither, such as a camera's sensor data. */
+  public synchronized List<RealPage> others() throws IOException {
+    findCompanions();
+    return List.copyOf(others);
+  }
+
+  private record Found(RealPage image, Subfile subfile) {}
+
+  private void findCompanions() throws IOException {
+    if (companionsFound) {
+      return;
+    }
+    List<RealPage> images = file.companionsInChain(index);
+    for (Directory child : DirectoryWalk.subImages(directory)) {
+      images.add(companion(file, NONE, child));
+    }
+    Found self = new Found(this, Subfile.of(directory));
+    List<Found> copies = new ArrayList<>();
+    List<Found> rest = new ArrayList<>();
+    for (RealPage image : images) {
+      Subfile subfile = Subfile.of(image.directory);
+      boolean copy =
+          (!subfile.isMask() || self.subfile().isMask())
+              && !subfile.isSensorData()
+              && subfile.couldBeCopyOf(self.subfile());
+      (copy ? copies : rest).add(new Found(image, subfile));
+    }
+    copies.sort(Comparator.comparingLong(copy -> -copy.subfile().width()));
+    copies.forEach(copy -> overviews.add(copy.image()));
+    copies.add(0, self);
+    rest.forEach(found -> assign(found, copies));
+    companionsFound = true;
+  }
+
+  /** Makes an image the mask of the first owner that it fits, or else one of the others. */
+  private void assign(Found found, List<Found> owners) {
+    for (Found owner : owners.subList(0, Math.min(owners.size(), Long.SIZE))) {
+      if (owner.image().mask == null && found.subfile().masks(owner.subfile())) {
+        owner.image().mask = found.image();
+        return;
+      }
+    }
+    others.add(found.image());
+  }
+
+  /** Lets go of what decoding this image and its companions has kept. They stay usable. */
+  @Override
+  public synchronized void close() {
+    if (page != null) {
+      page.close();
+      page = null;
+    }
+    if (mask != null) {
+      mask.close();
+    }
+    overviews.forEach(RealPage::close);
+    others.forEach(RealPage::close);
+  }
+}

@@ -1,0 +1,174 @@
+package io.giftiff.tiff.read;
+
+import io.giftiff.plugin.Limits;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.tags.StackTags;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file's pages as a person would count them: masks and overviews belong to their page, and a
+ * stack in one directory has a page for each plane. The chain is read no further than a call needs.
+ * Any thread may call.
+ */
+public final class RealPages {
+  /** More than 31 halvings with their masks. The bound keeps a page's companions in little room. */
+  private static final int MOST_COMPANIONS = 100;
+
+  private final TiffFile file;
+  private final Limits limits;
+
+  /** The index in the chain of each page's directory, as far as they are known. */
+  private final List<Integer> starts = new ArrayList<>();
+
+  private int scanned;
+  private @Nullable Subfile lastPage;
+  private @Nullable PlaneStack stack;
+  private @Nullable Fields stackFields;
+
+  public RealPages(TiffFile file, Limits limits) {
+    this.file = file;
+    this.limits = limits;
+  }
+
+  /** How many pages there are, which takes reading every directory. */
+  public synchronized int count() throws IOException {
+    has(Integer.MAX_VALUE);
+    return Math.max(starts.size(), stack().planes());
+  }
+
+  /** Whether there is a page at an index from 0. */
+  public synchronized boolean has(int index) throws IOException {
+    while (starts.size() <= index && file.chain().has(scanned, limits)) {
+      scanNext();
+    }
+    return index >= 0 && (index < starts.size() || index < stack().planes());
+  }
+
+  /**
+   * A page by its index from 0. Each call makes a new object, which the caller closes.
+   *
+   * @throws IndexOutOfBoundsException if there is no such page
+   */
+  public synchronized RealPage get(int index) throws IOException {
+    if (!has(index)) {
+      throw new IndexOutOfBoundsException("there is no page at index " + index);
+    }
+    return index < starts.size()
+        ? RealPage.page(this, index, starts.get(index), directory(starts.get(index)))
+        : RealPage.page(this, index, index, stack().plane(index));
+  }
+
+  /** How many images {@link #numbered} has: the directories, or the planes of a stack in one. */
+  public synchronized int numberedCount() throws IOException {
+    return Math.max(file.chain().count(limits), stack().planes());
+  }
+
+  /**
+   * The image whose directory has an index in the chain. A page brings its companions, and a
+   * companion stands alone.
+   *
+   * @throws IndexOutOfBoundsException if there is no such image
+   */
+  public synchronized RealPage numbered(int directoryIndex) throws IOException {
+    while (scanned <= directoryIndex && file.chain().has(scanned, limits)) {
+      scanNext();
+    }
+    if (directoryIndex < 0 || directoryIndex >= scanned) {
+      if (stack().planes() == 1) {
+        throw new IndexOutOfBoundsException("there is no image at index " + directoryIndex);
+      }
+      return get(directoryIndex);
+    }
+    int index = Collections.binarySearch(starts, directoryIndex);
+    return index >= 0 ? get(index) : inChain(directoryIndex);
+  }
+
+  /** The directories of the chain that belong to a page. */
+  synchronized List<RealPage> companionsInChain(int index) throws IOException {
+    has(index + 1);
+    List<RealPage> companions = new ArrayList<>();
+    if (index < starts.size()) {
+      int end = index + 1 < starts.size() ? starts.get(index + 1) : scanned;
+      for (int i = index == 0 ? 0 : starts.get(index); i < end; i++) {
+        if (i != starts.get(index)) {
+          companions.add(inChain(i));
+        }
+      }
+    }
+    return companions;
+  }
+
+  /** The fields by which the first directory describes every page of a stack, if it does. */
+  synchronized Fields stackFields() throws IOException {
+    if (stackFields == null) {
+      Directory first = file.quietDirectory(0, limits);
+      Fields fields = new Fields();
+      Field description = first.field(Tags.DESCRIPTION);
+      for (int tag : StackTags.sharedTags(description)) {
+        Field field = first.field(tag);
+        if (field != null) {
+          fields.put(field);
+        }
+      }
+      stackFields = fields;
+    }
+    return stackFields;
+  }
+
+  private void scanNext() throws IOException {
+    Subfile next = subfile(scanned);
+    boolean companion =
+        lastPage == null
+            ? scanned == 0 && isLeadingThumbnail(next)
+            : next.accompanies(lastPage)
+                && scanned - starts.get(starts.size() - 1) <= MOST_COMPANIONS;
+    if (!companion) {
+      starts.add(scanned);
+      lastPage = next;
+    }
+    scanned++;
+  }
+
+  /** Some cameras and film scanners put a thumbnail first, for programs that read one image. */
+  private boolean isLeadingThumbnail(Subfile first) throws IOException {
+    if (!first.isMarkedReduced()
+        || !file.chain().has(1, limits)
+        || file.quietDirectory(0, limits).has(Tags.SUB_IFDS)) {
+      return false;
+    }
+    Subfile second = subfile(1);
+    return !second.isMarkedReduced()
+        && !second.isMask()
+        && !second.isSensorData()
+        && first.couldBeCopyOf(second);
+  }
+
+  private PlaneStack stack() throws IOException {
+    if (stack == null) {
+      stack =
+          file.chain().has(1, limits)
+              ? PlaneStack.single(file.quietDirectory(0, limits))
+              : PlaneStack.of(directory(0));
+    }
+    return stack;
+  }
+
+  private RealPage inChain(int directoryIndex) throws IOException {
+    return RealPage.companion(this, directoryIndex, directory(directoryIndex));
+  }
+
+  private Subfile subfile(int directoryIndex) throws IOException {
+    return Subfile.of(file.quietDirectory(directoryIndex, limits));
+  }
+
+  private Directory directory(int index) throws IOException {
+    return file.directory(index, limits);
+  }
+}

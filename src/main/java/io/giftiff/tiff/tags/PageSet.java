@@ -1,0 +1,39 @@
+package io.giftiff.tiff.tags;
+
+import io.giftiff.tiff.directory.Fields;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The pages of a file that was written, as they relate to the source of its first page.
+ *
+ * @param sourceCount how many pages that source has
+ * @param storage the fields that say how the first page is stored now
+ * @param contiguous whether the pages are alike, and each one's pixels follow the last's directly
+ */
+public record PageSet(
+    int sourceCount, List<Entry> pages, Fields storage, ByteOrder order, boolean contiguous) {
+  /** In place of an index in the source, for a page that comes from elsewhere. */
+  public static final int FOREIGN = -1;
+
+  /**
+   * One page that was written.
+   *
+   * @param sourcePage its index among the source's pages, or {@link #FOREIGN}
+   * @param sourceDirectory its directory's index in the source's chain, or {@link #FOREIGN}
+   * @param directory its directory's index in the new chain
+   */
+  public record Entry(int sourcePage, int sourceDirectory, int directory, Change change) {}
+
+  /** Whether these are all the source's pages in their order, and no others. */
+  boolean isWhole() {
+    return pages.size() == sourceCount
+        && IntStream.range(0, sourceCount).allMatch(i -> pages.get(i).sourcePage() == i);
+  }
+
+  /** What happened to the first page. */
+  Change change() {
+    return pages.get(0).change();
+  }
+}

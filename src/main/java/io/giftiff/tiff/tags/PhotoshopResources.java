@@ -1,0 +1,104 @@
+package io.giftiff.tiff.tags;
+
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.write.Resolution;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Updates Photoshop's image resources. Each is a signature, a number, a name, a length and data,
+ * with the name and the data padded to an even length, and is big-endian in any file.
+ */
+final class PhotoshopResources {
+  private static final int RESOLUTION = 1005;
+  private static final int PIXEL_SHAPE = 1064;
+  private static final int FIRST_PATH = 2000;
+  private static final int CLIPPING_PATH_NAME = 2999;
+
+  /** Copies of Exif and XMP, which Photoshop would believe before the updated ones. */
+  private static final Set<Integer> COPIES = Set.of(1058, 1059, 1060);
+
+  /** The two thumbnails, and the state, groups, selection and visibility of layers. */
+  private static final Set<Integer> OF_THE_PIXELS = Set.of(1033, 1036, 1024, 1026, 1069, 1072);
+
+  /** Guides and slices. */
+  private static final Set<Integer> OF_THE_GRID = Set.of(1032, 1050);
+
+  /** The ICC profile, and the names, numbers and display of alpha channels. */
+  private static final Set<Integer> OF_THE_MEANING = Set.of(1039, 1006, 1045, 1053, 1007, 1077);
+
+  private static final int NAME_START = 6;
+  private static final int SMALLEST_RESOURCE = 12;
+
+  /** Each direction has a number with 16 bits of fraction, always per inch, and two units. */
+  private static final int RESOLUTION_BYTES = 16;
+
+  private PhotoshopResources() {}
+
+  /** Updates the resources among fields that are up to date otherwise. */
+  static void update(Fields page, Change change, Consumer<String> warnings) {
+    Field field = page.get(Tags.PHOTOSHOP);
+    if (field == null) {
+      return;
+    }
+    ByteBuffer all = ByteBuffer.wrap(field.bytes());
+    ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    boolean pathsLost = false;
+    int start = 0;
+    while (all.capacity() - start >= SMALLEST_RESOURCE && all.getInt(start) != 0) {
+      int id = all.getChar(start + Integer.BYTES);
+      int data =
+          NAME_START + (Byte.toUnsignedInt(all.get(start + NAME_START)) + 2 & ~1) + Integer.BYTES;
+      int length = data <= all.capacity() - start ? all.getInt(start + data - Integer.BYTES) : -1;
+      if (length < 0 || length > all.capacity() - start - data) {
+        warnings.accept("Photoshop's resources are damaged, and the last of them are left out");
+        break;
+      }
+      int end = start + data + length + length % 2;
+      byte[] resource = Arrays.copyOfRange(field.bytes(), start, end);
+      if (id >= FIRST_PATH && id <= CLIPPING_PATH_NAME && !change.keepsFrame()) {
+        pathsLost = true;
+      } else if (id == RESOLUTION && (change.dpi() != null || !change.keepsGrid())) {
+        kept.writeBytes(
+            length < RESOLUTION_BYTES ? new byte[0] : withResolution(resource, data, page));
+      } else if (!isStale(id, change)) {
+        kept.writeBytes(resource);
+      }
+      start = end;
+    }
+    page.remove(Tags.PHOTOSHOP);
+    if (kept.size() > 0) {
+      page.put(Field.ofBytes(Tags.PHOTOSHOP, FieldType.BYTE, kept.toByteArray()));
+    }
+    if (pathsLost) {
+      warnings.accept("Photoshop's paths outline the old pixels, and are left out");
+    }
+  }
+
+  private static boolean isStale(int id, Change change) {
+    return COPIES.contains(id)
+        || OF_THE_PIXELS.contains(id) && !change.keepsPixels()
+        || OF_THE_GRID.contains(id) && !change.keepsGrid()
+        || OF_THE_MEANING.contains(id) && change.samples() == Change.Effect.NEW_MEANING
+        || id == PIXEL_SHAPE && (change.swapsSides() || !change.keepsPixelShape());
+  }
+
+  /** The resource with the page's resolution, or nothing if it cannot hold that. */
+  private static byte[] withResolution(byte[] resource, int data, Fields page) {
+    double across = Resolution.dpi(page, Tags.X_RESOLUTION);
+    double down = Resolution.dpi(page, Tags.Y_RESOLUTION);
+    if (!(across < Short.MAX_VALUE && down < Short.MAX_VALUE)) {
+      return new byte[0];
+    }
+    return ByteBuffer.wrap(resource)
+        .putInt(data, (int) Math.round(across * (1 << Short.SIZE)))
+        .putInt(data + RESOLUTION_BYTES / 2, (int) Math.round(down * (1 << Short.SIZE)))
+        .array();
+  }
+}

@@ -1,0 +1,121 @@
+package io.giftiff.tiff.tags;
+
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The tags by which a file's first page describes all of its pages as one stack of planes. */
+public final class StackTags {
+  /** Who reads an ImageDescription. */
+  public enum Kind {
+    /** People: it describes no stack. */
+    NONE,
+    IMAGEJ,
+    OME,
+    /** The Python library tifffile, which keeps an array's shape there. */
+    SHAPE;
+
+    /** The kind of a page's description. */
+    public static Kind of(Fields fields) {
+      return of(fields.get(Tags.DESCRIPTION));
+    }
+
+    private static Kind of(@Nullable Field description) {
+      if (description == null || description.type().size() != FieldType.ASCII.size()) {
+        return NONE;
+      }
+      byte[] bytes = description.bytes();
+      String start = new String(bytes, 0, Math.min(bytes.length, SNIFFED), StandardCharsets.UTF_8);
+      if (start.startsWith("ImageJ=")) {
+        return IMAGEJ;
+      }
+      if (start.startsWith("{") && start.contains("\"shape\":") || start.startsWith("shape=(")) {
+        return SHAPE;
+      }
+      return OME_ROOT.matcher(start).find() ? OME : NONE;
+    }
+  }
+
+  /** Enough for the XML declaration and the long comment that Bio-Formats puts first. */
+  private static final int SNIFFED = 4096;
+
+  private static final Pattern OME_ROOT = Pattern.compile("<(\\w{1,20}:)?OME[\\s>]");
+
+  private StackTags() {}
+
+  /** The tags that every page of a stack shares with a first page that has a description. */
+  public static List<Integer> sharedTags(@Nullable Field description) {
+    return switch (Kind.of(description)) {
+      case IMAGEJ ->
+          List.of(
+              Tags.DESCRIPTION,
+              Tags.X_RESOLUTION,
+              Tags.Y_RESOLUTION,
+              Tags.RESOLUTION_UNIT,
+              Tags.IMAGEJ_BYTE_COUNTS,
+              Tags.IMAGEJ_METADATA);
+      case OME -> List.of(Tags.DESCRIPTION);
+      case SHAPE, NONE -> List.of();
+    };
+  }
+
+  /** How many planes a description says that a file's only directory stands for. */
+  public static long planesInOneDirectory(@Nullable Field description, long samplesInPlane) {
+    if (description == null) {
+      return 1;
+    }
+    return switch (Kind.of(description)) {
+      case IMAGEJ -> new ImageJDescription(description).count("images");
+      case SHAPE -> ShapeDescription.planesInOneDirectory(description, samplesInPlane);
+      case OME, NONE -> 1;
+    };
+  }
+
+  static void remove(Fields fields) {
+    fields.remove(Tags.IMAGEJ_BYTE_COUNTS, Tags.IMAGEJ_METADATA);
+    if (Kind.of(fields) != Kind.NONE) {
+      fields.remove(Tags.DESCRIPTION);
+    }
+  }
+
+  /** Only those of a page's fields that describe its stack, as they are. */
+  public static Fields of(Fields given) {
+    Fields rest = given.copy();
+    remove(rest);
+    Fields stack = given.copy();
+    stack.removeIf(rest::has);
+    return stack;
+  }
+
+  /**
+   * The fields that describe the stack that was written, to be added to its first page's.
+   *
+   * @param given the first page's fields before any change
+   * @param warnings hears of each piece of information that is lost
+   */
+  public static Fields update(Fields given, PageSet pages, Consumer<String> warnings) {
+    Fields fields = new Fields();
+    Field description = given.get(Tags.DESCRIPTION);
+    if (description == null) {
+      return fields;
+    }
+    Field updated =
+        switch (Kind.of(description)) {
+          case IMAGEJ -> new ImageJDescription(description).update(given, pages, warnings);
+          case OME -> OmeXml.update(description, given, pages, warnings);
+          case SHAPE -> ShapeDescription.update(description, pages);
+          case NONE -> null;
+        };
+    if (Kind.of(description) == Kind.IMAGEJ) {
+      PlaneSelection planes = new ImageJDescription(description).select(pages);
+      fields.putAll(ImageJMetadata.update(given, pages, planes, warnings));
+    }
+    return updated == null ? fields : fields.put(updated);
+  }
+}
