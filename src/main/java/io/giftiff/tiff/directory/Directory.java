@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
 
 /** One directory of a file. Its table is parsed at once, and its values when they are asked for. */
@@ -112,8 +113,10 @@ public final class Directory {
           TiffRule.TAGS_UNSORTED, position, "tag " + tag + " comes after tag " + previousTag);
     }
     if (type == null) {
+      // Readers skip a private tag of an unknown type, but libtiff refuses a standard one.
+      boolean standard = BaselineTIFFTagSet.getInstance().getTag(tag) != null;
       findings.report(
-          TiffRule.UNKNOWN_FIELD_TYPE,
+          standard ? TiffRule.FIELD_TYPE : TiffRule.UNKNOWN_FIELD_TYPE,
           position,
           "tag " + tag + " has the unknown type " + typeCode + " and is skipped");
     } else if (entries.containsKey(tag)) {

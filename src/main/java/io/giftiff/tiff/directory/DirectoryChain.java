@@ -30,6 +30,7 @@ public final class DirectoryChain {
 
   /** Whether there is a directory at an index. */
   public boolean has(int index, Limits limits) throws IOException {
+    source.limitTo(limits);
     while (links.size() <= index && !ended) {
       follow(limits);
     }
