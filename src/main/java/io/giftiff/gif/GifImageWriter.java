@@ -70,7 +70,7 @@ final class GifImageWriter extends PluginWriter {
     Rectangle bounds = new Rectangle(layout.getWidth(), layout.getHeight());
     return Region.sourceForWriting(bounds, param).isEmpty()
         ? bounds
-        : Region.forWriting(bounds, Integer.MAX_VALUE, param).destination();
+        : Region.forWriting(bounds, layout.getNumBands(), param).destination();
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBufferInt;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
@@ -123,7 +124,14 @@ public final class ImageContent {
     if (param != null && takesDestinationType(image, param)) {
       return param.getDestinationType().getColorModel();
     }
-    return bands == null ? image.getColorModel() : null;
+    ColorModel colors = image.getColorModel();
+    boolean reordered =
+        bands != null
+            && colors instanceof ComponentColorModel
+            && bands.length == colors.getNumComponents()
+            && bands.length == image.getSampleModel().getNumBands()
+            && (!colors.hasAlpha() || bands[bands.length - 1] == bands.length - 1);
+    return bands == null || reordered ? colors : null;
   }
 
   private static SampleModel keptBands(SampleModel model, int @Nullable [] bands) {
