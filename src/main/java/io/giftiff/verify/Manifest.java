@@ -37,6 +37,7 @@ public final class Manifest {
   private static final String SIGNATURE = "giftiff manifest ";
   private static final int VERSION = 1;
   private static final String HEADINGS = "file\tpage\twidth\theight\tsha256";
+  private static final int COLUMNS = 5;
 
   /** The row of a file in which no image could be decoded. */
   private static final Report.Image NO_IMAGE = new Report.Image(0, 0, 0, "-");
@@ -73,8 +74,10 @@ public final class Manifest {
     try {
       checkSignature(values(nextRow(lines)));
       for (List<String> row = nextRow(lines); !row.isEmpty(); row = nextRow(lines)) {
-        if (!values(row).equals(HEADINGS)) {
-          manifest.parseRow(row, lines.getLineNumber());
+        List<String> cells =
+            row.subList(0, Math.min(row.size(), COLUMNS)); // more are a user's notes
+        if (!values(cells).equalsIgnoreCase(HEADINGS)) {
+          manifest.parseRow(cells, lines.getLineNumber());
         }
       }
     } catch (CharacterCodingException e) {

@@ -74,11 +74,12 @@ final class ManifestText {
   }
 
   /**
-   * What else a cell may mean, the likeliest first: its quotes may be a spreadsheet's, and its
-   * backslashes may stand between folders, even where one looks like the start of an escape.
+   * What else a cell may mean, the likeliest first: its quotes and spaces may be a spreadsheet's,
+   * and its backslashes may stand between folders, even where one looks like the start of an
+   * escape.
    */
   static List<String> otherNames(String cell) {
-    String bare = unquoted(cell);
+    String bare = unquoted(cell.strip());
     return List.of(
         name(BARE_BACKSLASH.matcher(bare).replaceAll("/")),
         name(bare),

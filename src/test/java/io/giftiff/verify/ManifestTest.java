@@ -78,8 +78,8 @@ class ManifestTest {
         """
         "giftiff manifest 1"\t\t\t\t\t
         ""\t""\t
-        "file"\t"page"\t"width"\t"height"\t"sha256"\t
-        "caf\u00e9, ""b"".tif"\t"1"\t 2 \t3\t"%s"\t
+        "File"\t"page"\t"width"\t"height"\t"sha256"\tnotes
+        "caf\u00e9, ""b"".tif"\t"1"\t 2 \t3\t"%s"\tchecked
         \t\t\t\t\t
         """
             .formatted(DIGEST.toUpperCase(Locale.ROOT));
