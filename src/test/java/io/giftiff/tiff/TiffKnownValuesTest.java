@@ -16,6 +16,7 @@ import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
+import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
@@ -26,6 +27,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.DeflaterInputStream;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReader;
@@ -45,6 +47,28 @@ class TiffKnownValuesTest {
         .with(Tags.BITS_PER_SAMPLE, 1)
         .with(Tags.PHOTOMETRIC, 0)
         .with(Tags.COMPRESSION, compression);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void readsOneLargeUncompressedStripInBandsAndFromAnyRow(int chromaStep) throws IOException {
+    int side = 1000;
+    byte[] samples = new byte[side * side * 3 / chromaStep];
+    new Random(1).nextBytes(samples);
+    OnePage page =
+        new OnePage(side, side)
+            .with(Tags.PHOTOMETRIC, 6)
+            .with(Tags.SAMPLES_PER_PIXEL, 3)
+            .with(Tags.YCBCR_SUBSAMPLING, chromaStep, chromaStep);
+    Page plain = Pages.first(page.strips(samples));
+    Page deflated =
+        Pages.first(
+            page.with(Tags.COMPRESSION, 8)
+                .strips(new DeflaterInputStream(new ByteArrayInputStream(samples)).readAllBytes()));
+    for (Rectangle area : List.of(new Rectangle(side, side), new Rectangle(3, 701, 990, 297))) {
+      assertThat(Pictures.samples(plain.readShown(area, new ReadParam())))
+          .isEqualTo(Pictures.samples(deflated.readShown(area, new ReadParam())));
+    }
   }
 
   @Test

@@ -70,9 +70,9 @@ public final class Encoded extends InputStream {
     return fetched == extent.length();
   }
 
-  /** Goes back to the first byte. */
-  void rewind() {
-    fetched = 0;
+  /** Goes on from a position within the chunk's bytes. */
+  public void beginAt(long position) {
+    fetched = position;
     at = 0;
     end = 0;
   }

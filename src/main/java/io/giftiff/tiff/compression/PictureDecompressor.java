@@ -4,10 +4,13 @@ import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.pixel.Bits;
+import java.awt.image.DataBufferByte;
+import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme whose chunks are whole pictures, which another ImageIO plugin decodes at once. */
@@ -65,6 +68,12 @@ abstract class PictureDecompressor extends Decompressor {
       return 0;
     }
     int rows = Math.min(length / chunk.rowBytes(), picture.getHeight() - row);
+    if (isLaidOutAsChunk(picture)) {
+      byte[] bytes = ((DataBufferByte) picture.getDataBuffer()).getData();
+      System.arraycopy(bytes, row * chunk.rowBytes(), out, offset, rows * chunk.rowBytes());
+      row += rows;
+      return rows * chunk.rowBytes();
+    }
     int width = Math.min(chunk.width(), picture.getWidth());
     int[] pixels = new int[width * picture.getNumBands()];
     Arrays.fill(out, offset, offset + rows * chunk.rowBytes(), (byte) 0);
@@ -76,6 +85,16 @@ abstract class PictureDecompressor extends Decompressor {
           offset + i * chunk.rowBytes());
     }
     return rows * chunk.rowBytes();
+  }
+
+  private boolean isLaidOutAsChunk(Raster picture) {
+    return depth == 8
+        && picture.getDataBuffer() instanceof DataBufferByte
+        && picture.getParent() == null
+        && picture.getSampleModel() instanceof PixelInterleavedSampleModel model
+        && model.getScanlineStride() == chunk.rowBytes()
+        && model.getPixelStride() == chunk.samples()
+        && Arrays.equals(model.getBandOffsets(), IntStream.range(0, chunk.samples()).toArray());
   }
 
   private void store(int[] pixels, int bands, byte[] out, int at) {

@@ -10,7 +10,9 @@ import io.giftiff.tiff.pixel.Bits;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 
 /**
  * Stores each sample as its difference from the pixel to its left: TIFF 6.0 section 14, and for
@@ -96,6 +98,11 @@ public final class Predictor {
       addBytes(row, start, start + count);
     } else if (code == HORIZONTAL && depth == 16) {
       addShorts(row, start, start + 2 * count);
+    } else if (code == HORIZONTAL && depth == 32) {
+      IntBuffer ints = ints(row, start);
+      for (int i = stride; i < count; i++) {
+        ints.put(i, ints.get(i) + ints.get(i - stride));
+      }
     } else if (code == HORIZONTAL) {
       for (long i = stride; i < count; i++) {
         Bits.put(
@@ -118,6 +125,11 @@ public final class Predictor {
       subtractBytes(row, start, start + count);
     } else if (code == HORIZONTAL && depth == 16) {
       subtractShorts(row, start, start + 2 * count);
+    } else if (code == HORIZONTAL && depth == 32) {
+      IntBuffer ints = ints(row, start);
+      for (int i = count - 1; i >= stride; i--) {
+        ints.put(i, ints.get(i) - ints.get(i - stride));
+      }
     } else if (code == HORIZONTAL) {
       for (long i = count - 1L; i >= stride; i--) {
         Bits.put(
@@ -129,6 +141,10 @@ public final class Predictor {
             sample(row, start, i) - sample(row, start, i - stride));
       }
     }
+  }
+
+  private IntBuffer ints(byte[] row, int start) {
+    return ByteBuffer.wrap(row).order(order).position(start).asIntBuffer();
   }
 
   private long sample(byte[] row, int start, long index) {

@@ -49,7 +49,7 @@ final class Zstd extends LibraryStream {
       throw chunk.unsupported(
           "a Zstandard window over 8 MiB, in a strip or tile too large for memory,");
     }
-    data.rewind();
+    data.beginAt(0);
     byte[] frame = new ZstdFrame(chunk, () -> position).readAllBytes();
     byte[] whole = Allocation.bytes(room, chunk.limits(), chunk.name());
     data.account().decode(room);

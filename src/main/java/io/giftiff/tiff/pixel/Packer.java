@@ -6,7 +6,6 @@ import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
-import java.awt.image.DataBufferUShort;
 import java.awt.image.MultiPixelPackedSampleModel;
 import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
@@ -52,17 +51,13 @@ public final class Packer {
           row,
           start);
     } else if (model instanceof PixelInterleavedSampleModel pixels
-        && data instanceof DataBufferUShort shorts
-        && samples.areUnsigned(16)
+        && Words.match(samples, data)
         && isDense(pixels)) {
-      ByteBuffer.wrap(row)
-          .order(order)
-          .position(start)
-          .asShortBuffer()
-          .put(
-              shorts.getData(),
-              shorts.getOffset() + pixels.getOffset(modelX, modelY),
-              count * bands);
+      Words.write(
+          data,
+          data.getOffset() + pixels.getOffset(modelX, modelY),
+          count * bands,
+          ByteBuffer.wrap(row).order(order).position(start));
     } else if (model instanceof MultiPixelPackedSampleModel bits
         && data instanceof DataBufferByte bytes
         && samples.areUnsigned(bits.getPixelBitStride())

@@ -23,6 +23,7 @@ public final class SampleColorModel extends ComponentColorModel {
   private final int colors;
   private final int alpha;
   private final boolean plainGray;
+  private final boolean srgb;
 
   SampleColorModel(ColorSpace space, Samples samples) {
     super(
@@ -36,6 +37,7 @@ public final class SampleColorModel extends ComponentColorModel {
     this.colors = space.getNumComponents();
     this.alpha = samples.alpha();
     this.plainGray = space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY));
+    this.srgb = space.isCS_sRGB();
   }
 
   private static int[] componentBits(ColorSpace space, Samples samples) {
@@ -63,12 +65,7 @@ public final class SampleColorModel extends ComponentColorModel {
     float[] components = into != null ? into : new float[offset + getNumComponents()];
     float opacity = alpha < 0 ? 1 : level(pixel, alpha);
     for (int i = 0; i < colors; i++) {
-      float level =
-          isAlphaPremultiplied() && opacity > 0
-              ? Math.min(1, level(pixel, i) / opacity)
-              : level(pixel, i);
-      components[offset + i] =
-          samples.photometric() == Photometric.WHITE_IS_ZERO ? 1 - level : level;
+      components[offset + i] = color(pixel, i, opacity);
     }
     if (alpha >= 0) {
       components[offset + colors] = opacity;
@@ -76,18 +73,46 @@ public final class SampleColorModel extends ComponentColorModel {
     return components;
   }
 
+  private float color(Object pixel, int band, float opacity) {
+    float stored = level(pixel, band);
+    float level = isAlphaPremultiplied() && opacity > 0 ? Math.min(1, stored / opacity) : stored;
+    return samples.photometric() == Photometric.WHITE_IS_ZERO ? 1 - level : level;
+  }
+
   /** A sample from 0 to 1. A signed one's lowest value is 0, and NaN is 0. */
   private float level(Object pixel, int band) {
-    double value = java.lang.reflect.Array.getDouble(pixel, band);
-    double range = Math.scalb(1.0, samples.bits()[band]);
-    double level =
-        switch (samples.format()) {
-          case FLOAT -> value;
-          case SIGNED -> (value + range / 2) / (range - 1);
-          case UNSIGNED ->
-              (samples.areLongs() ? value : (long) value & (long) range - 1) / (range - 1);
-        };
-    return level > 0 ? (float) Math.min(level, 1) : 0;
+    if (pixel instanceof float[] floats) {
+      return clamped(floats[band]);
+    }
+    double value = valueOf(pixel, band);
+    double range = range(band);
+    return clamped(
+        (float)
+            switch (samples.format()) {
+              case FLOAT -> value;
+              case SIGNED -> (value + range / 2) / (range - 1);
+              case UNSIGNED ->
+                  (pixel instanceof double[] ? value : (long) value & (long) range - 1)
+                      / (range - 1);
+            });
+  }
+
+  private static double valueOf(Object pixel, int band) {
+    if (pixel instanceof int[] ints) {
+      return ints[band];
+    } else if (pixel instanceof short[] shorts) {
+      return shorts[band];
+    }
+    return pixel instanceof byte[] bytes ? bytes[band] : ((double[]) pixel)[band];
+  }
+
+  /** How many values an integer sample has. */
+  private double range(int band) {
+    return samples.bits()[band] == Long.SIZE ? 0x1p64 : (double) (1L << samples.bits()[band]);
+  }
+
+  private static float clamped(float level) {
+    return level > 1 ? 1 : level > 0 ? level : 0;
   }
 
   @Override
@@ -108,7 +133,7 @@ public final class SampleColorModel extends ComponentColorModel {
   }
 
   private void setLevel(WritableRaster one, int band, float level) {
-    double range = Math.scalb(1.0, samples.bits()[band]);
+    double range = range(band);
     double least = samples.format() == Samples.Format.SIGNED ? -range / 2 : 0;
     if (samples.format() == Samples.Format.FLOAT) {
       one.setSample(0, 0, band, level);
@@ -125,7 +150,7 @@ public final class SampleColorModel extends ComponentColorModel {
     float[] color =
         plainGray
             ? new float[] {0.299f * rgb[0] + 0.587f * rgb[1] + 0.114f * rgb[2]}
-            : getColorSpace().isCS_sRGB() ? rgb : getColorSpace().fromRGB(rgb);
+            : srgb ? rgb : getColorSpace().fromRGB(rgb);
     float[] components = Arrays.copyOf(color, colors + 1);
     components[colors] = (argb >>> 24) / 255f;
     return getDataElements(components, 0, pixel);
@@ -133,14 +158,23 @@ public final class SampleColorModel extends ComponentColorModel {
 
   @Override
   public int getRGB(Object pixel) {
-    float[] components = getNormalizedComponents(pixel, null, 0);
-    float[] rgb =
-        plainGray || getColorSpace().isCS_sRGB() ? components : getColorSpace().toRGB(components);
-    int argb = alpha < 0 ? 255 : Math.round(255 * components[colors]);
-    for (int i = 0; i < 3; i++) {
-      argb = argb << 8 | Math.round(255 * rgb[plainGray ? 0 : i]);
+    float opacity = alpha < 0 ? 1 : level(pixel, alpha);
+    int argb = toByte(opacity) << 24;
+    if (plainGray) {
+      return argb | toByte(color(pixel, 0, opacity)) * 0x010101;
     }
-    return argb;
+    if (srgb) {
+      return argb
+          | toByte(color(pixel, 0, opacity)) << 16
+          | toByte(color(pixel, 1, opacity)) << 8
+          | toByte(color(pixel, 2, opacity));
+    }
+    float[] rgb = getColorSpace().toRGB(getNormalizedComponents(pixel, null, 0));
+    return argb | toByte(rgb[0]) << 16 | toByte(rgb[1]) << 8 | toByte(rgb[2]);
+  }
+
+  private static int toByte(float level) {
+    return (int) (255 * level + 0.5f);
   }
 
   @Override

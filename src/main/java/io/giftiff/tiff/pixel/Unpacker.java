@@ -6,10 +6,9 @@ import io.giftiff.tiff.directory.Samples;
 import java.awt.Rectangle;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
-import java.awt.image.DataBufferShort;
-import java.awt.image.DataBufferUShort;
 import java.awt.image.MultiPixelPackedSampleModel;
 import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Moves samples from coded rows into a raster of our own making. Threads may share it by rows. */
@@ -31,7 +30,7 @@ public final class Unpacker {
   private final boolean packed;
   private final boolean reversed;
   private final boolean wholeBytes;
-  private final boolean wholeShorts;
+  private final boolean wholeWords;
   private volatile boolean rounded;
 
   public Unpacker(Layout layout, WritableRaster raster) {
@@ -44,10 +43,7 @@ public final class Unpacker {
     this.packed = Storage.isPacked(samples);
     this.reversed = Storage.isReversed(raster.getSampleModel());
     this.wholeBytes = samples.areUnsigned(8) && target instanceof DataBufferByte;
-    this.wholeShorts =
-        samples.isUniform()
-            && samples.depth() == 16
-            && DataBuffer.getDataTypeSize(target.getDataType()) == 16;
+    this.wholeWords = Words.match(samples, target);
     this.stride =
         raster.getSampleModel() instanceof MultiPixelPackedSampleModel model
             ? model.getScanlineStride()
@@ -100,6 +96,12 @@ public final class Unpacker {
       copyPixels(row, start + span.from() * bands, to, span.count());
       return;
     }
+    if (plain && wholeWords && !layout.planar() && span.step() == 1) {
+      ByteBuffer words = ByteBuffer.wrap(row).order(layout.order());
+      Words.read(
+          words.position(start + span.from() * (pixelBits / 8)), target, to, span.count() * bands);
+      return;
+    }
     int perPixel = layout.planar() ? 1 : bands;
     for (int i = 0; i < perPixel; i++) {
       int band = plane + i;
@@ -107,7 +109,7 @@ public final class Unpacker {
       int first = span.from() * perPixel + i;
       if (plain && wholeBytes) {
         copyBytes(row, start + first, span.step() * perPixel, toBand, span.count());
-      } else if (plain && wholeShorts) {
+      } else if (plain && wholeWords && samples.depth() == Short.SIZE) {
         copyShorts(row, start + 2 * first, 2 * span.step() * perPixel, toBand, span.count());
       } else {
         convert(row, start, band, subRow, span, toBand);
@@ -156,20 +158,9 @@ public final class Unpacker {
   }
 
   private void copyShorts(byte[] row, int at, int step, int to, int count) {
-    short[] shorts =
-        target instanceof DataBufferUShort unsigned
-            ? unsigned.getData()
-            : ((DataBufferShort) target).getData();
-    boolean swap = layout.order() == ByteOrder.BIG_ENDIAN;
-    int i = 0;
-    for (; step == 2 && bands == 1 && i <= count - 4; i += 4) {
-      long word = swap ? Bits.swapShorts(Bits.word(row, at + 2 * i)) : Bits.word(row, at + 2 * i);
-      shorts[to + i] = (short) word;
-      shorts[to + i + 1] = (short) (word >>> 16);
-      shorts[to + i + 2] = (short) (word >>> 32);
-      shorts[to + i + 3] = (short) (word >>> 48);
-    }
-    for (int high = swap ? 0 : 1; i < count; i++) {
+    short[] shorts = Words.shorts(target);
+    int high = layout.order() == ByteOrder.BIG_ENDIAN ? 0 : 1;
+    for (int i = 0; i < count; i++) {
       shorts[to + i * bands] =
           (short) (row[at + i * step + high] << 8 | row[at + i * step + 1 - high] & 0xff);
     }

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 /** YCbCr to RGB, by TIFF 6.0 sections 20 and 21. */
 public final class YCbCr implements Tone.PixelChange {
   private static final double[] CCIR_601 = {0.299, 0.587, 0.114};
+  private static final Tone JFIF_BYTES = new YCbCr(8, CCIR_601, fullRange(8)).tone();
 
   private final float most;
   private final float[] zero = new float[3];
@@ -37,7 +38,7 @@ public final class YCbCr implements Tone.PixelChange {
 
   /** The conversion that JPEG codecs use, whatever a page's tags say. */
   public static Tone jfif(int depth) {
-    return Tone.of(new YCbCr(depth, CCIR_601, fullRange(depth)));
+    return depth == 8 ? JFIF_BYTES : new YCbCr(depth, CCIR_601, fullRange(depth)).tone();
   }
 
   /** The conversion that a page's coefficients and reference black and white give. */
@@ -54,7 +55,7 @@ public final class YCbCr implements Tone.PixelChange {
           "the YCbCr coefficients or reference values divide by zero");
       return jfif(depth);
     }
-    return Tone.of(new YCbCr(depth, luma, reference));
+    return new YCbCr(depth, luma, reference).tone();
   }
 
   /** The Y, Cb and Cr with which a page stores a level of gray. */
@@ -82,6 +83,23 @@ public final class YCbCr implements Tone.PixelChange {
     double most = (1 << depth) - 1;
     double middle = 1 << depth - 1;
     return new double[] {0, most, middle, most, middle, most};
+  }
+
+  private Tone tone() {
+    return most == 0xff ? YCbCrBytes.of(this) : Tone.of(this);
+  }
+
+  /** What a level adds: as Y to each colour, as Cr to red, Cb to blue, Cr to green, Cb to green. */
+  float[] terms(int level) {
+    float cb = (level - zero[1]) * scale[1];
+    float cr = (level - zero[2]) * scale[2];
+    return new float[] {
+      (level - zero[0]) * scale[0],
+      redFromCr * cr,
+      blueFromCb * cb,
+      -greenFromCr * cr,
+      -greenFromCb * cb
+    };
   }
 
   @Override

@@ -18,11 +18,12 @@ final class ChunkCursor implements AutoCloseable {
   private int row;
   private boolean ended;
 
-  ChunkCursor(long index, Chunk chunk, Decompressor decompressor, Queue<Finding> found) {
+  ChunkCursor(long index, Chunk chunk, Decompressor decompressor, Queue<Finding> found, int row) {
     this.index = index;
     this.chunk = chunk;
     this.decompressor = decompressor;
     this.found = found;
+    this.row = row;
   }
 
   long index() {

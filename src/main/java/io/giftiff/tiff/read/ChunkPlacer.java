@@ -40,8 +40,12 @@ final class ChunkPlacer {
             && chunks.predictor() != Predictor.FLOAT;
   }
 
-  /** Places a row of chunks, and returns false if the file lists neither these nor any below. */
-  boolean placeRow(int row, Findings findings) throws IOException {
+  /**
+   * Fills raster rows that come from one row of chunks. It returns false if the file lists neither
+   * these chunks nor any below.
+   */
+  boolean placeRows(int top, int bottom, Findings findings) throws IOException {
+    int row = region.sourceY(top) / layout.chunkHeight();
     for (int plane = 0; plane < layout.planes(); plane++) {
       for (int x = 0; x < region.destination().width; ) {
         int column = region.sourceX(x) / layout.chunkWidth();
@@ -51,7 +55,8 @@ final class ChunkPlacer {
                 row * layout.chunkHeight(),
                 layout.chunkWidth(),
                 layout.chunkHeight());
-        Rectangle to = region.destinationOf(area);
+        Rectangle filled = region.destinationOf(area);
+        Rectangle to = new Rectangle(filled.x, top, filled.width, bottom - top);
         try {
           place(plane, column, row, to, findings);
         } catch (FormatException e) {
@@ -101,6 +106,7 @@ final class ChunkPlacer {
               plane,
               chunkTop + (from + i) * layout.rowsPerCodedRow(plane),
               span,
+              to,
               predictor);
         }
       }
@@ -130,12 +136,18 @@ final class ChunkPlacer {
 
   /** Unpacks those of a coded row's pixel rows that the region keeps. */
   private void unpackRow(
-      byte[] slab, int start, int plane, int sourceY, Unpacker.Span span, Predictor predictor) {
+      byte[] slab,
+      int start,
+      int plane,
+      int sourceY,
+      Unpacker.Span span,
+      Rectangle to,
+      Predictor predictor) {
     int rows =
         Math.min(
             layout.rowsPerCodedRow(plane), layout.chunkHeight() - sourceY % layout.chunkHeight());
-    int top = region.rowsBefore(sourceY);
-    int bottom = region.rowsBefore((long) sourceY + rows);
+    int top = Math.max(to.y, region.rowsBefore(sourceY));
+    int bottom = Math.min(to.y + to.height, region.rowsBefore((long) sourceY + rows));
     if (top < bottom) {
       predictor.undo(slab, start);
     }

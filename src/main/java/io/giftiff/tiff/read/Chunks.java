@@ -169,6 +169,11 @@ public final class Chunks implements AutoCloseable {
     return table.locate(layout.chunkIndex(plane, column, row), rawSize, findings);
   }
 
+  /** Whether a row can be had without those above it, so that threads can share one chunk. */
+  boolean canBeginAtAnyRow() {
+    return compression == Compression.NONE;
+  }
+
   /** A cursor at or before a coded row of a chunk, or null if the chunk is blank. */
   @Nullable ChunkCursor open(int plane, int column, int row, int codedRow, Findings findings)
       throws IOException {
@@ -186,12 +191,15 @@ public final class Chunks implements AutoCloseable {
     }
     int rowBytes = (int) layout.codedRowBytes(plane);
     int rows = layout.codedRows(plane, row);
-    long size = (long) rowBytes * rows;
+    int firstRow = canBeginAtAnyRow() ? codedRow : 0;
+    long size = (long) rowBytes * (rows - firstRow);
+    long skipped = Math.min(extent.length(), (long) rowBytes * firstRow);
     checkAccount(extent, findings);
     // A tile's padding earns little, or a low page of very high tiles could ask for endless work.
     long rowsInPage = layout.height() - (long) row * layout.chunkHeight();
     account.admit(rowBytes * Math.min(rows, rowsInPage + USUAL_PADDING));
     Encoded data = new Encoded(directory.source(), extent, reversesBits, size, account);
+    data.beginAt(skipped);
     Queue<Finding> found = new ArrayDeque<>();
     Chunk chunk =
         new Chunk(
@@ -204,7 +212,7 @@ public final class Chunks implements AutoCloseable {
             layout.planar() ? 1 : layout.samples().count(),
             directory.limits(),
             new Findings(found::add, findings.page()));
-    return new ChunkCursor(index, chunk, decoders.open(chunk), found);
+    return new ChunkCursor(index, chunk, decoders.open(chunk), found, firstRow);
   }
 
   private void checkAccount(ChunkTable.Extent next, Findings findings) throws FormatException {
@@ -245,7 +253,10 @@ public final class Chunks implements AutoCloseable {
 
   /** Keeps a large half-read chunk, so that reading it band by band takes linear time. */
   void release(ChunkCursor cursor, Findings findings) {
-    if (cursor.bytesLeft() > 0 && cursor.size() >= WORTH_PARKING && hasRoomToPark()) {
+    if (cursor.bytesLeft() > 0
+        && cursor.size() >= WORTH_PARKING
+        && !canBeginAtAnyRow()
+        && hasRoomToPark()) {
       parked.put(cursor.index(), cursor);
     } else {
       cursor.close();

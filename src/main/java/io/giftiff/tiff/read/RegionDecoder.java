@@ -18,8 +18,10 @@ import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the chunks that a region touches, and no others, in bands that threads can share out. */
@@ -30,7 +32,7 @@ final class RegionDecoder {
   /** A fault that every strip repeats is worth hearing of only so often. */
   private static final int MOST_OF_A_KIND = 10;
 
-  /** The raster's rows that some whole rows of chunks fill. */
+  /** The raster's rows that one thread fills. */
   private record Band(int top, int bottom, List<Finding> findings) {}
 
   private final Chunks chunks;
@@ -38,7 +40,7 @@ final class RegionDecoder {
   private final Region region;
   private final ReadParam options;
   private final Progress progress;
-  private final Map<String, Integer> heard = new HashMap<>();
+  private final Map<String, Set<Finding>> heard = new HashMap<>();
 
   /** For a region whose destination begins at 0, 0. */
   RegionDecoder(Chunks chunks, Region region, ReadParam options, Progress progress) {
@@ -117,8 +119,8 @@ final class RegionDecoder {
               }
             },
             chunks.findings().page());
-    for (int y = band.top(); y < band.bottom() && !progress.isAborted(); y = bandEnd(y, 1)) {
-      if (!placer.placeRow(region.sourceY(y) / layout.chunkHeight(), findings)) {
+    for (int y = band.top(); y < band.bottom() && !progress.isAborted(); y = chunkEnd(y)) {
+      if (!placer.placeRows(y, Math.min(band.bottom(), chunkEnd(y)), findings)) {
         break;
       }
     }
@@ -128,10 +130,15 @@ final class RegionDecoder {
     return band;
   }
 
-  /** The raster row after the row of chunks that holds the last of so many rows from the top. */
+  /** Where a band of at least so many rows ends. Only some strips can be shared by two bands. */
   private int bandEnd(int top, int rows) {
-    int last = (int) Math.min((long) top + rows, region.destination().height) - 1;
-    int chunkTop = region.sourceY(last) / layout.chunkHeight() * layout.chunkHeight();
+    int end = (int) Math.min((long) top + rows, region.destination().height);
+    return chunks.canBeginAtAnyRow() && !layout.tiled() ? end : chunkEnd(end - 1);
+  }
+
+  /** The raster row after the last one that comes from the same row of chunks as a given one. */
+  private int chunkEnd(int y) {
+    int chunkTop = region.sourceY(y) / layout.chunkHeight() * layout.chunkHeight();
     Rectangle filled =
         region.destinationOf(new Rectangle(0, chunkTop, layout.width(), layout.chunkHeight()));
     return filled.y + filled.height;
@@ -139,7 +146,8 @@ final class RegionDecoder {
 
   private void deliver(Band band, WritableRaster raster) {
     for (Finding finding : band.findings()) {
-      if (heard.merge(finding.code(), 1, Integer::sum) <= MOST_OF_A_KIND) {
+      Set<Finding> ofKind = heard.computeIfAbsent(finding.code(), code -> new HashSet<>());
+      if (ofKind.size() < MOST_OF_A_KIND && ofKind.add(finding)) {
         chunks.findings().listener().accept(finding);
       }
     }
