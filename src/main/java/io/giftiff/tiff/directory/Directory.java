@@ -1,5 +1,6 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
@@ -9,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +73,11 @@ public final class Directory {
   /** This directory, for work whose findings have been reported already, or will be. */
   public Directory quiet() {
     return new Directory(this, Findings.IGNORED.onPage(findings.page()), pixelShift);
+  }
+
+  /** This directory, for work whose findings go to a listener of their own. */
+  public Directory reportingTo(Consumer<Finding> listener) {
+    return new Directory(this, new Findings(listener, findings.page()), pixelShift);
   }
 
   /** This directory for another plane of a stack, whose pixels lie so many bytes further on. */

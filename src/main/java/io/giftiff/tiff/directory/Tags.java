@@ -97,6 +97,15 @@ public final class Tags {
   public static final int ICC_PROFILE = 34675;
   public static final int PHOTOSHOP_LAYERS = 37724;
 
+  // What Windows Explorer shows of a picture. Its texts are bytes of UTF-16, little-endian.
+  public static final int RATING = 18246;
+  public static final int RATING_PERCENT = 18249;
+  public static final int XP_TITLE = 40091;
+  public static final int XP_COMMENT = 40092;
+  public static final int XP_AUTHOR = 40093;
+  public static final int XP_KEYWORDS = 40094;
+  public static final int XP_SUBJECT = 40095;
+
   // SGI's extensions, which libtiff reads.
   public static final int MATTEING = 32995;
   public static final int DATA_TYPE = 32996;

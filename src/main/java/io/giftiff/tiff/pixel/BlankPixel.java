@@ -50,12 +50,20 @@ public final class BlankPixel {
     return pixel;
   }
 
+  /** The number in a GDAL_NODATA field, or NaN if there is no such field. */
+  public static double noDataValue(@Nullable Field field) {
+    String number = numberIn(field);
+    return number == null ? Double.NaN : real(number);
+  }
+
   private static @Nullable String noData(Directory directory) throws IOException {
-    Field field =
-        directory.count(Tags.GDAL_NO_DATA) <= LONGEST_NUMBER
-            ? directory.field(Tags.GDAL_NO_DATA)
-            : null;
-    if (field == null || field.type() != FieldType.ASCII) {
+    return directory.count(Tags.GDAL_NO_DATA) <= LONGEST_NUMBER
+        ? numberIn(directory.field(Tags.GDAL_NO_DATA))
+        : null;
+  }
+
+  private static @Nullable String numberIn(@Nullable Field field) {
+    if (field == null || field.type() != FieldType.ASCII || field.count() > LONGEST_NUMBER) {
       return null;
     }
     // Old versions of GDAL wrote a decimal comma in some locales.

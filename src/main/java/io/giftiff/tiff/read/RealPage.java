@@ -1,5 +1,6 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.plugin.Finding;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Fields;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,11 @@ public final class RealPage implements AutoCloseable {
     return new RealPage(file, NONE, directoryIndex, directory);
   }
 
+  /** An image in a new object, whose findings go to a listener of their own. */
+  public static Page reportingTo(Page image, Consumer<Finding> listener) {
+    return new Page(image.directory().reportingTo(listener));
+  }
+
   /** The pages of the file that this comes from. */
   public RealPages file() {
     return file;
@@ -61,6 +68,11 @@ public final class RealPage implements AutoCloseable {
 
   public boolean isSubImage() {
     return directoryIndex == NONE;
+  }
+
+  /** Whether this image is marked as another's transparency mask. */
+  public boolean isMask() throws IOException {
+    return Subfile.of(directory).isMask();
   }
 
   public Directory directory() {

@@ -7,15 +7,29 @@ import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.write.Resolution;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Updates Photoshop's image resources. Each is a signature, a number, a name, a length and data,
- * with the name and the data padded to an even length, and is big-endian in any file.
+ * Reads and updates Photoshop's image resources. Each is a signature, a number, a name, a length
+ * and data, with the name and the data padded to an even length, and is big-endian in any file.
  */
-final class PhotoshopResources {
+public final class PhotoshopResources {
+  /**
+   * One resource.
+   *
+   * @param bytes all of it, from the signature to the padding
+   * @param dataStart where the data begins in those bytes
+   */
+  public record Resource(int id, byte[] bytes, int dataStart, int dataLength) {
+    public byte[] data() {
+      return Arrays.copyOfRange(bytes, dataStart, dataStart + dataLength);
+    }
+  }
+
   private static final int RESOLUTION = 1005;
   private static final int PIXEL_SHAPE = 1064;
   private static final int FIRST_PATH = 2000;
@@ -41,36 +55,45 @@ final class PhotoshopResources {
 
   private PhotoshopResources() {}
 
+  /** The resources of a block, as far as they are whole. */
+  public static List<Resource> split(byte[] block, Consumer<String> warnings) {
+    List<Resource> resources = new ArrayList<>();
+    ByteBuffer all = ByteBuffer.wrap(block);
+    int start = 0;
+    while (block.length - start >= SMALLEST_RESOURCE && all.getInt(start) != 0) {
+      int nameBytes = (Byte.toUnsignedInt(block[start + NAME_START]) + 2) & ~1;
+      int data = NAME_START + nameBytes + Integer.BYTES;
+      int length = data <= block.length - start ? all.getInt(start + data - Integer.BYTES) : -1;
+      if (length < 0 || length > block.length - start - data) {
+        warnings.accept("Photoshop's resources are damaged, and the last of them are left out");
+        break;
+      }
+      int end = start + data + length + length % 2;
+      int id = all.getChar(start + Integer.BYTES);
+      resources.add(new Resource(id, Arrays.copyOfRange(block, start, end), data, length));
+      start = end;
+    }
+    return resources;
+  }
+
   /** Updates the resources among fields that are up to date otherwise. */
   static void update(Fields page, Change change, Consumer<String> warnings) {
     Field field = page.get(Tags.PHOTOSHOP);
     if (field == null) {
       return;
     }
-    ByteBuffer all = ByteBuffer.wrap(field.bytes());
+
     ByteArrayOutputStream kept = new ByteArrayOutputStream();
     boolean pathsLost = false;
-    int start = 0;
-    while (all.capacity() - start >= SMALLEST_RESOURCE && all.getInt(start) != 0) {
-      int id = all.getChar(start + Integer.BYTES);
-      int data =
-          NAME_START + (Byte.toUnsignedInt(all.get(start + NAME_START)) + 2 & ~1) + Integer.BYTES;
-      int length = data <= all.capacity() - start ? all.getInt(start + data - Integer.BYTES) : -1;
-      if (length < 0 || length > all.capacity() - start - data) {
-        warnings.accept("Photoshop's resources are damaged, and the last of them are left out");
-        break;
-      }
-      int end = start + data + length + length % 2;
-      byte[] resource = Arrays.copyOfRange(field.bytes(), start, end);
+    for (Resource resource : split(field.bytes(), warnings)) {
+      int id = resource.id();
       if (id >= FIRST_PATH && id <= CLIPPING_PATH_NAME && !change.keepsFrame()) {
         pathsLost = true;
       } else if (id == RESOLUTION && (change.dpi() != null || !change.keepsGrid())) {
-        kept.writeBytes(
-            length < RESOLUTION_BYTES ? new byte[0] : withResolution(resource, data, page));
+        kept.writeBytes(withResolution(resource, page));
       } else if (!isStale(id, change)) {
-        kept.writeBytes(resource);
+        kept.writeBytes(resource.bytes());
       }
-      start = end;
     }
     page.remove(Tags.PHOTOSHOP);
     if (kept.size() > 0) {
@@ -90,13 +113,15 @@ final class PhotoshopResources {
   }
 
   /** The resource with the page's resolution, or nothing if it cannot hold that. */
-  private static byte[] withResolution(byte[] resource, int data, Fields page) {
+  private static byte[] withResolution(Resource resource, Fields page) {
+    int data = resource.dataStart();
     double across = Resolution.dpi(page, Tags.X_RESOLUTION);
     double down = Resolution.dpi(page, Tags.Y_RESOLUTION);
-    if (!(across < Short.MAX_VALUE && down < Short.MAX_VALUE)) {
+    if (resource.dataLength() < RESOLUTION_BYTES
+        || !(across < Short.MAX_VALUE && down < Short.MAX_VALUE)) {
       return new byte[0];
     }
-    return ByteBuffer.wrap(resource)
+    return ByteBuffer.wrap(resource.bytes())
         .putInt(data, (int) Math.round(across * (1 << Short.SIZE)))
         .putInt(data + RESOLUTION_BYTES / 2, (int) Math.round(down * (1 << Short.SIZE)))
         .array();

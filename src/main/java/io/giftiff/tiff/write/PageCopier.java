@@ -1,5 +1,8 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.JdkJpeg;
@@ -11,7 +14,10 @@ import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffSource;
 import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.read.RealPage;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /** Copies a page's chunks as they are stored, which for JPEG is the only copy without loss. */
 public final class PageCopier {
@@ -43,6 +49,23 @@ public final class PageCopier {
         && (!layout.tiled() || (layout.chunkWidth() | layout.chunkHeight()) % 16 == 0)
         && !JdkJpeg.isLossless(
             source.read(first.offset(), (int) Math.min(first.length(), 1 << 16)).array());
+  }
+
+  /** Whether every chunk is there and decodes without a fault, so that a copy is sound too. */
+  public static boolean isSound(Page page, ReadParam options) throws IOException {
+    AtomicBoolean faulty = new AtomicBoolean();
+    Consumer<Finding> listener =
+        finding -> faulty.compareAndSet(false, finding.severity() != Finding.Severity.NOTE);
+    try (Page trial = RealPage.reportingTo(page, listener)) {
+      trial.chunks();
+      trial.presentation();
+      // What was found so far is in the directory, which a copy leaves behind.
+      faulty.set(false);
+      trial.scan(options, band -> {});
+      return !faulty.get();
+    } catch (FormatException damaged) {
+      return false;
+    }
   }
 
   /** Writes the chunks, and returns the fields to link in. */

@@ -1,12 +1,14 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.tiff.TiffCompression;
 import io.giftiff.tiff.TiffWriteParam.Predictor;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
 import java.awt.Dimension;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +79,11 @@ public record PageOptions(
   public static PageOptions of(Compression compression) {
     return new PageOptions(
         compression, Predictor.COMPATIBLE, Float.NaN, null, 0, Set.of(), Parallelism.defaults());
+  }
+
+  /** The scheme that a compression of the public API stands for. */
+  public static Compression schemeOf(TiffCompression compression) {
+    return Objects.requireNonNull(Compression.of(compression.code()));
   }
 
   /** Whether we can write some samples, as they are, under a compression. */
