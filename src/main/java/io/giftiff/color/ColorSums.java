@@ -25,8 +25,8 @@ final class ColorSums {
     }
   }
 
-  int weight(int group) {
-    return (int) sums[4 * group];
+  long weight(int group) {
+    return sums[4 * group];
   }
 
   /** The mean of a group that is not empty. */

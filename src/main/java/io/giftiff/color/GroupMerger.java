@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Merges groups of colours two at a time, always the pair that adds the least error (Ward). */
 final class GroupMerger {
   /** A group's mean, and how many pixels it has. */
-  record Weighted(int color, int weight) {}
+  record Weighted(int color, long weight) {}
 
   private final ColorSums sums;
   private final int[] means;

@@ -8,12 +8,16 @@ import java.util.stream.IntStream;
  * into their mean, so that building a palette takes bounded time.
  */
 final class Histogram {
-  /** As many as five bits a channel can give, so merging always comes to an end. */
-  private static final int MOST_ENTRIES = 1 << 15;
+  /** As many as five bits a channel can give. */
+  static final int FINE = 1 << 15;
+
+  /** Enough for a rough palette. */
+  static final int COARSE = 1 << 13;
 
   /** Each holds an entry's number plus one, or 0. */
   private final char[] slots;
 
+  private final int mostEntries;
   private final int[] keys;
   private final ColorSums sums;
 
@@ -22,20 +26,20 @@ final class Histogram {
 
   private int size;
 
-  Histogram(int[] pixels) {
-    int capacity = Math.min(pixels.length, MOST_ENTRIES) + 1;
+  /** Begins empty, for at most so many pixels, and keeps at most so many entries. */
+  Histogram(int pixels, int mostEntries) {
+    this.mostEntries = mostEntries;
+    int capacity = Math.min(pixels, mostEntries) + 1;
     slots = new char[Integer.highestOneBit(capacity) * 4];
     keys = new int[capacity];
     sums = new ColorSums(capacity);
-    for (int start = 0, end = 0; start < pixels.length; start = end) {
-      int color = pixels[start];
-      while (end < pixels.length && pixels[end] == color) {
-        end++;
-      }
-      if (color != Rgb.CLEAR) {
-        sums.add(entryOf(color), color, end - start);
-      }
-      while (size > MOST_ENTRIES) {
+  }
+
+  /** Counts a colour, unless it is clear or has no weight. */
+  void add(int color, long weight) {
+    if (color != Rgb.CLEAR && weight > 0) {
+      sums.add(entryOf(color), color, weight);
+      while (size > mostEntries) {
         coarsen();
       }
     }
@@ -45,8 +49,8 @@ final class Histogram {
     return IntStream.range(0, size).map(sums::mean).toArray();
   }
 
-  int[] weights() {
-    return IntStream.range(0, size).map(sums::weight).toArray();
+  long[] weights() {
+    return IntStream.range(0, size).mapToLong(sums::weight).toArray();
   }
 
   private int entryOf(int color) {

@@ -15,15 +15,50 @@ public final class Quantizer {
   private static final int COLORS_PER_GROUP = 8;
   private static final int MOST_ROUNDS = 16;
 
+  /** Rough stock needs about so many samples. */
+  private static final int SAMPLES = 1 << 14;
+
   /** A range of the colours, with its mean and its summed squared error. */
-  private record Group(int start, int end, int mean, int weight, long error) {}
+  private record Group(int start, int end, int mean, long weight, long error) {}
 
   private final int[] colors;
-  private final int[] weights;
+  private final long[] weights;
 
   /** Takes stock of the opaque pixels. */
   public Quantizer(int[] pixels) {
-    Histogram histogram = new Histogram(pixels);
+    Histogram histogram = new Histogram(pixels.length, Histogram.FINE);
+    for (int start = 0, end = 0; start < pixels.length; start = end) {
+      while (end < pixels.length && pixels[end] == pixels[start]) {
+        end++;
+      }
+      histogram.add(pixels[start], end - start);
+    }
+    colors = histogram.colors();
+    weights = histogram.weights();
+  }
+
+  /**
+   * Takes rough stock of opaque pixels that each have a weight, which may be 0.
+   *
+   * @param alike the squared distance within which one pixel may stand for a few that follow it
+   */
+  public Quantizer(int[] pixels, byte[] pixelWeights, float alike) {
+    int stride = 1 + pixels.length / SAMPLES;
+    Histogram histogram = new Histogram(pixels.length, Histogram.COARSE);
+    int sample = Rgb.CLEAR;
+    int weight = 0;
+    for (int i = 0, merged = 0; i < pixels.length; i++) {
+      if (pixelWeights[i] > 0) {
+        if (++merged > stride || sample == Rgb.CLEAR || Rgb.distance(sample, pixels[i]) > alike) {
+          histogram.add(sample, weight);
+          sample = pixels[i];
+          weight = 0;
+          merged = 1;
+        }
+        weight += pixelWeights[i];
+      }
+    }
+    histogram.add(sample, weight);
     colors = histogram.colors();
     weights = histogram.weights();
   }
@@ -48,19 +83,35 @@ public final class Quantizer {
     return ColorIndex.of(palette).toArray();
   }
 
+  /** As {@link #palette}, in a fraction of the time and with a little more error. */
+  public int[] quickPalette(int most) {
+    if (colors.length <= most) {
+      return palette(most);
+    }
+    int[] palette = split(most).stream().mapToInt(GroupMerger.Weighted::color).toArray();
+    refine(palette);
+    favorFlatColors(palette);
+    return ColorIndex.of(palette).toArray();
+  }
+
   /** How many colours it tells apart. */
   int size() {
     return colors.length;
   }
 
   /** The summed squared error that a palette leaves. */
-  long error(int[] palette) {
+  public long error(int[] palette) {
     NearestColor nearest = new NearestColor(palette);
     long error = 0;
     for (int i = 0; i < colors.length; i++) {
-      error += (long) weights[i] * Rgb.distance(colors[i], nearest.colorOf(colors[i]));
+      error += weights[i] * Rgb.distance(colors[i], nearest.colorOf(colors[i]));
     }
     return error;
+  }
+
+  /** A summed error as that of the average pixel. */
+  public float mean(long error) {
+    return error / (float) Math.max(1, Arrays.stream(weights).sum());
   }
 
   private List<GroupMerger.Weighted> split(int most) {
@@ -86,7 +137,7 @@ public final class Quantizer {
     int mean = sums.mean(0);
     long error = 0;
     for (int i = start; i < end; i++) {
-      error += (long) weights[i] * Rgb.distance(colors[i], mean);
+      error += weights[i] * Rgb.distance(colors[i], mean);
     }
     return new Group(start, end, mean, sums.weight(0), error);
   }
@@ -97,8 +148,7 @@ public final class Quantizer {
     int middle = group.start();
     for (int i = middle; i < group.end(); i++) {
       if (along(axis, colors[i], group.mean()) > 0) {
-        swap(colors, i, middle);
-        swap(weights, i, middle++);
+        swap(i, middle++);
       }
     }
     return Math.max(group.start() + 1, Math.min(middle, group.end() - 1));
@@ -127,10 +177,13 @@ public final class Quantizer {
         + axis[2] * (Rgb.blue(color) - Rgb.blue(origin));
   }
 
-  private static void swap(int[] values, int i, int j) {
-    int first = values[i];
-    values[i] = values[j];
-    values[j] = first;
+  private void swap(int i, int j) {
+    int color = colors[i];
+    colors[i] = colors[j];
+    colors[j] = color;
+    long weight = weights[i];
+    weights[i] = weights[j];
+    weights[j] = weight;
   }
 
   /** One round of k-means. Returns the error before it. */
@@ -142,7 +195,7 @@ public final class Quantizer {
     int worstServed = 0;
     for (int i = 0; i < colors.length; i++) {
       int index = nearest.indexOf(colors[i]);
-      long own = (long) weights[i] * Rgb.distance(colors[i], palette[index]);
+      long own = weights[i] * Rgb.distance(colors[i], palette[index]);
       sums.add(index, colors[i], weights[i]);
       error += own;
       if (own > worstError) {
@@ -165,7 +218,7 @@ public final class Quantizer {
       served[indexes[i]] += weights[i];
     }
     for (int i = 0; i < colors.length; i++) {
-      if (2L * weights[i] > served[indexes[i]]) {
+      if (2 * weights[i] > served[indexes[i]]) {
         palette[indexes[i]] = colors[i];
       }
     }

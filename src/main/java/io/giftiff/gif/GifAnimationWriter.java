@@ -3,7 +3,11 @@ package io.giftiff.gif;
 import io.giftiff.color.ColorReducer;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.optimize.AnimationEncoder;
+import io.giftiff.gif.optimize.CanvasEncoder;
 import io.giftiff.gif.optimize.Encoding;
+import io.giftiff.gif.optimize.LossyEncoder;
+import io.giftiff.gif.optimize.LossyOptions;
+import io.giftiff.gif.optimize.ReducingEncoder;
 import java.awt.Dimension;
 import java.awt.image.RenderedImage;
 import java.io.Closeable;
@@ -35,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GifAnimationWriter implements Closeable {
   private static final Duration DEFAULT_DELAY = Duration.ofMillis(100);
+
+  /** What exists once the size is known. */
+  private record Animation(Dimension size, CanvasEncoder encoder) {}
 
   private final OutputStream out;
   private final Closeable owned;
@@ -98,9 +105,10 @@ public final class GifAnimationWriter implements Closeable {
     int[] pixels = area.colors(image);
     usable = false;
     if (animation == null) {
-      animation = new Animation(size);
+      animation = new Animation(size, encoderFor(size));
     }
-    animation.add(pixels, clock.next(delay));
+    animation.encoder.add(pixels, clock.next(delay), extensions);
+    extensions.clear();
     usable = true;
   }
 
@@ -123,7 +131,7 @@ public final class GifAnimationWriter implements Closeable {
         if (animation == null) {
           throw new IIOException("a GIF needs at least one frame");
         }
-        animation.finish();
+        animation.encoder.finish(extensions);
         out.flush();
       }
     } finally {
@@ -137,54 +145,13 @@ public final class GifAnimationWriter implements Closeable {
     }
   }
 
-  /** What exists once the size is known. */
-  private final class Animation {
-    private final Dimension size;
-    private final ColorReducer reducer;
-    private final AnimationEncoder encoder;
-
-    /** The first picture waits: if it stays alone, it can have a palette's last entry too. */
-    private int @Nullable [] first;
-
-    private long firstDelay;
-    private boolean begun;
-
-    Animation(Dimension size) {
-      this.size = size;
-      this.reducer = new ColorReducer(size.width, param.getColors(), param.getDither().dithering());
-      this.encoder =
-          new AnimationEncoder(
-              out,
-              size,
-              new Encoding(param.isInterlaced(), 0, param.getLossy() / 2.0),
-              param.getParallelism());
+  private CanvasEncoder encoderFor(Dimension size) {
+    if (param.getLossy() > 0) {
+      return new LossyEncoder(out, size, new LossyOptions(param.getLossy(), param.getColors(), param.getDither() != Dither.NONE, param.isInterlaced(), param.getParallelism()));
     }
-
-    void add(int[] pixels, long delay) throws IOException {
-      if (!begun) {
-        begun = true;
-        first = pixels;
-        firstDelay = delay;
-        return;
-      }
-      if (first != null) {
-        encode(reducer.reduceFrame(first, encoder.sharedColors()), firstDelay);
-        first = null;
-      }
-      encode(reducer.reduceFrame(pixels, encoder.sharedColors()), delay);
-    }
-
-    void finish() throws IOException {
-      if (first != null) {
-        reducer.reduceStill(first);
-        encode(first, firstDelay);
-      }
-      encoder.finish(extensions);
-    }
-
-    private void encode(int[] canvas, long delay) throws IOException {
-      encoder.add(canvas, delay, extensions);
-      extensions.clear();
-    }
+    return new ReducingEncoder(
+        new ColorReducer(size.width, param.getColors(), param.getDither().dithering()),
+        new AnimationEncoder(
+            out, size, Encoding.quick(param.isInterlaced()), param.getParallelism()));
   }
 }

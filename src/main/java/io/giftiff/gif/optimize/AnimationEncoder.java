@@ -1,11 +1,9 @@
 package io.giftiff.gif.optimize;
 
 import io.giftiff.color.ColorIndex;
-import io.giftiff.gif.block.BlockWriter;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
 import io.giftiff.gif.block.Extension;
-import io.giftiff.gif.block.Screen;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
@@ -20,12 +18,11 @@ import org.jspecify.annotations.Nullable;
  * Writes a series of canvases as a file, exactly. Frames are encoded in small batches, side by
  * side; the global colour table takes in colours until the first batch is written.
  */
-public final class AnimationEncoder {
+public final class AnimationEncoder implements CanvasEncoder {
   private static final int BATCH_FRAMES = 32;
   private static final int BATCH_PIXELS = 1 << 21;
 
-  private final BlockWriter blocks;
-  private final Dimension size;
+  private final FrameWriter writer;
   private final Encoding encoding;
   private final Parallelism parallelism;
   private final @Nullable Survey survey;
@@ -37,7 +34,6 @@ public final class AnimationEncoder {
   private int tableSize = ColorIndex.MOST;
 
   private boolean begun;
-  private boolean anyDisposed;
 
   /** For canvases of which nothing is known in advance. The stream is not closed. */
   public AnimationEncoder(
@@ -52,8 +48,7 @@ public final class AnimationEncoder {
       Encoding encoding,
       Parallelism parallelism,
       @Nullable Survey survey) {
-    this.blocks = new BlockWriter(out::write);
-    this.size = size;
+    this.writer = new FrameWriter(out, size);
     this.encoding = encoding;
     this.parallelism = parallelism;
     this.survey = survey;
@@ -67,12 +62,11 @@ public final class AnimationEncoder {
   }
 
   /**
-   * Adds a canvas of opaque and clear pixels, which must not change afterwards.
+   * {@inheritDoc}
    *
-   * @param delay in hundredths of a second
-   * @param extensions those that go before it
    * @throws IOException also if no frame can lead to it from the canvas before
    */
+  @Override
   public void add(int[] canvas, long delay, List<Extension> extensions) throws IOException {
     int[] required = planner.add(canvas, delay, extensions);
     if (!begun) {
@@ -84,14 +78,11 @@ public final class AnimationEncoder {
     }
   }
 
-  /** Ends the file with some last extensions. */
+  @Override
   public void finish(List<Extension> extensions) throws IOException {
     planner.finish();
     writeBatch(true);
-    for (Extension extension : extensions) {
-      blocks.extension(extension);
-    }
-    blocks.trailer();
+    writer.finish(extensions);
   }
 
   private void writeBatch(boolean last) throws IOException {
@@ -113,10 +104,10 @@ public final class AnimationEncoder {
       begin(coded, last);
     }
     for (int i = 0; i < batch.size(); i++) {
-      write(batch.get(i), coded.get(i));
+      FramePlanner.Planned frame = batch.get(i);
+      writer.write(frame.extensions(), coded.get(i), frame.disposal(), frame.delay());
     }
     batch.clear();
-    blocks.drain();
   }
 
   private void begin(List<CodedFrame> coded, boolean last) throws IOException {
@@ -126,26 +117,7 @@ public final class AnimationEncoder {
     }
     ColorTable table = used == 0 ? null : ColorTable.of(Arrays.copyOf(shared.toArray(), used));
     tableSize = table == null ? 0 : table.size();
-    int background = coded.get(0).sharedEntries() > 0 ? Math.max(0, coded.get(0).transparent()) : 0;
-    int aspect = survey == null ? 0 : survey.aspect();
-    blocks.screen(
-        new Screen(
-            Screen.VERSION_89A, size.width, size.height, Byte.SIZE, background, aspect, table));
+    writer.begin(table, coded.get(0), survey == null ? 0 : survey.aspect());
     begun = true;
-  }
-
-  private void write(FramePlanner.Planned frame, CodedFrame coded) throws IOException {
-    for (Extension extension : frame.extensions()) {
-      blocks.extension(extension);
-    }
-    // A frame with no control is kept too, though some decoders repeat the last disposal for it.
-    anyDisposed |= frame.disposal() != Control.KEEP;
-    boolean plain = !anyDisposed && frame.delay() == 0 && coded.transparent() == Control.OPAQUE;
-    Control control = Control.NONE.withTransparentIndex(coded.transparent());
-    blocks.frame(
-        plain ? control : control.withTiming(frame.disposal(), frame.delay()),
-        coded.descriptor(),
-        coded.codeSize(),
-        out -> out.write(coded.codes()));
   }
 }

@@ -17,16 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class FramePlanner {
   /** A frame that is ready to be encoded. */
-  record Planned(Patch patch, int disposal, int delay, List<Extension> extensions) {}
+  record Planned(Patch patch, int disposal, long delay, List<Extension> extensions) {}
 
   /** One way to dispose of the held frame, with the canvas it leaves and the patch that follows. */
   private record Step(int disposal, Patch held, int[] canvas, Patch next) {}
-
-  /**
-   * Browsers show a frame with a shorter delay for 100 ms. Joining such a frame with its neighbour,
-   * or making one, would change how long the animation plays.
-   */
-  private static final int SHORTEST_TRUE_DELAY = 2;
 
   private final int width;
   private final boolean cropsFirst;
@@ -80,9 +74,7 @@ final class FramePlanner {
   }
 
   private boolean joins(int[] canvas, long ticks) {
-    return Math.min(delay, ticks) >= SHORTEST_TRUE_DELAY
-        && delay + ticks <= Syntax.MAX_SHORT
-        && Arrays.equals(shown, canvas);
+    return FrameWriter.canJoin(delay, ticks) && Arrays.equals(shown, canvas);
   }
 
   private Step cheapestStep(Patch patch, int[] canvas) throws PaletteOverflowException {
@@ -101,10 +93,7 @@ final class FramePlanner {
   /** The held frame grows to cover every pixel that turns clear, and is then wiped. */
   private @Nullable Step clearingStep(Patch patch, int[] canvas) {
     int[] wiped = shown.clone();
-    for (int i = 0; i < wiped.length; i++) {
-      wiped[i] = canvas[i] == Rgb.CLEAR ? Rgb.CLEAR : wiped[i];
-    }
-    Rectangle area = Patch.differences(shown, wiped, width).union(patch.area());
+    Rectangle area = Patch.vanishing(shown, canvas, width).union(patch.area());
     for (int y = area.y; y < area.y + area.height; y++) {
       Arrays.fill(wiped, y * width + area.x, y * width + area.x + area.width, Rgb.CLEAR);
     }
@@ -124,15 +113,10 @@ final class FramePlanner {
         : plain;
   }
 
-  /** A delay too long for one frame is spread over repeats of it. */
   private void release(Patch patch, int disposal) {
-    do {
-      long most = delay > Syntax.MAX_SHORT ? delay - SHORTEST_TRUE_DELAY : delay;
-      int ticks = (int) Math.min(most, Syntax.MAX_SHORT);
-      delay -= ticks;
-      sink.accept(new Planned(patch, delay > 0 ? Control.KEEP : disposal, ticks, extensions));
-      extensions = new ArrayList<>();
-    } while (delay > 0);
+    sink.accept(new Planned(patch, disposal, delay, extensions));
+    extensions = new ArrayList<>();
+    delay = 0;
     first = false;
   }
 

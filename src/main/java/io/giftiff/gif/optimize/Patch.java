@@ -26,9 +26,21 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
     return pixel | Rgb.OPAQUE;
   }
 
-  /** The smallest rectangle with every difference. Without one, its size is negative. */
+  /** A rectangle of negative size, which adds nothing to a union. */
+  static Rectangle nowhere() {
+    return new Rectangle(0, 0, -1, -1);
+  }
+
+  /** The smallest rectangle with every pixel that turns clear, or {@link #nowhere}. */
+  static Rectangle vanishing(int[] before, int[] after, int width) {
+    int[] wiped = new int[before.length];
+    Arrays.setAll(wiped, i -> after[i] == Rgb.CLEAR ? Rgb.CLEAR : before[i]);
+    return differences(before, wiped, width);
+  }
+
+  /** The smallest rectangle with every difference, or {@link #nowhere}. */
   static Rectangle differences(int[] before, int[] after, int width) {
-    Rectangle area = new Rectangle(0, 0, -1, -1);
+    Rectangle area = nowhere();
     for (int start = 0; start < after.length; start += width) {
       int left = Arrays.mismatch(before, start, start + width, after, start, start + width);
       if (left >= 0) {

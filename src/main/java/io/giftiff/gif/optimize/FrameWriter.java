@@ -1,0 +1,97 @@
+package io.giftiff.gif.optimize;
+
+import io.giftiff.gif.block.BlockWriter;
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.gif.block.Control;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Screen;
+import io.giftiff.gif.block.Syntax;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes encoded frames as a file, with delays that browsers play as they were meant. */
+final class FrameWriter {
+  /**
+   * Browsers show a frame with a shorter delay for 100 ms. Joining such a frame with its neighbour,
+   * or making one, would change how long the animation plays.
+   */
+  private static final int SHORTEST_TRUE_DELAY = 2;
+
+  private static final int STRETCHED_DELAY = 10;
+
+  private final BlockWriter blocks;
+  private final Dimension size;
+  private boolean anyDisposed;
+
+  /** The stream is not closed. */
+  FrameWriter(OutputStream out, Dimension size) {
+    this.blocks = new BlockWriter(out::write);
+    this.size = size;
+  }
+
+  /** How long a browser shows a frame that has a delay. */
+  static long playedDelay(long delay) {
+    return delay < SHORTEST_TRUE_DELAY ? STRETCHED_DELAY : delay;
+  }
+
+  /** Whether one frame can stand for two that look the same and have these delays. */
+  static boolean canJoin(long delay, long nextDelay) {
+    return Math.min(delay, nextDelay) >= SHORTEST_TRUE_DELAY
+        && delay + nextDelay <= Syntax.MAX_SHORT;
+  }
+
+  /** Writes the header. The background is the first frame's transparent index, if it has one. */
+  void begin(@Nullable ColorTable globalTable, CodedFrame first, int aspect) throws IOException {
+    int background = first.sharedEntries() > 0 ? Math.max(0, first.transparent()) : 0;
+    blocks.screen(
+        new Screen(
+            Screen.VERSION_89A,
+            size.width,
+            size.height,
+            Byte.SIZE,
+            background,
+            aspect,
+            globalTable));
+  }
+
+  /** Writes a frame after some extensions. A delay too long for one is spread over repeats. */
+  void write(List<Extension> extensions, CodedFrame frame, int disposal, long delay)
+      throws IOException {
+    write(extensions);
+    long left = delay;
+    while (left > Syntax.MAX_SHORT) {
+      int ticks = (int) Math.min(left - SHORTEST_TRUE_DELAY, Syntax.MAX_SHORT);
+      writeOnce(frame, Control.KEEP, ticks);
+      left -= ticks;
+    }
+    writeOnce(frame, disposal, (int) left);
+    blocks.drain();
+  }
+
+  /** Ends the file with some last extensions. */
+  void finish(List<Extension> extensions) throws IOException {
+    write(extensions);
+    blocks.trailer();
+  }
+
+  private void write(List<Extension> extensions) throws IOException {
+    for (Extension extension : extensions) {
+      blocks.extension(extension);
+    }
+  }
+
+  private void writeOnce(CodedFrame frame, int disposal, int delay) throws IOException {
+    // A frame with no control is kept too, though some decoders repeat the last disposal for it.
+    anyDisposed |= disposal != Control.KEEP;
+    boolean plain = !anyDisposed && delay == 0 && frame.transparent() == Control.OPAQUE;
+    Control control = Control.NONE.withTransparentIndex(frame.transparent());
+    blocks.frame(
+        plain ? control : control.withTiming(disposal, delay),
+        frame.descriptor(),
+        frame.codeSize(),
+        out -> out.write(frame.codes()));
+  }
+}

@@ -1,0 +1,104 @@
+package io.giftiff.gif.optimize;
+
+import io.giftiff.color.Rgb;
+import java.util.List;
+
+/**
+ * Looks at the coming scenes to learn how long each pixel will stay as it is. A pixel that stays is
+ * worth drawing well, since its error would linger as a ghost, and its mean over that time is free
+ * of the camera's noise.
+ */
+final class Outlook {
+  /** A squared change of this share of a code's cost is sure to make a pixel be drawn again. */
+  private static final float DECISIVE_CHANGE = 0.15f;
+
+  /** Later scenes count for less, because a pixel is also drawn again with its neighbours. */
+  private static final float LATER_SHARE = 0.7f;
+
+  /** A pixel that never changes in sight is taken to stay for this many frames more. */
+  private static final float BEYOND_SIGHT = 8;
+
+  /** An error shows more in a flat area than amid detail. */
+  private static final float FLAT_FACTOR = 2;
+
+  private static final float NEGLIGIBLE_CHANCE = 0.1f;
+
+  // In hundredths of a second: up to the first a scene counts once, and past the second no more.
+  private static final int SHORT_DELAY = 5;
+  private static final int LONG_DELAY = 40;
+
+  private final int[][] canvases;
+  private final float[] durations;
+  private final int width;
+  private final float fragility;
+
+  /** Looks from the first of some scenes. */
+  Outlook(List<Scene> scenes, int width, float codeCost) {
+    this.canvases = new int[scenes.size()][];
+    this.durations = new float[scenes.size()];
+    for (int i = 0; i < scenes.size(); i++) {
+      canvases[i] = scenes.get(i).canvas();
+      long delay = FrameWriter.playedDelay(scenes.get(i).delay());
+      durations[i] = Math.max(SHORT_DELAY, Math.min(LONG_DELAY, delay)) / (float) SHORT_DELAY;
+    }
+    this.width = width;
+    this.fragility = 1 / (DECISIVE_CHANGE * codeCost);
+  }
+
+  /** Sets the colours and weights of a target's rows from {@code first} to before {@code end}. */
+  Target aim(Target target, int first, int end) {
+    int length = target.area().width();
+    for (int row = first; row < end; row++) {
+      int from = target.rowStart(row, width);
+      for (int x = 0; x < length; x++) {
+        aimPixel(target, row * length + x, from + x);
+      }
+    }
+    return target;
+  }
+
+  private void aimPixel(Target target, int to, int from) {
+    int color = canvases[0][from];
+    if (color == Rgb.CLEAR) {
+      target.weights()[to] = Target.UNIT;
+      return;
+    }
+    float red = 0;
+    float green = 0;
+    float blue = 0;
+    float later = 0;
+    float chanceToStay = 1;
+    for (int i = 1; i < canvases.length; i++) {
+      int next = canvases[i][from];
+      int redStep = Rgb.red(next) - Rgb.red(color);
+      int greenStep = Rgb.green(next) - Rgb.green(color);
+      int blueStep = Rgb.blue(next) - Rgb.blue(color);
+      int change = redStep * redStep + greenStep * greenStep + blueStep * blueStep;
+      chanceToStay *= next == Rgb.CLEAR ? 0 : 1 - change * fragility;
+      if (chanceToStay < NEGLIGIBLE_CHANCE) {
+        break;
+      }
+      float time = chanceToStay * durations[i];
+      red += time * redStep;
+      green += time * greenStep;
+      blue += time * blueStep;
+      later += time;
+    }
+    float share = 1 / (durations[0] + later);
+    target.colors()[to] =
+        Rgb.of(
+            (int) (Rgb.red(color) + red * share + 0.5f),
+            (int) (Rgb.green(color) + green * share + 0.5f),
+            (int) (Rgb.blue(color) + blue * share + 0.5f));
+    float weight = durations[0] + LATER_SHARE * later;
+    weight += chanceToStay == 1 && later > 0 ? BEYOND_SIGHT : 0;
+    weight *= isFlat(from) ? FLAT_FACTOR : 1;
+    target.weights()[to] = (byte) Math.min(Byte.MAX_VALUE, (int) (Target.UNIT * weight + 0.5f));
+  }
+
+  private boolean isFlat(int at) {
+    int[] canvas = canvases[0];
+    return at >= width + FLAT_RUN && canvas[at] == canvas[at - 1] && canvas[at] == canvas[at - FLAT_RUN] && canvas[at - width] == canvas[at - width - FLAT_RUN];
+  }
+  static final int FLAT_RUN = 8;
+}
