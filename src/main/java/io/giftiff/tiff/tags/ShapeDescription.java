@@ -2,6 +2,7 @@ package io.giftiff.tiff.tags;
 
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
 import java.util.Arrays;
 import java.util.regex.Matcher;
@@ -31,14 +32,14 @@ final class ShapeDescription {
         : 1;
   }
 
-  static @Nullable Field update(Field description, PageSet pages) {
+  static @Nullable Field update(Field description, @Nullable Change change, Fields storage) {
     // Every plane that we write has a directory.
     String text = without(TRUNCATED, description.firstString());
     Matcher shape = SHAPE.matcher(text);
-    long[] sides = shape.find() && pages.isWhole() ? resized(sides(shape), pages) : null;
+    long[] sides = shape.find() && change != null ? resized(sides(shape), change, storage) : null;
     if (sides == null) {
       text = text.startsWith("{") ? without(AXES, without(SHAPE_MEMBER, text)) : "{}";
-    } else if (!pages.change().keepsGrid()) {
+    } else if (!Arrays.equals(sides, sides(shape))) {
       text =
           text.substring(0, shape.start(1))
               + Arrays.stream(sides).mapToObj(Long::toString).collect(Collectors.joining(", "))
@@ -48,10 +49,9 @@ final class ShapeDescription {
   }
 
   /** The shape with the new height and width, or null if it does not end as the pages now do. */
-  private static long @Nullable [] resized(long[] sides, PageSet pages) {
-    Change change = pages.change();
-    long samples = pages.storage().integer(Tags.SAMPLES_PER_PIXEL, 1);
-    boolean planar = pages.storage().integer(Tags.PLANAR_CONFIGURATION, 1) == 2;
+  private static long @Nullable [] resized(long[] sides, Change change, Fields storage) {
+    long samples = storage.integer(Tags.SAMPLES_PER_PIXEL, 1);
+    boolean planar = storage.integer(Tags.PLANAR_CONFIGURATION, 1) == 2;
     for (int at = sides.length - 2; at >= 0; at--) {
       long after = Arrays.stream(sides, at + 2, sides.length).reduce(1, Allocation::product);
       if (sides[at] == change.before().height

@@ -84,6 +84,17 @@ public final class StackTags {
     }
   }
 
+  /**
+   * tifffile's description of the series that a page begins, or null if nothing is left of it.
+   *
+   * @param change what happened to the series; null if its pages are not all there in their order
+   * @param storage the fields that say how the page is stored now
+   */
+  public static @Nullable Field updateShape(
+      Field description, @Nullable Change change, Fields storage) {
+    return ShapeDescription.update(description, change, storage);
+  }
+
   /** Only those of a page's fields that describe its stack, as they are. */
   public static Fields of(Fields given) {
     Fields rest = given.copy();
@@ -109,7 +120,8 @@ public final class StackTags {
         switch (Kind.of(description)) {
           case IMAGEJ -> new ImageJDescription(description).update(given, pages, warnings);
           case OME -> OmeXml.update(description, given, pages, warnings);
-          case SHAPE -> ShapeDescription.update(description, pages);
+          case SHAPE ->
+              updateShape(description, pages.isWhole() ? pages.change() : null, pages.storage());
           case NONE -> null;
         };
     if (Kind.of(description) == Kind.IMAGEJ) {

@@ -1,6 +1,7 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
@@ -9,11 +10,15 @@ import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Palettes;
+import io.giftiff.tiff.pixel.Storage;
+import io.giftiff.tiff.pixel.Tone;
 import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.read.Progress;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
+import java.awt.image.SampleModel;
 import java.io.IOException;
 
 /**
@@ -37,6 +42,32 @@ public record PageContent(
   /** The same numbers with another meaning. */
   public PageContent withSamples(Samples relabelled) {
     return new PageContent(width, height, relabelled, colorFields, tileRows, source);
+  }
+
+  /** The same page with its pixels from elsewhere. */
+  PageContent withSource(Source other) {
+    return new PageContent(width, height, samples, colorFields, tileRows, other);
+  }
+
+  /**
+   * A page of another TIFF, to be encoded again. It differs from {@link #stored} in that JPEG's
+   * YCbCr becomes the RGB that it stands for, and no band is taken for alpha unless it is declared.
+   */
+  public static PageContent decoded(Page page, ReadParam options) throws IOException {
+    PageContent stored = stored(page, options);
+    Samples samples = page.declaredSamples().as(stored.samples().photometric());
+    if (samples.photometric() != Photometric.YCBCR || !page.chunks().compression().isLossy()) {
+      return stored.withSamples(samples);
+    }
+    SampleModel model = Storage.model(samples);
+    Tone toRgb = page.presentation().tone();
+    return new PageContent(
+        stored.width(),
+        stored.height(),
+        samples.as(Photometric.RGB),
+        new Fields(),
+        stored.tileRows(),
+        area -> page.read(Region.whole(area), model, toRgb, options, Progress.NONE));
   }
 
   /** A page of another TIFF with its samples as stored: its own depth, colour space and range. */

@@ -3,28 +3,42 @@ package io.giftiff.tiff.write;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.JdkJpeg;
+import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Conformer;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.directory.TiffSource;
+import io.giftiff.tiff.directory.TiffRule;
+import io.giftiff.tiff.pixel.Palettes;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import java.io.IOException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
+import java.nio.ByteOrder;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Copies a page's chunks as they are stored, which for JPEG is the only copy without loss. */
 public final class PageCopier {
-  /** What a decoder needs beyond the layout. */
+  /** What a decoder needs beyond the layout, under any compression. */
   private static final int[] CODEC_TAGS = {
     Tags.COMPRESSION,
+    Tags.FILL_ORDER,
+    Tags.PREDICTOR,
+    Tags.T4_OPTIONS,
+    Tags.T6_OPTIONS,
     Tags.JPEG_TABLES,
+    Tags.LERC_PARAMETERS,
     Tags.YCBCR_COEFFICIENTS,
     Tags.YCBCR_SUBSAMPLING,
     Tags.YCBCR_POSITIONING,
@@ -32,64 +46,130 @@ public final class PageCopier {
     Tags.COLOR_MAP
   };
 
+  /** LogLuv's, which say something else than the samples that we decode from it. */
+  private static final int[] SAMPLE_TAGS = {
+    Tags.PHOTOMETRIC, Tags.BITS_PER_SAMPLE, Tags.SAMPLE_FORMAT
+  };
+
+  /** Faults that a copy does not share, since it gets a new directory; and chunks left out. */
+  private static final Set<String> HARMLESS =
+      Stream.of(
+              TiffRule.NO_PHOTOMETRIC,
+              TiffRule.BITS_PER_SAMPLE_COUNT,
+              TiffRule.EXTRA_SAMPLES,
+              TiffRule.ROWS_PER_STRIP_ZERO,
+              TiffRule.TILES_IN_STRIP_TAGS,
+              TiffRule.PREDICTOR_UNUSED,
+              TiffRule.BROKEN_ICC_PROFILE,
+              TiffRule.SPARSE_DATA)
+          .map(TiffRule::code)
+          .collect(Collectors.toUnmodifiableSet());
+
+  private static final int BUFFER_BYTES = 1 << 16;
+
   private PageCopier() {}
 
-  /** Whether a page is lossy, and stored in a way that conforms and that libtiff reads. */
+  /** Whether a page is lossy, and can be copied within its own byte order. */
   public static boolean canCopy(Page page) throws IOException {
-    Compression compression = page.chunks().compression();
-    if (compression != Compression.JPEG && compression != Compression.WEBP) {
+    return page.chunks().compression().isLossy() && canCopy(page, page.layout().order());
+  }
+
+  /**
+   * Whether a page's chunks mean the same in a file of a byte order, and are stored in a way that
+   * conforms and that libtiff reads. A compression that we cannot decode is no obstacle.
+   */
+  static boolean canCopy(Page page, ByteOrder order) throws IOException {
+    Set<String> faults = new HashSet<>();
+    try (Page trial = noting(page, faults)) {
+      Layout layout = trial.layout();
+      Compression compression = compressionOf(trial);
+      if (layout.order() != order && layout.samples().depth() > Byte.SIZE) {
+        return false;
+      }
+      if (layout.samples().photometric() == Photometric.PALETTE
+          && Palettes.read(trial.directory(), layout.samples()) == null) {
+        return false;
+      }
+      if (compression != null) {
+        // Finds a predictor that does not suit the samples.
+        Predictor.codeOf(trial.directory(), compression, layout);
+      }
+      return hasAllChunks(trial) && libtiffDecodes(trial) && HARMLESS.containsAll(faults);
+    } catch (FormatException reportedWhenThePageIsDecoded) {
       return false;
     }
-    Layout layout = page.layout();
-    ChunkTable table = page.chunks().table();
-    TiffSource source = page.directory().source();
-    ChunkTable.Extent first = table.locate(0, -1, Findings.IGNORED);
-    return table.size() == layout.chunkCount()
-        && table.storedBytes() <= source.extent()
-        && (!layout.tiled() || (layout.chunkWidth() | layout.chunkHeight()) % 16 == 0)
-        && !JdkJpeg.isLossless(
-            source.read(first.offset(), (int) Math.min(first.length(), 1 << 16)).array());
+  }
+
+  private static boolean hasAllChunks(Page page) throws IOException {
+    ChunkTable table = new ChunkTable(page.directory(), page.layout());
+    long bytes = 0;
+    for (int index = 0; index < table.size(); index++) {
+      ChunkTable.Extent extent = locate(page, table, index);
+      if (!extent.isSparse() && extent.length() < rawSize(page, index)) {
+        return false;
+      }
+      bytes += extent.length();
+    }
+    // Chunks that share their bytes could make a copy of any size.
+    return table.size() == page.layout().chunkCount()
+        && bytes <= page.directory().source().extent();
+  }
+
+  private static boolean libtiffDecodes(Page page) throws IOException {
+    Compression compression = compressionOf(page);
+    if (compression != Compression.JPEG) {
+      return compression != Compression.OLD_JPEG && compression != Compression.PIXTIFF_ZIP;
+    }
+    ChunkTable.Extent first = locate(page, new ChunkTable(page.directory(), page.layout()), 0);
+    int length = (int) Math.min(first.length(), BUFFER_BYTES);
+    return !JdkJpeg.isLossless(page.directory().source().read(first.offset(), length).array());
   }
 
   /** Whether every chunk is there and decodes without a fault, so that a copy is sound too. */
   public static boolean isSound(Page page, ReadParam options) throws IOException {
-    AtomicBoolean faulty = new AtomicBoolean();
-    Consumer<Finding> listener =
-        finding -> faulty.compareAndSet(false, finding.severity() != Finding.Severity.NOTE);
-    try (Page trial = RealPage.reportingTo(page, listener)) {
+    return faultsInPixels(page, options).isEmpty();
+  }
+
+  /** The same, for a page that may be sparse. What we cannot decode, we cannot fault. */
+  static boolean isSoundWhereStored(Page page, ReadParam options) throws IOException {
+    return compressionOf(page) == null || HARMLESS.containsAll(faultsInPixels(page, options));
+  }
+
+  private static Set<String> faultsInPixels(Page page, ReadParam options) throws IOException {
+    Set<String> faults = ConcurrentHashMap.newKeySet();
+    try (Page trial = noting(page, faults)) {
       trial.chunks();
       trial.presentation();
       // What was found so far is in the directory, which a copy leaves behind.
-      faulty.set(false);
+      faults.clear();
       trial.scan(options, band -> {});
-      return !faulty.get();
-    } catch (FormatException damaged) {
-      return false;
+    } catch (FormatException e) {
+      faults.add(e.finding().code());
     }
+    return faults;
+  }
+
+  /** The page in an object that reports nothing, but notes the code of each rule that it breaks. */
+  private static Page noting(Page page, Set<String> faults) {
+    return RealPage.reportingTo(
+        page,
+        finding -> {
+          if (finding.severity() != Finding.Severity.NOTE) {
+            faults.add(finding.code());
+          }
+        });
   }
 
   /** Writes the chunks, and returns the fields to link in. */
   public static Fields copy(Page page, Fields given, TiffOutput output) throws IOException {
-    Layout layout = page.layout();
-    ChunkTable table = page.chunks().table();
-    Fields codec = new Fields();
-    for (int tag : CODEC_TAGS) {
-      Field field = page.directory().field(tag);
-      if (field != null) {
-        codec.put(field);
-      }
-    }
-    Fields fields =
-        PageFields.descriptive(given, layout.samples())
-            .putAll(PageFields.of(layout.samples()))
-            .putAll(Conformer.conform(codec));
-    fields.put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, layout.planar() ? 2 : 1));
+    Fields fields = PageFields.descriptive(given, page.layout().samples()).putAll(storage(page));
+    ChunkTable table = new ChunkTable(page.directory(), page.layout());
     long[] offsets = new long[table.size()];
     long[] counts = new long[table.size()];
-    byte[] buffer = new byte[1 << 16];
+    byte[] buffer = new byte[BUFFER_BYTES];
     for (int i = 0; i < offsets.length; i++) {
-      ChunkTable.Extent extent = table.locate(i, -1, Findings.IGNORED);
-      offsets[i] = extent.isSparse() ? 0 : output.append(buffer, 0);
+      ChunkTable.Extent extent = table.locate(i, rawSize(page, i), Findings.IGNORED);
+      offsets[i] = extent.isSparse() ? 0 : output.end();
       while (counts[i] < extent.length()) {
         int length = (int) Math.min(buffer.length, extent.length() - counts[i]);
         page.directory().source().read(extent.offset() + counts[i], buffer, 0, length);
@@ -97,7 +177,56 @@ public final class PageCopier {
         counts[i] += length;
       }
     }
-    PageFields.putLayout(fields, layout, offsets, counts);
+    PageFields.putLayout(fields, page.layout(), offsets, counts);
     return fields;
+  }
+
+  private static Fields storage(Page page) throws IOException {
+    Fields codec = stored(page, CODEC_TAGS);
+    Compression compression = compressionOf(page);
+    if (compression != null && !compression.takesPredictor()) {
+      codec.remove(Tags.PREDICTOR);
+    }
+    Fields fields = PageFields.of(page.declaredSamples());
+    if (page.isLinearLight()) {
+      fields.remove(SAMPLE_TAGS);
+      codec.putAll(stored(page, SAMPLE_TAGS));
+    }
+    return fields
+        .put(Field.ofShorts(Tags.COMPRESSION, Compression.NONE.code()))
+        .put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, page.layout().planar() ? 2 : 1))
+        .putAll(Conformer.conform(codec));
+  }
+
+  private static Fields stored(Page page, int[] tags) throws IOException {
+    Fields fields = new Fields();
+    for (int tag : tags) {
+      Field field = page.directory().field(tag);
+      if (field != null) {
+        fields.put(field);
+      }
+    }
+    return fields;
+  }
+
+  private static ChunkTable.Extent locate(Page page, ChunkTable table, int index)
+      throws IOException {
+    return table.locate(index, rawSize(page, index), page.directory().findings());
+  }
+
+  /** The size of an uncompressed chunk, or -1 for a compressed one. */
+  private static long rawSize(Page page, int index) throws IOException {
+    if (compressionOf(page) != Compression.NONE) {
+      return -1;
+    }
+    Layout layout = page.layout();
+    int row = index / layout.chunksAcross();
+    int plane = row / layout.chunksDown();
+    return Allocation.product(
+        layout.codedRowBytes(plane), layout.codedRows(plane, row % layout.chunksDown()));
+  }
+
+  private static @Nullable Compression compressionOf(Page page) throws IOException {
+    return Compression.of(page.directory().integer(Tags.COMPRESSION, Compression.NONE.code()));
   }
 }

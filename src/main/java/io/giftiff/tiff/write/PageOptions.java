@@ -4,9 +4,13 @@ import io.giftiff.plugin.Parallelism;
 import io.giftiff.tiff.TiffCompression;
 import io.giftiff.tiff.TiffWriteParam.Predictor;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.read.Page;
 import java.awt.Dimension;
+import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
@@ -79,6 +83,41 @@ public record PageOptions(
   public static PageOptions of(Compression compression) {
     return new PageOptions(
         compression, Predictor.COMPATIBLE, Float.NaN, null, 0, Set.of(), Parallelism.defaults());
+  }
+
+  /**
+   * Options that store an image again as it is stored, but without loss: in its own tiles, and in
+   * its own compression if that is lossless and we write it, or else in Deflate.
+   */
+  public static PageOptions like(Page stored) throws IOException {
+    Layout layout = stored.layout();
+    Compression own = stored.chunks().compression();
+    boolean predicted = stored.directory().integer(Tags.PREDICTOR, 1) != 1;
+    PageOptions options =
+        of(own)
+            .losslessFor(layout.samples())
+            .withTile(
+                layout.tiled() ? new Dimension(layout.chunkWidth(), layout.chunkHeight()) : null);
+    if (layout.planar()) {
+      options = options.with(Flag.PLANAR);
+    }
+    if (options.compression != own) {
+      return options;
+    }
+    return options.withPredictor(predicted ? Predictor.AUTO : Predictor.NONE);
+  }
+
+  /** These options, but with Deflate where their compression would not keep some samples exact. */
+  PageOptions losslessFor(Samples samples) {
+    boolean suits = !compression.isLossy() && canHold(compression, samples);
+    return new PageOptions(
+        suits ? compression : Compression.ZLIB,
+        predictor == Predictor.NONE ? predictor : Predictor.COMPATIBLE,
+        suits ? quality : Float.NaN,
+        tile,
+        0,
+        Set.of(),
+        parallelism);
   }
 
   /** The scheme that a compression of the public API stands for. */

@@ -9,6 +9,7 @@ import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.directory.TiffSource;
+import io.giftiff.tiff.read.TiffFile;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ public final class TiffOutput {
    * BigTIFF's header. A classic file of ours leaves room for it, in case it outgrows its offsets.
    */
   private static final int HEADER_ROOM = 16;
+
+  /** Where a directory begins, and where its link to the next stands. */
+  record Position(long offset, long nextLink) {}
 
   private final ImageOutputStream stream;
   private final long origin;
@@ -77,6 +81,29 @@ public final class TiffOutput {
     return directories.size();
   }
 
+  Flavor flavor() {
+    return flavor;
+  }
+
+  /** The offset that the next appended byte gets. */
+  long end() {
+    return end == 0 ? HEADER_ROOM : end;
+  }
+
+  /** The file as far as its directories are linked. */
+  TiffFile readBack() throws IOException {
+    return new TiffFile(stream, origin, Findings.IGNORED);
+  }
+
+  /** Makes the file BigTIFF if it can be and must be to reach an offset, and says if it did. */
+  boolean widenToReach(long offset) throws IOException {
+    boolean widens = !flavor.big() && canWiden && offset > classicLimit;
+    if (widens) {
+      widen();
+    }
+    return widens;
+  }
+
   /** Makes the file BigTIFF if it is ours to shape. A reopened one keeps its flavor. */
   public void preferBig() throws IOException {
     if (!flavor.big() && canWiden) {
@@ -117,18 +144,38 @@ public final class TiffOutput {
   /** Appends a page's directory, and makes it the page at an index. */
   public void link(Fields fields, int index) throws IOException {
     DirectoryEncoder.Block block = encode(fields, index);
-    if (!flavor.big() && canWiden && end + block.bytes().length > classicLimit) {
-      widen();
+    if (widenToReach(end + block.bytes().length)) {
       block = encode(fields, index);
     }
     append(block.bytes(), block.bytes().length);
-    long link = index == 0 ? flavor.offsetSize() : nextLinks.get(index - 1);
-    replace(
-        link,
-        flavor.putOffset(flavor.buffer(flavor.offsetSize()), block.offset()).array(),
-        flavor.offsetSize());
+    pointTo(index, block.offset());
     directories.add(index, block.offset());
     nextLinks.add(index, block.nextLink());
+  }
+
+  /** Ends the chain with directories that were appended, and that are linked to one another. */
+  void attach(List<Position> chain) throws IOException {
+    pointTo(pages(), chain.get(0).offset());
+    for (Position position : chain) {
+      directories.add(position.offset());
+      nextLinks.add(position.nextLink());
+    }
+  }
+
+  /** Appends a directory, and puts it in the place of the one at an index. */
+  void replaceDirectory(int index, Fields fields) throws IOException {
+    DirectoryEncoder.Block block = encode(fields, index + 1);
+    append(block.bytes(), block.bytes().length);
+    pointTo(index, block.offset());
+    directories.set(index, block.offset());
+    nextLinks.set(index, block.nextLink());
+  }
+
+  /** Sets the link to the directory at an index. */
+  private void pointTo(int index, long offset) throws IOException {
+    long link = index == 0 ? flavor.offsetSize() : nextLinks.get(index - 1);
+    int size = flavor.offsetSize();
+    replace(link, flavor.putOffset(flavor.buffer(size), offset).array(), size);
   }
 
   private DirectoryEncoder.Block encode(Fields fields, int index) {

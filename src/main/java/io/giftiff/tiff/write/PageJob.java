@@ -1,0 +1,196 @@
+package io.giftiff.tiff.write;
+
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.Subfile;
+import io.giftiff.tiff.tags.Change;
+import io.giftiff.tiff.tags.Dependency;
+import io.giftiff.tiff.tags.NoData;
+import io.giftiff.tiff.tags.TagTable;
+import java.awt.Dimension;
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the pixels of one {@link NewPage}, with its mask and its overviews, old or new. */
+final class PageJob {
+  /** The tiles of a pyramid, unless others are asked for. */
+  private static final int TILE_SIDE = 256;
+
+  private final NewPage page;
+  private final Companions companions;
+  private final ImageSink sink;
+  private final Fields fields;
+  private final @Nullable RealPage sourceMask;
+
+  /** For a page whose tags are up to date. */
+  PageJob(NewPage page, Companions companions, ImageSink sink, Fields fields) throws IOException {
+    this.page = page;
+    this.companions = companions;
+    this.sink = sink;
+    this.fields = fields;
+    this.sourceMask = page.source == null ? null : page.source.maskImage();
+  }
+
+  /** Writes the page, with options that have passed a last check. */
+  void run(UnaryOperator<PageOptions> check) throws IOException {
+    NewPage.Encoding encoding = page.encoding;
+    Page copied = null;
+    if (encoding == null) {
+      Page stored = Objects.requireNonNull(page.source).page();
+      copied = (!page.pyramid || stored.layout().tiled()) && sink.canCopy(stored) ? stored : null;
+      if (copied != null && !page.pyramid) {
+        sink.copy(copied, fields, WrittenImage.Place.CHAIN);
+        writeMask(null);
+        companions.write(sink, null, fields);
+        return;
+      }
+      encoding = new NewPage.Encoding(sink.decode(stored), sink.optionsLike(stored));
+    }
+    PageOptions options = encoding.options();
+    if (page.pyramid && options.tile() == null) {
+      options = options.withTile(new Dimension(TILE_SIDE, TILE_SIDE));
+    }
+    options = check.apply(options);
+    if (page.pyramid || companions.needRebuilding()) {
+      writePyramid(new Halving.Level(encoding.content(), maskContent()), options, copied);
+    } else {
+      sink.encode(encoding.content(), options, fields, WrittenImage.Place.CHAIN);
+      writeMask(options);
+    }
+    companions.write(sink, page.encoding == null ? null : options, fields);
+  }
+
+  private @Nullable PageContent maskContent() throws IOException {
+    return page.keepsMask && sourceMask != null ? sink.decode(sourceMask.page()) : page.mask;
+  }
+
+  /** Writes the mask, if any, of a page that was encoded with some options, or else copied. */
+  private void writeMask(@Nullable PageOptions options) throws IOException {
+    WrittenImage.Place place = Companions.placeLike(sourceMask);
+    if (options == null && page.keepsMask && sourceMask != null) {
+      sink.keep(sourceMask.page(), companions.fieldsOf(sourceMask, fields), place);
+      return;
+    }
+    PageContent mask = maskContent();
+    if (mask != null) {
+      PageOptions like = options == null ? PageOptions.of(Compression.ZLIB) : options;
+      sink.encode(mask, like.losslessFor(mask.samples()), marked(Subfile.MASK), place);
+    }
+  }
+
+  /**
+   * Writes each level, the page first. If the page is {@code copied}, it is decoded only to halve.
+   */
+  private void writePyramid(Halving.Level top, PageOptions options, @Nullable Page copied)
+      throws IOException {
+    WrittenImage.Place place =
+        page.pyramid ? WrittenImage.Place.BY_PAGE_COUNT : companions.overviewPlace();
+    Halving.Level level = top;
+    Halving above = null;
+    try {
+      for (int depth = 0; ; depth++) {
+        Halving halving =
+            isLast(level, options) ? null : new Halving(level, NoData.valueIn(fields));
+        // The level is read from the spools of the halving above, which can go after that.
+        Halving read = above;
+        above = halving;
+        try (read) {
+          if (depth == 0 && copied != null) {
+            copyTop(copied, halving);
+          }
+          Halving.Level whole = halving == null ? level : halving.whole();
+          if (depth > 0) {
+            Fields own = overviewFields(top.pixels().size(), level.pixels().size());
+            sink.encode(whole.pixels(), forLevel(level, options, copied), own, place);
+          } else if (copied == null) {
+            sink.encode(
+                whole.pixels(), forLevel(level, options, null), fields, WrittenImage.Place.CHAIN);
+          }
+          encodeMask(whole.mask(), options, depth == 0 ? 0 : Subfile.REDUCED, place);
+        }
+        if (halving == null) {
+          return;
+        }
+        level = halving.half();
+      }
+    } finally {
+      if (above != null) {
+        above.close();
+      }
+    }
+  }
+
+  private void copyTop(Page copied, @Nullable Halving halving) throws IOException {
+    sink.copy(copied, fields, WrittenImage.Place.CHAIN);
+    if (halving != null) {
+      halving.readAll(copied.layout());
+    }
+  }
+
+  private void encodeMask(
+      @Nullable PageContent mask, PageOptions options, int marks, WrittenImage.Place place)
+      throws IOException {
+    if (mask != null) {
+      sink.encode(mask, options.losslessFor(mask.samples()), marked(marks | Subfile.MASK), place);
+    }
+  }
+
+  private boolean isLast(Halving.Level level, PageOptions options) throws IOException {
+    if (!page.pyramid) {
+      return level.longerSide() <= companions.smallestSide();
+    }
+    return layoutOf(level, options).chunksAcross() == 1
+        && layoutOf(level, options).chunksDown() == 1;
+  }
+
+  /** Halving takes rows in pairs, so strips get an even number. A JPEG page gets JPEG overviews. */
+  private static PageOptions forLevel(
+      Halving.Level level, PageOptions options, @Nullable Page copied) throws IOException {
+    boolean jpeg =
+        copied != null
+            && copied.chunks().compression() == Compression.JPEG
+            && PageOptions.canHold(Compression.JPEG, level.pixels().samples());
+    int rows = layoutOf(level, options).chunkHeight();
+    return (jpeg ? options.withCompression(Compression.JPEG) : options)
+        .withRowsPerStrip(rows + rows % 2);
+  }
+
+  private static Layout layoutOf(Halving.Level level, PageOptions options) throws IOException {
+    PageContent pixels = level.pixels();
+    return PagePlan.layout(pixels.size(), pixels.samples(), options, ByteOrder.BIG_ENDIAN);
+  }
+
+  /** What a server that reads one level by itself needs, to show it as it would show the page. */
+  private Fields overviewFields(Dimension pageSize, Dimension size) {
+    Set<Integer> resolution = Set.of(Tags.X_RESOLUTION, Tags.Y_RESOLUTION, Tags.RESOLUTION_UNIT);
+    Fields own = fields.copy();
+    own.removeIf(
+        tag ->
+            !resolution.contains(tag)
+                && !Dependency.VALUES.binds(tag)
+                && !Dependency.MEANING.binds(tag));
+    AffineTransform scale =
+        AffineTransform.getScaleInstance(
+            size.getWidth() / pageSize.width, size.getHeight() / pageSize.height);
+    Change change =
+        Change.none(pageSize.width, pageSize.height).moved(scale, size.width, size.height);
+    return TagTable.update(own, change, page.warnings).putAll(marked(Subfile.REDUCED));
+  }
+
+  /** The fields of a new companion: its bits of NewSubfileType, and its page's orientation. */
+  private Fields marked(int bits) {
+    Fields own = fields.copy();
+    own.removeIf(tag -> tag != Tags.ORIENTATION);
+    return own.put(Field.ofLongs(Tags.NEW_SUBFILE_TYPE, bits));
+  }
+}
