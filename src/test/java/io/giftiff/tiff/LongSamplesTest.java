@@ -14,11 +14,14 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.imageio.ImageReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** 64-bit integers, which no raster of Java's holds. */
@@ -61,6 +64,22 @@ class LongSamplesTest {
     BufferedImage signed = Plugins.OURS.read("tiff", page(Samples.Format.SIGNED, VALUES));
     assertThat(Pictures.samples(signed.getRaster()))
         .containsExactly(0, 7, 0x1p53, 0x1p63, -0x1p63, -1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "9007199254740992, 0",
+    "9007199254740993, 1",
+    "-9007199254740993, 1",
+    "1152921504606846976, 0"
+  })
+  void bringAWarningInImageIoIfTheyAreRounded(long value, int expected) throws IOException {
+    ImageReader reader = Plugins.OURS.reader("tiff", page(Samples.Format.SIGNED, 3, value));
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+    reader.read(0);
+    reader.readRaster(0, null);
+    assertThat(warnings).filteredOn(warning -> warning.contains("rounded")).hasSize(2 * expected);
   }
 
   @Test

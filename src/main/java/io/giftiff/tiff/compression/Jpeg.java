@@ -207,8 +207,11 @@ class Jpeg extends PictureDecompressor {
   private int endOfScans(byte[] bytes, int from) throws FormatException {
     boolean ended = false;
     for (int i = from, scans = 1; i + 1 < bytes.length; i++) {
-      ended |= bytes[i] == -1 && bytes[i + 1] == (byte) JpegHeader.END_OF_IMAGE;
-      if (bytes[i] == -1 && bytes[i + 1] == (byte) JpegHeader.SCAN && ++scans > MOST_SCANS) {
+      if (bytes[i] != -1) {
+        continue;
+      }
+      ended |= bytes[i + 1] == (byte) JpegHeader.END_OF_IMAGE;
+      if (bytes[i + 1] == (byte) JpegHeader.SCAN && ++scans > MOST_SCANS) {
         if (!ended) {
           throw chunk.unsupported("a JPEG with too many scans (over " + MOST_SCANS + ")");
         }

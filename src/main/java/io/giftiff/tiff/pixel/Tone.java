@@ -6,7 +6,10 @@ import java.awt.image.WritableRaster;
 
 /** Changes stored samples, in place, into those that a colour model can show. */
 public interface Tone {
-  /** Changes whole rows, from {@code top} up to {@code bottom}. */
+  /**
+   * Changes whole rows, from {@code top} up to {@code bottom}. The raster may be a child that holds
+   * some columns of its parent, unless several pixels share a byte.
+   */
   void apply(WritableRaster raster, int top, int bottom);
 
   /** Changes the first samples of one pixel within a row of them. */
@@ -39,7 +42,11 @@ public interface Tone {
       return (raster, top, bottom) -> {
         byte[] bytes = ((DataBufferByte) raster.getDataBuffer()).getData();
         int stride = bytes.length / raster.getHeight();
-        Bits.invert(bytes, top * stride, bottom * stride);
+        int length = Storage.isPacked(samples) ? stride : raster.getWidth();
+        for (int y = top; y < bottom; y++) {
+          int start = y * stride - raster.getSampleModelTranslateX();
+          Bits.invert(bytes, start, start + length);
+        }
       };
     }
     int white = -1 >>> Integer.SIZE - samples.bits()[0];

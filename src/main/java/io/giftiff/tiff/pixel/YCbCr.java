@@ -12,7 +12,9 @@ import java.util.stream.DoubleStream;
 /** YCbCr to RGB, by TIFF 6.0 sections 20 and 21. */
 public final class YCbCr implements Tone.PixelChange {
   private static final double[] CCIR_601 = {0.299, 0.587, 0.114};
-  private static final Tone JFIF_BYTES = new YCbCr(8, CCIR_601, fullRange(8)).tone();
+
+  /** What one level of chroma adds to Y. */
+  record Terms(float redOfCr, float blueOfCb, float greenOfCr, float greenOfCb) {}
 
   private final float most;
   private final float[] zero = new float[3];
@@ -38,7 +40,11 @@ public final class YCbCr implements Tone.PixelChange {
 
   /** The conversion that JPEG codecs use, whatever a page's tags say. */
   public static Tone jfif(int depth) {
-    return depth == 8 ? JFIF_BYTES : new YCbCr(depth, CCIR_601, fullRange(depth)).tone();
+    return depth == Byte.SIZE ? new YCbCrBytes() : Tone.of(jfifFormula(depth));
+  }
+
+  static YCbCr jfifFormula(int depth) {
+    return new YCbCr(depth, CCIR_601, fullRange(depth));
   }
 
   /** The conversion that a page's coefficients and reference black and white give. */
@@ -55,7 +61,8 @@ public final class YCbCr implements Tone.PixelChange {
           "the YCbCr coefficients or reference values divide by zero");
       return jfif(depth);
     }
-    return new YCbCr(depth, luma, reference).tone();
+    boolean asJpeg = Arrays.equals(luma, CCIR_601) && Arrays.equals(reference, fullRange(depth));
+    return asJpeg ? jfif(depth) : Tone.of(new YCbCr(depth, luma, reference));
   }
 
   /** The Y, Cb and Cr with which a page stores a level of gray. */
@@ -85,21 +92,10 @@ public final class YCbCr implements Tone.PixelChange {
     return new double[] {0, most, middle, most, middle, most};
   }
 
-  private Tone tone() {
-    return most == 0xff ? YCbCrBytes.of(this) : Tone.of(this);
-  }
-
-  /** What a level adds: as Y to each colour, as Cr to red, Cb to blue, Cr to green, Cb to green. */
-  float[] terms(int level) {
+  Terms terms(int level) {
     float cb = (level - zero[1]) * scale[1];
     float cr = (level - zero[2]) * scale[2];
-    return new float[] {
-      (level - zero[0]) * scale[0],
-      redFromCr * cr,
-      blueFromCb * cb,
-      -greenFromCr * cr,
-      -greenFromCb * cb
-    };
+    return new Terms(redFromCr * cr, blueFromCb * cb, -greenFromCr * cr, -greenFromCb * cb);
   }
 
   @Override

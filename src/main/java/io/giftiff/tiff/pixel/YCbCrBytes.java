@@ -5,99 +5,112 @@ import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.WritableRaster;
 
 /**
- * {@link YCbCr} for rasters of bytes, by tables of integers. It gives the very same results, which
- * manifests depend on: a sum that lies close to a rounding step is left to the plain formula.
+ * JPEG's {@link YCbCr} for pixels of three bytes, by tables of integers. It gives the very same
+ * results as the formula, and manifests depend on that. The formula's floats can fall on either
+ * side of a half, so a sum that lies close to one is left to the formula.
  */
 final class YCbCrBytes implements Tone {
+  private static final int LEVELS = 256;
   private static final int FRACTION_BITS = 20;
   private static final int ONE = 1 << FRACTION_BITS;
 
-  /** More than the floats of the plain formula can be off by, in sums of terms up to this size. */
-  private static final int MARGIN = ONE >> 11;
+  /** More than the formula's floats can be off by. */
+  private static final int MARGIN = ONE >> 13;
 
-  private static final float LARGEST_TERM = 320;
+  // What each Cb and Cr adds to Y. The low half of a long is the term for green, with its fraction.
+  // The high half is the rounded term for blue or red.
+  private static final long[] OF_CB = new long[LEVELS];
+  private static final long[] OF_CR = new long[LEVELS];
 
-  // Where each table begins, in the order of YCbCr.terms. That of Y comes first.
-  private static final int RED_OF_CR = 256;
-  private static final int BLUE_OF_CB = 2 * 256;
-  private static final int GREEN_OF_CR = 3 * 256;
-  private static final int GREEN_OF_CB = 4 * 256;
+  /** The level for a sum, by its low bits. The upper half is for negative sums. */
+  private static final byte[] CLAMPED = new byte[4 * LEVELS];
 
-  /** The level for the whole part of a sum. The upper half, for negative sums, is 0. */
-  private static final byte[] CLAMPED = new byte[1 << Integer.SIZE - FRACTION_BITS];
+  /** Marks a term for blue that is close to a half. No term for red is. */
+  private static final long DOUBTFUL = Long.MIN_VALUE;
+
+  private static final YCbCr FORMULA = YCbCr.jfifFormula(Byte.SIZE);
 
   static {
-    for (int whole = 0; whole < CLAMPED.length / 2; whole++) {
-      CLAMPED[whole] = (byte) Math.min(whole, 0xff);
+    for (int sum = 0; sum < CLAMPED.length / 2; sum++) {
+      CLAMPED[sum] = (byte) Math.min(sum, LEVELS - 1);
+    }
+    for (int level = 0; level < LEVELS; level++) {
+      YCbCr.Terms terms = FORMULA.terms(level);
+      int blue = forRounding(terms.blueOfCb());
+      OF_CB[level] = entry(blue, forRounding(terms.greenOfCb())) | (isClose(blue) ? DOUBTFUL : 0);
+      OF_CR[level] = entry(forRounding(terms.redOfCr()), Math.round(terms.greenOfCr() * ONE));
     }
   }
 
-  private final YCbCr formula;
-  private final int[] terms = new int[5 * 256];
-
-  private YCbCrBytes(YCbCr formula) {
-    this.formula = formula;
+  private static int forRounding(float term) {
+    return Math.round(term * ONE) + ONE / 2 + MARGIN;
   }
 
-  /** A tone for a formula of 8 bits. Odd coefficients can make its terms too large for tables. */
-  static Tone of(YCbCr formula) {
-    YCbCrBytes tables = new YCbCrBytes(formula);
-    for (int level = 0; level < 256; level++) {
-      float[] terms = formula.terms(level);
-      for (int i = 0; i < terms.length; i++) {
-        if (!(Math.abs(terms[i]) <= LARGEST_TERM)) {
-          return Tone.of(formula);
-        }
-        tables.terms[256 * i + level] = Math.round(terms[i] * ONE);
-      }
-      tables.terms[level] += ONE / 2 + MARGIN;
-    }
-    return tables;
+  private static boolean isClose(int sum) {
+    return (sum & ONE - 2 * MARGIN) == 0;
+  }
+
+  private static long entry(int blueOrRed, int green) {
+    long whole = blueOrRed >> FRACTION_BITS & CLAMPED.length - 1;
+    return whole << Integer.SIZE | Integer.toUnsignedLong(green);
   }
 
   @Override
   public void apply(WritableRaster raster, int top, int bottom) {
     if (!(raster.getSampleModel() instanceof PixelInterleavedSampleModel model
         && raster.getDataBuffer() instanceof DataBufferByte buffer
-        && raster.getParent() == null)) {
-      Tone.of(formula).apply(raster, top, bottom);
+        && model.getPixelStride() == 3
+        && model.getNumBands() == 3
+        && model.getBandOffsets()[1] == 1)) {
+      Tone.of(FORMULA).apply(raster, top, bottom);
       return;
     }
-    for (int y = top; y < bottom; y++) {
-      convert(
-          buffer.getData(),
-          buffer.getOffset() + y * model.getScanlineStride(),
-          raster.getWidth(),
-          model);
-    }
-  }
-
-  private void convert(byte[] bytes, int start, int width, PixelInterleavedSampleModel model) {
-    int step = model.getPixelStride();
     int first = model.getBandOffsets()[0];
-    int second = model.getBandOffsets()[1];
-    int third = model.getBandOffsets()[2];
-    for (int at = start, end = start + width * step; at < end; at += step) {
-      int y = bytes[at + first] & 0xff;
-      int cb = bytes[at + second] & 0xff;
-      int cr = bytes[at + third] & 0xff;
-      int red = terms[y] + terms[RED_OF_CR + cr];
-      int green = terms[y] + terms[GREEN_OF_CR + cr] + terms[GREEN_OF_CB + cb];
-      int blue = terms[y] + terms[BLUE_OF_CB + cb];
-      if (isClose(red) || isClose(green) || isClose(blue)) {
-        int[] pixel = {y, cb, cr};
-        formula.apply(pixel, 0);
-        red = pixel[0] * ONE;
-        green = pixel[1] * ONE;
-        blue = pixel[2] * ONE;
+    for (int y = top; y < bottom; y++) {
+      int at =
+          buffer.getOffset()
+              + (y - raster.getSampleModelTranslateY()) * model.getScanlineStride()
+              - 3 * raster.getSampleModelTranslateX();
+      int end = at + 3 * raster.getWidth();
+      while ((at = convertWhileSure(buffer.getData(), at, end, first)) < end) {
+        convertByFormula(buffer.getData(), at, first);
+        at += 3;
       }
-      bytes[at + first] = CLAMPED[red >>> FRACTION_BITS];
-      bytes[at + second] = CLAMPED[green >>> FRACTION_BITS];
-      bytes[at + third] = CLAMPED[blue >>> FRACTION_BITS];
     }
   }
 
-  private static boolean isClose(int sum) {
-    return (sum & ONE - 2 * MARGIN) == 0;
+  /**
+   * Returns where it stopped. A loop without a call in it is much faster.
+   *
+   * @param first where Y and red stand within a pixel: 0 or 2
+   */
+  private static int convertWhileSure(byte[] bytes, int start, int end, int first) {
+    int third = 2 - first;
+    for (int at = start; at < end; at += 3) {
+      int y = bytes[at + first] & 0xff;
+      long ofCb = OF_CB[bytes[at + 1] & 0xff];
+      long ofCr = OF_CR[bytes[at + third] & 0xff];
+      int green = (int) ofCb + (int) ofCr;
+      if (ofCb < 0 || isClose(green)) {
+        return at;
+      }
+      bytes[at + first] = clamped(y + (int) (ofCr >> Integer.SIZE));
+      bytes[at + 1] = clamped(y + (green >> FRACTION_BITS));
+      bytes[at + third] = clamped(y + (int) (ofCb >> Integer.SIZE));
+    }
+    return end;
+  }
+
+  private static byte clamped(int sum) {
+    return CLAMPED[sum & CLAMPED.length - 1];
+  }
+
+  private static void convertByFormula(byte[] bytes, int at, int first) {
+    int third = 2 - first;
+    int[] pixel = {bytes[at + first] & 0xff, bytes[at + 1] & 0xff, bytes[at + third] & 0xff};
+    FORMULA.apply(pixel, 0);
+    bytes[at + first] = (byte) pixel[0];
+    bytes[at + 1] = (byte) pixel[1];
+    bytes[at + third] = (byte) pixel[2];
   }
 }

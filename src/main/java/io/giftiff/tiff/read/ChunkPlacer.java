@@ -41,13 +41,13 @@ final class ChunkPlacer {
   }
 
   /**
-   * Fills raster rows that come from one row of chunks. It returns false if the file lists neither
-   * these chunks nor any below.
+   * Fills an area of the raster that comes from one row of chunks. It returns false if the file
+   * lists neither these chunks nor any below.
    */
-  boolean placeRows(int top, int bottom, Findings findings) throws IOException {
-    int row = region.sourceY(top) / layout.chunkHeight();
+  boolean placeRows(Rectangle rows, Findings findings) throws IOException {
+    int row = region.sourceY(rows.y) / layout.chunkHeight();
     for (int plane = 0; plane < layout.planes(); plane++) {
-      for (int x = 0; x < region.destination().width; ) {
+      for (int x = rows.x; x < rows.x + rows.width; ) {
         int column = region.sourceX(x) / layout.chunkWidth();
         Rectangle area =
             new Rectangle(
@@ -56,7 +56,7 @@ final class ChunkPlacer {
                 layout.chunkWidth(),
                 layout.chunkHeight());
         Rectangle filled = region.destinationOf(area);
-        Rectangle to = new Rectangle(filled.x, top, filled.width, bottom - top);
+        Rectangle to = new Rectangle(filled.x, rows.y, filled.width, rows.height);
         try {
           place(plane, column, row, to, findings);
         } catch (FormatException e) {

@@ -29,11 +29,14 @@ final class RegionDecoder {
   /** Enough work to repay handing it to another thread. */
   private static final long BAND_BYTES = 1 << 18;
 
+  /** A row of tiles that is larger than this is shared out too. */
+  private static final long WIDE_BAND_BYTES = 4 * BAND_BYTES;
+
   /** A fault that every strip repeats is worth hearing of only so often. */
   private static final int MOST_OF_A_KIND = 10;
 
-  /** The raster's rows that one thread fills. */
-  private record Band(int top, int bottom, List<Finding> findings) {}
+  /** The part of the raster that one thread fills: whole rows, or some of a wide row of tiles. */
+  private record Band(Rectangle area, List<Finding> findings) {}
 
   private final Chunks chunks;
   private final Layout layout;
@@ -87,17 +90,18 @@ final class RegionDecoder {
     chunks.beginRead();
     Unpacker unpacker = new Unpacker(layout, raster);
     ChunkPlacer placer = new ChunkPlacer(chunks, region, unpacker, options.isSalvage(), progress);
-    long rowBytes = (long) raster.getWidth() * layout.samples().bitsPerPixel() / 8 + 1;
-    int leastRows = (int) Math.min(raster.getHeight(), BAND_BYTES / rowBytes + 1);
-    boolean oneBand = bandEnd(0, leastRows) == raster.getHeight();
+    int width = raster.getWidth();
+    int leastRows = (int) Math.min(raster.getHeight(), BAND_BYTES / bytesOf(width) + 1);
+    boolean oneBand = bandAt(0, 0, leastRows).equals(raster.getBounds());
     try (Pipeline<Band> pipeline =
         new Pipeline<>(
             oneBand ? Parallelism.none() : options.getParallelism(),
             band -> deliver(band, raster))) {
-      for (int top = 0; top < raster.getHeight() && !progress.isAborted(); ) {
-        Band band = new Band(top, bandEnd(top, leastRows), new ArrayList<>());
+      for (int left = 0, top = 0; top < raster.getHeight() && !progress.isAborted(); ) {
+        Band band = new Band(bandAt(left, top, leastRows), new ArrayList<>());
         pipeline.submit(chunks.workingBytes(), () -> decode(band, placer, raster, tone));
-        top = band.bottom();
+        left = (left + band.area().width) % width;
+        top += left == 0 ? band.area().height : 0;
       }
       pipeline.finish();
     }
@@ -119,15 +123,41 @@ final class RegionDecoder {
               }
             },
             chunks.findings().page());
-    for (int y = band.top(); y < band.bottom() && !progress.isAborted(); y = chunkEnd(y)) {
-      if (!placer.placeRows(y, Math.min(band.bottom(), chunkEnd(y)), findings)) {
+    Rectangle area = band.area();
+    int bottom = area.y + area.height;
+    for (int y = area.y; y < bottom && !progress.isAborted(); y = chunkEnd(y)) {
+      Rectangle rows = new Rectangle(area.x, y, area.width, Math.min(bottom, chunkEnd(y)) - y);
+      if (!placer.placeRows(rows, findings)) {
         break;
       }
     }
     if (tone != null) {
-      tone.apply(raster, band.top(), band.bottom());
+      WritableRaster columns =
+          area.width == raster.getWidth()
+              ? raster
+              : raster.createWritableChild(area.x, 0, area.width, raster.getHeight(), 0, 0, null);
+      tone.apply(columns, area.y, bottom);
     }
     return band;
+  }
+
+  private long bytesOf(long pixels) {
+    return Allocation.product(pixels, layout.samples().bitsPerPixel()) / Byte.SIZE + 1;
+  }
+
+  /** The band that has its corner at a point. Threads cannot share a byte of packed pixels. */
+  private Rectangle bandAt(int left, int top, int leastRows) {
+    int height = bandEnd(top, leastRows) - top;
+    int rest = region.destination().width - left;
+    long columns = WIDE_BAND_BYTES / bytesOf(height) + 1;
+    if (columns >= rest || layout.samples().bitsPerPixel() < Byte.SIZE) {
+      return new Rectangle(left, top, rest, height);
+    }
+    int chunkLeft =
+        region.sourceX(left + (int) columns - 1) / layout.chunkWidth() * layout.chunkWidth();
+    Rectangle filled =
+        region.destinationOf(new Rectangle(chunkLeft, 0, layout.chunkWidth(), layout.height()));
+    return new Rectangle(left, top, filled.x + filled.width - left, height);
   }
 
   /** Where a band of at least so many rows ends. Only some strips can be shared by two bands. */
@@ -151,6 +181,9 @@ final class RegionDecoder {
         chunks.findings().listener().accept(finding);
       }
     }
-    progress.rowsDone(raster, band.top(), band.bottom());
+    Rectangle area = band.area();
+    if (area.x + area.width == raster.getWidth()) {
+      progress.rowsDone(raster, area.y, area.y + area.height);
+    }
   }
 }
