@@ -1,5 +1,6 @@
 package io.giftiff.tiff.directory;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
@@ -60,6 +61,16 @@ public final class TagSets {
       }
     }
     return null;
+  }
+
+  /** The tags that have a {@link #name} in the directory that a tag points to. */
+  public static List<Integer> named(int pointerTag) {
+    List<Integer> tags = new ArrayList<>();
+    under(pointerTag).forEach(set -> tags.addAll(set.getTagNumbers()));
+    if (pointerTag == PAGE || pointerTag == Tags.SUB_IFDS) {
+      tags.addAll(OTHER_NAMES.keySet());
+    }
+    return tags;
   }
 
   /** A tag's name, or "tag" and its number. */

@@ -46,6 +46,15 @@ public final class RealPage implements AutoCloseable {
     return new RealPage(file, NONE, directoryIndex, directory);
   }
 
+  /** This image and its companions in new objects, which share nothing with another thread's. */
+  public synchronized RealPage separate() {
+    RealPage other = new RealPage(file, index, directoryIndex, directory);
+    if (index == NONE && mask != null) {
+      other.mask = mask.separate();
+    }
+    return other;
+  }
+
   /** An image in a new object, whose findings go to a listener of their own. */
   public static Page reportingTo(Page image, Consumer<Finding> listener) {
     return new Page(image.directory().reportingTo(listener));

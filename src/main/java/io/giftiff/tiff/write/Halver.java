@@ -39,15 +39,25 @@ final class Halver {
   /** Two rows of samples. */
   private double[] values = {};
 
-  /** For samples in which a value means no data; NaN if none does. */
-  Halver(Samples samples, double noData) {
+  private Halver(Samples samples, double noData, boolean picks) {
     this.samples = samples;
     this.bands = samples.count();
     this.floats = samples.format() == Samples.Format.FLOAT;
     this.noData = floats && samples.depth() < Double.SIZE ? (float) noData : noData;
-    this.picks =
-        samples.photometric() == Photometric.PALETTE || samples.depth() == 1 || samples.areLongs();
+    this.picks = picks;
     this.alpha = samples.isPremultiplied() ? -1 : samples.alpha();
+  }
+
+  /** Averages where it can. {@code noData} is NaN if no value means that. */
+  static Halver averaging(Samples samples, double noData) {
+    boolean exact =
+        samples.photometric() == Photometric.PALETTE || samples.depth() == 1 || samples.areLongs();
+    return new Halver(samples, noData, exact);
+  }
+
+  /** Always takes the commonest pixel. */
+  static Halver picking(Samples samples, double noData) {
+    return new Halver(samples, noData, /* picks= */ true);
   }
 
   static int half(int side) {
@@ -220,6 +230,7 @@ final class Halver {
   private boolean isValid(int corner) {
     return maskWeights[corner] > 0
         && values[corners[corner]] != noData
+        && !Double.isNaN(values[corners[corner]])
         && (samples.alpha() < 0 || values[corners[corner] + samples.alpha()] > 0);
   }
 }

@@ -34,12 +34,12 @@ final class Halving implements Closeable {
   private final SpooledRaster mask;
   private final SpooledRaster halfMask;
 
-  Halving(Level level, double noData) {
+  Halving(Level level, Halver halver) {
     PageContent pixels = level.pixels();
     int width = Halver.half(pixels.width());
     int height = Halver.half(pixels.height());
     this.level = level;
-    this.halver = new Halver(pixels.samples(), noData);
+    this.halver = halver;
     this.half = new SpooledRaster(width, height, pixels.samples());
     this.mask =
         new SpooledRaster(

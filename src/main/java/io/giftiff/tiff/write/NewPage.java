@@ -26,6 +26,7 @@ public final class NewPage {
   boolean keepsMask;
   boolean keepsCompanions = true;
   boolean pyramid;
+  boolean picksPixels;
   boolean checked;
   ReadParam reading = new ReadParam();
   Consumer<String> warnings = warning -> {};
@@ -92,6 +93,12 @@ public final class NewPage {
   /** Makes the page tiled, with new overviews down to one tile, in cloud-optimized order. */
   public NewPage pyramid() {
     pyramid = true;
+    return this;
+  }
+
+  /** Makes new overviews of the page's own values, and not of averages: for classes and labels. */
+  public NewPage nearestOverviews() {
+    picksPixels = true;
     return this;
   }
 

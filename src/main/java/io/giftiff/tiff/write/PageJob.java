@@ -4,6 +4,7 @@ import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
@@ -99,8 +100,7 @@ final class PageJob {
     Halving above = null;
     try {
       for (int depth = 0; ; depth++) {
-        Halving halving =
-            isLast(level, options) ? null : new Halving(level, NoData.valueIn(fields));
+        Halving halving = isLast(level, options) ? null : new Halving(level, halver(level));
         // The level is read from the spools of the halving above, which can go after that.
         Halving read = above;
         above = halving;
@@ -128,6 +128,12 @@ final class PageJob {
         above.close();
       }
     }
+  }
+
+  private Halver halver(Halving.Level level) {
+    Samples samples = level.pixels().samples();
+    double noData = NoData.valueIn(fields);
+    return page.picksPixels ? Halver.picking(samples, noData) : Halver.averaging(samples, noData);
   }
 
   private void copyTop(Page copied, @Nullable Halving halving) throws IOException {

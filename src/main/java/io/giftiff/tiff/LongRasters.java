@@ -1,0 +1,67 @@
+package io.giftiff.tiff;
+
+import io.giftiff.plugin.support.DataBufferLong;
+import java.awt.image.ComponentSampleModel;
+import java.awt.image.Raster;
+import java.awt.image.SampleModel;
+import java.awt.image.WritableRaster;
+import java.util.Arrays;
+
+/**
+ * Exact access to samples that are 64-bit integers. Java's rasters have no such type, so their own
+ * methods see doubles, which are rounded above 2<sup>53</sup>. An unsigned sample is the long with
+ * its bits, as {@link Long#toUnsignedString(long)} takes it.
+ */
+public final class LongRasters {
+  private LongRasters() {}
+
+  /** A raster of signed samples, for {@link TiffDocumentWriter}. It uses the array itself. */
+  public static WritableRaster signed(long[] samples, int width, int height) {
+    return wrap(new DataBufferLong(samples, /* signed= */ true), width, height);
+  }
+
+  /** A raster of unsigned samples, for {@link TiffDocumentWriter}. It uses the array itself. */
+  public static WritableRaster unsigned(long[] samples, int width, int height) {
+    return wrap(new DataBufferLong(samples, /* signed= */ false), width, height);
+  }
+
+  /** The array holds rows of pixels, and its length says how many bands a pixel has. */
+  private static WritableRaster wrap(DataBufferLong data, int width, int height) {
+    long pixels = (long) width * height;
+    if (width < 1 || height < 1 || data.getSize() < pixels || data.getSize() % pixels != 0) {
+      throw new IllegalArgumentException(
+          "%d samples do not fill %dx%d pixels".formatted(data.getSize(), width, height));
+    }
+    SampleModel model = DataBufferLong.model((int) (data.getSize() / pixels), data.isSigned());
+    return Raster.createWritableRaster(
+        model.createCompatibleSampleModel(width, height), data, null);
+  }
+
+  /** Whether a raster holds 64-bit integers. One from a {@link TiffPage} that has them does. */
+  public static boolean holdsLongs(Raster raster) {
+    return raster.getDataBuffer() instanceof DataBufferLong;
+  }
+
+  /**
+   * A copy of all samples, in the order of {@link Raster#getPixels}.
+   *
+   * @throws IllegalArgumentException unless the raster {@link #holdsLongs}
+   */
+  public static long[] samples(Raster raster) {
+    if (!(raster.getDataBuffer() instanceof DataBufferLong data
+        && raster.getSampleModel() instanceof ComponentSampleModel model)) {
+      throw new IllegalArgumentException("the raster does not hold 64-bit integers");
+    }
+    int left = raster.getMinX() - raster.getSampleModelTranslateX();
+    int top = raster.getMinY() - raster.getSampleModelTranslateY();
+    int bands = raster.getNumBands();
+    int width = raster.getWidth();
+    long[] samples = new long[width * raster.getHeight() * bands];
+    Arrays.setAll(
+        samples,
+        i ->
+            data.getData()[
+                model.getOffset(left + i / bands % width, top + i / bands / width, i % bands)]);
+    return samples;
+  }
+}

@@ -1,0 +1,241 @@
+package io.giftiff.tiff;
+
+import io.giftiff.tiff.directory.Conformer;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.TagSets;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.tags.Dependency;
+import io.giftiff.tiff.write.Resolution;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.StreamSupport;
+import javax.imageio.plugins.tiff.TIFFTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tags of a page, or of its Exif or GPS directory, in the order of their numbers. An instance
+ * never changes: each {@code with} method returns a new one.
+ *
+ * <p>Names are those of {@code javax.imageio.plugins.tiff}, in any case. A name that the directory
+ * cannot have throws {@link IllegalArgumentException}, so that a misspelling is not taken for an
+ * absent tag.
+ */
+public final class TiffTags implements Iterable<TiffTag> {
+  private static final int LAST_TAG = 0xffff;
+
+  private final Fields fields;
+  private final int pointerTag;
+
+  /** The tags that the caller has set, which are written as they are. */
+  private final Set<Integer> chosen;
+
+  /** The page that the other tags speak of. */
+  private final @Nullable TiffPage page;
+
+  private TiffTags(Fields fields, int pointerTag, Set<Integer> chosen, @Nullable TiffPage page) {
+    this.fields = fields;
+    this.pointerTag = pointerTag;
+    this.chosen = chosen;
+    this.page = page;
+  }
+
+  /** A page's tags, with none in them yet. */
+  public static TiffTags none() {
+    return under(TagSets.PAGE, new Fields());
+  }
+
+  static TiffTags of(Fields fields, TiffPage page) {
+    return new TiffTags(fields, TagSets.PAGE, Set.of(), page);
+  }
+
+  static TiffTags under(int pointerTag, Fields fields) {
+    return new TiffTags(fields, pointerTag, Set.of(), null);
+  }
+
+  /** A tag by its number. */
+  public Optional<TiffTag> get(int number) {
+    return Optional.ofNullable(fields.get(number)).map(field -> new TiffTag(field, pointerTag));
+  }
+
+  /** A tag by its name, such as {@code "ImageDescription"}. */
+  public Optional<TiffTag> get(String name) {
+    return get(numberOf(name));
+  }
+
+  /** The Exif directory, which is empty if the page has none. */
+  public TiffTags exif() {
+    return child(Tags.EXIF_IFD);
+  }
+
+  /** The GPS directory, which is empty if the page has none. */
+  public TiffTags gps() {
+    return child(Tags.GPS_IFD);
+  }
+
+  /** The dots per inch across, whatever unit the tags use; nothing if they give no size. */
+  public OptionalDouble dpiAcross() {
+    return dpi(Tags.X_RESOLUTION);
+  }
+
+  /** The dots per inch down. */
+  public OptionalDouble dpiDown() {
+    return dpi(Tags.Y_RESOLUTION);
+  }
+
+  public int size() {
+    return fields.size();
+  }
+
+  @Override
+  public Iterator<TiffTag> iterator() {
+    return StreamSupport.stream(fields.spliterator(), false)
+        .map(field -> new TiffTag(field, pointerTag))
+        .iterator();
+  }
+
+  /**
+   * These tags with a text, in UTF-8.
+   *
+   * @throws IllegalArgumentException here and in each other {@code with}, if the tag cannot have
+   *     the value, or says how pixels are stored, which is the writer's to set
+   */
+  public TiffTags with(String name, String text) {
+    return with(numberOf(name), text);
+  }
+
+  /** These tags with a text, in UTF-8. */
+  public TiffTags with(int number, String text) {
+    // XMP is typed as bytes, and has no closing NUL.
+    return number == Tags.XMP
+        ? with(Field.ofBytes(number, FieldType.BYTE, text.getBytes(StandardCharsets.UTF_8)))
+        : with(Field.ofText(number, text));
+  }
+
+  /** These tags with numbers, in the type that their tag is specified to have. */
+  public TiffTags with(String name, double... values) {
+    return with(numberOf(name), values);
+  }
+
+  /** These tags with numbers. A tag that has no name gets them as LONG if it can, else DOUBLE. */
+  public TiffTags with(int number, double... values) {
+    Field reals = Field.ofDoubles(number, values);
+    Field whole = Field.ofWords(number, FieldType.LONG, reals.integers());
+    return with(Arrays.equals(whole.reals(), values) ? whole : reals);
+  }
+
+  /** These tags with a block of bytes, such as an ICC profile. */
+  public TiffTags with(String name, byte[] bytes) {
+    return with(numberOf(name), bytes);
+  }
+
+  /** These tags with a block of bytes. */
+  public TiffTags with(int number, byte[] bytes) {
+    return with(Field.ofBytes(number, FieldType.UNDEFINED, bytes.clone()));
+  }
+
+  /** These tags with another Exif directory, which comes from {@link #exif}. */
+  public TiffTags withExif(TiffTags exif) {
+    return withChild(Tags.EXIF_IFD, exif);
+  }
+
+  /** These tags with another GPS directory, which comes from {@link #gps}. */
+  public TiffTags withGps(TiffTags gps) {
+    return withChild(Tags.GPS_IFD, gps);
+  }
+
+  /** These tags without one. */
+  public TiffTags without(String name) {
+    return without(numberOf(name));
+  }
+
+  /** These tags without one. */
+  public TiffTags without(int number) {
+    return new TiffTags(fields.copy().remove(number), pointerTag, chosen, page);
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner all = new StringJoiner("; ", "{", "}");
+    forEach(tag -> all.add(tag.toString()));
+    return all.toString();
+  }
+
+  /** The page that these were read from, if any. */
+  @Nullable TiffPage page() {
+    return page;
+  }
+
+  /** The fields that came with the page, and that a change of its pixels can make stale. */
+  Fields inherited() {
+    if (pointerTag != TagSets.PAGE) {
+      throw new IllegalArgumentException("these are the tags of a directory within a page's");
+    }
+    Fields inherited = fields.copy();
+    inherited.removeIf(chosen::contains);
+    return inherited;
+  }
+
+  /** The fields that the caller has set. */
+  Fields chosen() {
+    Fields own = fields.copy();
+    own.removeIf(tag -> !chosen.contains(tag));
+    return own;
+  }
+
+  private int numberOf(String name) {
+    return TagNames.numberOf(pointerTag, name);
+  }
+
+  private OptionalDouble dpi(int tag) {
+    double dpi = Resolution.dpi(fields, tag);
+    return Double.isNaN(dpi) ? OptionalDouble.empty() : OptionalDouble.of(dpi);
+  }
+
+  private TiffTags child(int tag) {
+    return under(tag, Objects.requireNonNullElseGet(fields.child(tag), Fields::new));
+  }
+
+  private TiffTags withChild(int tag, TiffTags child) {
+    if (child.size() == 0) {
+      return without(tag);
+    }
+    if (child.pointerTag != tag || pointerTag != TagSets.PAGE) {
+      throw new IllegalArgumentException("the tags are of another kind of directory");
+    }
+    Field pointer = Field.ofChildren(tag, List.of(child.fields));
+    return new TiffTags(fields.copy().put(pointer), pointerTag, chosen, page);
+  }
+
+  private TiffTags with(Field given) {
+    int tag = given.tag();
+    if (tag < 0 || tag > LAST_TAG) {
+      throw new IllegalArgumentException("no tag has the number " + tag);
+    }
+    String name = TagNames.nameOf(pointerTag, tag);
+    TIFFTag known = TagSets.find(TagSets.under(pointerTag), tag);
+    boolean ofPage = pointerTag == TagSets.PAGE;
+    if ((ofPage && Dependency.STORAGE.binds(tag)) || (known != null && known.isIFDPointer())) {
+      throw new IllegalArgumentException(name + " is the writer's to set");
+    }
+    Field field =
+        ofPage
+            ? Conformer.conform(new Fields().put(given)).get(tag)
+            : Conformer.retype(given, known);
+    if (field == null || field.count() == 0) {
+      throw new IllegalArgumentException(name + " cannot have that value");
+    }
+    Set<Integer> more = new HashSet<>(chosen);
+    more.add(tag);
+    return new TiffTags(fields.copy().put(field), pointerTag, more, page);
+  }
+}
