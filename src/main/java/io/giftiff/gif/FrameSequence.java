@@ -60,7 +60,7 @@ final class FrameSequence {
   private int frames;
   private boolean loopWritten;
 
-  /** The screen's size, grown to hold every frame so far. */
+  /** The screen's size. A side that the caller left open grows to hold every frame so far. */
   private final Dimension extent;
 
   /** Writes nothing yet: the first frame fills in what the screen leaves open. */
@@ -121,8 +121,8 @@ final class FrameSequence {
     cover(given.left() + source.width(), given.top() + source.height());
     if (frames == 0) {
       boolean fits87a = kind == Kind.STILL && control.equals(Control.NONE) && extensions.isEmpty();
-      // As in the JDK, the local table that a still's metadata gives stays local.
-      boolean staysLocal = kind == Kind.STILL && given.table() != null;
+      // As in the JDK, a still that comes with metadata has a local table.
+      boolean staysLocal = kind == Kind.STILL && tree != null;
       begin(fits87a ? screen.version() : Screen.VERSION_89A, staysLocal ? null : indexed.table());
     }
     for (Extension extension : extensions) {
@@ -194,12 +194,14 @@ final class FrameSequence {
     }
   }
 
-  /** Grows the screen to reach a frame's lower right corner. */
+  /** Grows the screen towards a frame's lower right corner, where the caller has not set it. */
   private void cover(int right, int bottom) {
-    if (givenScreen.width() > 0 && (right > extent.width || bottom > extent.height)) {
-      warnings.warn(frames, "the logical screen is enlarged to hold the frame");
+    extent.setSize(
+        givenScreen.width() > 0 ? extent.width : Math.max(extent.width, right),
+        givenScreen.height() > 0 ? extent.height : Math.max(extent.height, bottom));
+    if (right > extent.width || bottom > extent.height) {
+      warnings.warn(frames, "the frame passes the edge of the logical screen, and will be cut off");
     }
-    extent.setSize(Math.max(extent.width, right), Math.max(extent.height, bottom));
   }
 
   /** Writes the header. The first frame's table becomes the global one if there is no other. */

@@ -2,7 +2,6 @@ package io.giftiff.gif;
 
 import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.Descriptor;
-import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
 import io.giftiff.gif.block.PixelDecoder;
@@ -84,8 +83,8 @@ final class GifImageReader extends PluginReader {
   @Override
   public IIOMetadata getImageMetadata(int index) throws IOException {
     Frame frame = frame(index);
-    List<Extension> extensions = ignoreMetadata ? List.of() : file().extensions(index);
-    return new GifImageMetadata(frame.descriptor(), frame.control(), extensions);
+    // Java 17's reader gives the extensions even when it may ignore metadata.
+    return new GifImageMetadata(frame.descriptor(), frame.control(), file().extensions(index));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.giftiff.plugin;
 
+import io.giftiff.plugin.support.Settings;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.EnumMap;
@@ -79,7 +80,7 @@ public final class Limits implements Serializable {
     long heap = Runtime.getRuntime().maxMemory();
     EnumMap<Kind, Long> values = new EnumMap<>(Kind.class);
     for (Kind kind : Kind.values()) {
-      String text = System.getProperty(kind.property);
+      String text = Settings.get(kind.property);
       try {
         if (text != null || kind != Kind.STREAM_BYTES) {
           values.put(kind, text == null ? kind.builtIn(heap) : parseAmount(text));

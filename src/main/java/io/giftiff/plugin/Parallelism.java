@@ -1,5 +1,6 @@
 package io.giftiff.plugin;
 
+import io.giftiff.plugin.support.Settings;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -25,7 +26,7 @@ public final class Parallelism {
 
   /** The common pool, unless there is one core or {@link #PROPERTY} is {@code false}. */
   public static Parallelism defaults() {
-    return "false".equalsIgnoreCase(System.getProperty(PROPERTY))
+    return "false".equalsIgnoreCase(Settings.get(PROPERTY))
         ? NONE
         : ofThreads(Runtime.getRuntime().availableProcessors());
   }

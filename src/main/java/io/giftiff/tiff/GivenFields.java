@@ -39,6 +39,11 @@ record GivenFields(Fields fields) {
     return Compression.of(fields.integer(Tags.COMPRESSION, 0));
   }
 
+  /** Whether a program has asked for a palette, even at the price of a palette's transparency. */
+  boolean insistsOnPalette() {
+    return photometric() == Photometric.PALETTE && !isFromFile();
+  }
+
   /** A page with the sign, photometric, extra samples and profile that the metadata asks for. */
   PageContent shape(PageContent content, @Nullable ColorModel colors, Compression compression) {
     PageContent shaped = content;

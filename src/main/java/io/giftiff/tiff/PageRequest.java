@@ -64,15 +64,40 @@ final class PageRequest {
       RenderedImage image, @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param)
       throws IOException {
     WriteOptions wishes = wishes(metadata, param);
-    Function<Compression, PageContent> pixels = scheme -> ImageContent.of(image, param, scheme);
-    PageRequest request =
-        new PageRequest(wishes, image.getColorModel(), compression(wishes, pixels), pixels);
-    if (param != null
-        && param.getDestinationType() != null
-        && !ImageContent.takesDestinationType(image, param)) {
-      request.warnings.add("the destination type is ignored: its bands are not the image's");
+    ColorModel colors = colorsToWrite(image.getColorModel(), wishes.given());
+    Function<Compression, PageContent> pixels =
+        scheme -> ImageContent.of(image, colors, param, scheme);
+    PageRequest request = new PageRequest(wishes, colors, compression(wishes, pixels), pixels);
+    if (colors != null && colors.hasAlpha() != image.getColorModel().hasAlpha()) {
+      request.warnings.add(
+          "a TIFF's palette has no transparency, so its colours are written opaque");
+    }
+    if (param != null) {
+      request.checkDestinationType(image, param);
     }
     return request;
+  }
+
+  private static @Nullable ColorModel colorsToWrite(
+      @Nullable ColorModel colors, GivenFields given) {
+    return colors instanceof IndexColorModel palette
+            && palette.hasAlpha()
+            && given.insistsOnPalette()
+        ? ImageContent.opaque(palette)
+        : colors;
+  }
+
+  /** The JDK passes over a type with another number of components, so programs rely on that. */
+  private void checkDestinationType(RenderedImage image, ImageWriteParam param) {
+    ImageTypeSpecifier type = param.getDestinationType();
+    if (type == null || ImageContent.takesDestinationType(image, param)) {
+      return;
+    }
+    if (type.getNumComponents() == image.getSampleModel().getNumBands()
+        && !type.getColorModel().isCompatibleSampleModel(image.getSampleModel())) {
+      throw new IllegalArgumentException("the destination type does not fit the image's samples");
+    }
+    warnings.add("the destination type is ignored: its bands are not the image's");
   }
 
   /** The request that an image of a type, and of its sample model's size, would make. */
@@ -217,13 +242,14 @@ final class PageRequest {
       return false;
     }
     long value = given.fields().integer(tag, 0);
+    boolean usual = value == Photometric.BLACK_IS_ZERO.code() || value == Photometric.RGB.code();
     return switch (tag) {
       case Tags.PHOTOMETRIC ->
           !(colors instanceof IndexColorModel)
               && value != Photometric.PALETTE.code()
               && compression != Compression.JPEG
               && given.compression() != Compression.JPEG
-              && (value > Photometric.RGB.code() || !given.fields().has(Tags.EXTRA_SAMPLES));
+              && (!usual || !given.fields().has(Tags.EXTRA_SAMPLES));
       case Tags.SAMPLE_FORMAT -> !(colors instanceof IndexColorModel);
       default -> true;
     };

@@ -15,6 +15,7 @@ import io.giftiff.tiff.pixel.Presentation;
 import io.giftiff.tiff.pixel.Storage;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.PageImage;
+import io.giftiff.tiff.read.Previews;
 import io.giftiff.tiff.read.Progress;
 import io.giftiff.tiff.read.TiffFile;
 import java.awt.Rectangle;
@@ -114,6 +115,9 @@ final class TiffReader extends PluginReader {
   @Override
   public IIOMetadata getImageMetadata(int index) throws IOException {
     Fields fields = DirectoryWalk.load(page(index).directory());
+    if (ignoreMetadata) {
+      fields = ImageMetadata.essentials(fields);
+    }
     return tagChoice == null
         ? ImageMetadata.of(fields, limits())
         : ImageMetadata.of(fields, limits(), tagChoice);
@@ -125,6 +129,7 @@ final class TiffReader extends PluginReader {
     tagChoice = param instanceof TIFFImageReadParam choice ? choice : null;
     Page page = page(index);
     page.chunks();
+    warnOfPreview(page);
     Presentation presentation = page.presentation();
     ColorModel colors = presentation.type().getColorModel();
     SampleModel model = presentation.type().getSampleModel();
@@ -159,6 +164,7 @@ final class TiffReader extends PluginReader {
   public Raster readRaster(int index, @Nullable ImageReadParam param) throws IOException {
     ReadParam options = adopt(param);
     Page page = page(index);
+    warnOfPreview(page);
     Region region = Region.of(param, page.width(), page.height(), null);
     Reporter reporter = new Reporter(index, region, null, null, null);
     WritableRaster raster =
@@ -181,7 +187,11 @@ final class TiffReader extends PluginReader {
     boolean large =
         (long) page.width() * page.height()
             > EAGER_BYTES * 8 / page.layout().samples().bitsPerPixel();
-    return whole && large ? new PageImage(page, options) : read(index, param);
+    if (!whole || !large) {
+      return read(index, param);
+    }
+    warnOfPreview(page);
+    return new PageImage(page, options);
   }
 
   @Override
@@ -292,6 +302,13 @@ final class TiffReader extends PluginReader {
     }
     processSequenceComplete();
     return images.iterator();
+  }
+
+  private void warnOfPreview(Page page) throws IOException {
+    String warning = warningListeners == null ? null : Previews.warning(page);
+    if (warning != null) {
+      processWarningOccurred(warning);
+    }
   }
 
   private TiffFile file() throws IOException {

@@ -135,7 +135,7 @@ final class TiffWriter extends PluginWriter {
   @Override
   public void prepareWriteSequence(@Nullable IIOMetadata streamMetadata) throws IOException {
     assertOutput();
-    requireState(!inSequence, "a sequence is already being written");
+
     pages().begin(streamMetadata);
     inSequence = true;
   }

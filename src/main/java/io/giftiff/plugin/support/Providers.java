@@ -29,7 +29,7 @@ public final class Providers {
   /** Puts a provider before the others of its format, or after them with -Dgiftiff.order=last. */
   public static <T extends ImageReaderWriterSpi> void order(
       ServiceRegistry registry, Class<T> category, T ours) {
-    boolean last = "last".equalsIgnoreCase(System.getProperty("giftiff.order"));
+    boolean last = "last".equalsIgnoreCase(Settings.get("giftiff.order"));
     List<T> rivals = new ArrayList<>();
     for (Iterator<T> all = registry.getServiceProviders(category, false); all.hasNext(); ) {
       T other = all.next();

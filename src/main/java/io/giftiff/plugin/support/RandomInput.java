@@ -1,6 +1,7 @@
 package io.giftiff.plugin.support;
 
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.plugin.Limits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,8 +32,13 @@ public final class RandomInput implements Closeable {
     this.channel = channel;
   }
 
-  /** Opens a file, which may also be a pipe or a device. */
+  /** Opens a file under the default limits. */
   public static RandomInput of(Path path) throws IOException {
+    return of(path, Limits.defaults());
+  }
+
+  /** Opens a file. A pipe or a device is read like any other stream. */
+  public static RandomInput of(Path path, Limits limits) throws IOException {
     if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "is a folder");
     }
@@ -40,13 +46,19 @@ public final class RandomInput implements Closeable {
       return new RandomInput(new byte[0], FileChannel.open(path));
     }
     try (InputStream in = Files.newInputStream(path)) {
-      return of(in);
+      return of(in, limits);
     }
   }
 
-  /** Reads a stream to its end, and leaves it open. */
+  /** Reads a stream under the default limits. */
   public static RandomInput of(InputStream in) throws IOException {
+    return of(in, Limits.defaults());
+  }
+
+  /** Reads a stream to its end, unless that is past the limit on streams, and leaves it open. */
+  public static RandomInput of(InputStream in, Limits limits) throws IOException {
     byte[] start = in.readNBytes(MOST_IN_MEMORY);
+    StreamLimit.checkLength(start.length, limits);
     if (start.length < MOST_IN_MEMORY) {
       return new RandomInput(start, null);
     }
@@ -59,7 +71,11 @@ public final class RandomInput implements Closeable {
     try {
       OutputStream out = Channels.newOutputStream(spool);
       out.write(start);
-      in.transferTo(out);
+      // The first bytes are written, so their array is free to be the buffer.
+      for (int count = in.read(start); count >= 0; count = in.read(start)) {
+        StreamLimit.checkLength(spool.position() + count, limits);
+        out.write(start, 0, count);
+      }
       return new RandomInput(new byte[0], spool);
     } catch (IOException | RuntimeException e) {
       spool.close();

@@ -18,11 +18,12 @@ public final class StreamLimit {
   /** Refuses to read up to a position that lies past the {@link #end}. */
   public static void check(ImageInputStream stream, long position, Limits limits)
       throws LimitException {
-    forCache(stream, limits)
-        .check(
-            Limits.Kind.STREAM_BYTES,
-            position - stream.getFlushedPosition(),
-            "a stream of unknown length");
+    checkLength(position - stream.getFlushedPosition(), forCache(stream, limits));
+  }
+
+  /** Refuses to keep so many bytes of a stream. */
+  static void checkLength(long bytes, Limits limits) throws LimitException {
+    limits.check(Limits.Kind.STREAM_BYTES, bytes, "a stream of unknown length");
   }
 
   private static Limits forCache(ImageInputStream stream, Limits limits) {

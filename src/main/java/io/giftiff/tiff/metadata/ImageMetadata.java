@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.metadata.IIOInvalidTreeException;
@@ -45,6 +46,43 @@ public final class ImageMetadata {
   /** Beyond this, a private BYTE field is given as UNDEFINED, which takes one node in all. */
   private static final int MOST_BYTE_NODES = 1 << 16;
 
+  /** The fields that decoding takes. The JDK's reader gives only these when it ignores metadata. */
+  private static final Set<Integer> ESSENTIAL =
+      Set.of(
+          Tags.WIDTH,
+          Tags.HEIGHT,
+          Tags.BITS_PER_SAMPLE,
+          Tags.COMPRESSION,
+          Tags.PHOTOMETRIC,
+          Tags.FILL_ORDER,
+          Tags.STRIP_OFFSETS,
+          Tags.SAMPLES_PER_PIXEL,
+          Tags.ROWS_PER_STRIP,
+          Tags.STRIP_BYTE_COUNTS,
+          Tags.PLANAR_CONFIGURATION,
+          Tags.T4_OPTIONS,
+          Tags.T6_OPTIONS,
+          Tags.PREDICTOR,
+          Tags.COLOR_MAP,
+          Tags.TILE_WIDTH,
+          Tags.TILE_HEIGHT,
+          Tags.TILE_OFFSETS,
+          Tags.TILE_BYTE_COUNTS,
+          Tags.EXTRA_SAMPLES,
+          Tags.SAMPLE_FORMAT,
+          Tags.JPEG_TABLES,
+          Tags.JPEG_PROCESS,
+          Tags.JPEG_INTERCHANGE,
+          Tags.JPEG_INTERCHANGE_LENGTH,
+          Tags.JPEG_RESTART_INTERVAL,
+          Tags.JPEG_Q_TABLES,
+          Tags.JPEG_DC_TABLES,
+          Tags.JPEG_AC_TABLES,
+          Tags.YCBCR_COEFFICIENTS,
+          Tags.YCBCR_SUBSAMPLING,
+          Tags.REFERENCE_BLACK_WHITE,
+          Tags.ICC_PROFILE);
+
   private final Limits limits;
   private final boolean keepsUnknown;
   private long weight;
@@ -52,6 +90,13 @@ public final class ImageMetadata {
   private ImageMetadata(Limits limits, boolean keepsUnknown) {
     this.limits = limits;
     this.keepsUnknown = keepsUnknown;
+  }
+
+  /** A copy of some fields without those that only describe the image. */
+  public static Fields essentials(Fields fields) {
+    Fields kept = fields.copy();
+    kept.removeIf(tag -> !ESSENTIAL.contains(tag));
+    return kept;
   }
 
   /** Metadata with every field that a TIFFDirectory can hold. */

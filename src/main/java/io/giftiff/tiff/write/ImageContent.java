@@ -12,6 +12,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBufferInt;
+import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
@@ -37,6 +38,15 @@ public final class ImageContent {
   /** The part of an image that a param selects, with the meaning of its destination type. */
   public static PageContent of(
       RenderedImage image, @Nullable ImageWriteParam param, Compression compression) {
+    return of(image, image.getColorModel(), param, compression);
+  }
+
+  /** The same, with another colour model in place of the image's. */
+  public static PageContent of(
+      RenderedImage image,
+      @Nullable ColorModel own,
+      @Nullable ImageWriteParam param,
+      Compression compression) {
     Region region =
         Region.forWriting(
             new Rectangle(image.getMinX(), image.getMinY(), image.getWidth(), image.getHeight()),
@@ -44,10 +54,10 @@ public final class ImageContent {
             param);
     int[] bands = region.sourceBands();
     SampleModel model = keptBands(image.getSampleModel(), bands);
-    ColorModel colors = colorsOf(image, bands, param);
+    ColorModel colors = colorsOf(image, own, bands, param);
     Form form =
         colors == null && bands != null
-            ? someBands(image.getColorModel(), model, bands)
+            ? someBands(own, model, bands)
             : form(colors, model, compression);
     PageContent.Source source =
         area -> {
@@ -102,6 +112,14 @@ public final class ImageContent {
         && (!viaRgb || type.getColorModel().getTransferType() == kept.getTransferType());
   }
 
+  /** A palette's colours without their alpha, which neither a fax nor a ColorMap has room for. */
+  public static IndexColorModel opaque(IndexColorModel palette) {
+    int[] colors = new int[palette.getMapSize()];
+    palette.getRGBs(colors);
+    return new IndexColorModel(
+        palette.getPixelSize(), colors.length, colors, 0, false, -1, palette.getTransferType());
+  }
+
   /** A raster that holds at least an area of an image, which may be decoded for the purpose. */
   public static Raster pull(RenderedImage image, Rectangle area) throws IOException {
     try {
@@ -120,11 +138,13 @@ public final class ImageContent {
 
   /** What says the meaning of the kept bands; null if nothing does. */
   private static @Nullable ColorModel colorsOf(
-      RenderedImage image, int @Nullable [] bands, @Nullable ImageWriteParam param) {
+      RenderedImage image,
+      @Nullable ColorModel colors,
+      int @Nullable [] bands,
+      @Nullable ImageWriteParam param) {
     if (param != null && takesDestinationType(image, param)) {
       return param.getDestinationType().getColorModel();
     }
-    ColorModel colors = image.getColorModel();
     boolean reordered =
         bands != null
             && colors instanceof ComponentColorModel

@@ -31,9 +31,10 @@ final class ImageForms {
     if (colors == null) {
       return bandsAlone(model);
     }
+    // A black and white GIF or PNG often has a clear white, and must still go into a fax.
     Form exact =
         colors instanceof IndexColorModel palette
-            ? indexed(compression.isFax() ? opaque(palette) : palette, model)
+            ? indexed(compression.isFax() ? ImageContent.opaque(palette) : palette, model)
             : components(colors, model);
     // JPEG takes a palette or packed pixels as RGB. Deep components are refused, not reduced.
     if (exact != null
@@ -74,14 +75,6 @@ final class ImageForms {
     extras[band - samples.colors()] =
         colors.isAlphaPremultiplied() ? Samples.ASSOCIATED_ALPHA : Samples.UNASSOCIATED_ALPHA;
     return new Samples(samples.photometric(), samples.format(), samples.bits(), extras);
-  }
-
-  /** A fax has no room for alpha, but a black and white GIF or PNG often has a clear white. */
-  private static IndexColorModel opaque(IndexColorModel palette) {
-    int[] colors = new int[palette.getMapSize()];
-    palette.getRGBs(colors);
-    return new IndexColorModel(
-        palette.getPixelSize(), colors.length, colors, 0, false, -1, palette.getTransferType());
   }
 
   /** A ColorMap has no alpha, so a palette with any is stored as RGBA. */
