@@ -1,0 +1,223 @@
+package io.giftiff.jdk;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The differences that stay. Each has the first cell of its row in docs/jdk.md, and patterns for
+ * the lines of a {@link Comparison} that it explains.
+ */
+final class Differences {
+  private static final String ANY = ".*";
+  private static final String BUG =
+      "(ArrayIndexOutOfBounds|Arithmetic|ClassCast|RasterFormat)Exception";
+  private static final String REFUSAL = "IllegalArgumentException";
+  private static final String PIXELS = "pixels( in the JDK)?";
+  private static final String READ_PIXELS = "samples|colours";
+
+  /** The parts of a line, as regular expressions. */
+  private record Rule(String row, String call, String aspect, String jdk, String ours) {
+    boolean explains(Comparison.Difference found) {
+      return found.call().matches(call)
+          && found.aspect().matches(aspect)
+          && found.jdk().matches(jdk)
+          && found.ours().matches(ours);
+    }
+  }
+
+  private final List<Rule> rules = new ArrayList<>();
+  private String row = "";
+
+  Differences() {
+    ofBoth();
+    ofTiffReading();
+    ofTiffStorage();
+    ofTiffWishes();
+    ofGif();
+  }
+
+  Set<String> rows() {
+    return rules.stream().map(Rule::row).collect(Collectors.toSet());
+  }
+
+  Optional<String> rowFor(Comparison.Difference found) {
+    return rules.stream().filter(rule -> rule.explains(found)).map(Rule::row).findFirst();
+  }
+
+  private void ofBoth() {
+    row("Classes and vendor").has("describe .*", "vendor|metadata class", ANY, ".*giftiff.*");
+    row("A band, region or destination that cannot be")
+        .has("(read|write) .*", "outcome", BUG, REFUSAL);
+    row("A damaged file").has("read a damaged tiff", "outcome", REFUSAL, "IIOException");
+  }
+
+  private void ofTiffReading() {
+    row("TIFF: the type of an 8-bit RGB or RGBA image").has("read tiff .*", "type", "0", "5|6|7");
+    row("TIFF: unknown tags, without a `TIFFImageReadParam`")
+        .has("read tiff .* with metadata", "tag (42113|65000) .*", "absent", ANY);
+    row("TIFF: `getRGB` on signed, 32-bit, float, CMYK and many-band images")
+        .has(
+            "read tiff (SIGNED_16|INT_32|FLOAT|DOUBLE|RGB_FLOAT|CMYK|TWO_BANDS|SIX_BANDS) .*",
+            "colours",
+            ANY,
+            "\\d.*");
+    row("TIFF: signed samples of 8 bits or fewer")
+        .has("read tiff \\w+ SIGNED .*", "samples", ANY, ANY);
+    row("TIFF: subsampling float samples")
+        .has(
+            "read tiff (FLOAT|DOUBLE|RGB_FLOAT|TWO_BANDS) \\w+ SUBSAMPLING",
+            "samples",
+            ANY,
+            "18x13.*");
+    row("TIFF: WhiteIsZero with alpha or extra bands")
+        .has("read tiff (GRAY_ALPHA|SIX_BANDS) WHITE_IS_ZERO .*", READ_PIXELS, ANY, "\\d.*")
+        .has("write tiff (GRAY_ALPHA|SIX_BANDS) WHITE_IS_ZERO", "pixels", "changed", "exact")
+        .has(
+            "write tiff (GRAY_ALPHA|SIX_BANDS) WHITE_IS_ZERO",
+            "pixels in the JDK",
+            "exact",
+            "changed");
+    row("TIFF: WhiteIsZero read into a larger image")
+        .has(
+            "read tiff WHITE_FIRST \\w+ INTO_(THE_JDKS_TYPE|AN_IMAGE_AT_AN_OFFSET)",
+            "samples",
+            ANY,
+            "50x.*");
+    row("TIFF: a destination with more bands than the image")
+        .has("read tiff .* INTO_(RGB|BGR|565|ARGB)", "outcome", "done", REFUSAL);
+    row("TIFF: premultiplied alpha read into a straight image")
+        .has("read tiff INT_ARGB_PRE \\w+ INTO_ARGB", "samples", ANY, "37x41.*");
+    row("TIFF: 1- to 4-bit indexes read into an 8-bit indexed image")
+        .has("read tiff (TWO|SIXTEEN)_COLORS \\w+ INTO_INDEXED", "samples", ANY, "37x41.*");
+    row("TIFF: doubles read as their own type")
+        .has("read tiff DOUBLE \\w+ THE_JDKS_TYPE", "outcome", "IIOException", "done");
+    row("TIFF: what the plugin offers")
+        .has("describe tiff", "reads (rasters|thumbnails)|standard image format", "false", "true")
+        .has("describe tiff", "MIME types", ANY, ".image/tiff, image/x-tiff.")
+        .has(
+            "call tiff writer: replacing part of a written BINARY",
+            "outcome",
+            "IIOException",
+            "done")
+        .has("write tiff \\w+ JPEG", "outcome", "IIOException", "done");
+  }
+
+  private void ofTiffStorage() {
+    row("TIFF: compression names")
+        .has(
+            "describe tiff",
+            "compression types",
+            ".CCITT RLE, .*",
+            ".LZW, CCITT RLE, .*, ZSTD, None.");
+    row("TIFF: no compression chosen")
+        .has("(write|defaults) tiff .*", "Compression", "1", "5")
+        .has("write tiff \\w+ (?!PREDICTOR|NO_PREDICTOR).*", "Predictor", "absent", "2");
+    row("TIFF: no strip size chosen")
+        .has("write tiff \\w+ (?!SHORT_STRIPS|ONE_STRIP).*", "RowsPerStrip", "\\d+", "41|36");
+    row("TIFF: `CCITT T.4` without T4Options")
+        .has("write tiff \\w+ GROUP_3(_LOW_BIT_FIRST)?", "T4Options", "1", "absent");
+    row("TIFF: JPEG at the highest quality")
+        .has("write tiff \\w+ JPEG", "YCbCrSubSampling", "2 2", "1 1")
+        .has("write tiff \\w+ JPEG", PIXELS, "changed", "alike");
+    row("TIFF: a palette with transparency")
+        .has(
+            "write tiff CLEAR_INDEX (?!PALETTE).*",
+            "BitsPerSample|SamplesPerPixel|ExtraSamples|ColorMap|Photo.*|" + PIXELS,
+            ANY,
+            ANY);
+    row("TIFF: bands that are neither colour nor alpha")
+        .has("write tiff .*", "ExtraSamples", "absent|1|2", "0( \\d)*");
+    row("TIFF: `setSourceBands` on writing")
+        .has(
+            "write tiff \\w+ (FIRST_BAND|THREE_BANDS_REVERSED|FOUR_BANDS)",
+            "BitsPerSample|SamplesPerPixel|ExtraSamples|Photo.*",
+            ANY,
+            ANY)
+        .has("write tiff \\w+ (FIRST_BAND|THREE_BANDS_REVERSED|FOUR_BANDS)", PIXELS, ANY, "exact")
+        .has("write tiff RGB_565 FIRST_BAND", "pixels in the JDK", "EOFException", ANY);
+    row("TIFF: a sequence prepared again before its first page")
+        .has("call tiff writer: a sequence prepared twice", "images", "IIOException", ".37x41.*");
+    row("TIFF: `replacePixels` with other bands")
+        .has("call tiff writer: replacing other bands", "outcome", "IIOException", REFUSAL);
+  }
+
+  private void ofTiffWishes() {
+    row("TIFF: PlanarConfiguration 2")
+        .has("write tiff \\w+ PLANAR.*", "PlanarConfiguration", "absent", "2");
+    row("TIFF: Predictor 2 above 8 bits")
+        .has("write tiff \\w+ PREDICTOR", "Predictor", "absent", "2")
+        .has("write tiff \\w+ PREDICTOR", "pixels in the JDK", "exact", "IIOException");
+    row("TIFF: YCbCr or Lab asked of an RGB image")
+        .has("write tiff \\w+ YCBCR", "YCbCr.*|ReferenceBlackWhite", ANY, ANY)
+        .has("write tiff \\w+ (YCBCR|LAB)", "pixels", "changed", "alike")
+        .has("write tiff \\w+ YCBCR", "pixels in the JDK", "changed", BUG)
+        .has("write tiff RGB_565 (YCBCR|LAB)", "outcome", BUG, "done");
+    row("TIFF: a palette asked of a gray image")
+        .has(
+            "write tiff (BINARY PALETTE|WHITE_FIRST PALETTE|GRAY AS_INDEXED)",
+            "ColorMap|Photo.*",
+            "absent|0|1",
+            ANY)
+        .has("write tiff WHITE_FIRST PALETTE", PIXELS, "alike", "exact");
+    row("TIFF: a photometric or sample format that the image cannot have")
+        .has(
+            "write tiff \\w+ (WHITE_IS_ZERO|BLACK_IS_ZERO|YCBCR|LAB|UNSIGNED|SIGNED)",
+            "outcome",
+            "done",
+            "IIOException")
+        .has("write tiff \\w+ SIGNED", "SampleFormat", "2", "absent")
+        .has("write tiff \\w+ SIGNED", "pixels", ANY, "exact|alike");
+    row("TIFF: a profile for another colour space")
+        .has("write tiff \\w+ PROFILE", "ICC Profile", "\\d+ bytes", "absent");
+    row("TIFF: a destination type in another layout")
+        .has("write tiff INT_ARGB(_PRE)? AS_CMYK", "outcome", REFUSAL, "done");
+  }
+
+  private void ofGif() {
+    row("GIF: no interlace chosen")
+        .has(
+            "(write|defaults) gif \\w+ (?!INTERLACED).*",
+            "ImageDescriptor.interlaceFlag",
+            "TRUE",
+            "FALSE");
+    row("GIF: images with alpha, or over 8 bits")
+        .has("write gif .*", "look", "changed", "alike")
+        .has("write gif (SIGNED_16|FLOAT|DOUBLE) .*", "outcome", BUG, "done")
+        .has(
+            "write gif (GRAY_16|INT_32) TRANSPARENT_INDEX",
+            ".*transparentColorFlag",
+            "TRUE",
+            "FALSE");
+    row("GIF: version 87a with extensions or frames")
+        .has("write gif \\w+ VERSION_87A", "Version.value", "87a", "89a");
+    row("GIF: a later frame that is larger, with no screen size set")
+        .has("call gif writer: a larger second frame", "screen", "8", "37");
+    row("GIF: bands that the image does not have, or only some of them")
+        .has(
+            "(write gif \\w+ FIRST_BAND|read gif .* (INTO_)?BANDS_REVERSED)",
+            "outcome",
+            "done",
+            REFUSAL);
+    row("GIF: reading into a 16-bit image").has("read gif .* INTO_GRAY_16", "outcome", BUG, "done");
+    row("GIF: a reader's metadata")
+        .has("describe gif", "reader's metadata is read-only", "true", "false")
+        .has(
+            "read gif \\w+ EXTENSIONS ignoring metadata",
+            ".*(Extension|TextEntry).*",
+            "absent",
+            ANY);
+  }
+
+  private Differences row(String firstCell) {
+    row = firstCell;
+    return this;
+  }
+
+  private Differences has(String call, String aspect, String jdk, String ours) {
+    rules.add(new Rule(row, call, aspect, jdk, ours));
+    return this;
+  }
+}
