@@ -19,11 +19,15 @@ final class Mutations {
       try {
         target.run(input);
       } catch (IOException | RuntimeException | Error e) {
-        Path saved =
-            Files.createDirectories(Path.of("target", "fuzz", name)).resolve("mutation-" + i);
-        throw new AssertionError("failed on " + Files.write(saved, input), e);
+        throw new AssertionError("failed on " + save(name, i, input), e);
       }
     }
+  }
+
+  /** Keeps an input that failed. */
+  static Path save(String name, int number, byte[] input) throws IOException {
+    Path folder = Files.createDirectories(Path.of("target", "fuzz", name));
+    return Files.write(folder.resolve("mutation-" + number), input);
   }
 
   /** For a JVM with a heap of its own: runs a target and a count under the default limits. */

@@ -73,6 +73,8 @@ public final class TiffInspection {
     listener.decoded(number, page.width(), page.height(), digest.finish());
     for (Page child : page.subImages()) {
       try (child) {
+        child.chunks();
+        Portability.check(child.directory(), child.layout());
         child.scan(param, band -> {});
       }
     }

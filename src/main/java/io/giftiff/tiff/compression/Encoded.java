@@ -5,6 +5,7 @@ import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.TiffSource;
+import io.giftiff.tiff.pixel.Bits;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -129,8 +130,8 @@ public final class Encoded extends InputStream {
     }
     fetched += count;
     account.fetch(count);
-    for (int i = offset; reversesBits && i < offset + count; i++) {
-      into[i] = (byte) (Integer.reverse(into[i]) >>> 24);
+    if (reversesBits) {
+      Bits.reverseEachByte(into, offset, offset + count);
     }
     return count;
   }

@@ -47,7 +47,7 @@ final class OldJpeg extends Jpeg {
     directory.report(
         TiffRule.OLD_STYLE_JPEG,
         Tags.COMPRESSION,
-        "the page uses the old-style JPEG that was withdrawn in 1995");
+        "the page uses the old-style JPEG that was withdrawn in 1995, which few programs read");
     long offset = directory.integer(Tags.JPEG_INTERCHANGE, 0);
     byte[] start = offset == 0 ? new byte[0] : bytesAt(directory, offset, LONGEST_HEADER);
     byte[] interchange = Arrays.copyOf(start, new JpegHeader().parse(start));
@@ -106,6 +106,9 @@ final class OldJpeg extends Jpeg {
     endsExactly =
         (header.height() == chunk.rows() || fullHeight && header.height() <= layout.height())
             && !endsInPadding(bytes);
+    if (header.width() > chunk.width() && !layout.planar()) {
+      report(TiffRule.UNCOMMON, "holds a JPEG that is wider than it, which libtiff does not read");
+    }
     // A shared header gives the whole page's height.
     boolean keepsWidth = !layout.tiled() && !layout.planar() && header.width() >= chunk.width();
     header.setSize(keepsWidth ? header.width() : chunk.width(), chunk.rows());

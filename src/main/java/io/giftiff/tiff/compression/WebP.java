@@ -1,12 +1,12 @@
 package io.giftiff.tiff.compression;
 
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
-import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
+import io.giftiff.tiff.pixel.Bits;
 import io.giftiff.tiff.pixel.SmoothChroma;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
@@ -29,20 +29,29 @@ final class WebP extends PictureDecompressor {
   private static final int HORIZONTAL = 1;
   private static final int VERTICAL = 2;
 
-  private WebP(Chunk chunk, Layout layout) {
+  private final boolean lowBitFirst;
+
+  private WebP(Chunk chunk, Layout layout, long fillOrder) {
     super(chunk, layout);
+    this.lowBitFirst = fillOrder == 2;
   }
 
-  static Factory factory(Directory directory, Layout layout) throws FormatException {
+  static Factory factory(Directory directory, Layout layout) throws IOException {
     if (!layout.samples().areUnsigned(8) || layout.isSubsampled(0)) {
       throw directory.unsupported(Tags.BITS_PER_SAMPLE, "WebP with other than 8-bit RGB samples");
     }
-    return chunk -> new WebP(chunk, layout);
+    long fillOrder = directory.integer(Tags.FILL_ORDER, 1);
+    return chunk -> new WebP(chunk, layout, fillOrder);
   }
 
   @Override
   @Nullable Raster decode() throws IOException {
     byte[] bytes = data.rest(chunk.limits());
+    if (lowBitFirst && bytes.length > 0 && bytes[0] == 'R') { // as in "RIFF"
+      report(TiffRule.WEBP_MISMATCH, "holds a WebP file that ignores the page's FillOrder");
+    } else if (lowBitFirst) {
+      Bits.reverseEachByte(bytes, 0, bytes.length);
+    }
     WebPFile file;
     BufferedImage image;
     try {

@@ -32,8 +32,10 @@ final class WebPFile {
   private static final int UNCOMPRESSED_ALPHA = 0;
   private static final int LOSSLESS_ALPHA = 1;
 
-  /** The library reads ahead of the bits that it needs. */
-  private static final int LOOK_AHEAD = 16;
+  // How far the library reads ahead of the bits that it needs. Any further, and it has lost its
+  // place.
+  private static final int LOSSLESS_LOOK_AHEAD = 8;
+  private static final int LOSSY_LOOK_AHEAD = 1;
 
   private final ByteBuffer picture;
   private final boolean lossless;
@@ -159,14 +161,16 @@ final class WebPFile {
         RIFF_HEADER
             + chunkSize(picture)
             + (coded == null ? 0 : chunkSize(extended) + chunkSize(coded));
-    ByteBuffer file = ByteBuffer.allocate(size + LOOK_AHEAD).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer file =
+        ByteBuffer.allocate(size + LOSSLESS_LOOK_AHEAD).order(ByteOrder.LITTLE_ENDIAN);
     file.put(ascii("RIFF")).putInt(size - CHUNK_HEADER).put(ascii("WEBP"));
     if (coded != null) {
       putChunk(file, "VP8X", extended);
       putChunk(file, "ALPH", coded);
     }
     putChunk(file, lossless ? "VP8L" : "VP8 ", picture);
-    return new Source(file.clear());
+    int end = size - picture.limit() % 2;
+    return new Source(file.limit(end + (lossless ? LOSSLESS_LOOK_AHEAD : LOSSY_LOOK_AHEAD)));
   }
 
   private static void putChunk(ByteBuffer file, String name, ByteBuffer body) {

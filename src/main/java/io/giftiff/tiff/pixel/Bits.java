@@ -62,6 +62,13 @@ public final class Bits {
     }
   }
 
+  /** Reverses the order of the bits within each byte of a range, for FillOrder 2. */
+  public static void reverseEachByte(byte[] bytes, int start, int end) {
+    for (int i = start; i < end; i++) {
+      bytes[i] = (byte) (Integer.reverse(bytes[i]) >>> Integer.SIZE - Byte.SIZE);
+    }
+  }
+
   private static boolean isSwapped(long bit, int depth, ByteOrder order) {
     return order == ByteOrder.LITTLE_ENDIAN && (bit | depth) % 8 == 0;
   }
