@@ -231,11 +231,19 @@ public final class TiffTags implements Iterable<TiffTag> {
         ofPage
             ? Conformer.conform(new Fields().put(given)).get(tag)
             : Conformer.retype(given, known);
-    if (field == null || field.count() == 0) {
+    if (field == null || !keepsValues(given, field)) {
       throw new IllegalArgumentException(name + " cannot have that value");
     }
     Set<Integer> more = new HashSet<>(chosen);
     more.add(tag);
     return new TiffTags(fields.copy().put(field), pointerTag, more, page);
+  }
+
+  /** Conforming is meant for files that exist: it cuts surplus values, and lets a bad date pass. */
+  private boolean keepsValues(Field given, Field conforming) {
+    if (pointerTag == TagSets.PAGE && given.tag() == Tags.DATE_TIME) {
+      return conforming.firstString().matches("\\d{4}(:\\d\\d){2} \\d\\d(:\\d\\d){2}");
+    }
+    return given.count() > 0 && conforming.count() >= given.count();
   }
 }
