@@ -1,8 +1,12 @@
 package io.giftiff.tiff;
 
 import io.giftiff.plugin.WriteParam;
+import io.giftiff.tiff.compression.Compression;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +28,27 @@ public final class TiffWriteParam extends WriteParam {
     FLOAT
   }
 
+  /**
+   * In their released order. LZW leads, since Thumbnailator and others take the first for any
+   * image.
+   */
+  private static final List<String> FIRST_TYPES =
+      List.of(
+          "LZW",
+          "CCITT RLE",
+          "CCITT T.4",
+          "CCITT T.6",
+          "JPEG",
+          "ZLib",
+          "PackBits",
+          "Deflate",
+          "Exif JPEG",
+          "ZSTD",
+          "None");
+
+  /** Those, and then any other compression that can be written. */
+  private static final List<String> TYPES = types();
+
   private Predictor predictor = Predictor.COMPATIBLE;
   private double dpiAcross;
   private double dpiDown;
@@ -37,20 +62,15 @@ public final class TiffWriteParam extends WriteParam {
     super(locale);
     canWriteCompressed = true;
     canWriteTiles = true;
-    compressionTypes =
-        new String[] {
-          "LZW", // first, because Thumbnailator and others take the first for any image
-          "CCITT RLE",
-          "CCITT T.4",
-          "CCITT T.6",
-          "JPEG",
-          "ZLib",
-          "PackBits",
-          "Deflate",
-          "Exif JPEG",
-          "ZSTD",
-          "None"
-        };
+    compressionTypes = TYPES.toArray(String[]::new);
+  }
+
+  private static List<String> types() {
+    Set<String> types = new LinkedHashSet<>(FIRST_TYPES);
+    for (TiffCompression written : TiffCompression.values()) {
+      types.add(Objects.requireNonNull(Compression.of(written.code())).title());
+    }
+    return List.copyOf(types);
   }
 
   /** Chooses a compression type, and the explicit mode that this needs, in one call. */

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class CallersWordTest {
   /** Wishes that give the samples another meaning, or that lose some on purpose. */
   private static final Set<TiffWish> CHANGE_THE_LOOK =
-      EnumSet.of(TiffWish.JPEG, TiffWish.SIGNED, TiffWish.UNSIGNED);
+      EnumSet.of(TiffWish.JPEG, TiffWish.EXIF_JPEG, TiffWish.SIGNED, TiffWish.UNSIGNED);
 
   @ParameterizedTest
   @EnumSource

@@ -34,6 +34,7 @@ final class Differences {
   Differences() {
     ofBoth();
     ofTiffReading();
+    ofTiffSamples();
     ofTiffStorage();
     ofTiffWishes();
     ofGif();
@@ -91,7 +92,11 @@ final class Differences {
     row("TIFF: premultiplied alpha read into a straight image")
         .has("read tiff INT_ARGB_PRE \\w+ INTO_ARGB", "samples", ANY, "37x41.*");
     row("TIFF: 1- to 4-bit indexes read into an 8-bit indexed image")
-        .has("read tiff (TWO|SIXTEEN)_COLORS \\w+ INTO_INDEXED", "samples", ANY, "37x41.*");
+        .has(
+            "read tiff (TWO_COLORS|SIXTEEN_COLORS|GRAY_2) \\w+ INTO_INDEXED",
+            "samples",
+            ANY,
+            "37x41.*");
     row("TIFF: doubles read as their own type")
         .has("read tiff DOUBLE \\w+ THE_JDKS_TYPE", "outcome", "IIOException", "done");
     row("TIFF: what the plugin offers")
@@ -103,6 +108,27 @@ final class Differences {
             "IIOException",
             "done")
         .has("write tiff \\w+ JPEG", "outcome", "IIOException", "done");
+  }
+
+  private void ofTiffSamples() {
+    row("TIFF: files that the JDK cannot read")
+        .has("sample .*tif", "outcome", ".*Exception", "done");
+    row("TIFF: odd depths, such as 12 bits")
+        .has("sample rgb-12-bit.tif", "samples", ANY, "75x50.*");
+    row("TIFF: JPEG, YCbCr and Lab read as RGB")
+        .has("sample lossy-(jpeg|ycbcr|lab).tif", "samples", ANY, "75x50.*");
+    row("TIFF: `Exif JPEG`")
+        .has("write tiff \\w+ EXIF_JPEG", "Compression", "6", "7")
+        .has("write tiff \\w+ EXIF_JPEG", "JPEGInterchange.*", ANY, "absent")
+        .has("write tiff \\w+ EXIF_JPEG", ANY, "absent|IIOException|changed|0", "(?!changed).*");
+    row("TIFF: tile sides that are no multiple of 16")
+        .has("write tiff \\w+ ODD_TILES", "TileWidth", "16", "32");
+    row("TIFF: 2-bit gray").has("write tiff GRAY_2 .*", "ColorMap|Photo.*", ANY, "absent|0|1");
+    row("TIFF: linear RGB").has("write tiff LINEAR_RGB .*", "ICC Profile", "absent", "\\d+ bytes");
+    row("TIFF: another format's metadata")
+        .has("copy tiff \\w+ from (png|jpeg|bmp)", "Compression|Predictor", ANY, "5|2")
+        .has("copy tiff \\w+ from jpeg", "Photo.*|Reference.*|YCbCr.*|look", ANY, "2|absent|alike")
+        .has("copy tiff \\w+ from bmp", "outcome", BUG, "IIOException");
   }
 
   private void ofTiffStorage() {
@@ -124,12 +150,13 @@ final class Differences {
         .has("write tiff \\w+ JPEG", PIXELS, "changed", "alike");
     row("TIFF: a palette with transparency")
         .has(
-            "write tiff CLEAR_INDEX (?!PALETTE).*",
+            "write tiff CLEAR_INDEX (?!PALETTE|OWN_COLOR_MAP).*",
             "BitsPerSample|SamplesPerPixel|ExtraSamples|ColorMap|Photo.*|" + PIXELS,
             ANY,
             ANY);
     row("TIFF: bands that are neither colour nor alpha")
-        .has("write tiff .*", "ExtraSamples", "absent|1|2", "0( \\d)*");
+        .has("write tiff .*", "ExtraSamples", "absent|1|2", "0( \\d)*")
+        .has("write tiff TWO_BANDS ASSOCIATED_ALPHA", "ExtraSamples", "absent", "1");
     row("TIFF: `setSourceBands` on writing")
         .has(
             "write tiff \\w+ (FIRST_BAND|THREE_BANDS_REVERSED|FOUR_BANDS)",
@@ -151,20 +178,20 @@ final class Differences {
         .has("write tiff \\w+ PREDICTOR", "Predictor", "absent", "2")
         .has("write tiff \\w+ PREDICTOR", "pixels in the JDK", "exact", "IIOException");
     row("TIFF: YCbCr or Lab asked of an RGB image")
-        .has("write tiff \\w+ YCBCR", "YCbCr.*|ReferenceBlackWhite", ANY, ANY)
-        .has("write tiff \\w+ (YCBCR|LAB)", "pixels", "changed", "alike")
-        .has("write tiff \\w+ YCBCR", "pixels in the JDK", "changed", BUG)
-        .has("write tiff RGB_565 (YCBCR|LAB)", "outcome", BUG, "done");
+        .has("write tiff \\w+ YCBCR.*", "YCbCr.*|ReferenceBlackWhite", ANY, ANY)
+        .has("write tiff \\w+ (YCBCR.*|LAB)", "pixels", "changed", "alike")
+        .has("write tiff \\w+ YCBCR.*", "pixels in the JDK", "changed", BUG)
+        .has("write tiff RGB_565 (YCBCR.*|LAB)", "outcome", BUG, "done");
     row("TIFF: a palette asked of a gray image")
         .has(
-            "write tiff (BINARY PALETTE|WHITE_FIRST PALETTE|GRAY AS_INDEXED)",
+            "write tiff ((BINARY|WHITE_FIRST) (PALETTE|OWN_COLOR_MAP)|GRAY AS_INDEXED)",
             "ColorMap|Photo.*",
             "absent|0|1",
             ANY)
-        .has("write tiff WHITE_FIRST PALETTE", PIXELS, "alike", "exact");
+        .has("write tiff WHITE_FIRST (PALETTE|OWN_COLOR_MAP)", PIXELS, "alike", "exact");
     row("TIFF: a photometric or sample format that the image cannot have")
         .has(
-            "write tiff \\w+ (WHITE_IS_ZERO|BLACK_IS_ZERO|YCBCR|LAB|UNSIGNED|SIGNED)",
+            "write tiff \\w+ (WHITE_IS_ZERO|BLACK_IS_ZERO|YCBCR.*|LAB|UNSIGNED|SIGNED)",
             "outcome",
             "done",
             "IIOException")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnJre;
@@ -22,8 +23,11 @@ class DifferentialTest {
     Reads.compareTiffs(COMPARISON);
     Reads.compareGifs(COMPARISON);
     Reads.compareDamaged(COMPARISON);
-    Protocol.compare(COMPARISON, "tiff");
-    Protocol.compare(COMPARISON, "gif");
+    Copies.compareTranscoding(COMPARISON);
+    for (String format : List.of("gif", "tiff")) {
+      Copies.compareSamples(COMPARISON, format);
+      Protocol.compare(COMPARISON, format);
+    }
   }
 
   @Test

@@ -24,6 +24,9 @@ enum TiffWish {
   NOTHING(write -> write),
   DEFAULT_METADATA(write -> write.metadata((writer, defaults) -> defaults)),
   UNCOMPRESSED(write -> write.param(p -> p.setCompressionMode(ImageWriteParam.MODE_DISABLED))),
+  DEFAULT_COMPRESSION(
+      write -> write.param(p -> p.setCompressionMode(ImageWriteParam.MODE_DEFAULT))),
+  EXIF_JPEG(write -> write.compression("Exif JPEG").param(p -> p.setCompressionQuality(1))),
   DEFLATE(write -> write.compression("Deflate")),
   ZLIB(write -> write.compression("ZLib").param(p -> p.setCompressionQuality(0.2f))),
   PACKBITS(write -> write.compression("PackBits")),
@@ -42,6 +45,8 @@ enum TiffWish {
               .param(p -> p.setCompressionMode(ImageWriteParam.MODE_COPY_FROM_METADATA))
               .tag(Tags.COMPRESSION, 32773)),
   TILES(write -> write.tiles(16, 32)),
+  ODD_TILES(write -> write.tiles(20, 30)),
+  DEFAULT_TILES(write -> write.param(p -> p.setTilingMode(ImageWriteParam.MODE_DEFAULT))),
   TILES_IN_METADATA(write -> write.tag(Tags.TILE_WIDTH, 32).tag(Tags.TILE_HEIGHT, 16)),
   TILES_DISABLED(
       write ->
@@ -60,6 +65,21 @@ enum TiffWish {
   BLACK_IS_ZERO(write -> write.tag(Tags.PHOTOMETRIC, 1)),
   PALETTE(write -> write.tag(Tags.PHOTOMETRIC, 3)),
   YCBCR(write -> write.tag(Tags.PHOTOMETRIC, 6)),
+  YCBCR_HALVED(
+      write ->
+          YCBCR.of(write).field(Tags.YCBCR_SUBSAMPLING, TIFFTag.TIFF_SHORT, new char[] {2, 2})),
+  FOUR_BITS(
+      write ->
+          write.field(
+              Tags.BITS_PER_SAMPLE,
+              TIFFTag.TIFF_SHORT,
+              "\4".repeat(write.image.getRaster().getNumBands()).toCharArray())),
+  ASSOCIATED_ALPHA(write -> write.tag(Tags.EXTRA_SAMPLES, 1)),
+  OWN_COLOR_MAP(
+      write ->
+          PALETTE
+              .of(write)
+              .field(Tags.COLOR_MAP, TIFFTag.TIFF_SHORT, "\0\1\uffff".repeat(256).toCharArray())),
   LAB(write -> write.tag(Tags.PHOTOMETRIC, 8)),
   UNSIGNED(write -> write.tag(Tags.SAMPLE_FORMAT, 1)),
   SIGNED(write -> write.tag(Tags.SAMPLE_FORMAT, 2)),

@@ -30,6 +30,8 @@ enum Types {
   TWO_COLORS(indexed(1, -1, 0xff0000, 0x0000ff)),
   SIXTEEN_COLORS(indexed(4, -1, new Random(4).ints(16).toArray())),
   CLEAR_INDEX(indexed(8, 7, new Random(8).ints(256).toArray())),
+  GRAY_2(ImageTypeSpecifier.createGrayscale(2, DataBuffer.TYPE_BYTE, false)),
+  LINEAR_RGB(components(ColorSpace.CS_LINEAR_RGB, DataBuffer.TYPE_BYTE)),
   GRAY_ALPHA(withAlpha(ColorSpace.getInstance(ColorSpace.CS_GRAY), DataBuffer.TYPE_BYTE)),
   SIGNED_16(components(ColorSpace.CS_GRAY, DataBuffer.TYPE_SHORT)),
   INT_32(components(ColorSpace.CS_GRAY, DataBuffer.TYPE_INT)),

@@ -4,6 +4,7 @@ import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -72,10 +73,7 @@ final class Writes {
             (plugin, seen) -> {
               byte[] file = write.by(plugin);
               ImageReader reader = Plugins.JDK.reader("gif", file);
-              seen.noteTree(reader.getStreamMetadata());
-              seen.noteTree(reader.getImageMetadata(0));
-              // The look judges the colour tables, whose order and size are the writer's business.
-              seen.forget("ColorTableEntry.*|.*sizeOf.*|.*transparentColorIndex");
+              noteBlocks(reader, seen);
               seen.note("look", () -> Likeness.ofLook(write.expected(), reader.read(0)));
               if (image.getColorModel() instanceof IndexColorModel) {
                 seen.note("samples", () -> Likeness.ofSamples(write.expected(), reader.read(0)));
@@ -83,6 +81,13 @@ final class Writes {
             });
       }
     }
+  }
+
+  /** The look judges the colour tables, whose order and size are the writer's business. */
+  static void noteBlocks(ImageReader gif, Seen seen) throws IOException {
+    seen.noteTree(gif.getStreamMetadata());
+    seen.noteTree(gif.getImageMetadata(0));
+    seen.forget("ColorTableEntry.*|.*sizeOf.*|.*transparentColorIndex");
   }
 
   static void noteFields(TIFFDirectory directory, Seen seen) {
