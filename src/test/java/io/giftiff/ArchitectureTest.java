@@ -2,64 +2,114 @@ package io.giftiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
+/** Holds the source to the "May import" column of docs/architecture.md, which it reads. */
 class ArchitectureTest {
-  /** From the top down. Imports never point up. */
-  private static final List<List<String>> LAYERS =
-      List.of(
-          List.of(".cli"),
-          List.of(".convert", ".verify", ".info"),
-          List.of(".format"),
-          List.of(".picture"),
-          List.of(""),
-          List.of(".gif", ".gif.metadata", ".tiff", ".tiff.metadata", ".tiff.read", ".tiff.write"),
-          List.of(
-              ".gif.block", ".gif.optimize", ".tiff.directory", ".tiff.compression", ".tiff.pixel"),
-          List.of(".plugin", ".plugin.support"),
-          List.of(".color"),
-          List.of(".coding"),
-          List.of(".lzw"));
+  private static final String ROOT = "io.giftiff";
 
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .importPackages("io.giftiff");
+          .importUrl(GifTiff.class.getProtectionDomain().getCodeSource().getLocation());
+
+  /**
+   * What each package of the table may import. A name that ends in ".*" takes in its subpackages.
+   */
+  private static Map<String, List<String>> table() throws IOException {
+    Map<String, List<String>> table = new LinkedHashMap<>();
+    for (String line : Files.readAllLines(Path.of("docs/architecture.md"))) {
+      String[] cells = line.split("\\|");
+      if (line.startsWith("## ") && !table.isEmpty()) {
+        break;
+      } else if (line.startsWith("| `")) {
+        names(cells[1]).forEach(name -> table.put(name, names(cells[3])));
+      }
+    }
+    return table;
+  }
+
+  private static List<String> names(String cell) {
+    return Pattern.compile("`([a-z.*]+)`")
+        .matcher(cell)
+        .results()
+        .map(name -> name.group(1))
+        .toList();
+  }
+
+  private static boolean covers(String pattern, JavaClass type) {
+    String name =
+        type.getPackageName().equals(ROOT)
+            ? ROOT
+            : type.getPackageName().substring(ROOT.length() + 1);
+    return pattern.endsWith(".*")
+        ? (name + ".").startsWith(pattern.replace("*", ""))
+        : name.equals(pattern);
+  }
 
   @Test
-  void importsPointDown() {
-    assertThat(SOURCE)
-        .isNotEmpty()
-        .allSatisfy(
-            type -> {
-              assertThat(layer(type)).as("the layer of %s", type).isNotNegative();
-              assertThat(type.getDirectDependenciesFromSelf())
-                  .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("io.giftiff"))
-                  .filteredOn(use -> layer(use.getTargetClass()) < layer(type))
-                  .isEmpty();
+  void packagesImportOnlyWhatTheTableAllows() throws IOException {
+    Map<String, List<String>> table = table();
+    assertThat(SOURCE).hasSizeGreaterThan(400);
+    List<String> forbidden = new ArrayList<>();
+    for (JavaClass type : SOURCE) {
+      if (!type.getPackageName().startsWith(ROOT)) {
+        continue;
+      }
+      List<String> rows = table.keySet().stream().filter(row -> covers(row, type)).toList();
+      assertThat(rows).as("the row of %s", type).hasSize(1);
+      for (Dependency use : type.getDirectDependenciesFromSelf()) {
+        JavaClass used = use.getTargetClass().getBaseComponentType();
+        boolean allowed =
+            !used.getPackageName().startsWith(ROOT)
+                || covers(rows.get(0), used)
+                || table.get(rows.get(0)).stream().anyMatch(pattern -> covers(pattern, used));
+        if (!allowed) {
+          forbidden.add(type.getName() + " uses " + used.getName());
+        }
+      }
+    }
+    assertThat(new TreeSet<>(forbidden)).isEmpty();
+  }
+
+  /** The table cannot be loosened so far as to let the plugins' insides out again. */
+  @Test
+  void onlyFormatSeesInsideThePlugins() throws IOException {
+    table()
+        .forEach(
+            (name, imports) -> {
+              for (String plugin : List.of("gif", "tiff")) {
+                if (!name.startsWith(plugin) && !name.startsWith("format")) {
+                  assertThat(imports).as(name).noneMatch(used -> used.startsWith(plugin + "."));
+                }
+              }
             });
   }
 
   @Test
-  void gifAndTiffAreStrangers() {
-    for (List<String> pair : List.of(List.of("gif", "tiff"), List.of("tiff", "gif"))) {
-      ArchRuleDefinition.noClasses()
-          .that()
-          .resideInAPackage("io.giftiff." + pair.get(0) + "..")
-          .should()
-          .dependOnClassesThat()
-          .resideInAPackage("io.giftiff." + pair.get(1) + "..")
-          .allowEmptyShould(true)
-          .check(SOURCE);
-    }
+  void gifAndTiffAreStrangers() throws IOException {
+    table()
+        .forEach(
+            (name, imports) -> {
+              if (name.startsWith("gif") || name.startsWith("tiff")) {
+                assertThat(imports)
+                    .as(name)
+                    .noneMatch(used -> used.startsWith(name.startsWith("gif") ? "tiff" : "gif"));
+              }
+            });
   }
 
   @Test
@@ -69,19 +119,5 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .check(SOURCE);
-  }
-
-  private static int layer(JavaClass type) {
-    String name = type.getPackageName().substring("io.giftiff".length());
-    return layer(name);
-  }
-
-  /** A package that is not listed lies in its parent's layer. */
-  private static int layer(String name) {
-    return IntStream.range(0, LAYERS.size())
-        .filter(i -> LAYERS.get(i).contains(name))
-        .findFirst()
-        .orElseGet(
-            () -> name.lastIndexOf('.') > 0 ? layer(name.substring(0, name.lastIndexOf('.'))) : -1);
   }
 }

@@ -6,8 +6,9 @@ import io.giftiff.convert.ConvertOptions;
 import io.giftiff.convert.Converter;
 import io.giftiff.convert.Format;
 import io.giftiff.convert.Input;
+import io.giftiff.plugin.support.AtomicFile;
+import io.giftiff.plugin.support.Refusal;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,12 +26,13 @@ import picocli.CommandLine.Parameters;
       "giftiff convert [OPTIONS] IN... OUT",
       "   or: giftiff convert [OPTIONS] IN... --to FORMAT --out-dir DIR"
     },
-    description = "Convert between GIF, TIFF, PNG, JPEG and BMP.",
+    description = "Convert between GIF, TIFF, PNG, JPEG and BMP, and to PDF.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff convert photo.png photo.tif --dpi 300",
-      "  giftiff convert frame*.png movie.gif --delay 40 --resize 480x480",
+      "  giftiff convert frames movie.gif --fps 25 --resize 480x --max-size 2m",
+      "  giftiff convert scans scans.pdf --threshold auto",
       "  giftiff convert scan.tif page-%%03d.png --pages 1,3-5",
       "  giftiff convert scans --to tiff --out-dir small --compression g4",
       "  giftiff convert - - --to png < in.gif > out.png"
@@ -42,13 +44,15 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       paramLabel = "IN... OUT",
       hideParamSyntax = true,
       description =
-          "Many inputs become pages or frames; %%d in OUT splits them. - is standard input or output.")
+          "Many inputs, or a folder's images, become pages or frames; %%d in OUT splits them."
+              + " - is standard input or output.")
   private List<String> names;
 
   @Option(
       names = "--to",
       paramLabel = "FORMAT",
-      description = "gif, tiff, png, jpeg or bmp; by default, OUT's suffix.")
+      completionCandidates = Formats.class,
+      description = "One of ${COMPLETION-CANDIDATES}; by default, OUT's suffix.")
   private @Nullable String to;
 
   @Option(
@@ -56,6 +60,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       paramLabel = "DIR",
       description = "Convert each input on its own; folders are mirrored.")
   private @Nullable String outDir;
+
+  @Option(names = "--force", description = "Overwrite outputs that exist.")
+  private boolean force;
 
   @Mixin private final ConvertFlags flags = new ConvertFlags();
 
@@ -83,7 +90,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     }
     ConvertCommand command = new ConvertCommand(console);
     command.names = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
-    command.flags.force = command.names.remove("--force");
+    command.force = command.names.remove("--force");
     for (String name : command.names) {
       if (name.startsWith("-")) {
         return null;
@@ -109,7 +116,8 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
                         (to != null
                                 ? "--to cannot be '" + to + "'"
                                 : "the format of '" + output + "' is not clear")
-                            + "; give --to gif, tiff, png, jpeg or bmp"));
+                            + "; give --to with one of "
+                            + String.join(", ", new Formats())));
     ConvertOptions options = options(format);
     try (bar) {
       return outDir != null
@@ -122,7 +130,11 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
 
   private ConvertOptions options(Format format) {
     try {
-      return flags.toOptions(format).limits(limits()).parallelism(parallelism(threads));
+      return flags
+          .toOptions(format)
+          .overwrite(force)
+          .limits(limits())
+          .parallelism(parallelism(threads));
     } catch (IllegalArgumentException e) {
       throw wrongCall(String.valueOf(e.getMessage()));
     }
@@ -131,28 +143,55 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   private int convertInto(String output, Format format, ConvertOptions options) throws IOException {
     List<String> given = names.subList(0, names.size() - 1);
     if (given.indexOf(STANDARD) != given.lastIndexOf(STANDARD)
-        || flags.append && output.equals(STANDARD)) {
+        || flags.tiff.append && isStandardOutput(output)) {
       throw wrongCall(
           "standard input can be read only once, and standard output cannot be appended to");
     }
     List<Input> inputs = new ArrayList<>();
     for (String name : given) {
-      if (Files.isDirectory(path(name))) {
-        throw wrongCall(name + " is a folder; convert its files with --to and --out-dir");
-      }
+
       inputs.add(
           name.equals(STANDARD) ? Input.of("standard input", console.in()) : Input.of(path(name)));
     }
+    warnOfTextOrder(given);
     Converter converter = new Converter(options, this);
     NamePattern pattern = NamePattern.find(path(output).toString());
-    if (output.equals(STANDARD)) {
-      write(output, true, out -> converter.convert(inputs, out, format));
+    if (isStandardOutput(output) || AtomicFile.isSpecial(path(output))) {
+      write(output, force, out -> converter.convert(inputs, out, format));
     } else if (pattern != null) {
       converter.split(inputs, pattern::file, format);
     } else {
       converter.convert(inputs, path(output), format);
     }
     return SUCCESS;
+  }
+
+  /** A shell expands frame*.png as 1, 10, 11, 2, which is rarely what was meant. */
+  private void warnOfTextOrder(List<String> given) {
+    TextOrder.misplaced(given)
+        .ifPresent(
+            pair ->
+                console.complain(
+                    "warning: "
+                        + pair
+                        + ", as a shell sorts names; give their folder to take them in natural order"));
+  }
+
+  @Override
+  String advice(IOException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof Refusal refusal) {
+        return switch (refusal.remedy()) {
+          case CHOOSE_OR_SPLIT_PAGES ->
+              "choose one with --pages, or put %d in the output's name for a file each";
+          case RESIZE -> "use --resize";
+          case SALVAGE -> "--salvage keeps what is there";
+          case THRESHOLD -> "--threshold auto makes it black and white";
+          case OTHER_COMPRESSION -> "give another --compression";
+        };
+      }
+    }
+    return "";
   }
 
   private int convertEach(Path folder, Format format, ConvertOptions options) throws IOException {
@@ -190,5 +229,11 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @Override
   public void progress(double share) {
     bar.show(share);
+  }
+
+  static final class Formats extends FlagCheck.Choices {
+    Formats() {
+      super(namesOf(Format.values()));
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.giftiff.convert;
 
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.FolderWalk;
 import io.giftiff.plugin.support.Pipeline;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -7,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +34,7 @@ public final class Batch {
 
   /**
    * Plans the work. A folder's files keep their paths below it, and each output gets the format's
-   * suffix. Inputs that would share an output all fail.
+   * suffix. Inputs that would share an output all fail, as does one whose output is another input.
    */
   public Batch(List<Path> inputs, Path outputFolder, Format format) throws IOException {
     this.format = format;
@@ -44,7 +46,7 @@ public final class Batch {
       }
       // Outputs that an earlier run left inside the folder are no inputs.
       boolean holdsOutputs = !input.toAbsolutePath().normalize().startsWith(outputs);
-      Folders.Listing listing = Folders.list(input, EnumSet.allOf(Format.class));
+      FolderWalk.Listing listing = FolderWalk.list(input, FileFormat.readable());
       for (Path file : listing.images()) {
         if (!holdsOutputs || !file.toAbsolutePath().normalize().startsWith(outputs)) {
           plan(file, outputFolder.resolve(input.relativize(file)));
@@ -56,6 +58,7 @@ public final class Batch {
       skipped += listing.others();
     }
     failCollisions();
+    failReplacedInputs();
   }
 
   private void plan(Path input, Path mirrored) {
@@ -94,6 +97,33 @@ public final class Batch {
                   job.input().toString(),
                   null,
                   "would become " + job.output() + ", and so would " + other));
+        });
+  }
+
+  /** Files are converted side by side, so any other input may be yet to be read. */
+  private void failReplacedInputs() {
+    Map<Object, Integer> uses = new HashMap<>();
+    for (Outcome job : planned) {
+      Object key = FileKeys.of(job.input());
+      if (key != null) {
+        uses.merge(key, 1, Integer::sum);
+      }
+    }
+    planned.replaceAll(
+        job -> {
+          Object key = job.failure() == null ? FileKeys.of(job.output()) : null;
+          boolean replacesOther =
+              key != null
+                  && uses.getOrDefault(key, 0) > (key.equals(FileKeys.of(job.input())) ? 1 : 0);
+          return replacesOther
+              ? new Outcome(
+                  job.input(),
+                  job.output(),
+                  new FileSystemException(
+                      job.input().toString(),
+                      null,
+                      "would replace " + job.output() + ", which is also an input"))
+              : job;
         });
   }
 
@@ -145,6 +175,10 @@ public final class Batch {
       return job;
     } catch (IOException e) {
       return new Outcome(job.input(), job.output(), e);
+    } catch (RuntimeException e) {
+      // A fault of ours, or of a listener's, on one file must not cost the others.
+      return new Outcome(
+          job.input(), job.output(), new IOException("failed unexpectedly: " + e, e));
     }
   }
 }

@@ -1,19 +1,16 @@
 package io.giftiff.convert;
 
-import io.giftiff.plugin.support.RandomInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import javax.imageio.IIOException;
 
 /**
- * Streams pages from any format to any other, one at a time. TIFF to TIFF goes in bands, so those
- * pages may be larger than memory. A converter can be shared by threads.
+ * Streams pages from any format to any other, one at a time. A TIFF's pages go in bands, so they
+ * may be larger than memory. A converter can be shared by threads.
  */
 public final class Converter {
   private final ConvertOptions options;
@@ -39,13 +36,15 @@ public final class Converter {
   }
 
   /**
-   * Writes the inputs' pages, in order, to a stream that it does not close.
+   * Writes the inputs' pages, in order, to a stream that it does not close. Nothing of a GIF, a
+   * TIFF or a PDF is written until it is whole.
    *
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, OutputStream out, Format format) throws IOException {
-    try (PageSink sink = PageSink.toStream(out, format, options)) {
-      pour(inputs, sink);
+    try (Inputs all = new Inputs(inputs, null, options.limits);
+        Destination stream = OneOutput.toStream(out, format.file(), options)) {
+      new Conversion(all, stream, format.file(), options, listener).run();
     }
   }
 
@@ -55,83 +54,27 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, Path out, Format format) throws IOException {
-    try (PageSink sink = new FileSink(out, format, options)) {
-      pour(inputs, sink);
+    try (Inputs all = new Inputs(inputs, out, options.limits);
+        Destination file = OneOutput.toFile(out, format.file(), options)) {
+      new Conversion(all, file, format.file(), options, listener).run();
     }
   }
 
   /**
-   * Writes each page to a file of its own.
+   * Writes each page to a file of its own. It refuses to replace an input that it has yet to read.
    *
    * @param files gives the file for a number: the page's own with one input, or else a count from 1
    * @throws InputException if an input is at fault
    */
   public void split(List<Input> inputs, IntFunction<Path> files, Format format) throws IOException {
-    pour(
-        inputs,
-        new PageSink() {
-          private int count;
-
-          @Override
-          public void add(SourcePage page) throws IOException {
-            try (PageSink one =
-                new FileSink(
-                    files.apply(inputs.size() == 1 ? page.number() : ++count), format, options)) {
-              one.add(page.alone());
-              one.finish();
-            }
-          }
-        });
-  }
-
-  private void pour(List<Input> inputs, PageSink sink) throws IOException {
-    if (inputs.isEmpty()) {
-      throw new IllegalArgumentException("there is no input");
+    try (Inputs all = new Inputs(inputs, null, options.limits)) {
+      new Conversion(
+              all,
+              new FileForEach(all, files, format.file(), options),
+              format.file(),
+              options,
+              listener)
+          .run();
     }
-    for (int i = 0; i < inputs.size(); i++) {
-      Input input = inputs.get(i);
-      int done = i;
-      Reporter reporter =
-          new Reporter(
-              input.name(), listener, share -> listener.progress((done + share) / inputs.size()));
-      try (RandomInput file = input.open();
-          PageSource source = PageSource.open(file, options, reporter)) {
-        pour(source, sink, reporter, inputs.size() > 1);
-        if (i == inputs.size() - 1) {
-          sink.finish();
-        }
-      } catch (FileSystemException e) {
-        throw e; // it names its file, which may be the output
-      } catch (IOException e) {
-        throw new InputException(input.name(), e);
-      }
-    }
-  }
-
-  private void pour(PageSource source, PageSink sink, Reporter reporter, boolean manyInputs)
-      throws IOException {
-    int count = source.count();
-    long selected = 0;
-    for (PageSelection.Range range : options.pages.ranges()) {
-      int highest = range.last() == PageSelection.LAST ? range.first() : range.last();
-      if (highest > count) {
-        throw new IIOException(
-            "has "
-                + count
-                + (count == 1 ? " page" : " pages")
-                + ", so there is no page "
-                + highest);
-      }
-      selected += Math.min(range.last(), count) - range.first() + 1;
-    }
-    long done = 0;
-    for (PageSelection.Range range : options.pages.ranges()) {
-      for (int number = range.first(); number <= Math.min(range.last(), count); number++) {
-        reporter.beginPage(done++, selected);
-        sink.add(new SourcePage(source, number, manyInputs || selected > 1, reporter));
-        reporter.advance(1);
-      }
-    }
-    sink.endInput(source);
   }
 }

@@ -1,41 +1,27 @@
 package io.giftiff.convert;
 
-import io.giftiff.tiff.directory.Flavor;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.Locale;
+import io.giftiff.format.FileFormat;
 import java.util.Optional;
 import javax.imageio.IIOException;
 
 /** The formats that are converted. */
 public enum Format {
-  GIF("gif"),
-  TIFF("tif", "tiff"),
-  PNG("png"),
-  JPEG("jpg", "jpeg", "jpe"),
-  BMP("bmp");
-
-  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
-  private final List<String> suffixes;
-
-  Format(String... suffixes) {
-    this.suffixes = List.of(suffixes);
-  }
+  GIF,
+  TIFF,
+  PNG,
+  JPEG,
+  BMP,
+  /** An output only. */
+  PDF;
 
   /** The format for a name such as "tiff" or "JPG", in any letter case. */
   public static Optional<Format> named(String name) {
-    for (Format format : values()) {
-      if (format.suffixes.contains(name.toLowerCase(Locale.ROOT))) {
-        return Optional.of(format);
-      }
-    }
-    return Optional.empty();
+    return FileFormat.named(name).map(Format::of);
   }
 
   /** The format that a file's suffix names. */
   public static Optional<Format> ofSuffix(String fileName) {
-    int dot = fileName.lastIndexOf('.');
-    return dot < 0 ? Optional.empty() : named(fileName.substring(dot + 1));
+    return FileFormat.ofSuffix(fileName).map(Format::of);
   }
 
   /**
@@ -44,39 +30,19 @@ public enum Format {
    * @throws IIOException saying what the file is instead
    */
   public static Format ofContent(byte[] start) throws IIOException {
-    String text = new String(start, StandardCharsets.ISO_8859_1);
-    if (text.startsWith("GIF") && text.startsWith("a", 5)) {
-      return GIF;
-    } else if (Flavor.of(start) != null) {
-      return TIFF;
-    } else if (text.startsWith("\211PNG")) {
-      return PNG;
-    } else if (text.startsWith("\377\330\377")) {
-      return JPEG;
-    } else if (text.startsWith("BM") && text.startsWith("\0\0\0", 15)) {
-      return BMP;
-    }
-    throw new IIOException(describe(text) + ", not a GIF, TIFF, PNG, JPEG or BMP image");
-  }
-
-  private static String describe(String start) {
-    String text = start.replace("\357\273\277", "").strip().toLowerCase(Locale.ROOT);
-    if (start.isEmpty()) {
-      return "is empty";
-    } else if (text.startsWith("<")) {
-      return text.contains("html") ? "is an HTML page" : "is HTML or XML text";
-    } else if (text.startsWith("%pdf")) {
-      return "is a PDF";
-    } else if (text.startsWith("riff") && text.contains("webp")) {
-      return "is a WebP image";
-    } else if (start.startsWith("ftyp", 4)) {
-      return "is an MP4 video or a HEIF image";
-    }
-    return "is of an unknown kind";
+    return of(FileFormat.ofContent(start));
   }
 
   /** The usual suffix, without its dot. */
   public String suffix() {
-    return suffixes.get(0);
+    return file().suffix();
+  }
+
+  private static Format of(FileFormat format) {
+    return valueOf(format.name());
+  }
+
+  FileFormat file() {
+    return FileFormat.valueOf(name());
   }
 }

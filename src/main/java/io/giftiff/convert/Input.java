@@ -1,8 +1,10 @@
 package io.giftiff.convert;
 
+import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.RandomInput;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ public final class Input {
     this.stream = stream;
   }
 
-  /** A file. */
+  /** A file, or a folder that stands for the images directly in it, in natural order. */
   public static Input of(Path path) {
     return new Input(path.toString(), path, InputStream.nullInputStream());
   }
@@ -34,7 +36,17 @@ public final class Input {
     return name;
   }
 
-  RandomInput open() throws IOException {
-    return path != null ? RandomInput.of(path) : RandomInput.of(stream);
+  /** The file, or null for a stream. */
+  @Nullable Path path() {
+    return path;
+  }
+
+  /** Whether it can be opened more than once. */
+  boolean isFile() {
+    return path != null && Files.isRegularFile(path);
+  }
+
+  RandomInput open(Limits limits) throws IOException {
+    return path != null ? RandomInput.of(path, limits) : RandomInput.of(stream, limits);
   }
 }

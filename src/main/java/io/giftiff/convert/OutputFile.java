@@ -5,13 +5,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 
 /**
  * A file that appears whole or not at all. Content goes to a temporary file beside it, which {@link
  * #commit} renames. Closing without that deletes the temporary file.
+ *
+ * @deprecated It was never meant as API. {@link Converter} writes its files in this way by itself.
  */
+@Deprecated(since = "0.2.0")
 public final class OutputFile implements Closeable {
   private final AtomicFile file;
 
@@ -31,18 +33,6 @@ public final class OutputFile implements Closeable {
   /** Opens the content for writing. The stream's failures name the file that is being made. */
   public OutputStream open() throws IOException {
     return file.open();
-  }
-
-  Path temporary() throws IOException {
-    return file.temporary();
-  }
-
-  static boolean isTemporary(Path file) {
-    return AtomicFile.isTemporary(file);
-  }
-
-  FileSystemException failure(IOException cause) {
-    return file.failure(cause);
   }
 
   /** Gives the content its name. Close whatever writes to it first. */

@@ -4,34 +4,54 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.imageio.IIOException;
 
-/** Which pages to take, and in what order: "1,3-5", or "2-" for the second to the last. */
-record PageSelection(List<Range> ranges) {
-  static final int LAST = Integer.MAX_VALUE;
-  static final PageSelection ALL = new PageSelection(List.of(new Range(1, LAST)));
+/** Which pages to take, and in what order: "1,3-5", "9-1", or "2-" for the second to the last. */
+record PageSelection(List<Run> runs) {
+  private static final int LAST = Integer.MAX_VALUE;
+  static final PageSelection ALL = new PageSelection(List.of(new Run(1, LAST)));
 
-  /** Page numbers from 1, both included. */
-  record Range(int first, int last) {}
-
-  boolean isAll() {
-    return ranges.size() == 1 && ranges.get(0).first() == 1 && ranges.get(0).last() == LAST;
-  }
+  /** Page numbers from 1, both included. They count down if the last is the lower. */
+  record Run(int first, int last) {}
 
   static PageSelection parse(String text) {
-    List<Range> ranges = new ArrayList<>();
+    Pattern pattern = Pattern.compile("\\s*(\\d{1,9})\\s*(-\\s*(\\d{1,9})?\\s*)?");
+    List<Run> runs = new ArrayList<>();
     for (String part : text.split(",", -1)) {
-      Matcher range = Pattern.compile("\\s*(\\d{1,9})\\s*(-\\s*(\\d{1,9})?\\s*)?").matcher(part);
-      int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
-      int last =
-          first == 0 || range.group(2) == null
-              ? first
-              : range.group(3) == null ? LAST : Integer.parseInt(range.group(3));
-      if (first < 1 || last < first) {
+      Matcher run = pattern.matcher(part);
+      int first = run.matches() ? Integer.parseInt(run.group(1)) : 0;
+      int last = first;
+      if (first > 0 && run.group(2) != null) {
+        last = run.group(3) == null ? LAST : Integer.parseInt(run.group(3));
+      }
+      if (first < 1 || last < 1) {
         throw new IllegalArgumentException(
             "'" + text + "' is no list of pages such as 1,3-5; they count from 1");
       }
-      ranges.add(new Range(first, last));
+      runs.add(new Run(first, last));
     }
-    return new PageSelection(List.copyOf(ranges));
+    return new PageSelection(List.copyOf(runs));
+  }
+
+  /** The indexes, from 0, among so many pages. */
+  List<Integer> indexes(int count) throws IIOException {
+    List<Integer> indexes = new ArrayList<>();
+    for (Run run : runs) {
+      int last = run.last() == LAST ? count : run.last();
+      int highest = Math.max(run.first(), last);
+      if (highest > count) {
+        throw new IIOException(
+            "has "
+                + count
+                + (count == 1 ? " page" : " pages")
+                + ", so there is no page "
+                + highest);
+      }
+      int step = last < run.first() ? -1 : 1;
+      for (int number = run.first(); number != last + step; number += step) {
+        indexes.add(number - 1);
+      }
+    }
+    return indexes;
   }
 }

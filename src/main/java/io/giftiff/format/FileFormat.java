@@ -1,7 +1,20 @@
 package io.giftiff.format;
 
+import io.giftiff.format.bmp.BmpSink;
+import io.giftiff.format.bmp.BmpSource;
+import io.giftiff.format.gif.GifSink;
+import io.giftiff.format.gif.GifSource;
+import io.giftiff.format.jpeg.JpegSink;
+import io.giftiff.format.jpeg.JpegSource;
+import io.giftiff.format.pdf.PdfSink;
+import io.giftiff.format.png.PngSink;
+import io.giftiff.format.png.PngSource;
+import io.giftiff.format.tiff.TiffPageSink;
+import io.giftiff.format.tiff.TiffPageSource;
+import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.plugin.support.Signatures;
 import io.giftiff.tiff.directory.Flavor;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.List;
@@ -10,7 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import javax.imageio.IIOException;
 
-/** The file formats, and the one place where they are told apart. */
+/** The file formats: how they are told apart, what they hold, and their sources and sinks. */
 public enum FileFormat {
   GIF("gif"),
   TIFF("tif", "tiff"),
@@ -83,6 +96,50 @@ public enum FileFormat {
       return "is an MP4 video or a HEIF image";
     }
     return "is of an unknown kind";
+  }
+
+  /** Whether a file of it takes several pages or frames. */
+  public boolean holdsManyPages() {
+    return this == GIF || this == TIFF || this == PDF;
+  }
+
+  /** Whether it has a place for Exif, XMP and IPTC. */
+  boolean holdsCaptions() {
+    return this == TIFF || this == PNG || this == JPEG;
+  }
+
+  /** Whether it can say that pixels are not square. */
+  public boolean holdsResolution() {
+    return this != GIF;
+  }
+
+  /** Whether it holds samples of any kind as data, and not only colours to be shown. */
+  public boolean holdsData() {
+    return this == TIFF;
+  }
+
+  /** Opens an input of any format. */
+  public static Source open(RandomInput input, Reading reading) throws IOException {
+    return switch (ofContent(input.start())) {
+      case GIF -> new GifSource(input, reading);
+      case TIFF -> new TiffPageSource(input, reading);
+      case PNG -> new PngSource(input, reading);
+      case JPEG -> new JpegSource(input, reading);
+      case BMP -> new BmpSource(input, reading);
+      case PDF -> throw new IllegalStateException("no content is taken for a PDF");
+    };
+  }
+
+  /** Begins an output in this format. */
+  public Sink sink(Output output, Writing writing) throws IOException {
+    return switch (this) {
+      case GIF -> new GifSink(output, writing);
+      case TIFF -> new TiffPageSink(output, writing);
+      case PNG -> new PngSink(output);
+      case JPEG -> new JpegSink(output, writing);
+      case BMP -> new BmpSink(output);
+      case PDF -> new PdfSink(output);
+    };
   }
 
   /** The usual suffix, without its dot. */

@@ -10,11 +10,18 @@ import java.util.Arrays;
 public record ExpandPalette() implements Step {
   @Override
   public Picture apply(Picture picture, Context context) {
+    if (picture.format().color() == ColorKind.PALETTE) {
+      Render.warnOfOtherChannels(picture.format(), context);
+    }
+    return expand(picture);
+  }
+
+  static Picture expand(Picture picture) {
     PixelFormat indexed = picture.format();
     if (indexed.color() != ColorKind.PALETTE) {
       return picture;
     }
-    Render.warnOfOtherChannels(indexed, context);
+
     Picture keyed = withNoDataClear(picture);
     int[] palette = keyed.format().palette();
     // A profile for a palette is one for RGB.
@@ -25,7 +32,7 @@ public record ExpandPalette() implements Step {
     PixelFormat opaque = PixelFormat.of(gray ? ColorKind.GRAY : ColorKind.RGB, 8);
     boolean alpha = indexed.hasAlphaChannel() || keyed.format().hasPaletteAlpha();
     return keyed.changed(
-        alpha ? opaque.withAlpha() : opaque, (from, area, to) -> expand(from, palette, to));
+        alpha ? opaque.withAlpha() : opaque, (from, area, to) -> lookUp(from, palette, to));
   }
 
   /** The picture with its no-data index, if it has one, made transparent. */
@@ -41,7 +48,7 @@ public record ExpandPalette() implements Step {
         .with(picture.meaning().withNoData(Double.NaN));
   }
 
-  private static void expand(Band from, int[] palette, Band to) {
+  private static void lookUp(Band from, int[] palette, Band to) {
     PixelFormat indexed = from.format();
     int colors = to.format().colors();
     byte[] bytes = to.bytes();

@@ -7,6 +7,7 @@ import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -150,6 +151,22 @@ public record Picture(
         meaning,
         origin,
         asStored);
+  }
+
+  /** This picture of one channel as a mask, which has data wherever it is not zero. */
+  public Picture asMask() {
+    return format.isUnsigned(1)
+        ? relabelled(PixelFormat.MASK)
+        : changed(
+            PixelFormat.MASK,
+            (from, area, to) -> {
+              double[] row = new double[area.width];
+              for (int y = 0; y < area.height; y++) {
+                from.getRow(y, row);
+                Arrays.setAll(row, x -> row[x] == 0 ? 0 : 1);
+                to.setRow(y, row);
+              }
+            });
   }
 
   /** A picture of other pixels, best read in multiples of so many rows, with the same meaning. */

@@ -28,8 +28,11 @@ public record Range(double least, double most, double mostAlpha, boolean gaps) {
     return finder != null ? finder.find() : measure(picture);
   }
 
-  /** Goes through a picture, leaving out the pixels that are masked or wholly transparent. */
-  public static Range measure(Picture picture) throws IOException {
+  /**
+   * Goes through a picture's colours, leaving out the pixels that are masked or wholly transparent.
+   */
+  public static Range measure(Picture given) throws IOException {
+    Picture picture = Render.decode(ExpandPalette.expand(given));
     PixelFormat format = picture.format();
     Meaning meaning = picture.meaning();
     BandCursor rows = new BandCursor(picture);

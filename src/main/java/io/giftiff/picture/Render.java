@@ -79,8 +79,8 @@ public record Render(int deepest, boolean narrow) implements Step {
         : ColorKind.GRAY;
   }
 
-  /** Turns a coded colour into RGB. */
-  static Picture decode(Picture picture) {
+  /** Turns a coded colour into RGB, and leaves the samples' type as it is. */
+  public static Picture decode(Picture picture) {
     Consumer<Band> toRgb = picture.format().toRgb();
     if (toRgb == null) {
       return picture;

@@ -2,8 +2,12 @@ package io.giftiff.picture;
 
 import java.awt.Dimension;
 
-/** How many pixels there are to a unit of length, across and down the stored picture. */
-public record Resolution(double across, double down, Unit unit) {
+/**
+ * How many pixels there are to a unit of length, across and down the stored picture.
+ *
+ * @param imposed whether it was asked for, in place of what the file said
+ */
+public record Resolution(double across, double down, Unit unit, boolean imposed) {
   /** Square pixels of no stated size. */
   public static final Resolution UNKNOWN = new Resolution(1, 1, Unit.NONE);
 
@@ -14,6 +18,16 @@ public record Resolution(double across, double down, Unit unit) {
     NONE,
     INCH,
     CENTIMETRE
+  }
+
+  private Resolution(double across, double down, Unit unit) {
+    this(across, down, unit, false);
+  }
+
+  /** The step that sets the resolution in dots per inch. The pixels do not change. */
+  public static Step impose(double dpi) {
+    return (picture, context) ->
+        picture.with(picture.meaning().withResolution(new Resolution(dpi, dpi, Unit.INCH, true)));
   }
 
   /** A resolution from a file, or {@link #UNKNOWN} if its figures make no sense. */
@@ -63,7 +77,7 @@ public record Resolution(double across, double down, Unit unit) {
   }
 
   Resolution swapped() {
-    return new Resolution(down, across, unit);
+    return new Resolution(down, across, unit, imposed);
   }
 
   /**

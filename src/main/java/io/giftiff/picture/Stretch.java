@@ -12,14 +12,18 @@ public record Stretch() implements Step {
   public Picture apply(Picture given, Context context) throws IOException {
     Picture picture = Render.decode(new ExpandPalette().apply(given, context));
     PixelFormat format = picture.format();
-    Range range = format == given.format() ? Range.of(picture) : Range.measure(picture);
+    Range range = Range.of(picture);
     Range full = new Range(format.lowest(0), format.highest(0), range.mostAlpha(), range.gaps());
     if (range.least() >= range.most() || range.equals(full)) {
       return given;
     }
     return picture
         .changed(format, (from, area, to) -> stretch(from, range, picture.meaning(), to))
-        .with(picture.meaning().withRange(() -> full));
+        .with(
+            picture
+                .meaning()
+                .withRange(() -> full)
+                .withMetadata(picture.meaning().metadata().withNewValues()));
   }
 
   private static void stretch(Band from, Range range, Meaning meaning, Band to) {

@@ -12,6 +12,7 @@ import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import javax.imageio.IIOException;
 
 /**
@@ -44,6 +45,14 @@ public record ToSrgb() implements Step {
   public static Step ifCmyk() {
     return (picture, context) ->
         picture.format().color() == ColorKind.CMYK ? new ToSrgb().apply(picture, context) : picture;
+  }
+
+  /** The step that makes a profile needless, for any picture that has one. */
+  public static Step ifProfiled() {
+    return (picture, context) ->
+        picture.meaning().profile() == null
+            ? picture
+            : context.apply(picture, List.of(Render.NARROW_16, new ToSrgb()));
   }
 
   /** Fills a raster of RGB from one of nothing but colour, which has the same size and depth. */

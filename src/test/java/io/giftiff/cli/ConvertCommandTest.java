@@ -24,6 +24,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageReader;
@@ -44,11 +45,16 @@ class ConvertCommandTest {
 
   /** Converts, expects silence, and returns the output. */
   private Path convert(Object in, String out, Object... flags) {
+    return convertWarning("", in, out, flags);
+  }
+
+  /** Converts, and expects one warning with some words; or silence, if there are none. */
+  private Path convertWarning(String words, Object in, String out, Object... flags) {
     Run run =
         Run.of(
             Stream.concat(Stream.of("convert", in, folder.resolve(out)), Stream.of(flags))
                 .toArray());
-    assertThat(run.err()).isEmpty();
+    assertThat(run.err()).contains(words).hasLineCount(words.isEmpty() ? 0 : 1);
     assertThat(run.exit()).isZero();
     return folder.resolve(out);
   }
@@ -87,9 +93,21 @@ class ConvertCommandTest {
     Report copy = verifier.verify(convert(in, "copy.tif"));
     assertThat(copy.images()).isEqualTo(verifier.verify(in).images());
     assertThat(copy.findings()).isEmpty();
-    assertThat(
-            Pictures.psnr(jdk(convert(in, "look.png", "--pages", "1")).read(0), Pictures.read(in)))
-        .isGreaterThan(name.contains("signed") ? 12 : 48);
+    boolean onAMap = name.matches("gray-(float-geotiff|lerc-zstd-float).tif");
+    Path look = convertWarning(onAMap ? "place on the map" : "", in, "look.png", "--pages", "1");
+    if (name.contains("signed")) {
+      // Signed samples are measurements, whose own range is spread from black to white.
+      double[] stored = Pictures.samples(jdk(in).read(0).getRaster());
+      DoubleSummaryStatistics range = Arrays.stream(stored).summaryStatistics();
+      double[] spread =
+          Arrays.stream(stored)
+              .map(value -> 65535 * (value - range.getMin()) / (range.getMax() - range.getMin()))
+              .toArray();
+      assertThat(Pictures.samples(jdk(look).read(0).getRaster()))
+          .containsExactly(spread, within(0.501));
+    } else {
+      assertThat(Pictures.psnr(jdk(look).read(0), Pictures.read(in))).isGreaterThan(48);
+    }
   }
 
   @Test
@@ -158,7 +176,8 @@ class ConvertCommandTest {
     assertThat(back.getTIFFField(Tags.ICC_PROFILE).getAsBytes()).isEqualTo(profile);
     assertThat(jdk(convert(in, "d.gif")).read(0).getRGB(0, 0) & 0xff).isCloseTo(128, within(2));
     assertThat(
-            tags(convert(in, "e.tif", "--strip-metadata"), 0).containsTIFFField(Tags.ICC_PROFILE))
+            tags(convertWarning("ICC profile", in, "e.tif", "--strip-metadata"), 0)
+                .containsTIFFField(Tags.ICC_PROFILE))
         .isFalse();
   }
 
@@ -208,10 +227,11 @@ class ConvertCommandTest {
             new OnePage(4, 1)
                 .with(Tags.BITS_PER_SAMPLE, 32)
                 .with(Tags.SAMPLE_FORMAT, 3)
-                .with(Field.ofText(42113, "-9999"))
+                .with(Field.ofText(Tags.GDAL_NO_DATA, "-9999"))
                 .strips(heights));
     assertThat(Pictures.samples(jdk(convert(in, "a.png")).read(0).getRaster()))
-        .containsExactly(0, 0, 13107, 65535);
+        .as("gray and alpha")
+        .containsExactly(0, 0, 0, 65535, 13107, 65535, 65535, 65535);
   }
 
   @Test

@@ -2,12 +2,14 @@ package io.giftiff.convert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.format.FolderWalk;
 import io.giftiff.info.FileInfo;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
+import io.giftiff.testing.RandomOptions;
 import io.giftiff.tiff.OnePage;
 import io.giftiff.verify.Verifier;
 import java.awt.image.BufferedImage;
@@ -17,7 +19,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -26,11 +27,13 @@ import org.junit.jupiter.api.Test;
 class DamagedInputTest {
   private static final int MUTATIONS = Integer.getInteger("mutations", 600);
 
+  private static final Limits LIMITS = Limits.defaults().with(Limits.Kind.IMAGE_BYTES, 2 << 20);
+
   @Test
   void failsOnlyWithAnIoException() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
     for (String folder : List.of("samples/tiff", "samples/gif")) {
-      for (Path file : Folders.list(Path.of(folder), EnumSet.allOf(Format.class)).images()) {
+      for (Path file : FolderWalk.series(Path.of(folder))) {
         seeds.add(Files.readAllBytes(file));
       }
     }
@@ -40,15 +43,23 @@ class DamagedInputTest {
     seeds.add(
         Plugins.JDK.write("bmp", Pictures.noise(BufferedImage.TYPE_BYTE_BINARY, 20, 20), null));
     Random random = new Random(1);
+    int undescribed = 0;
     int refused = 0;
     for (int i = 0; i < MUTATIONS; i++) {
       byte[] file = mutate(seeds.get(i % seeds.size()), random);
+      new Verifier(LIMITS, Parallelism.none()).verify(new ByteArrayInputStream(file));
+      try (RandomInput input = RandomInput.of(new ByteArrayInputStream(file))) {
+        FileInfo.of(input, LIMITS);
+      } catch (IOException clean) {
+        undescribed++;
+      }
       try {
-        exercise(file, random);
+        convert(file, random);
       } catch (IOException clean) {
         refused++;
       }
     }
+    assertThat(undescribed).isPositive();
     assertThat(refused).isBetween(1, MUTATIONS - 1);
   }
 
@@ -63,22 +74,9 @@ class DamagedInputTest {
     return file;
   }
 
-  private static void exercise(byte[] file, Random random) throws IOException {
-    Limits limits = Limits.defaults().with(Limits.Kind.IMAGE_BYTES, 2 << 20);
-    new Verifier(limits, Parallelism.none()).verify(new ByteArrayInputStream(file));
-    new FileInfo(RandomInput.of(new ByteArrayInputStream(file)), limits);
+  private static void convert(byte[] file, Random random) throws IOException {
     Format format = Format.values()[random.nextInt(Format.values().length)];
-    ConvertOptions options =
-        ConvertOptions.defaults().limits(limits).pages("1").salvage(random.nextBoolean());
-    if (random.nextBoolean()) {
-      options.resize(30, 30);
-    }
-    if (random.nextBoolean()) {
-      options.compression(
-          ConvertOptions.Compression.values()[
-              random.nextInt(ConvertOptions.Compression.values().length)]);
-    }
-    new Converter(options)
+    new Converter(RandomOptions.pick(random).limits(LIMITS).pages("1"))
         .convert(new ByteArrayInputStream(file), OutputStream.nullOutputStream(), format);
   }
 }

@@ -1,13 +1,14 @@
 package io.giftiff.fuzz;
 
-import io.giftiff.convert.ConvertOptions;
 import io.giftiff.convert.Converter;
 import io.giftiff.convert.Format;
+import io.giftiff.info.FileInfo;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.TiffWriteParam;
+import io.giftiff.testing.RandomOptions;
 import io.giftiff.verify.Verifier;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -45,32 +46,21 @@ final class ConvertTarget implements Target {
     new Verifier(limits, Parallelism.none())
         .withProfile(Verifier.Profile.BASELINE)
         .verify(new ByteArrayInputStream(input));
+    Step.attempt(
+        () -> {
+          try (RandomInput file = RandomInput.of(new ByteArrayInputStream(input))) {
+            FileInfo.of(file, limits);
+          }
+        });
     Random random = new Random(Arrays.hashCode(input));
-    for (Format format : List.of(Format.TIFF, pick(random, Format.values()))) {
-      Converter converter = new Converter(options(random).limits(limits).pages("1"));
+    for (Format format : List.of(Format.TIFF, RandomOptions.oneOf(random, Format.values()))) {
+      Converter converter =
+          new Converter(
+              RandomOptions.pick(random).limits(limits).pages(random.nextBoolean() ? "1" : "2-1"));
       Step.attempt(
           () ->
               converter.convert(
                   new ByteArrayInputStream(input), OutputStream.nullOutputStream(), format));
     }
-  }
-
-  /** Some of the options, at random. */
-  static ConvertOptions options(Random random) {
-    ConvertOptions options = ConvertOptions.defaults().salvage(random.nextBoolean());
-    if (random.nextInt(3) == 0) {
-      options.resize(1 + random.nextInt(40), 1 + random.nextInt(40));
-    }
-    if (random.nextBoolean()) {
-      options.compression(pick(random, ConvertOptions.Compression.values()));
-    }
-    if (random.nextInt(3) == 0) {
-      options.predictor(pick(random, TiffWriteParam.Predictor.values()));
-    }
-    return options;
-  }
-
-  private static <T> T pick(Random random, T[] values) {
-    return values[random.nextInt(values.length)];
   }
 }

@@ -3,7 +3,7 @@ package io.giftiff.cli.codec;
 import io.giftiff.cli.Console;
 import io.giftiff.cli.JsonObject;
 import io.giftiff.cli.Subcommand;
-import io.giftiff.convert.ImageSamples;
+import io.giftiff.info.DecodedSamples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -129,7 +129,7 @@ public final class CompareCommand extends Subcommand {
       bytes = in.readNBytes(MOST_BYTES);
       complete = in.read() < 0;
     }
-    ImageSamples samples = raw ? null : samples(file, bytes);
+    DecodedSamples samples = raw ? null : samples(file, bytes);
     if (samples == null) {
       measure(file, "bytes", complete, bytes);
     } else {
@@ -139,12 +139,12 @@ public final class CompareCommand extends Subcommand {
     }
   }
 
-  private static @Nullable ImageSamples samples(String file, byte[] start) throws IOException {
+  private static @Nullable DecodedSamples samples(String file, byte[] start) throws IOException {
     try (ImageInputStream input =
         !file.equals(STANDARD) && Files.isRegularFile(path(file))
             ? new FileImageInputStream(path(file).toFile())
             : new MemoryCacheImageInputStream(new ByteArrayInputStream(start))) {
-      return ImageSamples.read(input, MOST_BYTES).orElse(null);
+      return DecodedSamples.read(input, MOST_BYTES).orElse(null);
     } catch (IOException e) {
       String cause = Objects.requireNonNullElse(e.getMessage(), "the image is cut off");
       IOException failure = new IOException(cause + " (add --raw to compare the file's own bytes)");

@@ -1,95 +1,90 @@
 package io.giftiff.plugin.support;
 
-import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.plugin.Limits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageInputStreamImpl;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A file or a stream, made readable in any order and any number of times. A long stream goes to a
- * temporary file, which has no name on systems that allow it and so cannot be left behind.
- */
+/** A file or a stream, made readable in any order and any number of times. */
 public final class RandomInput implements Closeable {
-  private static final int MOST_IN_MEMORY = 4 << 20;
+  /** A channel copies each read through a native buffer of its size. */
+  private static final int LARGEST_READ = 1 << 20;
 
-  private final byte[] bytes;
-  private final @Nullable FileChannel channel;
-
-  private RandomInput(byte[] bytes, @Nullable FileChannel channel) {
-    this.bytes = bytes;
-    this.channel = channel;
+  /** Reads at a position, so that several streams do not disturb each other. */
+  private interface Store {
+    int read(long position, byte[] into, int offset, int most) throws IOException;
   }
 
-  /** Opens a file under the default limits. */
+  private final Store store;
+  private final long size;
+  private final Closeable owned;
+
+  private RandomInput(Store store, long size, Closeable owned) {
+    this.store = store;
+    this.size = size;
+    this.owned = owned;
+  }
+
+  /** Opens a file, which may also be a pipe or a device, with the default limits. */
   public static RandomInput of(Path path) throws IOException {
     return of(path, Limits.defaults());
   }
 
-  /** Opens a file. A pipe or a device is read like any other stream. */
+  /** Opens a file, which may also be a pipe or a device. */
   public static RandomInput of(Path path, Limits limits) throws IOException {
     if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "is a folder");
     }
-    if (Files.isRegularFile(path)) {
-      return new RandomInput(new byte[0], FileChannel.open(path));
+    if (!Files.isRegularFile(path)) {
+      try (InputStream in = Files.newInputStream(path)) {
+        return of(in, limits);
+      }
     }
-    try (InputStream in = Files.newInputStream(path)) {
-      return of(in, limits);
-    }
+    long size = Files.size(path);
+    FileChannel channel = FileChannel.open(path);
+    return new RandomInput(
+        (position, into, offset, most) ->
+            channel.read(ByteBuffer.wrap(into, offset, Math.min(most, LARGEST_READ)), position),
+        size,
+        channel);
   }
 
-  /** Reads a stream under the default limits. */
+  /** Reads a stream to its end, with the default limits, and leaves it open. */
   public static RandomInput of(InputStream in) throws IOException {
     return of(in, Limits.defaults());
   }
 
-  /** Reads a stream to its end, unless that is past the limit on streams, and leaves it open. */
+  /** Reads a stream to its end, and leaves it open. */
   public static RandomInput of(InputStream in, Limits limits) throws IOException {
-    byte[] start = in.readNBytes(MOST_IN_MEMORY);
-    StreamLimit.checkLength(start.length, limits);
-    if (start.length < MOST_IN_MEMORY) {
-      return new RandomInput(start, null);
-    }
-    FileChannel spool =
-        FileChannel.open(
-            Files.createTempFile("giftiff", ".tmp"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+    Spool spool = new Spool();
     try {
-      OutputStream out = Channels.newOutputStream(spool);
-      out.write(start);
-      // The first bytes are written, so their array is free to be the buffer.
-      for (int count = in.read(start); count >= 0; count = in.read(start)) {
-        StreamLimit.checkLength(spool.position() + count, limits);
-        out.write(start, 0, count);
+      byte[] buffer = new byte[1 << 16];
+      for (int count; (count = in.read(buffer)) >= 0; ) {
+        limits.check(
+            Limits.Kind.STREAM_BYTES, spool.length() + count, "a stream of unknown length");
+        spool.write(buffer, 0, count);
       }
-      return new RandomInput(new byte[0], spool);
+      return new RandomInput(spool::readAt, spool.length(), spool);
     } catch (IOException | RuntimeException e) {
       spool.close();
       throw e;
     }
   }
 
-  public long size() throws IOException {
-    return channel == null ? bytes.length : channel.size();
+  public long size() {
+    return size;
   }
 
   /** A stream from the start, which needs no closing. */
   public ImageInputStream stream() {
-    return channel == null ? new ByteArrayImageInputStream(bytes) : new ChannelStream(channel);
+    return new View();
   }
 
   /** The first bytes, by which a format is known. */
@@ -97,24 +92,20 @@ public final class RandomInput implements Closeable {
     return Providers.peek(stream(), 64);
   }
 
-  @Override
-  public void close() throws IOException {
-    if (channel != null) {
-      channel.close();
-    }
+  /** The whole file, if the limits allow it. */
+  public byte[] readAll(Limits limits) throws IOException {
+    byte[] bytes = Allocation.bytes(size, limits, "the file");
+    stream().readFully(bytes);
+    return bytes;
   }
 
-  /** Reads by position, so that streams on one channel do not disturb each other. */
-  private static final class ChannelStream extends ImageInputStreamImpl {
-    /** A channel copies each read through a native buffer of its size. */
-    private static final int LARGEST_READ = 1 << 20;
+  @Override
+  public void close() throws IOException {
+    owned.close();
+  }
 
-    private final FileChannel channel;
+  private final class View extends ImageInputStreamImpl {
     private final byte[] oneByte = new byte[1];
-
-    ChannelStream(FileChannel channel) {
-      this.channel = channel;
-    }
 
     @Override
     public int read() throws IOException {
@@ -123,8 +114,7 @@ public final class RandomInput implements Closeable {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-      int count =
-          channel.read(ByteBuffer.wrap(into, offset, Math.min(length, LARGEST_READ)), streamPos);
+      int count = store.read(streamPos, into, offset, length);
       bitOffset = 0;
       streamPos += Math.max(count, 0);
       return count;
@@ -132,11 +122,7 @@ public final class RandomInput implements Closeable {
 
     @Override
     public long length() {
-      try {
-        return channel.size();
-      } catch (IOException unknown) {
-        return -1;
-      }
+      return size;
     }
   }
 }

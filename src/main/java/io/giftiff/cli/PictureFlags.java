@@ -1,0 +1,133 @@
+package io.giftiff.cli;
+
+import io.giftiff.convert.ConvertOptions;
+import io.giftiff.convert.Format;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code convert} that choose and change the pictures. */
+final class PictureFlags {
+  @Option(
+      names = "--pages",
+      paramLabel = "1,3-5",
+      description = "Take these pages of each input; 2- runs to the end, and 9-1 backwards.")
+  private @Nullable String pages;
+
+  @Option(names = "--crop", paramLabel = "WxH+X+Y", description = "Keep this area.")
+  private @Nullable String crop;
+
+  @Option(
+      names = "--rotate",
+      paramLabel = "DEGREES",
+      description = "Turn clockwise by 90, 180 or 270.")
+  private @Nullable Integer rotate;
+
+  @Option(
+      names = "--resize",
+      paramLabel = "SIZE",
+      description = "Shrink to fit WxH, Wx or xH; or scale by N%%.")
+  private @Nullable String resize;
+
+  @Option(
+      names = "--filter",
+      paramLabel = "NAME",
+      completionCandidates = Filters.class,
+      description =
+          "Resize by area (default), or by nearest, which keeps palettes and class values.")
+  private @Nullable String filter;
+
+  @Option(
+      names = "--background",
+      paramLabel = "#RRGGBB",
+      description = "Show this colour where a picture is transparent.")
+  private @Nullable String background;
+
+  @Option(names = "--stretch", description = "Spread the picture's own range from black to white.")
+  private boolean stretch;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "auto|N",
+      description = "Make black and white, with grays above N of 255 as white.")
+  private @Nullable String threshold;
+
+  @Option(names = "--dpi", paramLabel = "N", description = "Set the resolution.")
+  private @Nullable Double dpi;
+
+  @Option(names = "--strip-metadata", description = "Keep only resolution and orientation.")
+  private boolean stripMetadata;
+
+  @Option(names = "--salvage", description = "Keep what can be read of a damaged image.")
+  private boolean salvage;
+
+  void applyTo(ConvertOptions options, FlagCheck check) {
+    options.stretch(stretch).stripMetadata(stripMetadata).salvage(salvage);
+    if (pages != null) {
+      options.pages(pages);
+    }
+    if (crop != null) {
+      Matcher area =
+          FlagCheck.parts(
+              crop,
+              "(\\d{1,9})x(\\d{1,9})\\+(\\d{1,9})\\+(\\d{1,9})",
+              "area such as 640x480+10+20");
+      options.crop(
+          FlagCheck.number(area, 3),
+          FlagCheck.number(area, 4),
+          FlagCheck.number(area, 1),
+          FlagCheck.number(area, 2));
+    }
+    if (rotate != null) {
+      options.rotate(rotate);
+    }
+    if (resize != null) {
+      applyResize(resize, options);
+    }
+    if (filter != null) {
+      options.filter(ConvertOptions.Filter.valueOf(new Filters().constant("--filter", filter)));
+    }
+    if (background != null) {
+      options.background(
+          Integer.parseInt(
+              FlagCheck.parts(background, "#?(\\p{XDigit}{6})", "colour such as '#102030'")
+                  .group(1),
+              16));
+    }
+    if ("auto".equalsIgnoreCase(threshold)) {
+      options.autoThreshold();
+    } else if (threshold != null) {
+      options.threshold(
+          FlagCheck.number(
+              FlagCheck.parts(threshold, "(\\d{1,9})", "threshold: give auto, or 0 to 255"), 1));
+    }
+    if (dpi != null
+        && check.given(
+            "--dpi", true, Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF)) {
+      options.dpi(dpi);
+    }
+  }
+
+  private static void applyResize(String size, ConvertOptions options) {
+    Matcher parts =
+        FlagCheck.parts(
+            size,
+            "(?!x$)(\\d{1,9})?x(\\d{1,9})?|(\\d*\\.?\\d+)%",
+            "size such as 640x480, 640x, x480 or 50%");
+    if (parts.group(3) != null) {
+      options.resizeBy(Double.parseDouble(parts.group(3)) / 100);
+    } else if (parts.group(1) == null) {
+      options.resizeToHeight(FlagCheck.number(parts, 2));
+    } else if (parts.group(2) == null) {
+      options.resizeToWidth(FlagCheck.number(parts, 1));
+    } else {
+      options.resize(FlagCheck.number(parts, 1), FlagCheck.number(parts, 2));
+    }
+  }
+
+  static final class Filters extends FlagCheck.Choices {
+    Filters() {
+      super("area", "nearest");
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.giftiff.cli;
+
+import io.giftiff.convert.ConvertOptions;
+import io.giftiff.convert.Format;
+import io.giftiff.tiff.TiffCompression;
+import io.giftiff.tiff.TiffWriteParam;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code convert} for TIFF outputs, and the quality that JPEG shares. */
+final class TiffFlags {
+  @Option(
+      names = "--compression",
+      paramLabel = "NAME",
+      completionCandidates = Compressions.class,
+      description =
+          "One of ${COMPLETION-CANDIDATES}. The default is lzw, but JPEG pages are copied.")
+  private @Nullable String compression;
+
+  @Option(
+      names = "--predictor",
+      paramLabel = "NAME",
+      completionCandidates = Predictors.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private @Nullable String predictor;
+
+  @Option(
+      names = "--quality",
+      paramLabel = "N",
+      description = "JPEG's quality (default 90) or Deflate's effort, 1 to 100.")
+  private @Nullable Integer quality;
+
+  @Option(names = "--tile", paramLabel = "WxH", description = "Write tiles, in multiples of 16.")
+  private @Nullable String tile;
+
+  @Option(names = "--strips", description = "Write strips, even from a page in tiles.")
+  private boolean strips;
+
+  @Option(names = "--pyramid", description = "Write tiles and halved overviews, for image servers.")
+  private boolean pyramid;
+
+  @Option(names = "--bigtiff", description = "Write BigTIFF even below 4 GiB.")
+  private boolean bigTiff;
+
+  @Option(names = "--append", description = "Add the pages to OUT.")
+  boolean append;
+
+  void applyTo(ConvertOptions options, FlagCheck check) {
+    FlagCheck.requireOneOf(
+        strips, tile != null || pyramid, "--strips or " + (pyramid ? "--pyramid" : "--tile"));
+    options
+        .strips(check.given("--strips", strips, Format.TIFF))
+        .pyramid(check.given("--pyramid", pyramid, Format.TIFF))
+        .bigTiff(check.given("--bigtiff", bigTiff, Format.TIFF))
+        .append(check.given("--append", append, Format.TIFF));
+    check.given("--compression", compression != null, Format.TIFF);
+    check.given("--predictor", predictor != null, Format.TIFF);
+    check.given("--tile", tile != null, Format.TIFF);
+    check.given("--quality", quality != null, Format.TIFF, Format.JPEG);
+    if ("keep".equalsIgnoreCase(compression)) {
+      options.compression(ConvertOptions.Compression.KEEP);
+    } else if (compression != null) {
+      options.tiffCompression(
+          TiffCompression.valueOf(new Compressions().constant("--compression", compression)));
+    }
+    if (predictor != null) {
+      options.predictor(
+          TiffWriteParam.Predictor.valueOf(new Predictors().constant("--predictor", predictor)));
+      if (compression != null
+          && predictor.matches("(?i)horizontal|float")
+          && !compression.matches("(?i)lzw|deflate|zstd|keep")) {
+        throw new IllegalArgumentException("--predictor applies only to lzw, deflate and zstd");
+      }
+    }
+    if (quality != null) {
+      options.quality(quality);
+    }
+    if (tile != null) {
+      Matcher sides = FlagCheck.parts(tile, "(\\d{1,9})x(\\d{1,9})", "size such as 256x256");
+      options.tile(FlagCheck.number(sides, 1), FlagCheck.number(sides, 2));
+    }
+  }
+
+  static final class Compressions extends FlagCheck.Choices {
+    Compressions() {
+      super(namesOf(TiffCompression.values(), "keep"));
+    }
+  }
+
+  static final class Predictors extends FlagCheck.Choices {
+    Predictors() {
+      super("auto", "none", "horizontal", "float");
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package io.giftiff.convert;
+
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.Reading;
+import io.giftiff.format.Reporter;
+import io.giftiff.format.Selection;
+import io.giftiff.format.Source;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Step;
+import io.giftiff.plugin.support.RandomInput;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the road from source through steps to sink, a picture at a time. */
+final class Conversion {
+  private final Inputs inputs;
+  private final Destination destination;
+  private final FileFormat format;
+  private final ConvertOptions options;
+  private final ConvertListener listener;
+  private final List<Step> steps;
+  private @Nullable Stacks stacks;
+  private double progress;
+
+  Conversion(
+      Inputs inputs,
+      Destination destination,
+      FileFormat format,
+      ConvertOptions options,
+      ConvertListener listener) {
+    this.inputs = inputs;
+    this.destination = destination;
+    this.format = format;
+    this.options = options;
+    this.listener = listener;
+    this.steps = Steps.all(options, format);
+  }
+
+  void run() throws IOException {
+    for (int index = 0; index < inputs.size(); index++) {
+      int input = index;
+      try {
+        inputs.open(input, file -> pour(file, input));
+        inputs.done(input);
+      } catch (FileSystemException e) {
+        throw e; // it names its file, which may be the output
+      } catch (IOException e) {
+        throw destination.threw(e) ? e : new InputException(inputs.get(input).name(), e);
+      }
+    }
+    destination.finish();
+  }
+
+  private void pour(RandomInput file, int input) throws IOException {
+    Reading reading = reading(inputs.get(input).name());
+    Step.Context context = reading.context();
+    try (Source source = FileFormat.open(file, reading)) {
+      Selection selection = select(source);
+      // The frames of an animation are one stack, whichever inputs they come from.
+      boolean acrossInputs = format == FileFormat.GIF && destination.joins() && inputs.size() > 1;
+      if (stacks == null || !acrossInputs) {
+        stacks =
+            new Stacks(
+                inputs, input, acrossInputs ? inputs.size() : input + 1, reading, options.crop);
+      }
+      int count = selection.indexes().size();
+      for (int position = 0; position < count; position++) {
+        double done = position;
+        Picture picture = source.read(selection.indexes().get(position));
+        picture = acrossInputs || source.count() > 1 ? stacks.withRange(picture, input) : picture;
+        picture = picture.watched(share -> advance(input, (done + share) / count));
+        destination.add(
+            context.apply(picture, steps),
+            new Destination.Place(input, selection, position),
+            context);
+        advance(input, (done + 1) / count);
+      }
+    }
+  }
+
+  private Reading reading(String name) {
+    Reading.Numbering numbering = Reading.Numbering.PAGES;
+    if (options.pages != null) {
+      numbering = Reading.Numbering.IMAGES;
+    } else if (destination.joins() && !format.holdsManyPages()) {
+      numbering = Reading.Numbering.STILL;
+    }
+    return new Reading(
+        options.readParam(),
+        numbering,
+        format.holdsData() ? Reading.Use.DATA : Reading.Use.DISPLAY,
+        new Reporter(message -> listener.warning(name, message)));
+  }
+
+  /** In one file, a mask or an overview that goes with its page is not also a page of its own. */
+  private Selection select(Source source) throws IOException {
+    List<Integer> chosen =
+        Objects.requireNonNullElse(options.pages, PageSelection.ALL).indexes(source.count());
+    List<Integer> indexes = chosen;
+    if (options.pages != null && destination.joins()) {
+      Set<Integer> selected = new HashSet<>(chosen);
+      indexes = new ArrayList<>();
+      for (int index : chosen) {
+        int page = source.pageOf(index);
+        if (page == index || !selected.contains(page)) {
+          indexes.add(index);
+        }
+      }
+    }
+    return Selection.of(indexes, source.count(), inputs.size() > 1);
+  }
+
+  /** Some steps read a picture more than once, and progress never goes back. */
+  private void advance(int input, double share) {
+    double reached = (input + share) / inputs.size();
+    if (reached > progress) {
+      progress = reached;
+      listener.progress(reached);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package io.giftiff.convert;
+
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.Selection;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Step;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** A file for each picture. None of them may replace an input that has yet to be read. */
+final class FileForEach implements Destination {
+  private final Inputs inputs;
+  private final IntFunction<Path> names;
+  private final FileFormat format;
+  private final ConvertOptions options;
+
+  /** For each file among the inputs, the last place at which it stands. */
+  private final Map<Object, Integer> lastPlaces = new HashMap<>();
+
+  /** The names that were asked for in advance, so that none is asked for twice. */
+  private final List<Path> firstNames = new ArrayList<>();
+
+  private int count;
+
+  FileForEach(Inputs inputs, IntFunction<Path> names, FileFormat format, ConvertOptions options)
+      throws IOException {
+    this.inputs = inputs;
+    this.names = names;
+    this.format = format;
+    this.options = options;
+    for (int index = 0; index < inputs.size(); index++) {
+      Object key = FileKeys.of(inputs.get(index).path());
+      if (key != null) {
+        lastPlaces.put(key, index);
+      }
+    }
+    // Every input gives at least one file, so most clashes are known before anything is written.
+    for (int index = 0; inputs.size() > 1 && index < inputs.size(); index++) {
+      firstNames.add(names.apply(index + 1));
+      refuseInputsFrom(index + 1, firstNames.get(index));
+    }
+  }
+
+  @Override
+  public boolean joins() {
+    return false;
+  }
+
+  @Override
+  public void add(Picture picture, Place place, Step.Context context) throws IOException {
+    List<Integer> indexes = place.selection().indexes();
+    int index = indexes.get(place.position());
+    int number = inputs.size() == 1 ? index + 1 : ++count;
+    Path file = number <= firstNames.size() ? firstNames.get(number - 1) : names.apply(number);
+    refuseInputsFrom(place.input() + (place.position() == indexes.size() - 1 ? 1 : 0), file);
+    Selection alone =
+        new Selection(List.of(index), place.selection().whole() && indexes.size() == 1, false);
+    try (OneOutput output = OneOutput.toFile(file, format, options)) {
+      output.add(picture, new Place(place.input(), alone, 0), context);
+      output.finish();
+    }
+  }
+
+  private void refuseInputsFrom(int unread, Path output) throws FileSystemException {
+    Object key = FileKeys.of(output);
+    if (key != null && lastPlaces.getOrDefault(key, -1) >= unread) {
+      throw new FileSystemException(
+          output.toString(),
+          null,
+          "is an input that would be replaced before it is read; give the outputs other names");
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package io.giftiff.convert;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
+
+/** Tells files apart by what they are, since one file can have many names and links. */
+final class FileKeys {
+  private FileKeys() {}
+
+  /** A value that is equal for every name of one file; null if there is no such file. */
+  static @Nullable Object of(@Nullable Path file) {
+    if (file == null) {
+      return null;
+    }
+    try {
+      Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+      return key != null ? key : file.toRealPath();
+    } catch (IOException absent) {
+      return null;
+    }
+  }
+}

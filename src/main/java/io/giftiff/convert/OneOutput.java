@@ -1,0 +1,78 @@
+package io.giftiff.convert;
+
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.Output;
+import io.giftiff.format.Sink;
+import io.giftiff.format.Writing;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Step;
+import io.giftiff.plugin.support.Refusal;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** One file or stream that takes all the pictures. */
+final class OneOutput implements Destination {
+  private final Output output;
+  private final FileFormat format;
+  private final Sink sink;
+
+  private OneOutput(Output output, FileFormat format, Writing writing) throws IOException {
+    this.output = output;
+    this.format = format;
+    try {
+      this.sink = format.sink(output, writing);
+    } catch (IOException | RuntimeException e) {
+      output.close();
+      throw e;
+    }
+  }
+
+  static OneOutput toStream(OutputStream out, FileFormat format, ConvertOptions options)
+      throws IOException {
+    return new OneOutput(Output.toStream(out, format), format, options.writing(format));
+  }
+
+  static OneOutput toFile(Path file, FileFormat format, ConvertOptions options) throws IOException {
+    boolean appends = options.appends && format == FileFormat.TIFF && Files.isRegularFile(file);
+    Output output =
+        appends
+            ? Output.appendingTo(file, format)
+            : Output.toFile(file, format, options.overwrites);
+    return new OneOutput(output, format, options.writing(format));
+  }
+
+  @Override
+  public boolean joins() {
+    return true;
+  }
+
+  @Override
+  public void add(Picture picture, Place place, Step.Context context) throws IOException {
+    if (place.selection().isSeveral() && !format.holdsManyPages()) {
+      throw new Refusal(
+          "a " + format + " holds one image, and there are more",
+          Refusal.Remedy.CHOOSE_OR_SPLIT_PAGES);
+    }
+    sink.add(context.apply(picture, sink.stepsFor(picture)), place.selection(), context);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    sink.finish();
+    output.commit();
+  }
+
+  @Override
+  public boolean threw(IOException e) {
+    return output.threw(e);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (output) {
+      sink.close();
+    }
+  }
+}

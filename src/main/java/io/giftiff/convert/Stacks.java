@@ -1,0 +1,112 @@
+package io.giftiff.convert;
+
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.Reading;
+import io.giftiff.format.Reporter;
+import io.giftiff.format.Source;
+import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.Crop;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Range;
+import io.giftiff.picture.Step;
+import io.giftiff.plugin.FormatException;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds one range for all the pictures of one size and sample type, so that a value shows as the
+ * same gray in each. The pictures are measured when a step first asks, which most never do.
+ */
+final class Stacks {
+  /** The type of some samples. A palette's colours have 8 bits. */
+  private record Type(NumberKind number, int depth) {
+    static Type of(Picture picture) {
+      PixelFormat format = picture.format();
+      return new Type(
+          format.number(), format.color() == ColorKind.PALETTE ? Byte.SIZE : format.depth());
+    }
+  }
+
+  private final Inputs inputs;
+  private final int first;
+  private final int end;
+  private final Reading quiet;
+  private final List<Step> crop;
+  private final Map<Type, Map<Dimension, Range>> ranges = new HashMap<>();
+
+  /** For the inputs from {@code first} up to {@code end}, of which only an area may count. */
+  Stacks(Inputs inputs, int first, int end, Reading reading, @Nullable Rectangle area) {
+    this.inputs = inputs;
+    this.first = first;
+    this.end = end;
+    this.quiet =
+        new Reading(
+            reading.param(), reading.numbering(), reading.use(), new Reporter(message -> {}));
+    this.crop = area == null ? List.of() : List.of(new Crop(area));
+  }
+
+  /** A picture of the input that has its turn, with its stack's range unless it has a fixed one. */
+  Picture withRange(Picture picture, int input) {
+    return picture.meaning().range() != null
+        ? picture
+        : picture.with(picture.meaning().withRange(() -> range(picture, input)));
+  }
+
+  private Range range(Picture picture, int input) throws IOException {
+    Type type = Type.of(picture);
+    Map<Dimension, Range> bySize = ranges.get(type);
+    if (bySize == null) {
+      Map<Dimension, Range> found = new HashMap<>();
+      // An earlier input with such a picture would have asked before this one.
+      for (int index = Math.max(first, input); index < end; index++) {
+        measure(index, type, found);
+      }
+      ranges.put(type, found);
+      bySize = found;
+    }
+    Range range = bySize.get(picture.size());
+    return range != null ? range : Range.measure(quiet.context().apply(picture, crop));
+  }
+
+  /** What cannot be read is left out here. It fails the conversion if its turn comes. */
+  private void measure(int input, Type type, Map<Dimension, Range> found)
+      throws InterruptedIOException {
+    try {
+      inputs.open(
+          input,
+          file -> {
+            try (Source source = FileFormat.open(file, quiet)) {
+              for (int index = 0, count = source.count(); index < count; index++) {
+                measure(source, index, type, found);
+              }
+            }
+          });
+    } catch (InterruptedIOException e) {
+      throw e;
+    } catch (IOException unreadable) {
+      // The other inputs still count.
+    }
+  }
+
+  private void measure(Source source, int index, Type type, Map<Dimension, Range> found)
+      throws IOException {
+    try {
+      Picture picture = source.read(index);
+      if (Type.of(picture).equals(type)) {
+        quiet.context().checkRow(picture);
+        found.merge(
+            picture.size(), Range.measure(quiet.context().apply(picture, crop)), Range::union);
+      }
+    } catch (FormatException unreadable) {
+      // The other pages still count.
+    }
+  }
+}

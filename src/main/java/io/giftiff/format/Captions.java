@@ -1,0 +1,132 @@
+package io.giftiff.format;
+
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Step;
+import io.giftiff.tiff.directory.Conformer;
+import io.giftiff.tiff.directory.DirectoryEncoder;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Flavor;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.tags.TagTable;
+import java.nio.ByteBuffer;
+import java.util.Set;
+
+/**
+ * A picture's metadata, brought up to date, in the blocks that JPEG and PNG keep. A block that
+ * would say nothing is empty.
+ *
+ * @param resources Photoshop's, with the IPTC records among them
+ */
+public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
+  /** Those of a TIFF page's tags that speak of its subject. Windows writes the last seven. */
+  private static final Set<Integer> OF_THE_SUBJECT =
+      Set.of(
+          Tags.DOCUMENT_NAME,
+          Tags.DESCRIPTION,
+          Tags.MAKE,
+          Tags.MODEL,
+          Tags.PAGE_NAME,
+          Tags.SOFTWARE,
+          Tags.DATE_TIME,
+          Tags.ARTIST,
+          Tags.HOST_COMPUTER,
+          Tags.COPYRIGHT,
+          Tags.EXIF_IFD,
+          Tags.GPS_IFD,
+          Tags.RATING,
+          Tags.RATING_PERCENT,
+          Tags.XP_TITLE,
+          Tags.XP_COMMENT,
+          Tags.XP_AUTHOR,
+          Tags.XP_KEYWORDS,
+          Tags.XP_SUBJECT);
+
+  /**
+   * The blocks for an upright picture.
+   *
+   * @param mostExif the most bytes that the format has room for in its Exif block
+   */
+  public static Captions of(Picture picture, int mostExif, Step.Context context) {
+    TagBag bag = TagBag.of(picture.meaning().metadata());
+    Fields given = bag.fields().copy();
+    if (bag.subject() != null && bag.subject().isPage()) {
+      given.removeIf(
+          tag ->
+              !OF_THE_SUBJECT.contains(tag)
+                  && tag != Tags.XMP
+                  && tag != Tags.IPTC
+                  && tag != Tags.PHOTOSHOP
+                  && tag != Tags.X_RESOLUTION
+                  && tag != Tags.Y_RESOLUTION
+                  && tag != Tags.RESOLUTION_UNIT);
+    }
+    Fields fields = TagTable.update(given, bag.changeTo(picture), context.warnings());
+    byte[] resources = bytes(fields, Tags.PHOTOSHOP);
+    byte[] iptc = fields.has(Tags.IPTC) ? bytes(fields, Tags.IPTC) : PhotoshopBlock.iptc(resources);
+    byte[] xmp = bytes(fields, Tags.XMP);
+    fields.remove(
+        Tags.XMP,
+        Tags.IPTC,
+        Tags.PHOTOSHOP,
+        Tags.ORIENTATION,
+        Tags.X_RESOLUTION,
+        Tags.Y_RESOLUTION,
+        Tags.RESOLUTION_UNIT);
+    Fields exif = Conformer.conform(fields);
+    if (exif.size() > 0) {
+      TagBag.putResolution(picture.meaning().resolution(), exif);
+    }
+    return new Captions(
+        fit(exif, new Flavor(bag.order(), false), mostExif, context),
+        xmp,
+        iptc,
+        PhotoshopBlock.withIptc(resources, iptc));
+  }
+
+  private static byte[] bytes(Fields fields, int tag) {
+    Field field = fields.get(tag);
+    return field == null ? new byte[0] : field.bytes();
+  }
+
+  /** Encodes the fields, leaving out the largest until they fit. */
+  private static byte[] fit(Fields fields, Flavor flavor, int most, Step.Context context) {
+    byte[] block = encode(fields, flavor);
+    if (block.length <= most) {
+      return block;
+    }
+    context.warn(
+        "the largest Exif fields are left out, since together they pass the 64 KB of a JPEG's segment");
+    for (int largest = most; block.length > most; largest /= 2) {
+      block = encode(noLargerThan(largest, fields), flavor);
+    }
+    return block;
+  }
+
+  private static Fields noLargerThan(int bytes, Fields fields) {
+    Fields kept = new Fields();
+    for (Field field : fields) {
+      if (!field.children().isEmpty()) {
+        kept.put(
+            Field.ofChildren(
+                field.tag(),
+                field.children().stream().map(child -> noLargerThan(bytes, child)).toList()));
+      } else if (field.bytes().length <= bytes) {
+        kept.put(field);
+      }
+    }
+    return Conformer.conform(kept);
+  }
+
+  private static byte[] encode(Fields fields, Flavor flavor) {
+    if (fields.size() == 0) {
+      return new byte[0];
+    }
+    int start = flavor.header(0).length;
+    DirectoryEncoder.Block block = DirectoryEncoder.encode(fields, flavor, start, 0);
+    return ByteBuffer.allocate(start + block.bytes().length)
+        .put(flavor.header(block.offset()))
+        .put(block.bytes())
+        .array();
+  }
+}

@@ -1,0 +1,112 @@
+package io.giftiff.format;
+
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.Orientation;
+import io.giftiff.picture.Resolution;
+import java.awt.Dimension;
+import java.awt.Point;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file holds, as its source sees it.
+ *
+ * @param animation null unless the file is a GIF or an animated PNG
+ * @param container null unless the file is a TIFF
+ */
+public record Description(
+    @Nullable Animation animation, @Nullable Container container, List<Image> images) {
+  /**
+   * What holds for all the frames.
+   *
+   * @param version of a GIF
+   * @param repeats after the first play, with 0 for forever
+   */
+  public record Animation(
+      @Nullable String version, Dimension canvas, OptionalInt repeats, List<String> comments) {}
+
+  /** The kind of a TIFF. */
+  public record Container(boolean big, ByteOrder order) {}
+
+  /**
+   * One page or frame.
+   *
+   * @param bits each sample's depth; empty if that cannot be told
+   */
+  public record Image(
+      Dimension size,
+      String compression,
+      List<Integer> bits,
+      Resolution resolution,
+      Orientation orientation,
+      @Nullable Frame frame,
+      @Nullable Directory directory) {}
+
+  /**
+   * An image's part in an animation.
+   *
+   * @param colors the size of its palette, or 0
+   */
+  public record Frame(
+      Point corner,
+      Duration delay,
+      String disposal,
+      int colors,
+      boolean transparent,
+      boolean interlaced) {}
+
+  /**
+   * A TIFF's directory.
+   *
+   * @param storage null if the tags make no sense, and then {@code error} says why
+   */
+  public record Directory(
+      @Nullable Storage storage, @Nullable String error, Companions companions, List<Tag> tags) {}
+
+  /** How a TIFF's page is stored, in strips or tiles of a size. */
+  public record Storage(
+      String photometric, String sampleFormat, boolean alpha, boolean tiled, Dimension chunk) {}
+
+  /**
+   * How a directory belongs with others.
+   *
+   * @param role "page", "mask", "overview" or "preview"
+   * @param planes how many pages it stands for, which is more than 1 in some stacks
+   */
+  public record Companions(String role, boolean mask, List<Dimension> overviews, int planes) {}
+
+  /**
+   * A field of a TIFF.
+   *
+   * @param values the first of them, as strings, longs or doubles
+   * @param directories those that it points to, in place of values
+   */
+  public record Tag(
+      int number,
+      String name,
+      String type,
+      int count,
+      List<Object> values,
+      List<List<Tag>> directories) {}
+
+  /** A file of one picture. */
+  public static Description ofStill(
+      Dimension size, String compression, int[] bits, Meaning meaning) {
+    return new Description(
+        null,
+        null,
+        List.of(
+            new Image(
+                size,
+                compression,
+                Arrays.stream(bits).boxed().toList(),
+                meaning.resolution(),
+                meaning.orientation(),
+                null,
+                null)));
+  }
+}

@@ -1,0 +1,29 @@
+package io.giftiff.format;
+
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.Step;
+
+/** Warnings for what a picture means and a format for the screen or for print cannot say. */
+public final class Losses {
+  private Losses() {}
+
+  /** A step that changes nothing, and tells of all that such a format leaves behind. */
+  public static Step of(FileFormat format) {
+    return (picture, context) -> {
+      Meaning meaning = picture.meaning();
+      TagBag tags = TagBag.of(meaning.metadata());
+      if (tags.isGeoreferenced()) {
+        context.warn("the place on the map is left out, since a " + format + " cannot hold it");
+      }
+      if (!format.holdsCaptions() && tags.hasCredits()) {
+        context.warn(
+            "captions and copyright are left out, since a " + format + " has no place for them");
+      }
+      boolean opaque = format == FileFormat.JPEG || format == FileFormat.BMP;
+      if (opaque && (meaning.mask() != null || meaning.hasNoData())) {
+        context.warn("no-data and masked pixels become white, since a " + format + " has no alpha");
+      }
+      return picture;
+    };
+  }
+}

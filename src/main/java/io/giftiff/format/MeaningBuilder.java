@@ -1,0 +1,128 @@
+package io.giftiff.format;
+
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.Orientation;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Profile;
+import io.giftiff.picture.Resolution;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.tiff.directory.DirectoryWalk;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.pixel.Profiles;
+import io.giftiff.tiff.read.TiffFile;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the Exif, XMP, IPTC, profile and resolution that a file keeps in separate places. */
+public final class MeaningBuilder {
+  private static final byte[] EXIF_LABEL = "Exif\0\0".getBytes(StandardCharsets.US_ASCII);
+
+  private final Reading reading;
+  private final Fields fields = new Fields();
+
+  /** Plain texts, which count only where Exif does not say the same. */
+  private final Fields texts = new Fields();
+
+  private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
+  private Resolution resolution = Resolution.UNKNOWN;
+  private byte[] profile = {};
+
+  public MeaningBuilder(Reading reading) {
+    this.reading = reading;
+  }
+
+  /**
+   * Adds an Exif block, which is a TIFF without pixels and may follow a label. A broken block is a
+   * warning, since the picture does not need it.
+   */
+  public void exif(byte[] block) throws IOException {
+    boolean labelled = Arrays.mismatch(block, EXIF_LABEL) == EXIF_LABEL.length;
+    byte[] tiff = Arrays.copyOfRange(block, labelled ? EXIF_LABEL.length : 0, block.length);
+    try (TiffFile file = new TiffFile(new ByteArrayImageInputStream(tiff), 0, Findings.IGNORED)) {
+      fields.putAll(DirectoryWalk.load(file.page(0, reading.limits()).directory()));
+      order = file.flavor().order();
+    } catch (FormatException e) {
+      reading.reporter().warn("the Exif data is broken, and is ignored");
+    }
+  }
+
+  public void xmp(byte[] packet) {
+    if (packet.length > 0) {
+      fields.put(Field.ofBytes(Tags.XMP, FieldType.BYTE, packet));
+    }
+  }
+
+  /** Adds IPTC's records, or Photoshop's resources, of which one may hold such records. */
+  public void iptcOrResources(byte[] block) {
+    byte[] iptc = block;
+    if (PhotoshopBlock.isOne(block)) {
+      iptc = PhotoshopBlock.iptc(block);
+      byte[] others = PhotoshopBlock.withIptc(block, new byte[0]);
+      if (others.length > 0) {
+        fields.put(Field.ofBytes(Tags.PHOTOSHOP, FieldType.BYTE, others));
+      }
+    }
+    if (iptc.length > 0) {
+      fields.put(Field.ofBytes(Tags.IPTC, FieldType.UNDEFINED, iptc));
+    }
+  }
+
+  /** Adds a text under the tag that suits it, unless an earlier one has that tag. */
+  public void text(int tag, String text) {
+    if (!texts.has(tag) && !text.isBlank()) {
+      texts.put(Field.ofText(tag, text));
+    }
+  }
+
+  public void profile(byte[] bytes) {
+    profile = bytes;
+  }
+
+  public boolean hasProfile() {
+    return profile.length > 0;
+  }
+
+  /** Sets the file's own resolution, which overrules Exif's if it has a unit. */
+  public void resolution(Resolution stated) {
+    resolution = stated;
+  }
+
+  /** The meaning of a picture with all that has been gathered. */
+  public Meaning build(Dimension size, PixelFormat format) {
+    Fields all = texts.copy().putAll(fields).remove(Tags.ICC_PROFILE);
+    if (resolution.hasUnit() || !TagBag.resolutionIn(all).hasUnit()) {
+      TagBag.putResolution(resolution, all);
+    }
+    Profile usable = profileFor(profile, format, reading.reporter());
+    Orientation orientation = Orientation.of(all.integer(Tags.ORIENTATION, 1));
+    return Meaning.PLAIN
+        .withProfile(usable)
+        .withOrientation(orientation)
+        .withResolution(resolution.hasUnit() ? resolution : TagBag.resolutionIn(all))
+        .withMetadata(
+            new TagBag(
+                all,
+                order,
+                new TagBag.Subject(size, format, usable, orientation, false, false),
+                List.of()));
+  }
+
+  /** The profile in some bytes, or null if there are none or they do not suit the samples. */
+  public static @Nullable Profile profileFor(byte[] bytes, PixelFormat format, Reporter reporter) {
+    Profile profile = new Profile(bytes, Profiles::parse);
+    if (bytes.length > 0 && !profile.describes(format.color())) {
+      reporter.warn("the ICC profile is broken or is for another colour space, and is ignored");
+    }
+    return profile.describes(format.color()) ? profile : null;
+  }
+}

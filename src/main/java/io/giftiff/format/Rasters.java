@@ -1,0 +1,193 @@
+package io.giftiff.format;
+
+import io.giftiff.color.ColorIndex;
+import io.giftiff.picture.Band;
+import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.support.DataBufferLong;
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferDouble;
+import java.awt.image.DataBufferFloat;
+import java.awt.image.DataBufferInt;
+import java.awt.image.DataBufferShort;
+import java.awt.image.DataBufferUShort;
+import java.awt.image.IndexColorModel;
+import java.awt.image.PixelInterleavedSampleModel;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Between bands and Java's rasters, without a copy wherever they are laid out alike. */
+public final class Rasters {
+  private Rasters() {}
+
+  /** A raster that has a band for each channel, in the type that a {@link Band} uses. */
+  public static Band toBand(Raster raster, PixelFormat format) {
+    int width = raster.getWidth();
+    int height = raster.getHeight();
+    boolean alike =
+        raster.getSampleModel() instanceof PixelInterleavedSampleModel model
+            && Arrays.equals(model.getBandOffsets(), offsets(format))
+            && model.getScanlineStride() == width * format.channels()
+            && model.getHeight() == height;
+    return new Band(
+        format,
+        width,
+        height,
+        alike
+            ? array(raster.getDataBuffer())
+            : raster.getDataElements(raster.getMinX(), raster.getMinY(), width, height, null));
+  }
+
+  private static Object array(DataBuffer buffer) {
+    return switch (buffer.getDataType()) {
+      case DataBuffer.TYPE_BYTE -> ((DataBufferByte) buffer).getData();
+      case DataBuffer.TYPE_USHORT -> ((DataBufferUShort) buffer).getData();
+      case DataBuffer.TYPE_SHORT -> ((DataBufferShort) buffer).getData();
+      case DataBuffer.TYPE_INT -> ((DataBufferInt) buffer).getData();
+      case DataBuffer.TYPE_FLOAT -> ((DataBufferFloat) buffer).getData();
+      default ->
+          buffer instanceof DataBufferLong longs
+              ? longs.getData()
+              : ((DataBufferDouble) buffer).getData();
+    };
+  }
+
+  /** A raster on a band's own array. */
+  public static WritableRaster interleaved(Band band) {
+    DataBuffer buffer = buffer(band);
+    PixelFormat format = band.format();
+    return Raster.createWritableRaster(
+        new PixelInterleavedSampleModel(
+            buffer.getDataType(),
+            band.width(),
+            band.height(),
+            format.channels(),
+            band.rowLength(),
+            offsets(format)),
+        buffer,
+        null);
+  }
+
+  private static DataBuffer buffer(Band band) {
+    boolean signed = band.format().number() == NumberKind.SIGNED;
+    Object samples = band.samples();
+    if (samples instanceof byte[] bytes) {
+      return new DataBufferByte(bytes, bytes.length);
+    } else if (samples instanceof short[] shorts) {
+      return signed
+          ? new DataBufferShort(shorts, shorts.length)
+          : new DataBufferUShort(shorts, shorts.length);
+    } else if (samples instanceof int[] ints) {
+      return new DataBufferInt(ints, ints.length);
+    } else if (samples instanceof float[] floats) {
+      return new DataBufferFloat(floats, floats.length);
+    } else if (samples instanceof long[] longs) {
+      return new DataBufferLong(longs, signed);
+    }
+    double[] doubles = (double[]) samples;
+    return new DataBufferDouble(doubles, doubles.length);
+  }
+
+  /** As {@link #interleaved}, but single samples of 1, 2 or 4 bits share bytes, as in a file. */
+  public static WritableRaster packed(Band band) {
+    PixelFormat format = band.format();
+    if (format.channels() > 1
+        || !(format.isUnsigned(1) || format.isUnsigned(2) || format.isUnsigned(4))) {
+      return interleaved(band);
+    }
+    WritableRaster raster =
+        Raster.createPackedRaster(
+            DataBuffer.TYPE_BYTE, band.width(), band.height(), 1, format.depth(), null);
+    raster.setDataElements(0, 0, band.width(), band.height(), band.samples());
+    return raster;
+  }
+
+  /** A rendered band's rows as files hold them: packed, and with the high byte first. */
+  public static byte[] fileRows(Band band) {
+    if (band.samples() instanceof short[] shorts) {
+      ByteBuffer bytes = ByteBuffer.allocate(2 * shorts.length);
+      bytes.asShortBuffer().put(shorts);
+      return bytes.array();
+    }
+    return (byte[]) array(packed(band).getDataBuffer());
+  }
+
+  /** An image on a band that has been rendered as gray, RGB or a palette. */
+  public static BufferedImage image(Band band) {
+    PixelFormat format = band.format();
+    WritableRaster raster = interleaved(band);
+    boolean alpha = format.hasAlphaChannel();
+    ColorModel model =
+        format.color() == ColorKind.PALETTE
+            ? new IndexColorModel(
+                Byte.SIZE,
+                format.palette().length,
+                format.palette(),
+                0,
+                format.hasPaletteAlpha(),
+                -1,
+                DataBuffer.TYPE_BYTE)
+            : new ComponentColorModel(
+                ColorSpace.getInstance(format.isGray() ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+                alpha,
+                false,
+                alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
+                raster.getTransferType());
+    return new BufferedImage(model, raster, false, null);
+  }
+
+  /** ARGB pixels in the smallest form that is exact: a palette, RGB, or RGB with alpha. */
+  public static Band tightest(int[] argb, int width) throws LimitException {
+    ColorIndex palette = ColorIndex.of(argb, ColorIndex.MOST);
+    if (palette == null) {
+      return rgb(argb, width);
+    }
+    Band band =
+        Band.blank(PixelFormat.indexed(Byte.SIZE, palette.toArray()), width, argb.length / width);
+    byte[] indexes = band.bytes();
+    for (int i = 0; i < argb.length; i++) {
+      indexes[i] = (byte) palette.indexOf(argb[i]);
+    }
+    return band;
+  }
+
+  /** ARGB pixels as RGB, with alpha unless all are opaque. */
+  public static Band rgb(int[] argb, int width) throws LimitException {
+    int common = -1;
+    for (int pixel : argb) {
+      common &= pixel;
+    }
+    boolean alpha = common >>> 24 != 0xff;
+    PixelFormat opaque = PixelFormat.of(ColorKind.RGB, Byte.SIZE);
+    Band band = Band.blank(alpha ? opaque.withAlpha() : opaque, width, argb.length / width);
+    byte[] bytes = band.bytes();
+    int at = 0;
+    for (int pixel : argb) {
+      bytes[at++] = (byte) (pixel >> 16);
+      bytes[at++] = (byte) (pixel >> 8);
+      bytes[at++] = (byte) pixel;
+      if (alpha) {
+        bytes[at++] = (byte) (pixel >> 24);
+      }
+    }
+    return band;
+  }
+
+  private static int[] offsets(PixelFormat format) {
+    int[] offsets = new int[format.channels()];
+    for (int i = 0; i < offsets.length; i++) {
+      offsets[i] = i;
+    }
+    return offsets;
+  }
+}

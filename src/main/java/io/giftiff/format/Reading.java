@@ -1,0 +1,35 @@
+package io.giftiff.format;
+
+import io.giftiff.picture.Step;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.ReadParam;
+
+/** How an input is to be read, and who hears of what is wrong with it. */
+public record Reading(ReadParam param, Numbering numbering, Use use, Reporter reporter) {
+  /** What the pictures are for. */
+  public enum Use {
+    /** To be shown, so a source may guess at alpha, and map light to levels, as viewers do. */
+    DISPLAY,
+    /** To be stored again, so a source gives only what the file declares. */
+    DATA
+  }
+
+  /** Which of a file's images count as its pictures. */
+  public enum Numbering {
+    /** Its real pages or frames. */
+    PAGES,
+    /** Every image that it stores, masks and overviews too, as ImageIO numbers them. */
+    IMAGES,
+    /** Its pages, but of an animation that has a still picture for other programs, only that. */
+    STILL
+  }
+
+  public Limits limits() {
+    return param.getLimits();
+  }
+
+  /** The context for steps on this input's pictures. */
+  public Step.Context context() {
+    return new Step.Context(limits(), param.getParallelism(), reporter::warn);
+  }
+}

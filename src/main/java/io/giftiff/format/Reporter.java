@@ -1,0 +1,57 @@
+package io.giftiff.format;
+
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.support.Findings;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Passes on one input's warnings, each of them once. */
+public final class Reporter {
+  /** A bound on memory, for a file that is all faults. */
+  private static final int MOST_KINDS = 100_000;
+
+  private final Consumer<String> listener;
+  private final Set<String> told = new HashSet<>();
+
+  private final boolean everyFinding;
+
+  public Reporter(Consumer<String> listener) {
+    this(listener, false);
+  }
+
+  private Reporter(Consumer<String> listener, boolean everyFinding) {
+    this.listener = listener;
+    this.everyFinding = everyFinding;
+  }
+
+  /** A reporter that tells of a fault on each page that has it. */
+  public static Reporter ofEveryFinding(Consumer<String> listener) {
+    return new Reporter(listener, true);
+  }
+
+  /** Tells of a loss or an oddity, in a plain sentence. */
+  public void warn(String message) {
+    tellOnce(message, message);
+  }
+
+  /** A fault that every page has is told once, but lost pixels are told for each page. */
+  public void hear(Finding finding) {
+    if (finding.severity() != Finding.Severity.NOTE) {
+      String kind =
+          finding.code() + (finding.severity() == Finding.Severity.ERROR ? finding.page() : "");
+      tellOnce(everyFinding ? finding.toString() : kind, finding.toString());
+    }
+  }
+
+  /** Where a parser reports. */
+  public Findings findings() {
+    return new Findings(this::hear, 0);
+  }
+
+  private synchronized void tellOnce(String kind, String message) {
+    if (told.size() < MOST_KINDS && told.add(kind)) {
+      listener.accept(message);
+    }
+  }
+}

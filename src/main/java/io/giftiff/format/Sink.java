@@ -1,0 +1,22 @@
+package io.giftiff.format;
+
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Step;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** Writes pictures in one format. Closing it before {@link #finish} abandons the output. */
+public interface Sink extends Closeable {
+  /** The steps that bring a picture to what the format can hold. */
+  List<Step> stepsFor(Picture picture) throws IOException;
+
+  /** Writes a picture on which those steps have been taken. */
+  void add(Picture picture, Selection selection, Step.Context context) throws IOException;
+
+  /** Ends the file, after at least one picture. */
+  default void finish() throws IOException {}
+
+  @Override
+  default void close() throws IOException {}
+}

@@ -1,0 +1,38 @@
+package io.giftiff.format.gif;
+
+import io.giftiff.picture.Band;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.plugin.support.Spool;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The frames of an animation, kept so that they can be encoded more than once. */
+final class FrameStore implements Closeable {
+  private record Entry(PixelFormat format, int width, int height, long ticks) {}
+
+  private final Spool spool = new Spool();
+  private final List<Entry> entries = new ArrayList<>();
+
+  /** Keeps a band of 8-bit samples. */
+  void add(Band frame, long ticks) throws IOException {
+    spool.write(frame.bytes());
+    entries.add(new Entry(frame.format(), frame.width(), frame.height(), ticks));
+  }
+
+  /** Gives the frames again, in order. */
+  void replay(Retimer.Timed<Band> out) throws IOException {
+    spool.seek(0);
+    for (Entry entry : entries) {
+      Band frame = Band.blank(entry.format(), entry.width(), entry.height());
+      spool.readFully(frame.bytes());
+      out.accept(frame, entry.ticks());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    spool.close();
+  }
+}

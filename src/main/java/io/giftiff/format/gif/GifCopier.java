@@ -1,0 +1,108 @@
+package io.giftiff.format.gif;
+
+import io.giftiff.gif.block.BlockWriter;
+import io.giftiff.gif.block.Compositor;
+import io.giftiff.gif.block.Control;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Frame;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.gif.block.GifRule;
+import io.giftiff.gif.block.Screen;
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.RandomInput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a GIF again with other delays and another loop count, and its frames' codes as they are.
+ */
+final class GifCopier {
+  private final RandomInput input;
+  private final GifFile file;
+
+  private GifCopier(RandomInput input, GifFile file) {
+    this.input = input;
+    this.file = file;
+  }
+
+  /** Null if the file breaks a rule: we write strictly, so its frames must be encoded again. */
+  static @Nullable GifCopier of(RandomInput input, Limits limits) throws IOException {
+    AtomicBoolean sound = new AtomicBoolean(true);
+    Findings findings =
+        new Findings(
+            finding -> {
+              if (finding.severity() != Finding.Severity.NOTE
+                  || finding.code().equals(GifRule.PLAIN_TEXT.code())) {
+                sound.set(false);
+              }
+            },
+            0);
+    GifFile file = new GifFile(input.stream(), findings, () -> limits);
+    Compositor compositor = new Compositor(file, limits, true);
+    Frame frame;
+    do {
+      frame = compositor.drawNext();
+    } while (frame != null && sound.get());
+    return sound.get() ? new GifCopier(input, file) : null;
+  }
+
+  /**
+   * Writes the file.
+   *
+   * @param delays in hundredths of a second, one for each frame
+   * @param keepsExtensions whether comments and applications' extensions go along
+   */
+  void copy(List<Long> delays, OptionalInt repeats, boolean keepsExtensions, OutputStream out)
+      throws IOException {
+    BlockWriter blocks = new BlockWriter(out::write);
+    Screen screen = file.screen();
+    blocks.screen(
+        new Screen(
+            Screen.VERSION_89A,
+            screen.width(),
+            screen.height(),
+            screen.colorResolution(),
+            screen.background(),
+            screen.aspect(),
+            screen.table()));
+    if (repeats.isPresent()) {
+      blocks.extension(Extension.loop(repeats.getAsInt()));
+    }
+    for (int index = 0; index <= delays.size(); index++) {
+      for (Extension extension : file.extensions(index)) {
+        if (keepsExtensions && extension.loopCount().isEmpty()) {
+          blocks.extension(extension);
+        }
+      }
+      Frame frame = file.frame(index);
+      if (frame != null) {
+        Control control =
+            frame.control().withTiming(frame.control().disposal(), delays.get(index).intValue());
+        ImageInputStream data = input.stream();
+        data.seek(frame.dataOffset());
+        blocks.frame(
+            control,
+            frame.descriptor(),
+            data.readUnsignedByte(),
+            codes -> copySubBlocks(data, codes));
+      }
+    }
+    blocks.trailer();
+  }
+
+  private static void copySubBlocks(ImageInputStream data, OutputStream codes) throws IOException {
+    // Each read takes a sub-block together with the size of the next.
+    byte[] block = new byte[256];
+    for (int size = data.readUnsignedByte(); size > 0; size = block[size] & 0xff) {
+      data.readFully(block, 0, size + 1);
+      codes.write(block, 0, size);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package io.giftiff.format.gif;
+
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.Losses;
+import io.giftiff.format.Output;
+import io.giftiff.format.Rasters;
+import io.giftiff.format.Selection;
+import io.giftiff.format.Sink;
+import io.giftiff.format.TagBag;
+import io.giftiff.format.Writing;
+import io.giftiff.gif.GifAnimationWriter;
+import io.giftiff.gif.GifWriteParam;
+import io.giftiff.gif.block.Syntax;
+import io.giftiff.gif.optimize.SizeBudget;
+import io.giftiff.picture.Band;
+import io.giftiff.picture.Centre;
+import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Render;
+import io.giftiff.picture.Resize;
+import io.giftiff.picture.Sampling;
+import io.giftiff.picture.Step;
+import io.giftiff.picture.ToSrgb;
+import io.giftiff.picture.Upright;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Refusal;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes pictures as the frames of one GIF, which has the size of the first. */
+public final class GifSink implements Sink {
+  /** The writer keeps several canvases of four bytes a pixel, and the retimer two frames. */
+  private static final int WORKING_BYTES_PER_PIXEL = 32;
+
+  private final OutputStream out;
+  private final GifWriting options;
+  private final Timing timing;
+  private final GifWriteParam param = new GifWriteParam();
+  private final Retimer<Band> retimer;
+  private final FrameStore store = new FrameStore();
+  private final List<String> comments = new ArrayList<>();
+  private final Set<List<String>> commented = Collections.newSetFromMap(new IdentityHashMap<>());
+  private @Nullable Dimension canvas;
+  private @Nullable GifAnimationWriter writer;
+  private boolean copied;
+
+  public GifSink(Output output, Writing writing) {
+    this.out = output.stream();
+    this.options = writing.gif();
+    this.timing = options.timing();
+    this.retimer = new Retimer<>(shortest(), options.maxBytes() > 0 ? store::add : this::encode);
+    param.setColors(options.colors());
+    param.setDither(options.dither());
+    param.setInterlaced(options.interlaced());
+    param.setLossy(options.lossy());
+    param.setParallelism(writing.parallelism());
+  }
+
+  private int shortest() {
+    return timing.isLiteral() ? 0 : Retimer.SHORTEST;
+  }
+
+  @Override
+  public List<Step> stepsFor(Picture picture) {
+    Step colors = picture.format().color() == ColorKind.PALETTE ? Render.NARROW_8 : Render.FULL_8;
+    return List.of(
+        Losses.of(FileFormat.GIF), this::fit, new Upright(), colors, new ToSrgb(), this::centre);
+  }
+
+  private Picture fit(Picture picture, Step.Context context) throws IOException {
+    if (canvas == null || canvas.equals(picture.shownSize())) {
+      return picture;
+    }
+    context.warn(
+        "pages of another size are fitted to the first's " + canvas.width + "x" + canvas.height);
+    return new Resize(canvas, 1, Sampling.AREA).apply(picture, context);
+  }
+
+  private Picture centre(Picture picture, Step.Context context) throws IOException {
+    return canvas == null || canvas.equals(picture.size())
+        ? picture
+        : new Centre(canvas).apply(picture, context);
+  }
+
+  @Override
+  public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
+    if (canvas == null) {
+      begin(picture, selection, context);
+      copied = copy(picture, selection);
+    }
+    if (copied) {
+      return;
+    }
+    List<String> own = TagBag.of(picture.meaning().metadata()).comments();
+    if (!own.isEmpty() && commented.add(own)) {
+      comments.addAll(own);
+    }
+    retimer.add(
+        picture.readAll(context.limits()),
+        timing.ticks(picture.meaning().playback(), selection.isSeveral()));
+  }
+
+  private void begin(Picture first, Selection selection, Step.Context context) throws IOException {
+    if (Math.max(first.width(), first.height()) > Syntax.MAX_SHORT) {
+      throw new Refusal("a GIF is at most 65535 pixels wide and high", Refusal.Remedy.RESIZE);
+    }
+    context
+        .limits()
+        .check(
+            Limits.Kind.IMAGE_BYTES,
+            (long) WORKING_BYTES_PER_PIXEL * first.width() * first.height(),
+            "making a GIF of this size");
+    if (selection.isSeveral()
+        && timing.isLiteral()
+        && timing.ticks(null, true) < Retimer.SHORTEST) {
+      context.warn("browsers show a frame of less than 20 ms for 100 ms, so this will play slowly");
+    }
+    canvas = first.size();
+    timing.repeats(first.meaning().playback(), selection).ifPresent(param::setLoopCount);
+  }
+
+  /** Copies the whole input, if only its timing changes and every frame stays. */
+  private boolean copy(Picture first, Selection selection) throws IOException {
+    if (!options.changesOnlyTiming()
+        || !selection.whole()
+        || selection.withOthers()
+        || !(first.origin() instanceof GifSource source)) {
+      return false;
+    }
+    List<Long> delays = new ArrayList<>();
+    Retimer<Integer> trial = new Retimer<>(shortest(), (index, ticks) -> delays.add(ticks));
+    for (int index = 0; index < source.count(); index++) {
+      trial.add(index, timing.ticks(source.playback(index), selection.isSeveral()));
+    }
+    trial.finish();
+    GifCopier copier =
+        delays.size() == source.count() && Collections.max(delays) <= Syntax.MAX_SHORT
+            ? source.copier()
+            : null;
+    if (copier != null) {
+      copier.copy(delays, param.getLoopCount(), first.meaning().metadata() instanceof TagBag, out);
+    }
+    return copier != null;
+  }
+
+  private void encode(Band frame, long ticks) throws IOException {
+    if (writer == null) {
+      writer = GifAnimationWriter.open(out, param);
+    }
+    add(writer, frame, ticks);
+  }
+
+  private static void add(GifAnimationWriter writer, Band frame, long ticks) throws IOException {
+    writer.add(Rasters.image(frame), Duration.ofMillis(10 * ticks));
+  }
+
+  private void end(GifAnimationWriter ending) throws IOException {
+    comments.forEach(ending::addComment);
+    ending.close();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    if (copied) {
+      return;
+    }
+    retimer.finish();
+    if (writer != null) {
+      end(writer);
+      return;
+    }
+    out.write(
+        SizeBudget.fit(
+            options.maxBytes(),
+            options.lossy(),
+            (lossy, attempt) -> {
+              param.setLossy(lossy);
+              GifAnimationWriter trial = GifAnimationWriter.open(attempt, param);
+              store.replay((frame, ticks) -> add(trial, frame, ticks));
+              end(trial);
+            }));
+  }
+
+  @Override
+  public void close() throws IOException {
+    store.close();
+  }
+}

@@ -1,0 +1,140 @@
+package io.giftiff.format.gif;
+
+import io.giftiff.format.Description;
+import io.giftiff.format.FrameSeries;
+import io.giftiff.format.Reading;
+import io.giftiff.format.Source;
+import io.giftiff.format.TagBag;
+import io.giftiff.gif.block.Compositor;
+import io.giftiff.gif.block.Descriptor;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Frame;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.Orientation;
+import io.giftiff.picture.Origin;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Playback;
+import io.giftiff.picture.Resolution;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.plugin.support.Text;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
+import java.awt.Dimension;
+import java.awt.Point;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** A GIF's frames as a browser shows them. */
+public final class GifSource implements Source, Origin {
+  private static final List<String> DISPOSALS =
+      List.of("unspecified", "keep", "background", "previous", "previous");
+
+  private final RandomInput input;
+  private final Reading reading;
+  private final GifFile file;
+  private final int count;
+  private final Dimension canvas;
+  private final List<String> comments = new ArrayList<>();
+  private final FrameSeries frames;
+  private OptionalInt repeats = OptionalInt.empty();
+
+  public GifSource(RandomInput input, Reading reading) throws IOException {
+    this.input = input;
+    this.reading = reading;
+    this.file = new GifFile(input.stream(), reading.reporter().findings(), reading::limits);
+    this.canvas = file.screen().canvas(file.firstFrame().descriptor());
+    this.count = file.count(true);
+    this.frames = new FrameSeries(canvas, reading.limits(), this::play);
+    long weight = 0;
+    for (int index = 0; index <= count; index++) {
+      for (Extension extension : file.extensions(index)) {
+        if (extension.label() == Extension.COMMENT) {
+          weight += extension.weight();
+          reading.limits().check(Limits.Kind.METADATA_BYTES, weight, "the text of the comments");
+          comments.add(Text.decode(extension.data()));
+        } else if (repeats.isEmpty()) {
+          repeats = extension.loopCount();
+        }
+      }
+    }
+  }
+
+  private FrameSeries.Player play() throws IOException {
+    Compositor compositor = new Compositor(file, reading.limits(), reading.param().isSalvage());
+    return () -> {
+      compositor.drawNext();
+      return compositor.canvas();
+    };
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public Picture read(int index) throws IOException {
+    Fields fields = new Fields();
+    if (index == 0 && !comments.isEmpty()) {
+      fields.put(Field.ofText(Tags.DESCRIPTION, String.join("\n", comments)));
+    }
+    Meaning meaning =
+        Meaning.PLAIN
+            .withPlayback(playback(index))
+            .withMetadata(new TagBag(fields, ByteOrder.LITTLE_ENDIAN, null, comments));
+    return Picture.of(frames.frame(index)).with(meaning).from(this);
+  }
+
+  Playback playback(int index) throws IOException {
+    return new Playback(Duration.ofMillis(10L * frame(index).control().delay()), repeats);
+  }
+
+  private Frame frame(int index) throws IOException {
+    return Objects.requireNonNull(file.frame(index));
+  }
+
+  /** A copier for this file, or null if it breaks a rule that a copy would break too. */
+  @Nullable GifCopier copier() throws IOException {
+    return GifCopier.of(input, reading.limits());
+  }
+
+  @Override
+  public Description describe() throws IOException {
+    List<Description.Image> images = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      Frame frame = frame(index);
+      Descriptor area = frame.descriptor();
+      int disposal = frame.control().disposal();
+      Description.Frame part =
+          new Description.Frame(
+              new Point(area.left(), area.top()),
+              playback(index).delay(),
+              disposal < DISPOSALS.size() ? DISPOSALS.get(disposal) : "undefined",
+              frame.table().size(),
+              frame.control().transparent(),
+              area.interlaced());
+      images.add(
+          new Description.Image(
+              new Dimension(area.width(), area.height()),
+              "LZW",
+              List.of(frame.table().bits()),
+              Resolution.UNKNOWN,
+              Orientation.UPRIGHT,
+              part,
+              null));
+    }
+    return new Description(
+        new Description.Animation(file.screen().version(), canvas, repeats, comments),
+        null,
+        images);
+  }
+}

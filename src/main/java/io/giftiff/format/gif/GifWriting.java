@@ -1,0 +1,24 @@
+package io.giftiff.format.gif;
+
+import io.giftiff.color.ColorIndex;
+import io.giftiff.gif.Dither;
+
+/**
+ * The options of the GIF sink.
+ *
+ * @param maxBytes the most that the file may take; 0 for no limit
+ * @param mayCopy whether the frames' pixels are sure to come as they are stored
+ */
+public record GifWriting(
+    int colors,
+    Dither dither,
+    boolean interlaced,
+    int lossy,
+    long maxBytes,
+    Timing timing,
+    boolean mayCopy) {
+  /** Whether nothing is asked for that needs the frames to be encoded again. */
+  boolean changesOnlyTiming() {
+    return mayCopy && colors == ColorIndex.MOST && !interlaced && lossy == 0 && maxBytes == 0;
+  }
+}

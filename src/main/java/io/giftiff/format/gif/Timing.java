@@ -1,0 +1,47 @@
+package io.giftiff.format.gif;
+
+import io.giftiff.format.Selection;
+import io.giftiff.picture.Playback;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an animation is to play.
+ *
+ * @param delay for every frame, in place of its own
+ * @param fps frames a second, in place of a delay; 0 if none is asked for
+ * @param speed how many times as fast it plays
+ * @param repeats after the first play, with 0 for forever
+ * @param once whether it has no loop count, whatever its input had
+ */
+public record Timing(
+    @Nullable Duration delay, double fps, double speed, OptionalInt repeats, boolean once) {
+  private static final Duration PAGE_DELAY = Duration.ofMillis(100);
+
+  /** How long a picture is to show, in hundredths of a second. */
+  double ticks(@Nullable Playback playback, boolean several) {
+    Duration own;
+    if (playback == null) {
+      own = several ? PAGE_DELAY : Duration.ZERO;
+    } else {
+      own = several ? playback.shown() : playback.delay();
+    }
+    double seconds = fps > 0 ? 1 / fps : Objects.requireNonNullElse(delay, own).toNanos() / 1e9;
+    return 100 * seconds / speed;
+  }
+
+  /** Whether the delay is to be written as it was given, even if browsers will slow it down. */
+  boolean isLiteral() {
+    return delay != null && fps == 0 && speed == 1;
+  }
+
+  /** The loop count to write: that asked for, or else the input's; a new animation never ends. */
+  OptionalInt repeats(@Nullable Playback first, Selection selection) {
+    if (once || repeats.isPresent() || !selection.isSeveral()) {
+      return repeats;
+    }
+    return first != null && selection.indexes().size() > 1 ? first.repeats() : OptionalInt.of(0);
+  }
+}

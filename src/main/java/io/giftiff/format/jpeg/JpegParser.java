@@ -1,0 +1,129 @@
+package io.giftiff.format.jpeg;
+
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.JdkCodecs;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Takes a JPEG stream apart into its {@link JpegData} and its other segments. */
+public final class JpegParser {
+  private static final int HUFFMAN_TABLE = 0xc4;
+  private static final int ARITHMETIC_CONDITIONING = 0xcc;
+  private static final int SCAN = 0xda;
+
+  /** Real progressive files have about ten. Each costs a pass over the whole picture. */
+  private static final int MOST_SCANS = 100;
+
+  /** Hears the application segments and comments that come before the first scan. */
+  interface Listener {
+    void segment(int marker, byte[] body) throws IOException;
+  }
+
+  private final byte[] bytes;
+  private final Listener listener;
+  private final ByteArrayOutputStream tables = new ByteArrayOutputStream();
+  private byte[] frame = {};
+  private int process;
+  private int adobeTransform = -1;
+  private boolean jfif;
+  private boolean restarts;
+  private int scans;
+  private int firstScan;
+
+  private JpegParser(byte[] bytes, Listener listener) {
+    this.bytes = bytes;
+    this.listener = listener;
+  }
+
+  /** Parses a stream, whose tables may stand in another that comes first. */
+  public static JpegData parse(byte[] sharedTables, byte[] stream) throws IOException {
+    JpegParser shared = new JpegParser(sharedTables, (marker, body) -> {});
+    shared.walk();
+    JpegParser parser = new JpegParser(stream, (marker, body) -> {});
+    shared.tables.writeTo(parser.tables);
+    return parser.data();
+  }
+
+  static JpegData parse(byte[] stream, Listener listener) throws IOException {
+    return new JpegParser(stream, listener).data();
+  }
+
+  private JpegData data() throws IOException {
+    int end = walk();
+    if (frame.length < 9 || frame.length < 6 + 3 * (frame[5] & 0xff) || scans == 0) {
+      throw JdkCodecs.damaged(FileFormat.JPEG, "it is cut off before its picture", null);
+    }
+    if (scans > MOST_SCANS) {
+      throw JdkCodecs.damaged(FileFormat.JPEG, "it has more than " + MOST_SCANS + " scans", null);
+    }
+    return new JpegData(
+        tables.toByteArray(),
+        process,
+        frame,
+        ByteBuffer.wrap(bytes).slice(firstScan, end - firstScan),
+        scans == 1 && !restarts,
+        isTransformed());
+  }
+
+  /** As libjpeg decides it. */
+  private boolean isTransformed() {
+    if (frame[5] != 3) {
+      return frame[5] == 4 && adobeTransform > 0;
+    }
+    return jfif || (adobeTransform >= 0 ? adobeTransform > 0 : frame[6] != 'R');
+  }
+
+  /** Goes through the segments and the coded data, and returns where the picture ends. */
+  private int walk() throws IOException {
+    int at = 0;
+    while (at + 1 < bytes.length) {
+      int marker = bytes[at] == -1 ? bytes[at + 1] & 0xff : 0;
+      if (marker == JpegData.END_OF_IMAGE) {
+        return at;
+      }
+      boolean standsAlone = marker >= JpegData.FIRST_RESTART && marker <= JpegData.START_OF_IMAGE;
+      if (marker < JpegData.BASELINE || marker == 0xff || standsAlone || at + 4 > bytes.length) {
+        at++;
+        continue;
+      }
+      int end =
+          at
+              + 2
+              + Math.min(
+                  Math.max(2, ByteBuffer.wrap(bytes).getChar(at + 2)), bytes.length - at - 2);
+      if (marker == SCAN) {
+        firstScan = scans++ == 0 ? at : firstScan;
+      } else if (scans == 0) {
+        take(marker, Arrays.copyOfRange(bytes, at + 4, end));
+      }
+      at = end;
+    }
+    return bytes.length;
+  }
+
+  private void take(int marker, byte[] body) throws IOException {
+    if (marker >= JpegData.APP0) {
+      jfif |= marker == JpegData.APP0 && hasLabel(body, "JFIF\0");
+      if (marker == JpegData.APP14 && hasLabel(body, "Adobe") && body.length >= 12) {
+        adobeTransform = body[11] & 0xff;
+      }
+      listener.segment(marker, body);
+    } else if (marker < JpegData.FIRST_RESTART
+        && marker != HUFFMAN_TABLE
+        && marker != ARITHMETIC_CONDITIONING) {
+      process = marker;
+      frame = body;
+    } else {
+      restarts |= marker == JpegData.RESTART_INTERVAL;
+      JpegData.writeSegment(tables, marker, "", body);
+    }
+  }
+
+  static boolean hasLabel(byte[] body, String label) {
+    return body.length >= label.length()
+        && new String(body, 0, label.length(), StandardCharsets.ISO_8859_1).equals(label);
+  }
+}

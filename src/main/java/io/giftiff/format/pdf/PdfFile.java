@@ -1,0 +1,111 @@
+package io.giftiff.format.pdf;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.IIOException;
+import org.apache.commons.io.output.CountingOutputStream;
+
+/** Writes the objects of a PDF (ISO 32000-1 section 7.5) as they come, and their table last. */
+final class PdfFile {
+  /** The most that the ten digits of a row of the table can state. */
+  private static final long LARGEST_OFFSET = 9_999_999_999L;
+
+  /** Writes the bytes of a stream object. */
+  interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private final CountingOutputStream out;
+  private final List<Long> offsets = new ArrayList<>();
+
+  PdfFile(OutputStream out) throws IOException {
+    this.out = new CountingOutputStream(out);
+    // The comment of high bytes tells programs that the file is binary.
+    print("%PDF-1.6\n%\342\343\317\323\n");
+  }
+
+  /** A number as PDF wants it, which is without an exponent. */
+  static String number(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(7, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** How one object names another. */
+  static String reference(int object) {
+    return object + " 0 R";
+  }
+
+  /** The number of an object that is to be {@linkplain #define defined} later. */
+  int reserve() {
+    offsets.add(0L);
+    return offsets.size();
+  }
+
+  void define(int object, String value) throws IOException {
+    begin(object);
+    print(value + "\nendobj\n");
+  }
+
+  /** Writes an object, and returns its number. */
+  int add(String value) throws IOException {
+    int object = reserve();
+    define(object, value);
+    return object;
+  }
+
+  /**
+   * Writes a stream, and returns its number. Its length follows it as an object, so nothing is held
+   * back.
+   *
+   * @param entries those of its dictionary
+   */
+  int addStream(String entries, Content content) throws IOException {
+    int object = reserve();
+    int length = reserve();
+    begin(object);
+    print("<<" + entries + "/Length " + reference(length) + ">>\nstream\n");
+    long start = out.getByteCount();
+    content.writeTo(out);
+    long end = out.getByteCount();
+    print("\nendstream\nendobj\n");
+    define(length, Long.toString(end - start));
+    return object;
+  }
+
+  /** Ends the file, whose catalog is an object. */
+  void finish(int catalog) throws IOException {
+    long table = out.getByteCount();
+    if (table > LARGEST_OFFSET) {
+      throw new IIOException("a PDF holds at most 10 GB");
+    }
+    print("xref\n0 " + (offsets.size() + 1) + "\n0000000000 65535 f \n");
+    for (long offset : offsets) {
+      String digits = Long.toString(offset);
+      print("0".repeat(10 - digits.length()) + digits + " 00000 n \n");
+    }
+    print(
+        "trailer\n<</Size "
+            + (offsets.size() + 1)
+            + "/Root "
+            + reference(catalog)
+            + ">>\nstartxref\n"
+            + table
+            + "\n%%EOF\n");
+  }
+
+  private void begin(int object) throws IOException {
+    offsets.set(object - 1, out.getByteCount());
+    print(object + " 0 obj\n");
+  }
+
+  private void print(String text) throws IOException {
+    out.write(text.getBytes(StandardCharsets.ISO_8859_1));
+  }
+}

@@ -1,0 +1,177 @@
+package io.giftiff.format.pdf;
+
+import io.giftiff.format.Rasters;
+import io.giftiff.format.Strips;
+import io.giftiff.format.jpeg.JpegOrigin;
+import io.giftiff.format.png.FilteredRows;
+import io.giftiff.format.tiff.StoredPage;
+import io.giftiff.picture.BlackAndWhite;
+import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Profile;
+import io.giftiff.picture.Step;
+import io.giftiff.picture.TakeChannels;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.write.PageOptions;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Writes pictures as image objects (ISO 32000-1 section 8.9). JPEG and Group 4 data go in as they
+ * are. Other black and white becomes Group 4, and the rest is compressed without loss.
+ */
+final class PdfImages {
+  /** An image object, and the area of the picture that it covers. */
+  record Placed(int object, Rectangle area) {}
+
+  private final PdfFile file;
+
+  // Pages most often share one profile, which is then stored once.
+  private byte[] lastProfile = {};
+  private int lastProfileObject;
+
+  PdfImages(PdfFile file) {
+    this.file = file;
+  }
+
+  /** Writes a picture that is bilevel or has been rendered. */
+  List<Placed> add(Picture picture, Step.Context context) throws IOException {
+    Rectangle whole = new Rectangle(picture.size());
+    if (picture.format().isBilevel()) {
+      return List.of(new Placed(addFax(picture, context), whole));
+    }
+    List<JpegOrigin.Piece> pieces =
+        picture.format().hasAlphaChannel() ? List.of() : JpegOrigin.piecesOf(picture);
+    if (pieces.isEmpty()) {
+      return List.of(new Placed(addFlate(picture, context), whole));
+    }
+    List<Placed> placed = new ArrayList<>();
+    String space = colorSpace(picture);
+    for (JpegOrigin.Piece piece : pieces) {
+      Dimension size = piece.data().size();
+      String entries =
+          image(size, space, Byte.SIZE)
+              + "/Filter/DCTDecode"
+              + (piece.inverted() ? "/Decode[1 0 1 0 1 0 1 0]" : "");
+      placed.add(
+          new Placed(
+              file.addStream(entries, out -> out.write(piece.data().toBytes())),
+              new Rectangle(piece.corner(), size)));
+    }
+    return placed;
+  }
+
+  private int addFax(Picture picture, Step.Context context) throws IOException {
+    byte[] stored =
+        picture.asStored() && picture.origin() instanceof StoredPage page ? page.group4() : null;
+    // The codes call a zero bit white, whatever the picture means by it.
+    boolean blackIsZero = stored != null && picture.format().color() == ColorKind.GRAY;
+    String entries =
+        image(picture.size(), "/DeviceGray", 1)
+            + "/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns "
+            + picture.width()
+            + "/Rows "
+            + picture.height()
+            + "/BlackIs1 "
+            + blackIsZero
+            + ">>";
+    return file.addStream(
+        entries,
+        out -> {
+          if (stored != null) {
+            out.write(stored);
+          } else {
+            encodeFax(BlackAndWhite.asFax().apply(picture, context), context.limits(), out);
+          }
+        });
+  }
+
+  private static void encodeFax(Picture picture, Limits limits, OutputStream out)
+      throws IOException {
+    int rowBytes = Layout.ceilDiv(picture.width(), Byte.SIZE);
+    ByteBuffer bits =
+        ByteBuffer.wrap(Allocation.bytes((long) rowBytes * picture.height(), limits, "the page"));
+    picture.scan(picture.bandRows(), band -> bits.put(Rasters.fileRows(band)));
+    Samples samples = Samples.uniform(Photometric.WHITE_IS_ZERO, Samples.Format.UNSIGNED, 1, 1);
+    OutputStream buffered = new BufferedOutputStream(out);
+    Strips.encode(
+        bits.array(), picture.size(), samples, PageOptions.of(Compression.GROUP_4), buffered);
+    buffered.flush();
+  }
+
+  private int addFlate(Picture picture, Step.Context context) throws IOException {
+    String softMask = "";
+    Picture colors = picture;
+    if (picture.format().hasAlphaChannel()) {
+      softMask =
+          "/SMask "
+              + PdfFile.reference(addFlate(TakeChannels.ALPHA.apply(picture, context), context));
+      colors = TakeChannels.COLOR.apply(picture, context);
+    }
+    PixelFormat format = colors.format();
+    Picture rows = colors;
+    String entries =
+        image(colors.size(), colorSpace(colors), format.depth())
+            + softMask
+            + "/Filter/FlateDecode/DecodeParms<</Predictor 15/Colors "
+            + format.channels()
+            + "/BitsPerComponent "
+            + format.depth()
+            + "/Columns "
+            + colors.width()
+            + ">>";
+    return file.addStream(
+        entries, out -> FilteredRows.write(rows, context.parallelism(), out::write));
+  }
+
+  private static String image(Dimension size, String colorSpace, int depth) {
+    return "/Type/XObject/Subtype/Image/Width "
+        + size.width
+        + "/Height "
+        + size.height
+        + "/ColorSpace"
+        + colorSpace
+        + "/BitsPerComponent "
+        + depth;
+  }
+
+  private String colorSpace(Picture picture) throws IOException {
+    PixelFormat format = picture.format();
+    int components = format.color() == ColorKind.PALETTE ? 3 : format.colors();
+    String space = components == 1 ? "/DeviceGray" : components == 3 ? "/DeviceRGB" : "/DeviceCMYK";
+    Profile profile = picture.meaning().profile();
+    if (profile != null) {
+      if (!Arrays.equals(profile.bytes(), lastProfile)) {
+        lastProfile = profile.bytes();
+        lastProfileObject =
+            file.addStream(
+                "/N " + components + "/Alternate" + space + "/Filter/FlateDecode",
+                out -> out.write(FilteredRows.deflate(lastProfile)));
+      }
+      space = "[/ICCBased " + PdfFile.reference(lastProfileObject) + "]";
+    }
+    if (format.color() != ColorKind.PALETTE) {
+      return space;
+    }
+    String colors =
+        Arrays.stream(format.palette())
+            .mapToObj(argb -> HexFormat.of().toHexDigits(argb, 6))
+            .collect(Collectors.joining());
+    return "[/Indexed" + space + " " + (format.palette().length - 1) + "<" + colors + ">]";
+  }
+}

@@ -1,0 +1,97 @@
+package io.giftiff.format.png;
+
+import io.giftiff.format.Rasters;
+import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Pipeline;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.zip.Adler32;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterInputStream;
+
+/**
+ * A rendered picture as one zlib stream of filtered rows, which PNG and PDF both take. Parts of it
+ * are compressed side by side, each ending on a byte boundary so that they can be joined.
+ */
+public final class FilteredRows {
+  /** Each part starts with an empty window, which costs little at this size. */
+  private static final int PART_BYTES = 1 << 20;
+
+  private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
+
+  /** A last block of Deflate that holds nothing. */
+  private static final byte[] EMPTY_LAST_BLOCK = {3, 0};
+
+  /** The filtered rows of one part, and what they compress to. */
+  private record Part(byte[] filtered, byte[] compressed) {}
+
+  private FilteredRows() {}
+
+  /** Hands the stream on in pieces. */
+  public static void write(Picture picture, Parallelism parallelism, Pipeline.Sink<byte[]> out)
+      throws IOException {
+    PixelFormat format = picture.format();
+    int rowBytes =
+        Math.toIntExact(((long) picture.width() * format.channels() * format.depth() + 7) / 8);
+    int rows = Math.max(1, PART_BYTES / rowBytes);
+    // Differences between indexes, or between bytes of several pixels, mean nothing.
+    int pixelBytes =
+        format.color() == ColorKind.PALETTE ? 0 : format.channels() * format.depth() / 8;
+    Adler32 checksum = new Adler32();
+    out.accept(ZLIB_HEADER);
+    try (Pipeline<Part> pipeline =
+        new Pipeline<>(
+            rows < picture.height() ? parallelism : Parallelism.none(),
+            part -> {
+              checksum.update(part.filtered());
+              out.accept(part.compressed());
+            })) {
+      byte[] lastRow = new byte[rowBytes];
+      picture.scan(
+          rows,
+          band -> {
+            byte[] bytes = Rasters.fileRows(band);
+            byte[] above = lastRow.clone();
+            System.arraycopy(bytes, bytes.length - rowBytes, lastRow, 0, rowBytes);
+            pipeline.submit(
+                4L * bytes.length,
+                () ->
+                    compress(
+                        new RowFilter(rowBytes, pixelBytes).filter(bytes, above), pixelBytes > 0));
+          });
+      pipeline.finish();
+    }
+    out.accept(
+        ByteBuffer.allocate(6).put(EMPTY_LAST_BLOCK).putInt((int) checksum.getValue()).array());
+  }
+
+  /** A zlib stream of bytes that are no rows, such as a profile. */
+  public static byte[] deflate(byte[] bytes) throws IOException {
+    try (InputStream in = new DeflaterInputStream(new ByteArrayInputStream(bytes))) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static Part compress(byte[] filtered, boolean differences) {
+    Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
+    try {
+      byte[] buffer = new byte[filtered.length + filtered.length / 8 + 64];
+      int size = 0;
+      if (differences) {
+        deflater.setStrategy(Deflater.FILTERED);
+        size = deflater.deflate(buffer); // a new strategy takes effect with the next call
+      }
+      deflater.setInput(filtered);
+      size += deflater.deflate(buffer, size, buffer.length - size, Deflater.SYNC_FLUSH);
+      return new Part(filtered, Arrays.copyOf(buffer, size));
+    } finally {
+      deflater.end();
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.giftiff.format.png;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** An ICC profile of version 2 (ICC.1:2001-04) for a gamma, a white point and three primaries. */
+final class GammaProfile {
+  private static final int HEADER = 128;
+  private static final double[] D50 = {0.9642, 1, 0.8249};
+
+  /** From XYZ to the responses of the eye's cones, in which a white point is adapted. */
+  private static final double[][] BRADFORD = {
+    {0.8951, 0.2664, -0.1614}, {-0.7502, 1.7135, 0.0367}, {0.0389, -0.0685, 1.0296}
+  };
+
+  private GammaProfile() {}
+
+  /** The x and y of sRGB's white, red, green and blue. */
+  static double[] srgbPoints() {
+    return new double[] {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
+  }
+
+  /** For gray whose light is its level to some power. */
+  static byte[] gray(double exponent) {
+    return assemble("GRAY", Map.of("kTRC", curve(exponent)));
+  }
+
+  /** For RGB with the x and y of white, red, green and blue. */
+  static byte[] rgb(double exponent, double[] points) {
+    double[] white = xyz(points[0], points[1]);
+    double[][] primaries = {
+      xyz(points[2], points[3]), xyz(points[4], points[5]), xyz(points[6], points[7])
+    };
+    double[] strengths = solve(transposed(primaries), white);
+    double[] from = times(BRADFORD, white);
+    double[] to = times(BRADFORD, D50);
+    Map<String, byte[]> tags = new TreeMap<>();
+    for (int i = 0; i < 3; i++) {
+      double[] cones = times(BRADFORD, primaries[i]);
+      for (int cone = 0; cone < 3; cone++) {
+        cones[cone] *= strengths[i] * to[cone] / from[cone];
+      }
+      tags.put("rgb".charAt(i) + "XYZ", color(solve(BRADFORD, cones)));
+      tags.put("rgb".charAt(i) + "TRC", curve(exponent));
+    }
+    return assemble("RGB ", tags);
+  }
+
+  private static double[] xyz(double x, double y) {
+    return new double[] {x / y, 1, (1 - x - y) / y};
+  }
+
+  private static double[] times(double[][] matrix, double[] vector) {
+    return Arrays.stream(matrix)
+        .mapToDouble(row -> row[0] * vector[0] + row[1] * vector[1] + row[2] * vector[2])
+        .toArray();
+  }
+
+  private static double[][] transposed(double[][] matrix) {
+    return IntStream.range(0, 3)
+        .mapToObj(i -> new double[] {matrix[0][i], matrix[1][i], matrix[2][i]})
+        .toArray(double[][]::new);
+  }
+
+  /** The vector that a matrix takes to a result, by Cramer's rule. */
+  private static double[] solve(double[][] matrix, double[] result) {
+    double[] vector = new double[3];
+    for (int i = 0; i < 3; i++) {
+      double[][] columns = transposed(matrix);
+      columns[i] = result;
+      vector[i] = determinant(columns) / determinant(matrix);
+    }
+    return vector;
+  }
+
+  private static double determinant(double[][] m) {
+    return m[0][0] * (m[1][1] * m[2][2] - m[1][2] * m[2][1])
+        - m[0][1] * (m[1][0] * m[2][2] - m[1][2] * m[2][0])
+        + m[0][2] * (m[1][0] * m[2][1] - m[1][1] * m[2][0]);
+  }
+
+  private static byte[] curve(double exponent) {
+    return tag("curv", 16)
+        .putInt(1)
+        .putChar((char) Math.min(0xffff, Math.round(exponent * 256)))
+        .array();
+  }
+
+  private static byte[] color(double[] xyz) {
+    ByteBuffer tag = tag("XYZ ", 20);
+    for (double value : xyz) {
+      tag.putInt((int) Math.round(value * 65_536));
+    }
+    return tag.array();
+  }
+
+  private static ByteBuffer tag(String type, int size) {
+    return ByteBuffer.allocate(size).put(ascii(type)).putInt(0);
+  }
+
+  private static byte[] assemble(String space, Map<String, byte[]> colorTags) {
+    Map<String, byte[]> tags = new TreeMap<>(colorTags);
+    // The description's Unicode and Macintosh forms take 78 more bytes, even when they are empty.
+    tags.put("desc", tag("desc", 104).putInt(10).put(ascii("PNG gamma")).array());
+    tags.put("cprt", tag("text", 16).put(ascii("none")).array());
+    tags.put("wtpt", color(D50));
+    int next = HEADER + 4 + 12 * tags.size();
+    ByteBuffer profile =
+        ByteBuffer.allocate(next + tags.values().stream().mapToInt(tag -> tag.length).sum());
+    profile
+        .putInt(profile.limit())
+        .putInt(0)
+        .putInt(0x02400000)
+        .put(ascii("mntr" + space + "XYZ "));
+    profile.put(36, ascii("acsp")).put(68, color(D50), 8, 12);
+    profile.position(HEADER).putInt(tags.size());
+    for (Map.Entry<String, byte[]> tag : tags.entrySet()) {
+      profile
+          .put(ascii(tag.getKey()))
+          .putInt(next)
+          .putInt(tag.getValue().length)
+          .put(next, tag.getValue());
+      next += tag.getValue().length;
+    }
+    return profile.array();
+  }
+
+  private static byte[] ascii(String text) {
+    return text.getBytes(StandardCharsets.US_ASCII);
+  }
+}

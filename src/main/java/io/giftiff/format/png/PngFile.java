@@ -1,0 +1,137 @@
+package io.giftiff.format.png;
+
+import io.giftiff.format.FileFormat;
+import io.giftiff.format.JdkCodecs;
+import io.giftiff.format.Reading;
+import io.giftiff.plugin.Limits;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32;
+import javax.imageio.IIOException;
+import org.jspecify.annotations.Nullable;
+
+/** The chunks of a PNG (W3C PNG, third edition, section 5), and where its pixels' data lies. */
+final class PngFile {
+  static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
+
+  /** A chunk's length, type and checksum. */
+  static final int FRAMING = 12;
+
+  private static final int SEQUENCE_NUMBER = 4;
+  private static final int FRAME_CONTROL_SIZE = 26;
+  private static final int MOST_OTHER_CHUNKS = 1000;
+
+  /** A chunk's type and content. */
+  record Chunk(String type, ByteBuffer body) {}
+
+  /** The control of one frame of an animation, and the compressed data that follows it. */
+  record Frame(ByteBuffer control, List<ByteBuffer> data) {}
+
+  private final byte[] file;
+  private final List<Chunk> others = new ArrayList<>();
+  private final List<ByteBuffer> stillData = new ArrayList<>();
+  private final List<Frame> frames = new ArrayList<>();
+
+  PngFile(byte[] file, Reading reading) throws IOException {
+    this.file = file;
+    if (!Arrays.equals(
+        file, 0, Math.min(file.length, SIGNATURE.length), SIGNATURE, 0, SIGNATURE.length)) {
+      throw damaged("its signature has been changed, as by a transfer in text mode");
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(file);
+    for (int at = SIGNATURE.length, count = 1; at <= file.length - FRAMING; count++) {
+      int length = bytes.getInt(at);
+      String type = new String(file, at + 4, 4, StandardCharsets.ISO_8859_1);
+      if (type.equals("IEND") || length < 0 || length > file.length - at - FRAMING) {
+        break;
+      }
+      // Each chunk takes far more memory than the few bytes that it may have in the file.
+      reading.limits().check(Limits.Kind.METADATA_BYTES, 64L * count, "the list of chunks");
+      take(new Chunk(type, bytes.slice(at + 8, length)), reading);
+      at += FRAMING + length;
+    }
+  }
+
+  static IIOException damaged(String reason) {
+    return JdkCodecs.damaged(FileFormat.PNG, reason, null);
+  }
+
+  private void take(Chunk chunk, Reading reading) throws IOException {
+    ByteBuffer body = chunk.body();
+    if (!isIntact(body)) {
+      if (List.of("IHDR", "PLTE", "IDAT", "fcTL", "fdAT").contains(chunk.type())) {
+        throw damaged("the checksum of its " + chunk.type() + " chunk is wrong");
+      }
+      reading.reporter().warn("a chunk whose checksum is wrong is ignored");
+    } else if (chunk.type().equals("IDAT")) {
+      stillData.add(body);
+    } else if (chunk.type().equals("fcTL") && body.limit() == FRAME_CONTROL_SIZE) {
+      reading.limits().check(Limits.Kind.PAGES, frames.size() + 1L, "the number of frames");
+      // The still picture is the first frame if a control comes before it.
+      frames.add(new Frame(body, stillData.isEmpty() ? stillData : new ArrayList<>()));
+    } else if (chunk.type().equals("fdAT")
+        && !frames.isEmpty()
+        && body.limit() >= SEQUENCE_NUMBER) {
+      frames
+          .get(frames.size() - 1)
+          .data()
+          .add(body.slice(SEQUENCE_NUMBER, body.limit() - SEQUENCE_NUMBER));
+    } else if (others.size() < MOST_OTHER_CHUNKS) {
+      others.add(chunk);
+    }
+  }
+
+  private boolean isIntact(ByteBuffer body) {
+    CRC32 checksum = new CRC32();
+    checksum.update(file, body.arrayOffset() - 4, body.limit() + 4);
+    return ByteBuffer.wrap(file).getInt(body.arrayOffset() + body.limit())
+        == (int) checksum.getValue();
+  }
+
+  /** The chunks that hold no pixels, in order. */
+  List<Chunk> chunks() {
+    return others;
+  }
+
+  /** The body of the first chunk of a type, if it has at least so many bytes. */
+  @Nullable ByteBuffer find(String type, int least) {
+    for (Chunk chunk : others) {
+      if (chunk.type().equals(type)) {
+        return chunk.body().limit() >= least ? chunk.body() : null;
+      }
+    }
+    return null;
+  }
+
+  /** The compressed data of the picture that programs without animation show. */
+  List<ByteBuffer> stillData() {
+    return stillData;
+  }
+
+  /** The frames; none unless the file says that it is animated. */
+  List<Frame> frames() {
+    return find("acTL", 8) == null ? List.of() : frames;
+  }
+
+  /** Writes a chunk whose body is the remaining bytes of some parts. */
+  static void writeChunk(OutputStream out, String type, List<ByteBuffer> parts) throws IOException {
+    byte[] name = type.getBytes(StandardCharsets.US_ASCII);
+    CRC32 checksum = new CRC32();
+    checksum.update(name);
+    out.write(
+        ByteBuffer.allocate(8)
+            .putInt(parts.stream().mapToInt(ByteBuffer::remaining).sum())
+            .put(name)
+            .array());
+    for (ByteBuffer part : parts) {
+      checksum.update(part.duplicate());
+      out.write(part.array(), part.arrayOffset() + part.position(), part.remaining());
+    }
+    out.write(ByteBuffer.allocate(4).putInt((int) checksum.getValue()).array());
+  }
+}

@@ -1,0 +1,186 @@
+package io.giftiff.format.png;
+
+import io.giftiff.format.MeaningBuilder;
+import io.giftiff.format.Reading;
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Resolution;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Text;
+import io.giftiff.tiff.directory.Tags;
+import java.awt.Dimension;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+
+/** What a PNG's ancillary chunks say of its colours, its size on paper and its subject. */
+final class PngMeaning {
+  static final String XMP_KEYWORD = "XML:com.adobe.xmp";
+
+  /** ImageMagick and ExifTool keep blocks that have no chunk of their own as text in hex. */
+  static final String RAW_PROFILE = "Raw profile type ";
+
+  private static final Map<String, Integer> TEXT_TAGS =
+      Map.of(
+          "Title",
+          Tags.DOCUMENT_NAME,
+          "Author",
+          Tags.ARTIST,
+          "Description",
+          Tags.DESCRIPTION,
+          "Comment",
+          Tags.DESCRIPTION,
+          "Copyright",
+          Tags.COPYRIGHT);
+
+  /** The unit of the numbers in gAMA and cHRM. */
+  private static final double SCALE = 100_000;
+
+  /** The code points of ITU-T H.273 for sRGB's primaries and for its transfer function. */
+  private static final int SRGB_CODE_POINTS = 0x010d;
+
+  private final PngFile file;
+  private final Reading reading;
+  private final MeaningBuilder meaning;
+  private long inflated;
+
+  private PngMeaning(PngFile file, Reading reading) {
+    this.file = file;
+    this.reading = reading;
+    this.meaning = new MeaningBuilder(reading);
+  }
+
+  static Meaning of(PngFile file, Dimension size, PixelFormat format, Reading reading)
+      throws IOException {
+    return new PngMeaning(file, reading).read(size, format);
+  }
+
+  private Meaning read(Dimension size, PixelFormat format) throws IOException {
+    for (PngFile.Chunk chunk : file.chunks()) {
+      try {
+        take(chunk.type(), chunk.body().duplicate());
+      } catch (ZipException | EOFException e) {
+        reading.reporter().warn("its " + chunk.type() + " chunk is broken, and is ignored");
+      }
+    }
+    ByteBuffer codePoints = file.find("cICP", 4);
+    if (!meaning.hasProfile() && codePoints != null && codePoints.getChar(0) != SRGB_CODE_POINTS) {
+      reading.reporter().warn("the colour space in its cICP chunk is not applied");
+    }
+    if (!meaning.hasProfile() && file.find("sRGB", 1) == null) {
+      takeGamma(format);
+    }
+    return meaning.build(size, format);
+  }
+
+  private void take(String type, ByteBuffer body) throws IOException {
+    if (type.equals("eXIf")) {
+      meaning.exif(rest(body));
+    } else if (type.equals("pHYs") && body.limit() >= 9) {
+      meaning.resolution(
+          body.get(8) == 1
+              ? Resolution.perMetre(body.getInt(0), body.getInt(4))
+              : Resolution.of(body.getInt(0), body.getInt(4), Resolution.Unit.NONE));
+    } else if (type.equals("iCCP")) {
+      string(body);
+      meaning.profile(inflate(skip(body, 1)));
+    } else if (type.equals("tEXt")) {
+      text(string(body), rest(body));
+    } else if (type.equals("zTXt")) {
+      text(string(body), inflate(skip(body, 1)));
+    } else if (type.equals("iTXt")) {
+      String keyword = string(body);
+      boolean compressed = body.hasRemaining() && body.get(body.position()) != 0;
+      string(skip(body, 2)); // the language
+      string(body); // the keyword in that language
+      text(keyword, compressed ? inflate(body) : rest(body));
+    }
+  }
+
+  private void text(String keyword, byte[] text) throws IOException {
+    Integer tag = TEXT_TAGS.get(keyword);
+    if (tag != null) {
+      meaning.text(tag, Text.decode(text));
+    }
+    switch (keyword) {
+      case XMP_KEYWORD -> meaning.xmp(text);
+      case RAW_PROFILE + "xmp" -> meaning.xmp(unhex(text));
+      case RAW_PROFILE + "exif", RAW_PROFILE + "APP1" -> meaning.exif(unhex(text));
+      case RAW_PROFILE + "iptc", RAW_PROFILE + "8bim" -> meaning.iptcOrResources(unhex(text));
+      default -> {}
+    }
+  }
+
+  /** The digits follow a line with the block's name and one with its length. */
+  private static byte[] unhex(byte[] text) throws EOFException {
+    String[] parts = new String(text, StandardCharsets.ISO_8859_1).strip().split("\\s+", 3);
+    String digits = parts.length < 3 ? "" : parts[2].replaceAll("\\P{XDigit}", "");
+    if (digits.isEmpty() || digits.length() % 2 != 0) {
+      throw new EOFException();
+    }
+    return HexFormat.of().parseHex(digits);
+  }
+
+  /**
+   * A gamma near 1/2.2, with sRGB's primaries or none, is how programs such as ImageMagick say
+   * sRGB. Any other becomes a profile, so that the samples themselves stay exact.
+   */
+  private void takeGamma(PixelFormat format) {
+    ByteBuffer gamma = file.find("gAMA", 4);
+    if (gamma == null || gamma.getInt(0) <= 0) {
+      return;
+    }
+    double exponent = SCALE / gamma.getInt(0);
+    ByteBuffer stated = format.isGray() ? null : file.find("cHRM", 32);
+    double[] points = GammaProfile.srgbPoints();
+    boolean srgbPoints = true;
+    for (int i = 0; stated != null && i < points.length; i++) {
+      srgbPoints &= Math.abs(stated.getInt(4 * i) / SCALE - points[i]) < 0.01;
+      points[i] = stated.getInt(4 * i) / SCALE;
+    }
+    if (!srgbPoints || Math.abs(2.2 / exponent - 1) > 0.05) {
+      byte[] profile =
+          format.isGray() ? GammaProfile.gray(exponent) : GammaProfile.rgb(exponent, points);
+      meaning.profile(profile);
+    }
+  }
+
+  private byte[] inflate(ByteBuffer body) throws IOException {
+    long most = Math.min(1 << 26, reading.limits().get(Limits.Kind.METADATA_BYTES));
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(rest(body)))) {
+      byte[] bytes = in.readNBytes((int) (most - inflated + 1));
+      inflated += bytes.length;
+      reading
+          .limits()
+          .with(Limits.Kind.METADATA_BYTES, most)
+          .check(Limits.Kind.METADATA_BYTES, inflated, "the compressed metadata");
+      return bytes;
+    }
+  }
+
+  /** The text up to the next NUL, which is passed. */
+  private static String string(ByteBuffer body) {
+    StringBuilder text = new StringBuilder();
+    for (int next; body.hasRemaining() && (next = body.get() & 0xff) != 0; ) {
+      text.append((char) next);
+    }
+    return text.toString();
+  }
+
+  private static ByteBuffer skip(ByteBuffer body, int count) {
+    return body.position(Math.min(body.limit(), body.position() + count));
+  }
+
+  private static byte[] rest(ByteBuffer body) {
+    byte[] bytes = new byte[body.remaining()];
+    body.get(bytes);
+    return bytes;
+  }
+}

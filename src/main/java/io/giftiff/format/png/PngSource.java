@@ -1,0 +1,55 @@
+package io.giftiff.format.png;
+
+import io.giftiff.format.Description;
+import io.giftiff.format.Reading;
+import io.giftiff.format.Source;
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.Picture;
+import io.giftiff.plugin.support.RandomInput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A PNG's picture or, if it is animated, its frames as a browser shows them. */
+public final class PngSource implements Source {
+  private final Reading reading;
+  private final PngFile file;
+  private final PngHeader header;
+  private final PngPixels pixels;
+  private final Meaning meaning;
+  private final @Nullable PngAnimation animation;
+
+  public PngSource(RandomInput input, Reading reading) throws IOException {
+    this.reading = reading;
+    this.file = new PngFile(input.readAll(reading.limits()), reading);
+    this.header = PngHeader.of(file);
+    this.pixels = new PngPixels(file, header);
+    this.meaning = PngMeaning.of(file, header.size(), pixels.format(), reading);
+    boolean still = reading.numbering() == Reading.Numbering.STILL;
+    if (still && file.frames().size() > 1) {
+      reading.reporter().warn("only the first frame of an animated PNG is read");
+    }
+    this.animation =
+        still || file.frames().isEmpty()
+            ? null
+            : new PngAnimation(file, header, pixels, meaning, reading);
+  }
+
+  @Override
+  public int count() {
+    return animation == null ? 1 : file.frames().size();
+  }
+
+  @Override
+  public Picture read(int index) throws IOException {
+    return animation != null
+        ? animation.frame(index)
+        : pixels.picture(header.size(), file.stillData(), reading.limits()).with(meaning);
+  }
+
+  @Override
+  public Description describe() {
+    Description still =
+        Description.ofStill(header.size(), "Deflate", pixels.format().bits(), meaning);
+    return animation == null ? still : animation.describe(still.images().get(0));
+  }
+}

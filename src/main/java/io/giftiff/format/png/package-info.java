@@ -1,0 +1,5 @@
+/** PNG and animated PNG. */
+@NullMarked
+package io.giftiff.format.png;
+
+import org.jspecify.annotations.NullMarked;

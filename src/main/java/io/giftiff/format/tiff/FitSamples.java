@@ -1,0 +1,69 @@
+package io.giftiff.format.tiff;
+
+import io.giftiff.picture.BlackAndWhite;
+import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.ExpandPalette;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Render;
+import io.giftiff.picture.Step;
+import io.giftiff.plugin.support.Refusal;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.write.PageOptions;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Brings a picture to samples that a TIFF holds under some compression. A TIFF's own samples are
+ * data, so they are refused where those of another format would be converted.
+ */
+record FitSamples(Compression compression) implements Step {
+  @Override
+  public Picture apply(Picture given, Context context) throws IOException {
+    StoredPage stored = given.origin() instanceof StoredPage page ? page : null;
+    if (stored != null
+        && stored.samples().photometric() == Photometric.PALETTE
+        && given.format().color() != ColorKind.PALETTE
+        && !given.format().isBilevel()) {
+      context.warn("the palette's indexes become colours, since new ones are blended from them");
+    }
+    if (compression.isFax()) {
+      Picture bilevel = new BlackAndWhite().apply(given, context);
+      return stored != null && stored.hasSamplesOf(bilevel)
+          ? bilevel
+          : BlackAndWhite.asFax().apply(bilevel, context);
+    }
+    if (compression == Compression.JPEG) {
+      return stored != null ? holdInJpeg(given, context) : reduceForJpeg(given, context);
+    }
+    if (Arrays.stream(given.format().bits()).distinct().count() > 1) {
+      context.warn("its samples are widened to one depth, since few programs read mixed ones");
+      return Render.FULL_16.apply(given, context);
+    }
+    // A ColorMap has no alpha.
+    return given.format().hasPaletteAlpha() ? new ExpandPalette().apply(given, context) : given;
+  }
+
+  private static Picture holdInJpeg(Picture given, Context context) throws Refusal {
+    // YCbCr becomes RGB, which the encoder turns back. Signed chroma would wrap round.
+    boolean signedChroma = given.format().color() == ColorKind.CODED_SIGNED_CHROMA;
+    Picture picture = Render.decode(given);
+    if (signedChroma || !PageOptions.canHold(Compression.JPEG, TiffSamples.of(picture.format()))) {
+      throw new Refusal(
+          "JPEG compression holds only 1 to 4 unsigned samples of 8 bits, and no palette or CIE Lab",
+          Refusal.Remedy.OTHER_COMPRESSION);
+    }
+    if (picture.meaning().hasNoData()) {
+      context.warn(
+          "JPEG compression changes values, so the no-data value no longer marks every gap");
+    }
+    return picture;
+  }
+
+  private static Picture reduceForJpeg(Picture picture, Context context) throws IOException {
+    if (picture.format().depth() > Byte.SIZE) {
+      context.warn("its samples are reduced to the 8 bits that JPEG compression holds");
+    }
+    return Render.FULL_8.apply(picture, context);
+  }
+}

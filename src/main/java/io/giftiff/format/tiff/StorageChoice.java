@@ -1,0 +1,93 @@
+package io.giftiff.format.tiff;
+
+import io.giftiff.format.Writing;
+import io.giftiff.format.jpeg.JpegOrigin;
+import io.giftiff.picture.Picture;
+import io.giftiff.tiff.TiffWriteParam;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.write.PageOptions;
+import java.awt.Dimension;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** How one picture is to be stored: as the options say, and otherwise as its source had it. */
+final class StorageChoice {
+  private static final int LARGEST_SERVED_TILE = 1024;
+
+  private final TiffWriting options;
+  private final Writing writing;
+  private final Picture picture;
+
+  /** The page that the picture comes from, if that is a TIFF's. */
+  private final @Nullable Page source;
+
+  StorageChoice(Writing writing, Picture picture) {
+    this.options = writing.tiff();
+    this.writing = writing;
+    this.picture = picture;
+    this.source = picture.origin() instanceof StoredPage stored ? stored.real().page() : null;
+  }
+
+  Compression compression() throws IOException {
+    if (options.compression() != null) {
+      return PageOptions.schemeOf(options.compression());
+    }
+    Compression own = ownCompression();
+    boolean wanted =
+        options.keepsCompression() || own == Compression.JPEG && !Float.isNaN(writing.quality());
+    return wanted && PageOptions.canHold(own, TiffSamples.of(picture)) ? own : Compression.LZW;
+  }
+
+  /** The source's compression, or the nearest to it that we write. */
+  private Compression ownCompression() throws IOException {
+    if (source == null) {
+      return picture.origin() instanceof JpegOrigin ? Compression.JPEG : Compression.LZW;
+    }
+    Compression own = source.chunks().compression();
+    // WebP may be lossless, so only a quality that was asked for turns it into JPEG.
+    boolean lossy = own.isLossy() && (own != Compression.WEBP || !Float.isNaN(writing.quality()));
+    return lossy ? Compression.JPEG : PageOptions.like(source).compression();
+  }
+
+  /** Whether nothing is asked for that the stored data does not already meet. */
+  boolean allowsCopy() throws IOException {
+    boolean tiled = source != null && source.layout().tiled();
+    boolean reshaped =
+        options.tile() != null || (tiled ? options.strips() || tile() == null : options.pyramid());
+    if (!picture.asStored() || reshaped || !Float.isNaN(writing.quality())) {
+      return false;
+    }
+    if (source == null) {
+      return options.keepsCompression();
+    }
+    Compression own = source.chunks().compression();
+    if (options.keepsCompression()) {
+      return options.predictor() == TiffWriteParam.Predictor.AUTO || !own.takesPredictor();
+    }
+    // Encoding again would lose more, and a lossless copy would be many times as large.
+    return own.isLossy() && (options.compression() == null || compression() == own);
+  }
+
+  PageOptions encoding() throws IOException {
+    return PageOptions.of(compression())
+        .withPredictor(options.predictor())
+        .withQuality(writing.quality())
+        .withTile(tile())
+        .withParallelism(writing.parallelism());
+  }
+
+  private @Nullable Dimension tile() throws IOException {
+    if (options.tile() != null || options.strips() || source == null || !source.layout().tiled()) {
+      return options.tile();
+    }
+    // Image servers want square tiles of a moderate size.
+    Layout layout = source.layout();
+    int longest = Math.max(layout.chunkWidth(), layout.chunkHeight());
+    return options.pyramid()
+            && (layout.chunkWidth() != layout.chunkHeight() || longest > LARGEST_SERVED_TILE)
+        ? null
+        : new Dimension(layout.chunkWidth(), layout.chunkHeight());
+  }
+}

@@ -1,0 +1,125 @@
+package io.giftiff.format.tiff;
+
+import io.giftiff.format.Description;
+import io.giftiff.format.TagBag;
+import io.giftiff.picture.Orientation;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.DirectoryWalk;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.TagSets;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.read.Previews;
+import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.RealPages;
+import io.giftiff.tiff.read.TiffFile;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Describes each directory of a TIFF. One whose tags make no sense spoils no other. */
+final class TiffDescription {
+  /** The values of a long field that are shown; its count says how many there are. */
+  private static final int MOST_VALUES = 16;
+
+  private TiffDescription() {}
+
+  static Description of(TiffFile file, RealPages pages, Limits limits) throws IOException {
+    int directories = file.chain().count(limits);
+    int planes = directories == 1 ? pages.numberedCount() : 1;
+    List<Description.Image> images = new ArrayList<>();
+    for (int index = 0; index < directories; index++) {
+      try (RealPage image = pages.numbered(index)) {
+        images.add(describe(image, planes));
+      }
+    }
+    return new Description(
+        null, new Description.Container(file.flavor().big(), file.flavor().order()), images);
+  }
+
+  private static Description.Image describe(RealPage image, int planes) throws IOException {
+    Fields fields = DirectoryWalk.load(image.directory());
+    List<Integer> bits = List.of();
+    Description.Storage storage = null;
+    String error = null;
+    try {
+      Layout layout = image.page().layout();
+      Samples samples = layout.samples();
+      bits = Arrays.stream(samples.bits()).boxed().toList();
+      storage =
+          new Description.Storage(
+              words(samples.photometric()),
+              words(samples.format()),
+              samples.alpha() >= 0,
+              layout.tiled(),
+              new Dimension(layout.chunkWidth(), layout.chunkHeight()));
+    } catch (FormatException e) {
+      error = e.finding().message();
+    }
+    List<Dimension> overviews = new ArrayList<>();
+    for (RealPage overview : image.overviews()) {
+      overviews.add(size(overview.directory()));
+    }
+    Description.Companions companions =
+        new Description.Companions(role(image), image.maskImage() != null, overviews, planes);
+    return new Description.Image(
+        size(image.directory()),
+        Compression.nameOf(fields.integer(Tags.COMPRESSION, 1)),
+        bits,
+        TagBag.resolutionIn(fields),
+        Orientation.of(fields.integer(Tags.ORIENTATION, 1)),
+        null,
+        new Description.Directory(storage, error, companions, tags(fields, TagSets.PAGE)));
+  }
+
+  private static String role(RealPage image) throws IOException {
+    if (image.index() == RealPage.NONE) {
+      return image.isMask() ? "mask" : "overview";
+    }
+    return Previews.warning(image.page()) != null ? "preview" : "page";
+  }
+
+  private static Dimension size(Directory directory) throws IOException {
+    return new Dimension(
+        (int) directory.integer(Tags.WIDTH, 0), (int) directory.integer(Tags.HEIGHT, 0));
+  }
+
+  private static List<Description.Tag> tags(Fields fields, int pointerTag) {
+    List<Description.Tag> tags = new ArrayList<>();
+    for (Field field : fields) {
+      tags.add(
+          new Description.Tag(
+              field.tag(),
+              TagSets.name(pointerTag, field.tag()),
+              field.type().name(),
+              field.count(),
+              values(field),
+              field.children().stream().map(child -> tags(child, field.tag())).toList()));
+    }
+    return tags;
+  }
+
+  private static List<Object> values(Field field) {
+    if (field.type() == FieldType.ASCII) {
+      return List.copyOf(field.strings());
+    }
+    return IntStream.range(0, Math.min(field.count(), MOST_VALUES))
+        .mapToObj(
+            i -> field.type().isInteger() ? (Object) field.integer(i) : (Object) field.real(i))
+        .toList();
+  }
+
+  private static String words(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

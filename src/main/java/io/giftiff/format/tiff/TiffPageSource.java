@@ -1,0 +1,88 @@
+package io.giftiff.format.tiff;
+
+import io.giftiff.format.Description;
+import io.giftiff.format.Reading;
+import io.giftiff.format.Source;
+import io.giftiff.picture.Picture;
+import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.read.Previews;
+import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.RealPages;
+import io.giftiff.tiff.read.Subfile;
+import io.giftiff.tiff.read.TiffFile;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A TIFF's pages, each decoded as it is pulled. */
+public final class TiffPageSource implements Source {
+  private final Reading reading;
+  private final TiffFile file;
+  private final RealPages pages;
+  private @Nullable RealPage current;
+
+  public TiffPageSource(RandomInput input, Reading reading) throws IOException {
+    this.reading = reading;
+    this.file = new TiffFile(input.stream(), 0, reading.reporter().findings());
+    this.pages = new RealPages(file, reading.limits());
+  }
+
+  private boolean numbersImages() {
+    return reading.numbering() == Reading.Numbering.IMAGES;
+  }
+
+  @Override
+  public int count() throws IOException {
+    return numbersImages() ? pages.numberedCount() : pages.count();
+  }
+
+  @Override
+  public Picture read(int index) throws IOException {
+    close();
+    RealPage page = numbersImages() ? pages.numbered(index) : pages.get(index);
+    current = page;
+    String preview = Previews.warning(page.page());
+    if (preview != null) {
+      reading.reporter().warn(preview);
+    } else if (reading.use() == Reading.Use.DISPLAY && hasOtherImages(page)) {
+      reading.reporter().warn("the other images in its SubIFDs are left out");
+    }
+    return new StoredPage(page, reading).picture();
+  }
+
+  /** A smaller image that is not marked as a copy of the page may show something else. */
+  private static boolean hasOtherImages(RealPage page) throws IOException {
+    for (RealPage smaller : page.overviews()) {
+      if (smaller.isSubImage()
+          && (smaller.directory().integer(Tags.NEW_SUBFILE_TYPE, 0) & Subfile.REDUCED) == 0) {
+        return true;
+      }
+    }
+    return !page.others().isEmpty();
+  }
+
+  @Override
+  public int pageOf(int index) throws IOException {
+    if (!numbersImages()) {
+      return index;
+    }
+    int owner = index;
+    while (owner >= 0 && pages.numbered(owner).index() == RealPage.NONE) {
+      owner--;
+    }
+    // A thumbnail that comes first belongs to the page after it.
+    return owner >= 0 ? owner : pages.get(0).directoryIndex();
+  }
+
+  @Override
+  public Description describe() throws IOException {
+    return TiffDescription.of(file, pages, reading.limits());
+  }
+
+  @Override
+  public void close() {
+    if (current != null) {
+      current.close();
+    }
+  }
+}

@@ -1,0 +1,207 @@
+package io.giftiff.info;
+
+import io.giftiff.format.Description;
+import io.giftiff.picture.Orientation;
+import java.awt.Dimension;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+
+/** A file's description as lines for a person. */
+public final class InfoText {
+  /** An animation of more frames than this is summed up, unless every frame is asked for. */
+  private static final int MOST_FRAMES_LISTED = 10;
+
+  private static final int LONGEST_VALUE = 200;
+
+  private final FileInfo info;
+  private final List<String> lines = new ArrayList<>();
+
+  private InfoText(FileInfo info) {
+    this.info = info;
+  }
+
+  /** The lines for a file of some name, with a long animation summed up. */
+  public static List<String> summary(String name, FileInfo info) {
+    return new InfoText(info).write(name, MOST_FRAMES_LISTED);
+  }
+
+  /** The lines for a file of some name, with one for every frame. */
+  public static List<String> everyFrame(String name, FileInfo info) {
+    return new InfoText(info).write(name, Integer.MAX_VALUE);
+  }
+
+  private List<String> write(String name, int mostFrames) {
+    List<Description.Image> images = info.description().images();
+    boolean animated = info.description().animation() != null;
+    String unit = animated ? "frame" : "page";
+    lines.add(name + ": " + heading(images.size() + " " + unit + (images.size() == 1 ? "" : "s")));
+    if (animated && images.size() > mostFrames) {
+      lines.add("  frames 1 to " + images.size() + ": " + sumUp(images));
+    } else {
+      for (int i = 0; i < images.size(); i++) {
+        lines.add("  " + unit + " " + (i + 1) + ": " + describe(images.get(i)));
+        Description.Directory directory = images.get(i).directory();
+        addTags(directory == null ? List.of() : directory.tags(), "    ");
+      }
+    }
+    info.warnings().forEach(warning -> lines.add("  warning: " + warning));
+    return lines;
+  }
+
+  private String heading(String count) {
+    Phrases phrases = new Phrases().add(info.format()).add(count).add(info.bytes() + " bytes");
+    Description.Animation animation = info.description().animation();
+    if (animation != null) {
+      phrases
+          .addIf(animation.version() != null, String.valueOf(animation.version()))
+          .add(sides(animation.canvas()));
+      animation
+          .repeats()
+          .ifPresent(
+              repeats ->
+                  phrases.add(repeats == 0 ? "loops forever" : "repeats " + repeats + " times"));
+      phrases
+          .add("duration " + info.durationMillis() + " ms")
+          .addIf(!animation.comments().isEmpty(), "comments " + join(animation.comments(), "; "));
+    }
+    Description.Container container = info.description().container();
+    if (container != null) {
+      phrases.addIf(container.big(), "BigTIFF").add(words(container.order()));
+    }
+    return phrases.toString();
+  }
+
+  private static String sumUp(List<Description.Image> images) {
+    List<Description.Frame> frames =
+        images.stream().map(Description.Image::frame).filter(Objects::nonNull).toList();
+    long transparent = frames.stream().filter(Description.Frame::transparent).count();
+    long interlaced = frames.stream().filter(Description.Frame::interlaced).count();
+    return new Phrases()
+        .add("delay " + span(frames.stream().mapToLong(frame -> frame.delay().toMillis())) + " ms")
+        .addIf(
+            frames.get(0).colors() > 0,
+            span(frames.stream().mapToLong(Description.Frame::colors)) + " colors")
+        .add(
+            "disposal "
+                + join(
+                    frames.stream().map(Description.Frame::disposal).distinct().toList(), " or "))
+        .addIf(transparent > 0, transparent + " transparent")
+        .addIf(interlaced > 0, interlaced + " interlaced")
+        .toString();
+  }
+
+  private static String span(LongStream values) {
+    LongSummaryStatistics all = values.summaryStatistics();
+    return all.getMin() == all.getMax()
+        ? Long.toString(all.getMin())
+        : all.getMin() + " to " + all.getMax();
+  }
+
+  private static String describe(Description.Image image) {
+    Description.Directory directory = image.directory();
+    Description.Storage storage = directory == null ? null : directory.storage();
+    Phrases phrases = new Phrases().add(sides(image.size())).add(image.compression());
+    if (storage != null) {
+      phrases.add(storage.photometric());
+    }
+    phrases.addIf(!image.bits().isEmpty(), join(image.bits(), "+") + " bits");
+    if (storage != null) {
+      phrases
+          .add(storage.sampleFormat())
+          .addIf(storage.alpha(), "alpha")
+          .add((storage.tiled() ? "tiles of " : "strips of ") + sides(storage.chunk()));
+    }
+    phrases.addIf(!FileInfo.dpi(image).isEmpty(), join(FileInfo.dpi(image), "x") + " dpi");
+    phrases.addIf(
+        image.orientation() != Orientation.UPRIGHT,
+        "orientation "
+            + image.orientation().code()
+            + " ("
+            + words(image.orientation()).replace('-', ' ')
+            + ")");
+    Description.Frame frame = image.frame();
+    if (frame != null) {
+      phrases
+          .add("left " + frame.corner().x)
+          .add("top " + frame.corner().y)
+          .addIf(frame.colors() > 0, frame.colors() + " colors")
+          .add("delay " + frame.delay().toMillis() + " ms")
+          .add("disposal " + frame.disposal())
+          .addIf(frame.transparent(), "transparent")
+          .addIf(frame.interlaced(), "interlaced");
+    }
+    if (directory != null) {
+      Description.Companions companions = directory.companions();
+      phrases
+          .addIf(!companions.role().equals("page"), "role " + companions.role())
+          .addIf(companions.mask(), "has a mask")
+          .addIf(
+              !companions.overviews().isEmpty(),
+              "overviews "
+                  + join(companions.overviews().stream().map(InfoText::sides).toList(), " "))
+          .addIf(companions.planes() > 1, companions.planes() + " planes")
+          .addIf(directory.error() != null, "error " + directory.error());
+    }
+    return phrases.toString();
+  }
+
+  private void addTags(List<Description.Tag> tags, String indent) {
+    for (Description.Tag tag : tags) {
+      for (List<Description.Tag> directory : tag.directories()) {
+        lines.add(indent + tag.name() + ":");
+        addTags(directory, indent + "  ");
+      }
+      if (tag.directories().isEmpty()) {
+        boolean partial = tag.values().size() < tag.count() && !tag.type().equals("ASCII");
+        lines.add(
+            indent
+                + tag.name()
+                + ": "
+                + join(tag.values(), " ")
+                + (partial ? " ... (" + tag.count() + " values)" : ""));
+      }
+    }
+  }
+
+  /** A constant's name as in "little-endian". */
+  static String words(Object constant) {
+    return constant.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static String sides(Dimension size) {
+    return size.width + "x" + size.height;
+  }
+
+  private static String join(List<?> values, String separator) {
+    String text =
+        values.stream()
+            .map(value -> FileInfo.number(value).toString())
+            .collect(Collectors.joining(separator));
+    return text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "..." : text;
+  }
+
+  /** A few words at a time, with commas between. */
+  private static final class Phrases {
+    private final StringJoiner text = new StringJoiner(", ");
+
+    Phrases add(Object phrase) {
+      text.add(phrase.toString());
+      return this;
+    }
+
+    Phrases addIf(boolean holds, String phrase) {
+      return holds ? add(phrase) : this;
+    }
+
+    @Override
+    public String toString() {
+      return text.toString();
+    }
+  }
+}

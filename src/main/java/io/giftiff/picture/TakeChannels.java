@@ -1,0 +1,31 @@
+package io.giftiff.picture;
+
+/** Parts a rendered picture with alpha, for a format that stores the two apart. */
+public enum TakeChannels implements Step {
+  /** The colour alone. */
+  COLOR,
+  /** The alpha, as gray. */
+  ALPHA;
+
+  @Override
+  public Picture apply(Picture picture, Context context) {
+    PixelFormat format = picture.format();
+    PixelFormat taken =
+        PixelFormat.of(this == ALPHA ? ColorKind.GRAY : format.color(), format.depth());
+    int first = this == ALPHA ? format.alpha() : 0;
+    Picture part =
+        picture.changed(
+            taken,
+            (from, area, to) -> {
+              for (int pixel = 0; pixel < area.width * area.height; pixel++) {
+                System.arraycopy(
+                    from.samples(),
+                    pixel * format.channels() + first,
+                    to.samples(),
+                    pixel * taken.channels(),
+                    taken.channels());
+              }
+            });
+    return this == ALPHA ? part.with(Meaning.PLAIN) : part;
+  }
+}
