@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 
 /** Merges groups of colours two at a time, always the pair that adds the least error (Ward). */
 final class GroupMerger {
-  /** A group's mean, and how many pixels it has. */
-  record Weighted(int color, long weight) {}
 
   private final ColorSums sums;
   private final int[] means;
@@ -22,10 +20,10 @@ final class GroupMerger {
 
   private int count;
 
-  private GroupMerger(List<Weighted> groups) {
+  private GroupMerger(List<Moments> groups) {
     count = groups.size();
     sums = new ColorSums(count);
-    means = groups.stream().mapToInt(Weighted::color).toArray();
+    means = groups.stream().mapToInt(Moments::mean).toArray();
     weights = new float[count];
     partners = new int[count];
     costs = new float[count];
@@ -37,7 +35,7 @@ final class GroupMerger {
   }
 
   /** The means of at most so many groups. */
-  static int[] merge(List<Weighted> groups, int most) {
+  static int[] merge(List<Moments> groups, int most) {
     GroupMerger merger = new GroupMerger(groups);
     while (merger.count > most) {
       merger.step();

@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
  */
 final class Histogram {
   /** As many as five bits a channel can give. */
-  static final int FINE = 1 << 15;
+  private static final int FINE = 1 << 15;
 
   /** Enough for a rough palette. */
-  static final int COARSE = 1 << 13;
+  private static final int COARSE = 1 << 13;
+
+  /** A rough count looks at about so many pixels, and at more where they differ. */
+  private static final int SAMPLES = 1 << 14;
 
   /** Each holds an entry's number plus one, or 0. */
   private final char[] slots;
@@ -27,7 +30,7 @@ final class Histogram {
   private int size;
 
   /** Begins empty, for at most so many pixels, and keeps at most so many entries. */
-  Histogram(int pixels, int mostEntries) {
+  private Histogram(int pixels, int mostEntries) {
     this.mostEntries = mostEntries;
     int capacity = Math.min(pixels, mostEntries) + 1;
     slots = new char[Integer.highestOneBit(capacity) * 4];
@@ -35,8 +38,41 @@ final class Histogram {
     sums = new ColorSums(capacity);
   }
 
+  /** Counts every pixel. */
+  static Histogram of(int[] pixels) {
+    Histogram histogram = new Histogram(pixels.length, FINE);
+    for (int start = 0, end = 0; start < pixels.length; start = end) {
+      while (end < pixels.length && pixels[end] == pixels[start]) {
+        end++;
+      }
+      histogram.add(pixels[start], end - start);
+    }
+    return histogram;
+  }
+
+  /** Counts weighted pixels. One stands for a few that follow it within a squared distance. */
+  static Histogram sampled(int[] pixels, byte[] weights, float alike) {
+    int stride = 1 + pixels.length / SAMPLES;
+    Histogram histogram = new Histogram(pixels.length, COARSE);
+    int sample = Rgb.CLEAR;
+    int weight = 0;
+    for (int i = 0, merged = 0; i < pixels.length; i++) {
+      if (weights[i] > 0) {
+        if (++merged > stride || sample == Rgb.CLEAR || Rgb.distance(sample, pixels[i]) > alike) {
+          histogram.add(sample, weight);
+          sample = pixels[i];
+          weight = 0;
+          merged = 1;
+        }
+        weight += weights[i];
+      }
+    }
+    histogram.add(sample, weight);
+    return histogram;
+  }
+
   /** Counts a colour, unless it is clear or has no weight. */
-  void add(int color, long weight) {
+  private void add(int color, long weight) {
     if (color != Rgb.CLEAR && weight > 0) {
       sums.add(entryOf(color), color, weight);
       while (size > mostEntries) {

@@ -1,101 +1,131 @@
 package io.giftiff.color;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the nearest colour of a palette, exactly. Colour space is cut into cells, and each cell
- * that is asked about lists the few colours that can win in it (Heckbert's local search).
+ * Finds the nearest colour of a palette, exactly. A search spreads out from the colours of like
+ * brightness. Colour space is also cut into cells, and a cell that is asked about often lists the
+ * few colours that can win in it (Heckbert's local search). It is not thread-safe.
  */
 public final class NearestColor {
+  /** How many colours {@link #neighbors} lists. */
+  private static final int NEIGHBORS = 5;
+
+  /** The side of a cell, and also how many lie along each channel. */
   private static final int CELL = 16;
 
-  /** Listing a cell costs about as much as so many full searches. */
-  private static final int VISITS_WORTH_A_LIST = 6;
+  /** Listing a cell costs about as much as so many searches without a list. */
+  private static final int VISITS_WORTH_A_LIST = 24;
+
+  private static final int BRIGHTEST = 3 * 255;
+
+  /** Lower than any rank. */
+  private static final int ANY = -1;
 
   private final int[] palette;
 
-  /** For each cell, its candidates: the index in the top byte, the colour below. */
-  private final int[] @Nullable [] cells = new int[16 * 16 * 16][];
+  /** The entries from dark to bright. An entry has its index in the top byte, its colour below. */
+  private final int[] entries;
 
-  private final int[] @Nullable [] neighbors = new int[ColorIndex.MOST][];
-  private final int[] everyColor;
+  /** For each brightness, how many entries are darker. */
+  private final int[] darker = new int[BRIGHTEST + 1];
+
+  /** For each cell, the entries that can win in it. */
+  private final int[] @Nullable [] cells = new int[CELL * CELL * CELL][];
+
   private final byte[] visits = new byte[cells.length];
+  private final int[] @Nullable [] neighbors = new int[ColorIndex.MOST][];
 
   public NearestColor(int[] palette) {
     this.palette = palette;
-    this.everyColor =
-        IntStream.range(0, palette.length).map(i -> i << 24 | palette[i] & 0xffffff).toArray();
+    this.entries = new int[palette.length];
+    for (int color : palette) {
+      darker[brightness(color)]++;
+    }
+    for (int level = 1; level < darker.length; level++) {
+      darker[level] += darker[level - 1];
+    }
+    for (int i = 0; i < palette.length; i++) {
+      entries[--darker[brightness(palette[i])]] = i << 24 | palette[i] & 0xffffff;
+    }
   }
 
+  /** Of colours that are equally near, the first wins. */
   public int indexOf(int color) {
     int cell = color >> 12 & 0xf00 | color >> 8 & 0xf0 | color >> 4 & 0xf;
     int[] candidates = cells[cell];
-    if (candidates == null && ++visits[cell] < VISITS_WORTH_A_LIST) {
-      candidates = everyColor;
-    } else if (candidates == null) {
-      candidates = candidates(color & 0xf0f0f0);
-      cells[cell] = candidates;
+    if (candidates == null) {
+      if (++visits[cell] == VISITS_WORTH_A_LIST) {
+        cells[cell] = candidates(color & 0xf0f0f0);
+      }
+      return search(color, ANY) & 0xff;
     }
     int best = Integer.MAX_VALUE;
-    for (int candidate : candidates) {
-      best = Math.min(best, Rgb.distance(color, candidate) << 8 | candidate >>> 24);
+    for (int entry : candidates) {
+      best = Math.min(best, rank(color, entry));
     }
     return best & 0xff;
   }
 
-  public int colorOf(int color) {
+  int colorOf(int color) {
     return palette[indexOf(color)];
   }
 
-  /**
-   * The indexes of the colours that lie nearest to one of the palette, itself first.
-   *
-   * @param count how many are wanted, which must be the same in every call
-   */
-  public int[] neighbors(int index, int count) {
+  /** The indexes of the few colours that lie nearest to one of the palette, the nearest first. */
+  public int[] neighbors(int index) {
     int[] found = neighbors[index];
     if (found == null) {
-      found = new int[Math.min(count, palette.length)];
-      Arrays.fill(found, Integer.MAX_VALUE);
-      for (int i = 0; i < palette.length; i++) {
-        insertSorted(found, Rgb.distance(palette[index], palette[i]) << 8 | i);
-      }
-      for (int i = 0; i < found.length; i++) {
-        found[i] &= 0xff;
+      found = new int[Math.min(NEIGHBORS, palette.length)];
+      for (int i = 0, rank = ANY; i < found.length; i++) {
+        rank = search(palette[index], rank);
+        found[i] = rank & 0xff;
       }
       neighbors[index] = found;
     }
     return found;
   }
 
-  /** Puts a value in its place among the smallest, if it is one of them. */
-  private static void insertSorted(int[] smallest, int value) {
-    for (int i = smallest.length - 1; i >= 0 && value < smallest[i]; i--) {
-      smallest[i] = i == 0 ? value : Math.max(value, smallest[i - 1]);
+  /** Orders entries by their distance and then by their index, which is the lowest byte. */
+  private static int rank(int color, int entry) {
+    return Rgb.distance(color, entry) << 8 | entry >>> 24;
+  }
+
+  private static int brightness(int color) {
+    return Rgb.red(color) + Rgb.green(color) + Rgb.blue(color);
+  }
+
+  /** The lowest rank above some other. */
+  private int search(int color, int above) {
+    int level = brightness(color);
+    int best = Integer.MAX_VALUE;
+    for (int step = -1; step <= 1; step += 2) {
+      for (int i = darker[level] + Math.min(step, 0); i >= 0 && i < entries.length; i += step) {
+        // A squared distance is at least a third of the squared difference in brightness.
+        int gap = brightness(entries[i]) - level;
+        if (gap * gap > 3 * (best >> 8)) {
+          break;
+        }
+        int rank = rank(color, entries[i]);
+        best = Math.min(best, rank > above ? rank : best);
+      }
     }
+    return best;
   }
 
   /** A colour can win in a cell only where it beats the one that is nearest to the middle. */
   private int[] candidates(int corner) {
-    int middle = corner + CELL / 2 * 0x010101;
-    int best = Integer.MAX_VALUE;
-    for (int i = 0; i < palette.length; i++) {
-      best = Math.min(best, Rgb.distance(middle, palette[i]) << 8 | i);
-    }
-    int favorite = palette[best & 0xff];
-    int[] found = new int[palette.length];
+    int favorite = palette[search(corner + CELL / 2 * 0x010101, ANY) & 0xff];
+    int[] found = new int[entries.length];
     int count = 0;
-    for (int i = 0; i < palette.length; i++) {
-      int color = palette[i];
+    for (int entry : entries) {
       int bestCorner =
           corner
-              + (Rgb.red(color) > Rgb.red(favorite) ? CELL - 1 << 16 : 0)
-              + (Rgb.green(color) > Rgb.green(favorite) ? CELL - 1 << 8 : 0)
-              + (Rgb.blue(color) > Rgb.blue(favorite) ? CELL - 1 : 0);
-      if (Rgb.distance(bestCorner, color) <= Rgb.distance(bestCorner, favorite)) {
-        found[count++] = everyColor[i];
+              + (Rgb.red(entry) > Rgb.red(favorite) ? CELL - 1 << 16 : 0)
+              + (Rgb.green(entry) > Rgb.green(favorite) ? CELL - 1 << 8 : 0)
+              + (Rgb.blue(entry) > Rgb.blue(favorite) ? CELL - 1 : 0);
+      if (Rgb.distance(bestCorner, entry) <= Rgb.distance(bestCorner, favorite)) {
+        found[count++] = entry;
       }
     }
     return Arrays.copyOf(found, count);

@@ -1,8 +1,7 @@
 package io.giftiff.color;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Collection;
 import java.util.PriorityQueue;
 
 /**
@@ -11,56 +10,51 @@ import java.util.PriorityQueue;
  * undoes poor early cuts, and k-means refines what is left.
  */
 public final class Quantizer {
+  /** Splitting makes up to so many times the groups that are wanted. */
   private static final int OVERSPLIT = 4;
+
   private static final int COLORS_PER_GROUP = 8;
   private static final int MOST_ROUNDS = 16;
 
-  /** Rough stock needs about so many samples. */
-  private static final int SAMPLES = 1 << 14;
+  /** Refining ends once a round gains less than one part in so many. */
+  private static final int CONVERGED = 500;
 
-  /** A range of the colours, with its mean and its summed squared error. */
-  private record Group(int start, int end, int mean, long weight, long error) {}
+  /** A range of the colours. Those of the larger error come first. */
+  private record Group(int start, int end, Moments moments, double error)
+      implements Comparable<Group> {
+    @Override
+    public int compareTo(Group other) {
+      return Double.compare(other.error, error);
+    }
+  }
+
+  /** A palette, and about the summed squared error that it leaves. */
+  public record Sketch(int[] palette, long error) {}
 
   private final int[] colors;
   private final long[] weights;
 
-  /** Takes stock of the opaque pixels. */
+  /** For each colour, the palette entry that served it in the last round of k-means. */
+  private final int[] servers;
+
+  /** Counts the colours of the opaque pixels. */
   public Quantizer(int[] pixels) {
-    Histogram histogram = new Histogram(pixels.length, Histogram.FINE);
-    for (int start = 0, end = 0; start < pixels.length; start = end) {
-      while (end < pixels.length && pixels[end] == pixels[start]) {
-        end++;
-      }
-      histogram.add(pixels[start], end - start);
-    }
-    colors = histogram.colors();
-    weights = histogram.weights();
+    this(Histogram.of(pixels));
   }
 
   /**
-   * Takes rough stock of opaque pixels that each have a weight, which may be 0.
+   * Roughly counts the colours of opaque pixels that each have a weight, which may be 0.
    *
    * @param alike the squared distance within which one pixel may stand for a few that follow it
    */
   public Quantizer(int[] pixels, byte[] pixelWeights, float alike) {
-    int stride = 1 + pixels.length / SAMPLES;
-    Histogram histogram = new Histogram(pixels.length, Histogram.COARSE);
-    int sample = Rgb.CLEAR;
-    int weight = 0;
-    for (int i = 0, merged = 0; i < pixels.length; i++) {
-      if (pixelWeights[i] > 0) {
-        if (++merged > stride || sample == Rgb.CLEAR || Rgb.distance(sample, pixels[i]) > alike) {
-          histogram.add(sample, weight);
-          sample = pixels[i];
-          weight = 0;
-          merged = 1;
-        }
-        weight += pixelWeights[i];
-      }
-    }
-    histogram.add(sample, weight);
+    this(Histogram.sampled(pixels, pixelWeights, alike));
+  }
+
+  private Quantizer(Histogram histogram) {
     colors = histogram.colors();
     weights = histogram.weights();
+    servers = new int[colors.length];
   }
 
   /** At most so many distinct colours, and at least one. */
@@ -70,28 +64,26 @@ public final class Quantizer {
     }
     // Merging takes quadratic time, which would be out of proportion for a small picture.
     int groups = Math.max(most, Math.min(OVERSPLIT * most, colors.length / COLORS_PER_GROUP));
-    int[] palette = GroupMerger.merge(split(groups), most);
+    int[] palette = GroupMerger.merge(split(groups).stream().map(Group::moments).toList(), most);
     long error = Long.MAX_VALUE;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       long before = error;
       error = refine(palette);
-      if (before - error <= error / 500) {
+      if (before - error <= error / CONVERGED) {
         break;
       }
     }
-    favorFlatColors(palette);
-    return ColorIndex.of(palette).toArray();
+    return favorFlatColors(palette);
   }
 
   /** As {@link #palette}, in a fraction of the time and with a little more error. */
-  public int[] quickPalette(int most) {
+  public Sketch sketch(int most) {
     if (colors.length <= most) {
-      return palette(most);
+      return new Sketch(palette(most), 0);
     }
-    int[] palette = split(most).stream().mapToInt(GroupMerger.Weighted::color).toArray();
-    refine(palette);
-    favorFlatColors(palette);
-    return ColorIndex.of(palette).toArray();
+    int[] palette = split(most).stream().mapToInt(group -> group.moments().mean()).toArray();
+    long error = refine(palette);
+    return new Sketch(favorFlatColors(palette), error);
   }
 
   /** How many colours it tells apart. */
@@ -114,9 +106,8 @@ public final class Quantizer {
     return error / (float) Math.max(1, Arrays.stream(weights).sum());
   }
 
-  private List<GroupMerger.Weighted> split(int most) {
-    PriorityQueue<Group> groups =
-        new PriorityQueue<>(Comparator.comparingLong(Group::error).reversed());
+  private Collection<Group> split(int most) {
+    PriorityQueue<Group> groups = new PriorityQueue<>();
     groups.add(group(0, colors.length));
     while (groups.size() < most && groups.element().error() > 0) {
       Group worst = groups.remove();
@@ -124,57 +115,27 @@ public final class Quantizer {
       groups.add(group(worst.start(), middle));
       groups.add(group(middle, worst.end()));
     }
-    return groups.stream()
-        .map(group -> new GroupMerger.Weighted(group.mean(), group.weight()))
-        .toList();
+    return groups;
   }
 
   private Group group(int start, int end) {
-    ColorSums sums = new ColorSums(1);
+    Moments moments = new Moments();
     for (int i = start; i < end; i++) {
-      sums.add(0, colors[i], weights[i]);
+      moments.add(colors[i], (double) weights[i]);
     }
-    int mean = sums.mean(0);
-    long error = 0;
-    for (int i = start; i < end; i++) {
-      error += weights[i] * Rgb.distance(colors[i], mean);
-    }
-    return new Group(start, end, mean, sums.weight(0), error);
+    return new Group(start, end, moments, end - start > 1 ? moments.error() : 0);
   }
 
   /** Sorts a group's colours to the two sides of its mean, neither of which stays empty. */
   private int partition(Group group) {
-    double[] axis = principalAxis(group);
+    Moments.Plane cut = group.moments().widestCut();
     int middle = group.start();
     for (int i = middle; i < group.end(); i++) {
-      if (along(axis, colors[i], group.mean()) > 0) {
+      if (cut.isBelow(colors[i])) {
         swap(i, middle++);
       }
     }
     return Math.max(group.start() + 1, Math.min(middle, group.end() - 1));
-  }
-
-  /** Power iteration, from a direction to which no natural spread of colours is perpendicular. */
-  private double[] principalAxis(Group group) {
-    int mean = group.mean();
-    double[] axis = {0.53, 0.79, 0.31};
-    for (int round = 0; round < 3; round++) {
-      double[] next = new double[3];
-      for (int i = group.start(); i < group.end(); i++) {
-        double pull = weights[i] * along(axis, colors[i], mean);
-        next[0] += pull * (Rgb.red(colors[i]) - Rgb.red(mean));
-        next[1] += pull * (Rgb.green(colors[i]) - Rgb.green(mean));
-        next[2] += pull * (Rgb.blue(colors[i]) - Rgb.blue(mean));
-      }
-      axis = next;
-    }
-    return axis;
-  }
-
-  private static double along(double[] axis, int color, int origin) {
-    return axis[0] * (Rgb.red(color) - Rgb.red(origin))
-        + axis[1] * (Rgb.green(color) - Rgb.green(origin))
-        + axis[2] * (Rgb.blue(color) - Rgb.blue(origin));
   }
 
   private void swap(int i, int j) {
@@ -195,6 +156,7 @@ public final class Quantizer {
     int worstServed = 0;
     for (int i = 0; i < colors.length; i++) {
       int index = nearest.indexOf(colors[i]);
+      servers[i] = index;
       long own = weights[i] * Rgb.distance(colors[i], palette[index]);
       sums.add(index, colors[i], weights[i]);
       error += own;
@@ -210,17 +172,16 @@ public final class Quantizer {
   }
 
   /** An entry that mostly serves one colour becomes that colour, so flat areas need no dither. */
-  private void favorFlatColors(int[] palette) {
-    NearestColor nearest = new NearestColor(palette);
-    int[] indexes = Arrays.stream(colors).map(nearest::indexOf).toArray();
+  private int[] favorFlatColors(int[] palette) {
     long[] served = new long[palette.length];
     for (int i = 0; i < colors.length; i++) {
-      served[indexes[i]] += weights[i];
+      served[servers[i]] += weights[i];
     }
     for (int i = 0; i < colors.length; i++) {
-      if (2 * weights[i] > served[indexes[i]]) {
-        palette[indexes[i]] = colors[i];
+      if (2 * weights[i] > served[servers[i]]) {
+        palette[servers[i]] = colors[i];
       }
     }
+    return ColorIndex.of(palette).toArray();
   }
 }

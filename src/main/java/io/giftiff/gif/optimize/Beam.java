@@ -2,7 +2,7 @@ package io.giftiff.gif.optimize;
 
 /** The few best strings of one length that a search still follows. */
 final class Beam {
-  private static final int WIDTH = 8;
+  private static final int WIDTH = 5;
 
   /** A string of the table, laid over the next pixels. */
   static final class Path {

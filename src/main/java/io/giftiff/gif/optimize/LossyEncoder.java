@@ -33,8 +33,11 @@ public final class LossyEncoder implements CanvasEncoder {
   private static final int MOST_AHEAD = 8;
   private static final int PIXELS_AHEAD = 1 << 23;
 
-  /** A frame is cut into bands of at least so many pixels, which threads encode side by side. */
-  private static final int BAND_PIXELS = 1 << 17;
+  /**
+   * Threads encode bands of a frame side by side. Each band begins a new LZW table, so their number
+   * grows only with the square root of the frame's area, counted in so many pixels.
+   */
+  private static final int BAND_PIXELS = 1 << 14;
 
   /** A frame that waits to be written, in case the next one turns out to draw nothing. */
   private record Held(Scene scene, CodedFrame frame, int disposal) {}
@@ -193,7 +196,9 @@ public final class LossyEncoder implements CanvasEncoder {
   /** The bands depend on the frame alone, so the number of threads never changes the bytes. */
   private <T> void inBands(Descriptor area, BandTask<T> task, Pipeline.Sink<T> sink)
       throws IOException {
-    int bands = Math.max(1, area.width() * area.height() / BAND_PIXELS);
+    int bands =
+        Integer.highestOneBit(
+            Math.max(1, (int) Math.sqrt((double) area.width() * area.height() / BAND_PIXELS)));
     int rows = (area.height() + bands - 1) / bands;
     try (Pipeline<T> pipeline =
         new Pipeline<>(bands > 1 ? options.parallelism() : Parallelism.none(), sink)) {

@@ -14,8 +14,6 @@ import java.nio.CharBuffer;
  * pixels alone and compressing are a single decision.
  */
 final class LossyLzw {
-  /** How many of the nearest colours may begin a string. */
-  private static final int FIRST_COLORS = 6;
 
   /** A path is dropped once it is this share of a code's cost behind the best. */
   private static final float HOPELESS = 0.25f;
@@ -24,7 +22,7 @@ final class LossyLzw {
   private static final float HALF_WORTH_LENGTH = 32;
 
   /** What one more pixel is worth to a short string, as a share of a code's cost. */
-  private static final float PIXEL_WORTH = 0.8f;
+  private static final float PIXEL_WORTH = 0.65f;
 
   // How an error bears on the pixel to its right, and fades along the row. See ErrorField.
   private static final float DRIFT_GAIN = 0.1f;
@@ -137,7 +135,7 @@ final class LossyLzw {
             (int) (red - redBias - origin.red + 0.5f),
             (int) (green - greenBias - origin.green + 0.5f),
             (int) (blue - blueBias - origin.blue + 0.5f));
-    for (int symbol : nearest.neighbors(nearest.indexOf(wanted), FIRST_COLORS)) {
+    for (int symbol : nearest.neighbors(nearest.indexOf(wanted))) {
       begin(symbol);
     }
     while (at + 1 < end && longer.size() > 0) {

@@ -21,6 +21,9 @@ final class Outlook {
   /** An error shows more in a flat area than amid detail. */
   private static final float FLAT_FACTOR = 2;
 
+  /** How far to the left a flat area must reach. */
+  private static final int FLAT_RUN = 8;
+
   private static final float NEGLIGIBLE_CHANCE = 0.1f;
 
   // In hundredths of a second: up to the first a scene counts once, and past the second no more.
@@ -34,15 +37,21 @@ final class Outlook {
 
   /** Looks from the first of some scenes. */
   Outlook(List<Scene> scenes, int width, float codeCost) {
-    this.canvases = new int[scenes.size()][];
-    this.durations = new float[scenes.size()];
+    // Scenes 0, 1, 2, 4, 8 and so on are looked at, and each stands for those skipped before it.
+    this.canvases = new int[1 + sampleOf(scenes.size() - 1)][];
+    this.durations = new float[canvases.length];
     for (int i = 0; i < scenes.size(); i++) {
-      canvases[i] = scenes.get(i).canvas();
+      canvases[sampleOf(i)] = scenes.get(i).canvas();
       long delay = FrameWriter.playedDelay(scenes.get(i).delay());
-      durations[i] = Math.max(SHORT_DELAY, Math.min(LONG_DELAY, delay)) / (float) SHORT_DELAY;
+      durations[sampleOf(i)] +=
+          Math.max(SHORT_DELAY, Math.min(LONG_DELAY, delay)) / (float) SHORT_DELAY;
     }
     this.width = width;
     this.fragility = 1 / (DECISIVE_CHANGE * codeCost);
+  }
+
+  private static int sampleOf(int scene) {
+    return scene == 0 ? 0 : 1 + Integer.SIZE - Integer.numberOfLeadingZeros(scene - 1);
   }
 
   /** Sets the colours and weights of a target's rows from {@code first} to before {@code end}. */
@@ -96,9 +105,12 @@ final class Outlook {
     target.weights()[to] = (byte) Math.min(Byte.MAX_VALUE, (int) (Target.UNIT * weight + 0.5f));
   }
 
+  /** Whether a pixel's colour is also found to its left, and the row above is as even. */
   private boolean isFlat(int at) {
     int[] canvas = canvases[0];
-    return at >= width + FLAT_RUN && canvas[at] == canvas[at - 1] && canvas[at] == canvas[at - FLAT_RUN] && canvas[at - width] == canvas[at - width - FLAT_RUN];
+    return at >= width + FLAT_RUN
+        && canvas[at] == canvas[at - 1]
+        && canvas[at] == canvas[at - FLAT_RUN]
+        && canvas[at - width] == canvas[at - width - FLAT_RUN];
   }
-  static final int FLAT_RUN = 8;
 }

@@ -2,6 +2,7 @@ package io.giftiff.gif.optimize;
 
 import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Quantizer;
+import io.giftiff.color.Quantizer.Sketch;
 import io.giftiff.color.Rgb;
 
 /**
@@ -17,13 +18,23 @@ final class PaletteChooser {
   record Choice(int[] colors, boolean global, float typicalError) {}
 
   /** What an entry of a table costs, in codes. */
-  private static final float ENTRY_COST = 0.5f;
+  private static final float ENTRY_COST = 1;
 
-  /** A pixel has its full say once leaving it would cost this share of a code. */
-  private static final float FULL_NEED = 1;
+  /** A pixel has its full say in the palette once leaving it would cost so many codes. */
+  private static final float FULL_NEED = 3;
+
+  /**
+   * In a still scene, a pixel's full say also takes this many times the palettes' usual error. The
+   * palette then goes to what the earlier ones served worst, and the picture grows better with
+   * time.
+   */
+  private static final float STILL_NEED = 40;
+
+  /** The mean error of a canvas is estimated from one pixel in so many. */
+  private static final int SAMPLE_STEP = 31;
 
   /** Colours within this share of a code's cost need not both be counted. */
-  private static final float ALIKE = 1;
+  private static final float ALIKE = 0.3f;
 
   private static final int FEWEST_COLORS = 3;
 
@@ -33,6 +44,9 @@ final class PaletteChooser {
   /** The one palette that the whole canvas shows, where colours are limited. */
   private int[] limited = {};
 
+  /** The mean error of the last palette that was made. */
+  private float typicalError;
+
   PaletteChooser(float codeCost) {
     this.codeCost = codeCost;
   }
@@ -41,33 +55,34 @@ final class PaletteChooser {
   Choice choose(Target target, int most) {
     Quantizer quantizer = new Quantizer(target.colors(), needs(target), ALIKE * codeCost);
     boolean first = global.length == 0;
-    int[] own = first ? quantizer.palette(most) : quantizer.quickPalette(most);
-    long error = quantizer.error(own);
+    Sketch own = quantizer.sketch(most);
     // Tables come in powers of two. Halving one cannot pay while the error is large beside it.
-    while (own.length > FEWEST_COLORS && error < 2 * tableCost(own)) {
-      int[] half = quantizer.quickPalette(tableSize(own) / 2 - 1);
-      long halfError = quantizer.error(half);
-      if (halfError + tableCost(half) > error + tableCost(own)) {
+    while (own.palette().length > FEWEST_COLORS && own.error() < 2 * tableCost(own.palette())) {
+      Sketch half = quantizer.sketch(tableSize(own.palette()) / 2 - 1);
+      if (half.error() + tableCost(half.palette()) > own.error() + tableCost(own.palette())) {
         break;
       }
       own = half;
-      error = halfError;
     }
-    global = first ? own : global;
-    long globalError = first ? error : quantizer.error(global);
-    return globalError <= error + tableCost(own)
+    if (first) {
+      global = quantizer.palette(own.palette().length);
+    }
+    typicalError = quantizer.mean(own.error());
+    long globalError = quantizer.error(global);
+    return first || globalError <= own.error() + tableCost(own.palette())
         ? new Choice(global, true, quantizer.mean(globalError))
-        : new Choice(own, false, quantizer.mean(error));
+        : new Choice(own.palette(), false, quantizer.mean(own.error()));
   }
 
   /**
-   * Chooses the colours of a whole canvas. They stay the same array for as long as they serve, since
-   * any change means drawing every pixel again.
+   * Chooses the colours of a whole canvas. They stay the same array for as long as they serve,
+   * since any change means drawing every pixel again.
    */
   Choice chooseForAll(int[] canvas, int most) {
     Quantizer quantizer = new Quantizer(canvas);
-    int[] fresh = quantizer.quickPalette(most);
-    long freshError = quantizer.error(fresh);
+    Sketch sketch = quantizer.sketch(most);
+    int[] fresh = sketch.palette();
+    long freshError = sketch.error();
     if (limited.length == 0
         || limited.length > most
         || quantizer.error(limited) > freshError + freshError / 4 + tableCost(fresh)) {
@@ -80,7 +95,9 @@ final class PaletteChooser {
   /** Each pixel's weight, less for one that is nearly right as it is. */
   private byte[] needs(Target target) {
     byte[] needs = new byte[target.colors().length];
-    float scale = 1 / (FULL_NEED * codeCost * Target.UNIT);
+    float stillness = Math.min(1, typicalError / meanKeepingError(target));
+    float scale =
+        1 / ((FULL_NEED * codeCost + STILL_NEED * stillness * typicalError) * Target.UNIT);
     for (int i = 0; i < needs.length; i++) {
       int weight = target.weights()[i];
       float urgency = scale * weight * target.keepingError(i);
@@ -88,6 +105,16 @@ final class PaletteChooser {
       needs[i] = (byte) (target.colors()[i] == Rgb.CLEAR ? 0 : need);
     }
     return needs;
+  }
+
+  private static float meanKeepingError(Target target) {
+    float sum = 1;
+    int samples = 0;
+    for (int i = 0; i < target.colors().length; i += SAMPLE_STEP) {
+      sum += target.keepingError(i);
+      samples++;
+    }
+    return sum / samples;
   }
 
   /** In the units of a quantizer's error. */
