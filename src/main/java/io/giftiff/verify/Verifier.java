@@ -48,11 +48,11 @@ public final class Verifier {
 
   /** Judges a file. */
   public Report verify(Path file) {
-    return new Inspection(param, profile).of(() -> RandomInput.of(file));
+    return new Inspection(param, profile).of(() -> RandomInput.of(file, param.getLimits()));
   }
 
   /** Judges a stream, which it reads to the end and does not close. */
   public Report verify(InputStream in) {
-    return new Inspection(param, profile).of(() -> RandomInput.of(in));
+    return new Inspection(param, profile).of(() -> RandomInput.of(in, param.getLimits()));
   }
 }

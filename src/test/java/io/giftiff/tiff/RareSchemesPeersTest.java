@@ -75,6 +75,17 @@ class RareSchemesPeersTest {
     assertThat(stored(file)).isEqualTo(byGdal(file));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"webp", "lerc:s1", "lzma", "zstd", "zip", "lzw"})
+  void readsWhatLibtiffWritesWithTheLowBitFirst(String compression) throws Exception {
+    Path source = Pictures.TIFFS.resolve("rgb-packbits.tif");
+    Path usual = folder.resolve("usual.tif");
+    Path reversed = folder.resolve("reversed.tif");
+    Processes.succeed("tiffcp", "-f", "msb2lsb", "-c", compression, source, usual);
+    Processes.succeed("tiffcp", "-f", "lsb2msb", "-c", compression, source, reversed);
+    assertThat(stored(reversed)).isEqualTo(stored(usual));
+  }
+
   @Test
   void readsThunderScanAndNextAsLibtiffDoes() throws Exception {
     for (byte[] page : List.of(RareSchemes.thunderScan(), RareSchemes.next())) {

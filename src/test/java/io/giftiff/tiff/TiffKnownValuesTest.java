@@ -72,6 +72,19 @@ class TiffKnownValuesTest {
   }
 
   @Test
+  void takesAPalettesSignedIndexesForUnsigned() throws IOException {
+    int[] map = new int[3 * 256];
+    map[200] = 0xffff;
+    byte[] file =
+        new OnePage(1, 1)
+            .with(Tags.PHOTOMETRIC, 3)
+            .with(Tags.SAMPLE_FORMAT, 2)
+            .with(Tags.COLOR_MAP, map)
+            .strips(bytes(200));
+    assertThat(Plugins.OURS.read("tiff", file).getRGB(0, 0)).isEqualTo(0xffff0000);
+  }
+
+  @Test
   void tellsDeclaredAlphaFromGuessed() throws IOException {
     OnePage twoBands = new OnePage(1, 1).with(Tags.SAMPLES_PER_PIXEL, 2);
     Page silent = Pages.first(twoBands.strips(bytes(1, 2)));

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.SingleXZInputStream;
+import org.tukaani.xz.UnsupportedOptionsException;
 
 /** An xz stream for each chunk, as libtiff writes it. */
 final class Lzma extends LibraryStream {
@@ -43,7 +44,9 @@ final class Lzma extends LibraryStream {
                       "the LZMA dictionary of " + chunk.name());
               throw chunk.unsupported("an LZMA dictionary over 64 MiB");
             }
-            throw e;
+            throw e instanceof UnsupportedOptionsException
+                ? chunk.unsupported("an xz stream with these options")
+                : e;
           }
         };
     return xz;

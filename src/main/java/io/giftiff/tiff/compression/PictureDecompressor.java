@@ -20,6 +20,7 @@ abstract class PictureDecompressor extends Decompressor {
 
   private final int depth;
   private final ByteOrder order;
+  private final int fullHeight;
   private @Nullable Raster picture;
   private boolean decoded;
   private int row;
@@ -28,6 +29,7 @@ abstract class PictureDecompressor extends Decompressor {
     super(chunk);
     this.depth = layout.samples().depth();
     this.order = layout.order();
+    this.fullHeight = layout.chunkHeight();
   }
 
   /** The picture's stored samples, or null after recording damage. */
@@ -39,7 +41,7 @@ abstract class PictureDecompressor extends Decompressor {
     if (width < 1
         || height < 1
         || width > 2L * chunk.width() + 64
-        || height > Math.max(2L * chunk.rows(), 4096) + 64) {
+        || height > Math.max(2L * fullHeight, 4096) + 64) {
       corrupt("it holds a picture of " + width + "x" + height);
       return false;
     }

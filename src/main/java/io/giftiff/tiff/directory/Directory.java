@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+import javax.imageio.plugins.tiff.TIFFTag;
 import org.jspecify.annotations.Nullable;
 
 /** One directory of a file. Its table is parsed at once, and its values when they are asked for. */
@@ -120,10 +121,11 @@ public final class Directory {
           TiffRule.TAGS_UNSORTED, position, "tag " + tag + " comes after tag " + previousTag);
     }
     if (type == null) {
-      // Readers skip a private tag of an unknown type, but libtiff refuses a standard one.
-      boolean standard = BaselineTIFFTagSet.getInstance().getTag(tag) != null;
+      // Readers skip a tag of an unknown type, but libtiff refuses a page that lacks some numbers.
+      TIFFTag standard = BaselineTIFFTagSet.getInstance().getTag(tag);
+      boolean needed = standard != null && !standard.isDataTypeOK(TIFFTag.TIFF_ASCII);
       findings.report(
-          standard ? TiffRule.FIELD_TYPE : TiffRule.UNKNOWN_FIELD_TYPE,
+          needed ? TiffRule.FIELD_TYPE : TiffRule.UNKNOWN_FIELD_TYPE,
           position,
           "tag " + tag + " has the unknown type " + typeCode + " and is skipped");
     } else if (entries.containsKey(tag)) {

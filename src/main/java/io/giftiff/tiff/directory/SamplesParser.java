@@ -81,8 +81,15 @@ public final class SamplesParser {
     } else if (count < colors) {
       colors = photometric == Photometric.SEPARATED ? count : 1;
     }
+    Samples.Format format = format();
+    if (photometric == Photometric.PALETTE && format == Samples.Format.SIGNED) {
+      // The JDK's writer leaves such a page if its metadata says so, and its reader takes it.
+      directory.report(
+          TiffRule.FIELD_VALUE, Tags.SAMPLE_FORMAT, "a palette's indexes cannot be signed");
+      format = Samples.Format.UNSIGNED;
+    }
     Samples samples =
-        new Samples(photometric, format(), bits(count), extras(count - colors, photometric));
+        new Samples(photometric, format, bits(count), extras(count - colors, photometric));
     requireSupported(samples);
     return samples;
   }
