@@ -147,7 +147,15 @@ public final class GifAnimationWriter implements Closeable {
 
   private CanvasEncoder encoderFor(Dimension size) {
     if (param.getLossy() > 0) {
-      return new LossyEncoder(out, size, new LossyOptions(param.getLossy(), param.getColors(), param.getDither() != Dither.NONE, param.isInterlaced(), param.getParallelism()));
+      return new LossyEncoder(
+          out,
+          size,
+          new LossyOptions(
+              param.getLossy(),
+              param.getColors(),
+              param.getDither() != Dither.NONE,
+              param.isInterlaced(),
+              param.getParallelism()));
     }
     return new ReducingEncoder(
         new ColorReducer(size.width, param.getColors(), param.getDither().dithering()),

@@ -1,4 +1,5 @@
 package io.giftiff.tiff;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.testing.Pictures;

@@ -1,9 +1,10 @@
 package io.giftiff.gif.optimize;
 
 /**
- * The errors of the rows above, as they bear on each pixel below. The eye blurs neighbours together,
- * so an error costs more beside errors of its own sign and less beside opposite ones. Counting that
- * dithers where it is cheap, and makes a faint ghost cost more than noise of the same size.
+ * The errors of the rows above, as they bear on each pixel below. The eye blurs neighbours
+ * together, so an error costs more beside errors of its own sign and less beside opposite ones.
+ * Counting that dithers where it is cheap, and makes a faint ghost cost more than noise of the same
+ * size.
  */
 final class ErrorField {
   /** How much of an error bears on the pixel below it. */

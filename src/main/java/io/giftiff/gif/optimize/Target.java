@@ -20,7 +20,11 @@ record Target(Descriptor area, int[] colors, byte[] weights, int[] shown) {
     Target target = new Target(area, new int[size], new byte[size], new int[size]);
     for (int row = 0; row < area.height(); row++) {
       System.arraycopy(
-          canvas, target.rowStart(row, canvasWidth), target.shown, row * area.width(), area.width());
+          canvas,
+          target.rowStart(row, canvasWidth),
+          target.shown,
+          row * area.width(),
+          area.width());
     }
     return target;
   }
