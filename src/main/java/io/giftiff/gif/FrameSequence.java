@@ -8,12 +8,9 @@ import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Screen;
 import io.giftiff.gif.block.Syntax;
 import io.giftiff.gif.metadata.GifImageMetadata;
-import io.giftiff.lzw.LzwDialect;
-import io.giftiff.lzw.LzwEncoder;
 import java.awt.Dimension;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
@@ -43,11 +40,6 @@ final class FrameSequence {
     STILL,
     SEQUENCE
   }
-
-  private static final int MOST_PIXELS_PER_REPORT = 1 << 16;
-
-  /** Even a small frame reports so often, so that a listener can follow it and abort it. */
-  private static final int FEWEST_REPORTS = 8;
 
   private final ImageOutputStream stream;
   private final BlockWriter blocks;
@@ -139,8 +131,9 @@ final class FrameSequence {
             given.interlaced(),
             shares ? null : indexed.table());
     int codeSize = BlockWriter.codeSize(indexed.table().bits());
+    PixelEncoder pixels = new PixelEncoder(indexed.indexes(), area, progress);
     blocks.frame(
-        control, area, codeSize, out -> encode(indexed.indexes(), area, codeSize, out, progress));
+        control, area, codeSize, out -> pixels.encode(codeSize, options.getParallelism(), out));
     blocks.drain();
     frames++;
   }
@@ -220,23 +213,5 @@ final class FrameSequence {
             screen.aspect(),
             screen.table() != null ? screen.table() : first);
     blocks.screen(screen);
-  }
-
-  private static void encode(
-      byte[] indexes, Descriptor area, int codeSize, OutputStream out, Progress progress)
-      throws IOException {
-    int width = area.width();
-    int rowsPerReport =
-        Math.max(1, Math.min(MOST_PIXELS_PER_REPORT / width, area.height() / FEWEST_REPORTS));
-    int band = area.interlaced() ? 1 : rowsPerReport;
-    try (LzwEncoder encoder = new LzwEncoder(LzwDialect.gif(codeSize), out)) {
-      int row = 0;
-      while (progress.reached((float) row / area.height()) && row < area.height()) {
-        int rows = Math.min(band, area.height() - row);
-        encoder.write(indexes, area.rowAt(row) * width, rows * width);
-        row += rows;
-      }
-      encoder.finish();
-    }
   }
 }

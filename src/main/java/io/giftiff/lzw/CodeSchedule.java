@@ -54,6 +54,13 @@ final class CodeSchedule {
     return restart();
   }
 
+  /** Moves to where another schedule of the same dialect stands. */
+  void resume(CodeSchedule other) {
+    slot = other.slot;
+    width = other.width;
+    codesInGroup = other.codesInGroup;
+  }
+
   private int restart() {
     slot = dialect.firstEntry();
     return changeWidth(dialect.firstWidth());

@@ -10,21 +10,23 @@ final class DirectDictionary extends LzwDictionary {
   /** Not a power of two, so that one prefix's children fall in different cache sets. */
   private static final int ROW = CODES + 32;
 
-  /** Holds only tables that are all zero. */
-  private static final BlockingQueue<char[]> POOL = new ArrayBlockingQueue<>(8);
+  /** The arrays that are pooled, with every child absent. */
+  private record Storage(char[] children, int[] usedCells) {}
+
+  private static final BlockingQueue<Storage> POOL = new ArrayBlockingQueue<>(8);
 
   private static final char[] RETURNED = {};
 
-  private char[] children;
-
   /** The cells in use: zeroing these is far cheaper than zeroing two megabytes. */
-  private final int[] usedCells = new int[CODES];
+  private final int[] usedCells;
 
+  private char[] children;
   private int used;
 
   DirectDictionary() {
-    char[] pooled = POOL.poll();
-    children = pooled != null ? pooled : new char[256 * ROW];
+    Storage pooled = POOL.poll();
+    children = pooled != null ? pooled.children() : new char[256 * ROW];
+    usedCells = pooled != null ? pooled.usedCells() : new int[CODES];
   }
 
   @Override
@@ -35,9 +37,8 @@ final class DirectDictionary extends LzwDictionary {
   @Override
   public void add(int prefix, int symbol, int code) {
     int cell = symbol * ROW + prefix;
-    usedCells[used] = cell;
     children[cell] = (char) code;
-    used++;
+    usedCells[used++] = cell;
   }
 
   @Override
@@ -52,7 +53,7 @@ final class DirectDictionary extends LzwDictionary {
   public void close() {
     if (children.length > 0) {
       clear();
-      POOL.offer(children);
+      POOL.offer(new Storage(children, usedCells));
       children = RETURNED;
     }
   }

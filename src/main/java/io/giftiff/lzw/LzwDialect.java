@@ -246,6 +246,11 @@ public final class LzwDialect {
     return Math.min(Math.max(32 - Integer.numberOfLeadingZeros(highest), firstWidth), lastWidth);
   }
 
+  /** Where an encoder clears. TIFF 6.0 section 13: any later, the clear code would need 13 bits. */
+  int clearingSlot() {
+    return tableSize - 2;
+  }
+
   /** 1 with Early Change, or else 0. */
   int earlyChange() {
     return flags & EARLY_CHANGE;

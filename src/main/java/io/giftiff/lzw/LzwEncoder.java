@@ -21,7 +21,6 @@ public final class LzwEncoder implements AutoCloseable {
   private final LzwCodeWriter writer;
   private final LzwDictionary dictionary;
   private final RunIndex runs;
-  private final boolean takesEveryByte;
   private final char[] codes = new char[1024];
 
   /** The slot at which the table is cleared or started afresh. */
@@ -43,17 +42,19 @@ public final class LzwEncoder implements AutoCloseable {
 
   /** Writes to a stream, which it does not close. */
   public LzwEncoder(LzwDialect dialect, OutputStream sink) {
+    this(dialect, new LzwCodeWriter(dialect, sink));
+  }
+
+  /** Writes to a code stream that stands at the start of a run. */
+  LzwEncoder(LzwDialect dialect, LzwCodeWriter writer) {
     this.dialect = dialect;
-    this.writer = new LzwCodeWriter(dialect, sink);
+    this.writer = writer;
     this.dictionary = LzwDictionary.open(dialect);
     this.runs = new RunIndex(dictionary);
     this.slot = dialect.firstEntry();
-    this.takesEveryByte =
-        dialect.isLiteral(255) && !isByte(dialect.clearCode()) && !isByte(dialect.stopCode());
     this.resetSlot =
         switch (dialect.fullTable()) {
-          // TIFF 6.0 section 13: with Early Change, a later clear would need 13 bits.
-          case CLEAR -> dialect.tableSize() - 2;
+          case CLEAR -> dialect.clearingSlot();
           case RESTART -> dialect.tableSize() + 1;
           case KEEP -> Integer.MAX_VALUE;
         };
@@ -78,9 +79,7 @@ public final class LzwEncoder implements AutoCloseable {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     requireOpen();
     int end = offset + length;
-    if (!takesEveryByte) {
-      requireLiterals(bytes, offset, end);
-    }
+    Literals.require(dialect, bytes, offset, end);
     for (int at = offset; at < end; ) {
       int stop = end;
       if (dialect.watchesRatio()) {
@@ -96,12 +95,17 @@ public final class LzwEncoder implements AutoCloseable {
 
   /** Ends the code stream and hands its last bytes to the sink. */
   public void finish() throws IOException {
+    endInput();
+    writer.finish();
+  }
+
+  /** Writes the last string's code, and leaves the code stream open. */
+  void endInput() throws IOException {
     requireOpen();
     ended = true;
     if (prefix != NO_STRING) {
       writer.write(prefix);
     }
-    writer.finish();
   }
 
   /** Hands the sink every whole byte so far. */
@@ -194,36 +198,6 @@ public final class LzwEncoder implements AutoCloseable {
     bytesInRun = 0;
     bitsBeforeRun = writer.bitsWritten();
     bestRatio = 0;
-  }
-
-  private void requireLiterals(byte[] bytes, int start, int end) {
-    // Literals from 0 to a power of two, as GIF has them, are cleared by one quick pass.
-    long seen = 0;
-    int at = start;
-    for (; at <= end - Long.BYTES; at += Long.BYTES) {
-      seen |= Words.load(bytes, at);
-    }
-    seen |= seen >>> 32;
-    seen |= seen >>> 16;
-    int bound = (int) (seen | seen >>> 8) & 0xff;
-    boolean allLiterals =
-        dialect.isLiteral(bound)
-            && !isBelow(dialect.clearCode(), bound)
-            && !isBelow(dialect.stopCode(), bound);
-    for (int i = allLiterals ? at : start; i < end; i++) {
-      if (!dialect.isLiteral(bytes[i] & 0xff)) {
-        throw new IllegalArgumentException(
-            "byte " + (bytes[i] & 0xff) + " is no literal of " + dialect);
-      }
-    }
-  }
-
-  private static boolean isByte(int controlCode) {
-    return isBelow(controlCode, 256);
-  }
-
-  private static boolean isBelow(int controlCode, int bound) {
-    return controlCode != LzwDialect.NONE && controlCode < bound;
   }
 
   private void requireOpen() {

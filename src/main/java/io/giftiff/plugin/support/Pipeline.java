@@ -82,6 +82,12 @@ public final class Pipeline<T> implements AutoCloseable {
     }
   }
 
+  /** Delivers a result that the calling thread has made itself, after all the earlier ones. */
+  public void deliver(T result) throws IOException {
+    finish();
+    sink.accept(result);
+  }
+
   /** Delivers every result that is left. */
   public void finish() throws IOException {
     while (!inFlight.isEmpty()) {

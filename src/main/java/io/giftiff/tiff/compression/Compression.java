@@ -1,5 +1,6 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Fields;
@@ -149,9 +150,9 @@ public enum Compression {
     return switch (this) {
       case NONE -> Uncompressed::compress;
       case CCITT_RLE, GROUP_3, GROUP_4 -> FaxEncoder.compressor(this, layout, fields);
-      case LZW -> Lzw::compress;
+      case LZW -> new Lzw.Encoder(Parallelism.none());
       case JPEG -> new JpegEncoder(layout, quality, fields);
-      case ZLIB, DEFLATE -> Deflate.compressor(quality);
+      case ZLIB, DEFLATE -> new DeflateEncoder(quality);
       case PACKBITS -> PackBits::compress;
       case ZSTD -> {
         OptionalLibrary.AIRCOMPRESSOR.require(Findings.IGNORED);

@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.Adler32;
 import java.util.zip.DataFormatException;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
 import java.util.zip.Inflater;
 
 /** A zlib stream, as Adobe's Photoshop technical note has it. */
@@ -18,21 +16,6 @@ final class Deflate extends Decompressor {
 
   Deflate(Chunk chunk) {
     super(chunk);
-  }
-
-  /** Maps quality to zlib's levels as the JDK's writer does. */
-  static Compressor compressor(float quality) {
-    int level = Float.isNaN(quality) ? Deflater.DEFAULT_COMPRESSION : (int) (1 + 8 * quality);
-    return (bytes, rowBytes, rows, out) -> {
-      Deflater deflater = new Deflater(level);
-      try {
-        DeflaterOutputStream stream = new DeflaterOutputStream(out, deflater, 1 << 15);
-        stream.write(bytes, 0, rowBytes * rows);
-        stream.finish();
-      } finally {
-        deflater.end();
-      }
-    };
   }
 
   @Override

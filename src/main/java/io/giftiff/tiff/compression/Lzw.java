@@ -2,10 +2,12 @@ package io.giftiff.tiff.compression;
 
 import io.giftiff.lzw.LzwDecoder;
 import io.giftiff.lzw.LzwDialect;
-import io.giftiff.lzw.LzwEncoder;
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.ParallelLzw;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 
 /** TIFF 6.0 section 13, and the bit order that came before it. */
 final class Lzw extends Decompressor {
@@ -24,8 +26,20 @@ final class Lzw extends Decompressor {
             : new LzwDecoder(dialect, data);
   }
 
-  static void compress(byte[] bytes, int rowBytes, int rows, OutputStream out) throws IOException {
-    LzwEncoder.encode(LzwDialect.TIFF, bytes, 0, rowBytes * rows, out);
+  /** Encodes each chunk on the threads that it is given. */
+  record Encoder(Parallelism parallelism) implements Compressor {
+    @Override
+    public void compress(byte[] bytes, int rowBytes, int rows, OutputStream out)
+        throws IOException {
+      ParallelLzw lzw = new ParallelLzw(LzwDialect.TIFF, out, parallelism, length -> true);
+      lzw.write(bytes, rowBytes * rows);
+      lzw.finish();
+    }
+
+    @Override
+    public Optional<Compressor> sharedAmong(Parallelism threads) {
+      return Optional.of(new Encoder(threads));
+    }
   }
 
   /**

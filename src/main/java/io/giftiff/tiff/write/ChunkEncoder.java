@@ -1,5 +1,6 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.tiff.compression.Compression;
@@ -21,6 +22,7 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Turns the bands of one page into its encoded chunks. One thread submits the bands, and any thread
@@ -30,9 +32,16 @@ final class ChunkEncoder {
   /** Enough rows to tell whether a predictor helps, and few enough to cost little. */
   private static final int TRIAL_BYTES = 24 << 10;
 
+  /** A smaller chunk is not worth sharing among threads. */
+  private static final int SHARED_CHUNK_BYTES = 2 * PagePlan.STRIP_BYTES;
+
   private final Layout layout;
   private final Fields storage;
   private final Compressor compressor;
+
+  /** The threads that work together on each chunk, where chunks are too few to have one each. */
+  private final Parallelism team;
+
   private final boolean inverts;
   private final boolean reversesBits;
   private int predictor;
@@ -44,13 +53,24 @@ final class ChunkEncoder {
     this.layout = PagePlan.layout(size, samples, options, order);
     PagePlan.requireRoom(layout);
     this.storage = storageFields(layout, options);
-    this.compressor = options.compression().encoder(layout, options.quality(), storage);
+    Compressor alone = options.compression().encoder(layout, options.quality(), storage);
+    Optional<Compressor> shared =
+        hasFewLargeChunks(layout, options.parallelism())
+            ? alone.sharedAmong(options.parallelism())
+            : Optional.empty();
+    this.compressor = shared.orElse(alone);
+    this.team = shared.isPresent() ? options.parallelism() : Parallelism.none();
     this.inverts = layout.samples().photometric() != samples.photometric();
     // Readers ignore FillOrder under JPEG, whose own standard fixes the order of bits.
     this.reversesBits =
         options.has(Flag.LOW_BIT_FIRST) && options.compression() != Compression.JPEG;
     this.predictor = PagePlan.predictor(samples, options);
     this.predictorIsSettled = predictor == Predictor.NONE || !PagePlan.triesPredictor(options);
+  }
+
+  private static boolean hasFewLargeChunks(Layout layout, Parallelism parallelism) {
+    return layout.chunkCount() < 2L * parallelism.threads()
+        && layout.codedRowBytes(0) * layout.chunkHeight() >= SHARED_CHUNK_BYTES;
   }
 
   private static Fields storageFields(Layout layout, PageOptions options) {
@@ -93,7 +113,6 @@ final class ChunkEncoder {
       predictor = predictorHelps(band) ? predictor : Predictor.NONE;
       predictorIsSettled = true;
     }
-    int code = predictor;
     for (long y = 0; y < band.getHeight(); y += layout.chunkHeight()) {
       for (long x = 0; x < band.getWidth(); x += layout.chunkWidth()) {
         Rectangle area =
@@ -108,9 +127,19 @@ final class ChunkEncoder {
         for (int plane = 0; plane < layout.planes(); plane++) {
           Part part =
               new Part(band, area, rows, plane, (int) layout.chunkIndex(plane, column, row));
-          pipeline.submit(3 * layout.codedRowBytes(plane) * rows, () -> encode(part, code));
+          submit(part, pipeline);
         }
       }
+    }
+  }
+
+  private void submit(Part part, Pipeline<ChunkBytes> pipeline) throws IOException {
+    int code = predictor;
+    if (team.threads() > 1) {
+      pipeline.deliver(encode(part, code));
+    } else {
+      pipeline.submit(
+          3 * layout.codedRowBytes(part.plane()) * part.rows(), () -> encode(part, code));
     }
   }
 
@@ -119,29 +148,58 @@ final class ChunkEncoder {
 
   private ChunkBytes encode(Part part, int predictorCode) throws IOException {
     Rectangle area = part.area();
-    Packer packer = packer(layout, part.band(), part.plane());
-    Predictor differences = new Predictor(predictorCode, layout, part.plane());
     int rowBytes = (int) layout.codedRowBytes(part.plane());
     byte[] bytes = Buffers.borrow(rowBytes * part.rows());
     try {
       if (area.width < layout.chunkWidth() || area.height < part.rows()) {
         Arrays.fill(bytes, 0, rowBytes * part.rows(), (byte) 0);
       }
-      for (int i = 0; i < area.height; i++) {
-        packer.pack(area.x, area.y + i, area.width, bytes, i * rowBytes);
-        if (inverts) {
-          Bits.invert(bytes, i * rowBytes, (i + 1) * rowBytes);
-        }
-        differences.apply(bytes, i * rowBytes);
+      if (team.threads() > 1) {
+        fillTogether(part, predictorCode, bytes);
+      } else {
+        fill(part, predictorCode, bytes, 0, area.height);
       }
       ChunkBytes encoded = new ChunkBytes(part.index());
-      compressor.compress(bytes, rowBytes, part.rows(), encoded);
+      Compressor tuned = predictorCode == Predictor.NONE ? compressor : compressor.afterPredictor();
+      tuned.compress(bytes, rowBytes, part.rows(), encoded);
       if (reversesBits) {
         ChunkBytes.reverseBits(encoded.bytes(), encoded.size());
       }
       return encoded;
     } finally {
       Buffers.release(bytes);
+    }
+  }
+
+  private void fillTogether(Part part, int predictorCode, byte[] bytes) throws IOException {
+    int height = part.area().height;
+    int step = (int) Math.max(1, PagePlan.STRIP_BYTES / layout.codedRowBytes(part.plane()));
+    try (Pipeline<byte[]> pipeline = new Pipeline<>(team, filled -> {})) {
+      for (int row = 0; row < height; row += step) {
+        int first = row;
+        pipeline.submit(
+            0,
+            () -> {
+              fill(part, predictorCode, bytes, first, Math.min(height, first + step));
+              return bytes;
+            });
+      }
+      pipeline.finish();
+    }
+  }
+
+  /** Packs and predicts some of a part's rows. */
+  private void fill(Part part, int predictorCode, byte[] bytes, int firstRow, int endRow) {
+    Rectangle area = part.area();
+    Packer packer = packer(layout, part.band(), part.plane());
+    Predictor differences = new Predictor(predictorCode, layout, part.plane());
+    int rowBytes = (int) layout.codedRowBytes(part.plane());
+    for (int i = firstRow; i < endRow; i++) {
+      packer.pack(area.x, area.y + i, area.width, bytes, i * rowBytes);
+      if (inverts) {
+        Bits.invert(bytes, i * rowBytes, (i + 1) * rowBytes);
+      }
+      differences.apply(bytes, i * rowBytes);
     }
   }
 

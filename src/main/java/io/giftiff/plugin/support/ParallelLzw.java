@@ -1,0 +1,60 @@
+package io.giftiff.plugin.support;
+
+import io.giftiff.lzw.FastLzwEncoder;
+import io.giftiff.lzw.LzwDialect;
+import io.giftiff.lzw.LzwPiece;
+import io.giftiff.plugin.Parallelism;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/** Writes one LZW code stream on several threads. The bytes are the same on any number. */
+public final class ParallelLzw {
+  /** Hears how many more bytes of input are written, and answers whether to go on. */
+  public interface Listener {
+    boolean wrote(int length);
+  }
+
+  private final FastLzwEncoder encoder;
+  private final Parallelism parallelism;
+  private final Listener listener;
+  private boolean stopped;
+
+  /** Writes to a stream, which it does not close. Only the calling thread calls the listener. */
+  public ParallelLzw(
+      LzwDialect dialect, OutputStream sink, Parallelism parallelism, Listener listener) {
+    this.encoder = new FastLzwEncoder(dialect, sink);
+    this.parallelism = parallelism;
+    this.listener = listener;
+  }
+
+  /** Encodes the start of an array, and returns whether the listener wants more. */
+  public boolean write(byte[] bytes, int length) throws IOException {
+    List<LzwPiece> pieces = encoder.cut(bytes, 0, length);
+    if (pieces.size() == 1 || parallelism.threads() == 1) {
+      for (LzwPiece piece : pieces) {
+        deliver(piece);
+      }
+      return !stopped;
+    }
+    try (Pipeline<LzwPiece> pipeline = new Pipeline<>(parallelism, this::deliver)) {
+      for (int i = 0; i < pieces.size() && !stopped; i++) {
+        pipeline.submit(pieces.get(i).length(), pieces.get(i)::prepare);
+      }
+      pipeline.finish();
+    }
+    return !stopped;
+  }
+
+  /** Ends the code stream. */
+  public void finish() throws IOException {
+    encoder.finish();
+  }
+
+  private void deliver(LzwPiece piece) throws IOException {
+    if (!stopped) {
+      encoder.write(piece);
+      stopped = !listener.wrote(piece.length());
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package io.giftiff.tiff.compression;
+
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Buffers;
+import io.giftiff.plugin.support.Pipeline;
+import io.giftiff.tiff.pixel.Bits;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.Random;
+import java.util.zip.Adler32;
+import java.util.zip.Deflater;
+
+/**
+ * Writes a chunk as a zlib stream. A large chunk is cut into pieces that several threads can
+ * compress; the cuts depend on its length alone, so the bytes do not depend on the threads.
+ *
+ * @param quality from 0 to 1, or NaN for the default
+ * @param predicted whether the bytes are a predictor's differences
+ */
+record DeflateEncoder(float quality, boolean predicted, Parallelism parallelism)
+    implements Compressor {
+  /** What a write param holds until its quality is set. It maps to zlib's default level. */
+  private static final float USUAL_QUALITY = 0.625f;
+
+  /** On a photograph's differences, this is about as small as level 6 in a third of the time. */
+  private static final int LEVEL_FOR_NOISE = 4;
+
+  private static final int PIECE_BYTES = 256 << 10;
+  private static final int WINDOW_BYTES = 32 << 10;
+  private static final int SAMPLES = 64;
+
+  /** RFC 1950 section 2.2: Deflate, with the largest window. */
+  private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
+
+  DeflateEncoder(float quality) {
+    this(quality, false, Parallelism.none());
+  }
+
+  @Override
+  public Compressor afterPredictor() {
+    return new DeflateEncoder(quality, true, parallelism);
+  }
+
+  @Override
+  public Optional<Compressor> sharedAmong(Parallelism threads) {
+    return Optional.of(new DeflateEncoder(quality, predicted, threads));
+  }
+
+  @Override
+  public void compress(byte[] bytes, int rowBytes, int rows, OutputStream out) throws IOException {
+    int length = rowBytes * rows;
+    out.write(ZLIB_HEADER);
+    if (length < 2 * PIECE_BYTES) {
+      deflate(bytes, 0, length, length, out);
+    } else {
+      deflateInPieces(bytes, length, out);
+    }
+    Adler32 checksum = new Adler32();
+    checksum.update(bytes, 0, length);
+    out.write(ByteBuffer.allocate(Integer.BYTES).putInt((int) checksum.getValue()).array());
+  }
+
+  private void deflateInPieces(byte[] bytes, int length, OutputStream out) throws IOException {
+    try (Pipeline<ByteArrayOutputStream> pipeline =
+        new Pipeline<>(parallelism, piece -> piece.writeTo(out))) {
+      for (int at = 0; at < length; at += Math.min(PIECE_BYTES, length - at)) {
+        int start = at;
+        int end = at + Math.min(PIECE_BYTES, length - at);
+        pipeline.submit(
+            PIECE_BYTES,
+            () -> {
+              ByteArrayOutputStream piece = new ByteArrayOutputStream();
+              deflate(bytes, start, end, length, piece);
+              return piece;
+            });
+      }
+      pipeline.finish();
+    }
+  }
+
+  /** Compresses one piece of a chunk. It ends on a byte boundary, and may refer to the last one. */
+  private void deflate(byte[] bytes, int start, int end, int length, OutputStream out)
+      throws IOException {
+    Deflater deflater = deflaterFor(bytes, start, end);
+    byte[] buffer = Buffers.borrow(0);
+    try {
+      int window = Math.min(start, WINDOW_BYTES);
+      deflater.setDictionary(bytes, start - window, window);
+      deflater.setInput(bytes, start, end - start);
+      if (end == length) {
+        deflater.finish();
+      }
+      int count;
+      do {
+        count = deflater.deflate(buffer, 0, buffer.length, Deflater.SYNC_FLUSH);
+        out.write(buffer, 0, count);
+      } while (end == length ? !deflater.finished() : count == buffer.length);
+    } finally {
+      Buffers.release(buffer);
+      deflater.end();
+    }
+  }
+
+  private Deflater deflaterFor(byte[] bytes, int start, int end) {
+    float effort = Float.isNaN(quality) ? USUAL_QUALITY : quality;
+    if (effort != USUAL_QUALITY || !predicted || isMostlyFlat(bytes, start, end)) {
+      // The JDK's writer maps quality to zlib's levels in the same way.
+      return new Deflater((int) (1 + 8 * effort), true);
+    }
+    Deflater deflater = new Deflater(LEVEL_FOR_NOISE, true);
+    deflater.setStrategy(Deflater.FILTERED);
+    // The strategy is passed to zlib by the next call, which must not yet have any input.
+    deflater.deflate(new byte[Long.BYTES]);
+    return deflater;
+  }
+
+  /** Drawings and screenshots are quick at any level, and need the short matches. */
+  private static boolean isMostlyFlat(byte[] differences, int start, int end) {
+    if (end - start < Long.BYTES) {
+      return true;
+    }
+    // Samples at equal distances could all fall in one column of an image.
+    Random places = new Random(0);
+    int flat = 0;
+    for (int i = 0; i < SAMPLES; i++) {
+      int at = start + places.nextInt(end - start - Long.BYTES + 1);
+      flat += Bits.word(differences, at) == 0 ? 1 : 0;
+    }
+    return 2 * flat > SAMPLES;
+  }
+}
