@@ -7,7 +7,7 @@ import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.TagSets;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.tags.Dependency;
-import io.giftiff.tiff.write.Resolution;
+import io.giftiff.tiff.tags.Resolution;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;

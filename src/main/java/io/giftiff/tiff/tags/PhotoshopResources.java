@@ -4,7 +4,6 @@ import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.write.Resolution;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -8,6 +8,7 @@ import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Profiles;
 import io.giftiff.tiff.tags.Dependency;
+import io.giftiff.tiff.tags.Resolution;
 import java.util.stream.IntStream;
 
 /**

@@ -2,7 +2,6 @@ package io.giftiff.tiff.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.giftiff.plugin.Parallelism;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.compression.Compression;
@@ -29,7 +28,7 @@ class TiffOutputTest {
   }
 
   private static void add(TiffOutput output, int number) throws IOException {
-    PageOptions options = new PageOptions(Compression.NONE, 1, Float.NaN, null, Parallelism.none());
+    PageOptions options = PageOptions.of(Compression.NONE);
     PageContent content = ImageContent.of(page(number), null, Compression.NONE);
     output.link(
         new PageWriter(output, content, options, new Fields()).write(share -> true),

@@ -1,4 +1,4 @@
-package io.giftiff.tiff.write;
+package io.giftiff.tiff.tags;
 
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
@@ -29,7 +29,7 @@ public final class Resolution {
   }
 
   /** Baseline TIFF requires a resolution. Square pixels of no stated size invent nothing. */
-  static void complete(Fields fields) {
+  public static void complete(Fields fields) {
     Field known =
         fields.has(Tags.X_RESOLUTION)
             ? fields.get(Tags.X_RESOLUTION)
