@@ -161,9 +161,9 @@ final class PageRequest {
       return chosen;
     }
     Compression named = wishes.given().compression();
-    return named != null && PageOptions.canHold(named, pixels.apply(named).samples())
-        ? named
-        : Compression.LZW;
+    return named == null
+        ? PageOptions.USUAL_COMPRESSION
+        : PageOptions.inherited(named, pixels.apply(named).samples());
   }
 
   /** The fields that the page would get, as metadata that asks for the same page again. */

@@ -1,7 +1,6 @@
 package io.giftiff.tiff;
 
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
@@ -26,21 +25,28 @@ import org.jspecify.annotations.Nullable;
 public final class TiffOptions {
   private final PageOptions storage;
   private final @Nullable Point2D dpi;
-  private final Overviews overviews;
+
+  /** Null unless a pyramid is asked for. */
+  private final @Nullable Overviews overviews;
+
   private final @Nullable Raster mask;
 
   /** How a pyramid's overviews are made. */
   public enum Overviews {
-    /** There is no pyramid. */
-    NONE,
+
     /** From the average of the valid pixels. Palettes and 64-bit integers are never averaged. */
     AVERAGE,
     /** From the commonest valid pixel, for classes and labels. */
-    COMMONEST
+    COMMONEST,
+    /** From the upper left pixel of each square of four, or else its first valid one. */
+    NEAREST
   }
 
   private TiffOptions(
-      PageOptions storage, @Nullable Point2D dpi, Overviews overviews, @Nullable Raster mask) {
+      PageOptions storage,
+      @Nullable Point2D dpi,
+      @Nullable Overviews overviews,
+      @Nullable Raster mask) {
     this.storage = storage;
     this.dpi = dpi;
     this.overviews = overviews;
@@ -49,7 +55,7 @@ public final class TiffOptions {
 
   /** LZW in strips, with a predictor for 8-bit samples where a trial shows that it helps. */
   public static TiffOptions defaults() {
-    return new TiffOptions(PageOptions.of(Compression.LZW), null, Overviews.NONE, null);
+    return new TiffOptions(PageOptions.of(PageOptions.USUAL_COMPRESSION), null, null, null);
   }
 
   /** Sets the compression. A page whose samples it cannot hold is refused. */
@@ -133,11 +139,8 @@ public final class TiffOptions {
 
   /** Gives a page of a size the mask and the pyramid that these options ask for. */
   void applyTo(NewPage page, Dimension size) {
-    if (overviews != Overviews.NONE) {
-      page.pyramid();
-    }
-    if (overviews == Overviews.COMMONEST) {
-      page.nearestOverviews();
+    if (overviews != null) {
+      page.pyramid().overviews(overviews);
     }
     Raster valid = mask;
     if (valid == null) {

@@ -34,7 +34,9 @@ record WriteOptions(ImageWriteParam param, GivenFields given) {
     }
     String type = compressionType();
     if (type == null) {
-      return mode == ImageWriteParam.MODE_DISABLED ? Compression.NONE : Compression.LZW;
+      return mode == ImageWriteParam.MODE_DISABLED
+          ? Compression.NONE
+          : PageOptions.USUAL_COMPRESSION;
     }
     return Stream.of(Compression.values())
         .filter(scheme -> scheme.title().equalsIgnoreCase(type.replace("Exif ", "")))

@@ -88,8 +88,9 @@ class ChangedTagsPeersTest {
             file.SetProjection('EPSG:32633')
             file.SetGeoTransform([500000, 10, skew, 4000000, skew, -20])
             file.SetMetadataItem('AREA_OR_POINT', 'Point' if name == 'point' else 'Area')
+        system = file.GetSpatialRef().CloneGeogCS()
         file = make('gcps')
-        file.SetGCPs([gdal.GCP(5 + x / 8 + y / 50, 50 - y / 9, 0, x, y) for x, y in ((0, 0), (60, 2), (3, 40))], 'EPSG:4326')
+        file.SetGCPs([gdal.GCP(5 + x / 8 + y / 50, 50 - y / 9, 0, x, y) for x, y in ((0, 0), (60, 2), (3, 40))], system)
         file = make('rpc')
         terms = lambda *first: ' '.join(map(str, [*first, *[0] * (20 - len(first))]))
         file.SetMetadata(dict(
@@ -142,7 +143,7 @@ class ChangedTagsPeersTest {
     exifTool("photo.tif", "-XMP-tiff:ImageWidth=64", "-XMP-dc:Title=Hills");
 
     assertThat(rewrite("photo.tif", "small.tif", change(1))).isEmpty();
-    assertThat(exifTool("small.tif", "-G", "-n", "-s2").lines())
+    assertThat(exifTool("small.tif", "-G", "-n", "-s2", "-a").lines())
         .contains(
             "[EXIF] Copyright: © Zoë",
             "[EXIF] ExifImageWidth: 10",

@@ -86,6 +86,24 @@ class PyramidTest {
   }
 
   @Test
+  void takesTheNearestValidPixelOnRequest() throws IOException {
+    TiffOptions nearest = PYRAMID.pyramid(TiffOptions.Overviews.NEAREST);
+    Raster classes = squares(DataBuffer.TYPE_BYTE, 200, 90, 10, 10);
+    assertThat(firstOverviewPixel(out -> out.add(classes, nearest, TiffTags.none())))
+        .containsExactly(200);
+    TiffTags gaps = TiffTags.none().with("GDALNoData", "200");
+    assertThat(firstOverviewPixel(out -> out.add(classes, nearest, gaps))).containsExactly(90);
+  }
+
+  @Test
+  void theCommonestPixelAgreesInEveryBand() throws IOException {
+    TiffOptions commonest = PYRAMID.pyramid(TiffOptions.Overviews.COMMONEST);
+    Raster classes = squares(DataBuffer.TYPE_BYTE, 0, 1, 0, 2, 0, 2, 0, 0);
+    TiffTags gaps = TiffTags.none().with("GDALNoData", "0");
+    assertThat(firstOverviewPixel(out -> out.add(classes, commonest, gaps))).containsExactly(0, 2);
+  }
+
+  @Test
   void keeps64BitIntegersExact() throws IOException {
     long[] labels = new long[32 * 2];
     Arrays.fill(labels, Long.MAX_VALUE - 2);

@@ -100,10 +100,18 @@ class StacksPeersTest {
   void imageJOpensEachPlane(TiffCompression compression) throws Exception {
     TiffOptions options =
         TiffOptions.defaults().compression(compression).predictor(TiffWriteParam.Predictor.AUTO);
-    assertThat(encode("hyper.tif", options)).isEmpty();
-    assertThat(imageJ(result)).isEqualTo("2x3x2 0.25 1.5 a0 b1 c2 d3 e4 f5 g6 h7 i8 j9 k10 l11");
+    // ImageJ's reader passes over the labels of a compressed stack.
+    boolean labelled = compression == TiffCompression.NONE;
+    assertThat(encode("hyper.tif", options))
+        .hasSize(labelled ? 0 : 1)
+        .allMatch(warning -> warning.contains("labels"));
+    String planes = "a0 b1 c2 d3 e4 f5 g6 h7 i8 j9 k10 l11";
+    assertThat(imageJ(result))
+        .isEqualTo("2x3x2 0.25 1.5 " + (labelled ? planes : planes.replaceAll("[a-l]", "")));
     encode("floats.tif", options);
-    assertThat(imageJ(result)).isEqualTo("1x3x1 0.25 1.0 a0 b1 c2");
+    assertThat(imageJ(result)).isEqualTo("1x3x1 0.25 1.0 " + (labelled ? "a0 b1 c2" : "0 1 2"));
+    Documents.python(
+        folder, "assert tifffile.TiffFile('result.tif').imagej_metadata['Labels'] == list('abc')");
     encode("bytes.tif", options);
     assertThat(imageJ(result)).isEqualTo("1x3x1 0.25 1.0 0 1 2");
   }
@@ -111,8 +119,8 @@ class StacksPeersTest {
   @Test
   void saysWhatImageJCannotOpen() throws Exception {
     TiffOptions options = TiffOptions.defaults().predictor(TiffWriteParam.Predictor.FLOAT);
-    assertThat(encode("floats.tif", options)).singleElement().asString().contains("predictor");
-    assertThat(imageJ(result)).endsWith("a0 b1 c2");
+    assertThat(encode("floats.tif", options)).anyMatch(warning -> warning.contains("predictor"));
+    assertThat(imageJ(result)).endsWith("0 1 2");
     assertThat(encode("bytes.tif", TiffOptions.defaults().tiles(64, 64)))
         .singleElement()
         .asString()

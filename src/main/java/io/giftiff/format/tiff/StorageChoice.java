@@ -37,13 +37,15 @@ final class StorageChoice {
     Compression own = ownCompression();
     boolean wanted =
         options.keepsCompression() || own == Compression.JPEG && !Float.isNaN(writing.quality());
-    return wanted && PageOptions.canHold(own, TiffSamples.of(picture)) ? own : Compression.LZW;
+    return PageOptions.inherited(wanted ? own : null, TiffSamples.of(picture));
   }
 
   /** The source's compression, or the nearest to it that we write. */
   private Compression ownCompression() throws IOException {
     if (source == null) {
-      return picture.origin() instanceof JpegOrigin ? Compression.JPEG : Compression.LZW;
+      return picture.origin() instanceof JpegOrigin
+          ? Compression.JPEG
+          : PageOptions.USUAL_COMPRESSION;
     }
     Compression own = source.chunks().compression();
     // WebP may be lossless, so only a quality that was asked for turns it into JPEG.

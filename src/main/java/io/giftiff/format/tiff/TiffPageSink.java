@@ -8,8 +8,9 @@ import io.giftiff.format.TagBag;
 import io.giftiff.format.Writing;
 import io.giftiff.format.jpeg.JpegOrigin;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Step;
-import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.TiffOptions;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.read.RealPage;
@@ -91,7 +92,11 @@ public final class TiffPageSink implements Sink {
       context.warn(
           "a TIFF cannot hold this kind of JPEG as it is, so its pixels are stored without further loss");
     }
-    encode(picture, choice.encoding().withCompression(Compression.LZW), document, context);
+    encode(
+        picture,
+        choice.encoding().withCompression(PageOptions.USUAL_COMPRESSION),
+        document,
+        context);
   }
 
   private void encode(
@@ -131,6 +136,9 @@ public final class TiffPageSink implements Sink {
     }
     if (writing.tiff().pyramid()) {
       page.pyramid();
+    }
+    if (writing.tiff().overviews() == Sampling.NEAREST) {
+      page.overviews(TiffOptions.Overviews.NEAREST);
     }
     return page.fields(tags.fields(), tags.changeTo(picture))
         .edit(fields -> MeaningFields.put(picture, fields))

@@ -1,6 +1,5 @@
 package io.giftiff.tiff.tags;
 
-import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
@@ -65,8 +64,7 @@ final class ImageJDescription {
       updateAxes(pages, warnings);
     }
     // Given "images", ImageJ reads an uncompressed stack as one run from the first plane on.
-    if (pages.storage().integer(Tags.COMPRESSION, 1) == Compression.NONE.code()
-        && !pages.contiguous()) {
+    if (!pages.isCompressed() && !pages.contiguous()) {
       entries.remove("images");
     }
     updatePlaces(pages.change());

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,11 @@ final class ImageJMetadata {
     if ((!pages.isWhole() || !pages.change().keepsGrid())
         && metadata.entries.keySet().removeAll(List.of(SELECTION, OVERLAY))) {
       warnings.accept("ImageJ's selection and overlay mark the old planes, and are left out");
+    }
+    if (!pages.isOneRun()
+        && Stream.of(LABELS, SELECTION, OVERLAY).anyMatch(metadata.entries::containsKey)) {
+      warnings.accept(
+          "the labels and overlays are kept, but ImageJ shows them only in an uncompressed stack");
     }
     return metadata.toFields(pages.order());
   }

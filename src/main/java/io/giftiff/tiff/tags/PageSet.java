@@ -1,6 +1,8 @@
 package io.giftiff.tiff.tags;
 
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,6 +32,15 @@ public record PageSet(
   boolean isWhole() {
     return pages.size() == sourceCount
         && IntStream.range(0, sourceCount).allMatch(i -> pages.get(i).sourcePage() == i);
+  }
+
+  boolean isCompressed() {
+    return storage.integer(Tags.COMPRESSION, Compression.NONE.code()) != Compression.NONE.code();
+  }
+
+  /** Whether a reader can take all planes from the first directory, as ImageJ prefers to. */
+  boolean isOneRun() {
+    return pages.size() == 1 || (contiguous && !isCompressed());
   }
 
   /** What happened to the first page. */

@@ -1,6 +1,7 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.support.DataBufferLong;
+import io.giftiff.tiff.TiffOptions.Overviews;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
@@ -25,7 +26,7 @@ final class Halver {
   private final int bands;
   private final boolean floats;
   private final double noData;
-  private final boolean picks;
+  private final Overviews rule;
 
   /** The band by which colours are weighted, or -1. Premultiplied colours are weighted already. */
   private final int alpha;
@@ -39,25 +40,16 @@ final class Halver {
   /** Two rows of samples. */
   private double[] values = {};
 
-  private Halver(Samples samples, double noData, boolean picks) {
+  /** For samples of which {@code noData} marks a gap; it is NaN if no value does. */
+  Halver(Samples samples, double noData, Overviews wanted) {
+    boolean hasNoAverage =
+        samples.photometric() == Photometric.PALETTE || samples.depth() == 1 || samples.areLongs();
     this.samples = samples;
     this.bands = samples.count();
     this.floats = samples.format() == Samples.Format.FLOAT;
     this.noData = floats && samples.depth() < Double.SIZE ? (float) noData : noData;
-    this.picks = picks;
+    this.rule = wanted == Overviews.AVERAGE && hasNoAverage ? Overviews.COMMONEST : wanted;
     this.alpha = samples.isPremultiplied() ? -1 : samples.alpha();
-  }
-
-  /** Averages where it can. {@code noData} is NaN if no value means that. */
-  static Halver averaging(Samples samples, double noData) {
-    boolean exact =
-        samples.photometric() == Photometric.PALETTE || samples.depth() == 1 || samples.areLongs();
-    return new Halver(samples, noData, exact);
-  }
-
-  /** Always takes the commonest pixel. */
-  static Halver picking(Samples samples, double noData) {
-    return new Halver(samples, noData, /* picks= */ true);
   }
 
   static int half(int side) {
@@ -90,7 +82,8 @@ final class Halver {
     int[] words = new int[values.length];
     int[] valid = new int[2 * width];
     double[] row = new double[half.getWidth() * bands];
-    boolean plain = mask == null && alpha < 0 && !picks && !floats && Double.isNaN(noData);
+    boolean averages = rule == Overviews.AVERAGE;
+    boolean plain = averages && mask == null && alpha < 0 && !floats && Double.isNaN(noData);
     for (int y = 0; y < half.getHeight(); y++) {
       int rows = Math.min(2, pixels.getHeight() - 2 * y);
       load(pixels, 2 * y, rows, words);
@@ -105,10 +98,10 @@ final class Halver {
         }
         if (plain) {
           averagePlainly(row, x * bands);
-        } else if (!picks) {
+        } else if (averages) {
           average(row, x * bands);
         } else {
-          int pixel = commonest() / bands;
+          int pixel = pick() / bands;
           System.arraycopy(values, pixel * bands, row, x * bands, bands);
           copyLongs(pixels, new Point(pixel % width, 2 * y + pixel / width), half, new Point(x, y));
         }
@@ -210,14 +203,14 @@ final class Halver {
     return mean == noData || (floats && (float) mean == noData) ? last : mean;
   }
 
-  /** The corner whose pixel most of the valid ones equal. The first wins a tie. */
-  private int commonest() {
+  /** Where the first valid pixel begins, or the commonest one, of which the first wins a tie. */
+  private int pick() {
     int best = corners[0];
     int most = 0;
     for (int i = 0; i < CORNERS; i++) {
       int count = 0;
       for (int j = i; j < CORNERS && isValid(i); j++) {
-        count += values[corners[j]] == values[corners[i]] && isValid(j) ? 1 : 0;
+        count += j == i || (rule == Overviews.COMMONEST && areEqual(i, j) && isValid(j)) ? 1 : 0;
       }
       if (count > most) {
         best = corners[i];
@@ -227,10 +220,21 @@ final class Halver {
     return best;
   }
 
+  private boolean areEqual(int corner, int other) {
+    int at = corners[corner];
+    return Arrays.equals(values, at, at + bands, values, corners[other], corners[other] + bands);
+  }
+
+  /** Whether a pixel shows, and has data in any of its bands. */
   private boolean isValid(int corner) {
-    return maskWeights[corner] > 0
-        && values[corners[corner]] != noData
-        && !Double.isNaN(values[corners[corner]])
-        && (samples.alpha() < 0 || values[corners[corner] + samples.alpha()] > 0);
+    int at = corners[corner];
+    boolean hasData = false;
+    for (int band = 0; band < bands && !hasData; band++) {
+      double value = values[at + band];
+      hasData = band != samples.alpha() && value != noData && !Double.isNaN(value);
+    }
+    return hasData
+        && maskWeights[corner] > 0
+        && (samples.alpha() < 0 || values[at + samples.alpha()] > 0);
   }
 }

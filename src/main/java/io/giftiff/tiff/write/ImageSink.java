@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleConsumer;
 
 /** Writes the pixels of one page and of its companions, and notes their directories for later. */
 final class ImageSink {
@@ -30,13 +29,7 @@ final class ImageSink {
   void encode(PageContent content, PageOptions options, Fields fields, WrittenImage.Place place)
       throws IOException {
     long start = target.end();
-    DoubleConsumer progress = images.isEmpty() ? page.progress : share -> {};
-    PageWriter.Listener listener =
-        share -> {
-          progress.accept(share);
-          return true;
-        };
-    Fields written = new PageWriter(target, content, options, fields).write(listener);
+    Fields written = new PageWriter(target, content, options, fields).write(share -> true);
     note(Objects.requireNonNull(written), place, start);
   }
 

@@ -1,13 +1,13 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.tiff.TiffOptions;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.tags.Change;
 import java.io.IOException;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One page for a {@link DocumentWriter}: its pixels, its tags and what accompanies it. */
@@ -26,11 +26,10 @@ public final class NewPage {
   boolean keepsMask;
   boolean keepsCompanions = true;
   boolean pyramid;
-  boolean picksPixels;
+  TiffOptions.Overviews overviews = TiffOptions.Overviews.AVERAGE;
   boolean checked;
   ReadParam reading = new ReadParam();
   Consumer<String> warnings = warning -> {};
-  DoubleConsumer progress = share -> {};
 
   private NewPage(@Nullable Encoding encoding, int width, int height) {
     this.encoding = encoding;
@@ -96,9 +95,9 @@ public final class NewPage {
     return this;
   }
 
-  /** Makes new overviews of the page's own values, and not of averages: for classes and labels. */
-  public NewPage nearestOverviews() {
-    picksPixels = true;
+  /** Sets how new overviews take their pixels: a pyramid's, and those that replace stale ones. */
+  public NewPage overviews(TiffOptions.Overviews overviews) {
+    this.overviews = overviews;
     return this;
   }
 
@@ -117,12 +116,6 @@ public final class NewPage {
   /** Sets who hears of what is lost. The first page's listener also hears of the whole file. */
   public NewPage warnings(Consumer<String> warnings) {
     this.warnings = warnings;
-    return this;
-  }
-
-  /** Sets who hears the share of the page's own pixels that is encoded. */
-  public NewPage progress(DoubleConsumer progress) {
-    this.progress = progress;
     return this;
   }
 }

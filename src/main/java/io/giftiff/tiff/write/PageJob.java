@@ -4,7 +4,6 @@ import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
@@ -131,9 +130,7 @@ final class PageJob {
   }
 
   private Halver halver(Halving.Level level) {
-    Samples samples = level.pixels().samples();
-    double noData = NoData.valueIn(fields);
-    return page.picksPixels ? Halver.picking(samples, noData) : Halver.averaging(samples, noData);
+    return new Halver(level.pixels().samples(), NoData.valueIn(fields), page.overviews);
   }
 
   private void copyTop(Page copied, @Nullable Halving halving) throws IOException {

@@ -46,37 +46,11 @@ public record PageOptions(
     FAX_FILL_BITS
   }
 
-  /** Use a predictor if it helps, and the JDK's reader can undo it. */
-  public static final int TRY_COMPATIBLE = -1;
-
-  /** Use a predictor if it helps. */
-  public static final int TRY_ANY = -2;
+  /** The compression of a page for which nobody names one. */
+  public static final Compression USUAL_COMPRESSION = Compression.LZW;
 
   public PageOptions {
     flags = Set.copyOf(flags);
-  }
-
-  /** For callers that give the predictor as a tag's value or a TRY constant. */
-  public PageOptions(
-      Compression compression,
-      int predictor,
-      float quality,
-      @Nullable Dimension tile,
-      Parallelism parallelism) {
-    this(
-        compression,
-        switch (predictor) {
-          case TRY_COMPATIBLE -> Predictor.COMPATIBLE;
-          case TRY_ANY -> Predictor.AUTO;
-          case 2 -> Predictor.HORIZONTAL;
-          case 3 -> Predictor.FLOAT;
-          default -> Predictor.NONE;
-        },
-        quality,
-        tile,
-        0,
-        Set.of(),
-        parallelism);
   }
 
   /** Strips of the writer's choosing, with a predictor where the JDK's reader can undo it. */
@@ -133,6 +107,11 @@ public record PageOptions(
           && samples.photometric() != Photometric.PALETTE;
     }
     return compression.isWritable() && (!compression.isFax() || samples.bitsPerPixel() == 1);
+  }
+
+  /** A compression that a page inherits, if we can write its samples so; or else the usual one. */
+  public static Compression inherited(@Nullable Compression own, Samples samples) {
+    return own != null && canHold(own, samples) ? own : USUAL_COMPRESSION;
   }
 
   public boolean has(Flag flag) {
