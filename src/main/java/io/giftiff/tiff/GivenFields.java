@@ -60,9 +60,7 @@ record GivenFields(Fields fields) {
       shaped = shaped.withSamples(withExtras(relabelled(shaped.samples(), target)));
     }
     Field profile = fields.get(Tags.ICC_PROFILE);
-    if (profile != null
-        && !isFromFile()
-        && Profiles.suits(profile.bytes(), shaped.samples().photometric())) {
+    if (profile != null && !isFromFile() && Profiles.suits(profile.bytes(), shaped.samples())) {
       shaped.colorFields().removeIf(tag -> tag == Tags.ICC_PROFILE);
     }
     return shaped;

@@ -31,10 +31,7 @@ class LibtiffVerdictsTest {
 
   /** Most files get some note. Only those that warn of what other programs refuse count here. */
   private static final Set<String> WARNING_NOTES =
-      Set.of(
-          TiffRule.UNCOMMON.code(),
-          TiffRule.OLD_STYLE_JPEG.code(),
-          TiffRule.UNKNOWN_FIELD_TYPE.code());
+      Set.of(TiffRule.UNCOMMON.code(), TiffRule.OLD_STYLE_JPEG.code());
 
   private final Verifier verifier = new Verifier(Target.smallImages(), Parallelism.none());
 

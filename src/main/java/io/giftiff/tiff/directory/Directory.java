@@ -9,11 +9,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
-import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
-import javax.imageio.plugins.tiff.TIFFTag;
 import org.jspecify.annotations.Nullable;
 
 /** One directory of a file. Its table is parsed at once, and its values when they are asked for. */
@@ -29,6 +28,35 @@ public final class Directory {
       return Allocation.product(count, type.size());
     }
   }
+
+  /**
+   * TIFF 6.0 tells a reader to skip a field of an unknown type, but libtiff refuses the page if it
+   * is one of these.
+   */
+  private static final Set<Integer> ESSENTIAL =
+      Set.of(
+          Tags.WIDTH,
+          Tags.HEIGHT,
+          Tags.BITS_PER_SAMPLE,
+          Tags.COMPRESSION,
+          Tags.STRIP_OFFSETS,
+          Tags.SAMPLES_PER_PIXEL,
+          Tags.ROWS_PER_STRIP,
+          Tags.STRIP_BYTE_COUNTS,
+          Tags.MIN_SAMPLE_VALUE,
+          Tags.MAX_SAMPLE_VALUE,
+          Tags.PLANAR_CONFIGURATION,
+          Tags.TILE_WIDTH,
+          Tags.TILE_HEIGHT,
+          Tags.TILE_OFFSETS,
+          Tags.TILE_BYTE_COUNTS,
+          Tags.EXTRA_SAMPLES,
+          Tags.SAMPLE_FORMAT,
+          Tags.S_MIN_SAMPLE_VALUE,
+          Tags.S_MAX_SAMPLE_VALUE,
+          Tags.DATA_TYPE,
+          Tags.IMAGE_DEPTH,
+          Tags.TILE_DEPTH);
 
   private final TiffSource source;
   private final long offset;
@@ -121,11 +149,8 @@ public final class Directory {
           TiffRule.TAGS_UNSORTED, position, "tag " + tag + " comes after tag " + previousTag);
     }
     if (type == null) {
-      // Readers skip a tag of an unknown type, but libtiff refuses a page that lacks some numbers.
-      TIFFTag standard = BaselineTIFFTagSet.getInstance().getTag(tag);
-      boolean needed = standard != null && !standard.isDataTypeOK(TIFFTag.TIFF_ASCII);
       findings.report(
-          needed ? TiffRule.FIELD_TYPE : TiffRule.UNKNOWN_FIELD_TYPE,
+          ESSENTIAL.contains(tag) ? TiffRule.FIELD_TYPE : TiffRule.UNKNOWN_FIELD_TYPE,
           position,
           "tag " + tag + " has the unknown type " + typeCode + " and is skipped");
     } else if (entries.containsKey(tag)) {

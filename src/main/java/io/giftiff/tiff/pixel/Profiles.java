@@ -6,6 +6,7 @@ import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import java.awt.color.ColorSpace;
@@ -13,10 +14,20 @@ import java.awt.color.ICC_ColorSpace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** ICC profiles to colour spaces and back. Whatever the colour engine throws stops here. */
 public final class Profiles {
+  // The header and the tag table: ICC.1 sections 7.2 and 7.3.
+  private static final int SPACE_AT = 16;
+  private static final int TAG_COUNT_AT = 128;
+  private static final int TAG_TABLE_AT = 132;
+  private static final int TAG_ENTRY_BYTES = 12;
+
+  /** The spaces that are named by their number of inks or bands, as a hexadecimal digit. */
+  private static final Pattern MANY_CHANNELS = Pattern.compile("[1-9A-F]CLR|MCH[1-9A-F]");
+
   private Profiles() {}
 
   /** The space of a page's profile if it is sound and of the right type, or else the plain one. */
@@ -54,17 +65,35 @@ public final class Profiles {
     }
   }
 
-  /** Whether a profile is whole, and for the colour space that a photometric implies. */
-  public static boolean suits(byte[] profile, Photometric photometric) {
-    String space =
-        switch (photometric) {
-          case WHITE_IS_ZERO, BLACK_IS_ZERO, MASK, CFA -> "GRAY";
-          case SEPARATED -> "CMYK";
-          case CIE_LAB, ICC_LAB -> "Lab ";
-          default -> "RGB ";
-        };
-    return isWhole(profile)
-        && space.equals(new String(profile, 16, 4, StandardCharsets.ISO_8859_1));
+  /** Whether a profile is whole, and for a colour space that some samples can be in. */
+  public static boolean suits(byte[] profile, Samples samples) {
+    if (!isWhole(profile)) {
+      return false;
+    }
+    String space = signatureAt(profile, SPACE_AT);
+    if (MANY_CHANNELS.matcher(space).matches()) {
+      int channels = Character.digit(space.charAt(space.startsWith("MCH") ? 3 : 0), 16);
+      return channels <= samples.count()
+          && (samples.photometric() == Photometric.SEPARATED
+              || samples.photometric() == Photometric.BLACK_IS_ZERO);
+    }
+    return switch (samples.photometric()) {
+      case WHITE_IS_ZERO, BLACK_IS_ZERO, MASK, CFA -> space.equals("GRAY");
+      case SEPARATED ->
+          switch (samples.colors()) {
+            case 1 -> space.equals("GRAY");
+            case 2 -> false;
+            case 3 -> space.equals("CMY ");
+            default -> space.equals("CMYK");
+          };
+      case YCBCR -> space.equals("RGB ") || space.equals("YCbr");
+      case CIE_LAB, ICC_LAB -> space.equals("Lab ");
+      case RGB, PALETTE, LINEAR_RAW -> space.equals("RGB ");
+    };
+  }
+
+  private static String signatureAt(byte[] profile, int at) {
+    return new String(profile, at, 4, StandardCharsets.ISO_8859_1);
   }
 
   /**
@@ -73,9 +102,12 @@ public final class Profiles {
    */
   private static boolean holdsItsGrids(byte[] profile) {
     ByteBuffer bytes = ByteBuffer.wrap(profile);
-    long tags = Math.min(Integer.toUnsignedLong(bytes.getInt(128)), (profile.length - 132) / 12);
+    long tags =
+        Math.min(
+            Integer.toUnsignedLong(bytes.getInt(TAG_COUNT_AT)),
+            (profile.length - TAG_TABLE_AT) / TAG_ENTRY_BYTES);
     for (int i = 0; i < tags; i++) {
-      int at = bytes.getInt(132 + 12 * i + 4);
+      int at = bytes.getInt(TAG_TABLE_AT + TAG_ENTRY_BYTES * i + Integer.BYTES);
       if (at >= 0 && at <= profile.length - 32 && gridSize(profile, at) > profile.length) {
         return false;
       }
@@ -85,7 +117,7 @@ public final class Profiles {
 
   /** The values in the grid of the tag at an offset; 0 if it has none. */
   private static long gridSize(byte[] profile, int at) {
-    String type = new String(profile, at, 4, StandardCharsets.ISO_8859_1);
+    String type = signatureAt(profile, at);
     boolean even = type.equals("mft1") || type.equals("mft2");
     long grid = at + Integer.toUnsignedLong(ByteBuffer.wrap(profile).getInt(at + 24));
     boolean uneven =
@@ -98,7 +130,7 @@ public final class Profiles {
   }
 
   private static boolean isWhole(byte[] profile) {
-    return profile.length >= 132
+    return profile.length >= TAG_TABLE_AT
         && Integer.toUnsignedLong(ByteBuffer.wrap(profile).getInt()) <= profile.length;
   }
 

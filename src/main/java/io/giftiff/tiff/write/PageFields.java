@@ -31,7 +31,7 @@ public final class PageFields {
                   && (Dependency.VALUES.binds(tag) || Dependency.MEANING.binds(tag)));
     }
     Field profile = fields.get(Tags.ICC_PROFILE);
-    if (profile != null && !Profiles.suits(profile.bytes(), samples.photometric())) {
+    if (profile != null && !Profiles.suits(profile.bytes(), samples)) {
       fields.removeIf(tag -> tag == Tags.ICC_PROFILE);
     }
     Field pageNumber = fields.get(Tags.PAGE_NUMBER);
