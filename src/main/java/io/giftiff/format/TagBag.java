@@ -105,6 +105,7 @@ public record TagBag(
   }
 
   /** States a resolution in some fields, unless it says nothing. */
+  @SuppressWarnings("EnumOrdinal") // the units stand in the tag's order
   public static void putResolution(Resolution resolution, Fields fields) {
     if (resolution.hasUnit() || !resolution.isSquare()) {
       fields

@@ -238,7 +238,7 @@ final class GifImageReader extends PluginReader {
       ImageReadParam passes =
           param != null && frame.descriptor().interlaced() ? param : new ImageReadParam();
       this.firstPass = passes.getSourceMinProgressivePass();
-      this.lastPass = Math.min(Pass.LAST, passes.getSourceMaxProgressivePass());
+      this.lastPass = Math.min(Pass.FOURTH.number(), passes.getSourceMaxProgressivePass());
       this.image = image;
       this.placer = chosen ? RowPlacer.intoAny(region, image) : RowPlacer.intoNew(region, image);
     }
@@ -283,7 +283,7 @@ final class GifImageReader extends PluginReader {
     }
 
     private boolean wants(int y) {
-      int pass = Pass.ofRow(y).ordinal();
+      int pass = Pass.ofRow(y).number();
       return pass >= firstPass && pass <= lastPass;
     }
 
@@ -301,7 +301,7 @@ final class GifImageReader extends PluginReader {
       inPass = true;
       processPassStarted(
           image,
-          pass.ordinal(),
+          pass.number(),
           firstPass,
           lastPass,
           region.destination().x,

@@ -4,24 +4,29 @@ import io.giftiff.plugin.support.Region;
 
 /** The passes in which an interlaced frame's rows are stored (appendix E of GIF89a). */
 enum Pass {
-  FIRST(0, 8),
-  SECOND(4, 8),
-  THIRD(2, 4),
-  FOURTH(1, 2);
+  FIRST(0, 0, 8),
+  SECOND(1, 4, 8),
+  THIRD(2, 2, 4),
+  FOURTH(3, 1, 2);
 
-  /** The last pass's number, counting from 0 as ImageIO does. */
-  static final int LAST = 3;
+  private final int number;
 
   private final int firstRow;
   private final int step;
 
-  Pass(int firstRow, int step) {
+  Pass(int number, int firstRow, int step) {
+    this.number = number;
     this.firstRow = firstRow;
     this.step = step;
   }
 
   static Pass ofRow(int y) {
     return y % 2 != 0 ? FOURTH : y % 4 != 0 ? THIRD : y % 8 != 0 ? SECOND : FIRST;
+  }
+
+  /** Counts from 0, as ImageIO does. */
+  int number() {
+    return number;
   }
 
   int firstRow() {

@@ -24,6 +24,7 @@ public enum Orientation {
   }
 
   /** The value of the Orientation tag. */
+  @SuppressWarnings("EnumOrdinal") // the constants stand in the tag's order
   public int code() {
     return ordinal() + 1;
   }

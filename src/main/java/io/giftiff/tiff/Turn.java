@@ -93,7 +93,7 @@ enum Turn {
         back.transform(centre, 0, centre, 0, 1);
         if (stored.getDataBuffer() instanceof DataBufferLong from
             && upright.getDataBuffer() instanceof DataBufferLong to) {
-          int at = ((int) centre[1] * stored.getWidth() + (int) centre[0]) * bands;
+          int at = (((int) centre[1]) * stored.getWidth() + (int) centre[0]) * bands;
           System.arraycopy(from.getData(), at, to.getData(), (y * size.width + x) * bands, bands);
         } else {
           pixel = stored.getDataElements((int) centre[0], (int) centre[1], pixel);

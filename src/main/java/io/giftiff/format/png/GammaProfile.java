@@ -90,6 +90,7 @@ final class GammaProfile {
         .array();
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // the buffer is new
   private static byte[] color(double[] xyz) {
     ByteBuffer tag = tag("XYZ ", 20);
     for (double value : xyz) {

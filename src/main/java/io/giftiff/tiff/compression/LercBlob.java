@@ -140,7 +140,7 @@ final class LercBlob {
     validCount = blob.getInt();
     blockSide = blob.getInt();
     blob.getInt(); // the blob's size
-    require(blob.getInt() == type.ordinal(), "type is not the page's");
+    require(blob.getInt() == List.of(Type.values()).indexOf(type), "type is not the page's");
     require(width == chunk.width() && height == chunk.rows(), "size is " + width + "x" + height);
     require(bands >= 1 && bands <= chunk.samples(), "data has " + bands + " bands");
     require(blockSide >= 1 && blockSide <= LARGEST_BLOCK, "blocks have an impossible size");

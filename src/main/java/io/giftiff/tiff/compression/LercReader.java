@@ -40,7 +40,9 @@ final class LercReader {
 
   /** A number of one to four bytes. */
   int unsigned(int size) throws IIOException {
-    return (int) Bits.get(blob.array(), pass(size), 0, 8 * size, ByteOrder.LITTLE_ENDIAN);
+    return (int)
+        Bits.get(
+            blob.array(), blob.arrayOffset() + pass(size), 0, 8 * size, ByteOrder.LITTLE_ENDIAN);
   }
 
   /**

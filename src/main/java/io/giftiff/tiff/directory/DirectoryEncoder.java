@@ -37,6 +37,7 @@ public final class DirectoryEncoder {
     return new Block(block.array(), offset, offset + flavor.linkDistance(fields.size()));
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // the buffer is new
   private long directory(Fields fields, long next) {
     ByteBuffer table =
         flavor.buffer((int) flavor.linkDistance(fields.size()) + flavor.offsetSize());

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -95,7 +96,8 @@ final class OmePlanes {
         if (plane == null) {
           break;
         }
-        unclaimed.remove(at).forEach(page -> written.add(new Written(plane, page)));
+        Objects.requireNonNull(unclaimed.remove(at))
+            .forEach(page -> written.add(new Written(plane, page)));
       }
     }
     written.sort(Comparator.comparingInt(one -> one.page().directory()));

@@ -70,6 +70,7 @@ final class EarlierPages {
   }
 
   /** PageNumber's second value is the number of pages, or 0 if that is not known. */
+  @SuppressWarnings("ByteBufferBackingArray") // the buffer is new
   private void updateTotal(Directory page, int total) throws IOException {
     Field number = page.count(Tags.PAGE_NUMBER) == 2 ? page.field(Tags.PAGE_NUMBER) : null;
     if (number != null && number.type() == FieldType.SHORT && number.integer(1) != 0) {
