@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -80,23 +81,25 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     this.bar = new ProgressBar(console);
   }
 
-  /**
-   * The command for "convert IN... OUT [--force]", or null for any other call. Loading picocli
-   * takes longer than converting a small file, so the commonest call does without.
-   */
+  /** The command for a call of {@code convert} that {@link PlainFlags} can read, or else null. */
   static @Nullable ConvertCommand ifPlain(Console console, String... args) {
     if (args.length < 3 || !args[0].equals("convert")) {
       return null;
     }
     ConvertCommand command = new ConvertCommand(console);
-    command.names = new ArrayList<>(Arrays.asList(args).subList(1, args.length));
-    command.force = command.names.remove("--force");
-    for (String name : command.names) {
-      if (name.startsWith("-")) {
+    command.names = new ArrayList<>();
+    PlainFlags plain = new PlainFlags(command.flags.picture, command.flags.tiff, command.flags.gif);
+    for (Iterator<String> words = Arrays.asList(args).listIterator(1); words.hasNext(); ) {
+      String word = words.next();
+      if (!word.startsWith("-")) {
+        command.names.add(word);
+      } else if (word.equals("--force") && !command.force) {
+        command.force = true;
+      } else if (!plain.take(word, words)) {
         return null;
       }
     }
-    return command;
+    return command.names.isEmpty() ? null : command;
   }
 
   @Override

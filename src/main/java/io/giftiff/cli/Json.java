@@ -5,9 +5,6 @@ import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** JSON in plain ASCII, which is safe on any terminal and in any locale. */
 final class Json {
@@ -21,14 +18,5 @@ final class Json {
         .build()
         .asString(value)
         .replace("\u007f", "\\u007f");
-  }
-
-  /** An object from names and values in turn, kept in that order. */
-  static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
-    Map<String, @Nullable Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < namesAndValues.length; i += 2) {
-      object.put(String.valueOf(namesAndValues[i]), namesAndValues[i + 1]);
-    }
-    return object;
   }
 }

@@ -41,7 +41,7 @@ final class TiffFlags {
   private boolean pyramid;
 
   @Option(names = "--bigtiff", description = "Write BigTIFF even below 4 GiB.")
-  private boolean bigTiff;
+  private boolean bigtiff;
 
   @Option(names = "--append", description = "Add the pages to OUT.")
   boolean append;
@@ -52,7 +52,7 @@ final class TiffFlags {
     options
         .strips(check.given("--strips", strips, Format.TIFF))
         .pyramid(check.given("--pyramid", pyramid, Format.TIFF))
-        .bigTiff(check.given("--bigtiff", bigTiff, Format.TIFF))
+        .bigTiff(check.given("--bigtiff", bigtiff, Format.TIFF))
         .append(check.given("--append", append, Format.TIFF));
     check.given("--compression", compression != null, Format.TIFF);
     check.given("--predictor", predictor != null, Format.TIFF);

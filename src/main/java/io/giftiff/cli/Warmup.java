@@ -21,7 +21,7 @@ final class Warmup extends Thread {
     boolean imageIo = false;
     for (String arg : args) {
       Format format = Format.ofSuffix(arg).orElse(Format.GIF);
-      imageIo |= format != Format.GIF && format != Format.TIFF;
+      imageIo |= format == Format.PNG || format == Format.JPEG || format == Format.BMP;
     }
     Warmup warmup = new Warmup(imageIo);
     warmup.setDaemon(true);
@@ -32,8 +32,8 @@ final class Warmup extends Thread {
   public void run() {
     new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB).flush();
     if (imageIo) {
-      ImageIO
-          .getUseCache(); // unlike asking for the registry, this cannot race to make a second one
+      // Unlike asking for the registry, this cannot race to make a second one.
+      ImageIO.getUseCache();
     }
   }
 }

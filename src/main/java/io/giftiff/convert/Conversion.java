@@ -72,7 +72,7 @@ final class Conversion {
       int count = selection.indexes().size();
       for (int position = 0; position < count; position++) {
         double done = position;
-        Picture picture = source.read(selection.indexes().get(position));
+        Picture picture = source.read(selection.indexes().get(position)).on(options.parallelism);
         picture = acrossInputs || source.count() > 1 ? stacks.withRange(picture, input) : picture;
         picture = picture.watched(share -> advance(input, (done + share) / count));
         destination.add(

@@ -66,6 +66,10 @@ public final class Band {
     return (byte[]) samples;
   }
 
+  public int pixelCount() {
+    return width * height;
+  }
+
   /** The samples in one row. */
   public int rowLength() {
     return width * format.channels();
@@ -76,6 +80,24 @@ public final class Band {
     int channels = format.channels();
     System.arraycopy(
         samples, first * channels, target.samples, targetFirst * channels, count * channels);
+  }
+
+  /** Copies pixels that lie so many apart, to places that lie so many apart. */
+  void copySpaced(int first, int step, int count, Band target, int targetFirst, int targetStep) {
+    int channels = format.channels();
+    if (samples instanceof byte[] from && target.samples instanceof byte[] to) {
+      // A call of arraycopy for each pixel takes several times as long.
+      for (int channel = 0; channel < channels; channel++) {
+        for (int i = 0; i < count; i++) {
+          to[(targetFirst + i * targetStep) * channels + channel] =
+              from[(first + i * step) * channels + channel];
+        }
+      }
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      copy(first + i * step, 1, target, targetFirst + i * targetStep);
+    }
   }
 
   /** Copies an area exactly, so that its corner comes to a point of another band. */

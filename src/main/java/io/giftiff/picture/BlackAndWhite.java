@@ -21,7 +21,7 @@ public record BlackAndWhite() implements Step {
       int flip = format.isGray() || format.palette()[0] == Rgb.OPAQUE ? 1 : 0;
       return picture.changed(
           PixelFormat.of(ColorKind.INVERTED_GRAY, 1),
-          (from, area, to) -> {
+          (from, to) -> {
             for (int i = 0; i < to.bytes().length; i++) {
               to.bytes()[i] = (byte) (from.bytes()[i] ^ flip);
             }
@@ -41,7 +41,7 @@ public record BlackAndWhite() implements Step {
     }
     Picture picture = context.apply(given, List.of(Render.FULL_16, ToSrgb.ifCmyk()));
     return picture
-        .changed(PixelFormat.of(ColorKind.GRAY, 1), (from, area, to) -> reduce(from, to))
+        .changed(PixelFormat.of(ColorKind.GRAY, 1), (from, to) -> reduce(from, to))
         .with(picture.meaning().withProfile(null));
   }
 

@@ -32,7 +32,7 @@ public record ExpandPalette() implements Step {
     PixelFormat opaque = PixelFormat.of(gray ? ColorKind.GRAY : ColorKind.RGB, 8);
     boolean alpha = indexed.hasAlphaChannel() || keyed.format().hasPaletteAlpha();
     return keyed.changed(
-        alpha ? opaque.withAlpha() : opaque, (from, area, to) -> lookUp(from, palette, to));
+        alpha ? opaque.withAlpha() : opaque, (from, to) -> lookUp(from, palette, to));
   }
 
   /** The picture with its no-data index, if it has one, made transparent. */

@@ -26,7 +26,7 @@ public record Flatten(int background) implements Step {
     boolean gray = picture.format().isGray() && background == Rgb.blue(background) * 0x010101;
     return picture.changed(
         PixelFormat.of(gray ? ColorKind.GRAY : ColorKind.RGB, picture.format().depth()),
-        (from, area, to) -> blend(from, to));
+        (from, to) -> blend(from, to));
   }
 
   private void blend(Band from, Band to) {

@@ -1,6 +1,7 @@
 package io.giftiff.picture;
 
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
@@ -17,6 +18,7 @@ import java.util.function.DoubleConsumer;
  *
  * @param bandRows how many rows it gives most cheaply at once, counted from the top
  * @param asStored whether the pixels are still those of the origin
+ * @param parallelism the threads that steps on it may use
  */
 public record Picture(
     int width,
@@ -26,7 +28,8 @@ public record Picture(
     Pixels pixels,
     Meaning meaning,
     Origin origin,
-    boolean asStored) {
+    boolean asStored,
+    Parallelism parallelism) {
   /** Large enough to share among threads, and small enough to stay near the processor. */
   private static final int BAND_BYTES = 3 << 20;
 
@@ -40,8 +43,8 @@ public record Picture(
 
   /** Works out new pixels from old ones at the same places. */
   interface PixelChange {
-    /** Fills a band from one of the same size, which is an area of the old picture. */
-    void apply(Band from, Rectangle area, Band to) throws IOException;
+    /** Fills a band from one of the same size. Several threads may call it at once. */
+    void apply(Band from, Band to) throws IOException;
   }
 
   /** A picture as it is stored, in strips or tiles of so many rows. */
@@ -54,7 +57,8 @@ public record Picture(
         pixels,
         Meaning.PLAIN,
         Origin.UNKNOWN,
-        true);
+        true,
+        Parallelism.none());
   }
 
   /** A picture that has been decoded whole. */
@@ -93,11 +97,17 @@ public record Picture(
   }
 
   public Picture with(Meaning other) {
-    return new Picture(width, height, format, bandRows, pixels, other, origin, asStored);
+    return new Picture(
+        width, height, format, bandRows, pixels, other, origin, asStored, parallelism);
   }
 
   public Picture from(Origin other) {
-    return new Picture(width, height, format, bandRows, pixels, meaning, other, asStored);
+    return new Picture(
+        width, height, format, bandRows, pixels, meaning, other, asStored, parallelism);
+  }
+
+  public Picture on(Parallelism threads) {
+    return new Picture(width, height, format, bandRows, pixels, meaning, origin, asStored, threads);
   }
 
   /** Whether any pixel may be less than opaque, by alpha, by the mask or as no-data. */
@@ -116,6 +126,12 @@ public record Picture(
   /** Whole rows: as many as are asked for, or as are left. */
   public Band readRows(int top, int rows) throws IOException {
     return read(new Rectangle(0, top, width, Math.min(rows, height - top)));
+  }
+
+  /** As much of an area, from its top, as lies in one band. */
+  Rectangle firstBandOf(Rectangle area) {
+    return new Rectangle(
+        area.x, area.y, area.width, Math.min(area.height, bandRows - area.y % bandRows));
   }
 
   /** All the pixels, if the limits allow it. */
@@ -150,7 +166,8 @@ public record Picture(
         },
         meaning,
         origin,
-        asStored);
+        asStored,
+        parallelism);
   }
 
   /** This picture of one channel as a mask, which has data wherever it is not zero. */
@@ -159,9 +176,9 @@ public record Picture(
         ? relabelled(PixelFormat.MASK)
         : changed(
             PixelFormat.MASK,
-            (from, area, to) -> {
-              double[] row = new double[area.width];
-              for (int y = 0; y < area.height; y++) {
+            (from, to) -> {
+              double[] row = new double[from.width()];
+              for (int y = 0; y < from.height(); y++) {
                 from.getRow(y, row);
                 Arrays.setAll(row, x -> row[x] == 0 ? 0 : 1);
                 to.setRow(y, row);
@@ -179,7 +196,8 @@ public record Picture(
         newPixels,
         meaning,
         origin,
-        false);
+        false,
+        parallelism);
   }
 
   /** The same samples, taken to mean something else. */
@@ -197,28 +215,6 @@ public record Picture(
         size(),
         newFormat,
         bandRows,
-        area -> {
-          Band result = Band.blank(newFormat, area.width, area.height);
-          // The old pixels may be many times as large, so they are taken a band at a time.
-          for (int done = 0; done < area.height; ) {
-            int top = area.y + done;
-            Rectangle slice =
-                new Rectangle(
-                    area.x,
-                    top,
-                    area.width,
-                    Math.min(area.height - done, bandRows - top % bandRows));
-            Band part =
-                slice.height == area.height
-                    ? result
-                    : Band.blank(newFormat, slice.width, slice.height);
-            change.apply(read(slice), slice, part);
-            if (slice.height < area.height) {
-              part.copy(0, slice.width * slice.height, result, done * area.width);
-            }
-            done += slice.height;
-          }
-          return result;
-        });
+        new PixelByPixel(this, null, newFormat, (from, mask, to) -> change.apply(from, to)));
   }
 }

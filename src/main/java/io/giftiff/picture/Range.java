@@ -1,6 +1,7 @@
 package io.giftiff.picture;
 
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * The span of the values in one or more pictures, gaps aside.
@@ -36,7 +37,9 @@ public record Range(double least, double most, double mostAlpha, boolean gaps) {
     PixelFormat format = picture.format();
     Meaning meaning = picture.meaning();
     BandCursor rows = new BandCursor(picture);
-    MaskRows mask = new MaskRows(picture);
+    BandCursor mask = meaning.mask() == null ? null : new BandCursor(meaning.mask());
+    double[] valid = new double[picture.width()];
+    Arrays.fill(valid, 1);
     double[] row = new double[picture.width() * format.channels()];
     double least = EMPTY.least;
     double most = EMPTY.most;
@@ -44,7 +47,9 @@ public record Range(double least, double most, double mostAlpha, boolean gaps) {
     boolean gaps = false;
     for (int y = 0; y < picture.height(); y++) {
       rows.getRow(y, row);
-      double[] valid = mask.row(y);
+      if (mask != null) {
+        mask.getRow(y, valid);
+      }
       for (int x = 0, at = 0; at < row.length; x++, at += format.channels()) {
         double alpha = format.hasAlphaChannel() ? row[at + format.alpha()] : 1;
         mostAlpha = alpha > mostAlpha ? alpha : mostAlpha;

@@ -90,8 +90,8 @@ public record Render(int deepest, boolean narrow) implements Step {
     return picture
         .changed(
             picture.format().as(ColorKind.RGB),
-            (from, area, to) -> {
-              from.copy(0, area.width * area.height, to, 0);
+            (from, to) -> {
+              from.copy(0, from.pixelCount(), to, 0);
               toRgb.accept(to);
             })
         .with(
@@ -113,16 +113,14 @@ public record Render(int deepest, boolean narrow) implements Step {
       return picture;
     }
     Profile profile = meaning.profile();
-    return picture
-        .changed(
+    Pixels pixels =
+        new PixelByPixel(
+            picture,
+            meaning.mask(),
             target,
-            (from, area, to) ->
-                renderBand(
-                    from,
-                    meaning.mask() == null ? null : meaning.mask().read(area),
-                    levels,
-                    meaning,
-                    to))
+            (from, mask, to) -> renderBand(from, mask, levels, meaning, to));
+    return picture
+        .replaced(picture.size(), target, picture.bandRows(), pixels)
         .with(
             meaning
                 .rendered()

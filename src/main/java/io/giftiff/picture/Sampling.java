@@ -22,7 +22,9 @@ public enum Sampling {
     Picture from =
         overview == null
             ? source
-            : overview.with(source.meaning().withMask(overview.meaning().mask()));
+            : overview
+                .with(source.meaning().withMask(overview.meaning().mask()))
+                .on(source.parallelism());
     Picture mask = from.meaning().mask();
     double across = (double) size.width / picture.width();
     double down = (double) size.height / picture.height();

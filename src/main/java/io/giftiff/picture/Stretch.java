@@ -18,7 +18,7 @@ public record Stretch() implements Step {
       return given;
     }
     return picture
-        .changed(format, (from, area, to) -> stretch(from, range, picture.meaning(), to))
+        .changed(format, (from, to) -> stretch(from, range, picture.meaning(), to))
         .with(
             picture
                 .meaning()

@@ -16,8 +16,8 @@ public enum TakeChannels implements Step {
     Picture part =
         picture.changed(
             taken,
-            (from, area, to) -> {
-              for (int pixel = 0; pixel < area.width * area.height; pixel++) {
+            (from, to) -> {
+              for (int pixel = 0; pixel < from.pixelCount(); pixel++) {
                 System.arraycopy(
                     from.samples(),
                     pixel * format.channels() + first,

@@ -29,7 +29,7 @@ public record Threshold(OptionalInt level) implements Step {
     return picture
         .changed(
             PixelFormat.of(ColorKind.INVERTED_GRAY, 1),
-            (from, area, to) -> {
+            (from, to) -> {
               byte[] bits = to.bytes();
               for (int pixel = 0; pixel < bits.length; pixel++) {
                 bits[pixel] = (byte) (gray(from, pixel) <= brightestBlack ? 1 : 0);

@@ -2,9 +2,7 @@ package io.giftiff.picture;
 
 import io.giftiff.color.Cmyk;
 import io.giftiff.color.Rgb;
-import java.awt.color.CMMException;
 import java.awt.color.ColorSpace;
-import java.awt.image.ColorConvertOp;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferUShort;
@@ -32,13 +30,11 @@ public record ToSrgb() implements Step {
     if (space == null || space.isCS_sRGB() || format.isBilevel()) {
       return format.color() == ColorKind.CMYK ? convert(plain, ToSrgb::printInks) : plain;
     }
-    ColorConvertOp engine =
-        new ColorConvertOp(space, ColorSpace.getInstance(ColorSpace.CS_sRGB), null);
+    ColorEngine engine = new ColorEngine(space);
     if (format.color() == ColorKind.PALETTE) {
       return plain.relabelled(format.withPalette(convertPalette(format.palette(), engine)));
     }
-    return convert(
-        Render.FULL_16.apply(plain, context), (colors, rgb) -> filter(engine, colors, rgb));
+    return convert(Render.FULL_16.apply(plain, context), engine::toSrgb);
   }
 
   /** The step for an output that holds profiles, but no inks. */
@@ -68,12 +64,13 @@ public record ToSrgb() implements Step {
     int type = format.depth() > 8 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
     return picture.changed(
         target,
-        (from, area, to) -> {
+        (from, to) -> {
           WritableRaster colors =
-              Raster.createInterleavedRaster(type, area.width, area.height, format.colors(), null);
+              Raster.createInterleavedRaster(
+                  type, from.width(), from.height(), format.colors(), null);
           WritableRaster rgb =
-              Raster.createInterleavedRaster(type, area.width, area.height, 3, null);
-          int pixels = area.width * area.height;
+              Raster.createInterleavedRaster(type, from.width(), from.height(), 3, null);
+          int pixels = from.pixelCount();
           copyChannels(
               new Channels(from.samples(), 0, format.channels()),
               Channels.of(colors),
@@ -123,7 +120,7 @@ public record ToSrgb() implements Step {
     }
   }
 
-  private static int[] convertPalette(int[] palette, ColorConvertOp engine) throws IIOException {
+  private static int[] convertPalette(int[] palette, ColorEngine engine) throws IIOException {
     WritableRaster colors =
         Raster.createInterleavedRaster(DataBuffer.TYPE_BYTE, palette.length, 1, 3, null);
     for (int i = 0; i < palette.length; i++) {
@@ -131,7 +128,7 @@ public record ToSrgb() implements Step {
           i, 0, new int[] {Rgb.red(palette[i]), Rgb.green(palette[i]), Rgb.blue(palette[i])});
     }
     WritableRaster rgb = colors.createCompatibleWritableRaster();
-    filter(engine, colors, rgb);
+    engine.toSrgb(colors, rgb);
     int[] converted = new int[palette.length];
     Arrays.setAll(
         converted,
@@ -139,15 +136,6 @@ public record ToSrgb() implements Step {
             Rgb.of(rgb.getSample(i, 0, 0), rgb.getSample(i, 0, 1), rgb.getSample(i, 0, 2))
                 & (palette[i] | ~Rgb.OPAQUE));
     return converted;
-  }
-
-  private static void filter(ColorConvertOp engine, Raster colors, WritableRaster rgb)
-      throws IIOException {
-    try {
-      engine.filter(colors, rgb);
-    } catch (CMMException | IllegalArgumentException e) {
-      throw new IIOException("the ICC profile cannot be applied: " + e.getMessage(), e);
-    }
   }
 
   private static void printInks(Raster inks, WritableRaster rgb) {

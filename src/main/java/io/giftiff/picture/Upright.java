@@ -49,7 +49,8 @@ public record Upright() implements Step {
             area -> slab(stored, orientation, area),
             Meaning.PLAIN,
             Origin.UNKNOWN,
-            false);
+            false,
+            stored.parallelism());
     return stored.replaced(size, stored.format(), 1, new BandCursor(slabs)::read);
   }
 
@@ -63,14 +64,22 @@ public record Upright() implements Step {
     int perColumn = orientation.swapsSides() ? down : right;
     int perRow = orientation.swapsSides() ? right : down;
     for (int done = 0; done < from.height; ) {
-      int top = from.y + done;
-      int rows = Math.min(from.height - done, stored.bandRows() - top % stored.bandRows());
-      Band band = stored.read(new Rectangle(from.x, top, from.width, rows));
-      for (int y = 0; y < rows; y++, done++) {
+      Band band =
+          stored.read(
+              stored.firstBandOf(
+                  new Rectangle(from.x, from.y + done, from.width, from.height - done)));
+      int start = corner + done * perRow;
+      // The copy follows the slab's rows, since writes that are far apart miss the cache.
+      if (orientation.swapsSides()) {
         for (int x = 0; x < from.width; x++) {
-          band.copy(y * from.width + x, 1, slab, corner + done * perRow + x * perColumn);
+          band.copySpaced(x, from.width, band.height(), slab, start + x * perColumn, perRow);
+        }
+      } else {
+        for (int y = 0; y < band.height(); y++) {
+          band.copySpaced(y * from.width, 1, from.width, slab, start + y * perRow, perColumn);
         }
       }
+      done += band.height();
     }
     return slab;
   }

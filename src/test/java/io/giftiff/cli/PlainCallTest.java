@@ -10,16 +10,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine.Option;
 
 /** The shortcut for plain calls must read a call just as picocli does, or leave it to picocli. */
 class PlainCallTest {
@@ -52,6 +56,36 @@ class PlainCallTest {
       }
     }
     assertThat(plain).isGreaterThan(200);
+  }
+
+  @Test
+  void bothParsersAgreeOnEveryFlag() throws IOException {
+    Console console = console(new ByteArrayOutputStream());
+    Set<String> plain = new HashSet<>();
+    Set<String> flags = new HashSet<>();
+    for (Class<?> group : List.of(PictureFlags.class, TiffFlags.class, GifFlags.class)) {
+      for (Field field : group.getDeclaredFields()) {
+        String flag = field.getAnnotation(Option.class).names()[0];
+        flags.add(flag);
+        for (String value : List.of("--force", "2", "090", "2.5", "-1", "2x1", "NONE", flag)) {
+          List<String> call =
+              List.of("in.png", flag, value, group == GifFlags.class ? "out.gif" : "out.tif");
+          if (ConvertCommand.ifPlain(console, arguments(call, folder)) != null) {
+            plain.add(flag);
+            assertThat(outcome(call, Main::run))
+                .as("%s", call)
+                .isEqualTo(outcome(call, Parser::run));
+          }
+        }
+      }
+    }
+    assertThat(plain).isEqualTo(flags);
+    for (String odd :
+        List.of("--stripMetadata", "--strip--metadata", "---strips", "--strips-", "-strips")) {
+      assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", odd))
+          .as(odd)
+          .isNull();
+    }
   }
 
   @Test

@@ -23,6 +23,15 @@ public final class FilteredRows {
   /** Each part starts with an empty window, which costs little at this size. */
   private static final int PART_BYTES = 1 << 20;
 
+  /**
+   * On the differences of a photograph, this level does as well as the usual 6 in a third of the
+   * time.
+   */
+  private static final int QUICK_LEVEL = 4;
+
+  /** A part that shrinks by this factor has long matches, which the usual level finds fast. */
+  private static final int LONG_MATCHES = 4;
+
   private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
 
   /** A last block of Deflate that holds nothing. */
@@ -79,14 +88,21 @@ public final class FilteredRows {
   }
 
   private static Part compress(byte[] filtered, boolean differences) {
-    Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
+    if (!differences) {
+      return compress(filtered, Deflater.DEFAULT_COMPRESSION, Deflater.DEFAULT_STRATEGY);
+    }
+    Part quick = compress(filtered, QUICK_LEVEL, Deflater.FILTERED);
+    return quick.compressed().length > filtered.length / LONG_MATCHES
+        ? quick
+        : compress(filtered, Deflater.DEFAULT_COMPRESSION, Deflater.FILTERED);
+  }
+
+  private static Part compress(byte[] filtered, int level, int strategy) {
+    Deflater deflater = new Deflater(level, /* nowrap= */ true);
     try {
       byte[] buffer = new byte[filtered.length + filtered.length / 8 + 64];
-      int size = 0;
-      if (differences) {
-        deflater.setStrategy(Deflater.FILTERED);
-        size = deflater.deflate(buffer); // a new strategy takes effect with the next call
-      }
+      deflater.setStrategy(strategy);
+      int size = deflater.deflate(buffer); // a new strategy takes effect with the next call
       deflater.setInput(filtered);
       size += deflater.deflate(buffer, size, buffer.length - size, Deflater.SYNC_FLUSH);
       return new Part(filtered, Arrays.copyOf(buffer, size));

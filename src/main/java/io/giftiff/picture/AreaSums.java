@@ -1,0 +1,169 @@
+package io.giftiff.picture;
+
+import io.giftiff.color.Rgb;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arithmetic of {@link AreaAverage}, for one thread. Samples that are masked, no-data or NaN do
+ * not count, and the others count as much as they are opaque.
+ *
+ * <p>Lengths are measured so that an old pixel is as long as the new picture has pixels, and the
+ * reverse. Every overlap is then a whole number, and flat areas stay exactly flat.
+ */
+final class AreaSums {
+  private final Picture source;
+  private final PixelFormat format;
+  private final Dimension size;
+  private final BandCursor rows;
+  private final @Nullable BandCursor maskRows;
+  private final int firstRow;
+  private final int channels;
+
+  /** Whether samples differ in how much they count, beyond their overlap. */
+  private final boolean weighted;
+
+  /** The cursors' row 0 is the source's {@code firstRow}. The source itself is never read. */
+  AreaSums(
+      Picture source,
+      Dimension size,
+      BandCursor rows,
+      @Nullable BandCursor maskRows,
+      int firstRow) {
+    this.source = source;
+    this.format = source.format();
+    this.size = size;
+    this.rows = rows;
+    this.maskRows = maskRows;
+    this.firstRow = firstRow;
+    this.channels = format.channels();
+    this.weighted = source.mayBeTransparent();
+  }
+
+  /** Works out an area of the new picture, and puts it in a band from some row on. */
+  Band fill(Rectangle area, Band result, int top) throws IOException {
+    int length = source.width() * channels;
+    double[] sums = new double[length];
+    boolean plainBytes =
+        !weighted && format.sampleBytes() == 1 && format.color() != ColorKind.CODED_SIGNED_CHROMA;
+    ByteColumns bytes = plainBytes ? new ByteColumns(sums) : null;
+    double[] row = new double[plainBytes ? 0 : length];
+    double[] weights = new double[weighted ? length : 0];
+    double[] means = new double[result.rowLength()];
+    double[] totals = new double[result.rowLength()];
+    Arrays.fill(totals, (double) source.width() * source.height());
+    for (int y = 0; y < area.height; y++) {
+      Arrays.fill(sums, 0);
+      if (bytes != null) {
+        sumBytesDown(area.y + y, bytes);
+      } else {
+        sumDown(area.y + y, row, sums, weights);
+      }
+      sumAcross(sums, area, means);
+      if (weighted) {
+        sumAcross(weights, area, totals);
+      }
+      divide(means, totals);
+      result.setRow(top + y, means);
+    }
+    return result;
+  }
+
+  /** The first old pixel that lies under a new one. */
+  static int firstUnder(long pixel, long newLength, long oldLength) {
+    return (int) (pixel * oldLength / newLength);
+  }
+
+  /** How much of an old pixel lies under a new one; 0 or less if none does. */
+  private static int overlap(long old, long pixel, long newLength, long oldLength) {
+    return (int)
+        (Math.min((pixel + 1) * oldLength, (old + 1) * newLength)
+            - Math.max(pixel * oldLength, old * newLength));
+  }
+
+  /** What {@link #sumDown} does, several times as fast, for the commonest pictures. */
+  private void sumBytesDown(int y, ByteColumns columns) throws IOException {
+    int old = firstUnder(y, size.height, source.height());
+    for (int share; (share = overlap(old, y, size.height, source.height())) > 0; old++) {
+      Band band = rows.bandAt(old - firstRow);
+      columns.add(band.bytes(), rows.rowIn(old - firstRow) * band.rowLength(), share);
+    }
+    columns.flush();
+  }
+
+  /** Sums each column of the old rows that lie under a new one. */
+  private void sumDown(int y, double[] row, double[] sums, double[] weights) throws IOException {
+    Arrays.fill(weights, 0);
+    int old = firstUnder(y, size.height, source.height());
+    for (int share; (share = overlap(old, y, size.height, source.height())) > 0; old++) {
+      rows.getRow(old - firstRow, row);
+      if (weighted) {
+        addWeighted(row, old - firstRow, share, sums, weights);
+      } else {
+        for (int i = 0; i < sums.length; i++) {
+          sums[i] += row[i] * share;
+        }
+      }
+    }
+  }
+
+  private void addWeighted(double[] row, int y, int share, double[] sums, double[] weights)
+      throws IOException {
+    Meaning meaning = source.meaning();
+    byte[] valid = maskRows == null ? null : maskRows.bandAt(y).bytes();
+    int start = maskRows == null ? 0 : maskRows.rowIn(y) * source.width();
+    int alpha = format.alpha();
+    boolean straight = format.hasAlphaChannel() && !format.premultiplied();
+    for (int x = 0, at = 0; at < row.length; x++, at += channels) {
+      double weight = valid == null || valid[start + x] != 0 ? share : 0;
+      double opacity = straight ? row[at + alpha] : 1;
+      for (int channel = 0; channel < channels; channel++) {
+        double sample = row[at + channel];
+        double own = channel == alpha ? weight : meaning.isGap(sample) ? 0 : weight * opacity;
+        if (own > 0) {
+          sums[at + channel] += sample * own;
+          weights[at + channel] += own;
+        }
+      }
+    }
+  }
+
+  /** Sums the columns that lie under each new pixel of an area. */
+  private void sumAcross(double[] columns, Rectangle area, double[] sums) {
+    int old = firstUnder(area.x, size.width, source.width());
+    Arrays.fill(sums, 0);
+    for (int x = 0; x < area.width; x++) {
+      // The last old pixel under one new pixel may lie under the next one too.
+      old -= overlap(old - 1L, area.x + x, size.width, source.width()) > 0 ? 1 : 0;
+      for (int share; (share = overlap(old, area.x + x, size.width, source.width())) > 0; old++) {
+        for (int channel = 0; channel < channels; channel++) {
+          sums[x * channels + channel] += columns[old * channels + channel] * share;
+        }
+      }
+    }
+  }
+
+  private void divide(double[] sums, double[] weights) {
+    Meaning meaning = source.meaning();
+    double gap = meaning.hasNoData() || format.number() == NumberKind.FLOAT ? meaning.noData() : 0;
+    // A black and white pixel that is half black becomes black, or thin lines would vanish.
+    boolean zeroIsBlack =
+        format.color() == ColorKind.PALETTE
+            ? format.palette()[0] == Rgb.OPAQUE
+            : format.color() == ColorKind.GRAY;
+    double bias = format.isBilevel() && zeroIsBlack ? -1e-9 : 0;
+    for (int i = 0; i < sums.length; i++) {
+      double mean = sums[i] / weights[i] + bias;
+      if (!weighted) {
+        sums[i] = mean;
+      } else if (i % channels == format.alpha()) {
+        sums[i] = weights[i] > 0 ? mean : 0;
+      } else {
+        sums[i] = weights[i] > 0 ? meaning.besideNoData(mean, format) : gap;
+      }
+    }
+  }
+}

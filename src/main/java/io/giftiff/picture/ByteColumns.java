@@ -1,0 +1,68 @@
+package io.giftiff.picture;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
+import java.util.Arrays;
+
+/**
+ * Sums rows of unsigned bytes, column by column. It adds eight bytes at once, as parts of longs.
+ */
+final class ByteColumns {
+  private static final long EVEN_BYTES = 0x00ff00ff00ff00ffL;
+
+  /** So many bytes add up to at most 65535, which is all that a quarter of a long holds. */
+  private static final int MOST_ROWS = 257;
+
+  private final double[] sums;
+  private final byte[] row;
+  private final LongBuffer rowAsLongs;
+  private final long[] words;
+  private final long[] even;
+  private final long[] odd;
+
+  // The rows that are in even and odd, and the weight that they all have.
+  private int rows;
+  private int weight;
+
+  /** For rows as long as an array, to which {@link #flush} adds. */
+  ByteColumns(double[] sums) {
+    int count = (sums.length + Long.BYTES - 1) / Long.BYTES;
+    this.sums = sums;
+    this.row = new byte[count * Long.BYTES];
+    this.rowAsLongs = ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    this.words = new long[count];
+    this.even = new long[count];
+    this.odd = new long[count];
+  }
+
+  /** Adds a row, so many times over. It is fastest if the row before had the same weight. */
+  void add(byte[] bytes, int start, int times) {
+    if (times != weight || rows == MOST_ROWS) {
+      flush();
+      weight = times;
+    }
+    System.arraycopy(bytes, start, row, 0, sums.length);
+    rowAsLongs.get(0, words);
+    for (int i = 0; i < words.length; i++) {
+      even[i] += words[i] & EVEN_BYTES;
+      odd[i] += words[i] >>> Byte.SIZE & EVEN_BYTES;
+    }
+    rows++;
+  }
+
+  /** Brings the sums up to date. */
+  void flush() {
+    if (rows == 0) {
+      return;
+    }
+    double times = weight;
+    for (int i = 0; i < sums.length; i++) {
+      long word = (i & 1) == 0 ? even[i >> 3] : odd[i >> 3];
+      sums[i] += times * (int) (word >>> Byte.SIZE * (i & 6) & 0xffff);
+    }
+    Arrays.fill(even, 0);
+    Arrays.fill(odd, 0);
+    rows = 0;
+  }
+}
