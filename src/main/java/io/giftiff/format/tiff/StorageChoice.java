@@ -6,7 +6,9 @@ import io.giftiff.picture.Picture;
 import io.giftiff.tiff.TiffWriteParam;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.tags.StackTags;
 import io.giftiff.tiff.write.PageOptions;
 import java.awt.Dimension;
 import java.io.IOException;
@@ -34,10 +36,18 @@ final class StorageChoice {
     if (options.compression() != null) {
       return PageOptions.schemeOf(options.compression());
     }
+    if (!options.keepsCompression() && picture.format().isBilevel() && isFromImageJ()) {
+      return Compression.NONE; // ImageJ opens single bits in no other way.
+    }
     Compression own = ownCompression();
     boolean wanted =
         options.keepsCompression() || own == Compression.JPEG && !Float.isNaN(writing.quality());
     return PageOptions.inherited(wanted ? own : null, TiffSamples.of(picture));
+  }
+
+  private boolean isFromImageJ() throws IOException {
+    return picture.origin() instanceof StoredPage stored
+        && StackTags.Kind.of(stored.real().fields()) == StackTags.Kind.IMAGEJ;
   }
 
   /** The source's compression, or the nearest to it that we write. */
@@ -73,11 +83,26 @@ final class StorageChoice {
   }
 
   PageOptions encoding() throws IOException {
-    return PageOptions.of(compression())
-        .withPredictor(options.predictor())
-        .withQuality(writing.quality())
-        .withTile(tile())
-        .withParallelism(writing.parallelism());
+    PageOptions encoding =
+        PageOptions.of(compression())
+            .withPredictor(options.predictor())
+            .withQuality(writing.quality())
+            .withTile(tile())
+            .withParallelism(writing.parallelism());
+    return staysPlanar(encoding.compression()) ? encoding.with(PageOptions.Flag.PLANAR) : encoding;
+  }
+
+  /**
+   * Bands that lie apart stay so, or NumPy would get an array of another shape. JPEG's YCbCr and
+   * image servers need them together.
+   */
+  private boolean staysPlanar(Compression compression) throws IOException {
+    return picture.origin() instanceof StoredPage stored
+        && stored.real().page().layout().planar()
+        && stored.samples().count() == picture.format().channels()
+        && stored.samples().photometric() != Photometric.YCBCR
+        && compression != Compression.JPEG
+        && !options.pyramid();
   }
 
   private @Nullable Dimension tile() throws IOException {

@@ -134,6 +134,9 @@ public final class TiffPageSink implements Sink {
     if (picture.origin() instanceof StoredPage stored) {
       page.reading(stored.param());
     }
+    if (writing.tiff().strips()) {
+      page.allInStrips();
+    }
     if (writing.tiff().pyramid()) {
       page.pyramid();
     }

@@ -39,7 +39,7 @@ public final class TiffPageSource implements Source {
   @Override
   public Picture read(int index) throws IOException {
     close();
-    RealPage page = numbersImages() ? pages.numbered(index) : pages.get(index);
+    RealPage page = numbersImages() ? pages.chosen(index) : pages.get(index);
     current = page;
     String preview = Previews.warning(page.page());
     if (preview != null) {
@@ -63,15 +63,7 @@ public final class TiffPageSource implements Source {
 
   @Override
   public int pageOf(int index) throws IOException {
-    if (!numbersImages()) {
-      return index;
-    }
-    int owner = index;
-    while (owner >= 0 && pages.numbered(owner).index() == RealPage.NONE) {
-      owner--;
-    }
-    // A thumbnail that comes first belongs to the page after it.
-    return owner >= 0 ? owner : pages.get(0).directoryIndex();
+    return numbersImages() ? pages.ownerOf(index).directoryIndex() : index;
   }
 
   @Override

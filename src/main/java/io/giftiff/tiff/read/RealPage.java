@@ -5,11 +5,14 @@ import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.tags.Change;
+import io.giftiff.tiff.tags.TagTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,10 @@ public final class RealPage implements AutoCloseable {
   private final List<RealPage> overviews = new ArrayList<>();
   private final List<RealPage> others = new ArrayList<>();
   private @Nullable RealPage mask;
+
+  /** For an overview, the directory of its page. */
+  private @Nullable Directory owner;
+
   private @Nullable Page page;
   private boolean companionsFound;
 
@@ -49,6 +56,7 @@ public final class RealPage implements AutoCloseable {
   /** This image and its companions in new objects, which share nothing with another thread's. */
   public synchronized RealPage separate() {
     RealPage other = new RealPage(file, index, directoryIndex, directory);
+    other.owner = owner;
     if (index == NONE && mask != null) {
       other.mask = mask.separate();
     }
@@ -102,12 +110,41 @@ public final class RealPage implements AutoCloseable {
   }
 
   /**
-   * The image's fields. A page of an ImageJ or OME stack also gets those by which the first page
-   * describes them all, so that they survive if the first page is left out.
+   * The fields that the image needs to stand alone. A page of an ImageJ or OME stack gets those by
+   * which the first page describes them all. An overview gets its page's, scaled, so that it keeps
+   * its place on the map.
    */
   public Fields fields() throws IOException {
-    Fields own = DirectoryWalk.load(directory);
+    Fields own = ownFields();
+    if (owner != null) {
+      return scaledFieldsOf(owner, own).putAll(own);
+    }
     return index <= 0 || own.has(Tags.DESCRIPTION) ? own : file.stackFields().copy().putAll(own);
+  }
+
+  /** Only the fields of the image's own directory. */
+  public Fields ownFields() throws IOException {
+    return DirectoryWalk.load(directory);
+  }
+
+  /** Nothing is taken for a thumbnail with a shape or samples of its own. */
+  private Fields scaledFieldsOf(Directory page, Fields own) throws IOException {
+    Subfile small = Subfile.of(directory);
+    Subfile large = Subfile.of(page);
+    Fields fields = DirectoryWalk.load(page.quiet());
+    boolean alike =
+        IntStream.of(
+                Tags.PHOTOMETRIC, Tags.SAMPLES_PER_PIXEL, Tags.BITS_PER_SAMPLE, Tags.SAMPLE_FORMAT)
+            .allMatch(tag -> fields.integer(tag, 1) == own.integer(tag, 1));
+    if (!alike
+        || !small.hasShapeOf(large)
+        || Math.max(large.width(), large.height()) > Integer.MAX_VALUE) {
+      return new Fields();
+    }
+    Change change =
+        Change.none((int) large.width(), (int) large.height())
+            .scaledTo((int) small.width(), (int) small.height());
+    return TagTable.update(fields, change, lostToTheOverviewAlone -> {});
   }
 
   /** The mask, which has this image's size and one sample. Zero marks a pixel as not valid. */
@@ -156,7 +193,10 @@ public final class RealPage implements AutoCloseable {
       (copy ? copies : rest).add(new Found(image, subfile));
     }
     copies.sort(Comparator.comparingLong(copy -> -copy.subfile().width()));
-    copies.forEach(copy -> overviews.add(copy.image()));
+    for (Found copy : copies) {
+      copy.image().owner = directory;
+      overviews.add(copy.image());
+    }
     copies.add(0, self);
     rest.forEach(found -> assign(found, copies));
     companionsFound = true;

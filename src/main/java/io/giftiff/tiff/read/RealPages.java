@@ -90,6 +90,29 @@ public final class RealPages {
     return index >= 0 ? get(index) : inChain(directoryIndex);
   }
 
+  /** As {@link #numbered}, but an overview comes with its mask and with its page's tags. */
+  public RealPage chosen(int directoryIndex) throws IOException {
+    RealPage image = numbered(directoryIndex);
+    if (image.index() != RealPage.NONE) {
+      return image;
+    }
+    return ownerOf(directoryIndex).overviews().stream()
+        .filter(overview -> overview.directoryIndex() == directoryIndex)
+        .findFirst()
+        .orElse(image);
+  }
+
+  /** The page that a {@linkplain #numbered numbered} image is, or belongs to. */
+  public synchronized RealPage ownerOf(int directoryIndex) throws IOException {
+    RealPage image = numbered(directoryIndex);
+    if (image.index() != RealPage.NONE) {
+      return image;
+    }
+    int pagesBefore = -Collections.binarySearch(starts, directoryIndex) - 1;
+    // A thumbnail that comes first belongs to the page after it.
+    return get(Math.max(0, pagesBefore - 1));
+  }
+
   /** The directories of the chain that belong to a page. */
   synchronized List<RealPage> companionsInChain(int index) throws IOException {
     has(index + 1);

@@ -90,7 +90,7 @@ public record Subfile(long width, long height, long type, long photometric, bool
   }
 
   /** Whether one scale gives both sides, each rounded up or down. */
-  private boolean hasShapeOf(Subfile page) {
+  boolean hasShapeOf(Subfile page) {
     double least = Math.max((width - 1.0) / page.width, (height - 1.0) / page.height);
     double most = Math.min((width + 1.0) / page.width, (height + 1.0) / page.height);
     return least <= most * (1 + SHAPE_TOLERANCE);

@@ -50,6 +50,13 @@ public record Change(
     return new Change(before, new Dimension(width, height), both, samples, dpi, orientation);
   }
 
+  /** This change, and then a scaling of the whole page to a new size. */
+  public Change scaledTo(int width, int height) {
+    AffineTransform scale =
+        AffineTransform.getScaleInstance(width / after.getWidth(), height / after.getHeight());
+    return moved(scale, width, height);
+  }
+
   /** This change, and then one to a new size by means that are not known. */
   public Change movedSomehow(int width, int height) {
     return new Change(before, new Dimension(width, height), null, samples, dpi, orientation);

@@ -11,6 +11,7 @@ import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.tags.Change;
 import io.giftiff.tiff.tags.TagTable;
+import java.awt.Dimension;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -144,8 +145,16 @@ final class Companions {
         standsIn && PageOptions.canHold(options.compression(), content.samples())
             ? options
             : options.losslessFor(content.samples());
-    boolean tiled = standsIn || image.isMask();
-    sink.encode(content, tiled ? suited : suited.withTile(null), fields, placeLike(image));
+    Dimension tile = standsIn || image.isMask() ? options.tile() : null;
+    if (tile == null && keepsOwnTiles()) {
+      tile = PageOptions.like(stored).tile();
+    }
+    sink.encode(content, suited.withTile(tile), fields, placeLike(image));
+  }
+
+  /** GDAL gives a page in strips overviews in tiles. */
+  private boolean keepsOwnTiles() throws IOException {
+    return !page.allInStrips && page.source != null && !page.source.page().layout().tiled();
   }
 
   /** The small levels of a pyramid in strips, which by themselves would pass for thumbnails. */
@@ -160,7 +169,7 @@ final class Companions {
   /** A companion's tags, after what has been done to its page's. */
   Fields fieldsOf(RealPage image, Fields pageFields) throws IOException {
     Change none = Change.none(image.page().width(), image.page().height());
-    Fields fields = TagTable.update(image.fields(), none, page.warnings);
+    Fields fields = TagTable.update(image.ownFields(), none, page.warnings);
     Fields edited = fields.copy();
     page.edit.accept(edited);
     fields.removeIf(tag -> !edited.has(tag) && tag != Tags.NEW_SUBFILE_TYPE);

@@ -8,7 +8,6 @@ import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
-import io.giftiff.tiff.tags.PageSet;
 import io.giftiff.tiff.tags.StackTags;
 import io.giftiff.tiff.tags.TagTable;
 import java.io.Closeable;
@@ -21,7 +20,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +38,10 @@ public final class DocumentWriter implements Closeable {
   private final @Nullable EarlierPages earlier;
   private final List<WrittenPage> pages = new ArrayList<>();
   private Fields firstFields = new Fields();
+
+  /** How many pages the first one's source has, if they are a stack; and otherwise 1. */
+  private int stackSize = 1;
+
   private Consumer<String> fileWarnings = warning -> {};
   private @Nullable ImageJSupport imageJ;
 
@@ -74,10 +76,9 @@ public final class DocumentWriter implements Closeable {
     Companions companions = new Companions(page);
     boolean spooled = page.pyramid || companions.precedeTheirPage();
     ImageSink sink = new ImageSink(spooled ? spooledOutput : output, directories, page);
-    new PageJob(page, companions, sink, fields)
-        .run(imageJ == null ? UnaryOperator.identity() : imageJ::restrict);
+    new PageJob(page, companions, sink, fields).run(imageJ);
     warnOfLostStack(page);
-    RealPage source = page.source != null && page.source.index() >= 0 ? page.source : null;
+    RealPage source = page.sourceIfPage();
     // The planes of a stack in one directory all have the first one's fields.
     boolean ownShape =
         StackTags.Kind.of(page.fields) == StackTags.Kind.SHAPE
@@ -86,20 +87,32 @@ public final class DocumentWriter implements Closeable {
         new WrittenPage(
             sink.images(),
             spooled,
-            source == null ? null : source.file(),
-            source == null ? PageSet.FOREIGN : source.index(),
-            source == null ? PageSet.FOREIGN : source.directoryIndex(),
+            WrittenPage.Origin.of(source),
             page.change,
             ownShape ? page.fields.get(Tags.DESCRIPTION) : null,
             Objects.equals(number, fields.get(Tags.PAGE_NUMBER))));
   }
 
-  private void begin(NewPage first, Fields edited) {
+  /** Notes all that the finish needs of the first page's source, which may be closed by then. */
+  private void begin(NewPage first, Fields edited) throws IOException {
     firstFields = first.fields;
     fileWarnings = first.warnings;
-    Fields described = edited.has(Tags.DESCRIPTION) ? edited : firstFields;
-    StackTags.Kind kind = earlier == null ? StackTags.Kind.of(described) : earlier.kind();
-    imageJ = kind == StackTags.Kind.IMAGEJ ? new ImageJSupport(fileWarnings) : null;
+    RealPage source = first.sourceIfPage();
+    // Counting reads every directory of the source, and only a stack needs the number.
+    boolean isStack = StackTags.Kind.of(firstFields) != StackTags.Kind.NONE;
+    stackSize = source != null && isStack ? source.file().count() : 1;
+    // A stack that is stripped of its description is still meant for ImageJ.
+    boolean forImageJ =
+        earlier != null
+            ? earlier.kind() == StackTags.Kind.IMAGEJ
+            : isImageJ(edited)
+                || isImageJ(firstFields)
+                || (source != null && isImageJ(source.fields()));
+    imageJ = forImageJ ? new ImageJSupport(fileWarnings) : null;
+  }
+
+  private static boolean isImageJ(Fields fields) {
+    return StackTags.Kind.of(fields) == StackTags.Kind.IMAGEJ;
   }
 
   /** Photoshop's layers are typed as bytes, but are in the byte order of their file. */
@@ -117,7 +130,7 @@ public final class DocumentWriter implements Closeable {
     StackTags.Kind kind = StackTags.Kind.of(page.fields);
     RealPages file = page.source == null ? null : page.source.file();
     boolean described =
-        earlier == null && (pages.isEmpty() || Objects.equals(file, pages.get(0).file()));
+        earlier == null && (pages.isEmpty() || Objects.equals(file, pages.get(0).origin().file()));
     if ((kind == StackTags.Kind.IMAGEJ || kind == StackTags.Kind.OME)
         && !described
         && undescribed.add(file)) {
@@ -133,7 +146,7 @@ public final class DocumentWriter implements Closeable {
     }
     PageSequence sequence =
         new PageSequence(pages, directories, firstFields, earlier == null ? 0 : earlier.count());
-    sequence.describeStack(output.order(), fileWarnings);
+    sequence.describeStack(stackSize, output.order(), fileWarnings);
     new ChainWriter(output, pages, sequence, directories).write(spool);
     if (earlier != null) {
       earlier.update(pages.size(), fileWarnings);

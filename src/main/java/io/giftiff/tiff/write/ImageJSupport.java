@@ -2,6 +2,7 @@ package io.giftiff.tiff.write;
 
 import io.giftiff.tiff.TiffWriteParam;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Samples;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -27,12 +28,14 @@ final class ImageJSupport {
    * The options for one plane. ImageJ has no floating-point predictor, has the horizontal one only
    * for some samples and compressions, and takes the first plane's for all, so none is used.
    */
-  PageOptions restrict(PageOptions options) {
+  PageOptions restrict(PageOptions options, Samples samples) {
     if (options.tile() != null) {
       warnUnreadable("tiles");
     }
     if (!READABLE.contains(options.compression())) {
       warnUnreadable(options.compression().title() + " compression");
+    } else if (samples.depth() == 1 && options.compression() != Compression.NONE) {
+      warnUnreadable("compressed samples of one bit");
     }
     boolean asked =
         options.predictor() != TiffWriteParam.Predictor.NONE && !PagePlan.triesPredictor(options);

@@ -25,6 +25,7 @@ public final class NewPage {
   @Nullable PageContent mask;
   boolean keepsMask;
   boolean keepsCompanions = true;
+  boolean allInStrips;
   boolean pyramid;
   TiffOptions.Overviews overviews = TiffOptions.Overviews.AVERAGE;
   boolean checked;
@@ -60,6 +61,17 @@ public final class NewPage {
   /** Names the page that this was made from, which has a place in a stack and companions. */
   public NewPage source(RealPage source) {
     this.source = source;
+    return this;
+  }
+
+  /** The source, unless that is only another page's companion. */
+  @Nullable RealPage sourceIfPage() {
+    return source != null && source.index() != RealPage.NONE ? source : null;
+  }
+
+  /** Puts the companions of a page in strips into strips too, though they had tiles. */
+  public NewPage allInStrips() {
+    allInStrips = true;
     return this;
   }
 

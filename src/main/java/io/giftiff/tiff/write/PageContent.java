@@ -20,6 +20,7 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.io.IOException;
+import java.util.Objects;
 
 /**
  * The pixels of a page to write.
@@ -29,6 +30,9 @@ import java.io.IOException;
  */
 public record PageContent(
     int width, int height, Samples samples, Fields colorFields, int tileRows, Source source) {
+  /** The red, green and blue of 256 levels. */
+  private static final int LOOKUP_VALUES = 3 * 256;
+
   /** Yields pixels on the calling thread, from the top down. */
   public interface Source {
     /** An area's samples, in a raster of its size with any origin. */
@@ -85,6 +89,9 @@ public record PageContent(
         Field repaired = Palettes.write(palette, samples.bits()[0]);
         fields.put(map != null && Palettes.agree(map, repaired) ? map : repaired);
       }
+    } else if (samples.count() == 1 && page.directory().count(Tags.COLOR_MAP) == LOOKUP_VALUES) {
+      // ImageJ keeps the colours in which it shows gray of any depth there.
+      fields.put(Objects.requireNonNull(page.directory().field(Tags.COLOR_MAP)));
     } else if (samples.photometric() == Photometric.YCBCR) {
       fields.put(Field.ofShorts(Tags.YCBCR_SUBSAMPLING, 1, 1));
       for (int tag : new int[] {Tags.YCBCR_COEFFICIENTS, Tags.REFERENCE_BLACK_WHITE}) {

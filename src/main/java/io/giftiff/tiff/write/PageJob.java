@@ -13,12 +13,10 @@ import io.giftiff.tiff.tags.Dependency;
 import io.giftiff.tiff.tags.NoData;
 import io.giftiff.tiff.tags.TagTable;
 import java.awt.Dimension;
-import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the pixels of one {@link NewPage}, with its mask and its overviews, old or new. */
@@ -41,8 +39,8 @@ final class PageJob {
     this.sourceMask = page.source == null ? null : page.source.maskImage();
   }
 
-  /** Writes the page, with options that have passed a last check. */
-  void run(UnaryOperator<PageOptions> check) throws IOException {
+  /** Writes the page, and keeps it to what ImageJ opens if the file is meant for that. */
+  void run(@Nullable ImageJSupport imageJ) throws IOException {
     NewPage.Encoding encoding = page.encoding;
     Page copied = null;
     if (encoding == null) {
@@ -60,7 +58,9 @@ final class PageJob {
     if (page.pyramid && options.tile() == null) {
       options = options.withTile(new Dimension(TILE_SIDE, TILE_SIDE));
     }
-    options = check.apply(options);
+    if (imageJ != null) {
+      options = imageJ.restrict(options, encoding.content().samples());
+    }
     if (page.pyramid || companions.needRebuilding()) {
       writePyramid(new Halving.Level(encoding.content(), maskContent()), options, copied);
     } else {
@@ -78,7 +78,12 @@ final class PageJob {
   private void writeMask(@Nullable PageOptions options) throws IOException {
     WrittenImage.Place place = Companions.placeLike(sourceMask);
     if (options == null && page.keepsMask && sourceMask != null) {
-      sink.keep(sourceMask.page(), companions.fieldsOf(sourceMask, fields), place);
+      Fields own = companions.fieldsOf(sourceMask, fields);
+      // An overview that becomes a page takes the mark of a smaller copy off its mask too.
+      sink.keep(
+          sourceMask.page(),
+          page.sourceIfPage() == null ? own.putAll(marked(Subfile.MASK)) : own,
+          place);
       return;
     }
     PageContent mask = maskContent();
@@ -182,11 +187,7 @@ final class PageJob {
             !resolution.contains(tag)
                 && !Dependency.VALUES.binds(tag)
                 && !Dependency.MEANING.binds(tag));
-    AffineTransform scale =
-        AffineTransform.getScaleInstance(
-            size.getWidth() / pageSize.width, size.getHeight() / pageSize.height);
-    Change change =
-        Change.none(pageSize.width, pageSize.height).moved(scale, size.width, size.height);
+    Change change = Change.none(pageSize.width, pageSize.height).scaledTo(size.width, size.height);
     return TagTable.update(own, change, page.warnings).putAll(marked(Subfile.REDUCED));
   }
 

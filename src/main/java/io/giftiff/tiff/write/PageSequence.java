@@ -3,8 +3,8 @@ package io.giftiff.tiff.write;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.read.RealPages;
 import io.giftiff.tiff.read.Subfile;
 import io.giftiff.tiff.tags.PageSet;
 import io.giftiff.tiff.tags.StackTags;
@@ -37,7 +37,6 @@ final class PageSequence {
   private final int earlier;
   private final List<Link> chain = new ArrayList<>();
   private final List<PageSet.Entry> entries = new ArrayList<>();
-  private final int sourceCount;
 
   /** Whether the file will hold all pages of one source, in their order, and no others. */
   private final boolean whole;
@@ -50,32 +49,30 @@ final class PageSequence {
    * @param firstGiven the first one's fields as they were in its source
    * @param earlier how many pages the file had before these
    */
-  PageSequence(List<WrittenPage> pages, FieldSpool directories, Fields firstGiven, int earlier)
-      throws IOException {
+  PageSequence(List<WrittenPage> pages, FieldSpool directories, Fields firstGiven, int earlier) {
     this.pages = pages;
     this.directories = directories;
     this.firstGiven = firstGiven;
     this.earlier = earlier;
-    RealPages source = pages.get(0).file();
-    boolean inOrder = IntStream.range(0, pages.size()).allMatch(i -> sourcePage(pages.get(i)) == i);
-    this.whole = earlier == 0 && inOrder && source != null && !source.has(pages.size());
-    // Counting reads every directory of the source, and only a stack needs the number.
-    boolean isStack = StackTags.Kind.of(firstGiven) != StackTags.Kind.NONE;
-    this.sourceCount = source != null && isStack ? source.count() : 1;
+    boolean inOrder = IntStream.range(0, pages.size()).allMatch(i -> originOf(i).page() == i);
+    this.whole = earlier == 0 && inOrder && originOf(pages.size() - 1).isLast();
     for (int index = 0; index < pages.size(); index++) {
       place(index);
     }
   }
 
-  private int sourcePage(WrittenPage page) {
-    return Objects.equals(page.file(), pages.get(0).file()) ? page.sourcePage() : PageSet.FOREIGN;
+  /** Only the first page's source counts, since only its description can be kept. */
+  private WrittenPage.Origin originOf(int index) {
+    WrittenPage.Origin origin = pages.get(index).origin();
+    return Objects.equals(origin.file(), pages.get(0).origin().file())
+        ? origin
+        : WrittenPage.Origin.FOREIGN;
   }
 
   private void place(int index) {
     WrittenPage page = pages.get(index);
-    int sourcePage = sourcePage(page);
-    int sourceDirectory = sourcePage == PageSet.FOREIGN ? sourcePage : page.sourceDirectory();
-    entries.add(new PageSet.Entry(sourcePage, sourceDirectory, chain.size(), page.change()));
+    WrittenPage.Origin origin = originOf(index);
+    entries.add(new PageSet.Entry(origin.page(), origin.directory(), chain.size(), page.change()));
     List<WrittenImage> subImages = new ArrayList<>();
     chain.add(new Link(index, page.images().get(0), subImages));
     for (WrittenImage image : page.images().subList(1, page.images().size())) {
@@ -103,7 +100,8 @@ final class PageSequence {
   }
 
   /** Works out the description of a stack, which the first page gets. */
-  void describeStack(ByteOrder order, Consumer<String> warnings) throws IOException {
+  void describeStack(int sourceCount, ByteOrder order, Consumer<String> warnings)
+      throws IOException {
     StackTags.Kind kind = StackTags.Kind.of(firstGiven);
     if (earlier == 0 && (kind == StackTags.Kind.IMAGEJ || kind == StackTags.Kind.OME)) {
       Fields storage = directories.get(chain.get(0).image().fields());
@@ -172,6 +170,9 @@ final class PageSequence {
     if (fields.has(Tags.NEW_SUBFILE_TYPE)) {
       long type = fields.integer(Tags.NEW_SUBFILE_TYPE, 0);
       fields.put(Field.ofLongs(Tags.NEW_SUBFILE_TYPE, type & ~stale));
+    }
+    if (fields.integer(Tags.PHOTOMETRIC, -1) == Photometric.MASK.code()) {
+      fields.put(Field.ofShorts(Tags.PHOTOMETRIC, Photometric.BLACK_IS_ZERO.code()));
     }
     if (!isPreview && fields.integer(Tags.SUBFILE_TYPE, 0) == Subfile.OLD_REDUCED) {
       fields.remove(Tags.SUBFILE_TYPE);

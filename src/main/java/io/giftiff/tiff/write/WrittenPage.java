@@ -1,9 +1,11 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
 import io.giftiff.tiff.tags.Change;
 import io.giftiff.tiff.tags.PageSet;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,18 +14,34 @@ import org.jspecify.annotations.Nullable;
  *
  * @param images the page itself, and then its companions
  * @param spooled whether their pixels wait in a spool, to follow the directories
- * @param file the pages of its source, if it is one of them
- * @param sourcePage its index among those, or {@link PageSet#FOREIGN}
- * @param sourceDirectory its index in its source's chain, or {@link PageSet#FOREIGN}
  * @param shape its own description by tifffile, which begins each series of a file with one
  * @param renumbers whether its PageNumber is its source's, and not one that was asked for
  */
 record WrittenPage(
     List<WrittenImage> images,
     boolean spooled,
-    @Nullable RealPages file,
-    int sourcePage,
-    int sourceDirectory,
+    Origin origin,
     Change change,
     @Nullable Field shape,
-    boolean renumbers) {}
+    boolean renumbers) {
+
+  /**
+   * Where a page stood in its source.
+   *
+   * @param file only tells one source from another, since it may have been closed
+   * @param page the index among the source's pages, or {@link PageSet#FOREIGN}
+   * @param directory the index in the source's chain, or {@link PageSet#FOREIGN}
+   */
+  record Origin(@Nullable RealPages file, int page, int directory, boolean isLast) {
+    static final Origin FOREIGN =
+        new Origin(null, PageSet.FOREIGN, PageSet.FOREIGN, /* isLast= */ false);
+
+    static Origin of(@Nullable RealPage source) throws IOException {
+      if (source == null) {
+        return FOREIGN;
+      }
+      boolean isLast = !source.file().has(source.index() + 1);
+      return new Origin(source.file(), source.index(), source.directoryIndex(), isLast);
+    }
+  }
+}
