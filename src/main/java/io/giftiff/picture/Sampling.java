@@ -12,7 +12,7 @@ public enum Sampling {
   NEAREST;
 
   /** The picture at another size. It keeps its place on the map, and its size on paper. */
-  Picture scale(Picture picture, Dimension size, Step.Context context) throws IOException {
+  public Picture scale(Picture picture, Dimension size, Step.Context context) throws IOException {
     if (size.equals(picture.size())) {
       return picture;
     }

@@ -26,6 +26,7 @@ public record JpegData(
     boolean transformed) {
   static final int BASELINE = 0xc0;
   static final int PROGRESSIVE = 0xc2;
+  static final int HUFFMAN_TABLE = 0xc4;
   static final int FIRST_RESTART = 0xd0;
   static final int START_OF_IMAGE = 0xd8;
   static final int END_OF_IMAGE = 0xd9;

@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /** Takes a JPEG stream apart into its {@link JpegData} and its other segments. */
 public final class JpegParser {
-  private static final int HUFFMAN_TABLE = 0xc4;
+
   private static final int ARITHMETIC_CONDITIONING = 0xcc;
   private static final int SCAN = 0xda;
 
@@ -112,7 +112,7 @@ public final class JpegParser {
       }
       listener.segment(marker, body);
     } else if (marker < JpegData.FIRST_RESTART
-        && marker != HUFFMAN_TABLE
+        && marker != JpegData.HUFFMAN_TABLE
         && marker != ARITHMETIC_CONDITIONING) {
       process = marker;
       frame = body;

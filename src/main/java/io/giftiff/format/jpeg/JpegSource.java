@@ -19,6 +19,7 @@ import io.giftiff.plugin.support.Text;
 import io.giftiff.tiff.compression.JdkJpeg;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.YCbCr;
+import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A JPEG with its samples as they are. The JDK's reader would convert them by the ICC profile and
@@ -118,6 +120,19 @@ public final class JpegSource implements Source, JpegOrigin {
   @Override
   public Description describe() {
     return Description.ofStill(data.size(), "JPEG", format.bits(), meaning);
+  }
+
+  @Override
+  public @Nullable Picture overview(Dimension least) throws IOException {
+    boolean suffices =
+        reading.use() == Reading.Use.DISPLAY
+            && format.color() != ColorKind.CMYK
+            && BlockMeans.suffice(data.size(), least);
+    Band means = suffices ? BlockMeans.of(data, format) : null;
+    if (means != null && data.transformed()) {
+      YCbCr.jfif(8).apply(Rasters.interleaved(means), 0, means.height());
+    }
+    return means == null ? null : Picture.of(means);
   }
 
   /** What is salvaged of a damaged file is only in the decoded pixels. */

@@ -174,7 +174,20 @@ public final class StoredPage implements JpegOrigin {
         // A larger one, or the page itself, will do.
       }
     }
-    return smallest;
+    boolean byMeans =
+        smallest == null
+            && reading.use() == Reading.Use.DISPLAY
+            && isPlainJpeg()
+            && format.color() != ColorKind.CMYK;
+    return byMeans ? JpegOverview.of(page, pixels(), tone, reading, least) : smallest;
+  }
+
+  private boolean isPlainJpeg() throws IOException {
+    return page.chunks().compression() == Compression.JPEG
+        && !page.layout().planar()
+        && samples.areUnsigned(8)
+        && samples.extras().length == 0
+        && EnumSet.of(ColorKind.GRAY, ColorKind.RGB, ColorKind.CMYK).contains(format.color());
   }
 
   /** A thumbnail may have other colours than its page, or bars that give it another shape. */
@@ -210,13 +223,7 @@ public final class StoredPage implements JpegOrigin {
   @Override
   public List<Piece> jpegPieces() throws IOException {
     Layout layout = page.layout();
-    boolean plain =
-        page.chunks().compression() == Compression.JPEG
-            && !layout.planar()
-            && samples.areUnsigned(8)
-            && samples.extras().length == 0
-            && EnumSet.of(ColorKind.GRAY, ColorKind.RGB, ColorKind.CMYK).contains(format.color());
-    if (!plain || !isSound()) {
+    if (!isPlainJpeg() || !isSound()) {
       return List.of();
     }
     reading
