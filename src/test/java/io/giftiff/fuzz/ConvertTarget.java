@@ -6,11 +6,8 @@ import io.giftiff.info.FileInfo;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.testing.Pictures;
-import io.giftiff.testing.Plugins;
 import io.giftiff.testing.RandomOptions;
 import io.giftiff.verify.Verifier;
-import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,18 +28,14 @@ final class ConvertTarget implements Target {
     List<byte[]> seeds = new TiffTarget(limits).seeds();
     seeds.addAll(SampleFiles.endingIn(".gif"));
     seeds.addAll(SampleFiles.endingIn(".png"));
-    seeds.addAll(List.of(TiffSeeds.jpeg(false), TiffSeeds.jpeg(true)));
-    for (int type : new int[] {BufferedImage.TYPE_BYTE_BINARY, BufferedImage.TYPE_3BYTE_BGR}) {
-      seeds.add(Plugins.JDK.write("bmp", Pictures.noise(type, 9, 9), null));
-    }
-    for (int type : new int[] {BufferedImage.TYPE_BYTE_INDEXED, BufferedImage.TYPE_4BYTE_ABGR}) {
-      seeds.add(Plugins.JDK.write("png", Pictures.noise(type, 9, 9), null));
-    }
+    seeds.addAll(SampleFiles.endingIn(".jpg"));
+    seeds.addAll(ForeignSeeds.all());
     return seeds;
   }
 
   @Override
-  public void run(byte[] input) {
+  public void run(byte[] mutated) {
+    byte[] input = Checksums.mended(mutated);
     new Verifier(limits, Parallelism.none())
         .withProfile(Verifier.Profile.BASELINE)
         .verify(new ByteArrayInputStream(input));

@@ -128,7 +128,7 @@ class HostileTiffTest {
 
   @Test
   void scansBehindAFalseEndMarkerAreNotAllDecoded() throws IOException {
-    byte[] jpeg = TiffSeeds.jpeg(true);
+    byte[] jpeg = TiffSeeds.progressiveJpeg();
     // The decoder would refuse this second frame header if it got so far.
     byte[] scans = HostileTiffs.withHiddenScans(jpeg, 200);
     byte[] data =

@@ -55,7 +55,12 @@ final class TiffSeeds {
         deflated(Photometric.BLACK_IS_ZERO, 2, 8).with(Tags.EXTRA_SAMPLES, 1),
         deflated(Photometric.RGB, 3, 6).with(Tags.BITS_PER_SAMPLE, 5, 6, 5),
         deflated(Photometric.SEPARATED, 4, 8).with(Tags.INK_SET, 1),
-        deflated(Photometric.CIE_LAB, 3, 8),
+        deflated(Photometric.CIE_LAB, 3, 8).compression(Compression.DEFLATE),
+        deflated(Photometric.ICC_LAB, 3, 16).compression(Compression.PIXTIFF_ZIP),
+        page()
+            .samples(Photometric.WHITE_IS_ZERO, 1, 1)
+            .compression(Compression.CCITT_RLE_WORDS)
+            .strip(HexFormat.of().parseHex("a800".repeat(SIDE))),
         deflated(Photometric.PALETTE, 2, 2)
             .with(Tags.EXTRA_SAMPLES, 2)
             .with(Field.ofBytes(Tags.COLOR_MAP, FieldType.SHORT, noise(24))),
@@ -77,12 +82,12 @@ final class TiffSeeds {
   }
 
   private static List<TiffRecipe> jpegs() throws IOException {
-    byte[] baseline = jpeg(false);
+    byte[] baseline = baselineJpeg();
     TiffRecipe interchange = color(Compression.OLD_JPEG);
     TiffRecipe scattered = color(Compression.OLD_JPEG);
     long huffman = scattered.store(HexFormat.of().parseHex("0004" + "00".repeat(14) + "00010203"));
     return List.of(
-        color(Compression.JPEG).strip(jpeg(true)),
+        color(Compression.JPEG).strip(progressiveJpeg()),
         color(Compression.OLD_JPEG).strip(baseline),
         interchange.with(Tags.JPEG_INTERCHANGE, interchange.store(baseline)),
         scattered
@@ -144,11 +149,18 @@ final class TiffSeeds {
                 + "ffd9");
   }
 
-  static byte[] jpeg(boolean progressive) throws IOException {
+  static byte[] baselineJpeg() throws IOException {
+    return jpeg(ImageWriteParam.MODE_DISABLED);
+  }
+
+  static byte[] progressiveJpeg() throws IOException {
+    return jpeg(ImageWriteParam.MODE_DEFAULT);
+  }
+
+  private static byte[] jpeg(int progressiveMode) throws IOException {
     BufferedImage hills = ImageIO.read(new File("samples/tiff/hills.png"));
     ImageWriteParam param = Plugins.JDK.writer("jpeg").getDefaultWriteParam();
-    param.setProgressiveMode(
-        progressive ? ImageWriteParam.MODE_DEFAULT : ImageWriteParam.MODE_DISABLED);
+    param.setProgressiveMode(progressiveMode);
     return Plugins.JDK.write("jpeg", hills.getSubimage(0, 0, SIDE, SIDE), param);
   }
 

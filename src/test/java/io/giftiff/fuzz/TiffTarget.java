@@ -21,6 +21,11 @@ final class TiffTarget extends ReaderTarget {
   }
 
   @Override
+  public void run(byte[] input) throws IOException {
+    super.run(Checksums.mended(input));
+  }
+
+  @Override
   void readOwnWays(ImageReader reader, int index) {
     Step.attempt(() -> reader.readRaster(index, configured(new ReadParam())));
     Step.attempt(
