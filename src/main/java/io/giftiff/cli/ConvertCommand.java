@@ -74,6 +74,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   private @Nullable Integer threads;
 
   private final ProgressBar bar;
+  private final HeapTrimmer heap = new HeapTrimmer();
   private int failures;
 
   ConvertCommand(Console console) {
@@ -232,6 +233,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @Override
   public void progress(double share) {
     bar.show(share);
+    heap.trim();
   }
 
   static final class Formats extends FlagCheck.Choices {

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * that is a JPEG already is copied, unless a quality is asked for.
  */
 public final class JpegSink implements Sink {
-  private static final int STRIP_BYTES = 2 << 20;
+  private static final int STRIP_BYTES = 1 << 20;
 
   /** The side of the largest unit, in which strips are measured. */
   private static final int UNIT = 16;
