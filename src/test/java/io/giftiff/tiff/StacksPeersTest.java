@@ -6,13 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Objects;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -25,7 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 @Tag("peers")
 class StacksPeersTest {
-  private static final Path IMAGEJ = Path.of("/usr/share/java/ij.jar");
 
   /** Each plane of a stack is filled with its number, but for noise in its last row. */
   private static final String STACKS =
@@ -55,33 +51,8 @@ class StacksPeersTest {
     Documents.python(folder, STACKS);
   }
 
-  /** Channels, slices and frames; the pixel's width and depth; each plane's label and corner. */
-  private static String imageJ(Path file) throws Exception {
-    URL[] jar = {IMAGEJ.toUri().toURL()};
-    try (URLClassLoader loader = new URLClassLoader(jar, ClassLoader.getPlatformClassLoader())) {
-      Object opener = loader.loadClass("ij.io.Opener").getConstructor().newInstance();
-      Object image =
-          opener.getClass().getMethod("openImage", String.class).invoke(opener, file.toString());
-      int[] sides = (int[]) call(image, "getDimensions");
-      Object scale = call(image, "getCalibration");
-      Object stack = call(image, "getStack");
-      StringBuilder text = new StringBuilder("%dx%dx%d".formatted(sides[2], sides[3], sides[4]));
-      for (String side : List.of("pixelWidth", "pixelDepth")) {
-        text.append(' ').append(scale.getClass().getField(side).get(scale));
-      }
-      for (int plane = 1; plane <= sides[2] * sides[3] * sides[4]; plane++) {
-        Object label = stack.getClass().getMethod("getSliceLabel", int.class).invoke(stack, plane);
-        Object pixels = stack.getClass().getMethod("getProcessor", int.class).invoke(stack, plane);
-        float[][] columns = (float[][]) call(pixels, "getFloatArray");
-        text.append(' ').append(Objects.toString(label, ""));
-        text.append((int) columns[sides[0] - 1][sides[1] - 2]);
-      }
-      return text.toString();
-    }
-  }
-
-  private static Object call(Object target, String method) throws ReflectiveOperationException {
-    return target.getClass().getMethod(method).invoke(target);
+  private static String imageJ(Path file) throws ReflectiveOperationException {
+    return ImageJ.open(file).summary();
   }
 
   private List<String> encode(String name, TiffOptions options) throws IOException {
@@ -149,6 +120,19 @@ class StacksPeersTest {
     assertThat(imageJ(result)).isEqualTo("1x4x1 0.25 1.0 0 1 2 1");
     assertThatThrownBy(() -> TiffDocumentWriter.append(folder.resolve("floats.tif")))
         .hasMessageContaining("one directory");
+  }
+
+  @Test
+  void aSourceMayBeClosedBeforeTheFinish() throws Exception {
+    Documents.write(
+        result,
+        out -> {
+          try (TiffDocument in = TiffDocument.open(folder.resolve("hyper.tif"))) {
+            out.copy(in.page(0));
+            out.copy(in.page(1));
+          }
+        });
+    assertThat(imageJ(result)).isEqualTo("2x1x1 0.25 1.5 a0 b1");
   }
 
   @Test

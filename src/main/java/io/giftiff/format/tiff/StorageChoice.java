@@ -36,7 +36,9 @@ final class StorageChoice {
     if (options.compression() != null) {
       return PageOptions.schemeOf(options.compression());
     }
-    if (!options.keepsCompression() && picture.format().isBilevel() && isFromImageJ()) {
+    if (!options.keepsCompression()
+        && picture.format().isBilevel()
+        && stackKind() == StackTags.Kind.IMAGEJ) {
       return Compression.NONE; // ImageJ opens single bits in no other way.
     }
     Compression own = ownCompression();
@@ -45,9 +47,10 @@ final class StorageChoice {
     return PageOptions.inherited(wanted ? own : null, TiffSamples.of(picture));
   }
 
-  private boolean isFromImageJ() throws IOException {
+  private StackTags.Kind stackKind() throws IOException {
     return picture.origin() instanceof StoredPage stored
-        && StackTags.Kind.of(stored.real().fields()) == StackTags.Kind.IMAGEJ;
+        ? stored.real().file().stackKind()
+        : StackTags.Kind.NONE;
   }
 
   /** The source's compression, or the nearest to it that we write. */
@@ -93,12 +96,13 @@ final class StorageChoice {
   }
 
   /**
-   * Bands that lie apart stay so, or NumPy would get an array of another shape. JPEG's YCbCr and
-   * image servers need them together.
+   * Interleaved bands suit more readers, and JPEG and image servers need them. But where a
+   * description gives an array's axes, moving the bands would hand NumPy another shape.
    */
   private boolean staysPlanar(Compression compression) throws IOException {
     return picture.origin() instanceof StoredPage stored
         && stored.real().page().layout().planar()
+        && (stackKind() == StackTags.Kind.SHAPE || stackKind() == StackTags.Kind.OME)
         && stored.samples().count() == picture.format().channels()
         && stored.samples().photometric() != Photometric.YCBCR
         && compression != Compression.JPEG

@@ -5,6 +5,7 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -91,7 +92,12 @@ public final class DirectoryWalk {
   private List<Directory> children(Directory parent, int tag, int depth) throws IOException {
     List<Directory> children = new ArrayList<>();
     TiffSource source = root.source();
+    Set<Long> chained = new HashSet<>();
     for (long offset : parent.integers(tag, DirectoryChain.MAX_ENTRIES)) {
+      // tifffile and Bio-Formats list each SubIFD, and also chain it to the one before.
+      if (chained.remove(offset)) {
+        continue;
+      }
       long link = parent.positionOf(tag);
       while (offset != 0) {
         long entries = visits.enter(offset, link, false, root.findings());
@@ -104,6 +110,7 @@ public final class DirectoryWalk {
         // Technical Note 1 chains SubIFDs. In other directories the link is often garbage.
         link = child.nextLink();
         offset = tag == Tags.SUB_IFDS ? DirectoryChain.target(source, link, root.findings()) : 0;
+        chained.add(offset);
       }
     }
     return children;

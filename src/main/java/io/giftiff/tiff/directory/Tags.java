@@ -165,7 +165,11 @@ public final class Tags {
   public static final int METAMORPH_UIC4 = 33631;
   public static final int OLYMPUS_SIS = 33560;
   public static final int FLUOVIEW_HEADER = 34361;
+  public static final int ZEISS_SEM = 34118;
   public static final int ZEISS_LSM_INFO = 34412;
+  public static final int FEI_SFEG = 34680;
+  public static final int FEI_HELIOS = 34682;
+  public static final int TVIPS = 37706;
   public static final int IMAGEJ_BYTE_COUNTS = 50838;
   public static final int IMAGEJ_METADATA = 50839;
   public static final int MICRO_MANAGER = 51123;

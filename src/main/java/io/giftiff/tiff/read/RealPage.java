@@ -92,6 +92,11 @@ public final class RealPage implements AutoCloseable {
     return Subfile.of(directory).isMask();
   }
 
+  /** Whether one scale gives both of this image's sides from another's. */
+  public boolean hasShapeOf(RealPage other) throws IOException {
+    return Subfile.of(directory).hasShapeOf(Subfile.of(other.directory));
+  }
+
   public Directory directory() {
     return directory;
   }

@@ -30,6 +30,7 @@ public final class RealPages {
   private int scanned;
   private @Nullable Subfile lastPage;
   private @Nullable PlaneStack stack;
+  private StackTags.@Nullable Kind stackKind;
   private @Nullable Fields stackFields;
 
   public RealPages(TiffFile file, Limits limits) {
@@ -126,6 +127,14 @@ public final class RealPages {
       }
     }
     return companions;
+  }
+
+  /** Who reads the first directory's description. */
+  public synchronized StackTags.Kind stackKind() throws IOException {
+    if (stackKind == null) {
+      stackKind = StackTags.Kind.of(file.quietDirectory(0, limits).field(Tags.DESCRIPTION));
+    }
+    return stackKind;
   }
 
   /** The fields by which the first directory describes every page of a stack, if it does. */

@@ -100,6 +100,13 @@ public record Change(
         && map(before.width, before.height).distance(after.width, after.height) < TOLERANCE;
   }
 
+  /** Whether the page was at most cropped and turned. */
+  boolean keepsScale() {
+    return grid != null
+        && Math.abs(scaleAcross() - 1) < TOLERANCE
+        && Math.abs(scaleDown() - 1) < TOLERANCE;
+  }
+
   /** Whether rows became columns. */
   public boolean swapsSides() {
     return grid != null && Math.abs(grid.getShearX()) > Math.abs(grid.getScaleX());

@@ -71,12 +71,16 @@ public enum Dependency {
           Tags.METAMORPH_UIC4,
           Tags.LEAF_DATA,
           Tags.ZEISS_LSM_INFO,
+          Tags.TVIPS,
           Tags.EXTRA_CAMERA_PROFILES)),
 
   /** Places on the page that survive scaling, but no crop or turn. */
   FRAME(
       Set.of(Tags.X_POSITION, Tags.Y_POSITION),
       Set.of(Tags.CLIP_PATH, Tags.X_CLIP_PATH_UNITS, Tags.Y_CLIP_PATH_UNITS)),
+
+  /** The size of a pixel, which microscopes note among their settings in forms of their own. */
+  SCALE(Set.of(), Set.of(Tags.ZEISS_SEM, Tags.FEI_SFEG, Tags.FEI_HELIOS)),
 
   /** The size and place of each pixel. */
   GRID(
@@ -87,7 +91,8 @@ public enum Dependency {
           Tags.BAD_FAX_LINES,
           Tags.CLEAN_FAX_DATA,
           Tags.CONSECUTIVE_BAD_FAX_LINES),
-      Set.of(Tags.FLUOVIEW_HEADER, Tags.CFA_REPEAT_PATTERN_DIM, Tags.CFA_PATTERN)),
+      Set.of(
+          Tags.FLUOVIEW_HEADER, Tags.MICRO_MANAGER, Tags.CFA_REPEAT_PATTERN_DIM, Tags.CFA_PATTERN)),
 
   /** Both the grid and the values: a second copy of the picture. */
   PIXELS(Set.of(), Set.of(Tags.PHOTOSHOP_LAYERS)),
@@ -151,6 +156,7 @@ public enum Dependency {
     return switch (this) {
       case STORAGE, FILE_OFFSETS -> false;
       case FRAME -> change.keepsFrame();
+      case SCALE -> change.keepsScale();
       case GRID -> change.keepsGrid();
       case PIXELS -> change.keepsPixels();
       case VALUES -> change.samples() == Change.Effect.KEPT;

@@ -26,7 +26,8 @@ public final class StackTags {
       return of(fields.get(Tags.DESCRIPTION));
     }
 
-    private static Kind of(@Nullable Field description) {
+    /** The kind of a description. */
+    public static Kind of(@Nullable Field description) {
       if (description == null || description.type().size() != FieldType.ASCII.size()) {
         return NONE;
       }

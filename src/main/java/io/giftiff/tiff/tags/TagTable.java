@@ -52,6 +52,7 @@ public final class TagTable {
     if (!change.isNone()) {
       MapTags.update(fields, change, warnings);
       GdalMetadata.update(fields, change, warnings);
+      SlideDescription.update(fields, change, warnings);
       XmpPacket.update(fields, change, warnings);
       PhotoshopResources.update(fields, change, warnings);
     }

@@ -21,6 +21,7 @@ import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -96,7 +97,9 @@ final class Xml {
 
   static void remove(Node node) {
     Node parent = node.getParentNode();
-    if (parent != null) {
+    if (node instanceof Attr attribute) {
+      attribute.getOwnerElement().removeAttributeNode(attribute);
+    } else if (parent != null) {
       parent.removeChild(node);
     }
   }

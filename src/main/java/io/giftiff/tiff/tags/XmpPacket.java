@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.w3c.dom.Attr;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
@@ -24,12 +23,34 @@ final class XmpPacket {
   private static final String PHOTOSHOP = "http://ns.adobe.com/photoshop/1.0/";
   private static final String THUMBNAILS = "http://ns.adobe.com/xap/1.0/Thumbnails";
 
-  /** Faces and other areas, which are given as shares of the sides. */
+  private static final String CAMERA_RAW = "http://ns.adobe.com/camera-raw-settings/1.0/";
+  private static final String PANORAMA = "http://ns.google.com/photos/1.0/panorama/";
+
+  /** Faces, other areas and Lightroom's crop, which are given as shares of the sides. */
   private static final Set<String> REGIONS =
       Set.of(
           "http://www.metadataworkinggroup.com/schemas/regions/Regions",
           "http://ns.microsoft.com/photo/1.2/RegionInfo",
-          "http://iptc.org/std/Iptc4xmpExt/2008-02-29/ImageRegion");
+          "http://iptc.org/std/Iptc4xmpExt/2008-02-29/ImageRegion",
+          CAMERA_RAW + "HasCrop",
+          CAMERA_RAW + "CropLeft",
+          CAMERA_RAW + "CropTop",
+          CAMERA_RAW + "CropRight",
+          CAMERA_RAW + "CropBottom",
+          CAMERA_RAW + "CropAngle");
+
+  /** A photo's place on its sphere, in pixels across and in pixels down. */
+  private static final List<String> PANORAMA_ACROSS =
+      List.of(
+          PANORAMA + "FullPanoWidthPixels",
+          PANORAMA + "CroppedAreaImageWidthPixels",
+          PANORAMA + "CroppedAreaLeftPixels");
+
+  private static final List<String> PANORAMA_DOWN =
+      List.of(
+          PANORAMA + "FullPanoHeightPixels",
+          PANORAMA + "CroppedAreaImageHeightPixels",
+          PANORAMA + "CroppedAreaTopPixels");
 
   private static final List<String> OF_THE_GRID =
       List.of(
@@ -49,6 +70,7 @@ final class XmpPacket {
 
   // Properties go by their namespace and name in one string.
   private final Map<String, String> replaced = new HashMap<>();
+  private final Map<String, Double> scaled = new HashMap<>();
   private final Set<String> dropped = new HashSet<>();
   private boolean edited;
   private boolean regionsLost;
@@ -71,6 +93,11 @@ final class XmpPacket {
     }
     if (!change.keepsFrame()) {
       dropped.addAll(REGIONS);
+      dropped.addAll(PANORAMA_ACROSS);
+      dropped.addAll(PANORAMA_DOWN);
+    } else if (!change.keepsGrid()) {
+      PANORAMA_ACROSS.forEach(property -> scaled.put(property, change.scaleAcross()));
+      PANORAMA_DOWN.forEach(property -> scaled.put(property, change.scaleDown()));
     }
     if (!change.keepsPixels()) {
       dropped.add(THUMBNAILS);
@@ -107,7 +134,8 @@ final class XmpPacket {
       page.put(Xml.write(document, field));
     }
     if (packet.regionsLost) {
-      warnings.accept("XMP's regions, such as faces, mark the old pixels and are left out");
+      warnings.accept(
+          "XMP's regions, such as faces, a crop or a panorama's extent, mark the old pixels and are left out");
     }
   }
 
@@ -126,6 +154,7 @@ final class XmpPacket {
     String text = new String(field.bytes(), StandardCharsets.ISO_8859_1);
     Set<String> properties = new HashSet<>(dropped);
     properties.addAll(replaced.keySet());
+    properties.addAll(scaled.keySet());
     return properties.stream()
         .anyMatch(
             property -> text.contains(":" + property.substring(property.lastIndexOf('/') + 1)));
@@ -134,17 +163,18 @@ final class XmpPacket {
   /** A property may be written as an attribute or as an element. */
   private void edit(Node node) {
     String property = node.getNamespaceURI() + node.getLocalName();
-    String value = replaced.get(property);
+    Double factor = scaled.get(property);
+    String value =
+        factor == null
+            ? replaced.get(property)
+            : String.valueOf(Math.round(Xml.number(node.getTextContent()) * factor));
     if (value != null && !value.equals(node.getTextContent())) {
       node.setTextContent(value);
-      edited = true;
-    } else if (dropped.contains(property) && node instanceof Attr attribute) {
-      attribute.getOwnerElement().removeAttributeNode(attribute);
       edited = true;
     } else if (dropped.contains(property)) {
       Xml.remove(node);
       edited = true;
-      regionsLost |= REGIONS.contains(property);
+      regionsLost |= REGIONS.contains(property) || property.startsWith(PANORAMA);
     }
   }
 }

@@ -40,7 +40,7 @@ final class Companions {
     this.smaller = source == null ? List.of() : source.overviews();
     this.others = source == null ? List.of() : source.others();
     for (RealPage copy : smaller) {
-      if (source != null && isOverview(copy.page(), source.page())) {
+      if (source != null && copy.hasShapeOf(source) && isOverview(copy.page(), source.page())) {
         overviews.add(copy);
       }
     }
@@ -76,10 +76,9 @@ final class Companions {
     return placeLike(overviews.isEmpty() ? null : overviews.get(0));
   }
 
-  /** The longer side of the source's smallest overview, down to which new ones are made. */
-  int smallestSide() throws IOException {
-    Page last = smaller.get(smaller.size() - 1).page();
-    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, longerSide(last.directory())));
+  /** Whether new overviews have reached the source's smallest, which vips rounds down and we up. */
+  boolean isSmallEnough(int longerSide) throws IOException {
+    return longerSide - 1 <= Math.max(0, longerSide(smaller.get(smaller.size() - 1).directory()));
   }
 
   private static long longerSide(Directory image) throws IOException {

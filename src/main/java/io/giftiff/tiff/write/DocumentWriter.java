@@ -107,7 +107,7 @@ public final class DocumentWriter implements Closeable {
             ? earlier.kind() == StackTags.Kind.IMAGEJ
             : isImageJ(edited)
                 || isImageJ(firstFields)
-                || (source != null && isImageJ(source.fields()));
+                || (source != null && source.file().stackKind() == StackTags.Kind.IMAGEJ);
     imageJ = forImageJ ? new ImageJSupport(fileWarnings) : null;
   }
 

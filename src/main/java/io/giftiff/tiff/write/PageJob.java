@@ -155,7 +155,7 @@ final class PageJob {
 
   private boolean isLast(Halving.Level level, PageOptions options) throws IOException {
     if (!page.pyramid) {
-      return level.longerSide() <= companions.smallestSide();
+      return companions.isSmallEnough(level.longerSide());
     }
     return layoutOf(level, options).chunksAcross() == 1
         && layoutOf(level, options).chunksDown() == 1;

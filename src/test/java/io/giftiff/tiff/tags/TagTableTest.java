@@ -17,8 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TagTableTest {
   private static final Change NONE = Change.none(100, 50);
-  private static final Change HALVED =
-      NONE.moved(AffineTransform.getScaleInstance(0.5, 0.5), 50, 25);
+  private static final Change HALVED = NONE.scaledTo(50, 25);
   private static final Change CROPPED = NONE.moved(new AffineTransform(), 30, 30);
   private static final int PRIVATE_TAG = 65_000;
 
@@ -102,6 +101,37 @@ class TagTableTest {
     assertThat(PhotoshopResources.split(Arrays.copyOf(block, block.length - 1), warnings::add))
         .hasSize(2);
     assertThat(warnings).last().asString().contains("damaged");
+  }
+
+  @Test
+  void aMicroscopesPixelSizeSurvivesACropAndFollowsOrLeavesAResize() {
+    Field electrons = Field.ofText(Tags.FEI_HELIOS, "[Scan]\nPixelWidth=1e-9");
+    Field slide = Field.ofText(Tags.DESCRIPTION, "Aperio v12|AppMag = 40|User = a|MPP = 0.25");
+    assertThat(update(CROPPED, slide, electrons)).containsExactly(slide, electrons);
+    assertThat(warnings).isEmpty();
+    assertThat(update(HALVED, slide, electrons))
+        .extracting(Field::firstString)
+        .containsExactly("Aperio v12|AppMag = 20|User = a|MPP = 0.5");
+    assertThat(warnings).hasSize(1);
+    assertThat(update(NONE.movedSomehow(9, 9), slide))
+        .extracting(Field::firstString)
+        .containsExactly("Aperio v12|User = a");
+    assertThat(warnings).last().asString().contains("microns");
+  }
+
+  @Test
+  void aPanoramaIsScaledWithItsPixelsAndDroppedWithACrop() {
+    Field packet =
+        Field.ofText(
+            Tags.XMP,
+            """
+            <x xmlns:p="http://ns.google.com/photos/1.0/panorama/"><y p:FullPanoWidthPixels="200">
+            <p:CroppedAreaImageHeightPixels>50</p:CroppedAreaImageHeightPixels></y></x>
+            """);
+    assertThat(update(HALVED, packet).get(Tags.XMP).firstString()).contains("=\"100\"", ">25<");
+    assertThat(warnings).isEmpty();
+    assertThat(update(CROPPED, packet).get(Tags.XMP).firstString()).doesNotContain("Pixels");
+    assertThat(warnings).singleElement().asString().contains("panorama");
   }
 
   @Test
