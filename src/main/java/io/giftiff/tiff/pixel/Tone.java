@@ -49,7 +49,21 @@ public interface Tone {
         }
       };
     }
+    if (samples.count() == 1 && samples.areUnsigned(16)) {
+      return Tone::invertShorts;
+    }
     int white = -1 >>> Integer.SIZE - samples.bits()[0];
     return of((row, at) -> row[at] ^= white);
+  }
+
+  private static void invertShorts(WritableRaster raster, int top, int bottom) {
+    short[] shorts = Words.shorts(raster.getDataBuffer());
+    int stride = shorts.length / raster.getHeight();
+    for (int y = top; y < bottom; y++) {
+      int start = y * stride - raster.getSampleModelTranslateX();
+      for (int i = start, end = start + raster.getWidth(); i < end; i++) {
+        shorts[i] = (short) ~shorts[i];
+      }
+    }
   }
 }

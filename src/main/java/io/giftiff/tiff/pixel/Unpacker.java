@@ -152,8 +152,21 @@ public final class Unpacker {
 
   private void copyBytes(byte[] row, int at, int step, int to, int count) {
     byte[] bytes = bytes();
-    for (int i = 0; i < count; i++) {
-      bytes[to + i * bands] = row[at + i * step];
+    // Given a constant stride, the compiler drops the range checks and unrolls the loop.
+    if (step == 1 && bands == 3) {
+      spread(row, at, bytes, to, 3, count);
+    } else if (step == 1 && bands == 4) {
+      spread(row, at, bytes, to, 4, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        bytes[to + i * bands] = row[at + i * step];
+      }
+    }
+  }
+
+  private static void spread(byte[] plane, int at, byte[] pixels, int to, int stride, int count) {
+    for (int end = to + count * stride; to < end; to += stride) {
+      pixels[to] = plane[at++];
     }
   }
 

@@ -17,28 +17,45 @@ final class YCbCrBytes implements Tone {
   /** More than the formula's floats can be off by. */
   private static final int MARGIN = ONE >> 13;
 
-  // What each Cb and Cr adds to Y. The low half of a long is the term for green, with its fraction.
-  // The high half is the rounded term for blue or red.
+  // One addition of longs works out a whole pixel. The long has a lane of ten bits for each colour,
+  // and green's fraction below them. A lane holds 256 more than its level, so it is never negative.
+  private static final int GREEN = FRACTION_BITS;
+  private static final int BLUE = 32;
+  private static final int RED = 48;
+  private static final int LANE_MASK = 4 * LEVELS - 1;
+  private static final long ONE_IN_EACH = 1L << GREEN | 1L << BLUE | 1L << RED;
+
+  /** Marks a term for blue that is close to a half. No term for red is. */
+  private static final long DOUBTFUL = 1L << 62;
+
+  /** The bits of a sum that are {@link #ORDINARY} unless a lane needs clamping or is doubtful. */
+  private static final long TELLING = 3 * LEVELS * ONE_IN_EACH | DOUBTFUL;
+
+  private static final long ORDINARY = LEVELS * ONE_IN_EACH;
+
+  // What each Cb and each Cr adds to Y.
   private static final long[] OF_CB = new long[LEVELS];
   private static final long[] OF_CR = new long[LEVELS];
 
-  /** The level for a sum, by its low bits. The upper half is for negative sums. */
-  private static final byte[] CLAMPED = new byte[4 * LEVELS];
-
-  /** Marks a term for blue that is close to a half. No term for red is. */
-  private static final long DOUBTFUL = Long.MIN_VALUE;
+  /** The level for each value of a lane. */
+  private static final byte[] CLAMPED = new byte[LANE_MASK + 1];
 
   private static final YCbCr FORMULA = YCbCr.jfifFormula(Byte.SIZE);
 
   static {
-    for (int sum = 0; sum < CLAMPED.length / 2; sum++) {
-      CLAMPED[sum] = (byte) Math.min(sum, LEVELS - 1);
+    for (int lane = LEVELS; lane < CLAMPED.length; lane++) {
+      CLAMPED[lane] = (byte) Math.min(lane - LEVELS, LEVELS - 1);
     }
     for (int level = 0; level < LEVELS; level++) {
       YCbCr.Terms terms = FORMULA.terms(level);
       int blue = forRounding(terms.blueOfCb());
-      OF_CB[level] = entry(blue, forRounding(terms.greenOfCb())) | (isClose(blue) ? DOUBTFUL : 0);
-      OF_CR[level] = entry(forRounding(terms.redOfCr()), Math.round(terms.greenOfCr() * ONE));
+      OF_CB[level] =
+          ORDINARY
+              + (whole(blue) << BLUE)
+              + forRounding(terms.greenOfCb())
+              + (isClose(blue) ? DOUBTFUL : 0);
+      OF_CR[level] =
+          (whole(forRounding(terms.redOfCr())) << RED) + Math.round(terms.greenOfCr() * ONE);
     }
   }
 
@@ -50,9 +67,8 @@ final class YCbCrBytes implements Tone {
     return (sum & ONE - 2 * MARGIN) == 0;
   }
 
-  private static long entry(int blueOrRed, int green) {
-    long whole = blueOrRed >> FRACTION_BITS & CLAMPED.length - 1;
-    return whole << Integer.SIZE | Integer.toUnsignedLong(green);
+  private static long whole(int term) {
+    return term >> FRACTION_BITS;
   }
 
   @Override
@@ -87,22 +103,30 @@ final class YCbCrBytes implements Tone {
   private static int convertWhileSure(byte[] bytes, int start, int end, int first) {
     int third = 2 - first;
     for (int at = start; at < end; at += 3) {
-      int y = bytes[at + first] & 0xff;
-      long ofCb = OF_CB[bytes[at + 1] & 0xff];
-      long ofCr = OF_CR[bytes[at + third] & 0xff];
-      int green = (int) ofCb + (int) ofCr;
-      if (ofCb < 0 || isClose(green)) {
+      long sum =
+          (bytes[at + first] & 0xff) * ONE_IN_EACH
+              + OF_CB[bytes[at + 1] & 0xff]
+              + OF_CR[bytes[at + third] & 0xff];
+      if (isClose((int) sum)) {
         return at;
       }
-      bytes[at + first] = clamped(y + (int) (ofCr >> Integer.SIZE));
-      bytes[at + 1] = clamped(y + (green >> FRACTION_BITS));
-      bytes[at + third] = clamped(y + (int) (ofCb >> Integer.SIZE));
+      if ((sum & TELLING) == ORDINARY) {
+        bytes[at + first] = (byte) (sum >> RED);
+        bytes[at + 1] = (byte) (sum >> GREEN);
+        bytes[at + third] = (byte) (sum >> BLUE);
+      } else if (sum < DOUBTFUL) {
+        bytes[at + first] = clamped(sum >> RED);
+        bytes[at + 1] = clamped(sum >> GREEN);
+        bytes[at + third] = clamped(sum >> BLUE);
+      } else {
+        return at;
+      }
     }
     return end;
   }
 
-  private static byte clamped(int sum) {
-    return CLAMPED[sum & CLAMPED.length - 1];
+  private static byte clamped(long lane) {
+    return CLAMPED[(int) lane & LANE_MASK];
   }
 
   private static void convertByFormula(byte[] bytes, int at, int first) {

@@ -35,6 +35,8 @@ final class RegionDecoder {
   /** A fault that every strip repeats is worth hearing of only so often. */
   private static final int MOST_OF_A_KIND = 10;
 
+  private static final int MOST_IN_A_BAND = 100 * MOST_OF_A_KIND;
+
   /** The part of the raster that one thread fills: whole rows, or some of a wide row of tiles. */
   private record Band(Rectangle area, List<Finding> findings) {}
 
@@ -90,20 +92,15 @@ final class RegionDecoder {
     chunks.beginRead();
     Unpacker unpacker = new Unpacker(layout, raster);
     ChunkPlacer placer = new ChunkPlacer(chunks, region, unpacker, options.isSalvage(), progress);
-    int width = raster.getWidth();
-    int leastRows = (int) Math.min(raster.getHeight(), BAND_BYTES / bytesOf(width) + 1);
-    boolean oneBand = bandAt(0, 0, leastRows).equals(raster.getBounds());
-    try (Pipeline<Band> pipeline =
-        new Pipeline<>(
-            oneBand ? Parallelism.none() : options.getParallelism(),
-            band -> deliver(band, raster))) {
-      for (int left = 0, top = 0; top < raster.getHeight() && !progress.isAborted(); ) {
-        Band band = new Band(bandAt(left, top, leastRows), new ArrayList<>());
-        pipeline.submit(chunks.workingBytes(), () -> decode(band, placer, raster, tone));
-        left = (left + band.area().width) % width;
-        top += left == 0 ? band.area().height : 0;
+    int leastRows = (int) Math.min(raster.getHeight(), BAND_BYTES / bytesOf(raster.getWidth()) + 1);
+    if (bandAt(0, 0, leastRows).equals(raster.getBounds())) {
+      Band whole = place(raster.getBounds(), placer);
+      if (tone != null) {
+        applyInParts(tone, raster, leastRows);
       }
-      pipeline.finish();
+      deliver(whole, raster);
+    } else {
+      decodeInBands(raster, placer, tone, leastRows);
     }
     if (unpacker.hasRounded()) {
       progress.warn(
@@ -113,17 +110,63 @@ final class RegionDecoder {
     }
   }
 
-  private Band decode(Band band, ChunkPlacer placer, WritableRaster raster, @Nullable Tone tone)
+  private void decodeInBands(
+      WritableRaster raster, ChunkPlacer placer, @Nullable Tone tone, int leastRows)
       throws IOException {
+    try (Pipeline<Band> pipeline =
+        new Pipeline<>(options.getParallelism(), band -> deliver(band, raster))) {
+      for (int left = 0, top = 0; top < raster.getHeight() && !progress.isAborted(); ) {
+        Rectangle area = bandAt(left, top, leastRows);
+        pipeline.submit(
+            chunks.workingBytes(),
+            () -> {
+              Band band = place(area, placer);
+              if (tone != null) {
+                apply(tone, raster, area);
+              }
+              return band;
+            });
+        left = (left + area.width) % raster.getWidth();
+        top += left == 0 ? area.height : 0;
+      }
+      pipeline.finish();
+    }
+  }
+
+  /** Only one thread can decode a page of one strip, but all can change its colours. */
+  private void applyInParts(Tone tone, WritableRaster raster, int rows) throws IOException {
+    Parallelism threads = rows < raster.getHeight() ? options.getParallelism() : Parallelism.none();
+    try (Pipeline<Rectangle> pipeline = new Pipeline<>(threads, done -> {})) {
+      for (long top = 0; top < raster.getHeight(); top += rows) {
+        Rectangle part =
+            new Rectangle(
+                0, (int) top, raster.getWidth(), (int) Math.min(rows, raster.getHeight() - top));
+        pipeline.submit(0, () -> apply(tone, raster, part));
+      }
+      pipeline.finish();
+    }
+  }
+
+  private static Rectangle apply(Tone tone, WritableRaster raster, Rectangle area) {
+    WritableRaster columns =
+        area.width == raster.getWidth()
+            ? raster
+            : raster.createWritableChild(area.x, 0, area.width, raster.getHeight(), 0, 0, null);
+    tone.apply(columns, area.y, area.y + area.height);
+    return area;
+  }
+
+  /** Fills an area of the raster with its stored samples. */
+  private Band place(Rectangle area, ChunkPlacer placer) throws IOException {
+    List<Finding> found = new ArrayList<>();
     Findings findings =
         new Findings(
             finding -> {
-              if (band.findings().size() < 100 * MOST_OF_A_KIND) {
-                band.findings().add(finding);
+              if (found.size() < MOST_IN_A_BAND) {
+                found.add(finding);
               }
             },
             chunks.findings().page());
-    Rectangle area = band.area();
     int bottom = area.y + area.height;
     for (int y = area.y; y < bottom && !progress.isAborted(); y = chunkEnd(y)) {
       Rectangle rows = new Rectangle(area.x, y, area.width, Math.min(bottom, chunkEnd(y)) - y);
@@ -131,14 +174,7 @@ final class RegionDecoder {
         break;
       }
     }
-    if (tone != null) {
-      WritableRaster columns =
-          area.width == raster.getWidth()
-              ? raster
-              : raster.createWritableChild(area.x, 0, area.width, raster.getHeight(), 0, 0, null);
-      tone.apply(columns, area.y, bottom);
-    }
-    return band;
+    return new Band(area, found);
   }
 
   private long bytesOf(long pixels) {
