@@ -78,7 +78,10 @@ public final class TiffPage {
         : Arrays.stream(TiffCompression.values()).filter(one -> one.code() == code).findFirst();
   }
 
-  /** The page's tags, with Exif and GPS. Each call reads them. */
+  /**
+   * The page's tags, with Exif and GPS. Each call reads them. An overview also has those of its
+   * page, scaled to its size, so that it keeps its place on the map when it is written alone.
+   */
   public TiffTags tags() throws IOException {
     document.requireOpen();
     samples = samplesIfSound();

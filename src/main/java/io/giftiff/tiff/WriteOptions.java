@@ -4,7 +4,6 @@ import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.WriteParam;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.FaxEncoder;
-import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Samples;
@@ -131,11 +130,7 @@ record WriteOptions(ImageWriteParam param, GivenFields given) {
     if (overrules(Tags.PREDICTOR) || !PagePlan.suits(named, samples)) {
       return chosenPredictor();
     }
-    return switch ((int) named) {
-      case Predictor.HORIZONTAL -> TiffWriteParam.Predictor.HORIZONTAL;
-      case Predictor.FLOAT -> TiffWriteParam.Predictor.FLOAT;
-      default -> TiffWriteParam.Predictor.NONE;
-    };
+    return PagePlan.named(named);
   }
 
   /** The param's or the metadata's tiles. Where the metadata gives one side, they are square. */

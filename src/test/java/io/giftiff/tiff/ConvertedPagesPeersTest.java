@@ -3,6 +3,7 @@ package io.giftiff.tiff;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.testing.Converting;
+import io.giftiff.testing.Processes;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -87,6 +88,16 @@ class ConvertedPagesPeersTest {
             levels = [one.GetRasterBand(2).GetOverview(level).ReadAsArray() for one in (own, file)]
             assert np.array_equal(*levels), level
         """);
+  }
+
+  @Test
+  void libtiffDecodesASparseFileThatKeptItsCompression() throws Exception {
+    Documents.python(
+        folder,
+        "gdal.GetDriverByName('GTiff').Create('sparse.tif', 40, 40, options=['SPARSE_OK=YES', 'COMPRESS=LZW'])");
+    convert.warnings("sparse.tif filled.tif --compression keep");
+    assertThat(Processes.succeed("tiffinfo", "-D", convert.path("filled.tif")).out())
+        .contains("LZW");
   }
 
   @Test

@@ -2,9 +2,18 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.plugin.support.Spool;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Processes;
 import io.giftiff.testing.Synthetic;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Flavor;
+import io.giftiff.tiff.write.DocumentWriter;
+import io.giftiff.tiff.write.ImageContent;
+import io.giftiff.tiff.write.NewPage;
+import io.giftiff.tiff.write.PageContent;
+import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.TiffOutput;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
@@ -12,8 +21,11 @@ import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -101,6 +113,32 @@ class PyramidTest {
     Raster classes = squares(DataBuffer.TYPE_BYTE, 0, 1, 0, 2, 0, 2, 0, 0);
     TiffTags gaps = TiffTags.none().with("GDALNoData", "0");
     assertThat(firstOverviewPixel(out -> out.add(classes, commonest, gaps))).containsExactly(0, 2);
+  }
+
+  @Test
+  void readsEachPixelOfItsSourceOnce() throws IOException {
+    List<Rectangle> areas = new ArrayList<>();
+    PageContent image = ImageContent.of(Synthetic.image(3000, 1500, false), null, Compression.NONE);
+    PageContent watched =
+        new PageContent(
+            image.width(),
+            image.height(),
+            image.samples(),
+            image.colorFields(),
+            image.tileRows(),
+            area -> {
+              assertThat(areas).noneMatch(area::intersects);
+              areas.add(area);
+              return image.source().read(area);
+            });
+    try (Spool file = new Spool();
+        DocumentWriter writer =
+            new DocumentWriter(TiffOutput.create(file, new Flavor(ByteOrder.BIG_ENDIAN, false)))) {
+      writer.write(NewPage.encoded(watched, PageOptions.of(Compression.PACKBITS)).pyramid());
+      writer.finish();
+    }
+    assertThat(areas.stream().mapToInt(area -> area.width * area.height).sum())
+        .isEqualTo(3000 * 1500);
   }
 
   @Test

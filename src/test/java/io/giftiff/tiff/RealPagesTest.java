@@ -106,6 +106,22 @@ class RealPagesTest {
   }
 
   @Test
+  void anExifThumbnailWithoutASizeIsNoPage() throws IOException {
+    Path file = chain("64x48");
+    try (ImageOutputStream stream = new FileImageOutputStream(file.toFile())) {
+      TiffOutput.reopen(stream, 0)
+          .link(new Fields().put(Field.ofLongs(Tags.JPEG_INTERCHANGE, 8)), 1);
+    }
+    try (TiffDocument in = TiffDocument.open(file)) {
+      assertThat(in.pageCount()).isOne();
+    }
+    assertThat(Documents.copy(file, folder.resolve("copy.tif"), 0))
+        .singleElement()
+        .asString()
+        .contains("accompanies");
+  }
+
+  @Test
   void aRawFilesFirstImageIsAPreview() throws IOException {
     Path file = folder.resolve("raw.dng");
     Field version = Field.ofBytes(Tags.DNG_VERSION, FieldType.BYTE, OnePage.bytes(1, 4, 0, 0));

@@ -123,6 +123,21 @@ class StacksPeersTest {
   }
 
   @Test
+  void everyPlaneGetsTheFirstOnesCompression() throws Exception {
+    Files.copy(folder.resolve("bytes.tif"), result, StandardCopyOption.REPLACE_EXISTING);
+    Path packed = folder.resolve("packed.tif");
+    Documents.rewrite(result, packed, (in, out) -> out.add(in.page(1), TiffOptions.defaults()));
+    try (TiffDocument in = TiffDocument.open(packed);
+        TiffDocumentWriter out = TiffDocumentWriter.append(result)) {
+      out.copy(in.page(0));
+      out.add(in.page(0).read());
+      out.finish();
+      assertThat(out.warnings()).anyMatch(warning -> warning.contains("compression"));
+    }
+    assertThat(imageJ(result)).isEqualTo("1x5x1 0.25 1.0 0 1 2 1 1");
+  }
+
+  @Test
   void aSourceMayBeClosedBeforeTheFinish() throws Exception {
     Documents.write(
         result,

@@ -48,7 +48,7 @@ final class JpegPage {
               Field.ofRationals(
                   Tags.REFERENCE_BLACK_WHITE, FieldType.RATIONAL, 0, 255, 128, 255, 128, 255));
     }
-    Flavor flavor = new Flavor(ByteOrder.LITTLE_ENDIAN, false);
+    Flavor flavor = new Flavor(ByteOrder.LITTLE_ENDIAN, /* big= */ false);
     int start = flavor.header(0).length;
     byte[] strip = data.toBytes();
     fields

@@ -124,7 +124,8 @@ public final class StoredPage implements JpegOrigin {
     Orientation orientation = Orientation.of(fields.integer(Tags.ORIENTATION, 1));
     Picture pixels = pixels();
     TagBag.Subject subject =
-        new TagBag.Subject(pixels.size(), format, profile, orientation, true, false);
+        new TagBag.Subject(
+            pixels.size(), format, profile, orientation, /* isPage= */ true, /* rescaled= */ false);
     Meaning meaning =
         pixels
             .meaning()
@@ -137,7 +138,7 @@ public final class StoredPage implements JpegOrigin {
     return pixels
         .with(
             page.isLinearLight() && tone != null
-                ? meaning.withRange(() -> new Range(0, 1, 1, false))
+                ? meaning.withRange(() -> new Range(0, 1, 1, /* gaps= */ false))
                 : meaning)
         .from(this);
   }
@@ -247,13 +248,13 @@ public final class StoredPage implements JpegOrigin {
               new Point(
                   index % layout.chunksAcross() * layout.chunkWidth(),
                   index / layout.chunksAcross() * layout.chunkHeight()),
-              false));
+              /* inverted= */ false));
     }
     JpegData joined =
         layout.tiled() || pieces.size() == 1
             ? null
             : JpegJoiner.join(pieces.stream().map(Piece::data).toList(), layout.height());
-    return joined == null ? pieces : List.of(new Piece(joined, new Point(), false));
+    return joined == null ? pieces : List.of(new Piece(joined, new Point(), /* inverted= */ false));
   }
 
   /** Whether every chunk is there and decodes without a finding, so that a copy is sound too. */

@@ -45,7 +45,7 @@ public final class TiffPageSource implements Source {
     if (preview != null) {
       reading.reporter().warn(preview);
     } else if (reading.use() == Reading.Use.DISPLAY && hasOtherImages(page)) {
-      reading.reporter().warn("the other images in its SubIFDs are left out");
+      reading.reporter().warn("its other images, such as those in SubIFDs, are left out");
     }
     return new StoredPage(page, reading).picture();
   }

@@ -169,10 +169,16 @@ public final class Tags {
   public static final int ZEISS_LSM_INFO = 34412;
   public static final int FEI_SFEG = 34680;
   public static final int FEI_HELIOS = 34682;
+  public static final int FEI_TITAN = 34683;
   public static final int TVIPS = 37706;
   public static final int IMAGEJ_BYTE_COUNTS = 50838;
   public static final int IMAGEJ_METADATA = 50839;
   public static final int MICRO_MANAGER = 51123;
+  public static final int NDPI_OFFSET_HIGH_BYTES = 65324;
+  public static final int NDPI_COUNT_HIGH_BYTES = 65325;
+  public static final int NDPI_FORMAT = 65420;
+  public static final int NDPI_MCU_STARTS = 65426;
+  public static final int NDPI_MCU_STARTS_HIGH_BYTES = 65432;
 
   private Tags() {}
 }

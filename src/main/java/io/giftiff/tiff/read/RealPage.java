@@ -23,6 +23,11 @@ public final class RealPage implements AutoCloseable {
   /** In place of an index, for an image that has none. */
   public static final int NONE = -1;
 
+  /**
+   * No pyramid has more levels. The bound keeps a file's thousands of SubIFDs from being paired.
+   */
+  private static final int MOST_MASKED = 64;
+
   private final RealPages file;
   private final int index;
   private final int directoryIndex;
@@ -153,12 +158,6 @@ public final class RealPage implements AutoCloseable {
   }
 
   /** The mask, which has this image's size and one sample. Zero marks a pixel as not valid. */
-  public @Nullable Page mask() throws IOException {
-    RealPage image = maskImage();
-    return image == null ? null : image.page();
-  }
-
-  /** The {@link #mask} with its place in the file. */
   public synchronized @Nullable RealPage maskImage() throws IOException {
     findCompanions();
     return mask;
@@ -209,7 +208,7 @@ public final class RealPage implements AutoCloseable {
 
   /** Makes an image the mask of the first owner that it fits, or else one of the others. */
   private void assign(Found found, List<Found> owners) {
-    for (Found owner : owners.subList(0, Math.min(owners.size(), Long.SIZE))) {
+    for (Found owner : owners.subList(0, Math.min(owners.size(), MOST_MASKED))) {
       if (owner.image().mask == null && found.subfile().masks(owner.subfile())) {
         owner.image().mask = found.image();
         return;

@@ -29,7 +29,14 @@ public record Subfile(long width, long height, long type, long photometric, bool
   /** How far the two scales of a smaller copy may differ, beyond the rounding of its sides. */
   private static final double SHAPE_TOLERANCE = 0.02;
 
+  /** Cameras give a JPEG thumbnail a directory without a size, as Exif has it. */
+  private static final Subfile EXIF_THUMBNAIL =
+      new Subfile(0, 0, REDUCED, -1, /* singleSample= */ false);
+
   static Subfile of(Directory directory) throws IOException {
+    if (directory.has(Tags.JPEG_INTERCHANGE) && !directory.has(Tags.WIDTH)) {
+      return EXIF_THUMBNAIL;
+    }
     boolean oldMark = directory.integer(Tags.SUBFILE_TYPE, 0) == OLD_REDUCED;
     return new Subfile(
         directory.integer(Tags.WIDTH, 0),
@@ -61,10 +68,13 @@ public record Subfile(long width, long height, long type, long photometric, bool
 
   /** Whether this directory of the chain belongs to a page, and is no page itself. */
   boolean accompanies(Subfile page) {
+    if (equals(EXIF_THUMBNAIL)) {
+      return true;
+    }
     if (isMask() && !page.isMask()) {
       return photometric == Photometric.MASK.code() || masks(page) || couldBeCopyOf(page);
     }
-    // Where the page has the mark too, it proves little, so only a halving is believed.
+    // If the page is marked as reduced too, the mark proves little, so the image must be halved.
     return isMarkedReduced()
         && (page.isMarkedReduced()
             ? hasShapeOf(page) && isAtMostHalfOf(page)

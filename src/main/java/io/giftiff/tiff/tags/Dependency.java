@@ -11,7 +11,7 @@ public enum Dependency {
   /** How the pixels were stored. The writer puts its own. */
   STORAGE(
       Set.of(
-          0,
+          0, // No tag has this number, but some writers pad a directory with it.
           Tags.WIDTH,
           Tags.HEIGHT,
           Tags.BITS_PER_SAMPLE,
@@ -72,6 +72,11 @@ public enum Dependency {
           Tags.LEAF_DATA,
           Tags.ZEISS_LSM_INFO,
           Tags.TVIPS,
+          Tags.NDPI_OFFSET_HIGH_BYTES,
+          Tags.NDPI_COUNT_HIGH_BYTES,
+          Tags.NDPI_FORMAT,
+          Tags.NDPI_MCU_STARTS,
+          Tags.NDPI_MCU_STARTS_HIGH_BYTES,
           Tags.EXTRA_CAMERA_PROFILES)),
 
   /** Places on the page that survive scaling, but no crop or turn. */
@@ -80,7 +85,7 @@ public enum Dependency {
       Set.of(Tags.CLIP_PATH, Tags.X_CLIP_PATH_UNITS, Tags.Y_CLIP_PATH_UNITS)),
 
   /** The size of a pixel, which microscopes note among their settings in forms of their own. */
-  SCALE(Set.of(), Set.of(Tags.ZEISS_SEM, Tags.FEI_SFEG, Tags.FEI_HELIOS)),
+  SCALE(Set.of(), Set.of(Tags.ZEISS_SEM, Tags.FEI_SFEG, Tags.FEI_HELIOS, Tags.FEI_TITAN)),
 
   /** The size and place of each pixel. */
   GRID(

@@ -104,7 +104,7 @@ final class Companions {
     if (!page.change.keepsPixels()) {
       if (!others.isEmpty()) {
         page.warnings.accept(
-            "the other images in its SubIFDs show the old pixels, and are left out");
+            "its other images, such as those in SubIFDs, show the old pixels and are left out");
       }
       return;
     }

@@ -77,6 +77,9 @@ public final class DocumentWriter implements Closeable {
     boolean spooled = page.pyramid || companions.precedeTheirPage();
     ImageSink sink = new ImageSink(spooled ? spooledOutput : output, directories, page);
     new PageJob(page, companions, sink, fields).run(imageJ);
+    if (imageJ != null && earlier == null && pages.isEmpty()) {
+      imageJ.follow(directories.get(sink.images().get(0).fields()));
+    }
     warnOfLostStack(page);
     RealPage source = page.sourceIfPage();
     // The planes of a stack in one directory all have the first one's fields.
@@ -109,6 +112,9 @@ public final class DocumentWriter implements Closeable {
                 || isImageJ(firstFields)
                 || (source != null && source.file().stackKind() == StackTags.Kind.IMAGEJ);
     imageJ = forImageJ ? new ImageJSupport(fileWarnings) : null;
+    if (imageJ != null && earlier != null) {
+      imageJ.follow(earlier.firstFields());
+    }
   }
 
   private static boolean isImageJ(Fields fields) {

@@ -42,6 +42,10 @@ final class EarlierPages {
     return count;
   }
 
+  Fields firstFields() {
+    return first;
+  }
+
   StackTags.Kind kind() {
     return StackTags.Kind.of(first);
   }

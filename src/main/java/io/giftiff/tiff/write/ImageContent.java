@@ -31,7 +31,12 @@ public final class ImageContent {
    *
    * @param viaRgb whether its pixels go through the colour model, not its samples as they are
    */
-  public record Form(Samples samples, Fields colorFields, boolean viaRgb) {}
+  public record Form(Samples samples, Fields colorFields, boolean viaRgb) {
+    /** A form that stores the image's own samples. */
+    static Form exact(Samples samples, Fields colorFields) {
+      return new Form(samples, colorFields, /* viaRgb= */ false);
+    }
+  }
 
   private ImageContent() {}
 
@@ -117,7 +122,13 @@ public final class ImageContent {
     int[] colors = new int[palette.getMapSize()];
     palette.getRGBs(colors);
     return new IndexColorModel(
-        palette.getPixelSize(), colors.length, colors, 0, false, -1, palette.getTransferType());
+        palette.getPixelSize(),
+        colors.length,
+        colors,
+        0,
+        /* hasalpha= */ false,
+        -1,
+        palette.getTransferType());
   }
 
   /** A raster that holds at least an area of an image, which may be decoded for the purpose. */
@@ -167,10 +178,9 @@ public final class ImageContent {
             && colors.hasAlpha()
             && last >= samples.colors()
             && bands[last] == colors.getNumColorComponents();
-    return new Form(
+    return Form.exact(
         colors != null && keepsAlpha ? ImageForms.withAlpha(samples, last, colors) : samples,
-        new Fields(),
-        false);
+        new Fields());
   }
 
   private static Raster select(Raster source, Region region, Rectangle area) {

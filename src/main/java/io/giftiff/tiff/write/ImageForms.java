@@ -54,13 +54,13 @@ final class ImageForms {
             ? Samples.uniform(
                 Photometric.RGB, Samples.Format.UNSIGNED, 4, depth, Samples.UNASSOCIATED_ALPHA)
             : Samples.uniform(Photometric.RGB, Samples.Format.UNSIGNED, 3, depth);
-    return new Form(rgb, new Fields(), true);
+    return new Form(rgb, new Fields(), /* viaRgb= */ true);
   }
 
   /** Bands without a colour model are gray, or RGB if there are three or more. */
   static Form bandsAlone(SampleModel model) {
     Photometric photometric = model.getNumBands() < 3 ? Photometric.BLACK_IS_ZERO : Photometric.RGB;
-    return new Form(samples(photometric, model), new Fields(), false);
+    return Form.exact(samples(photometric, model), new Fields());
   }
 
   /** A model's bands under a photometric. Those that it has no use for are unspecified extras. */
@@ -85,7 +85,7 @@ final class ImageForms {
     }
     if (model.getNumBands() > 1) {
       Fields map = new Fields().put(Palettes.write(palette, size));
-      return new Form(samples(Photometric.PALETTE, model), map, false);
+      return Form.exact(samples(Photometric.PALETTE, model), map);
     }
     int depth =
         size > 8 && palette.getMapSize() > 256
@@ -96,7 +96,7 @@ final class ImageForms {
         photometric == Photometric.PALETTE
             ? new Fields().put(Palettes.write(palette, depth))
             : new Fields();
-    return new Form(Samples.uniform(photometric, Samples.Format.UNSIGNED, 1, depth), fields, false);
+    return Form.exact(Samples.uniform(photometric, Samples.Format.UNSIGNED, 1, depth), fields);
   }
 
   private static @Nullable Form components(ColorModel colors, SampleModel model) {
@@ -108,7 +108,7 @@ final class ImageForms {
     if (!plain) {
       // Eight-bit RGBA could not stand in for more bands than four.
       return model.getNumBands() > 4
-          ? new Form(samples(Photometric.BLACK_IS_ZERO, model), new Fields(), false)
+          ? Form.exact(samples(Photometric.BLACK_IS_ZERO, model), new Fields())
           : null;
     }
     Photometric photometric = photometric(colors.getColorSpace());
@@ -117,19 +117,18 @@ final class ImageForms {
     }
     Fields fields = colorFields(colors.getColorSpace(), photometric);
     if (colors instanceof SampleColorModel stored) {
-      return new Form(stored.samples(), fields, false);
+      return Form.exact(stored.samples(), fields);
     }
     int used = colors.getComponentSize(0);
     if (IntStream.of(colors.getComponentSize()).anyMatch(bits -> bits != used)) {
-      return depth > 8 ? new Form(samples(photometric, model), fields, false) : null;
+      return depth > 8 ? Form.exact(samples(photometric, model), fields) : null;
     }
     int[] extras = new int[model.getNumBands() - photometric.colors()];
     Samples samples =
         Samples.uniform(photometric, format(model, used), model.getNumBands(), used, extras);
-    return new Form(
+    return Form.exact(
         colors.hasAlpha() ? withAlpha(samples, colors.getNumColorComponents(), colors) : samples,
-        fields,
-        false);
+        fields);
   }
 
   /**

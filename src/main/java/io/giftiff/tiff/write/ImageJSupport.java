@@ -1,11 +1,16 @@
 package io.giftiff.tiff.write;
 
-import io.giftiff.tiff.TiffWriteParam;
+import io.giftiff.tiff.TiffWriteParam.Predictor;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.directory.Tags;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps an ImageJ stack to what ImageJ's own reader opens, or says that it is not. */
 final class ImageJSupport {
@@ -20,15 +25,31 @@ final class ImageJSupport {
   private final Consumer<String> warnings;
   private final Set<String> said = new HashSet<>();
 
+  /** The first plane's fields. ImageJ takes its compression and predictor for every plane's. */
+  private @Nullable Fields first;
+
   ImageJSupport(Consumer<String> warnings) {
     this.warnings = warnings;
   }
 
+  /** Notes how the file's first plane is stored. */
+  void follow(Fields firstPlane) {
+    first = firstPlane;
+  }
+
+  /** Whether a stored plane is coded as the first one is. */
+  boolean allowsCopy(Directory plane) throws IOException {
+    return first == null
+        || (plane.integer(Tags.COMPRESSION, 1) == first.integer(Tags.COMPRESSION, 1)
+            && plane.integer(Tags.PREDICTOR, 1) == first.integer(Tags.PREDICTOR, 1));
+  }
+
   /**
-   * The options for one plane. ImageJ has no floating-point predictor, has the horizontal one only
-   * for some samples and compressions, and takes the first plane's for all, so none is used.
+   * The options for one plane. ImageJ has no floating-point predictor, and has the horizontal one
+   * only for some samples and compressions, so a new stack gets none.
    */
-  PageOptions restrict(PageOptions options, Samples samples) {
+  PageOptions restrict(PageOptions asked, Samples samples) {
+    PageOptions options = likeFirstPlane(asked.withPredictor(Predictor.NONE), samples);
     if (options.tile() != null) {
       warnUnreadable("tiles");
     }
@@ -37,12 +58,28 @@ final class ImageJSupport {
     } else if (samples.depth() == 1 && options.compression() != Compression.NONE) {
       warnUnreadable("compressed samples of one bit");
     }
-    boolean asked =
-        options.predictor() != TiffWriteParam.Predictor.NONE && !PagePlan.triesPredictor(options);
-    if (asked && options.compression().takesPredictor()) {
+    if (asked.predictor() != options.predictor()
+        && asked.predictor() != Predictor.NONE
+        && !PagePlan.triesPredictor(asked)
+        && options.compression().takesPredictor()) {
       warn("the predictor is left out, so that ImageJ can open its stack");
     }
-    return options.withPredictor(TiffWriteParam.Predictor.NONE);
+    return options;
+  }
+
+  private PageOptions likeFirstPlane(PageOptions options, Samples samples) {
+    Compression stack = first == null ? null : Compression.of(first.integer(Tags.COMPRESSION, 1));
+    if (first == null || stack == null || !READABLE.contains(stack)) {
+      return options;
+    }
+    if (stack != options.compression()) {
+      warn("the pages get the first one's compression, so that ImageJ can open its stack");
+    }
+    long predictor = first.integer(Tags.PREDICTOR, 1);
+    return options
+        .withCompression(stack)
+        .withPredictor(
+            PagePlan.suits(predictor, samples) ? PagePlan.named(predictor) : Predictor.NONE);
   }
 
   void warnUnreadable(String feature) {

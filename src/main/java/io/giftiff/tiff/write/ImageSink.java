@@ -36,7 +36,7 @@ final class ImageSink {
   /** Whether {@link #copy} may be given a stored image. */
   boolean canCopy(Page stored) throws IOException {
     return PageCopier.canCopy(stored, target.order())
-        && (!page.checked || PageCopier.isSoundWhereStored(stored, page.reading));
+        && (!page.checked || PageCopier.isSoundIfDecodable(stored, page.reading));
   }
 
   void copy(Page stored, Fields fields, WrittenImage.Place place) throws IOException {

@@ -119,7 +119,10 @@ public final class NewPage {
     return this;
   }
 
-  /** Decodes each image before it is copied, so that damage cannot pass into the copy unseen. */
+  /**
+   * Decodes each image before it is copied. One that is damaged or sparse, and that libtiff would
+   * therefore refuse, is encoded again.
+   */
   public NewPage checked() {
     checked = true;
     return this;

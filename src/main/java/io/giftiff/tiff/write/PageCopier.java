@@ -69,11 +69,6 @@ public final class PageCopier {
 
   private PageCopier() {}
 
-  /** Whether a page is lossy, and can be copied within its own byte order. */
-  public static boolean canCopy(Page page) throws IOException {
-    return page.chunks().compression().isLossy() && canCopy(page, page.layout().order());
-  }
-
   /**
    * Whether a page's chunks mean the same in a file of a byte order, and are stored in a way that
    * conforms and that libtiff reads. A compression that we cannot decode is no obstacle.
@@ -130,9 +125,9 @@ public final class PageCopier {
     return faultsInPixels(page, options).isEmpty();
   }
 
-  /** The same, for a page that may be sparse. What we cannot decode, we cannot fault. */
-  static boolean isSoundWhereStored(Page page, ReadParam options) throws IOException {
-    return compressionOf(page) == null || HARMLESS.containsAll(faultsInPixels(page, options));
+  /** The same, but a page in a compression that we cannot decode passes. */
+  static boolean isSoundIfDecodable(Page page, ReadParam options) throws IOException {
+    return compressionOf(page) == null || isSound(page, options);
   }
 
   private static Set<String> faultsInPixels(Page page, ReadParam options) throws IOException {
@@ -161,7 +156,7 @@ public final class PageCopier {
   }
 
   /** Writes the chunks, and returns the fields to link in. */
-  public static Fields copy(Page page, Fields given, TiffOutput output) throws IOException {
+  static Fields copy(Page page, Fields given, TiffOutput output) throws IOException {
     Fields fields = PageFields.descriptive(given, page.layout().samples()).putAll(storage(page));
     ChunkTable table = new ChunkTable(page.directory(), page.layout());
     long[] offsets = new long[table.size()];
@@ -194,7 +189,10 @@ public final class PageCopier {
     }
     return fields
         .put(Field.ofShorts(Tags.COMPRESSION, Compression.NONE.code()))
-        .put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, page.layout().planar() ? 2 : 1))
+        .put(
+            Field.ofShorts(
+                Tags.PLANAR_CONFIGURATION,
+                page.layout().planar() ? PageFields.PLANAR : PageFields.CHUNKY))
         .putAll(Conformer.conform(codec));
   }
 

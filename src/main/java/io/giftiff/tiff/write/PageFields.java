@@ -15,6 +15,13 @@ import java.util.stream.IntStream;
  * Decides which of a caller's fields still hold for the page that is written, and adds the rest.
  */
 public final class PageFields {
+  // The values of PlanarConfiguration.
+  static final int CHUNKY = 1;
+  static final int PLANAR = 2;
+
+  /** The value of FillOrder for bytes that are filled from their low bit. */
+  static final int LOW_BIT_FIRST = 2;
+
   private PageFields() {}
 
   /** The fields that describe a page's subject and not its storage. */
@@ -48,7 +55,7 @@ public final class PageFields {
             .put(Field.ofShorts(Tags.BITS_PER_SAMPLE, samples.bits()))
             .put(Field.ofShorts(Tags.PHOTOMETRIC, samples.photometric().code()))
             .put(Field.ofShorts(Tags.SAMPLES_PER_PIXEL, samples.count()))
-            .put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, 1));
+            .put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, CHUNKY));
     if (samples.extras().length > 0) {
       fields.put(Field.ofShorts(Tags.EXTRA_SAMPLES, samples.extras()));
     }
@@ -78,6 +85,6 @@ public final class PageFields {
   }
 
   private static Field size(int tag, int size) {
-    return size <= 0xffff ? Field.ofShorts(tag, size) : Field.ofLongs(tag, size);
+    return size <= Character.MAX_VALUE ? Field.ofShorts(tag, size) : Field.ofLongs(tag, size);
   }
 }

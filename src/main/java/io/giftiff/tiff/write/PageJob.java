@@ -41,19 +41,14 @@ final class PageJob {
 
   /** Writes the page, and keeps it to what ImageJ opens if the file is meant for that. */
   void run(@Nullable ImageJSupport imageJ) throws IOException {
-    NewPage.Encoding encoding = page.encoding;
-    Page copied = null;
-    if (encoding == null) {
-      Page stored = Objects.requireNonNull(page.source).page();
-      copied = (!page.pyramid || stored.layout().tiled()) && sink.canCopy(stored) ? stored : null;
-      if (copied != null && !page.pyramid) {
-        sink.copy(copied, fields, WrittenImage.Place.CHAIN);
-        writeMask(null);
-        companions.write(sink, null, fields);
-        return;
-      }
-      encoding = new NewPage.Encoding(sink.decode(stored), sink.optionsLike(stored));
+    Page copied = pageToCopy(imageJ);
+    if (copied != null && !page.pyramid) {
+      sink.copy(copied, fields, WrittenImage.Place.CHAIN);
+      writeMask(null);
+      companions.write(sink, null, fields);
+      return;
     }
+    NewPage.Encoding encoding = encoding();
     PageOptions options = encoding.options();
     if (page.pyramid && options.tile() == null) {
       options = options.withTile(new Dimension(TILE_SIDE, TILE_SIDE));
@@ -62,12 +57,33 @@ final class PageJob {
       options = imageJ.restrict(options, encoding.content().samples());
     }
     if (page.pyramid || companions.needRebuilding()) {
-      writePyramid(new Halving.Level(encoding.content(), maskContent()), options, copied);
+      writeTop(new Halving.Level(encoding.content(), maskContent()), options, copied);
     } else {
       sink.encode(encoding.content(), options, fields, WrittenImage.Place.CHAIN);
       writeMask(options);
     }
     companions.write(sink, page.encoding == null ? null : options, fields);
+  }
+
+  /** The stored page, if its strips or tiles are wanted as they are and will do in this file. */
+  private @Nullable Page pageToCopy(@Nullable ImageJSupport imageJ) throws IOException {
+    if (page.encoding != null) {
+      return null;
+    }
+    Page stored = Objects.requireNonNull(page.source).page();
+    boolean suits =
+        (!page.pyramid || stored.layout().tiled())
+            && (imageJ == null || imageJ.allowsCopy(stored.directory()));
+    return suits && sink.canCopy(stored) ? stored : null;
+  }
+
+  /** The encoding that was asked for, or else one that keeps the stored page without loss. */
+  private NewPage.Encoding encoding() throws IOException {
+    if (page.encoding != null) {
+      return page.encoding;
+    }
+    Page stored = Objects.requireNonNull(page.source).page();
+    return new NewPage.Encoding(sink.decode(stored), sink.optionsLike(stored));
   }
 
   private @Nullable PageContent maskContent() throws IOException {
@@ -93,63 +109,54 @@ final class PageJob {
     }
   }
 
-  /**
-   * Writes each level, the page first. If the page is {@code copied}, it is decoded only to halve.
-   */
-  private void writePyramid(Halving.Level top, PageOptions options, @Nullable Page copied)
+  /** Writes the page and its new overviews. A page that is copied is decoded only to be halved. */
+  private void writeTop(Halving.Level top, PageOptions options, @Nullable Page copied)
       throws IOException {
-    WrittenImage.Place place =
-        page.pyramid ? WrittenImage.Place.BY_PAGE_COUNT : companions.overviewPlace();
-    Halving.Level level = top;
-    Halving above = null;
-    try {
-      for (int depth = 0; ; depth++) {
-        Halving halving = isLast(level, options) ? null : new Halving(level, halver(level));
-        // The level is read from the spools of the halving above, which can go after that.
-        Halving read = above;
-        above = halving;
-        try (read) {
-          if (depth == 0 && copied != null) {
-            copyTop(copied, halving);
-          }
-          Halving.Level whole = halving == null ? level : halving.whole();
-          if (depth > 0) {
-            Fields own = overviewFields(top.pixels().size(), level.pixels().size());
-            sink.encode(whole.pixels(), forLevel(level, options, copied), own, place);
-          } else if (copied == null) {
-            sink.encode(
-                whole.pixels(), forLevel(level, options, null), fields, WrittenImage.Place.CHAIN);
-          }
-          encodeMask(whole.mask(), options, depth == 0 ? 0 : Subfile.REDUCED, place);
-        }
-        if (halving == null) {
-          return;
-        }
-        level = halving.half();
+    try (Halving halving = halvingOf(top, options)) {
+      Halving.Level whole = halving == null ? top : halving.whole();
+      if (copied == null) {
+        sink.encode(whole.pixels(), withEvenRows(top, options), fields, WrittenImage.Place.CHAIN);
+      } else {
+        sink.copy(copied, fields, WrittenImage.Place.CHAIN);
       }
-    } finally {
-      if (above != null) {
-        above.close();
+      if (copied != null && halving != null) {
+        halving.readAll(copied.layout());
+      }
+      encodeMask(whole.mask(), options, Subfile.MASK);
+      if (halving != null) {
+        writeOverviews(halving.half(), top.pixels().size(), overviewOptions(top, options, copied));
       }
     }
   }
 
-  private Halver halver(Halving.Level level) {
-    return new Halver(level.pixels().samples(), NoData.valueIn(fields), page.overviews);
-  }
-
-  private void copyTop(Page copied, @Nullable Halving halving) throws IOException {
-    sink.copy(copied, fields, WrittenImage.Place.CHAIN);
-    if (halving != null) {
-      halving.readAll(copied.layout());
+  /** Writes an overview and all smaller ones. */
+  private void writeOverviews(Halving.Level level, Dimension pageSize, PageOptions options)
+      throws IOException {
+    try (Halving halving = halvingOf(level, options)) {
+      Halving.Level whole = halving == null ? level : halving.whole();
+      Fields own = overviewFields(pageSize, level.pixels().size());
+      sink.encode(whole.pixels(), withEvenRows(level, options), own, placeOfOverviews());
+      encodeMask(whole.mask(), options, Subfile.MASK | Subfile.REDUCED);
+      if (halving != null) {
+        writeOverviews(halving.half(), pageSize, options);
+      }
     }
   }
 
-  private void encodeMask(
-      @Nullable PageContent mask, PageOptions options, int marks, WrittenImage.Place place)
+  /** The step down from a level, or null if that is the last. */
+  private @Nullable Halving halvingOf(Halving.Level level, PageOptions options) throws IOException {
+    Halver halver = new Halver(level.pixels().samples(), NoData.valueIn(fields), page.overviews);
+    return isLast(level, options) ? null : new Halving(level, halver);
+  }
+
+  private WrittenImage.Place placeOfOverviews() {
+    return page.pyramid ? WrittenImage.Place.BY_PAGE_COUNT : companions.overviewPlace();
+  }
+
+  private void encodeMask(@Nullable PageContent mask, PageOptions options, int marks)
       throws IOException {
     if (mask != null) {
-      sink.encode(mask, options.losslessFor(mask.samples()), marked(marks | Subfile.MASK), place);
+      sink.encode(mask, options.losslessFor(mask.samples()), marked(marks), placeOfOverviews());
     }
   }
 
@@ -161,16 +168,21 @@ final class PageJob {
         && layoutOf(level, options).chunksDown() == 1;
   }
 
-  /** Halving takes rows in pairs, so strips get an even number. A JPEG page gets JPEG overviews. */
-  private static PageOptions forLevel(
-      Halving.Level level, PageOptions options, @Nullable Page copied) throws IOException {
+  /** A page whose JPEG tiles are copied gets JPEG overviews. */
+  private static PageOptions overviewOptions(
+      Halving.Level top, PageOptions options, @Nullable Page copied) throws IOException {
     boolean jpeg =
         copied != null
             && copied.chunks().compression() == Compression.JPEG
-            && PageOptions.canHold(Compression.JPEG, level.pixels().samples());
+            && PageOptions.canHold(Compression.JPEG, top.pixels().samples());
+    return jpeg ? options.withCompression(Compression.JPEG) : options;
+  }
+
+  /** Halving takes rows in pairs, so strips get an even number. */
+  private static PageOptions withEvenRows(Halving.Level level, PageOptions options)
+      throws IOException {
     int rows = layoutOf(level, options).chunkHeight();
-    return (jpeg ? options.withCompression(Compression.JPEG) : options)
-        .withRowsPerStrip(rows + rows % 2);
+    return options.withRowsPerStrip(rows + rows % 2);
   }
 
   private static Layout layoutOf(Halving.Level level, PageOptions options) throws IOException {

@@ -68,6 +68,16 @@ public final class PagePlan {
         : Predictor.isCommon(predictor, samples);
   }
 
+  /** The option that asks for a predictor, given as its tag's value. */
+  public static TiffWriteParam.Predictor named(long predictor) {
+    if (predictor == Predictor.FLOAT) {
+      return TiffWriteParam.Predictor.FLOAT;
+    }
+    return predictor == Predictor.HORIZONTAL
+        ? TiffWriteParam.Predictor.HORIZONTAL
+        : TiffWriteParam.Predictor.NONE;
+  }
+
   /** The rows that a strip gets when none are asked for, however few the page has. */
   public static int usualStripRows(long rowBits, Compression compression) {
     long stripBytes = compression.isFax() ? FAX_STRIP_BYTES : STRIP_BYTES;

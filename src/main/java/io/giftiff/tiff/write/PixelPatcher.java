@@ -137,7 +137,7 @@ public final class PixelPatcher {
   }
 
   private void applyFillOrder(byte[] bytes) {
-    if (fields.integer(Tags.FILL_ORDER, 1) == 2) {
+    if (fields.integer(Tags.FILL_ORDER, 1) == PageFields.LOW_BIT_FIRST) {
       ChunkBytes.reverseBits(bytes, bytes.length);
     }
   }

@@ -23,7 +23,18 @@ final class SpooledRaster implements Closeable {
   private final Layout layout;
 
   SpooledRaster(int width, int height, Samples samples) {
-    layout = new Layout(width, height, width, 1, false, false, samples, 1, 1, ByteOrder.BIG_ENDIAN);
+    layout =
+        new Layout(
+            width,
+            height,
+            width,
+            1,
+            /* tiled= */ false,
+            /* planar= */ false,
+            samples,
+            1,
+            1,
+            ByteOrder.BIG_ENDIAN);
   }
 
   /** A blank raster that holds some samples exactly, with its origin at 0, 0. */

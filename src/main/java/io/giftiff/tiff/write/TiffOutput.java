@@ -95,7 +95,7 @@ public final class TiffOutput {
     return new TiffFile(stream, origin, Findings.IGNORED);
   }
 
-  /** Makes the file BigTIFF if it can be and must be to reach an offset, and says if it did. */
+  /** Switches a new file to BigTIFF if an offset is beyond classic TIFF, and says if it did. */
   boolean widenToReach(long offset) throws IOException {
     boolean widens = !flavor.big() && canWiden && offset > classicLimit;
     if (widens) {
@@ -104,7 +104,7 @@ public final class TiffOutput {
     return widens;
   }
 
-  /** Makes the file BigTIFF if it is ours to shape. A reopened one keeps its flavor. */
+  /** Switches a new file to BigTIFF. One that was reopened keeps its flavor. */
   public void preferBig() throws IOException {
     if (!flavor.big() && canWiden) {
       widen();
@@ -185,7 +185,7 @@ public final class TiffOutput {
 
   /** Writes every directory again as BigTIFF, last first, then switches the header over to them. */
   private void widen() throws IOException {
-    Flavor big = new Flavor(flavor.order(), true);
+    Flavor big = new Flavor(flavor.order(), /* big= */ true);
     TiffSource written =
         directories.isEmpty() ? null : TiffSource.open(stream, origin, Findings.IGNORED);
     flavor = big;
