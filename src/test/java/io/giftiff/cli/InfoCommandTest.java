@@ -6,13 +6,18 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import io.giftiff.gif.GifAnimationWriter;
 import io.giftiff.gif.GifWriteParam;
 import io.giftiff.testing.Pictures;
+import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.OnePage;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class InfoCommandTest {
@@ -46,6 +51,32 @@ class InfoCommandTest {
     String json = Run.piped(file, "info", "-", "--json").out();
     assertThat(json).doesNotContain("\u001b", "\u009b");
     assertThat(JSON.std.listFrom(json).toString()).contains(text);
+  }
+
+  @Test
+  void showsOrientationMasksAndOverviews() {
+    assertThat(Run.of("info", "samples/reports/mask-and-overviews.tif").out())
+        .containsPattern("page 1: .*has a mask, overviews 32x\\d+ 16x\\d+")
+        .contains("role mask", "role overview");
+    byte[] turned = new OnePage(1, 1).with(Tags.ORIENTATION, 6).strips(new byte[1]);
+    assertThat(Run.piped(turned, "info", "-").out()).contains("orientation 6 (turn right)");
+  }
+
+  @Test
+  void sumsUpALongAnimationButNotInJson() throws IOException {
+    String file = "samples/reports/sixty-frames.gif";
+    assertThat(Run.of("info", file).out()).contains("frames 1 to 60: delay").hasLineCount(2);
+    assertThat(Run.of("info", file, "--frames").out()).contains("frame 60: ").hasLineCount(61);
+    Map<?, ?> json = (Map<?, ?>) JSON.std.listFrom(Run.of("info", file, "--json").out()).get(0);
+    assertThat((List<?>) json.get("pages")).hasSize(60);
+  }
+
+  @Test
+  void tellsABitmapsResolution() throws IOException {
+    byte[] bmp =
+        Plugins.JDK.write("bmp", new BufferedImage(2, 2, BufferedImage.TYPE_INT_RGB), null);
+    ByteBuffer.wrap(bmp).order(ByteOrder.LITTLE_ENDIAN).putInt(38, 11_811).putInt(42, 5906);
+    assertThat(Run.piped(bmp, "info", "-").out()).contains("300x150 dpi");
   }
 
   @Test

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Small TIFFs for tests of the document API, and ways to look into them. */
-final class Documents {
+public final class Documents {
   /** What a test does with a writer before it is finished. */
   interface Writing {
     void accept(TiffDocumentWriter out) throws IOException;
@@ -91,7 +91,7 @@ final class Documents {
    * Runs Python in a folder, with NumPy, tifffile and GDAL at hand, and returns what it printed. A
    * failed {@code assert} fails the test.
    */
-  static String python(Path folder, String script) throws IOException, InterruptedException {
+  public static String python(Path folder, String script) throws IOException, InterruptedException {
     String prelude =
         """
         import os, sys, numpy as np, tifffile

@@ -1,0 +1,94 @@
+package io.giftiff.convert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.giftiff.testing.Converting;
+import io.giftiff.testing.Processes;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Exif, XMP and IPTC on their way among TIFF, JPEG and PNG, as ExifTool finds them. */
+@Tag("peers")
+class CaptionsTest {
+  private static final String[] CAPTIONS = {
+    "Test archive", "2001:02:03 04:05:06", "Test title", "test"
+  };
+
+  private Converting files;
+
+  @BeforeEach
+  void makeFolder(@TempDir Path folder) {
+    files = new Converting(folder);
+  }
+
+  /** A line for each of the files whose names begin with "out". */
+  private List<String> captions() throws Exception {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                "exiftool",
+                "-T",
+                "-EXIF:Copyright",
+                "-EXIF:DateTimeOriginal",
+                "-XMP:Title",
+                "-IPTC:Keywords",
+                "-ProfileDescription",
+                "-FileName"));
+    try (Stream<Path> all = Files.list(files.folder())) {
+      all.filter(file -> file.getFileName().toString().startsWith("out")).forEach(command::add);
+    }
+    return Processes.succeed(command.toArray()).out().lines().toList();
+  }
+
+  private int convertEveryWay(List<String> inputs, String... options) {
+    int count = 0;
+    for (String input : inputs) {
+      for (String suffix : List.of("tif", "jpg", "png")) {
+        for (String option : options) {
+          files.warnings(input + " out" + count++ + "." + suffix + " " + option);
+        }
+      }
+    }
+    return count;
+  }
+
+  private List<String> captioned() {
+    files.quietly("samples/reports/captioned.tif in.png");
+    files.quietly("samples/reports/captioned.jpg in.tif --compression keep");
+    return List.of(
+        "samples/reports/captioned.tif", "samples/reports/captioned.jpg", "in.png", "in.tif");
+  }
+
+  @Test
+  void theyTravelAmongAllThree() throws Exception {
+    int count = convertEveryWay(captioned(), "", "--resize 50% --rotate 90");
+    assertThat(captions())
+        .hasSize(count)
+        .allSatisfy(line -> assertThat(line.split("\t")).startsWith(CAPTIONS));
+  }
+
+  @Test
+  void strippingRemovesThemAndTheProfileOnEveryPath() throws Exception {
+    List<String> inputs = new ArrayList<>(captioned());
+    inputs.addAll(List.of("samples/reports/wide-gamut.tif", "samples/reports/p3-palette.png"));
+    int count = convertEveryWay(inputs, "--strip-metadata", "--strip-metadata --resize 50%");
+    assertThat(captions())
+        .hasSize(count)
+        .allSatisfy(line -> assertThat(line).startsWith("-\t".repeat(5)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gif", "bmp", "pdf"})
+  void aFormatWithNoPlaceForThemSaysSo(String suffix) {
+    assertThat(files.warnings("samples/reports/captioned.jpg out." + suffix)).contains("copyright");
+  }
+}
