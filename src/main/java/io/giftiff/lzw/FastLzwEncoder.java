@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Encodes images faster than {@link LzwEncoder}, for about 1% more bytes. It does not always take
- * the longest string, and it cuts its input into {@linkplain LzwPiece pieces} that each begin with
- * an empty table, so that several threads can share one code stream. Any decoder reads the result.
+ * Encodes images faster than {@link LzwEncoder}, for up to about 1% more bytes. It does not always
+ * take the longest string, and it cuts its input into {@linkplain LzwPiece pieces} that each begin
+ * with an empty table, so that several threads can share one code stream. Any decoder reads the
+ * result.
  *
  * <p>The bytes depend on the input alone, but may change from one release to the next. An encoder
  * is not thread-safe.

@@ -4,16 +4,12 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Encodes one stretch of input without a branch that depends on the data, so that the processor can
- * work on several lanes at once and never mispredicts.
+ * Encodes one stretch of input without a branch that depends on the data, so that the processor
+ * never mispredicts and can work on several lanes at once.
  *
- * <p>The table has one cell for each hash of a prefix and a symbol, and a new string evicts
- * whichever was there. A forgotten string only makes a match shorter; the codes stay valid.
- *
- * <p>Each symbol has a <em>tag</em>: from the top, the run's number, the symbol, and the symbol's
- * share of the hash. A cell holds a code XOR its last symbol's tag. XOR with the tag of the symbol
- * at hand therefore gives a code only if run and symbol both match, and then the cell's place
- * implies the prefix. So a clear changes the tags, and need not wipe the cells.
+ * <p>The table has one cell for each hash of a prefix and a symbol. When two strings want a cell,
+ * the one whose last symbol {@linkplain SymbolTags ranks} higher gets it. A forgotten string only
+ * makes a match shorter; the codes stay valid.
  */
 final class Lane {
   private static final int CODE_BITS = 12;
@@ -21,53 +17,45 @@ final class Lane {
   /** The most codes that a table can have. */
   static final int CODES = 1 << CODE_BITS;
 
-  /** The table has a row of 8 cells for each code, and each symbol keeps to one column. */
-  private static final int COLUMN_BITS = 3;
-
-  private static final int COLUMNS = 1 << COLUMN_BITS;
-  private static final int SYMBOL_SHIFT = CODE_BITS + COLUMN_BITS;
-  private static final int RUN_SHIFT = SYMBOL_SHIFT + Byte.SIZE;
-
-  /** One more would reach the sign bit. */
-  private static final int LAST_RUN = 255;
-
-  /** Moves the symbols of one column apart, so that a prefix's children do not collide. */
-  private static final int ROW_STEP = 129;
-
-  /** The tags of run 0, with no symbol in the last column. */
-  private static final int[] PLAIN_TAGS = plainTags();
-
-  private final int[] cells = new int[CODES * COLUMNS];
-  private final int[] tags = new int[256];
+  private final char[] cells = new char[CODES << SymbolTags.COLUMN_BITS];
 
   /** The run's codes by slot. */
   private final char[] codes = new char[CODES];
 
+  private final Trails trails = new Trails();
+
   private LzwDialect dialect = LzwDialect.TIFF;
   private LzwCodeWriter output = LzwCodeWriter.ofPart(dialect, new byte[0]);
-  private int commonestSymbol;
-  private int run;
+  private int[] tags = {};
   private int slot;
 
-  /** The code of the string matched so far, plus {@link #CODES} if it is a literal. */
+  /** The code of the string matched so far, plus {@link #CODES} if the last step found no match. */
   private int string;
 
-  /** Begins a stretch. The commonest symbol gets a column to itself, where nothing evicts it. */
-  void begin(LzwDialect dialect, byte firstSymbol, int commonestSymbol) {
+  /** Begins a stretch. */
+  void begin(LzwDialect dialect, int[] tags, byte firstSymbol) {
     this.dialect = dialect;
     this.output = LzwCodeWriter.ofPart(dialect, output.buffer());
-    this.commonestSymbol = commonestSymbol;
+    this.tags = tags;
     this.string = CODES + (firstSymbol & 0xff);
     beginRun();
   }
 
-  /** Encodes the next bytes of one lane. */
+  /** Encodes the next bytes of one lane, and leaps through flat areas. */
   void encode(byte[] bytes, int at, int end) throws IOException {
     while (at < end) {
-      int stop = at + Math.min(end - at, freeSlots());
-      advance(bytes, at, stop);
-      clearIfFull();
-      at = stop;
+      int flat = FlatAreas.next(bytes, at, end);
+      while (at < flat) {
+        int stop = at + Math.min(flat - at, freeSlots());
+        advance(bytes, at, stop);
+        clearIfFull();
+        at = stop;
+      }
+      int flatEnd = flat < end ? FlatAreas.end(bytes, flat, end) : end;
+      while (at < flatEnd) {
+        at = leap(bytes, at, flatEnd);
+        clearIfFull();
+      }
     }
   }
 
@@ -94,10 +82,11 @@ final class Lane {
   }
 
   private void advance(byte[] bytes, int at, int end) {
+    int[] tags = this.tags;
     int string = this.string;
     int slot = this.slot;
     for (int i = at; i < end; i++) {
-      string = step(string, bytes[i], slot);
+      string = step(tags, string, bytes[i], slot);
       slot += string >> CODE_BITS;
     }
     this.string = string;
@@ -106,6 +95,7 @@ final class Lane {
 
   /** The hot loop. Each step waits on a load, and the other lanes fill that time. */
   private static void advance(Lane a, Lane b, Lane c, byte[] bytes, int at, int end, int spacing) {
+    int[] tags = a.tags;
     int stringA = a.string;
     int stringB = b.string;
     int stringC = c.string;
@@ -113,11 +103,11 @@ final class Lane {
     int slotB = b.slot;
     int slotC = c.slot;
     for (int i = at; i < end; i++) {
-      stringA = a.step(stringA, bytes[i], slotA);
+      stringA = a.step(tags, stringA, bytes[i], slotA);
       slotA += stringA >> CODE_BITS;
-      stringB = b.step(stringB, bytes[i + spacing], slotB);
+      stringB = b.step(tags, stringB, bytes[i + spacing], slotB);
       slotB += stringB >> CODE_BITS;
-      stringC = c.step(stringC, bytes[i + 2 * spacing], slotC);
+      stringC = c.step(tags, stringC, bytes[i + 2 * spacing], slotC);
       slotC += stringC >> CODE_BITS;
     }
     a.string = stringA;
@@ -130,18 +120,44 @@ final class Lane {
 
   /**
    * Returns the string extended by a symbol if the table knows that, and else the symbol alone.
-   * Both outcomes make the same stores. After a match the cell gets the value that it had, and the
-   * caller stays at the slot, whose code is then overwritten.
+   * Both outcomes make the same stores. After a match the cell keeps its value, since an older code
+   * makes a greater one, and the caller stays at the slot, whose code is then overwritten.
    */
-  private int step(int prefix, byte next, int slot) {
+  private int step(int[] tags, int prefix, byte next, int slot) {
     // Masking by an array's length spares the bounds check.
     int symbol = next & tags.length - 1;
     int tag = tags[symbol];
-    int cell = tag + (prefix << COLUMN_BITS) & cells.length - 1;
+    int top = (tag >>> Character.SIZE) + CODES;
+    int cell = tag + (prefix << SymbolTags.COLUMN_BITS) & cells.length - 1;
+    int value = cells[cell];
     codes[slot] = (char) (prefix & CODES - 1);
-    int extended = Math.min(cells[cell] ^ tag, CODES + symbol);
-    cells[cell] = Math.min(extended, slot) ^ tag;
-    return extended;
+    cells[cell] = (char) Math.max(value, top - slot);
+    // An empty cell, or one of another rank, gives a difference above any literal.
+    return Math.min(top - value & Integer.MAX_VALUE, CODES + symbol);
+  }
+
+  /**
+   * Encodes a flat area until it ends or the table is full, and returns where it stopped. Each
+   * string there retraces an earlier one, so most of its bytes need no step.
+   */
+  private int leap(byte[] bytes, int at, int end) {
+    boolean onTrail = false;
+    while (at < end) {
+      string = step(tags, string, bytes[at++], slot);
+      if (string >= CODES) {
+        slot++;
+        if (freeSlots() == 0) {
+          break;
+        }
+        int shared = trails.follow(bytes, at - 1, end);
+        string = trails.code(shared);
+        at += shared - 1;
+        onTrail = true;
+      } else if (onTrail) {
+        trails.extend(string);
+      }
+    }
+    return at;
   }
 
   private int freeSlots() {
@@ -158,26 +174,8 @@ final class Lane {
   }
 
   private void beginRun() {
-    if (run == LAST_RUN) {
-      Arrays.fill(cells, 0);
-      run = 0;
-    }
-    int runBits = ++run << RUN_SHIFT;
-    for (int symbol = 0; symbol < tags.length; symbol++) {
-      tags[symbol] = PLAIN_TAGS[symbol] | runBits;
-    }
-    tags[commonestSymbol] |= COLUMNS - 1;
+    Arrays.fill(cells, (char) 0);
+    trails.clear();
     slot = dialect.firstEntry();
-  }
-
-  /** Signed neighbours get different columns, since a predictor leaves small differences. */
-  private static int[] plainTags() {
-    int[] tags = new int[256];
-    for (int symbol = 0; symbol < tags.length; symbol++) {
-      int row = symbol * ROW_STEP % CODES;
-      int column = Math.floorMod((byte) symbol, COLUMNS - 1);
-      tags[symbol] = symbol << SYMBOL_SHIFT | row << COLUMN_BITS | column;
-    }
-    return tags;
   }
 }

@@ -1,8 +1,6 @@
 package io.giftiff.lzw;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +13,14 @@ public final class LzwPiece {
   /** Bounds a piece's memory, and the time between two reports of progress. */
   private static final int LONGEST = 4 << 20;
 
-  /** With less detail than this, the two cuts between three lanes would cost too much. */
-  private static final int BUSY_BYTES_FOR_THREE_LANES = 32 << 10;
+  /** In a shorter piece, the two cuts between three lanes would cost too much. */
+  private static final int SHORTEST_FOR_THREE_LANES = 64 << 10;
 
-  /** With a smaller share of detail, the longest match is both faster and shorter. */
-  private static final double BUSY_SHARE_FOR_LANES = 0.3;
+  /** With a smaller share of detail, one lane that leaps through flat areas is faster. */
+  private static final double BUSY_SHARE_FOR_THREE_LANES = 0.7;
 
-  /** Above this ratio, strings are so long that a lane's evictions cost several per cent. */
-  private static final int HIGHEST_RATIO_FOR_LANES = 12;
+  /** A shorter piece does not repay the setting up of a lane. */
+  private static final int SHORTEST_FOR_LANES = 2 << 10;
 
   private static final BlockingQueue<Lane> IDLE_LANES = new ArrayBlockingQueue<>(24);
 
@@ -31,7 +29,7 @@ public final class LzwPiece {
   private final int start;
   private final int length;
   private final int busyBytes;
-  private final int commonestSymbol;
+
   private @Nullable LzwCodeWriter prepared;
 
   /** The first piece of a range that is not empty. */
@@ -42,7 +40,6 @@ public final class LzwPiece {
     this.start = start;
     this.length = survey.length();
     this.busyBytes = survey.busyBytes();
-    this.commonestSymbol = survey.commonestSymbol();
   }
 
   /** How many bytes of input it has. */
@@ -76,45 +73,31 @@ public final class LzwPiece {
   }
 
   private void encodeTo(LzwCodeWriter writer) throws IOException {
-    if (busyBytes <= BUSY_SHARE_FOR_LANES * length || !encodeInLanes(writer)) {
+    if (length < SHORTEST_FOR_LANES) {
       writer.beginRun();
       try (LzwEncoder longestMatch = new LzwEncoder(dialect, writer)) {
         longestMatch.write(bytes, start, length);
         longestMatch.endInput();
       }
+      return;
     }
-  }
-
-  /** Returns false, having written nothing, if the strings turn out too long for lanes. */
-  private boolean encodeInLanes(LzwCodeWriter writer) throws IOException {
     Literals.require(dialect, bytes, start, start + length);
-    Lane[] lanes = runLanes(busyBytes < BUSY_BYTES_FOR_THREE_LANES ? 1 : 3);
-    List<LzwCodeWriter> parts = new ArrayList<>();
-    long bits = 0;
-    for (Lane lane : lanes) {
-      LzwCodeWriter part = lane.finish();
-      parts.add(part);
-      bits += part.bitsWritten();
-    }
-    boolean suited = bits * HIGHEST_RATIO_FOR_LANES >= (long) Byte.SIZE * length;
-    if (suited) {
-      for (LzwCodeWriter part : parts) {
-        writer.append(part);
-      }
-    }
-    for (Lane lane : lanes) {
+    boolean three =
+        length >= SHORTEST_FOR_THREE_LANES && busyBytes >= BUSY_SHARE_FOR_THREE_LANES * length;
+    for (Lane lane : runLanes(three ? 3 : 1)) {
+      writer.append(lane.finish());
       IDLE_LANES.offer(lane);
     }
-    return suited;
   }
 
   private Lane[] runLanes(int count) throws IOException {
+    int[] tags = SymbolTags.of(dialect, bytes, start, start + length);
     Lane[] lanes = new Lane[count];
     int spacing = length / count;
     for (int i = 0; i < count; i++) {
       Lane idle = IDLE_LANES.poll();
       lanes[i] = idle != null ? idle : new Lane();
-      lanes[i].begin(dialect, bytes[start + i * spacing], commonestSymbol);
+      lanes[i].begin(dialect, tags, bytes[start + i * spacing]);
     }
     if (count == 1) {
       lanes[0].encode(bytes, start + 1, start + length);

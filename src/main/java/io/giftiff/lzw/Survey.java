@@ -16,8 +16,7 @@ final class Survey {
   private static final int SEEN_BITS = 7;
 
   private final int[] seen = new int[1 << SEEN_BITS];
-  private final char[] symbolCounts = new char[256];
-  private int commonestSymbol;
+
   private int length;
   private int busyBytes;
 
@@ -45,16 +44,8 @@ final class Survey {
     return busyBytes;
   }
 
-  int commonestSymbol() {
-    return commonestSymbol;
-  }
-
-  /** Counts a sample, and returns whether it differs from the recent ones. */
+  /** Whether a sample differs from the recent ones. */
   private boolean isNew(byte[] bytes, int at) {
-    int symbol = bytes[at] & 0xff;
-    if (++symbolCounts[symbol] > symbolCounts[commonestSymbol]) {
-      commonestSymbol = symbol;
-    }
     long first = Words.load(bytes, at) * GOLDEN_RATIO;
     long hash = (Long.rotateLeft(first, 32) + Words.load(bytes, at + Long.BYTES)) * GOLDEN_RATIO;
     int cell = (int) (hash >>> Long.SIZE - SEEN_BITS);

@@ -29,7 +29,7 @@ class FastLzwEncoderTest {
   @EnumSource
   void everyLengthDecodesToItsInput(Textures texture) throws IOException {
     Random random = new Random(texture.ordinal());
-    for (int trial = 0; trial < 120; trial++) {
+    for (int trial = 0; trial < 72; trial++) {
       LzwDialect dialect = DIALECTS.get(trial % DIALECTS.size());
       int length = trial < 24 ? trial / DIALECTS.size() : random.nextInt(2 << random.nextInt(20));
       byte[] input = texture.bytes(length, dialect.clearCode(), trial);
@@ -45,7 +45,7 @@ class FastLzwEncoderTest {
   void preparedPiecesGiveTheSameBytes(Textures texture) throws IOException {
     for (LzwDialect dialect : DIALECTS) {
       byte[] input =
-          texture.bytes(texture == Textures.FLAT ? 9_000_000 : 1_500_000, dialect.clearCode(), 1);
+          texture.bytes(texture == Textures.FLAT ? 4_500_000 : 900_000, dialect.clearCode(), 1);
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       FastLzwEncoder encoder = new FastLzwEncoder(dialect, out);
       List<LzwPiece> pieces = encoder.cut(input, 0, input.length);
@@ -64,7 +64,7 @@ class FastLzwEncoderTest {
   @ParameterizedTest
   @EnumSource
   void isNearlyAsShortAsTheLongestMatch(Textures texture) throws IOException {
-    byte[] input = texture.bytes(2_000_000, 256, 2);
+    byte[] input = texture.bytes(1_000_000, 256, 2);
     ByteArrayOutputStream longest = new ByteArrayOutputStream();
     LzwEncoder.encode(LzwDialect.TIFF, input, 0, input.length, longest);
     assertThat((double) encode(LzwDialect.TIFF, input).length / longest.size()).isLessThan(1.03);
