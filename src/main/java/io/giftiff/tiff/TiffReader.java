@@ -191,7 +191,7 @@ final class TiffReader extends PluginReader {
       return read(index, param);
     }
     warnOfPreview(page);
-    return new PageImage(page, options);
+    return new PageImage(page, options, warningsOnly());
   }
 
   @Override
@@ -265,20 +265,13 @@ final class TiffReader extends PluginReader {
     Page sub = page(index).subImages().get(thumbnail);
     processThumbnailStarted(index, thumbnail);
     Presentation presentation = sub.presentation();
-    Progress warnings =
-        new Progress() {
-          @Override
-          public void warn(String message) {
-            processWarningOccurred(message);
-          }
-        };
     WritableRaster raster =
         sub.read(
             Region.whole(new Rectangle(sub.width(), sub.height())),
             presentation.type().getSampleModel(),
             presentation.tone(),
             adopt(null),
-            warnings);
+            warningsOnly());
     processThumbnailProgress(100);
     processThumbnailComplete();
     return Allocation.image(presentation.type().getColorModel(), raster);
@@ -302,6 +295,16 @@ final class TiffReader extends PluginReader {
     }
     processSequenceComplete();
     return images.iterator();
+  }
+
+  /** For a read whose progress the listeners do not follow. */
+  private Progress warningsOnly() {
+    return new Progress() {
+      @Override
+      public void warn(String message) {
+        processWarningOccurred(message);
+      }
+    };
   }
 
   private void warnOfPreview(Page page) throws IOException {

@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever stops a command, the old output stays and no temporary file does. */
@@ -53,14 +55,22 @@ class OutputFaultsTest {
     assertOnlyTheOldFileIsLeft(out);
   }
 
-  @Test
-  void anInterrupt() throws Exception {
+  /** -Dinterrupts=200 tries so many moments, from the temporary file's creation on. */
+  static IntStream delays() {
+    return IntStream.range(0, Integer.getInteger("interrupts", 2))
+        .map(run -> run % 2 == 0 ? 0 : run);
+  }
+
+  @ParameterizedTest
+  @MethodSource("delays")
+  void anInterrupt(int millis) throws Exception {
     Path out = Files.writeString(folder.resolve("out.tif"), "old");
     // It waits for its second input, with the first page written.
     Process process = start("convert", photo(), "-", out, "--force");
     while (folder.toFile().list().length < 2 && process.isAlive()) {
-      Thread.sleep(10);
+      Thread.sleep(1);
     }
+    Thread.sleep(millis);
     process.toHandle().destroy(); // the JVM treats SIGTERM as it does Ctrl-C
     assertThat(process.waitFor()).isGreaterThan(128);
     assertOnlyTheOldFileIsLeft(out);

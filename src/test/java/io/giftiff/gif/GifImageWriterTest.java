@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.giftiff.color.Rgb;
-import io.giftiff.plugin.support.Trees;
+import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.testing.Plugins;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -176,27 +176,17 @@ class GifImageWriterTest {
     IIOMetadata metadata = defaults(image);
     IIOMetadataNode root = (IIOMetadataNode) metadata.getAsTree(Gifs.IMAGE_TREE);
     ((Element) root.getElementsByTagName("ColorTableEntry").item(0)).setAttribute("red", "200");
-    Trees.add(
-        root,
-        "PlainTextExtension",
-        "textGridLeft",
-        1,
-        "textGridTop",
-        2,
-        "textGridWidth",
-        300,
-        "textGridHeight",
-        4,
-        "characterCellWidth",
-        5,
-        "characterCellHeight",
-        6,
-        "textForegroundColor",
-        1,
-        "textBackgroundColor",
-        0,
-        "text",
-        "Hi");
+    new NodeBuilder(root)
+        .child("PlainTextExtension")
+        .set("textGridLeft", 1)
+        .set("textGridTop", 2)
+        .set("textGridWidth", 300)
+        .set("textGridHeight", 4)
+        .set("characterCellWidth", 5)
+        .set("characterCellHeight", 6)
+        .set("textForegroundColor", 1)
+        .set("textBackgroundColor", 0)
+        .set("text", "Hi");
     metadata.setFromTree(Gifs.IMAGE_TREE, root);
 
     byte[] gif = write(image, metadata);
@@ -216,10 +206,11 @@ class GifImageWriterTest {
   void theStandardTreeMergesAndAWrongOneIsRefused() throws IOException {
     BufferedImage image = Gifs.photo(8, 8, 0);
     IIOMetadata metadata = defaults(image);
-    IIOMetadataNode root = Trees.node(Gifs.STANDARD_TREE);
-    Trees.add(Trees.add(root, "Text"), "TextEntry", "value", "x".repeat(600));
+    NodeBuilder tree = NodeBuilder.named(Gifs.STANDARD_TREE);
+    tree.child("Text").entry("TextEntry", "x".repeat(600));
     IIOMetadataNode offset =
-        Trees.add(Trees.add(root, "Dimension"), "HorizontalPixelOffset", "value", 7);
+        tree.child("Dimension").child("HorizontalPixelOffset").set("value", 7).node();
+    IIOMetadataNode root = tree.node();
     metadata.mergeTree(Gifs.STANDARD_TREE, root);
 
     byte[] gif = write(image, metadata);

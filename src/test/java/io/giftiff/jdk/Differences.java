@@ -37,6 +37,7 @@ final class Differences {
     ofTiffSamples();
     ofTiffStorage();
     ofTiffWishes();
+    ofTiffCorners();
     ofGif();
   }
 
@@ -201,6 +202,20 @@ final class Differences {
         .has("write tiff \\w+ PROFILE", "ICC Profile", "\\d+ bytes", "absent");
     row("TIFF: a destination type in another layout")
         .has("write tiff INT_ARGB(_PRE)? AS_CMYK", "outcome", REFUSAL, "done");
+  }
+
+  private void ofTiffCorners() {
+    row("TIFF: a negative destination offset")
+        .has("corner: a negative .*", "exact", "false", "true");
+    row("TIFF: no stream metadata").has("corner: a little-endian stream", "order", "M", "I");
+    row("TIFF: a `DataBuffer` with an offset").has("corner: a buffer .*", "sample", "1", "2");
+    row("TIFF: text beyond ASCII").has("corner: text .*", "kept", "false", "true");
+    row("TIFF: another compression's options, or offsets into another file")
+        .has("corner: the stray field .*", "warnings", "0", "1");
+    row("TIFF: a reader's FillOrder 2 under a new compression")
+        .has("corner: a file's fill order .*", "FillOrder", "2", "1");
+    row("TIFF: `isCompressionLossless` for JPEG")
+        .has("corner: JPEG's param", "lossless", "true", "false");
   }
 
   private void ofGif() {

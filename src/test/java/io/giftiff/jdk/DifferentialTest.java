@@ -24,6 +24,7 @@ class DifferentialTest {
     Reads.compareGifs(COMPARISON);
     Reads.compareDamaged(COMPARISON);
     Copies.compareTranscoding(COMPARISON);
+    Corners.compare(COMPARISON);
     for (String format : List.of("gif", "tiff")) {
       Copies.compareSamples(COMPARISON, format);
       Protocol.compare(COMPARISON, format);

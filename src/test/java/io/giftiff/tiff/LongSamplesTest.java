@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.giftiff.plugin.support.DataBufferLong;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Packer;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferDouble;
 import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -18,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterInputStream;
 import javax.imageio.ImageReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +85,29 @@ class LongSamplesTest {
     reader.read(0);
     reader.readRaster(0, null);
     assertThat(warnings).filteredOn(warning -> warning.contains("rounded")).hasSize(2 * expected);
+  }
+
+  @Test
+  void areDoublesWithAWarningInAPageThatIsDecodedOnDemand() throws IOException {
+    long[] row = new long[3000];
+    row[0] = (1L << 53) + 1;
+    byte[][] strips = new byte[3000][];
+    Arrays.fill(
+        strips, new DeflaterInputStream(new ByteArrayInputStream(stored(row))).readAllBytes());
+    byte[] file =
+        new OnePage(row.length, strips.length)
+            .with(Tags.BITS_PER_SAMPLE, 64)
+            .with(Tags.COMPRESSION, Compression.DEFLATE.code())
+            .with(Tags.ROWS_PER_STRIP, 1)
+            .strips(strips);
+    ImageReader reader = Plugins.OURS.reader("tiff", file);
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+    RenderedImage page = reader.readAsRenderedImage(0, null);
+    assertThat(page).isNotInstanceOf(BufferedImage.class);
+    assertThat(((DataBufferDouble) page.getData(new Rectangle(2, 1)).getDataBuffer()).getData())
+        .containsExactly(0x1p53, 0);
+    assertThat(warnings).filteredOn(warning -> warning.contains("rounded")).hasSize(1);
   }
 
   @Test

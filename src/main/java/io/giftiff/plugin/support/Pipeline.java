@@ -2,7 +2,6 @@ package io.giftiff.plugin.support;
 
 import io.giftiff.plugin.Parallelism;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * are in flight at once, so memory is bounded.
  *
  * <p>The caller runs whatever no helper has claimed. A busy or refusing executor therefore costs
- * speed, never progress.
+ * speed, never progress. An interrupt stays pending and stops nothing, just as on one thread and in
+ * the JDK's plugins.
  *
  * @param <T> a task's result
  */
@@ -101,13 +101,19 @@ public final class Pipeline<T> implements AutoCloseable {
     for (FutureTask<T> task = unclaimed.poll(); task != null; task = unclaimed.poll()) {
       task.cancel(false);
     }
+    for (Job<T> job = inFlight.poll(); job != null; job = inFlight.poll()) {
+      waitFor(job.future());
+    }
+  }
+
+  /** Waits until a task has ended in any way. */
+  private static void waitFor(Future<?> task) {
     boolean interrupted = false;
-    while (!inFlight.isEmpty()) {
+    while (!task.isDone()) {
       try {
-        inFlight.element().future().get();
-        inFlight.remove();
-      } catch (ExecutionException | CancellationException unwanted) {
-        inFlight.remove();
+        task.get();
+      } catch (ExecutionException | CancellationException ended) {
+        break;
       } catch (InterruptedException e) {
         interrupted = true;
       }
@@ -140,11 +146,11 @@ public final class Pipeline<T> implements AutoCloseable {
   }
 
   private T await(Future<T> future) throws IOException {
+    waitFor(future);
     try {
       return future.get();
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+      throw new IllegalStateException("a task that has ended needs no waiting", e);
     } catch (ExecutionException e) {
       if (e.getCause() instanceof IOException failure) {
         throw failure;

@@ -3,29 +3,12 @@ package io.giftiff.plugin.support;
 import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.metadata.IIOInvalidTreeException;
-import javax.imageio.metadata.IIOMetadataNode;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Node;
 
-/** Builds and reads the DOM trees of ImageIO's metadata. */
+/** Reads the DOM trees of ImageIO's metadata. {@link NodeBuilder} makes them. */
 public final class Trees {
   private Trees() {}
-
-  /** A node with attributes, given as names and values in turn. */
-  public static IIOMetadataNode node(String name, Object... attributes) {
-    IIOMetadataNode node = new IIOMetadataNode(name);
-    for (int i = 0; i < attributes.length; i += 2) {
-      node.setAttribute(attributes[i].toString(), attributes[i + 1].toString());
-    }
-    return node;
-  }
-
-  /** Appends a {@link #node} and returns it. */
-  public static IIOMetadataNode add(Node parent, String name, Object... attributes) {
-    IIOMetadataNode child = node(name, attributes);
-    parent.appendChild(child);
-    return child;
-  }
 
   /** A node's child elements. */
   public static List<Node> children(Node parent) {

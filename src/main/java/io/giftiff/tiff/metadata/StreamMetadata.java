@@ -42,6 +42,12 @@ public final class StreamMetadata extends AbstractMetadata {
     return JdkFormats.describe(name, FORMAT, super::getMetadataFormat);
   }
 
+  /** The JDK gives its one tree under any name, so programs that ask for the standard one work. */
+  @Override
+  public Node getAsTree(String formatName) {
+    return getNativeTree();
+  }
+
   @Override
   protected Node getNativeTree() {
     return NodeBuilder.named(FORMAT).entry("ByteOrder", order).node();

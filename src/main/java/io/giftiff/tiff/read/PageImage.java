@@ -1,6 +1,7 @@
 package io.giftiff.tiff.read;
 
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.directory.Layout;
 import java.awt.Rectangle;
 import java.awt.image.ColorModel;
@@ -21,14 +22,16 @@ import org.jspecify.annotations.Nullable;
 public final class PageImage implements RenderedImage {
   private final Page page;
   private final ReadParam options;
+  private final Progress progress;
   private final Layout layout;
   private final ImageTypeSpecifier type;
   private final int bandRows;
 
-  public PageImage(Page page, ReadParam options) throws IOException {
+  public PageImage(Page page, ReadParam options, Progress progress) throws IOException {
     page.chunks().checkWholePage();
     this.page = page;
     this.options = options;
+    this.progress = progress;
     this.layout = page.layout();
     this.type = page.presentation().type();
     this.bandRows = layout.bandRows(layout.chunkHeight());
@@ -37,7 +40,13 @@ public final class PageImage implements RenderedImage {
   @Override
   public synchronized Raster getData(Rectangle area) {
     try {
-      return page.readShown(area, options).createWritableTranslatedChild(area.x, area.y);
+      return page.read(
+              Region.whole(area),
+              type.getSampleModel(),
+              page.presentation().tone(),
+              options,
+              progress)
+          .createWritableTranslatedChild(area.x, area.y);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

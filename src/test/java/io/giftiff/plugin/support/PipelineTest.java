@@ -61,6 +61,30 @@ class PipelineTest {
   }
 
   @Test
+  void anInterruptStaysPendingAndCostsNoResult() throws IOException {
+    Semaphore begun = new Semaphore(0);
+    List<String> results = new ArrayList<>();
+    boolean pending;
+    try (Pipeline<String> pipeline =
+        new Pipeline<>(Parallelism.on(task -> new Thread(task).start(), 2), results::add)) {
+      pipeline.submit(
+          1,
+          () -> {
+            begun.release();
+            LockSupport.parkNanos(50_000_000);
+            return "done";
+          });
+      begun.acquireUninterruptibly();
+      Thread.currentThread().interrupt();
+      pipeline.finish();
+    } finally {
+      pending = Thread.interrupted();
+    }
+    assertThat(pending).isTrue();
+    assertThat(results).containsExactly("done");
+  }
+
+  @Test
   void turnsOffByASystemProperty() {
     System.setProperty(Parallelism.PROPERTY, "false");
     try {
