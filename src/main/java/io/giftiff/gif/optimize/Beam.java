@@ -8,6 +8,7 @@ final class Beam {
   static final class Path {
     int code;
     int firstSymbol;
+    int lastSymbol;
 
     /** The worth of the pixels that it covers, less the cost of its errors. */
     float score;

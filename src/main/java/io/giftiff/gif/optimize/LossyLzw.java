@@ -19,10 +19,16 @@ final class LossyLzw {
   private static final float HOPELESS = 0.25f;
 
   /** At this length, one more pixel is worth half of what it is to a short string. */
-  private static final float HALF_WORTH_LENGTH = 32;
+  private static final float HALF_WORTH_LENGTH = 24;
 
   /** What one more pixel is worth to a short string, as a share of a code's cost. */
-  private static final float PIXEL_WORTH = 0.65f;
+  private static final float PIXEL_WORTH = 0.42f;
+
+  /**
+   * What a pixel is worth besides if it repeats the symbol before it. Runs fill the table with
+   * strings that will match again, where noise would not.
+   */
+  private static final float RUN_WORTH = 0.2f;
 
   // How an error bears on the pixel to its right, and fades along the row. See ErrorField.
   private static final float DRIFT_GAIN = 0.1f;
@@ -119,6 +125,7 @@ final class LossyLzw {
       search(from);
       tree.close(bestFirstSymbol);
       tree.open(bestCode);
+      origin.lastSymbol = bestEnd - from == 1 ? bestCode : tree.lastSymbol(bestCode);
       codes.put((char) bestCode);
       draw(from);
     }
@@ -203,7 +210,8 @@ final class LossyLzw {
         redError * (redError + 2 * (redBias + path.red))
             + greenError * (greenError + 2 * (greenBias + path.green))
             + blueError * (blueError + 2 * (blueBias + path.blue));
-    float score = path.score + worth - weight * error;
+    float run = symbol == path.lastSymbol ? RUN_WORTH * codeCost : 0;
+    float score = path.score + worth + run - weight * error;
     if (score < floor) {
       return;
     }
@@ -212,6 +220,7 @@ final class LossyLzw {
       return;
     }
     next.code = code;
+    next.lastSymbol = symbol;
     next.firstSymbol = path.firstSymbol;
     next.score = score;
     next.red = DRIFT_DECAY * path.red + driftGain * redError;

@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class Outlook {
   /** A squared change of this share of a code's cost is sure to make a pixel be drawn again. */
-  private static final float DECISIVE_CHANGE = 0.15f;
+  private static final float DECISIVE_CHANGE = 0.12f;
 
   /** Later scenes count for less, because a pixel is also drawn again with its neighbours. */
   private static final float LATER_SHARE = 0.7f;

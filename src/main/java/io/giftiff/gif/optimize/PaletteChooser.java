@@ -17,18 +17,26 @@ final class PaletteChooser {
    */
   record Choice(int[] colors, boolean global, float typicalError) {}
 
-  /** What an entry of a table costs, in codes. */
-  private static final float ENTRY_COST = 1;
+  /**
+   * Each pixel's say in a palette.
+   *
+   * @param share how much of the pixels' say is left after stillness has taken its part. Errors
+   *     that are summed with these weights are too small by this factor
+   */
+  private record Needs(byte[] weights, float share) {}
+
+  /** What an entry of a table costs, in codes: its bytes, and the matches that it makes rarer. */
+  private static final float ENTRY_COST = 3;
 
   /** A pixel has its full say in the palette once leaving it would cost so many codes. */
-  private static final float FULL_NEED = 3;
+  private static final float FULL_NEED = 1;
 
   /**
    * In a still scene, a pixel's full say also takes this many times the palettes' usual error. The
    * palette then goes to what the earlier ones served worst, and the picture grows better with
    * time.
    */
-  private static final float STILL_NEED = 40;
+  private static final float STILL_NEED = 20;
 
   /** The mean error of a canvas is estimated from one pixel in so many. */
   private static final int SAMPLE_STEP = 31;
@@ -53,13 +61,15 @@ final class PaletteChooser {
 
   /** Chooses at most so many colours for a frame. */
   Choice choose(Target target, int most) {
-    Quantizer quantizer = new Quantizer(target.colors(), needs(target), ALIKE * codeCost);
+    Needs needs = needs(target);
+    Quantizer quantizer = new Quantizer(target.colors(), needs.weights(), ALIKE * codeCost);
+    float entryCost = needs.share() * ENTRY_COST * codeCost * Target.UNIT;
     boolean first = global.length == 0;
     Sketch own = quantizer.sketch(most);
     // Tables come in powers of two. Halving one cannot pay while the error is large beside it.
-    while (own.palette().length > FEWEST_COLORS && own.error() < 2 * tableCost(own.palette())) {
-      Sketch half = quantizer.sketch(tableSize(own.palette()) / 2 - 1);
-      if (half.error() + tableCost(half.palette()) > own.error() + tableCost(own.palette())) {
+    while (own.palette().length > FEWEST_COLORS && own.error() < 2 * entryCost * tableSize(own)) {
+      Sketch half = quantizer.sketch(tableSize(own) / 2 - 1);
+      if (half.error() - own.error() > entryCost * (tableSize(own) - tableSize(half))) {
         break;
       }
       own = half;
@@ -69,7 +79,7 @@ final class PaletteChooser {
     }
     typicalError = quantizer.mean(own.error());
     long globalError = quantizer.error(global);
-    return first || globalError <= own.error() + tableCost(own.palette())
+    return first || globalError <= own.error() + entryCost * tableSize(own)
         ? new Choice(global, true, quantizer.mean(globalError))
         : new Choice(own.palette(), false, quantizer.mean(own.error()));
   }
@@ -81,11 +91,11 @@ final class PaletteChooser {
   Choice chooseForAll(int[] canvas, int most) {
     Quantizer quantizer = new Quantizer(canvas);
     Sketch sketch = quantizer.sketch(most);
-    int[] fresh = sketch.palette();
     long freshError = sketch.error();
+    float allowance = freshError / 4f + ENTRY_COST * codeCost * tableSize(sketch);
     if (limited.length == 0
         || limited.length > most
-        || quantizer.error(limited) > freshError + freshError / 4 + tableCost(fresh)) {
+        || quantizer.error(limited) > freshError + allowance) {
       limited = quantizer.palette(most);
     }
     global = global.length == 0 ? limited : global;
@@ -93,18 +103,35 @@ final class PaletteChooser {
   }
 
   /** Each pixel's weight, less for one that is nearly right as it is. */
-  private byte[] needs(Target target) {
-    byte[] needs = new byte[target.colors().length];
+  private Needs needs(Target target) {
     float stillness = Math.min(1, typicalError / meanKeepingError(target));
-    float scale =
+    float plainScale = 1 / (FULL_NEED * codeCost * Target.UNIT);
+    float stillScale =
         1 / ((FULL_NEED * codeCost + STILL_NEED * stillness * typicalError) * Target.UNIT);
+    byte[] needs = new byte[target.colors().length];
+    double plainSum = 1;
+    double stillSum = 1;
+    // What rounding takes from one pixel goes to the next, or an even fade would have no say at
+    // all.
+    float carried = 0.5f;
     for (int i = 0; i < needs.length; i++) {
       int weight = target.weights()[i];
-      float urgency = scale * weight * target.keepingError(i);
-      int need = urgency < 1 ? (int) (weight * urgency * urgency + 0.5f) : weight;
-      needs[i] = (byte) (target.colors()[i] == Rgb.CLEAR ? 0 : need);
+      float error = (float) weight * target.keepingError(i);
+      if (error > 0 && target.colors()[i] != Rgb.CLEAR) {
+        float need = need(weight, stillScale * error);
+        plainSum += need(weight, plainScale * error);
+        stillSum += need;
+        carried += need;
+        int whole = Math.min(weight, (int) carried);
+        needs[i] = (byte) whole;
+        carried -= whole;
+      }
     }
-    return needs;
+    return new Needs(needs, (float) (stillSum / plainSum));
+  }
+
+  private static float need(int weight, float urgency) {
+    return urgency < 1 ? weight * urgency * urgency : weight;
   }
 
   private static float meanKeepingError(Target target) {
@@ -117,13 +144,8 @@ final class PaletteChooser {
     return sum / samples;
   }
 
-  /** In the units of a quantizer's error. */
-  private float tableCost(int[] palette) {
-    return ENTRY_COST * codeCost * Target.UNIT * tableSize(palette);
-  }
-
   /** The entries of a table that has a palette and a transparent index. */
-  private static int tableSize(int[] palette) {
-    return Math.min(ColorIndex.MOST, 2 * Integer.highestOneBit(palette.length));
+  private static int tableSize(Sketch sketch) {
+    return Math.min(ColorIndex.MOST, 2 * Integer.highestOneBit(sketch.palette().length));
   }
 }
