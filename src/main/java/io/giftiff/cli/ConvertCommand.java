@@ -6,6 +6,7 @@ import io.giftiff.convert.ConvertOptions;
 import io.giftiff.convert.Converter;
 import io.giftiff.convert.Format;
 import io.giftiff.convert.Input;
+import io.giftiff.gif.OverBudgetException;
 import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.Refusal;
 import java.io.IOException;
@@ -184,6 +185,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @Override
   String advice(IOException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OverBudgetException) {
+        return "use --resize, --pages or --colors";
+      }
       if (cause instanceof Refusal refusal) {
         return switch (refusal.remedy()) {
           case CHOOSE_OR_SPLIT_PAGES ->

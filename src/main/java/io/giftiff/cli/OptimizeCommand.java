@@ -1,11 +1,14 @@
 package io.giftiff.cli;
 
 import io.giftiff.gif.GifOptimizer;
+import io.giftiff.gif.OverBudgetException;
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -18,6 +21,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  giftiff optimize in.gif out.gif",
       "  giftiff optimize in.gif in.gif --force",
+      "  giftiff optimize in.gif out.gif --max-size 500k",
       "  giftiff optimize --lossy 60 - - < in.gif > out.gif"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
@@ -37,6 +41,12 @@ final class OptimizeCommand extends ReadingCommand {
       description = "Let each pixel move up to N/2 in RGB for a smaller file: 0 to 200.")
   private int lossy;
 
+  @Option(
+      names = "--max-size",
+      paramLabel = "BYTES",
+      description = "Find the best quality within this size, as in 500k or 2m.")
+  private @Nullable String maxSize;
+
   @Option(names = "--force", description = "Overwrite OUT if it exists.")
   private boolean force;
 
@@ -46,26 +56,43 @@ final class OptimizeCommand extends ReadingCommand {
 
   @Override
   public Integer call() {
-    if (lossy < 0 || lossy > GifOptimizer.MAX_LOSSY) {
-      throw wrongCall("--lossy must be from 0 to " + GifOptimizer.MAX_LOSSY);
-    }
+    ProgressBar bar = new ProgressBar(console);
     // A fault that every frame has is told once.
     Set<String> told = new HashSet<>();
     GifOptimizer optimizer =
-        new GifOptimizer()
-            .withLossy(lossy)
-            .withLimits(limits())
+        optimizer()
+            .withProgress(bar::show)
             .withListener(
                 finding -> {
                   if (finding.severity() != Finding.Severity.NOTE && told.add(finding.code())) {
                     console.complain(input + ": warning: " + finding);
                   }
                 });
-    try (InputStream in = open(input)) {
+    try (bar;
+        InputStream in = open(input)) {
       write(output, force, out -> optimizer.optimize(in, out));
       return SUCCESS;
     } catch (IOException e) {
       return fail(input, e);
     }
+  }
+
+  private GifOptimizer optimizer() {
+    if (lossy < 0 || lossy > GifOptimizer.MAX_LOSSY) {
+      throw wrongCall("--lossy must be from 0 to " + GifOptimizer.MAX_LOSSY);
+    }
+    GifOptimizer optimizer = new GifOptimizer().withLossy(lossy).withLimits(limits());
+    try {
+      return maxSize == null ? optimizer : optimizer.withMaxSize(Limits.parseAmount(maxSize));
+    } catch (IllegalArgumentException e) {
+      throw wrongCall("--max-size: " + e.getMessage());
+    }
+  }
+
+  @Override
+  String advice(IOException cause) {
+    return cause instanceof OverBudgetException
+        ? "giftiff convert takes --max-size with --resize, --pages or --colors"
+        : "";
   }
 }

@@ -79,7 +79,10 @@ public final class ColorReducer {
   }
 
   private int[] drawChanges(int[] pixels, int[] changed, int size, int[] shared) {
-    dithering.apply(changed, width, choosePalette(changed, size, List.of(shared, lastPalette)));
+    // Changes that fit one palette stay exact, as those of a GIF that is cropped or turned do.
+    if (ColorIndex.of(changed, size + (Rgb.anyClear(changed) ? 1 : 0)) == null) {
+      dithering.apply(changed, width, choosePalette(changed, size, List.of(shared, lastPalette)));
+    }
     for (int i = 0; i < pixels.length; i++) {
       if (changed[i] == Rgb.CLEAR
           || shown[i] != Rgb.CLEAR

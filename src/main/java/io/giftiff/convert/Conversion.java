@@ -54,7 +54,8 @@ final class Conversion {
         throw destination.threw(e) ? e : new InputException(inputs.get(input).name(), e);
       }
     }
-    destination.finish();
+    destination.finish(share -> reach(pouringShare() + (1 - pouringShare()) * share));
+    reach(1);
   }
 
   private void pour(RandomInput file, int input) throws IOException {
@@ -116,9 +117,19 @@ final class Conversion {
     return Selection.of(indexes, source.count(), inputs.size() > 1);
   }
 
-  /** Some steps read a picture more than once, and progress never goes back. */
   private void advance(int input, double share) {
-    double reached = (input + share) / inputs.size();
+    reach(pouringShare() * (input + share) / inputs.size());
+  }
+
+  /** The share of the work that is done once the last picture is poured. */
+  private double pouringShare() {
+    boolean searchesAfterwards =
+        format == FileFormat.GIF && options.maxSize > 0 && destination.joins();
+    return searchesAfterwards ? 0.1 : 1;
+  }
+
+  /** Some steps read a picture more than once, and progress never goes back. */
+  private void reach(double reached) {
     if (reached > progress) {
       progress = reached;
       listener.progress(reached);

@@ -5,6 +5,7 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.function.DoubleConsumer;
 
 /** Where a conversion's pictures go. Closing it before {@link #finish} abandons what is open. */
 interface Destination extends Closeable {
@@ -21,7 +22,8 @@ interface Destination extends Closeable {
 
   void add(Picture picture, Place place, Step.Context context) throws IOException;
 
-  default void finish() throws IOException {}
+  /** Ends the output, and tells how far that is if it takes long. */
+  default void finish(DoubleConsumer progress) throws IOException {}
 
   /** Whether an exception came from the caller's own output stream. */
   default boolean threw(IOException e) {

@@ -63,7 +63,7 @@ final class FileForEach implements Destination {
         new Selection(List.of(index), place.selection().whole() && indexes.size() == 1, false);
     try (OneOutput output = OneOutput.toFile(file, format, options)) {
       output.add(picture, new Place(place.input(), alone, 0), context);
-      output.finish();
+      output.finish(share -> {});
     }
   }
 

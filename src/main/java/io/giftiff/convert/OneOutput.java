@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.DoubleConsumer;
 
 /** One file or stream that takes all the pictures. */
 final class OneOutput implements Destination {
@@ -59,8 +60,8 @@ final class OneOutput implements Destination {
   }
 
   @Override
-  public void finish() throws IOException {
-    sink.finish();
+  public void finish(DoubleConsumer progress) throws IOException {
+    sink.finish(progress);
     output.commit();
   }
 

@@ -5,6 +5,7 @@ import io.giftiff.picture.Step;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /** Writes pictures in one format. Closing it before {@link #finish} abandons the output. */
 public interface Sink extends Closeable {
@@ -16,6 +17,11 @@ public interface Sink extends Closeable {
 
   /** Ends the file, after at least one picture. */
   default void finish() throws IOException {}
+
+  /** As {@link #finish()}. A sink that does most of its work now tells how far that is, up to 1. */
+  default void finish(DoubleConsumer progress) throws IOException {
+    finish();
+  }
 
   @Override
   default void close() throws IOException {}

@@ -2,6 +2,7 @@ package io.giftiff.gif;
 
 import io.giftiff.gif.optimize.Optimization;
 import io.giftiff.gif.optimize.SizeBudget;
+import io.giftiff.gif.optimize.Stages;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import javax.imageio.IIOException;
 
 /**
@@ -25,27 +27,36 @@ public final class GifOptimizer {
   /** The highest level that {@link #withLossy} takes. */
   public static final int MAX_LOSSY = SizeBudget.MAX_LEVEL;
 
-  private static final double DISTANCE_PER_LEVEL = 0.5;
+  private static final long NO_BUDGET = Long.MAX_VALUE;
 
   /** The input, and the result in an array that doubles as it grows and is then copied. */
   private static final int COPIES = 5;
 
   private final int lossy;
+  private final long maxSize;
   private final Limits limits;
   private final Parallelism parallelism;
   private final Consumer<Finding> listener;
+  private final DoubleConsumer progress;
 
   /** A lossless optimizer with the default limits and threads. */
   public GifOptimizer() {
-    this(0, Limits.defaults(), Parallelism.defaults(), finding -> {});
+    this(0, NO_BUDGET, Limits.defaults(), Parallelism.defaults(), finding -> {}, share -> {});
   }
 
   private GifOptimizer(
-      int lossy, Limits limits, Parallelism parallelism, Consumer<Finding> listener) {
+      int lossy,
+      long maxSize,
+      Limits limits,
+      Parallelism parallelism,
+      Consumer<Finding> listener,
+      DoubleConsumer progress) {
     this.lossy = lossy;
+    this.maxSize = maxSize;
     this.limits = Objects.requireNonNull(limits);
     this.parallelism = Objects.requireNonNull(parallelism);
     this.listener = Objects.requireNonNull(listener);
+    this.progress = Objects.requireNonNull(progress);
   }
 
   /**
@@ -55,7 +66,19 @@ public final class GifOptimizer {
    * @param level from 0, which is lossless, to {@link #MAX_LOSSY}
    */
   public GifOptimizer withLossy(int level) {
-    return new GifOptimizer(checkLossy(level), limits, parallelism, listener);
+    return new GifOptimizer(checkLossy(level), maxSize, limits, parallelism, listener, progress);
+  }
+
+  /**
+   * A copy whose results take at most so many bytes. A result that would be larger loses as little
+   * quality as will make it fit, whatever the lossy level. Width, height, timing and transparency
+   * stay exact.
+   */
+  public GifOptimizer withMaxSize(long bytes) {
+    if (bytes <= 0) {
+      throw new IllegalArgumentException("a size in bytes must be positive");
+    }
+    return new GifOptimizer(lossy, bytes, limits, parallelism, listener, progress);
   }
 
   static int checkLossy(int level) {
@@ -68,27 +91,48 @@ public final class GifOptimizer {
 
   /** A copy with other limits. */
   public GifOptimizer withLimits(Limits newLimits) {
-    return new GifOptimizer(lossy, newLimits, parallelism, listener);
+    return new GifOptimizer(lossy, maxSize, newLimits, parallelism, listener, progress);
   }
 
   /** A copy that uses other threads. They never change the result. */
   public GifOptimizer withParallelism(Parallelism newParallelism) {
-    return new GifOptimizer(lossy, limits, newParallelism, listener);
+    return new GifOptimizer(lossy, maxSize, limits, newParallelism, listener, progress);
   }
 
   /** A copy that tells a listener each finding about the input, notes too. */
   public GifOptimizer withListener(Consumer<Finding> newListener) {
-    return new GifOptimizer(lossy, limits, parallelism, newListener);
+    return new GifOptimizer(lossy, maxSize, limits, parallelism, newListener, progress);
+  }
+
+  /**
+   * A copy that tells how far it is, as a share that rises from 0 to 1. Calls may come from any
+   * thread, but one at a time.
+   */
+  public GifOptimizer withProgress(DoubleConsumer newProgress) {
+    return new GifOptimizer(lossy, maxSize, limits, parallelism, listener, newProgress);
   }
 
   /**
    * Returns the smallest file found, which may be a copy of the input.
    *
+   * @throws OverBudgetException if no quality is low enough for {@link #withMaxSize}
    * @throws IOException if the input is no GIF, is cut off or corrupt, or passes a limit
    */
   public byte[] optimize(byte[] gif) throws IOException {
-    return new Optimization(gif, limits, parallelism, listener)
-        .smallest(lossy * DISTANCE_PER_LEVEL);
+    Stages stages = new Stages(progress);
+    Optimization optimization = new Optimization(gif, limits, parallelism, listener, stages);
+    byte[] result = maxSize == NO_BUDGET ? optimization.smallest(lossy) : fit(optimization);
+    stages.finish();
+    return result;
+  }
+
+  private byte[] fit(Optimization optimization) throws IOException {
+    SizeBudget budget = optimization.fit(maxSize, lossy);
+    byte[] best = budget.best();
+    if (best == null) {
+      throw new OverBudgetException(maxSize, budget.smallestSize());
+    }
+    return best;
   }
 
   /**

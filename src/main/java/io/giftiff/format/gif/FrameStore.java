@@ -1,15 +1,21 @@
 package io.giftiff.format.gif;
 
+import io.giftiff.color.ArgbRows;
+import io.giftiff.color.Rgb;
+import io.giftiff.format.Rasters;
+import io.giftiff.gif.optimize.ErrorMeter;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.plugin.support.Spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/** The frames of an animation, kept so that they can be encoded more than once. */
+/** The frames of an animation, kept so that they can be encoded again until they fit a budget. */
 final class FrameStore implements Closeable {
+  /** A frame whose samples are in the spool. */
   private record Entry(PixelFormat format, int width, int height, long ticks) {}
 
   private final Spool spool = new Spool();
@@ -21,6 +27,10 @@ final class FrameStore implements Closeable {
     entries.add(new Entry(frame.format(), frame.width(), frame.height(), ticks));
   }
 
+  int size() {
+    return entries.size();
+  }
+
   /** Gives the frames again, in order. */
   void replay(Retimer.Timed<Band> out) throws IOException {
     spool.seek(0);
@@ -29,6 +39,16 @@ final class FrameStore implements Closeable {
       spool.readFully(frame.bytes());
       out.accept(frame, entry.ticks());
     }
+  }
+
+  /** Gives the frames to a meter as the writer sees them: each pixel either opaque or clear. */
+  void showTo(ErrorMeter meter) throws IOException {
+    replay(
+        (frame, ticks) -> {
+          int[] canvas = ArgbRows.of(Rasters.image(frame)).readAll();
+          Arrays.setAll(canvas, i -> Rgb.cutAlpha(canvas[i]));
+          meter.add(canvas, ticks);
+        });
   }
 
   @Override

@@ -9,9 +9,12 @@ import io.giftiff.format.Sink;
 import io.giftiff.format.TagBag;
 import io.giftiff.format.Writing;
 import io.giftiff.gif.GifAnimationWriter;
+import io.giftiff.gif.GifOptimizer;
 import io.giftiff.gif.GifWriteParam;
+import io.giftiff.gif.OverBudgetException;
 import io.giftiff.gif.block.Syntax;
 import io.giftiff.gif.optimize.SizeBudget;
+import io.giftiff.gif.optimize.Stages;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Centre;
 import io.giftiff.picture.ColorKind;
@@ -25,6 +28,7 @@ import io.giftiff.picture.Upright;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Refusal;
 import java.awt.Dimension;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -33,12 +37,16 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes pictures as the frames of one GIF, which has the size of the first. */
 public final class GifSink implements Sink {
   /** The writer keeps several canvases of four bytes a pixel, and the retimer two frames. */
   private static final int WORKING_BYTES_PER_PIXEL = 32;
+
+  /** To fit a GIF to a budget, it is held with its copy and with the results of attempts. */
+  private static final long HELD_COPIES = 8;
 
   private final OutputStream out;
   private final GifWriting options;
@@ -51,6 +59,11 @@ public final class GifSink implements Sink {
   private @Nullable Dimension canvas;
   private @Nullable GifAnimationWriter writer;
   private boolean copied;
+
+  /** The copy of an input, which waits to be made to fit the budget. */
+  private final ByteArrayOutputStream copy = new ByteArrayOutputStream();
+
+  private Limits limits = Limits.defaults();
 
   public GifSink(Output output, Writing writing) {
     this.out = output.stream();
@@ -124,6 +137,7 @@ public final class GifSink implements Sink {
       context.warn("browsers show a frame of less than 20 ms for 100 ms, so this will play slowly");
     }
     canvas = first.size();
+    limits = context.limits();
     timing.repeats(first.meaning().playback(), selection).ifPresent(param::setLoopCount);
   }
 
@@ -145,10 +159,16 @@ public final class GifSink implements Sink {
         delays.size() == source.count() && Collections.max(delays) <= Syntax.MAX_SHORT
             ? source.copier()
             : null;
-    if (copier != null) {
-      copier.copy(delays, param.getLoopCount(), first.meaning().metadata() instanceof TagBag, out);
+    if (copier == null) {
+      return false;
     }
-    return copier != null;
+    if (options.maxBytes() > 0) {
+      limits.check(
+          Limits.Kind.IMAGE_BYTES, HELD_COPIES * source.length(), "fitting this file to a size");
+    }
+    boolean keepsExtensions = first.meaning().metadata() instanceof TagBag;
+    copier.copy(delays, param.getLoopCount(), keepsExtensions, options.maxBytes() > 0 ? copy : out);
+    return true;
   }
 
   private void encode(Band frame, long ticks) throws IOException {
@@ -168,25 +188,54 @@ public final class GifSink implements Sink {
   }
 
   @Override
-  public void finish() throws IOException {
-    if (copied) {
-      return;
+  public void finish(DoubleConsumer progress) throws IOException {
+    if (!copied) {
+      retimer.finish();
     }
-    retimer.finish();
-    if (writer != null) {
+    if (options.maxBytes() > 0) {
+      out.write(copied ? fitCopy(progress) : fitFrames(new Stages(progress)));
+    } else if (writer != null) {
       end(writer);
-      return;
     }
-    out.write(
-        SizeBudget.fit(
-            options.maxBytes(),
-            options.lossy(),
-            (lossy, attempt) -> {
-              param.setLossy(lossy);
-              GifAnimationWriter trial = GifAnimationWriter.open(attempt, param);
-              store.replay((frame, ticks) -> add(trial, frame, ticks));
-              end(trial);
-            }));
+  }
+
+  private byte[] fitCopy(DoubleConsumer progress) throws IOException {
+    if (copy.size() <= options.maxBytes()) {
+      return copy.toByteArray();
+    }
+    return new GifOptimizer()
+        .withMaxSize(options.maxBytes())
+        .withLimits(limits)
+        .withParallelism(param.getParallelism())
+        .withProgress(progress)
+        .optimize(copy.toByteArray());
+  }
+
+  private byte[] fitFrames(Stages stages) throws IOException {
+    SizeBudget budget = new SizeBudget(options.maxBytes(), store::showTo);
+    SizeBudget.Attempt attempt = (level, file) -> encodeStored(level, file, stages);
+    if (options.lossy() == 0) {
+      // Level 0 is another encoder, which may be better or worse than the lowest lossy level.
+      budget.offer(0, attempt);
+    }
+    budget.search(Math.max(1, options.lossy()), attempt);
+    byte[] best = budget.best();
+    if (best == null) {
+      throw new OverBudgetException(options.maxBytes(), budget.smallestSize());
+    }
+    return best;
+  }
+
+  private void encodeStored(int level, OutputStream file, Stages stages) throws IOException {
+    stages.begin(SizeBudget.ATTEMPT_SHARE, store.size());
+    param.setLossy(level);
+    GifAnimationWriter trial = GifAnimationWriter.open(file, param);
+    store.replay(
+        (frame, ticks) -> {
+          add(trial, frame, ticks);
+          stages.advance(1);
+        });
+    end(trial);
   }
 
   @Override

@@ -102,6 +102,11 @@ public final class GifSource implements Source, Origin {
     return Objects.requireNonNull(file.frame(index));
   }
 
+  /** The bytes of the file. */
+  long length() {
+    return input.size();
+  }
+
   /** A copier for this file, or null if it breaks a rule that a copy would break too. */
   @Nullable GifCopier copier() throws IOException {
     return GifCopier.of(input, reading.limits());

@@ -17,8 +17,15 @@ public record GifWriting(
     long maxBytes,
     Timing timing,
     boolean mayCopy) {
-  /** Whether nothing is asked for that needs the frames to be encoded again. */
+  /**
+   * Whether a GIF's frames may be copied. A copy that is over its budget goes to the optimizer,
+   * which knows only the default dither.
+   */
   boolean changesOnlyTiming() {
-    return mayCopy && colors == ColorIndex.MOST && !interlaced && lossy == 0 && maxBytes == 0;
+    return mayCopy
+        && colors == ColorIndex.MOST
+        && !interlaced
+        && lossy == 0
+        && (maxBytes == 0 || dither == Dither.FLOYD_STEINBERG);
   }
 }

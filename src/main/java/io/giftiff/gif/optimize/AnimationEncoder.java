@@ -48,7 +48,8 @@ public final class AnimationEncoder implements CanvasEncoder {
       Encoding encoding,
       Parallelism parallelism,
       @Nullable Survey survey) {
-    this.writer = new FrameWriter(out, size);
+    this.writer =
+        new FrameWriter(out, size, survey == null ? FrameWriter.NO_ASPECT : survey.aspect());
     this.encoding = encoding;
     this.parallelism = parallelism;
     this.survey = survey;
@@ -117,7 +118,7 @@ public final class AnimationEncoder implements CanvasEncoder {
     }
     ColorTable table = used == 0 ? null : ColorTable.of(Arrays.copyOf(shared.toArray(), used));
     tableSize = table == null ? 0 : table.size();
-    writer.begin(table, coded.get(0), survey == null ? 0 : survey.aspect());
+    writer.begin(table, coded.get(0));
     begun = true;
   }
 }

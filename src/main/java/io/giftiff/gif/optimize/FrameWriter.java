@@ -22,14 +22,23 @@ final class FrameWriter {
 
   private static final int STRETCHED_DELAY = 10;
 
+  /** The stored aspect ratio that says nothing (GIF89a, section 18). */
+  static final int NO_ASPECT = 0;
+
   private final BlockWriter blocks;
   private final Dimension size;
+  private final int aspect;
   private boolean anyDisposed;
 
-  /** The stream is not closed. */
-  FrameWriter(OutputStream out, Dimension size) {
+  /**
+   * The stream is not closed.
+   *
+   * @param aspect the screen's pixel aspect ratio as it is stored
+   */
+  FrameWriter(OutputStream out, Dimension size, int aspect) {
     this.blocks = new BlockWriter(out::write);
     this.size = size;
+    this.aspect = aspect;
   }
 
   /** How long a browser shows a frame that has a delay. */
@@ -44,7 +53,7 @@ final class FrameWriter {
   }
 
   /** Writes the header. The background is the first frame's transparent index, if it has one. */
-  void begin(@Nullable ColorTable globalTable, CodedFrame first, int aspect) throws IOException {
+  void begin(@Nullable ColorTable globalTable, CodedFrame first) throws IOException {
     int background = first.sharedEntries() > 0 ? Math.max(0, first.transparent()) : 0;
     blocks.screen(
         new Screen(

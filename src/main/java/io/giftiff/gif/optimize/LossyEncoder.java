@@ -64,7 +64,11 @@ public final class LossyEncoder implements CanvasEncoder {
 
   /** The stream is not closed. */
   public LossyEncoder(OutputStream out, Dimension size, LossyOptions options) {
-    this.writer = new FrameWriter(out, size);
+    this(new FrameWriter(out, size, FrameWriter.NO_ASPECT), size, options);
+  }
+
+  LossyEncoder(FrameWriter writer, Dimension size, LossyOptions options) {
+    this.writer = writer;
     this.size = size;
     this.options = options;
     this.palettes = new PaletteChooser(options.codeCost());
@@ -113,7 +117,7 @@ public final class LossyEncoder implements CanvasEncoder {
     int[] before = target.shown().clone();
     CodedFrame frame = encode(target, choice, opaque ? Control.OPAQUE : choice.colors().length);
     if (held == null) {
-      writer.begin(table(choice, frame.transparent()), frame, 0);
+      writer.begin(table(choice, frame.transparent()), frame);
     }
     int disposal = vanishing.isEmpty() ? Control.KEEP : Control.RESTORE_BACKGROUND;
     hold(new Held(scene, frame, disposal), Arrays.equals(before, target.shown()));

@@ -4,6 +4,7 @@ import io.giftiff.lzw.LzwCodeWriter;
 import io.giftiff.lzw.LzwDialect;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * lets the next one reach further.
  */
 final class LzwSearch {
-  private static final int TABLE = StringFinder.TABLE;
+  private static final int TABLE = StringTree.TABLE;
 
   /** How far a string may be shortened. */
   private static final int MOST_BACK_OFF = 5;
@@ -51,11 +52,16 @@ final class LzwSearch {
     return encode(symbols, LzwSearch::writeGreedily);
   }
 
-  /** Searches, going over each pixel roughly so many times. */
-  static byte[] thorough(Symbols symbols, int passes) throws IOException {
-    return encode(symbols, (search, out) -> search.writeSearched(out, passes));
+  /**
+   * Searches, going over each pixel roughly so many times.
+   *
+   * @param pixelsDone hears how many more pixels have been searched
+   */
+  static byte[] thorough(Symbols symbols, int passes, IntConsumer pixelsDone) throws IOException {
+    return encode(symbols, (search, out) -> search.writeSearched(out, passes, pixelsDone));
   }
 
+  /** One of the two ways to write the codes. */
   private interface Method {
     void write(LzwSearch search, LzwCodeWriter out) throws IOException;
   }
@@ -81,9 +87,10 @@ final class LzwSearch {
     }
   }
 
-  private void writeSearched(LzwCodeWriter out, int passes) throws IOException {
+  private void writeSearched(LzwCodeWriter out, int passes, IntConsumer pixelsDone)
+      throws IOException {
     int[] places = places(passes);
-    int[] next = bestClears(places);
+    int[] next = bestClears(places, pixelsDone);
     for (int i = 0; i < places.length - 1; i = next[i]) {
       int end = places[next[i]];
       int gain = bestGain(places[i], end, Math.min(GAINS.length, passes / PASSES_PER_GAIN));
@@ -117,7 +124,7 @@ final class LzwSearch {
   }
 
   /** For each place, where the run that begins there should end. Solved from the back. */
-  private int[] bestClears(int[] places) {
+  private int[] bestClears(int[] places, IntConsumer pixelsDone) {
     int last = places.length - 1;
     long[] bitsToEnd = new long[places.length];
     int[] next = new int[places.length];
@@ -139,6 +146,7 @@ final class LzwSearch {
           break;
         }
       }
+      pixelsDone.accept(places[start + 1] - places[start]);
     }
     return next;
   }

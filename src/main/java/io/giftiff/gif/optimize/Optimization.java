@@ -18,6 +18,8 @@ import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Findings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +34,37 @@ public final class Optimization {
   /** In an animation, the share of a lossy tolerance that goes to leaving pixels as they are. */
   private static final double STILL_SHARE = 0.25;
 
+  /** How far a pixel may move for each lossy level, as a distance in RGB. */
+  private static final double DISTANCE_PER_LEVEL = 0.5;
+
+  /** Takes a file's canvases, which it may keep, with the frames that drew them. */
+  private interface Viewer {
+    void show(int[] canvas, Frame frame) throws IOException;
+  }
+
+  /** One run over the file: how lossy and how thorough it is, and its share of the progress. */
+  private record Effort(int level, int passes, double share) {
+    double tolerance() {
+      return level * DISTANCE_PER_LEVEL;
+    }
+  }
+
   private final byte[] input;
   private final Limits limits;
   private final Parallelism parallelism;
   private final Survey survey;
   private final int passes;
+  private final Stages stages;
 
   /** Reads the whole file once, and tells the listener what is wrong with it. */
   public Optimization(
-      byte[] input, Limits limits, Parallelism parallelism, Consumer<Finding> listener)
+      byte[] input,
+      Limits limits,
+      Parallelism parallelism,
+      Consumer<Finding> listener,
+      Stages stages)
       throws IOException {
+    this.stages = stages;
     this.input = input;
     this.limits = limits;
     this.parallelism = parallelism;
@@ -50,46 +73,98 @@ public final class Optimization {
     this.passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
   }
 
-  /**
-   * Builds the frames anew; failing that, encodes them again as they are; failing that, copies.
-   *
-   * @param tolerance how far a pixel may move, as a distance in RGB
-   */
-  public byte[] smallest(double tolerance) throws IOException {
-    byte[] result = survey.interactive() ? null : rebuild(tolerance);
+  /** The smallest file in which no pixel moves further than a lossy level allows. */
+  public byte[] smallest(int level) throws IOException {
+    return smallest(new Effort(level, passes, 0.9));
+  }
+
+  /** Looks for the best file within a budget. The one of the given level is taken if it fits. */
+  public SizeBudget fit(long maxBytes, int level) throws IOException {
+    SizeBudget budget =
+        new SizeBudget(
+            maxBytes,
+            meter ->
+                play(
+                    open(Findings.IGNORED),
+                    (canvas, frame) -> meter.add(canvas, frame.control().delay())));
+    byte[] plain = smallest(new Effort(level, passes, 2 * SizeBudget.ATTEMPT_SHARE));
+    budget.offer(level, (unused, out) -> out.write(plain));
+    if (budget.best() != null) {
+      return budget;
+    }
+    if (!survey.interactive()) {
+      budget.search(1, this::redraw);
+    }
+    // The file's own colours serve better than new ones only where there is little to save.
+    if (budget.best() == null || maxBytes > plain.length / 2) {
+      budget.search(
+          level + 1,
+          (higher, out) ->
+              out.write(smallest(new Effort(higher, FEWEST_PASSES, SizeBudget.ATTEMPT_SHARE))));
+    }
+    return budget;
+  }
+
+  /** Builds the frames anew; failing that, encodes them again as they are; failing that, copies. */
+  private byte[] smallest(Effort effort) throws IOException {
+    byte[] result = survey.interactive() ? null : rebuild(effort);
     if (result == null || result.length >= input.length) {
-      result = recompress(tolerance);
+      result = recompress(effort);
     }
     return result.length < input.length ? result : input.clone();
   }
 
-  /** Null if some canvas cannot be reached by one frame from the canvas before. */
-  private byte @Nullable [] rebuild(double tolerance) throws IOException {
-    double still = survey.frames() > 1 ? STILL_SHARE * tolerance : 0;
+  /** Encodes the canvases as if they were video, with new palettes and no bound on an error. */
+  private void redraw(int level, OutputStream out) throws IOException {
+    stages.begin(SizeBudget.ATTEMPT_SHARE, survey.frames());
+    LossyOptions options =
+        new LossyOptions(
+            level, ColorIndex.MOST, /* dithers= */ true, /* interlaced= */ false, parallelism);
+    CanvasEncoder encoder =
+        new LossyEncoder(
+            new FrameWriter(out, survey.size(), survey.aspect()), survey.size(), options);
     GifFile file = open(Findings.IGNORED);
-    Compositor compositor = new Compositor(file, limits, false);
+    play(
+        file,
+        (canvas, frame) -> {
+          encoder.add(canvas, frame.control().delay(), file.extensions(frame.index()));
+          stages.advance(1);
+        });
+    encoder.finish(file.extensions(survey.frames()));
+  }
+
+  /** Null if some canvas cannot be reached by one frame from the canvas before. */
+  private byte @Nullable [] rebuild(Effort effort) throws IOException {
+    stages.begin(effort.share(), survey.changedPixels());
+    double still = survey.frames() > 1 ? STILL_SHARE * effort.tolerance() : 0;
+    Encoding encoding =
+        new Encoding(
+            /* interlaced= */ false, effort.passes(), effort.tolerance() - still, stages::advance);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     AnimationEncoder encoder =
-        new AnimationEncoder(
-            out,
-            survey.size(),
-            new Encoding(false, passes, tolerance - still),
-            parallelism,
-            survey);
+        new AnimationEncoder(out, survey.size(), encoding, parallelism, survey);
+    GifFile file = open(Findings.IGNORED);
+    AtomicReference<int[]> last = new AtomicReference<>(new int[0]);
     try {
-      int[] before = {};
-      for (Frame frame = compositor.drawNext(); frame != null; frame = compositor.drawNext()) {
-        int[] canvas = compositor.canvas().clone();
-        if (still >= 1) {
-          holdStill(before, canvas, (int) (still * still));
-        }
-        encoder.add(canvas, frame.control().delay(), file.extensions(frame.index()));
-        before = canvas;
-      }
+      play(
+          file,
+          (canvas, frame) -> {
+            if (still >= 1) {
+              holdStill(last.getAndSet(canvas), canvas, (int) (still * still));
+            }
+            encoder.add(canvas, frame.control().delay(), file.extensions(frame.index()));
+          });
       encoder.finish(file.extensions(survey.frames()));
       return out.toByteArray();
     } catch (PaletteOverflowException e) {
       return null;
+    }
+  }
+
+  private void play(GifFile file, Viewer viewer) throws IOException {
+    Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
+    for (Frame frame = compositor.drawNext(); frame != null; frame = compositor.drawNext()) {
+      viewer.show(compositor.canvas().clone(), frame);
     }
   }
 
@@ -105,7 +180,8 @@ public final class Optimization {
   }
 
   /** Keeps every block, and searches only for shorter codes. */
-  private byte[] recompress(double tolerance) throws IOException {
+  private byte[] recompress(Effort effort) throws IOException {
+    stages.begin(effort.share(), survey.frames());
     GifFile file = open(Findings.IGNORED);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     BlockWriter blocks = new BlockWriter(out::write);
@@ -119,8 +195,12 @@ public final class Optimization {
       }
       Frame frame = file.frame(index);
       if (frame != null) {
-        Symbols symbols = symbols(file, frame, tolerance);
-        byte[] codes = LzwSearch.thorough(symbols, passes);
+        Symbols symbols = symbols(file, frame, effort.tolerance());
+        byte[] codes =
+            LzwSearch.thorough(
+                symbols,
+                effort.passes(),
+                pixels -> stages.advance((double) pixels / symbols.length()));
         blocks.frame(
             frame.control(), frame.descriptor(), symbols.codeSize(), stream -> stream.write(codes));
       }
@@ -134,7 +214,7 @@ public final class Optimization {
     Descriptor area = frame.descriptor();
     // The stream's array doubles as it grows, and is then copied.
     limits.check(Limits.Kind.IMAGE_BYTES, 4L * area.width() * area.height(), frame.name());
-    try (PixelDecoder decoder = file.pixels(frame, true)) {
+    try (PixelDecoder decoder = file.pixels(frame, /* salvage= */ true)) {
       decoder.readRows(
           (row, indexes, offset, length) -> {
             stored.write(indexes, offset, length);

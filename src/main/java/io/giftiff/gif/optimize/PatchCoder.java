@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes a patch in each promising way, and keeps the smallest. */
@@ -18,6 +19,10 @@ final class PatchCoder {
   /** Under this many pixels, every way is searched in full rather than only the best. */
   private static final int SMALL = 1 << 12;
 
+  /** A quick encoding may be larger than the best by one part in so many, and still be searched. */
+  private static final int CONTENDING = 32;
+
+  /** One way to encode the patch, and what a quick encoding made of it. */
   private record Trial(Layout layout, Symbols symbols, CodedFrame coded) {}
 
   private final Patch patch;
@@ -41,14 +46,21 @@ final class PatchCoder {
         trials.subList(Math.min(kept, trials.size()), trials.size()).clear();
       }
     }
+    return encoding.searches() ? search(trials) : trials.get(0).coded();
+  }
+
+  /** Searches the first of some trials in full, and those that come close to it. */
+  private CodedFrame search(List<Trial> trials) throws IOException {
     CodedFrame best = trials.get(0).coded();
-    int contender = best.size() + best.size() / 32;
-    for (Trial trial : trials) {
-      if (encoding.searches() && trial.coded().size() <= contender) {
-        CodedFrame searched =
-            coded(trial.layout(), LzwSearch.thorough(trial.symbols(), encoding.passes()));
-        best = searched.size() < best.size() ? searched : best;
-      }
+    int bound = best.size() + best.size() / CONTENDING;
+    List<Trial> contenders =
+        trials.stream().filter(trial -> trial.coded().size() <= bound).toList();
+    IntConsumer pixelsDone =
+        pixels -> encoding.pixelsDone().accept((double) pixels / contenders.size());
+    for (Trial trial : contenders) {
+      CodedFrame searched =
+          coded(trial.layout(), LzwSearch.thorough(trial.symbols(), encoding.passes(), pixelsDone));
+      best = searched.size() < best.size() ? searched : best;
     }
     return best;
   }
