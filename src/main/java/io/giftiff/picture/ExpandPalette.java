@@ -17,19 +17,27 @@ public record ExpandPalette() implements Step {
   }
 
   static Picture expand(Picture picture) {
-    PixelFormat indexed = picture.format();
-    if (indexed.color() != ColorKind.PALETTE) {
+    if (picture.format().color() != ColorKind.PALETTE) {
       return picture;
     }
-
-    Picture keyed = withNoDataClear(picture);
-    int[] palette = keyed.format().palette();
     // A profile for a palette is one for RGB.
     boolean gray =
         picture.meaning().profile() == null
-            && Arrays.stream(palette)
+            && Arrays.stream(picture.format().palette())
                 .allMatch(argb -> (argb & 0xffffff) == Rgb.blue(argb) * 0x010101);
-    PixelFormat opaque = PixelFormat.of(gray ? ColorKind.GRAY : ColorKind.RGB, 8);
+    return expand(picture, gray ? ColorKind.GRAY : ColorKind.RGB);
+  }
+
+  /** A picture that has a palette as RGB, even if all its colours are gray. */
+  public static Picture toRgb(Picture picture) {
+    return expand(picture, ColorKind.RGB);
+  }
+
+  private static Picture expand(Picture picture, ColorKind color) {
+    PixelFormat indexed = picture.format();
+    Picture keyed = withNoDataClear(picture);
+    int[] palette = keyed.format().palette();
+    PixelFormat opaque = PixelFormat.of(color, Byte.SIZE);
     boolean alpha = indexed.hasAlphaChannel() || keyed.format().hasPaletteAlpha();
     return keyed.changed(
         alpha ? opaque.withAlpha() : opaque, (from, to) -> lookUp(from, palette, to));

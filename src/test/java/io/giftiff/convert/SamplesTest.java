@@ -3,8 +3,10 @@ package io.giftiff.convert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.testing.Converting;
+import io.giftiff.testing.Pictures;
 import io.giftiff.tiff.OnePage;
 import io.giftiff.tiff.directory.Tags;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -92,6 +94,15 @@ class SamplesTest {
     assertThat(files.tags("out.tif", 0).getTIFFField(Tags.PHOTOMETRIC).getAsInt(0))
         .isEqualTo(photometric);
     assertThat(files.argb("out.tif")).isEqualTo(files.argb("in.tif"));
+  }
+
+  @Test
+  void aBlackAndWhiteGifTakesOneBitAPixel() throws IOException {
+    BufferedImage image = Pictures.noise(BufferedImage.TYPE_BYTE_BINARY, 19, 7);
+    files.put("in.gif", image);
+    files.quietly("in.gif out.tif");
+    assertThat(files.tags("out.tif", 0).getTIFFField(Tags.BITS_PER_SAMPLE).getAsInt(0)).isOne();
+    assertThat(files.argb("out.tif")).isEqualTo(Pictures.argb(image));
   }
 
   @Test

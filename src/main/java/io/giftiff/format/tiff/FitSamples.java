@@ -1,9 +1,12 @@
 package io.giftiff.format.tiff;
 
+import io.giftiff.color.Rgb;
+import io.giftiff.format.gif.GifSource;
 import io.giftiff.picture.BlackAndWhite;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.ExpandPalette;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Step;
 import io.giftiff.plugin.support.Refusal;
@@ -12,6 +15,7 @@ import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.write.PageOptions;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Brings a picture to samples that a TIFF holds under some compression. A TIFF's own samples are
@@ -40,8 +44,17 @@ record FitSamples(Compression compression) implements Step {
       context.warn("its samples are widened to one depth, since few programs read mixed ones");
       return Render.FULL_16.apply(given, context);
     }
+    if (given.origin() instanceof GifSource && hasOnlyBlackAndWhite(given.format())) {
+      return context.apply(given, List.of(new BlackAndWhite(), BlackAndWhite.asFax()));
+    }
     // A ColorMap has no alpha.
-    return given.format().hasPaletteAlpha() ? new ExpandPalette().apply(given, context) : given;
+    return given.format().hasPaletteAlpha() ? ExpandPalette.toRgb(given) : given;
+  }
+
+  private static boolean hasOnlyBlackAndWhite(PixelFormat format) {
+    return format.color() == ColorKind.PALETTE
+        && Arrays.stream(format.palette())
+            .allMatch(argb -> argb == Rgb.OPAQUE || argb == (Rgb.OPAQUE | 0xffffff));
   }
 
   private static Picture holdInJpeg(Picture given, Context context) throws Refusal {
