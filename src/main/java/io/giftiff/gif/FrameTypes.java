@@ -49,7 +49,13 @@ final class FrameTypes {
       int size = 1 << bits;
       ColorModel model =
           new IndexColorModel(
-              bits, size, frame.table().padded(size), 0, false, transparent, DataBuffer.TYPE_BYTE);
+              bits,
+              size,
+              frame.table().padded(size),
+              0,
+              /* hasalpha= */ false,
+              transparent,
+              DataBuffer.TYPE_BYTE);
       type =
           new ImageTypeSpecifier(
               model,

@@ -9,6 +9,7 @@ import io.giftiff.gif.metadata.GifImageMetadata;
 import io.giftiff.gif.metadata.GifStreamMetadata;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.PluginReader;
@@ -29,12 +30,14 @@ import org.jspecify.annotations.Nullable;
 final class GifImageReader extends PluginReader {
   private static final int ROWS_PER_REPORT = 16;
 
+  /** The settings that a compositor was made with. */
+  private record CanvasOptions(Limits limits, boolean salvage) {}
+
   private @Nullable GifFile file;
   private FrameTypes types = new FrameTypes();
   private @Nullable Compositor compositor;
 
-  /** The limits and the salvage setting that {@link #compositor} was made with. */
-  private List<Object> compositorOptions = List.of();
+  private @Nullable CanvasOptions compositorOptions;
 
   GifImageReader(GifReaderProvider provider) {
     super(provider);
@@ -121,7 +124,11 @@ final class GifImageReader extends PluginReader {
     Frame frame = index == 0 ? frames.firstFrame() : frames.frame(index);
     if (frame == null) {
       throw new IndexOutOfBoundsException(
-          "index " + index + " is past the last of " + frames.count(false) + " frames");
+          "index "
+              + index
+              + " is past the last of "
+              + frames.count(/* search= */ false)
+              + " frames");
     }
     if (seekForwardOnly) {
       minIndex = index;
@@ -176,7 +183,7 @@ final class GifImageReader extends PluginReader {
   }
 
   private BufferedImage readComposited(Frame frame, GifReadParam param) throws IOException {
-    List<Object> options = List.of(limits(), param.isSalvage());
+    CanvasOptions options = new CanvasOptions(limits(), param.isSalvage());
     Compositor canvas = compositor;
     if (canvas == null
         || canvas.nextIndex() > frame.index() + 1

@@ -59,7 +59,7 @@ final class GifImageWriter extends PluginWriter {
     Rectangle size = sizeWritten(layout, param);
     return new GifImageMetadata(
         FrameSequence.withInterlace(
-            new Descriptor(0, 0, size.width, size.height, false, table), param),
+            new Descriptor(0, 0, size.width, size.height, /* interlaced= */ false, table), param),
         Control.NONE.withTransparentIndex(
             palette == null ? Control.OPAQUE : IndexedImage.firstTransparent(palette)),
         List.of());

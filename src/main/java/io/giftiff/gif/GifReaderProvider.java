@@ -19,18 +19,18 @@ public final class GifReaderProvider extends ImageReaderSpi {
     super(
         Providers.VENDOR,
         Providers.VERSION,
-        GifProviders.NAMES,
-        GifProviders.SUFFIXES,
-        GifProviders.MIME_TYPES,
+        GifNames.FORMATS,
+        GifNames.SUFFIXES,
+        GifNames.MIME_TYPES,
         "io.giftiff.gif.GifImageReader",
         new Class<?>[] {ImageInputStream.class},
         new String[] {"io.giftiff.gif.GifWriterProvider"},
-        true,
+        /* supportsStandardStreamMetadataFormat= */ true,
         NativeFormat.STREAM.formatName(),
         NativeFormat.STREAM.className(),
         null,
         null,
-        true,
+        /* supportsStandardImageMetadataFormat= */ true,
         NativeFormat.IMAGE.formatName(),
         NativeFormat.IMAGE.className(),
         null,
@@ -40,7 +40,7 @@ public final class GifReaderProvider extends ImageReaderSpi {
   @Override
   public boolean canDecodeInput(Object source) throws IOException {
     if (source == null) {
-      throw new IllegalArgumentException("source == null");
+      throw new IllegalArgumentException("the source is null");
     }
     return source instanceof ImageInputStream stream && Signatures.isGif(Providers.peek(stream, 6));
   }

@@ -17,18 +17,18 @@ public final class GifWriterProvider extends ImageWriterSpi {
     super(
         Providers.VENDOR,
         Providers.VERSION,
-        GifProviders.NAMES,
-        GifProviders.SUFFIXES,
-        GifProviders.MIME_TYPES,
+        GifNames.FORMATS,
+        GifNames.SUFFIXES,
+        GifNames.MIME_TYPES,
         "io.giftiff.gif.GifImageWriter",
         new Class<?>[] {ImageOutputStream.class},
         new String[] {"io.giftiff.gif.GifReaderProvider"},
-        true,
+        /* supportsStandardStreamMetadataFormat= */ true,
         NativeFormat.STREAM.formatName(),
         NativeFormat.STREAM.className(),
         null,
         null,
-        true,
+        /* supportsStandardImageMetadataFormat= */ true,
         NativeFormat.IMAGE.formatName(),
         NativeFormat.IMAGE.className(),
         null,
@@ -38,7 +38,7 @@ public final class GifWriterProvider extends ImageWriterSpi {
   @Override
   public boolean canEncodeImage(ImageTypeSpecifier type) {
     if (type == null) {
-      throw new IllegalArgumentException("type == null");
+      throw new IllegalArgumentException("the type is null");
     }
     return type.getColorModel() != null;
   }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * that was made for another image, so a field counts only where it can be true of this one.
  */
 record GivenFields(Fields fields) {
-  /** Whether a reader made the metadata. A writer's default metadata points to no pixels. */
+  /** Whether a reader made the metadata. Only then does it have offsets of strips or tiles. */
   boolean isFromFile() {
     return fields.integer(Tags.STRIP_OFFSETS, 0) != 0 || fields.integer(Tags.TILE_OFFSETS, 0) != 0;
   }
@@ -72,8 +72,9 @@ record GivenFields(Fields fields) {
   }
 
   /**
-   * The encoder inverts plain gray faster, and JPEG makes its own YCbCr. The YCbCr that metadata
-   * names together with JPEG is that codec's, and would only cost precision under another.
+   * Whether no samples need converting here to reach a photometric. The encoder inverts plain gray
+   * itself, and JPEG makes its own YCbCr. YCbCr in a JPEG page's metadata belongs to that codec,
+   * and would only cost precision under another one.
    */
   private boolean isLeftToOptions(Samples samples, Photometric target, Compression compression) {
     Compression named = compression();
@@ -91,7 +92,8 @@ record GivenFields(Fields fields) {
     }
     // A file of unsigned 32-bit samples need not have the tag, and ints are otherwise signed.
     boolean unsignedInts = fields.integer(Tags.BITS_PER_SAMPLE, 0) == Integer.SIZE;
-    long code = fields.integer(Tags.SAMPLE_FORMAT, unsignedInts ? 1 : samples.format().code());
+    Samples.Format unstated = unsignedInts ? Samples.Format.UNSIGNED : samples.format();
+    long code = fields.integer(Tags.SAMPLE_FORMAT, unstated.code());
     Samples.Format format =
         code == Samples.Format.SIGNED.code()
             ? Samples.Format.SIGNED
@@ -122,8 +124,7 @@ record GivenFields(Fields fields) {
           case BLACK_IS_ZERO, LINEAR_RAW -> gray || rgb;
           case RGB, CFA -> gray;
           case MASK -> gray && samples.bitsPerPixel() == 1;
-          // A reader shows inks other than CMYK as inverted gray, so a file's label no longer
-          // holds.
+          // Our reader has turned a file's inks into gray, so the file's label is out of date.
           case SEPARATED -> (gray || rgb) && !isFromFile();
           default -> false;
         };

@@ -39,7 +39,8 @@ final class OutputPages {
     file =
         TiffOutput.create(
             stream,
-            new Flavor(StreamMetadata.orderOf(streamMetadata, stream.getByteOrder()), false));
+            new Flavor(
+                StreamMetadata.orderOf(streamMetadata, stream.getByteOrder()), /* big= */ false));
     return file;
   }
 

@@ -36,9 +36,12 @@ import org.jspecify.annotations.Nullable;
  * honoured, refused, or named in a warning.
  */
 final class PageRequest {
-  /** Wishes that decide what the page's pixels are, and so are refused rather than passed over. */
+  /** Fields that decide what the pixels mean. If one cannot be met, a warning is not enough. */
   private static final List<Integer> DECISIVE =
       List.of(Tags.COMPRESSION, Tags.PHOTOMETRIC, Tags.SAMPLE_FORMAT);
+
+  /** TIFF 6.0 section 15: a tile's sides are multiples of this. */
+  private static final int TILE_UNIT = 16;
 
   private final WriteOptions wishes;
   private final GivenFields given;
@@ -87,7 +90,7 @@ final class PageRequest {
         : colors;
   }
 
-  /** The JDK passes over a type with another number of components, so programs rely on that. */
+  /** The JDK ignores a type with another number of bands, so that gets a warning and no error. */
   private void checkDestinationType(RenderedImage image, ImageWriteParam param) {
     ImageTypeSpecifier type = param.getDestinationType();
     if (type == null || ImageContent.takesDestinationType(image, param)) {
@@ -128,7 +131,7 @@ final class PageRequest {
             Compression.NONE,
             scheme -> ImageContent.blank(type, size, scheme));
     wishes.given().fields().removeIf(tag -> tag == Tags.COMPRESSION);
-    // LZW in the metadata is only what our default metadata says.
+    // Our default metadata names LZW, so finding it there does not mean that the caller chose it.
     if (asked != null
         && asked != Compression.NONE
         && (chosen != null || asked != Compression.LZW)) {
@@ -234,8 +237,8 @@ final class PageRequest {
   }
 
   /**
-   * Whether a program must have set a field for this very image. It may otherwise stem from a file,
-   * or from the default metadata of another type or compression with the same samples.
+   * Whether the caller must have set a field by hand. It may instead have been read from a file, or
+   * be part of the default metadata for another image type or compression.
    */
   private boolean isDeliberate(int tag) {
     if (given.isFromFile() || !given.describes(content.samples())) {
@@ -257,8 +260,8 @@ final class PageRequest {
 
   private void checkParamAndImage() {
     Dimension tile = wishes.chosenTile();
-    if (tile != null && (tile.width % 16 != 0 || tile.height % 16 != 0)) {
-      warnings.add("the tile size is rounded up to multiples of 16");
+    if (tile != null && (tile.width % TILE_UNIT != 0 || tile.height % TILE_UNIT != 0)) {
+      warnings.add("the tile size is rounded up to multiples of " + TILE_UNIT);
     }
     TiffWriteParam.Predictor predictor = wishes.chosenPredictor();
     if (!compression.takesPredictor()

@@ -133,13 +133,15 @@ final class TiffReader extends PluginReader {
     Presentation presentation = page.presentation();
     ColorModel colors = presentation.type().getColorModel();
     SampleModel model = presentation.type().getSampleModel();
-    boolean foreign =
+    boolean needsCopy =
         param != null
             && (hasExplicitDestination(param)
                 || param.getSourceBands() != null
                 || param.getDestinationBands() != null);
     BufferedImage target =
-        foreign ? destination(param, types(page), page.width(), page.height(), page.name()) : null;
+        needsCopy
+            ? destination(param, types(page), page.width(), page.height(), page.name())
+            : null;
     if (target != null) {
       checkReadParamBandSettings(param, model.getNumBands(), target.getSampleModel().getNumBands());
     }
@@ -278,7 +280,8 @@ final class TiffReader extends PluginReader {
   }
 
   /**
-   * Without thumbnails, as the JDK's: a SubIFD can be larger than its page, or be raw sensor data.
+   * As in the JDK, the result has no thumbnails. A SubIFD can be larger than its page, or hold raw
+   * sensor data.
    */
   @Override
   public IIOImage readAll(int index, @Nullable ImageReadParam param) throws IOException {

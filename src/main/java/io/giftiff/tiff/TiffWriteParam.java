@@ -46,8 +46,13 @@ public final class TiffWriteParam extends WriteParam {
           "ZSTD",
           "None");
 
-  /** Those, and then any other compression that can be written. */
+  /** Those, and then the name of any other {@link TiffCompression}. */
   private static final List<String> TYPES = types();
+
+  private static final float JPEG_QUALITY = 0.9f;
+
+  /** The quality that stands for zlib's level 6. */
+  private static final float LOSSLESS_QUALITY = 0.625f;
 
   private Predictor predictor = Predictor.COMPATIBLE;
   private double dpiAcross;
@@ -77,7 +82,7 @@ public final class TiffWriteParam extends WriteParam {
   public void setCompression(String type) {
     setCompressionMode(MODE_EXPLICIT);
     setCompressionType(type);
-    compressionQuality = type.endsWith("JPEG") ? 0.9f : 0.625f; // the second is zlib's level 6
+    compressionQuality = type.endsWith("JPEG") ? JPEG_QUALITY : LOSSLESS_QUALITY;
   }
 
   @Override

@@ -24,12 +24,12 @@ public final class TiffWriterProvider extends ImageWriterSpi {
         "io.giftiff.tiff.TiffWriter",
         new Class<?>[] {ImageOutputStream.class},
         new String[] {"io.giftiff.tiff.TiffReaderProvider"},
-        false,
+        /* supportsStandardStreamMetadataFormat= */ false,
         StreamMetadata.FORMAT,
         null,
         null,
         null,
-        true,
+        /* supportsStandardImageMetadataFormat= */ true,
         ImageMetadata.FORMAT,
         null,
         null,
@@ -39,7 +39,7 @@ public final class TiffWriterProvider extends ImageWriterSpi {
   @Override
   public boolean canEncodeImage(@Nullable ImageTypeSpecifier type) {
     if (type == null) {
-      throw new IllegalArgumentException("type is null");
+      throw new IllegalArgumentException("the type is null");
     }
     return true;
   }

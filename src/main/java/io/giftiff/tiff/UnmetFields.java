@@ -11,7 +11,7 @@ import java.util.Set;
 
 /** Finds the fields of a caller's metadata that a page does not get. */
 final class UnmetFields {
-  /** Fields that follow from the image and its encoding, and so are nobody's wish. */
+  /** Fields that the writer always works out itself, whatever the metadata says. */
   private static final Set<Integer> DERIVED =
       Set.of(
           Tags.WIDTH,

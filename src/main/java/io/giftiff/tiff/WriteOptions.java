@@ -6,6 +6,7 @@ import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.FaxEncoder;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.write.PageContent;
@@ -19,6 +20,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageWriteParam;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
 
 /** Settles a page's options between a param, which comes first, and the page's metadata. */
@@ -57,7 +59,7 @@ record WriteOptions(ImageWriteParam param, GivenFields given) {
         : TiffWriteParam.Predictor.COMPATIBLE;
   }
 
-  /** Whether the param has the last word on a field, whatever the metadata says. */
+  /** Whether the param decides a field, so that the metadata's value does not count. */
   boolean overrules(int tag) {
     return switch (tag) {
       case Tags.COMPRESSION -> compressionMode() != ImageWriteParam.MODE_COPY_FROM_METADATA;
@@ -79,7 +81,7 @@ record WriteOptions(ImageWriteParam param, GivenFields given) {
             rowsPerStrip(),
             flags(compression),
             param instanceof WriteParam ours ? ours.getParallelism() : Parallelism.defaults());
-    // Some other program chose a file's strips or tiles, perhaps with more memory than we have.
+    // Strips or tiles that were read from a file may be too large for this heap.
     if (given.isFromFile() && chosenTile() == null && !PagePlan.fitsHeap(content, options)) {
       return options.withRowsPerStrip(0).withTile(options.tile() == null ? null : DEFAULT_TILE);
     }
@@ -103,17 +105,24 @@ record WriteOptions(ImageWriteParam param, GivenFields given) {
   private Set<Flag> flags(Compression compression) {
     Fields fields = given.fields();
     Set<Flag> flags = EnumSet.noneOf(Flag.class);
-    // Fax is by custom white-is-zero, and its codes are shortest that way.
-    if (fields.integer(Tags.PHOTOMETRIC, compression.isFax() ? 0 : 1) == 0) {
+    // A fax is white-is-zero by custom, and its codes are shortest that way.
+    Photometric usualGray =
+        compression.isFax() ? Photometric.WHITE_IS_ZERO : Photometric.BLACK_IS_ZERO;
+    if (fields.integer(Tags.PHOTOMETRIC, usualGray.code()) == Photometric.WHITE_IS_ZERO.code()) {
       flags.add(Flag.WHITE_IS_ZERO);
     }
-    if (fields.integer(Tags.PLANAR_CONFIGURATION, 1) == 2) {
+    if (fields.integer(Tags.PLANAR_CONFIGURATION, 0)
+        == BaselineTIFFTagSet.PLANAR_CONFIGURATION_PLANAR) {
       flags.add(Flag.PLANAR);
     }
-    // Few readers expect FillOrder 2 under other schemes, so a file's does not follow it there.
+    // Few readers expect FillOrder 2 outside faxes and uncompressed pages. So one that was read
+    // from
+    // a file is dropped when the page gets any other new compression.
     boolean usual = compression.isFax() || compression == Compression.NONE;
     boolean inherited = given.isFromFile() && given.compression() != compression;
-    if (fields.integer(Tags.FILL_ORDER, 1) == 2 && (usual || !inherited)) {
+    boolean lowBitFirst =
+        fields.integer(Tags.FILL_ORDER, 0) == BaselineTIFFTagSet.FILL_ORDER_RIGHT_TO_LEFT;
+    if (lowBitFirst && (usual || !inherited)) {
       flags.add(Flag.LOW_BIT_FIRST);
     }
     if ((fields.integer(Tags.T4_OPTIONS, 0) & FaxEncoder.TWO_DIMENSIONAL) != 0) {

@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.IIOException;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;
@@ -136,6 +137,28 @@ class TiffWriterTest {
             tags(Plugins.OURS.writing("tiff", writer -> writer.write(page)))
                 .containsTIFFField(Tags.SAMPLE_FORMAT))
         .isFalse();
+  }
+
+  @Test
+  void namesEveryCompressionAfterTheReleasedOnes() throws IOException {
+    String[] names = new TiffWriteParam().getCompressionTypes();
+    assertThat(String.join(", ", names))
+        .startsWith(
+            "LZW, CCITT RLE, CCITT T.4, CCITT T.6, JPEG, ZLib, PackBits, Deflate, Exif JPEG, ZSTD, None");
+    List<Integer> written = new ArrayList<>();
+    for (String name : names) {
+      TiffWriteParam param = new TiffWriteParam();
+      param.setCompression(name);
+      int type =
+          name.startsWith("CCITT") ? BufferedImage.TYPE_BYTE_BINARY : BufferedImage.TYPE_BYTE_GRAY;
+      byte[] file = Plugins.OURS.write("tiff", Pictures.noise(type, 16, 16), param);
+      written.add(
+          TIFFDirectory.createFromMetadata(Plugins.JDK.reader("tiff", file).getImageMetadata(0))
+              .getTIFFField(Tags.COMPRESSION)
+              .getAsInt(0));
+    }
+    assertThat(written)
+        .containsAll(Stream.of(TiffCompression.values()).map(TiffCompression::code).toList());
   }
 
   @Test

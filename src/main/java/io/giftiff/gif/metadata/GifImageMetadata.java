@@ -26,7 +26,7 @@ public final class GifImageMetadata extends GifMetadata {
           "undefinedDisposalMethod5",
           "undefinedDisposalMethod6",
           "undefinedDisposalMethod7");
-  private static final Descriptor UNSET = new Descriptor(0, 0, 0, 0, false, null);
+  private static final Descriptor UNSET = new Descriptor(0, 0, 0, 0, /* interlaced= */ false, null);
 
   private int left;
   private int top;

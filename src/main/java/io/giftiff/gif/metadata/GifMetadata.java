@@ -18,7 +18,7 @@ import org.w3c.dom.Node;
 /** What stream and image metadata share: two trees that can be read, set and merged. */
 public abstract class GifMetadata extends AbstractMetadata {
   GifMetadata(NativeFormat format) {
-    super(true, format.formatName(), format.className(), null, null);
+    super(/* standardFormatSupported= */ true, format.formatName(), format.className(), null, null);
   }
 
   /** Takes over one child of the native tree's root. */
@@ -69,7 +69,7 @@ public abstract class GifMetadata extends AbstractMetadata {
     }
   }
 
-  /** Another format's palette says nothing that the image does not. */
+  /** Another format's palette and transparent index are skipped, since the image has its own. */
   private void absorbEntry(Node entry) {
     try {
       if (!List.of("Palette", "TransparentIndex").contains(entry.getNodeName())) {

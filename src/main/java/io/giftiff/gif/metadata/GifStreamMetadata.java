@@ -63,7 +63,10 @@ public final class GifStreamMetadata extends GifMetadata {
     table = screen.table();
   }
 
-  /** The JDK shows what is not set as an empty attribute. A file always has a resolution. */
+  /**
+   * The JDK shows an unset value as an empty attribute. Metadata from a file has no unset values,
+   * and is known by its colour resolution, which is never 0.
+   */
   private Object shown(int value) {
     return value == 0 && colorResolution == 0 ? "" : value;
   }
@@ -122,6 +125,7 @@ public final class GifStreamMetadata extends GifMetadata {
     }
   }
 
+  /** GIF89a section 18: the ratio is (byte + 15) / 64, and a byte of 0 says nothing. */
   private static int aspect(Node node) throws IIOInvalidTreeException {
     try {
       float ratio = Float.parseFloat(Trees.required(node, "value"));

@@ -82,7 +82,10 @@ public final class Allocation {
     return Math.multiplyHigh(a, b) != 0 || a * b < 0 ? Long.MAX_VALUE : a * b;
   }
 
-  /** The limits know the heap's size, but no check can know what the rest of the program holds. */
+  /**
+   * Makes one array. One within the limits can still fail, if the rest of the program has filled
+   * the heap.
+   */
   private static <T> T guarded(Supplier<T> oneArray, String what) throws LimitException {
     try {
       return oneArray.get();

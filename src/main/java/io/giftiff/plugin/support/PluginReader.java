@@ -67,7 +67,7 @@ public abstract class PluginReader extends ImageReaderBase {
     }
   }
 
-  /** Refuses to count images where that would pass them. */
+  /** Refuses a search on a forward-only input, which could not go back to the images it counted. */
   protected final void checkSearch(boolean allowSearch) {
     assertInput();
     if (allowSearch && seekForwardOnly) {
@@ -129,6 +129,7 @@ public abstract class PluginReader extends ImageReaderBase {
                 one.getSampleModel().getSampleSize(), other.getSampleModel().getSampleSize());
   }
 
+  /** Lets {@link Region} call ImageReader's protected method. */
   static void regions(
       @Nullable ImageReadParam param,
       int width,

@@ -67,8 +67,7 @@ public final class RandomInput implements Closeable {
     try {
       byte[] buffer = new byte[1 << 16];
       for (int count; (count = in.read(buffer)) >= 0; ) {
-        limits.check(
-            Limits.Kind.STREAM_BYTES, spool.length() + count, "a stream of unknown length");
+        StreamLimit.checkLength(spool.length() + count, limits);
         spool.write(buffer, 0, count);
       }
       return new RandomInput(spool::readAt, spool.length(), spool);

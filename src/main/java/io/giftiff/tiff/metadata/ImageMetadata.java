@@ -101,7 +101,7 @@ public final class ImageMetadata {
 
   /** Metadata with every field that a TIFFDirectory can hold. */
   public static IIOMetadata of(Fields fields, Limits limits) throws LimitException {
-    return new ImageMetadata(limits, true)
+    return new ImageMetadata(limits, /* keepsUnknown= */ true)
         .directory(fields, TagSets.under(TagSets.PAGE), null)
         .getAsMetadata();
   }

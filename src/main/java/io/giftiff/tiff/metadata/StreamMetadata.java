@@ -18,7 +18,7 @@ public final class StreamMetadata extends AbstractMetadata {
   private ByteOrder order;
 
   public StreamMetadata(ByteOrder order) {
-    super(false, FORMAT, null, null, null);
+    super(/* standardFormatSupported= */ false, FORMAT, null, null, null);
     this.order = order;
   }
 
