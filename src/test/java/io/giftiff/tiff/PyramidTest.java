@@ -30,6 +30,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What overviews hold, by values worked out by hand, and who reads them. */
 class PyramidTest {
@@ -69,6 +71,22 @@ class PyramidTest {
     assertThat(halved(DataBuffer.TYPE_FLOAT, "", NAN, 1, 2, NAN)).isEqualTo(1.5);
     assertThat(halved(DataBuffer.TYPE_FLOAT, "nan", NAN, NAN, NAN, NAN)).isNaN();
     assertThat(halved(DataBuffer.TYPE_FLOAT, "0.1", 0.1, 3, 5, 0.1)).isEqualTo(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {DataBuffer.TYPE_BYTE, DataBuffer.TYPE_USHORT, DataBuffer.TYPE_INT})
+  void anOddEdgeCountsTwice(int dataType) throws IOException {
+    // Two bands of 17 by 3: the first counts the pixels, and the second is 200 more.
+    double[] samples =
+        IntStream.range(0, 17 * 3 * 2).mapToDouble(i -> i / 2 + i % 2 * 200).toArray();
+    Path file = folder.resolve("odd.tif");
+    Documents.write(
+        file, out -> out.add(Documents.raster(dataType, 17, 3, samples), PYRAMID, TiffTags.none()));
+    try (TiffDocument in = TiffDocument.open(file)) {
+      Raster half = Documents.stored(in.page(0).overviews().get(0));
+      assertThat(half.getPixels(7, 0, 2, 2, (int[]) null))
+          .containsExactly(23, 223, 25, 225, 49, 249, 50, 250);
+    }
   }
 
   @Test

@@ -77,13 +77,20 @@ final class Halver {
   /** Halves an area. At an odd edge the last row or column counts twice. */
   Raster halve(Raster pixels, @Nullable Raster mask) throws IOException {
     WritableRaster half = newHalf(pixels, samples);
+    boolean averages = rule == Overviews.AVERAGE;
+    boolean weighsAlike = mask == null && alpha < 0 && Double.isNaN(noData);
+    boolean unsigned =
+        samples.format() == Samples.Format.UNSIGNED && samples.photometric() != Photometric.CIE_LAB;
+    if (averages && weighsAlike && unsigned && PlainHalver.suits(pixels, half)) {
+      PlainHalver.halve(pixels, half);
+      return half;
+    }
     int width = pixels.getWidth();
     values = new double[2 * width * bands];
     int[] words = new int[values.length];
     int[] valid = new int[2 * width];
     double[] row = new double[half.getWidth() * bands];
-    boolean averages = rule == Overviews.AVERAGE;
-    boolean plain = averages && mask == null && alpha < 0 && !floats && Double.isNaN(noData);
+
     for (int y = 0; y < half.getHeight(); y++) {
       int rows = Math.min(2, pixels.getHeight() - 2 * y);
       load(pixels, 2 * y, rows, words);
@@ -96,9 +103,7 @@ final class Halver {
           corners[i] = pixel * bands;
           maskWeights[i] = mask == null || valid[pixel] != 0 ? 1 : 0;
         }
-        if (plain) {
-          averagePlainly(row, x * bands);
-        } else if (averages) {
+        if (averages) {
           average(row, x * bands);
         } else {
           int pixel = pick() / bands;
@@ -162,14 +167,6 @@ final class Halver {
       } else {
         half.setSample(to.x, to.y, band, pixels.getSampleDouble(x, y, band));
       }
-    }
-  }
-
-  private void averagePlainly(double[] row, int at) {
-    for (int band = 0; band < bands; band++) {
-      double upper = values[corners[0] + band] + values[corners[1] + band];
-      double lower = values[corners[2] + band] + values[corners[3] + band];
-      row[at + band] = Math.floor((upper + lower) / CORNERS + 0.5);
     }
   }
 
