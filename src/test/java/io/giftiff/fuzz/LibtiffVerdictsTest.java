@@ -2,28 +2,40 @@ package io.giftiff.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.convert.ConvertOptions;
+import io.giftiff.convert.Converter;
+import io.giftiff.convert.Format;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.FolderWalk;
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.testing.Processes;
+import io.giftiff.testing.RandomOptions;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.verify.Report;
 import io.giftiff.verify.Verifier;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What libtiff cannot decode does not pass {@code verify} without a finding. */
+/**
+ * What libtiff cannot decode does not pass {@code verify} without a finding, and whatever {@code
+ * convert} writes, libtiff decodes.
+ */
 @Tag("peers")
 class LibtiffVerdictsTest {
   /** A longer search takes {@code -Dmutations=N}. */
@@ -33,44 +45,92 @@ class LibtiffVerdictsTest {
   private static final Set<String> WARNING_NOTES =
       Set.of(TiffRule.UNCOMMON.code(), TiffRule.OLD_STYLE_JPEG.code());
 
-  private final Verifier verifier = new Verifier(Target.smallImages(), Parallelism.none());
+  private Limits limits = Target.smallImages();
 
   @TempDir Path folder;
 
   @Test
-  void overTheSamplesAndTheirMutations() throws Exception {
+  void verifyMissesNothingInTheSamplesAndTheirMutations() throws Exception {
     List<byte[]> seeds = new TiffTarget(Target.smallImages()).seeds();
+    assertThat(judge("verify", seeds, MUTATIONS, this::ifItPassesSilently))
+        .isGreaterThan(MUTATIONS / 20);
+  }
+
+  @Test
+  void convertWritesNothingUnreadableFromTheSamplesAndTheirMutations() throws Exception {
+    List<byte[]> seeds = new ConvertTarget(Target.smallImages()).seeds();
+    assertThat(judge("convert", seeds, MUTATIONS, this::converted)).isGreaterThan(MUTATIONS / 4);
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "corpus", matches = ".+")
+  void bothHoldOverACorpus() throws Exception {
+    List<byte[]> files = new ArrayList<>();
+    Path corpus = Path.of(System.getProperty("corpus"));
+    for (Path file : FolderWalk.list(corpus, Set.of(FileFormat.TIFF)).images()) {
+      files.add(Files.readAllBytes(file));
+    }
+    limits = Limits.defaults();
+    assertThat(judge("corpus-verify", files, 0, this::ifItPassesSilently)).isPositive();
+    assertThat(judge("corpus-convert", files, 0, this::converted)).isPositive();
+  }
+
+  /**
+   * Requires libtiff to decode each file that is vouched for, given some inputs and then mutations
+   * of them. It returns the number of those files, and saves the input of each that fails.
+   */
+  private int judge(
+      String name, List<byte[]> inputs, int mutations, Function<byte[], List<byte[]>> vouched)
+      throws Exception {
     List<String> missed = new ArrayList<>();
     int judged = 0;
-    for (int i = -seeds.size(); i < MUTATIONS; i++) {
-      byte[] seed = seeds.get(Math.floorMod(i, seeds.size()));
-      byte[] input = i < 0 ? seed : new Mutator(i).mutate(seed);
-      if (passesSilently(verifier.verify(new ByteArrayInputStream(input)))) {
-        Path file = Files.write(folder.resolve("mutation.tif"), input);
-        Optional<String> complaint = complaint(file);
+    for (int i = -inputs.size(); i < mutations; i++) {
+      byte[] seed = inputs.get(Math.floorMod(i, inputs.size()));
+      byte[] input = i < 0 ? seed : Checksums.mended(new Mutator(i).mutate(seed));
+      for (byte[] file : vouched.apply(input)) {
+        Optional<String> complaint = complaint(Files.write(folder.resolve("judged.tif"), file));
         if (complaint.isPresent()) {
-          missed.add(Mutations.save("libtiff", i, input) + ": " + complaint.get());
+          missed.add(Mutations.save("libtiff-" + name, i, input) + ": " + complaint.get());
         }
         judged++;
       }
     }
     assertThat(missed).isEmpty();
-    assertThat(judged).as("files that libtiff judged").isGreaterThan(MUTATIONS / 20);
+    return judged;
   }
 
-  @Test
-  @EnabledIfSystemProperty(named = "corpus", matches = ".+")
-  void overACorpus() throws Exception {
-    List<Path> files =
-        FolderWalk.list(Path.of(System.getProperty("corpus")), Set.of(FileFormat.TIFF)).images();
-    List<String> missed = new ArrayList<>();
-    for (Path file : files) {
-      if (passesSilently(new Verifier().verify(file))) {
-        complaint(file).ifPresent(complaint -> missed.add(file + ": " + complaint));
+  private List<byte[]> ifItPassesSilently(byte[] input) {
+    Report report =
+        new Verifier(limits, Parallelism.none()).verify(new ByteArrayInputStream(input));
+    boolean warned =
+        report.findings().stream().map(Finding::code).anyMatch(WARNING_NOTES::contains);
+    return report.passed() && !warned ? List.of(input) : List.of();
+  }
+
+  /** The TIFFs that come of an input without options, with its own compression, and with a few. */
+  private List<byte[]> converted(byte[] input) {
+    List<byte[]> outputs = new ArrayList<>();
+    for (ConvertOptions options :
+        List.of(
+            ConvertOptions.defaults(),
+            ConvertOptions.defaults().compression(ConvertOptions.Compression.KEEP),
+            RandomOptions.pick(new Random(Arrays.hashCode(input))))) {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      Converter converter = new Converter(options.limits(limits).parallelism(Parallelism.none()));
+      if (Step.attempt(() -> converter.convert(new ByteArrayInputStream(input), out, Format.TIFF))
+          && outputs.stream().noneMatch(earlier -> Arrays.equals(earlier, out.toByteArray()))
+          && !hasFaxLineOfSinglePixels(out.toByteArray())) {
+        outputs.add(out.toByteArray());
       }
     }
-    assertThat(files).isNotEmpty();
-    assertThat(missed).isEmpty();
+    return outputs;
+  }
+
+  /** Such a line is valid, and has no other code, but libtiff 4.5.0 lacks the room for its runs. */
+  private boolean hasFaxLineOfSinglePixels(byte[] file) {
+    return new Verifier(limits, Parallelism.none())
+        .verify(new ByteArrayInputStream(file)).findings().stream()
+            .anyMatch(finding -> finding.message().contains("more runs than pixels"));
   }
 
   @Test
@@ -79,13 +139,15 @@ class LibtiffVerdictsTest {
     assertThat(complaint(Files.write(folder.resolve("damaged.tif"), damaged))).isPresent();
   }
 
-  private static boolean passesSilently(Report report) {
-    return report.passed()
-        && report.findings().stream().map(Finding::code).noneMatch(WARNING_NOTES::contains);
-  }
-
   private static Optional<String> complaint(Path file) throws Exception {
     Processes.Result libtiff = Processes.run("tiffinfo", "-D", file);
-    return libtiff.exit() == 0 ? Optional.empty() : Optional.of(libtiff.err());
+    // libtiff warns of an odd number of inks through its error handler, and then decodes the page.
+    boolean onlyWarned =
+        libtiff.err().contains("NumberOfInks")
+            && libtiff
+                .err()
+                .lines()
+                .allMatch(line -> line.contains("Warning") || line.startsWith(" "));
+    return libtiff.exit() == 0 || onlyWarned ? Optional.empty() : Optional.of(libtiff.err());
   }
 }

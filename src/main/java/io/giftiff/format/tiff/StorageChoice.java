@@ -79,7 +79,8 @@ final class StorageChoice {
     }
     Compression own = source.chunks().compression();
     if (options.keepsCompression()) {
-      return options.predictor() == TiffWriteParam.Predictor.AUTO || !own.takesPredictor();
+      return source.layout().samples().isUniform()
+          && (options.predictor() == TiffWriteParam.Predictor.AUTO || !own.takesPredictor());
     }
     // Encoding again would lose more, and a lossless copy would be many times as large.
     return own.isLossy() && (options.compression() == null || compression() == own);

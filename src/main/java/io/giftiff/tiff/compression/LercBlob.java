@@ -235,7 +235,10 @@ final class LercBlob {
       }
     } else {
       readBlocks();
+      return;
     }
+    // The encoder adds a word for decoders that read ahead. Codes that reach it have gone astray.
+    in.pass(Integer.BYTES);
   }
 
   /** Each byte differs from the one to its left, or else above, or else from the last valid one. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What we read without harm in a page, but libtiff and the programs built on it refuse. Some of it
@@ -36,6 +37,41 @@ public final class Portability {
     page.checkLayout(layout);
   }
 
+  /** What libtiff does not read in a layout, in words; null if it reads it. */
+  public static @Nullable String oddityOf(Layout layout) {
+    Samples samples = layout.samples();
+    if (!samples.isUniform()) {
+      return "the samples differ in depth";
+    }
+    if (layout.planar() && layout.isSubsampled(1)) {
+      return "the page has subsampled YCbCr in planes";
+    }
+    return samples.photometric() == Photometric.YCBCR && !layout.planar() && samples.count() != 3
+        ? "the page has YCbCr with extra samples"
+        : null;
+  }
+
+  /** Leaves out the fields that libtiff would refuse a page for, given its number of samples. */
+  public static void dropMiscounted(Fields fields, int samples) {
+    for (int tag : PER_SAMPLE) {
+      Field field = fields.get(tag);
+      if (field != null && isMiscounted(tag, field.count(), samples)) {
+        fields.remove(tag);
+      }
+    }
+  }
+
+  /**
+   * libtiff lets one value stand for all samples, but not in SMinSampleValue or SMaxSampleValue.
+   */
+  private static boolean isMiscounted(int tag, long count, int samples) {
+    return needsEachValue(tag) ? count != samples : count > 1 && count < samples;
+  }
+
+  private static boolean needsEachValue(int tag) {
+    return tag == Tags.S_MIN_SAMPLE_VALUE || tag == Tags.S_MAX_SAMPLE_VALUE;
+  }
+
   private void checkEntry(Directory.Entry entry) {
     int tag = entry.tag();
     if (entry.count() == 0 && entry.type() != FieldType.ASCII) {
@@ -50,16 +86,13 @@ public final class Portability {
     }
   }
 
-  /**
-   * libtiff lets one value stand for all samples, but not in SMinSampleValue or SMaxSampleValue.
-   */
   private void checkPerSample(int tag, int samples) throws IOException {
     long count = directory.count(tag);
-    boolean exact = tag == Tags.S_MIN_SAMPLE_VALUE || tag == Tags.S_MAX_SAMPLE_VALUE;
-    if (count > 0 && (exact ? count != samples : count > 1 && count < samples)) {
+    if (count > 0 && isMiscounted(tag, count, samples)) {
       directory.report(
           TiffRule.FIELD_COUNT, tag, name(tag) + " has " + count + " values, not " + samples);
-    } else if (!exact && Arrays.stream(directory.integers(tag, samples)).distinct().count() > 1) {
+    } else if (!needsEachValue(tag)
+        && Arrays.stream(directory.integers(tag, samples)).distinct().count() > 1) {
       note(tag, name(tag) + " differs among the samples");
     }
   }
@@ -75,19 +108,17 @@ public final class Portability {
           Tags.SAMPLES_PER_PIXEL,
           "SamplesPerPixel is missing, and so is 1 by default");
     }
-    if (!layout.samples().isUniform()) {
-      note(Tags.BITS_PER_SAMPLE, "the samples differ in depth");
+    String oddity = oddityOf(layout);
+    if (oddity != null) {
+      note(Tags.BITS_PER_SAMPLE, oddity);
     }
     if (directory.integer(Tags.COMPRESSION, 1) == PIXTIFF_ZIP) {
       note(Tags.COMPRESSION, "the page has PixTIFF's code for Deflate");
     }
-    if (layout.planar() && layout.isSubsampled(1)) {
-      note(Tags.PLANAR_CONFIGURATION, "the page has subsampled YCbCr in planes");
-    }
     if (directory.integer(Tags.PHOTOMETRIC, 0) == Photometric.YCBCR.code()
-        && !layout.planar()
-        && layout.samples().count() != 3) {
-      note(Tags.SAMPLES_PER_PIXEL, "the page has YCbCr with other than three samples");
+        && layout.samples().count() < 3
+        && !layout.planar()) {
+      note(Tags.SAMPLES_PER_PIXEL, "the page has YCbCr with fewer than three samples");
     }
   }
 

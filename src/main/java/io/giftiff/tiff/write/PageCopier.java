@@ -14,6 +14,7 @@ import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.directory.Portability;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Palettes;
@@ -111,6 +112,9 @@ public final class PageCopier {
   }
 
   private static boolean libtiffDecodes(Page page) throws IOException {
+    if (Portability.oddityOf(page.layout()) != null) {
+      return false;
+    }
     Compression compression = compressionOf(page);
     if (compression != Compression.JPEG) {
       return compression != Compression.OLD_JPEG && compression != Compression.PIXTIFF_ZIP;
@@ -144,12 +148,16 @@ public final class PageCopier {
     return faults;
   }
 
-  /** The page in an object that reports nothing, but notes the code of each rule that it breaks. */
+  /**
+   * The page in an object that reports nothing, but notes each rule that it breaks and whatever
+   * libtiff lacks.
+   */
   private static Page noting(Page page, Set<String> faults) {
     return RealPage.reportingTo(
         page,
         finding -> {
-          if (finding.severity() != Finding.Severity.NOTE) {
+          if (finding.severity() != Finding.Severity.NOTE
+              || finding.code().equals(TiffRule.UNCOMMON.code())) {
             faults.add(finding.code());
           }
         });

@@ -4,6 +4,7 @@ import io.giftiff.tiff.directory.Conformer;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.Portability;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Profiles;
@@ -41,6 +42,7 @@ public final class PageFields {
     if (profile != null && !Profiles.suits(profile.bytes(), samples)) {
       fields.removeIf(tag -> tag == Tags.ICC_PROFILE);
     }
+    Portability.dropMiscounted(fields, samples.count());
     Field pageNumber = fields.get(Tags.PAGE_NUMBER);
     if (pageNumber != null && pageNumber.count() == 1) { // a total of 0 means unknown
       fields.put(Field.ofShorts(Tags.PAGE_NUMBER, (int) pageNumber.integer(0), 0));
