@@ -35,7 +35,7 @@ class ManualTest {
 
   @ParameterizedTest
   @CsvSource({
-    "README.md, 3, PT0.08S",
+    "README.md, 4, PT0.08S",
     "docs/java.md, 7, tiff.tags-unsorted at byte",
     "docs/gif.md, 4, 96 pixels wide",
     "docs/codecs.md, 2, # Samples"

@@ -1,4 +1,4 @@
-/** Converts images between GIF, TIFF, PNG, JPEG and BMP, page by page. */
+/** Converts images between GIF, TIFF, PNG, JPEG and BMP, and to PDF, page by page. */
 @NullMarked
 package io.giftiff.convert;
 

@@ -88,6 +88,20 @@ class JpegSourceTest {
     assertThat(Run.of("info", files.path("in.jpg")).out()).contains("240x240 dpi", "orientation 6");
   }
 
+  @ParameterizedTest
+  @CsvSource({"00020002, true", "00010001, false"})
+  void aSecondViewIsMissedButAPreviewIsNot(String kind, boolean warns) throws IOException {
+    String rest = "00".repeat(12);
+    jpeg(
+        0xffe2,
+        "4d504600 4d4d002a00000008 0001 b0020007000000200000001a 00000000 20030000"
+            + rest
+            + kind
+            + rest,
+        200);
+    assertThat(files.warnings("in.jpg out.png").contains("several views")).isEqualTo(warns);
+  }
+
   @Test
   void brokenExifCostsOnlyAWarning() throws IOException {
     jpeg(0xffe1, "457869660000 4d4d002a7fffffff", 200);

@@ -1,5 +1,6 @@
 package io.giftiff.format.jpeg;
 
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.format.Description;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.JdkCodecs;
@@ -13,12 +14,16 @@ import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Resolution;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.plugin.support.Refusal;
 import io.giftiff.plugin.support.Text;
 import io.giftiff.tiff.compression.JdkJpeg;
+import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.YCbCr;
+import io.giftiff.tiff.read.TiffFile;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.image.BufferedImage;
@@ -46,6 +51,16 @@ public final class JpegSource implements Source, JpegOrigin {
   static final String ICC_LABEL = "ICC_PROFILE\0";
   static final String PHOTOSHOP_LABEL = "Photoshop 3.0\0";
   private static final String EXTENDED_XMP_LABEL = "http://ns.adobe.com/xmp/extension/\0";
+
+  private static final String PICTURES_LABEL = "MPF\0";
+
+  /** The tag that lists a file's pictures, 16 bytes for each (CIPA DC-007 section 5.2.3.3). */
+  private static final int PICTURE_ENTRIES = 0xb002;
+
+  private static final int ENTRY_BYTES = 16;
+
+  /** The class of the views of a stereo pair or a panorama, as against previews and gain maps. */
+  private static final int OTHER_VIEW = 2;
 
   private final Reading reading;
   private final MeaningBuilder builder;
@@ -101,10 +116,32 @@ public final class JpegSource implements Source, JpegOrigin {
         && body.length > ICC_LABEL.length() + 2) {
       profileParts.putIfAbsent(
           body[ICC_LABEL.length()] & 0xff, after(ICC_LABEL.length() + 2, body));
+    } else if (marker == JpegData.APP2
+        && JpegParser.hasLabel(body, PICTURES_LABEL)
+        && listsOtherViews(after(PICTURES_LABEL.length(), body))) {
+      reading
+          .reporter()
+          .warn("it holds several views, as a stereo pair does, and only the first is read");
     } else if (marker == JpegData.APP13 && JpegParser.hasLabel(body, PHOTOSHOP_LABEL)) {
       resources.writeBytes(after(PHOTOSHOP_LABEL.length(), body));
     } else if (marker == JpegData.COMMENT) {
       builder.text(Tags.DESCRIPTION, Text.decode(body));
+    }
+  }
+
+  private boolean listsOtherViews(byte[] tiff) throws IOException {
+    try (TiffFile file = new TiffFile(new ByteArrayImageInputStream(tiff), 0, Findings.IGNORED)) {
+      Field field = file.page(0, reading.limits()).directory().field(PICTURE_ENTRIES);
+      ByteBuffer entries =
+          ByteBuffer.wrap(field == null ? new byte[0] : field.bytes()).order(file.flavor().order());
+      for (int at = ENTRY_BYTES; at + ENTRY_BYTES <= entries.limit(); at += ENTRY_BYTES) {
+        if ((entries.getInt(at) >> Short.SIZE & 0xff) == OTHER_VIEW) {
+          return true;
+        }
+      }
+      return false;
+    } catch (FormatException broken) {
+      return false;
     }
   }
 
