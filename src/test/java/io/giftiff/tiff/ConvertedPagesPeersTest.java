@@ -30,6 +30,7 @@ class ConvertedPagesPeersTest {
       green = np.outer([0, 256, 0], np.arange(256)).astype('u2')
       tifffile.imwrite('green.tif', noise[:, 0].astype('f4'), imagej=True, metadata={'axes': 'ZYX'},
           colormap=green)
+      tifffile.imwrite('tinted.tif', np.tile(np.array([10, 30], 'u1'), (4, 4)), imagej=True, colormap=green)
       with tifffile.TiffWriter('levels.ome.tif') as out:
           out.write(noise[:2, 0], tile=(16, 16), subifds=2, metadata={'axes': 'CYX', 'PhysicalSizeX': 0.5})
           for step in 2, 4:
@@ -118,6 +119,14 @@ class ConvertedPagesPeersTest {
         assert [level.shape for level in file.series[0].levels] == [(32, 48), (16, 24)]
         assert 'PhysicalSizeX="1"' in file.ome_metadata and 'SizeC="1"' in file.ome_metadata
         """);
+  }
+
+  @Test
+  void levelsUnderALookupTableAreAveragedAndStayLevels() throws Exception {
+    convert.quietly("tinted.tif small.tif --resize 50%");
+    ImageJ small = ImageJ.open(convert.path("small.tif"));
+    assertThat(small.summary()).containsPattern("\\D20$");
+    assertThat(small.colorOf(200)).isEqualTo(0xff00c800);
   }
 
   @Test

@@ -27,6 +27,7 @@ record FitSamples(Compression compression) implements Step {
     StoredPage stored = given.origin() instanceof StoredPage page ? page : null;
     if (stored != null
         && stored.samples().photometric() == Photometric.PALETTE
+        && !stored.hasSamplesOf(given)
         && given.format().color() != ColorKind.PALETTE
         && !given.format().isBilevel()) {
       context.warn("the palette's indexes become colours, since new ones are blended from them");
@@ -61,7 +62,7 @@ record FitSamples(Compression compression) implements Step {
     // YCbCr becomes RGB, which the encoder turns back. Signed chroma would wrap round.
     boolean signedChroma = given.format().color() == ColorKind.CODED_SIGNED_CHROMA;
     Picture picture = Render.decode(given);
-    if (signedChroma || !PageOptions.canHold(Compression.JPEG, TiffSamples.of(picture.format()))) {
+    if (signedChroma || !PageOptions.canHold(Compression.JPEG, TiffSamples.of(picture))) {
       throw new Refusal(
           "JPEG compression holds only 1 to 4 unsigned samples of 8 bits, and no palette or CIE Lab",
           Refusal.Remedy.OTHER_COMPRESSION);

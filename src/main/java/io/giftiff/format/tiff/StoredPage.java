@@ -35,10 +35,12 @@ import io.giftiff.tiff.pixel.Tone;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.Progress;
 import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.tags.StackTags;
 import io.giftiff.tiff.write.PageContent;
 import io.giftiff.tiff.write.PageCopier;
 import java.awt.Dimension;
 import java.awt.Point;
+import java.awt.image.IndexColorModel;
 import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -80,11 +82,17 @@ public final class StoredPage implements JpegOrigin {
         !compressedRgb
             && EnumSet.of(Photometric.YCBCR, Photometric.CIE_LAB, Photometric.ICC_LAB)
                 .contains(photometric);
+    IndexColorModel palette =
+        photometric == Photometric.PALETTE ? Palettes.read(page.directory(), stored) : null;
+    // ImageJ stores gray with a lookup table as a palette, but its indexes are measurements.
+    Photometric gray =
+        palette != null && !shown && real.file().stackKind() == StackTags.Kind.IMAGEJ
+            ? TiffSamples.grayUnder(palette)
+            : null;
     this.format =
-        TiffSamples.toFormat(
-            samples,
-            photometric == Photometric.PALETTE ? Palettes.read(page.directory(), stored) : null,
-            coded ? page.presentation().tone() : null);
+        gray != null
+            ? TiffSamples.toFormat(samples.as(gray), null, null)
+            : TiffSamples.toFormat(samples, palette, coded ? page.presentation().tone() : null);
   }
 
   RealPage real() {

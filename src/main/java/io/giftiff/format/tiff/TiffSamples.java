@@ -14,6 +14,7 @@ import io.giftiff.tiff.pixel.Tone;
 import io.giftiff.tiff.tags.NoData;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,25 @@ final class TiffSamples {
       case CIE_LAB -> whole ? ColorKind.CODED_SIGNED_CHROMA : ColorKind.GRAY;
       default -> samples.colors() == 3 ? ColorKind.RGB : ColorKind.GRAY;
     };
+  }
+
+  /** The gray that a palette only tints, if it grows steadily lighter or darker; else null. */
+  static @Nullable Photometric grayUnder(IndexColorModel palette) {
+    boolean lightens = false;
+    boolean darkens = false;
+    for (int index = 1; index < palette.getMapSize(); index++) {
+      int[] steps = {
+        palette.getRed(index) - palette.getRed(index - 1),
+        palette.getGreen(index) - palette.getGreen(index - 1),
+        palette.getBlue(index) - palette.getBlue(index - 1)
+      };
+      lightens |= Arrays.stream(steps).anyMatch(step -> step > 0);
+      darkens |= Arrays.stream(steps).anyMatch(step -> step < 0);
+    }
+    if (lightens == darkens) {
+      return null;
+    }
+    return lightens ? Photometric.BLACK_IS_ZERO : Photometric.WHITE_IS_ZERO;
   }
 
   /** A picture's samples, which are those of its page if it still has them. */
