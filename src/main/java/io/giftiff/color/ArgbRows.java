@@ -162,7 +162,7 @@ public final class ArgbRows {
     float[] levels = new float[model.getNumComponents()];
     double[] scales =
         Arrays.stream(model.getComponentSize())
-            .mapToDouble(bits -> 1.0 / ((1L << bits) - 1))
+            .mapToDouble(bits -> SampleScale.unsigned(bits).level(1))
             .toArray();
     return (raster, y, out) -> {
       raster.getPixels(bounds.x, y, out.length, 1, samples);

@@ -1,18 +1,19 @@
 package io.giftiff.picture;
 
+import io.giftiff.color.SampleScale;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one mapping of samples to levels from 0 to 1.
+ * Chooses the {@link SampleScale} of each channel of a picture.
  *
  * <p>Unsigned integers span their type, and floats near 0 to 1 are levels already. Other floats and
  * signed integers are measurements, such as heights, whose own range is spread from black to white.
  * So are wide integers that use only the bottom of their type, such as labels.
  */
 final class Levels {
-  private final double[] black;
-  private final double[] scale;
+  private final SampleScale[] scales;
   private final boolean gaps;
 
   Levels(Picture picture) throws IOException {
@@ -20,15 +21,13 @@ final class Levels {
     Range range =
         format.number() == NumberKind.UNSIGNED && format.depth() <= 16 ? null : Range.of(picture);
     boolean spread = range != null && range.least() < range.most() && isMeasurement(format, range);
-    black = new double[format.channels()];
-    scale = new double[format.channels()];
-    for (int channel = 0; channel < format.colors(); channel++) {
-      black[channel] = range != null && spread ? range.least() : format.lowest(channel);
-      scale[channel] =
-          1 / ((range != null && spread ? range.most() : format.highest(channel)) - black[channel]);
+    scales = new SampleScale[format.channels()];
+    Arrays.setAll(scales, format::scale);
+    if (range != null && spread) {
+      Arrays.fill(scales, 0, format.colors(), new SampleScale(range.least(), range.most()));
     }
     if (format.hasAlphaChannel()) {
-      scale[format.alpha()] = 1 / opaque(format, range);
+      scales[format.alpha()] = new SampleScale(0, opaque(format, range));
     }
     gaps = range != null ? range.gaps() : picture.meaning().hasNoData();
   }
@@ -56,11 +55,11 @@ final class Levels {
 
   /** The level of a colour or alpha sample. It may lie outside 0 to 1. */
   double of(double sample, int channel) {
-    return (sample - black[channel]) * scale[channel];
+    return scales[channel].level(sample);
   }
 
   /** A level brought within 0 to 1. NaN becomes 0. */
   static double clamp(double level) {
-    return level > 0 ? Math.min(level, 1) : 0;
+    return SampleScale.clamp(level);
   }
 }

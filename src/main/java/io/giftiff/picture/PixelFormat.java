@@ -1,6 +1,7 @@
 package io.giftiff.picture;
 
 import io.giftiff.color.Rgb;
+import io.giftiff.color.SampleScale;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -130,11 +131,19 @@ public record PixelFormat(
 
   /** The least that a channel holds. For floats it is 0, which stands for black. */
   double lowest(int channel) {
-    return number == NumberKind.SIGNED ? -Math.scalb(1.0, bits[channel] - 1) : 0;
+    return scale(channel).lowest();
   }
 
   /** The most that a channel holds. For floats it is 1, which stands for white. */
   double highest(int channel) {
-    return number == NumberKind.FLOAT ? 1 : lowest(channel) + Math.scalb(1.0, bits[channel]) - 1;
+    return scale(channel).highest();
+  }
+
+  SampleScale scale(int channel) {
+    return switch (number) {
+      case UNSIGNED -> SampleScale.unsigned(bits[channel]);
+      case SIGNED -> SampleScale.signed(bits[channel]);
+      case FLOAT -> SampleScale.FLOAT;
+    };
   }
 }

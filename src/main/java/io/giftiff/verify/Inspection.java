@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over one file, which gathers its report. */
 final class Inspection implements TiffInspection.Listener {
-  /** Enough to see a pattern, and a bound on memory for a file that is all faults. */
+  /** A code is reported at most this often, so that a file full of faults takes bounded memory. */
   private static final int MOST_OF_A_KIND = 1000;
 
   private final ReadParam param;
@@ -118,13 +118,16 @@ final class Inspection implements TiffInspection.Listener {
     } else if (cause instanceof LimitException) {
       found(FileRule.OVER_LIMIT.at(page, 0, String.valueOf(cause.getMessage())));
     } else {
-      String reason =
-          cause instanceof NoSuchFileException
-              ? "it does not exist"
-              : cause instanceof AccessDeniedException
-                  ? "permission is denied"
-                  : cause.getMessage();
-      found(FileRule.UNREADABLE.at(page, 0, "the file cannot be read: " + reason));
+      found(FileRule.UNREADABLE.at(page, 0, "the file cannot be read: " + reason(cause)));
     }
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "it does not exist";
+    }
+    return cause instanceof AccessDeniedException
+        ? "permission is denied"
+        : String.valueOf(cause.getMessage());
   }
 }

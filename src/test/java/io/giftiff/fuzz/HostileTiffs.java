@@ -115,7 +115,9 @@ final class HostileTiffs {
     ByteBuffer file = littleEndian(8 + valueSize + 18 * pages);
     file.put(TiffRecipe.FLAVOR.header(8 + valueSize)).position(8 + valueSize);
     for (int i = 1; i <= pages; i++) {
-      file.putShort((short) 1).putShort((short) 700).putShort((short) FieldType.UNDEFINED.code());
+      file.putShort((short) 1)
+          .putShort((short) Tags.XMP)
+          .putShort((short) FieldType.UNDEFINED.code());
       file.putInt(valueSize).putInt(8).putInt(i == pages ? 0 : file.position() + 4);
     }
     return file.array();

@@ -28,7 +28,7 @@ class SmallHeapTest {
         100, strips -> strips(strips, Compression.JPEG, TiffSeeds.losslessJpeg(1000, 1000, 1))),
     ZSTANDARD_STRIPS(
         100, strips -> strips(strips, Compression.ZSTD, HostileTiffs.zstdRuns(70, 1 << 17))),
-    OPAQUE_FIELD(5_000_000, size -> field(700, FieldType.UNDEFINED, size)),
+    OPAQUE_FIELD(5_000_000, size -> field(Tags.XMP, FieldType.UNDEFINED, size)),
     TEXT_FIELD(5_000_000, size -> field(Tags.DATE_TIME, FieldType.ASCII, size)),
     NUMBER_FIELD(1_500_000, size -> field(Tags.X_RESOLUTION, FieldType.BYTE, size)),
     COLOR_MAP(400_000, size -> field(Tags.COLOR_MAP, FieldType.SHORT, size & ~1)),

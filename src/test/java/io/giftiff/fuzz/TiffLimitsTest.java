@@ -32,7 +32,7 @@ class TiffLimitsTest {
       nested = page.fields().put(Field.ofChildren(Tags.SUB_IFDS, List.of(nested)));
     }
     return page.with(Field.ofChildren(Tags.SUB_IFDS, List.of(nested)))
-        .with(Field.ofBytes(700, FieldType.UNDEFINED, new byte[60_000]))
+        .with(Field.ofBytes(Tags.XMP, FieldType.UNDEFINED, new byte[60_000]))
         .build(5);
   }
 

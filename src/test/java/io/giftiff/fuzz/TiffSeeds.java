@@ -120,8 +120,8 @@ final class TiffSeeds {
             .with(Field.ofText(Tags.DESCRIPTION, "one", "two"))
             .with(Field.ofRationals(Tags.X_RESOLUTION, FieldType.RATIONAL, 300))
             .with(Field.ofRationals(Tags.Y_RESOLUTION, FieldType.RATIONAL, 150))
-            .with(Field.ofRationals(286, FieldType.RATIONAL, 1)) // XPosition
-            .with(Field.ofBytes(33550, FieldType.DOUBLE, noise(24))) // ModelPixelScale
+            .with(Field.ofRationals(Tags.X_POSITION, FieldType.RATIONAL, 1))
+            .with(Field.ofBytes(Tags.MODEL_PIXEL_SCALE, FieldType.DOUBLE, noise(24)))
             .with(Tags.NEW_SUBFILE_TYPE, 1)
             .with(Tags.RESOLUTION_UNIT, 2)
             .with(Tags.ORIENTATION, 6)

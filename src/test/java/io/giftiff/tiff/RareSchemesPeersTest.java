@@ -2,12 +2,18 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.plugin.Finding;
 import io.giftiff.testing.Pictures;
+import io.giftiff.testing.Plugins;
 import io.giftiff.testing.Processes;
+import io.giftiff.tiff.directory.TiffRule;
+import io.giftiff.verify.Verifier;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -84,6 +90,42 @@ class RareSchemesPeersTest {
     Processes.succeed("tiffcp", "-f", "msb2lsb", "-c", compression, source, usual);
     Processes.succeed("tiffcp", "-f", "lsb2msb", "-c", compression, source, reversed);
     assertThat(stored(reversed)).isEqualTo(stored(usual));
+  }
+
+  /** GDAL leaves out the tiles of zeros, whatever colour zero is, so they must read as zeros. */
+  @ParameterizedTest
+  @CsvSource({"MINISBLACK, 1", "MINISWHITE, 1", "RGB, 3", "CMYK, 4"})
+  void readsBackTheTilesThatGdalLeavesOut(String photometric, int bands) throws Exception {
+    Path file = folder.resolve("sparse.tif");
+    String command =
+        "gdal_create -outsize 64 64 -bands %d -burn 0 -co PHOTOMETRIC=%s -co TILED=YES -co SPARSE_OK=YES"
+            .formatted(bands, photometric);
+    Processes.succeed(Stream.concat(Stream.of(command.split(" ")), Stream.of(file)).toArray());
+    assertThat(new Verifier().verify(file).findings())
+        .extracting(Finding::code)
+        .contains(TiffRule.SPARSE_DATA.code());
+    assertThat(stored(file)).containsOnly(0);
+  }
+
+  /** The figures in docs/formats.md. */
+  @ParameterizedTest
+  @ValueSource(ints = {30, 75, 95})
+  void readsALossyWebpRampWithinEightLevels(int quality) throws Exception {
+    BufferedImage ramp = new BufferedImage(256, 256, BufferedImage.TYPE_3BYTE_BGR);
+    IntStream.range(0, 1 << 16)
+        .forEach(i -> ramp.setRGB(i & 0xff, i >> 8, (i & 0xff) << 16 | i & 0xff00 | 0x80));
+    Path png = Files.write(folder.resolve("ramp.png"), Plugins.JDK.write("png", ramp, null));
+    Path file = folder.resolve("ramp.tif");
+    Processes.succeed(
+        "gdal_translate", "-q", "-co", "COMPRESS=WEBP", "-co", "WEBP_LEVEL=" + quality, png, file);
+    double[] ours = stored(file);
+    double[] theirs = byGdal(file);
+    DoubleSummaryStatistics errors =
+        IntStream.range(0, ours.length)
+            .mapToDouble(i -> Math.abs(ours[i] - theirs[i]))
+            .summaryStatistics();
+    assertThat(errors.getMax()).isLessThanOrEqualTo(8);
+    assertThat(errors.getAverage()).isLessThan(0.9);
   }
 
   @Test

@@ -54,7 +54,7 @@ public enum Compression {
 
   /** A page's scheme. */
   public static Compression of(Directory directory) throws IOException {
-    long code = directory.integer(Tags.COMPRESSION, 1);
+    long code = directory.compression();
     Compression compression = of(code);
     if (compression == null) {
       throw directory.unsupported(Tags.COMPRESSION, nameOf(code) + " compression");

@@ -50,7 +50,7 @@ public abstract class Decompressor implements AutoCloseable {
     chunk.findings().report(rule, data.extent().offset(), chunk.name() + " " + predicate);
   }
 
-  /** For data that ended properly, but early. */
+  /** Reports data that ended properly, but before the last pixel. */
   public final void reportShortfall() {
     report(TiffRule.TOO_FEW_PIXELS, "ends before its last pixel; the rest is blank");
   }
@@ -67,7 +67,7 @@ public abstract class Decompressor implements AutoCloseable {
     fail(TiffRule.DATA_CORRUPT, "is corrupt: " + cause);
   }
 
-  /** For a scheme that stands on another. */
+  /** Takes over the damage that an inner scheme, such as Deflate under LERC, has met. */
   final void takeDamageFrom(Decompressor inner) {
     if (damage == null) {
       damage = inner.damage;
@@ -87,7 +87,9 @@ public abstract class Decompressor implements AutoCloseable {
     }
   }
 
-  /** The limits know the heap's size, but not what the image and the program already hold. */
+  /**
+   * A chunk within the limits can still find the heap full of the image and the program's own data.
+   */
   final LimitException libraryOutOfMemory() {
     return new LimitException(
         Limits.Kind.IMAGE_BYTES,

@@ -10,7 +10,6 @@ import java.util.Arrays;
 
 /** CCITT run lengths, Group 3 and Group 4: TIFF 6.0 sections 10 and 11, ITU-T T.4 and T.6. */
 final class FaxDecoder extends Decompressor {
-  static final int TWO_DIMENSIONAL = 1;
 
   private static final int INVALID = -1;
   private static final int TRIAL_ROWS = 16;
@@ -19,7 +18,10 @@ final class FaxDecoder extends Decompressor {
   private static final int ENTER_UNCOMPRESSED = 0b1111;
 
   private final FaxBits bits;
+
+  /** Whether a bit before each Group 3 row says if it is coded against the row above. */
   private final boolean mixed;
+
   private Compression scheme;
   private FaxRow reference;
   private FaxRow current;
@@ -37,7 +39,11 @@ final class FaxDecoder extends Decompressor {
     this.scheme = scheme;
     this.mixed = mixed;
     this.rowAlignment =
-        scheme == Compression.CCITT_RLE ? 8 : scheme == Compression.CCITT_RLE_WORDS ? 16 : 1;
+        switch (scheme) {
+          case CCITT_RLE -> Byte.SIZE;
+          case CCITT_RLE_WORDS -> Short.SIZE;
+          default -> 1;
+        };
     this.reference = new FaxRow(chunk.width());
     this.current = new FaxRow(chunk.width());
   }
@@ -54,7 +60,7 @@ final class FaxDecoder extends Decompressor {
     directory.limits().check(Limits.Kind.IMAGE_BYTES, 64L * layout.chunkWidth(), "a fax row");
     boolean mixed =
         scheme == Compression.GROUP_3
-            && (directory.integer(Tags.T4_OPTIONS, 0) & TWO_DIMENSIONAL) != 0;
+            && (directory.integer(Tags.T4_OPTIONS, 0) & FaxEncoder.TWO_DIMENSIONAL) != 0;
     return chunk -> new FaxDecoder(chunk, new FaxBits(chunk.data()), scheme, mixed);
   }
 
@@ -152,10 +158,13 @@ final class FaxDecoder extends Decompressor {
     return true;
   }
 
-  /** RLE pads each row to a byte, but not all who leave out the codes do. A trial tells. */
+  /**
+   * Some writers of bare run lengths pad each row to a byte and some do not, so we try a few rows.
+   */
   private boolean rowsArePadded() throws IOException {
     int resumeAt = data.at;
-    FaxDecoder trial = new FaxDecoder(chunk, bits.copy(), Compression.CCITT_RLE, false);
+    FaxDecoder trial =
+        new FaxDecoder(chunk, bits.copy(), Compression.CCITT_RLE, /* mixed= */ false);
     boolean valid = true;
     for (int i = 1; i < Math.min(chunk.rows(), TRIAL_ROWS) && valid; i++) {
       trial.bits.align(8);

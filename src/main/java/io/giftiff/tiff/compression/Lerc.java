@@ -47,9 +47,11 @@ final class Lerc extends Decompressor {
       throw directory.unsupported(Tags.LERC_PARAMETERS, "LERC under compression " + wrapper);
     }
     Compression outer =
-        wrapper == UNDER_DEFLATE
-            ? Compression.ZLIB
-            : wrapper == UNDER_ZSTD ? Compression.ZSTD : Compression.NONE;
+        switch ((int) wrapper) {
+          case UNDER_DEFLATE -> Compression.ZLIB;
+          case UNDER_ZSTD -> Compression.ZSTD;
+          default -> Compression.NONE;
+        };
     Factory sources = outer.decoder(directory, layout);
     int[] extras = samples.extras();
     boolean endsInAlpha =

@@ -22,6 +22,12 @@ final class OldJpeg extends Jpeg {
   private static final int LONGEST_HEADER = 1 << 17;
 
   private static final int LARGEST_SIDE = 0xffff;
+  private static final int BASELINE_PROCESS = 1;
+
+  // The tables that the tags point to: ITU-T T.81 sections B.2.4.1 and B.2.4.2.
+  private static final int QUANTIZERS = 64;
+  private static final int CODE_LENGTHS = 16;
+  private static final int MOST_SYMBOLS = 256;
   private static final int AC_TABLE = 0x10;
 
   /** libjpeg's warning that coded data was left over, here of a hundred bytes or more. */
@@ -119,7 +125,9 @@ final class OldJpeg extends Jpeg {
   @Override
   void checkAgainstPage(JpegHeader header) {}
 
-  /** The header is partly our guess. With a wrong one, the picture can end before its data. */
+  /**
+   * The header is partly our guess. If much data is left after the last pixel, the guess was wrong.
+   */
   @Override
   boolean meansDamage(String warning) {
     return super.meansDamage(warning) || endsExactly && MUCH_LEFT_OVER.matcher(warning).find();
@@ -134,11 +142,11 @@ final class OldJpeg extends Jpeg {
   private void addTables(JpegHeader header, int tag, int tableClass) throws IOException {
     long[] offsets = directory.integers(tag, layout.samples().count());
     for (int i = 0; i < offsets.length; i++) {
-      byte[] table = Arrays.copyOf(bytesAt(directory, offsets[i], 16 + 256), 16 + 256);
+      int longest = CODE_LENGTHS + MOST_SYMBOLS;
+      byte[] table = Arrays.copyOf(bytesAt(directory, offsets[i], longest), longest);
+      int symbols = IntStream.range(0, CODE_LENGTHS).map(n -> table[n] & 0xff).sum();
       int length =
-          tag == Tags.JPEG_Q_TABLES
-              ? 64
-              : 16 + Math.min(256, IntStream.range(0, 16).map(n -> table[n] & 0xff).sum());
+          tag == Tags.JPEG_Q_TABLES ? QUANTIZERS : Math.min(longest, CODE_LENGTHS + symbols);
       header.add(
           tag == Tags.JPEG_Q_TABLES ? JpegHeader.QUANTIZATION_TABLE : JpegHeader.HUFFMAN_TABLE,
           ByteBuffer.allocate(1 + length)
@@ -149,7 +157,7 @@ final class OldJpeg extends Jpeg {
   }
 
   private byte[] frame(int components) throws IOException {
-    if (directory.integer(Tags.JPEG_PROCESS, 1) != 1) {
+    if (directory.integer(Tags.JPEG_PROCESS, BASELINE_PROCESS) != BASELINE_PROCESS) {
       throw chunk.unsupported("lossless old-style JPEG");
     }
     int[] steps =

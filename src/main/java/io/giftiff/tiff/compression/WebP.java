@@ -31,17 +31,17 @@ final class WebP extends PictureDecompressor {
 
   private final boolean lowBitFirst;
 
-  private WebP(Chunk chunk, Layout layout, long fillOrder) {
+  private WebP(Chunk chunk, Layout layout, boolean lowBitFirst) {
     super(chunk, layout);
-    this.lowBitFirst = fillOrder == 2;
+    this.lowBitFirst = lowBitFirst;
   }
 
   static Factory factory(Directory directory, Layout layout) throws IOException {
     if (!layout.samples().areUnsigned(8) || layout.isSubsampled(0)) {
       throw directory.unsupported(Tags.BITS_PER_SAMPLE, "WebP with other than 8-bit RGB samples");
     }
-    long fillOrder = directory.integer(Tags.FILL_ORDER, 1);
-    return chunk -> new WebP(chunk, layout, fillOrder);
+    boolean lowBitFirst = directory.isLowBitFirst();
+    return chunk -> new WebP(chunk, layout, lowBitFirst);
   }
 
   @Override

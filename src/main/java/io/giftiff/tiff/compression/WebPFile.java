@@ -32,8 +32,7 @@ final class WebPFile {
   private static final int UNCOMPRESSED_ALPHA = 0;
   private static final int LOSSLESS_ALPHA = 1;
 
-  // How far the library reads ahead of the bits that it needs. Any further, and it has lost its
-  // place.
+  // The bytes that the library reads ahead. If it asks for more, it has lost its place.
   private static final int LOSSLESS_LOOK_AHEAD = 8;
   private static final int LOSSY_LOOK_AHEAD = 1;
 
@@ -63,9 +62,9 @@ final class WebPFile {
       ByteBuffer body = bytes.slice(at + CHUNK_HEADER, length).order(ByteOrder.LITTLE_ENDIAN);
       String name = name(file, at);
       if (name.equals("VP8L") && length >= LOSSLESS_HEADER) {
-        return new WebPFile(body, true, null);
+        return new WebPFile(body, /* lossless= */ true, null);
       } else if (name.equals("VP8 ") && length >= LOSSY_HEADER) {
-        return new WebPFile(body, false, alpha).checkedLossy();
+        return new WebPFile(body, /* lossless= */ false, alpha).checkedLossy();
       } else if (name.equals("ALPH") && length > 0) {
         alpha = body;
       }

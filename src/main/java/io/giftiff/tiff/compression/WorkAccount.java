@@ -8,10 +8,14 @@ import java.util.concurrent.atomic.AtomicLong;
  * dropped.
  */
 public final class WorkAccount {
-  /** Covers padded last strips, and the start of the libraries, in the smallest of files. */
+  /** Even the smallest file may decode this much, for a padded last strip or a library's start. */
   private static final long FREE_DECODING = 64 << 20;
 
   private static final int DECODING_PER_FILE_BYTE = 1024;
+
+  // Each chunk is allowed a fixed amount of work, and a multiple of its decoded size.
+  private static final int ALLOWED_PER_CHUNK = 4096;
+  private static final int ALLOWED_PER_BYTE = 16;
 
   private final AtomicLong earned = new AtomicLong();
   private final AtomicLong fetched = new AtomicLong();
@@ -26,7 +30,7 @@ public final class WorkAccount {
 
   /** Allows for a chunk that decodes to a size. */
   public void admit(long size) {
-    earned.addAndGet(4096 + 16 * Math.min(size, 1L << 36));
+    earned.addAndGet(ALLOWED_PER_CHUNK + ALLOWED_PER_BYTE * Math.min(size, 1L << 36));
   }
 
   /** Whether chunks have taken far more bytes from the file than it has and than they need. */
@@ -43,7 +47,9 @@ public final class WorkAccount {
     fetched.addAndGet(bytes);
   }
 
-  /** For a library, which decodes what the data holds, whatever the chunk needs. */
+  /**
+   * Counts a library's work. It decodes all that the data holds, however little the chunk needs.
+   */
   void decode(long bytes) {
     decoded.addAndGet(bytes);
   }

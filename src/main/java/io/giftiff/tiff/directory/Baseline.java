@@ -2,15 +2,15 @@ package io.giftiff.tiff.directory;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Holds a page to part 1 of TIFF 6.0, which is what every reader must understand. Tags that only
  * describe a picture, such as Exif or an ICC profile, are allowed, since a reader can skip them.
  */
 public final class Baseline {
-  private static final int UNCOMPRESSED = 1;
-  private static final int CCITT_RLE = 2;
-  private static final int PACKBITS = 32773;
+  private static final Set<Integer> COMPRESSIONS =
+      Set.of(Codes.UNCOMPRESSED, Codes.CCITT_RLE, Codes.PACKBITS);
 
   /** Tags of which a baseline reader need only know the default, which is 1 for each. */
   private static final List<Integer> ONLY_DEFAULT =
@@ -40,8 +40,8 @@ public final class Baseline {
   }
 
   private void checkStorage() throws IOException {
-    long compression = directory.integer(Tags.COMPRESSION, UNCOMPRESSED);
-    if (compression != UNCOMPRESSED && compression != CCITT_RLE && compression != PACKBITS) {
+    long compression = directory.compression();
+    if (COMPRESSIONS.stream().noneMatch(code -> code == compression)) {
       directory.report(
           TiffRule.NOT_BASELINE,
           Tags.COMPRESSION,

@@ -20,7 +20,9 @@ public final class ChunkTable {
    * @param guessed whether the length is our guess, for want of a byte count
    */
   public record Extent(long offset, long length, boolean cut, boolean guessed) {
-    /** GDAL leaves out blank chunks in this way. */
+    private static final Extent SPARSE = new Extent(0, 0, /* cut= */ false, /* guessed= */ false);
+
+    /** Whether the chunk was left out, as GDAL leaves out blank ones. */
     public boolean isSparse() {
       return offset == 0;
     }
@@ -39,13 +41,7 @@ public final class ChunkTable {
     this.layout = layout;
     boolean tileTags =
         directory.has(Tags.TILE_OFFSETS) && (layout.tiled() || !directory.has(Tags.STRIP_OFFSETS));
-    // Some old-style JPEG pages name their data only as an interchange stream.
-    boolean interchange =
-        !tileTags
-            && !directory.has(Tags.STRIP_OFFSETS)
-            && directory.integer(Tags.COMPRESSION, 1) == Layout.OLD_JPEG;
-    offsetsTag =
-        tileTags ? Tags.TILE_OFFSETS : interchange ? Tags.JPEG_INTERCHANGE : Tags.STRIP_OFFSETS;
+    offsetsTag = tileTags ? Tags.TILE_OFFSETS : stripOffsetsTag(directory);
     int countsTag = tileTags ? Tags.TILE_BYTE_COUNTS : Tags.STRIP_BYTE_COUNTS;
     if (!directory.has(offsetsTag)) {
       throw directory.error(
@@ -74,6 +70,13 @@ public final class ChunkTable {
                 + layout.chunkCount());
       }
     }
+  }
+
+  /** Some old-style JPEG pages name their data only as an interchange stream. */
+  private static int stripOffsetsTag(Directory directory) throws IOException {
+    return !directory.has(Tags.STRIP_OFFSETS) && directory.compression() == Codes.OLD_JPEG
+        ? Tags.JPEG_INTERCHANGE
+        : Tags.STRIP_OFFSETS;
   }
 
   /** How many chunks have an offset. */
@@ -112,7 +115,7 @@ public final class ChunkTable {
           TiffRule.SPARSE_DATA,
           directory.positionOf(offsetsTag),
           layout.chunkName(index) + " is left out, and reads as blank");
-      return new Extent(0, 0, false, false);
+      return Extent.SPARSE;
     }
     offset += directory.pixelShift();
     if (count == 0) {
@@ -133,7 +136,7 @@ public final class ChunkTable {
           "the " + count + " bytes of " + layout.chunkName(index) + " pass the end of the file");
     }
     long length = rawSize >= 0 ? rawSize : count > 0 ? count : distanceToNext(offset);
-    return new Extent(offset, source.held(offset, length), cut, count <= 0);
+    return new Extent(offset, source.held(offset, length), cut, /* guessed= */ count <= 0);
   }
 
   private synchronized long distanceToNext(long offset) throws IOException {

@@ -40,14 +40,18 @@ public final class Conformer {
       Field typed = retype(field, known);
       // The JDK's Exif tables are stricter than cameras are, so there a field stays as it is.
       Field kept =
-          pointerTag != TagSets.PAGE
-              ? Objects.requireNonNullElse(typed, field)
-              : typed == null || known == null ? typed : FieldRules.mend(typed, known);
+          pointerTag == TagSets.PAGE
+              ? mended(typed, known)
+              : Objects.requireNonNullElse(typed, field);
       if (kept != null && kept.count() > 0) {
         conforming.put(terminated(kept));
       }
     }
     return conforming;
+  }
+
+  private static @Nullable Field mended(@Nullable Field typed, @Nullable TIFFTag known) {
+    return typed == null || known == null ? typed : FieldRules.mend(typed, known);
   }
 
   /** A field in a type that its tag allows, and no wider than it must be; null if there is none. */

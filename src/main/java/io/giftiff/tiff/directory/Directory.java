@@ -99,12 +99,12 @@ public final class Directory {
     this.pixelShift = pixelShift;
   }
 
-  /** This directory, for work whose findings have been reported already, or will be. */
+  /** A copy that reports nothing, for work whose findings are reported elsewhere. */
   public Directory quiet() {
     return new Directory(this, Findings.IGNORED.onPage(findings.page()), pixelShift);
   }
 
-  /** This directory, for work whose findings go to a listener of their own. */
+  /** A copy that reports its findings to another listener. */
   public Directory reportingTo(Consumer<Finding> listener) {
     return new Directory(this, new Findings(listener, findings.page()), pixelShift);
   }
@@ -212,6 +212,16 @@ public final class Directory {
   public long integer(int tag, long otherwise) throws IOException {
     Entry entry = entries.get(tag);
     return entry == null || entry.count() == 0 ? otherwise : load(entry, 0, 1).integer(0);
+  }
+
+  /** The code of the page's compression. */
+  public long compression() throws IOException {
+    return integer(Tags.COMPRESSION, Codes.UNCOMPRESSED);
+  }
+
+  /** Whether the page's FillOrder puts the low bit of each byte first. */
+  public boolean isLowBitFirst() throws IOException {
+    return integer(Tags.FILL_ORDER, Codes.HIGH_BIT_FIRST) == Codes.LOW_BIT_FIRST;
   }
 
   /** A field's first values, no more than are wanted; none if it is absent. */

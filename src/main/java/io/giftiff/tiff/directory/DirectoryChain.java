@@ -69,10 +69,7 @@ public final class DirectoryChain {
     if (offset != 0) {
       limits.check(Limits.Kind.PAGES, links.size() + 1L, "the file");
     }
-    long entries =
-        offset == 0
-            ? -1
-            : visits.enter(offset, link, links.isEmpty(), findings.onPage(links.size()));
+    long entries = offset == 0 ? -1 : visits.enter(offset, link, findings.onPage(links.size()));
     if (entries < 0) {
       ended = true;
     } else {

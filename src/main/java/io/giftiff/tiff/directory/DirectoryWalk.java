@@ -11,8 +11,22 @@ import java.util.Set;
 
 /** Loads a page's directory and all that it points to, within the limits on metadata. */
 public final class DirectoryWalk {
-  /** Beyond any real file, and well within any thread's stack, whatever the limit is set to. */
+  /**
+   * Nesting stops here whatever the limit is. No real file goes so deep, and any stack holds it.
+   */
   private static final int DEEPEST = 200;
+
+  // What a parsed directory and each of its entries take, which is far more than in the file.
+  private static final int DIRECTORY_BYTES = 256;
+  private static final int ENTRY_BYTES = 128;
+
+  private static final Set<Integer> POINTER_TAGS =
+      Set.of(
+          Tags.SUB_IFDS,
+          Tags.EXIF_IFD,
+          Tags.GPS_IFD,
+          Tags.INTEROPERABILITY_IFD,
+          Tags.GLOBAL_PARAMETERS_IFD);
 
   private final Directory root;
   private final Visits visits;
@@ -22,7 +36,7 @@ public final class DirectoryWalk {
   private DirectoryWalk(Directory root) throws IOException {
     this.root = root;
     this.visits = new Visits(root.source());
-    visits.enter(root.offset(), root.offset(), true, Findings.IGNORED);
+    visits.enter(root.offset(), root.offset(), Findings.IGNORED);
   }
 
   /** Every field, with Exif, GPS, SubIFD and private directories as children. */
@@ -100,7 +114,7 @@ public final class DirectoryWalk {
       }
       long link = parent.positionOf(tag);
       while (offset != 0) {
-        long entries = visits.enter(offset, link, false, root.findings());
+        long entries = visits.enter(offset, link, root.findings());
         if (entries < 0) {
           break;
         }
@@ -123,20 +137,13 @@ public final class DirectoryWalk {
     limits
         .with(Limits.Kind.DIRECTORY_DEPTH, deepest)
         .check(Limits.Kind.DIRECTORY_DEPTH, depth, page);
-    // An entry in memory is many times its size in the file.
-    directoryMemory += (entries + 2) * 128;
+    directoryMemory += DIRECTORY_BYTES + entries * ENTRY_BYTES;
     limits.check(Limits.Kind.METADATA_BYTES, directoryMemory, page);
   }
 
   private static boolean isPointer(Directory.Entry entry) {
     return entry.type() == FieldType.IFD
         || entry.type() == FieldType.IFD8
-        || Set.of(
-                Tags.SUB_IFDS,
-                Tags.EXIF_IFD,
-                Tags.GPS_IFD,
-                Tags.INTEROPERABILITY_IFD,
-                Tags.GLOBAL_PARAMETERS_IFD)
-            .contains(entry.tag());
+        || POINTER_TAGS.contains(entry.tag());
   }
 }

@@ -24,10 +24,14 @@ public record Layout(
     int chromaStepY,
     ByteOrder order) {
 
-  static final int OLD_JPEG = 6;
-  public static final int JPEG = 7;
-  static final int LOG_LUV = 34676;
-  static final int LOG_LUV_24 = 34677;
+  /** TIFF 6.0 section 15: each side of a tile is a multiple of this. */
+  private static final int TILE_STEP = 16;
+
+  /** The size that a band of rows aims at. */
+  private static final long BAND_BYTES = 12 << 20;
+
+  /** A strip or a row of tiles up to this size is never split between two bands. */
+  private static final long LARGEST_STEP_BYTES = 32 << 20;
 
   /** Reads a page's layout. */
   public static Layout of(Directory directory) throws IOException {
@@ -40,17 +44,19 @@ public record Layout(
     boolean tiled = directory.has(Tags.TILE_WIDTH) && directory.has(Tags.TILE_HEIGHT);
     int chunkWidth = tiled ? size(directory, Tags.TILE_WIDTH) : width;
     int chunkHeight = tiled ? size(directory, Tags.TILE_HEIGHT) : rowsPerStrip(directory, height);
-    if (tiled && (chunkWidth % 16 != 0 || chunkHeight % 16 != 0)) {
+    if (tiled && (chunkWidth % TILE_STEP != 0 || chunkHeight % TILE_STEP != 0)) {
       directory.report(
           TiffRule.TILE_SIZE,
           Tags.TILE_WIDTH,
           "tiles of " + chunkWidth + "x" + chunkHeight + " are no multiple of 16");
     }
-    boolean planar = samples.count() > 1 && directory.integer(Tags.PLANAR_CONFIGURATION, 1) == 2;
-    long compression = directory.integer(Tags.COMPRESSION, 1);
+    boolean planar =
+        samples.count() > 1
+            && directory.integer(Tags.PLANAR_CONFIGURATION, Codes.CHUNKY) == Codes.PLANAR;
+    long compression = directory.compression();
     boolean subsampled =
         samples.photometric() == Photometric.YCBCR
-            && (planar || compression != JPEG && compression != OLD_JPEG);
+            && (planar || compression != Codes.JPEG && compression != Codes.OLD_JPEG);
     int[] steps = subsampled ? chromaSteps(directory) : new int[] {1, 1};
     if (steps[0] * steps[1] > 1 && !planar && (samples.count() != 3 || !samples.isUniform())) {
       throw directory.unsupported(
@@ -154,13 +160,17 @@ public record Layout(
   }
 
   public long codedRowBytes(int plane) {
-    long unitBits =
-        planar
-            ? samples.bits()[plane]
-            : isSubsampled(plane)
-                ? ((long) chromaStepX * chromaStepY + 2) * samples.depth()
-                : samples.bitsPerPixel();
-    return (codedWidth(plane) * unitBits + 7) / 8;
+    return (codedWidth(plane) * unitBits(plane) + 7) / 8;
+  }
+
+  /** The bits of a pixel in a plane, or of a block of luma samples with its two chroma samples. */
+  private long unitBits(int plane) {
+    if (planar) {
+      return samples.bits()[plane];
+    }
+    return isSubsampled(plane)
+        ? ((long) chromaStepX * chromaStepY + 2) * samples.depth()
+        : samples.bitsPerPixel();
   }
 
   public int codedRows(int plane, int row) {
@@ -168,8 +178,9 @@ public record Layout(
   }
 
   /**
-   * How many rows to hold at once when going through the page: a few megabytes, in whole steps
-   * unless one is far larger. It ignores the heap's size, so that output does too.
+   * How many rows to hold at once when going through the page. They take a few megabytes, and are a
+   * multiple of a step unless one step is far larger. The heap's size plays no part, so that output
+   * does not depend on it.
    */
   public int bandRows(int step) {
     long pixelBits =
@@ -177,8 +188,8 @@ public record Layout(
             ? Math.max(samples.bitsPerPixel(), 8L * samples.count())
             : samples.bitsPerPixel();
     long rowBytes = width * pixelBits / 8 + 1;
-    long rows = Math.max(1, (12 << 20) / rowBytes);
-    boolean stepFits = step > 0 && step <= (32 << 20) / rowBytes;
+    long rows = Math.max(1, BAND_BYTES / rowBytes);
+    boolean stepFits = step > 0 && step <= LARGEST_STEP_BYTES / rowBytes;
     return (int) Math.min(height, stepFits ? Math.max(1, rows / step) * step : rows);
   }
 

@@ -7,11 +7,10 @@ import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What we read without harm in a page, but libtiff and the programs built on it refuse. Some of it
- * breaks a rule, and the rest is legal and gets a note.
+ * Finds what libtiff, and so most programs, would refuse in a page that we can read. It is a
+ * violation if it breaks a rule, and otherwise a note.
  */
 public final class Portability {
-  private static final int PIXTIFF_ZIP = 50013;
 
   private static final List<Integer> PER_SAMPLE =
       List.of(
@@ -101,7 +100,7 @@ public final class Portability {
     if (directory.has(Tags.TILE_WIDTH) != directory.has(Tags.TILE_HEIGHT)) {
       directory.report(TiffRule.TILE_SIZE, Tags.TILE_WIDTH, "only one side of the tiles is given");
     }
-    boolean oldJpeg = directory.integer(Tags.COMPRESSION, 1) == Layout.OLD_JPEG;
+    boolean oldJpeg = directory.compression() == Codes.OLD_JPEG;
     if (!directory.has(Tags.SAMPLES_PER_PIXEL) && layout.samples().count() > 1 && !oldJpeg) {
       directory.report(
           TiffRule.TOO_FEW_SAMPLES,
@@ -112,7 +111,7 @@ public final class Portability {
     if (oddity != null) {
       note(Tags.BITS_PER_SAMPLE, oddity);
     }
-    if (directory.integer(Tags.COMPRESSION, 1) == PIXTIFF_ZIP) {
+    if (directory.compression() == Codes.PIXTIFF_ZIP) {
       note(Tags.COMPRESSION, "the page has PixTIFF's code for Deflate");
     }
     if (directory.integer(Tags.PHOTOMETRIC, 0) == Photometric.YCBCR.code()

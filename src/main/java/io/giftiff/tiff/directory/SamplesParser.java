@@ -12,17 +12,21 @@ public final class SamplesParser {
   /** What Corel Draw writes for unassociated alpha. */
   private static final int COREL_ALPHA = 999;
 
-  // Photometric interpretations that no Samples have.
+  // The photometric interpretations that Photometric does not list.
   private static final int ITU_LAB = 10;
   private static final int LOG_L = 32844;
   private static final int LOG_LUV = 32845;
+
+  // The sample formats beyond those of Samples.Format.
+  private static final int COMPLEX_INTEGER = 5;
+  private static final int COMPLEX_FLOAT = 6;
 
   private final Directory directory;
   private final long compression;
 
   private SamplesParser(Directory directory) throws IOException {
     this.directory = directory;
-    this.compression = directory.integer(Tags.COMPRESSION, 1);
+    this.compression = directory.compression();
   }
 
   static Samples parse(Directory directory) throws IOException {
@@ -32,11 +36,13 @@ public final class SamplesParser {
 
   /** Whether a page is LogL or LogLuv, whose samples are floats of linear light to us. */
   public static boolean isLogLuv(Directory directory) throws IOException {
-    long compression = directory.integer(Tags.COMPRESSION, 1);
-    return compression == Layout.LOG_LUV || compression == Layout.LOG_LUV_24;
+    long compression = directory.compression();
+    return compression == Codes.LOG_LUV || compression == Codes.LOG_LUV_24;
   }
 
-  /** The page's depth and format only tell what its writer was given. */
+  /**
+   * The page's depth and format only say what its encoder was given. We always decode to floats.
+   */
   private Samples linearLight() throws IOException {
     long code = directory.integer(Tags.PHOTOMETRIC, 0);
     if (code != LOG_LUV && (code != LOG_L || count() != 1)) {
@@ -66,7 +72,8 @@ public final class SamplesParser {
     int count = count();
     Photometric photometric = photometric(count);
     int colors = photometric.colors();
-    if (photometric == Photometric.SEPARATED && directory.integer(Tags.INK_SET, 1) != 1) {
+    if (photometric == Photometric.SEPARATED
+        && directory.integer(Tags.INK_SET, Codes.CMYK_INKS) != Codes.CMYK_INKS) {
       colors = (int) Math.max(1, count - directory.count(Tags.EXTRA_SAMPLES));
     } else if (count < colors
         && (photometric == Photometric.RGB || photometric == Photometric.YCBCR)) {
@@ -94,14 +101,19 @@ public final class SamplesParser {
     return samples;
   }
 
+  /** How many samples a pixel has if SamplesPerPixel is missing. */
+  private long impliedCount() throws IOException {
+    long photometric = directory.integer(Tags.PHOTOMETRIC, Photometric.YCBCR.code());
+    if (compression == Codes.OLD_JPEG && photometric > Photometric.BLACK_IS_ZERO.code()) {
+      return Photometric.YCBCR.colors();
+    }
+    return photometric == Photometric.RGB.code()
+        ? Math.max(1, directory.count(Tags.BITS_PER_SAMPLE))
+        : 1;
+  }
+
   private int count() throws IOException {
-    long implied =
-        compression == Layout.OLD_JPEG && directory.integer(Tags.PHOTOMETRIC, 6) > 1
-            ? 3
-            : directory.integer(Tags.PHOTOMETRIC, 1) == Photometric.RGB.code()
-                ? Math.max(1, directory.count(Tags.BITS_PER_SAMPLE))
-                : 1;
-    long count = directory.integer(Tags.SAMPLES_PER_PIXEL, implied);
+    long count = directory.integer(Tags.SAMPLES_PER_PIXEL, impliedCount());
     if (count < 1 || count > MAX_SAMPLES) {
       throw directory.error(
           TiffRule.BAD_LAYOUT, Tags.SAMPLES_PER_PIXEL, "a pixel cannot have " + count + " samples");
@@ -121,16 +133,19 @@ public final class SamplesParser {
     long code = directory.integer(Tags.PHOTOMETRIC, 0);
     Photometric photometric = Photometric.of(code);
     if (photometric == null) {
-      throw directory.unsupported(
-          Tags.PHOTOMETRIC,
-          code == LOG_L || code == LOG_LUV
-              ? "LogLuv colour without its compression"
-              : code == ITU_LAB ? "ITU Lab colour" : "photometric interpretation " + code);
+      throw directory.unsupported(Tags.PHOTOMETRIC, nameOfUnsupported(code));
     }
     // Old-style JPEG writers say RGB, and store YCbCr.
-    return photometric == Photometric.RGB && compression == Layout.OLD_JPEG
+    return photometric == Photometric.RGB && compression == Codes.OLD_JPEG
         ? Photometric.YCBCR
         : photometric;
+  }
+
+  private static String nameOfUnsupported(long photometric) {
+    if (photometric == LOG_L || photometric == LOG_LUV) {
+      return "LogLuv colour without its compression";
+    }
+    return photometric == ITU_LAB ? "ITU Lab colour" : "photometric interpretation " + photometric;
   }
 
   private Photometric guessPhotometric(int count) {
@@ -141,30 +156,32 @@ public final class SamplesParser {
     if (colors >= 3) {
       return isJpeg() ? Photometric.YCBCR : Photometric.RGB;
     }
-    boolean fax = compression >= 2 && compression <= 4;
-    return directory.has(Tags.COLOR_MAP)
-        ? Photometric.PALETTE
-        : fax ? Photometric.WHITE_IS_ZERO : Photometric.BLACK_IS_ZERO;
+    if (directory.has(Tags.COLOR_MAP)) {
+      return Photometric.PALETTE;
+    }
+    boolean fax = compression >= Codes.CCITT_RLE && compression <= Codes.GROUP_4;
+    return fax ? Photometric.WHITE_IS_ZERO : Photometric.BLACK_IS_ZERO;
   }
 
   private Samples.Format format() throws IOException {
     long[] codes = directory.integers(Tags.SAMPLE_FORMAT, MAX_SAMPLES);
-    long code = codes.length == 0 ? 1 : codes[0];
+    long code = codes.length == 0 ? Samples.Format.UNSIGNED.code() : codes[0];
     for (long other : codes) {
       if (other != code) {
         throw directory.unsupported(Tags.SAMPLE_FORMAT, "a mix of sample formats");
       }
     }
-    if (code == 5 || code == 6) {
+    if (code == COMPLEX_INTEGER || code == COMPLEX_FLOAT) {
       throw directory.unsupported(Tags.SAMPLE_FORMAT, "a complex sample format");
     }
-    if (code < 1 || code > 6) {
+    if (code < Samples.Format.UNSIGNED.code() || code > COMPLEX_FLOAT) {
       directory.report(
           TiffRule.FIELD_VALUE, Tags.SAMPLE_FORMAT, "SampleFormat has the undefined value " + code);
     }
-    return code == 2
-        ? Samples.Format.SIGNED
-        : code == 3 ? Samples.Format.FLOAT : Samples.Format.UNSIGNED;
+    if (code == Samples.Format.FLOAT.code()) {
+      return Samples.Format.FLOAT;
+    }
+    return code == Samples.Format.SIGNED.code() ? Samples.Format.SIGNED : Samples.Format.UNSIGNED;
   }
 
   private int[] bits(int count) throws IOException {
@@ -180,8 +197,9 @@ public final class SamplesParser {
               + " samples");
     }
     int[] bits = new int[count];
+    int implied = isJpeg() ? Byte.SIZE : 1;
     for (int i = 0; i < count; i++) {
-      long depth = given.length == 0 ? isJpeg() ? 8 : 1 : given[Math.min(i, given.length - 1)];
+      long depth = given.length == 0 ? implied : given[Math.min(i, given.length - 1)];
       if (depth < 1 || depth > 64) {
         throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a depth of " + depth + " bits");
       }
@@ -207,10 +225,8 @@ public final class SamplesParser {
             Tags.EXTRA_SAMPLES,
             "ExtraSamples has the undefined value " + given[i]);
       }
-      extras[i] =
-          defined
-              ? (int) given[i]
-              : given[i] == COREL_ALPHA ? Samples.UNASSOCIATED_ALPHA : Samples.UNSPECIFIED;
+      int meant = given[i] == COREL_ALPHA ? Samples.UNASSOCIATED_ALPHA : Samples.UNSPECIFIED;
+      extras[i] = defined ? (int) given[i] : meant;
     }
     if (given.length == 0
         && count == 1
@@ -234,6 +250,6 @@ public final class SamplesParser {
   }
 
   private boolean isJpeg() {
-    return compression == Layout.OLD_JPEG || compression == Layout.JPEG;
+    return compression == Codes.OLD_JPEG || compression == Codes.JPEG;
   }
 }

@@ -23,15 +23,15 @@ public final class TagSets {
       Map.of(
           Tags.SUB_IFDS,
           "SubIFDs",
-          700,
+          Tags.XMP,
           "XMP",
           Tags.IPTC,
           "IPTC",
-          34377,
+          Tags.PHOTOSHOP,
           "Photoshop",
-          42112,
+          Tags.GDAL_METADATA,
           "GDALMetadata",
-          42113,
+          Tags.GDAL_NO_DATA,
           "GDALNoData");
 
   private TagSets() {}

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A TIFF's bytes by offset, for any thread. The file may begin anywhere in its stream. */
 public final class TiffSource {
-  /** How far to look for the stream's end when a range begins beyond the limit in any case. */
+  /**
+   * A range that begins past the limit is refused, unless the stream ends within so many more
+   * bytes.
+   */
   private static final long HOPELESS_SEARCH = 16 << 20;
 
   private final ImageInputStream stream;
@@ -87,7 +90,7 @@ public final class TiffSource {
     return Math.max(0, Math.min(end, extent) - offset);
   }
 
-  /** No more than the file's length, and no less than any range that it was found to hold. */
+  /** The file's length, or as much of it as has been seen in a stream of unknown length. */
   public synchronized long extent() {
     return extent;
   }

@@ -22,9 +22,8 @@ final class Visits {
    * Returns the number of entries in a directory, or -1, with a finding, if it must not be read.
    *
    * @param link where the pointer to it stands
-   * @param evenIfCut whether to admit a directory that the file ends inside
    */
-  long enter(long offset, long link, boolean evenIfCut, Findings findings) throws IOException {
+  long enter(long offset, long link, Findings findings) throws IOException {
     Flavor flavor = source.flavor();
     if (offset < 2L * flavor.offsetSize() || !source.holds(offset, flavor.countSize())) {
       findings.report(
@@ -46,7 +45,9 @@ final class Visits {
       return -1;
     }
     long size = source.held(offset, flavor.linkDistance(entries));
-    if (size < flavor.linkDistance(entries) && !evenIfCut) {
+    // Without the first directory there would be nothing to read, so it may be cut off.
+    boolean first = seen.size() == 1;
+    if (size < flavor.linkDistance(entries) && !first) {
       findings.report(TiffRule.DIRECTORY_CUT_OFF, offset, "the file ends inside a directory");
       return -1;
     }

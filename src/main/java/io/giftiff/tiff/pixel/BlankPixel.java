@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The pixel that fills a sparse strip or tile. GDAL leaves out a chunk whose samples all have the
  * no-data value, or are all zero if there is none, so those samples are what the chunk means.
  *
- * <p>Zero is black, except for inks and white-is-zero gray, where the chunk that was left out was
- * blank paper. In YCbCr and ICCLab zero is no colour that anyone stores, so black is put there.
+ * <p>Zero is black in gray and RGB. In YCbCr and ICCLab it would be a vivid colour that nobody
+ * stored, so black is put there. In inks and white-is-zero gray it stays white, because there GDAL
+ * leaves out the chunks that are blank paper.
  */
 public final class BlankPixel {
   /** Longer text is no number that GDAL wrote, and would be slow to parse. */

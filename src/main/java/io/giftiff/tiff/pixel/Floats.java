@@ -12,12 +12,13 @@ final class Floats {
     int top = (1 << depth - 1 - fractionBits) - 1;
     int exponent = (int) bits >> fractionBits & top;
     int fraction = (int) bits & (1 << fractionBits) - 1;
-    double size =
-        exponent == top
-            ? fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN
-            : Math.scalb(
-                (double) (exponent == 0 ? fraction : fraction | 1 << fractionBits),
-                Math.max(exponent, 1) - top / 2 - fractionBits);
+    double size;
+    if (exponent == top) {
+      size = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    } else {
+      int significand = exponent == 0 ? fraction : fraction | 1 << fractionBits;
+      size = Math.scalb((double) significand, Math.max(exponent, 1) - top / 2 - fractionBits);
+    }
     return bits >> depth - 1 == 0 ? size : -size;
   }
 

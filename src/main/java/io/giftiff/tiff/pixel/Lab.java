@@ -1,5 +1,7 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.tiff.directory.Photometric;
+
 /** CIE L*a*b* (TIFF 6.0 section 23) to sRGB, under the D50 white that Photoshop and ICC use. */
 final class Lab implements Tone.PixelChange {
   private static final double[] D50 = {0.96422, 1, 0.82521};
@@ -16,9 +18,9 @@ final class Lab implements Tone.PixelChange {
   /** CIELab stores a* and b* signed; ICCLab adds half the range to them. */
   private final int signBit;
 
-  Lab(int depth, boolean signed) {
+  Lab(Photometric photometric, int depth) {
     this.depth = depth;
-    this.signBit = signed ? 1 << depth - 1 : 0;
+    this.signBit = photometric == Photometric.CIE_LAB ? 1 << depth - 1 : 0;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.giftiff.tiff.pixel;
 
 import io.giftiff.plugin.FormatException;
+import io.giftiff.tiff.directory.Codes;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.SamplesParser;
@@ -48,19 +48,14 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
               components(Profiles.spaceOf(directory, DeviceCmyk.INSTANCE), samples), null);
       case YCBCR -> {
         int depth = convertibleDepth(directory, samples);
-        boolean jpeg = directory.integer(Tags.COMPRESSION, 1) == Layout.JPEG;
+        boolean jpeg = directory.compression() == Codes.JPEG;
         yield rgb(
             Profiles.spaceOf(directory, SRGB),
             samples,
             jpeg ? YCbCr.jfif(depth) : YCbCr.of(directory, depth));
       }
       case CIE_LAB, ICC_LAB ->
-          rgb(
-              SRGB,
-              samples,
-              Tone.of(
-                  new Lab(
-                      convertibleDepth(directory, samples), photometric == Photometric.CIE_LAB)));
+          rgb(SRGB, samples, Tone.of(new Lab(photometric, convertibleDepth(directory, samples))));
       default -> rgb(Profiles.spaceOf(directory, SRGB), samples, null);
     };
   }
@@ -76,12 +71,11 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
 
   private static Presentation rgb(ColorSpace space, Samples samples, @Nullable Tone tone) {
     if (space.isCS_sRGB() && samples.areUnsigned(8) && hasOnlyColorAndAlpha(samples, 3)) {
-      int standard =
-          samples.count() == 3
-              ? BufferedImage.TYPE_3BYTE_BGR
-              : samples.isPremultiplied()
-                  ? BufferedImage.TYPE_4BYTE_ABGR_PRE
-                  : BufferedImage.TYPE_4BYTE_ABGR;
+      int withAlpha =
+          samples.isPremultiplied()
+              ? BufferedImage.TYPE_4BYTE_ABGR_PRE
+              : BufferedImage.TYPE_4BYTE_ABGR;
+      int standard = samples.count() == 3 ? BufferedImage.TYPE_3BYTE_BGR : withAlpha;
       return new Presentation(ImageTypeSpecifier.createFromBufferedImageType(standard), tone);
     }
     return new Presentation(components(space, samples.as(Photometric.RGB)), tone);

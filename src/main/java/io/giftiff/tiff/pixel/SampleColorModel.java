@@ -1,5 +1,6 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.color.SampleScale;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
 import java.awt.Color;
@@ -24,6 +25,7 @@ public final class SampleColorModel extends ComponentColorModel {
   private final int alpha;
   private final boolean plainGray;
   private final boolean srgb;
+  private final SampleScale[] scales;
 
   SampleColorModel(ColorSpace space, Samples samples) {
     super(
@@ -38,6 +40,23 @@ public final class SampleColorModel extends ComponentColorModel {
     this.alpha = samples.alpha();
     this.plainGray = space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY));
     this.srgb = space.isCS_sRGB();
+    this.scales = new SampleScale[Math.max(colors, alpha + 1)];
+    Arrays.setAll(scales, band -> scaleOf(samples, band));
+  }
+
+  /**
+   * Signed alpha starts at 0. It is GDAL's, which writes 255 for opaque in types of over 16 bits.
+   */
+  private static SampleScale scaleOf(Samples samples, int band) {
+    int depth = samples.bits()[band];
+    return switch (samples.format()) {
+      case FLOAT -> SampleScale.FLOAT;
+      case UNSIGNED -> SampleScale.unsigned(depth);
+      case SIGNED ->
+          band == samples.alpha()
+              ? SampleScale.unsigned(depth > Short.SIZE ? Byte.SIZE : Math.max(1, depth - 1))
+              : SampleScale.signed(depth);
+    };
   }
 
   private static int[] componentBits(ColorSpace space, Samples samples) {
@@ -79,40 +98,26 @@ public final class SampleColorModel extends ComponentColorModel {
     return samples.photometric() == Photometric.WHITE_IS_ZERO ? 1 - level : level;
   }
 
-  /** A sample from 0 to 1. A signed one's lowest value is 0, and NaN is 0. */
   private float level(Object pixel, int band) {
-    if (pixel instanceof float[] floats) {
-      return clamped(floats[band]);
-    }
-    double value = valueOf(pixel, band);
-    double range = range(band);
-    return clamped(
-        (float)
-            switch (samples.format()) {
-              case FLOAT -> value;
-              case SIGNED -> (value + range / 2) / (range - 1);
-              case UNSIGNED ->
-                  (pixel instanceof double[] ? value : (long) value & (long) range - 1)
-                      / (range - 1);
-            });
+    return (float) SampleScale.clamp(scales[band].level(valueOf(pixel, band)));
   }
 
-  private static double valueOf(Object pixel, int band) {
+  private double valueOf(Object pixel, int band) {
+    if (pixel instanceof float[] floats) {
+      return floats[band];
+    } else if (pixel instanceof double[] doubles) {
+      return doubles[band];
+    }
+    long value = integerOf(pixel, band);
+    return (double)
+        (samples.format() == Samples.Format.SIGNED ? value : value & (long) scales[band].highest());
+  }
+
+  private static int integerOf(Object pixel, int band) {
     if (pixel instanceof int[] ints) {
       return ints[band];
-    } else if (pixel instanceof short[] shorts) {
-      return shorts[band];
     }
-    return pixel instanceof byte[] bytes ? bytes[band] : ((double[]) pixel)[band];
-  }
-
-  /** How many values an integer sample has. */
-  private double range(int band) {
-    return samples.bits()[band] == Long.SIZE ? 0x1p64 : (double) (1L << samples.bits()[band]);
-  }
-
-  private static float clamped(float level) {
-    return level > 1 ? 1 : level > 0 ? level : 0;
+    return pixel instanceof short[] shorts ? shorts[band] : ((byte[]) pixel)[band];
   }
 
   @Override
@@ -133,27 +138,28 @@ public final class SampleColorModel extends ComponentColorModel {
   }
 
   private void setLevel(WritableRaster one, int band, float level) {
-    double range = range(band);
-    double least = samples.format() == Samples.Format.SIGNED ? -range / 2 : 0;
-    if (samples.format() == Samples.Format.FLOAT) {
-      one.setSample(0, 0, band, level);
-    } else if (samples.areLongs()) {
-      one.setSample(0, 0, band, least + level * range);
+    double sample = scales[band].sample(level);
+    if (samples.format() == Samples.Format.FLOAT || samples.areLongs()) {
+      one.setSample(0, 0, band, sample);
     } else {
-      one.setSample(0, 0, band, (int) Math.round(least + level * (range - 1)));
+      // The cast wraps an unsigned 32-bit sample round, as the raster holds it.
+      one.setSample(0, 0, band, (int) Math.round(sample));
     }
   }
 
   @Override
   public Object getDataElements(int argb, @Nullable Object pixel) {
     float[] rgb = new Color(argb).getRGBColorComponents(null);
-    float[] color =
-        plainGray
-            ? new float[] {0.299f * rgb[0] + 0.587f * rgb[1] + 0.114f * rgb[2]}
-            : srgb ? rgb : getColorSpace().fromRGB(rgb);
-    float[] components = Arrays.copyOf(color, colors + 1);
+    float[] components = Arrays.copyOf(fromRgb(rgb), colors + 1);
     components[colors] = (argb >>> 24) / 255f;
     return getDataElements(components, 0, pixel);
+  }
+
+  private float[] fromRgb(float[] rgb) {
+    if (plainGray) {
+      return new float[] {(float) YCbCr.luma(rgb[0], rgb[1], rgb[2])};
+    }
+    return srgb ? rgb : getColorSpace().fromRGB(rgb);
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.tiff.directory.Codes;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
@@ -38,6 +38,11 @@ public final class YCbCr implements Tone.PixelChange {
     greenFromCb = (float) (blueFromCb * luma[2] / luma[1]);
   }
 
+  /** The Y of a colour, by the usual coefficients. */
+  static double luma(double red, double green, double blue) {
+    return CCIR_601[0] * red + CCIR_601[1] * green + CCIR_601[2] * blue;
+  }
+
   /** The conversion that JPEG codecs use, whatever a page's tags say. */
   public static Tone jfif(int depth) {
     return depth == Byte.SIZE ? new YCbCrBytes() : Tone.of(jfifFormula(depth));
@@ -68,7 +73,7 @@ public final class YCbCr implements Tone.PixelChange {
   /** The Y, Cb and Cr with which a page stores a level of gray. */
   static long[] gray(Directory directory, int depth, long level) throws IOException {
     double[] reference =
-        directory.integer(Tags.COMPRESSION, 1) == Layout.JPEG
+        directory.compression() == Codes.JPEG
             ? fullRange(depth)
             : values(directory, Tags.REFERENCE_BLACK_WHITE, fullRange(depth));
     long most = (1L << depth) - 1;

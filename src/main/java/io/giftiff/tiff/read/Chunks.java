@@ -58,7 +58,7 @@ public final class Chunks implements AutoCloseable {
     this.table = new ChunkTable(directory, layout);
     this.predictor = Predictor.codeOf(directory, compression, layout);
     this.decoders = compression.decoder(directory, layout);
-    this.reversesBits = directory.integer(Tags.FILL_ORDER, 1) == 2 && !compression.isLossy();
+    this.reversesBits = directory.isLowBitFirst() && !compression.isLossy();
     if (reversesBits
         && !compression.isFax()
         && (compression != Compression.NONE || layout.samples().depth() > 1)) {
@@ -111,7 +111,10 @@ public final class Chunks implements AutoCloseable {
     return blankPixel;
   }
 
-  /** For callers that go through a page in parts, none of which is over the limit by itself. */
+  /**
+   * Checks the work of a whole page, for callers that read it in parts that are each within the
+   * limit.
+   */
   public void checkWholePage() throws IOException {
     checkWork(
         Allocation.product(
@@ -119,8 +122,8 @@ public final class Chunks implements AutoCloseable {
   }
 
   /**
-   * Decoding more than the limit on an image is fine if the file really holds that much. If it only
-   * claims to, through shared or empty chunks, time would have no bound.
+   * Allows decoding more than the limit on an image only if the file can hold that much. A file
+   * whose chunks are shared or empty could otherwise ask for any amount of time.
    */
   void checkWork(long decodedBytes) throws IOException {
     Limits limits = directory.limits();
@@ -145,7 +148,7 @@ public final class Chunks implements AutoCloseable {
     long rowBytes =
         (long) layout.chunksAcross() * layout.chunkWidth() * layout.samples().bitsPerPixel() / 8
             + 1;
-    // The page's own rows have been admitted; its padding may not multiply that work.
+    // Padding that is larger than the limit on an image is skipped, to bound the time.
     includesPadding =
         layout.tiled()
             && Allocation.product(rows - layout.height(), rowBytes)
@@ -156,7 +159,7 @@ public final class Chunks implements AutoCloseable {
     return includesPadding;
   }
 
-  /** Begins the account that keeps overlapping chunks from being fetched over and over. */
+  /** Starts counting a read's work afresh; see {@link WorkAccount}. */
   void beginRead() {
     account.reset();
   }
@@ -195,7 +198,7 @@ public final class Chunks implements AutoCloseable {
     long size = (long) rowBytes * (rows - firstRow);
     long skipped = Math.min(extent.length(), (long) rowBytes * firstRow);
     checkAccount(extent, findings);
-    // A tile's padding earns little, or a low page of very high tiles could ask for endless work.
+    // Only the usual padding counts, or a low page of very high tiles could ask for endless work.
     long rowsInPage = layout.height() - (long) row * layout.chunkHeight();
     account.admit(rowBytes * Math.min(rows, rowsInPage + USUAL_PADDING));
     Encoded data = new Encoded(directory.source(), extent, reversesBits, size, account);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Any thread may call.
  */
 public final class RealPages {
-  /** More than 31 halvings with their masks. The bound keeps a page's companions in little room. */
+  /** This bounds the memory of one page. A pyramid has at most 31 overviews, each with a mask. */
   private static final int MOST_COMPANIONS = 100;
 
   private final TiffFile file;

@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes the chunks that a region touches, and no others, in bands that threads can share out. */
 final class RegionDecoder {
-  /** Enough work to repay handing it to another thread. */
+  /** A band of this size is enough work to be worth handing to another thread. */
   private static final long BAND_BYTES = 1 << 18;
 
   /** A row of tiles that is larger than this is shared out too. */
   private static final long WIDE_BAND_BYTES = 4 * BAND_BYTES;
 
-  /** A fault that every strip repeats is worth hearing of only so often. */
+  /** A fault that every strip repeats is reported only this many times. */
   private static final int MOST_OF_A_KIND = 10;
 
   private static final int MOST_IN_A_BAND = 100 * MOST_OF_A_KIND;
