@@ -69,7 +69,10 @@ public final class LzwDecoder implements AutoCloseable {
     }
     int end = offset + length;
     int at = offset + drainSpill(out, offset, length);
-    table.forgetPlaces(slot);
+    if (length >= StringTable.OVERSHOOT) {
+      // A shorter read never takes the fast path, which alone copies from earlier output.
+      table.forgetPlaces(slot);
+    }
     while (at < end && ending == Ending.NOT_YET) {
       if (slot == batchEnd) {
         unpackBatch();

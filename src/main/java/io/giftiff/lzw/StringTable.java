@@ -26,6 +26,7 @@ final class StringTable {
   private static final BlockingQueue<StringTable> POOL = new ArrayBlockingQueue<>(16);
 
   private static final int MOST_INLINE = 7;
+  private static final int SHORT_STRING = 2;
   private static final long ONE_INLINE_BYTE = 1L << 56;
 
   /** The place of a string that is no longer at hand in the output. */
@@ -35,7 +36,7 @@ final class StringTable {
   private static final long NO_STRING = -1;
 
   /** How far past its start the fast path may write a string, however short. */
-  private static final int OVERSHOOT = 4 * Long.BYTES;
+  static final int OVERSHOOT = 4 * Long.BYTES;
 
   /** The run's codes by slot. They also spell out any entry: see {@link #spell}. */
   final char[] codes;
@@ -54,6 +55,9 @@ final class StringTable {
 
   /** Where the last {@link #expand} stopped writing. */
   private int position;
+
+  /** Whether it found short strings. This chooses a loop, and never changes the output. */
+  private boolean stringsAreShort;
 
   private StringTable(int capacity) {
     codes = new char[capacity + 1 + BATCH];
@@ -107,8 +111,47 @@ final class StringTable {
     if (slot == firstSlot) {
       return slot;
     }
-    return expandFast(
-        slot, canOverreach ? firstOverreaching(slot, endSlot) : endSlot, out, end - OVERSHOOT);
+    int stop = canOverreach ? firstOverreaching(slot, endSlot) : endSlot;
+    int limit = end - OVERSHOOT;
+    int reached = slot;
+    if (stringsAreShort && at < limit) {
+      reached = expandShort(slot, slot + Math.min(stop - slot, (limit - at) / MOST_INLINE), out);
+    }
+    reached = expandFast(reached, stop, out, limit);
+    stringsAreShort = position - at <= SHORT_STRING * (reached - slot);
+    return reached;
+  }
+
+  /**
+   * The part of {@link #expandFast} that noisy data needs: it stops at the first string that is
+   * long or not yet defined. With no call in it, the loop keeps all of its values in registers.
+   */
+  private int expandShort(int slot, int endSlot, byte[] out) {
+    char[] codes = this.codes;
+    long[] entries = this.entries;
+    long newest = open;
+    int shift = openShift;
+    int at = position;
+    for (; slot < endSlot; slot++) {
+      int code = codes[slot];
+      if (code >= slot - 1) {
+        break;
+      }
+      long entry = entries[code];
+      int length = (int) (entry >>> 56);
+      if (length >= MOST_INLINE) {
+        break;
+      }
+      entries[slot - 1] = newest | (entry & 0xff) << shift;
+      Words.store(out, at, entry);
+      newest = entry + ONE_INLINE_BYTE;
+      shift = Byte.SIZE * length;
+      at += length;
+    }
+    open = newest;
+    openShift = shift;
+    position = at;
+    return slot;
   }
 
   private int expandFast(int slot, int endSlot, byte[] out, int limit) {

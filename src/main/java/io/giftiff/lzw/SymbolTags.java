@@ -29,7 +29,7 @@ final class SymbolTags {
     int[] byCount = new int[SYMBOLS];
     Arrays.setAll(byCount, symbol -> symbol);
     // A step of 6n + 1 visits every channel of the usual pixels.
-    int step = (end - start) / SAMPLES / 6 * 6 + 1;
+    int step = Math.max(1, (end - start) / SAMPLES / 6) * 6 + 1;
     for (long at = start; at < end; at += step) {
       byCount[bytes[(int) at] & 0xff] += SYMBOLS;
     }

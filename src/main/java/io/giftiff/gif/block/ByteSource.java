@@ -1,5 +1,6 @@
 package io.giftiff.gif.block;
 
+import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.StreamLimit;
 import java.io.IOException;
@@ -28,6 +29,9 @@ final class ByteSource {
 
   /** The offset up to which reading cannot wait for bytes that are not part of the file. */
   private long announced;
+
+  /** The stream's position up to which the limit on its length is known to allow reading. */
+  private long admitted;
 
   /** The file begins at the stream's position. */
   ByteSource(ImageInputStream stream, Supplier<Limits> limits) throws IOException {
@@ -89,14 +93,21 @@ final class ByteSource {
     return offset >= windowStart && offset < windowStart + windowLength;
   }
 
+  /** Checks a position against the limit, and spares the next few sub-blocks that cost. */
+  private void admit(long position) throws LimitException {
+    Limits current = limits.get();
+    StreamLimit.check(stream, position, current);
+    admitted = Math.min(position + WINDOW, StreamLimit.end(stream, current));
+  }
+
   private boolean load(long offset) throws IOException {
     if (origin + offset < stream.getFlushedPosition()) {
       throw new IIOException("the stream has been flushed past byte " + offset + " of the GIF");
     }
     announce(offset + 1);
     int wanted = (int) Math.min(window.length, announced - offset);
-    if (!lengthIsKnown) {
-      StreamLimit.check(stream, origin + offset + wanted, limits.get());
+    if (!lengthIsKnown && origin + offset + wanted > admitted) {
+      admit(origin + offset + wanted);
     }
     windowLength = 0;
     windowStart = offset;

@@ -26,6 +26,9 @@ public final class Predictor {
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
 
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int EVEN_BYTES = 0x00ff00ff;
   private static final long LOW_SHORTS = 0x0000ffff0000ffffL;
 
   private final int code;
@@ -151,14 +154,51 @@ public final class Predictor {
     return Bits.get(row, start, index * depth, depth, order);
   }
 
-  /** One channel at a time, so that the running sum stays in a register. */
+  /** The usual strides have loops of their own, since only a constant step spares bounds checks. */
   private void addBytes(byte[] row, int start, int end) {
-    for (int channel = 0; channel < stride; channel++) {
-      int sum = 0;
-      for (int i = start + channel; i < end; i += stride) {
-        sum += row[i];
-        row[i] = (byte) sum;
+    switch (stride) {
+      case 1 -> addSingles(row, start, end);
+      case 3 -> addTriples(row, start, end);
+      case 4 -> addQuadruples(row, start, end);
+      default -> {
+        for (int i = start + stride; i < end; i++) {
+          row[i] += row[i - stride];
+        }
       }
+    }
+  }
+
+  private static void addSingles(byte[] row, int start, int end) {
+    int sum = 0;
+    for (int i = start; i < end; i++) {
+      sum += row[i];
+      row[i] = (byte) sum;
+    }
+  }
+
+  private static void addTriples(byte[] row, int start, int end) {
+    int first = 0;
+    int second = 0;
+    int third = 0;
+    for (int i = start; i < end; i += 3) {
+      first += row[i];
+      second += row[i + 1];
+      third += row[i + 2];
+      row[i] = (byte) first;
+      row[i + 1] = (byte) second;
+      row[i + 2] = (byte) third;
+    }
+  }
+
+  /** Sums the even and the odd bytes apart, which leaves room for their carries. */
+  private static void addQuadruples(byte[] row, int start, int end) {
+    int even = 0;
+    int odd = 0;
+    for (int i = start; i < end; i += Integer.BYTES) {
+      int pixel = (int) INTS.get(row, i);
+      even = even + (pixel & EVEN_BYTES) & EVEN_BYTES;
+      odd = odd + (pixel & ~EVEN_BYTES) & ~EVEN_BYTES;
+      INTS.set(row, i, even | odd);
     }
   }
 

@@ -1,18 +1,11 @@
 package io.giftiff.tiff.pixel;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** Swaps between TIFF's RGB(A) bytes and the (A)BGR of Java's standard image types. */
 final class Channels {
   // Three words hold eight pixels. These pick every third byte of a word, from byte 0, 1 or 2.
   private static final long FROM_0 = 0x00ff0000ff0000ffL;
   private static final long FROM_1 = FROM_0 << 8;
   private static final long FROM_2 = FROM_0 << 16;
-
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Channels() {}
 
@@ -60,28 +53,16 @@ final class Channels {
 
   /** Undoes the horizontal predictor and reverses three-byte pixels, in one pass. */
   static void accumulateAndReverse(byte[] row, int start, int pixels) {
-    int redAndBlue = 0;
+    int red = 0;
     int green = 0;
-    int last = start + 3 * (pixels - 1);
-    // A four-byte store spoils the next pixel's first byte, so that pixel is loaded before it.
-    int next = threeBytes(row, start);
-    for (int i = start; i <= last; i += 3) {
-      redAndBlue = redAndBlue + (next & 0xff00ff) & 0xff00ff;
-      green += next & 0xff00;
-      int reversed = redAndBlue >>> 16 | green & 0xff00 | redAndBlue << 16;
-      if (i + 3 < last) {
-        next = (int) INTS.get(row, i + 3);
-        INTS.set(row, i, reversed);
-      } else {
-        next = threeBytes(row, last);
-        row[i] = (byte) reversed;
-        row[i + 1] = (byte) (reversed >>> 8);
-        row[i + 2] = (byte) (reversed >>> 16);
-      }
+    int blue = 0;
+    for (int i = start, end = start + 3 * pixels; i < end; i += 3) {
+      red += row[i];
+      green += row[i + 1];
+      blue += row[i + 2];
+      row[i] = (byte) blue;
+      row[i + 1] = (byte) green;
+      row[i + 2] = (byte) red;
     }
-  }
-
-  private static int threeBytes(byte[] row, int at) {
-    return row[at] & 0xff | (row[at + 1] & 0xff) << 8 | (row[at + 2] & 0xff) << 16;
   }
 }
