@@ -505,7 +505,7 @@
         <!-- A folder of GIF and TIFF files, in place of the generated ones. -->
         <bench.folder/>
         <!-- The length of an iteration; each measurement takes nine. -->
-        <bench.millis>500</bench.millis>
+        <bench.millis>250</bench.millis>
         <!-- Whether our plugins may use more than one thread. -->
         <bench.parallel>false</bench.parallel>
       </properties>

@@ -3,9 +3,13 @@ package io.giftiff.bench;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.testing.Plugins;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -34,33 +38,52 @@ public final class Benchmarks {
     if (inputs.isEmpty()) {
       throw new NoSuchFileException(folder, null, "holds no GIF or TIFF file");
     }
-    Summary summary = new Summary();
+    Scores scores = new Scores();
     for (Input input : inputs) {
-      for (RunResult result : new Runner(options(input).build()).run()) {
-        summary.add(input, result);
+      String[] plugins = input.plugins().stream().map(Plugins::name).toArray(String[]::new);
+      scores.addAll(input, run(options(PluginBenchmark.class, input).param("plugin", plugins)));
+    }
+    List<Input> largest = largestWithLzw(inputs);
+    for (Input input : largest) {
+      scores.addAll(input, run(options(RouteBenchmark.class, input)));
+      scores.addAll(input, run(options(EngineBenchmark.class, input)));
+    }
+    new Summary(scores, System.out).print(inputs, largest);
+  }
+
+  /** The largest file of each format, among those that use LZW. */
+  private static List<Input> largestWithLzw(List<Input> inputs) throws IOException {
+    Map<String, Input> largest = new TreeMap<>();
+    for (Input input : inputs) {
+      Input rival = largest.get(input.format());
+      if (input.compression().equals("LZW")
+          && (rival == null || Files.size(input.file()) > Files.size(rival.file()))) {
+        largest.put(input.format(), input);
       }
     }
-    summary.print(System.out);
+    return List.copyOf(largest.values());
+  }
+
+  private static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
+    return new Runner(options.build()).run();
   }
 
   /** When a plugin fails on a file, the summary says so and the others go on. */
-  private static ChainedOptionsBuilder options(Input input) {
-    TimeValue iteration = TimeValue.milliseconds(Long.getLong("bench.millis", 500));
+  private static ChainedOptionsBuilder options(Class<?> benchmark, Input input) {
+    TimeValue iteration = TimeValue.milliseconds(Long.getLong("bench.millis", 250));
     return new OptionsBuilder()
-        .include(EngineBenchmark.class.getSimpleName())
-        .include(PluginBenchmark.class.getSimpleName())
+        .include(benchmark.getSimpleName())
         .param("file", input.file().toString())
-        .param("plugin", input.plugins().stream().map(Plugins::name).toArray(String[]::new))
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.MILLISECONDS)
-        .warmupIterations(5)
+        .warmupIterations(4)
         .warmupTime(iteration)
-        .measurementIterations(4)
+        .measurementIterations(5)
         .measurementTime(iteration)
         .forks(1)
         .jvmArgs(
-            "-Xms1g",
-            "-Xmx1g",
+            "-Xms512m",
+            "-Xmx512m",
             "-XX:+AlwaysPreTouch",
             "-Djava.awt.headless=true",
             "-D" + Parallelism.PROPERTY + "=" + Boolean.getBoolean("bench.parallel"))

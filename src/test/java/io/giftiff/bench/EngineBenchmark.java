@@ -1,6 +1,7 @@
 package io.giftiff.bench;
 
 import io.giftiff.convert.ImageSamples;
+import io.giftiff.lzw.FastLzwEncoder;
 import io.giftiff.lzw.LzwDecoder;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwEncoder;
@@ -52,6 +53,13 @@ public class EngineBenchmark {
   public ByteArrayOutputStream encode() throws IOException {
     sink.reset();
     LzwEncoder.encode(dialect, plain, 0, plain.length, sink);
+    return sink;
+  }
+
+  @Benchmark
+  public ByteArrayOutputStream encodeFast() throws IOException {
+    sink.reset();
+    FastLzwEncoder.encode(dialect, plain, 0, plain.length, sink);
     return sink;
   }
 }

@@ -5,6 +5,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageWriteParam;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -23,6 +24,7 @@ public class PluginBenchmark {
   private String format;
   private byte[] bytes;
   private BufferedImage image;
+  private ImageWriteParam param;
 
   @Setup
   public void load() throws IOException {
@@ -30,6 +32,7 @@ public class PluginBenchmark {
     format = input.format();
     bytes = Files.readAllBytes(input.file());
     image = input.firstImage();
+    param = Input.param(plugin, format, input.compression());
   }
 
   @Benchmark
@@ -43,6 +46,6 @@ public class PluginBenchmark {
 
   @Benchmark
   public byte[] encode() throws IOException {
-    return Input.encode(plugin, format, image);
+    return plugin.write(format, image, param);
   }
 }

@@ -3,96 +3,115 @@ package io.giftiff.bench;
 import io.giftiff.testing.Plugins;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import org.openjdk.jmh.results.RunResult;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Gathers JMH's results into one table for each direction, with ours against each peer. */
+/** Prints the scores as the Markdown tables of docs/performance.md. */
 final class Summary {
-  private static final String ENGINE = "engine";
-  private static final String OURS = Plugins.OURS.name();
-  private static final String ROW = "%-32s %-15s %10s %13s %9s %11s %13s%n";
+  private static final List<Plugins> PEERS = List.of(Plugins.JDK, Plugins.TWELVE_MONKEYS);
 
-  private record Score(double millis, double allocatedBytes) {}
+  private final Scores scores;
+  private final PrintStream out;
 
-  /** By direction, then input, then plugin or engine. */
-  private final Map<String, Map<Input, Map<String, Score>>> scores = new TreeMap<>();
-
-  void add(Input input, RunResult result) {
-    scores
-        .computeIfAbsent(result.getPrimaryResult().getLabel(), direction -> new LinkedHashMap<>())
-        .computeIfAbsent(input, same -> new LinkedHashMap<>())
-        .put(
-            Objects.requireNonNullElse(result.getParams().getParam("plugin"), ENGINE),
-            new Score(
-                result.getPrimaryResult().getScore(),
-                result.getSecondaryResults().get("gc.alloc.rate.norm").getScore()));
+  Summary(Scores scores, PrintStream out) {
+    this.scores = scores;
+    this.out = out;
   }
 
-  void print(PrintStream out) throws IOException {
-    for (String direction : scores.keySet()) {
-      out.println();
-      out.printf(ROW, direction, "", "ms", "allocated MB", "MB/s", "bytes out", "ours, times");
-      for (Input input : scores.get(direction).keySet()) {
-        printRows(out, direction, input);
+  /** Prints a row for each input, and then the routes and the engine for some of them. */
+  void print(List<Input> inputs, List<Input> detailed) throws IOException {
+    heading(
+        "File",
+        "Decode, ms",
+        "× JDK",
+        "× TwelveMonkeys",
+        "Encode, ms",
+        "× JDK",
+        "× TwelveMonkeys",
+        "Size over the smaller peer's");
+    for (Input input : inputs) {
+      printComparison(input);
+    }
+    heading(
+        "File",
+        "`read(File)`",
+        "`read(InputStream)`",
+        "Writing to a file",
+        "MB allocated by `read(File)`",
+        "MB of samples");
+    for (Input input : detailed) {
+      printRoutes(input);
+    }
+    heading("File", "`LzwDecoder`, MB/s", "`LzwEncoder`, MB/s", "`FastLzwEncoder`, MB/s");
+    for (Input input : detailed) {
+      double kilobytes = EngineBenchmark.samples(input).length / 1e3;
+      row(
+          input,
+          Stream.of("decode", "encode", "encodeFast")
+              .map(method -> kilobytes / scores.millis(input, EngineBenchmark.class, method))
+              .toList());
+    }
+  }
+
+  private void printComparison(Input input) throws IOException {
+    List<Double> figures = new ArrayList<>();
+    for (String direction : List.of("decode", "encode")) {
+      double ours = scores.millis(input, PluginBenchmark.class, direction);
+      figures.add(ours);
+      for (Plugins peer : PEERS) {
+        figures.add(scores.of(input, PluginBenchmark.class, direction, peer).millis() / ours);
       }
     }
+    double smallestOfPeers = Double.NaN;
+    for (Plugins peer : PEERS) {
+      double size = size(input, peer);
+      if (Double.isNaN(smallestOfPeers) || size < smallestOfPeers) {
+        smallestOfPeers = size;
+      }
+    }
+    figures.add(size(input, Plugins.OURS) / smallestOfPeers);
+    row(input, figures);
+  }
+
+  private double size(Input input, Plugins plugin) throws IOException {
+    boolean wrote =
+        !Double.isNaN(scores.of(input, PluginBenchmark.class, "encode", plugin).millis());
+    return wrote ? input.rewrittenBy(plugin).length : Double.NaN;
+  }
+
+  private void printRoutes(Input input) throws IOException {
+    ToDoubleFunction<String> millis = method -> scores.millis(input, RouteBenchmark.class, method);
+    double read = millis.applyAsDouble("readMemory");
+    row(
+        input,
+        List.of(
+            millis.applyAsDouble("readFile") / read,
+            millis.applyAsDouble("readStream") / read,
+            millis.applyAsDouble("writeFile") / millis.applyAsDouble("writeMemory"),
+            scores.of(input, RouteBenchmark.class, "readFile", Plugins.OURS).allocatedBytes() / 1e6,
+            EngineBenchmark.samples(input).length / 1e6));
+  }
+
+  private void heading(String... titles) {
     out.println();
-    for (String direction : scores.keySet()) {
-      for (Plugins peer : List.of(Plugins.JDK, Plugins.TWELVE_MONKEYS)) {
-        DoubleSummaryStatistics logs =
-            scores.get(direction).values().stream()
-                .filter(row -> row.containsKey(OURS) && row.containsKey(peer.name()))
-                .mapToDouble(row -> Math.log(speedUp(row, peer.name())))
-                .summaryStatistics();
-        if (logs.getCount() > 0) {
-          out.printf(
-              Locale.ROOT,
-              "%s: %.2f times as fast as %s (geometric mean of %d files; the least is %.2f)%n",
-              direction,
-              Math.exp(logs.getAverage()),
-              peer,
-              logs.getCount(),
-              Math.exp(logs.getMin()));
-        }
-      }
-    }
+    out.println("| " + String.join(" | ", titles) + " |");
+    out.println("|" + " --- |".repeat(titles.length));
   }
 
-  private void printRows(PrintStream out, String direction, Input input) throws IOException {
-    Map<String, Score> row = scores.get(direction).get(input);
-    for (String name : row.keySet()) {
-      Score score = row.get(name);
-      boolean engine = name.equals(ENGINE);
-      out.printf(
-          ROW,
-          input.file().getFileName(),
-          name,
-          figure(score.millis()),
-          figure(score.allocatedBytes() / 1e6),
-          engine ? figure(EngineBenchmark.samples(input).length / score.millis() / 1e3) : "",
-          engine || direction.equals("decode")
-              ? ""
-              : Input.encode(Plugins.valueOf(name), input.format(), input.firstImage()).length,
-          engine || name.equals(OURS) || !row.containsKey(OURS) ? "" : figure(speedUp(row, name)));
-    }
-    for (Plugins plugin : input.plugins()) {
-      if (!row.containsKey(plugin.name())) {
-        out.printf(ROW, input.file().getFileName(), plugin, "failed", "", "", "", "");
-      }
-    }
+  private void row(Input input, List<Double> figures) {
+    out.println(
+        figures.stream()
+            .map(Summary::threeDigits)
+            .collect(Collectors.joining(" | ", "| `" + input.name() + "` | ", " |")));
   }
 
-  private static double speedUp(Map<String, Score> row, String peer) {
-    return row.get(peer).millis() / row.get(OURS).millis();
-  }
-
-  private static String figure(double value) {
-    return String.format(Locale.ROOT, "%.2f", value);
+  /** A dash stands where a plugin lacks the format or failed on the file. */
+  private static String threeDigits(double value) {
+    return Double.isNaN(value) ? "-" : new BigDecimal(value, new MathContext(3)).toPlainString();
   }
 }
