@@ -69,7 +69,7 @@ public enum Compression {
         ? known.title
         : switch ((int) Math.min(code, Integer.MAX_VALUE)) {
           case 9, 10, 34661 -> "JBIG";
-          case 33003, 33005, 34712 -> "JPEG 2000";
+          case 33003, 33004, 33005, 34712 -> "JPEG 2000";
           case 50002, 52546 -> "JPEG XL";
           default -> "unknown (" + code + ")";
         };
