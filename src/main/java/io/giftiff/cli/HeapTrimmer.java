@@ -7,8 +7,8 @@ package io.giftiff.cli;
 final class HeapTrimmer {
   private static final long LEAST_GARBAGE = 32 << 20;
 
-  /** What was in use after the last collection. */
-  private long live;
+  /** What was in use after the last collection, or at the start. */
+  private long live = used();
 
   /** Collects once there is more garbage than live data, so the cost stays in proportion. */
   synchronized void trim() {
