@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -84,23 +86,27 @@ class ScriptTest {
   }
 
   @Test
-  void honoursJavaHomeAndTriesOnlyOnceWhereNoArchiveCanBeMade() throws Exception {
+  void honoursJavaHomeAndTriesOnceADayWhereNoArchiveCanBeMade() throws Exception {
     Path java = Files.createDirectories(folder.resolve("other java/bin")).resolve("java");
     Files.writeString(java, "#!/bin/sh\necho \"$*\" >>calls\nexit 7\n");
     Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));
     Map<String, String> other = Map.of("JAVA_HOME", folder.resolve("other java").toString());
     assertThat(run(other, script, "one")).isEqualTo(new Result(7, "", ""));
     assertThat(run(other, script, "two")).isEqualTo(new Result(7, "", ""));
+    Files.setLastModifiedTime(
+        archives().get(0), FileTime.from(Instant.now().minus(Duration.ofHours(25))));
+    assertThat(run(other, script, "three")).isEqualTo(new Result(7, "", ""));
     assertThat(Files.readAllLines(folder.resolve("calls")))
         .noneMatch(call -> call.contains("SharedArchiveFile"))
         .extracting(call -> call.replaceFirst(".*[ .]", ""))
-        .containsExactly("Rehearsal", "one", "two");
+        .containsExactly("Rehearsal", "one", "two", "Rehearsal", "three");
   }
 
   @Test
   void reachesEveryLibraryInTheJar() throws Exception {
     Result result = run(NO_CACHE, script, "verify", "--json", Images.SAMPLES);
     assertThat(result.exit()).as(result.err()).isZero();
+    assertThat(result.err()).doesNotContain("Unsafe");
     assertThat(result.out())
         .contains("rgb-zstd.tif", "rgb-lzma.tif", "rgb-webp.tif", "lossy-jpeg.tif");
   }

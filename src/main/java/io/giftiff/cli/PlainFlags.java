@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the flags of {@code convert} without picocli, which takes longer to load than a small file
- * takes to convert. It knows only the plainest spelling, and leaves any other to picocli.
+ * takes to convert. It knows only the plainest spellings, and leaves any other to picocli.
  *
  * <p>A flag such as {@code --max-size} is the field {@code maxSize} of one of the groups. Reading
  * the fields' annotations would cost a good part of the time that is saved.
@@ -26,8 +26,16 @@ final class PlainFlags {
     this.groups = List.of(groups);
   }
 
-  /** Sets a flag, with the next word if it takes a value. False means that picocli must decide. */
+  /**
+   * Sets a flag, whose value follows an equals sign or is the next word. False means that picocli
+   * must decide.
+   */
   boolean take(String flag, Iterator<String> rest) {
+    int equals = flag.indexOf('=');
+    if (equals > 0) {
+      Iterator<String> attached = List.of(flag.substring(equals + 1)).iterator();
+      return take(flag.substring(0, equals), attached) && !attached.hasNext();
+    }
     String name = fieldName(flag);
     for (Object group : groups) {
       for (Field field : group.getClass().getDeclaredFields()) {

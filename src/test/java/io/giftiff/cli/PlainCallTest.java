@@ -68,13 +68,17 @@ class PlainCallTest {
         String flag = field.getAnnotation(Option.class).names()[0];
         flags.add(flag);
         for (String value : List.of("--force", "2", "090", "2.5", "-1", "2x1", "NONE", flag)) {
-          List<String> call =
-              List.of("in.png", flag, value, group == GifFlags.class ? "out.gif" : "out.tif");
-          if (ConvertCommand.ifPlain(console, arguments(call, folder)) != null) {
-            plain.add(flag);
-            assertThat(outcome(call, Main::run))
-                .as("%s", call)
-                .isEqualTo(outcome(call, Parser::run));
+          String out = group == GifFlags.class ? "out.gif" : "out.tif";
+          for (List<String> call :
+              List.of(
+                  List.of("in.png", flag, value, out),
+                  List.of("in.png", flag + "=" + value, out))) {
+            if (ConvertCommand.ifPlain(console, arguments(call, folder)) != null) {
+              plain.add(flag);
+              assertThat(outcome(call, Main::run))
+                  .as("%s", call)
+                  .isEqualTo(outcome(call, Parser::run));
+            }
           }
         }
       }
@@ -92,7 +96,8 @@ class PlainCallTest {
   void leavesOtherFlagsAndCommandsToPicocli() {
     Console console = console(new ByteArrayOutputStream());
     assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--force")).isNotNull();
-    assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--dpi=9")).isNull();
+    assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--max-pages=9"))
+        .isNull();
     assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--force", "--force"))
         .isNull();
     assertThat(ConvertCommand.ifPlain(console, "optimize", "a.gif", "b.gif")).isNull();
