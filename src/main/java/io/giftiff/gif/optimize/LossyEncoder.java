@@ -154,7 +154,7 @@ public final class LossyEncoder implements CanvasEncoder {
     Descriptor place =
         new Descriptor(area.x, area.y, area.width, area.height, options.interlaced(), null);
     Target target = Target.over(canvas, size.width, place);
-    Outlook outlook = new Outlook(waiting, size.width, options.codeCost());
+    Outlook outlook = new Outlook(waiting, size.width, options.codeCost(), palettes.typicalError());
     inBands(place, (first, end) -> outlook.aim(target, first, end), aimed -> {});
     return target;
   }

@@ -12,6 +12,9 @@ final class Outlook {
   /** A squared change of this share of a code's cost is sure to make a pixel be drawn again. */
   private static final float DECISIVE_CHANGE = 0.12f;
 
+  /** It must also pass this many times a palette's error, or drawing again would gain nothing. */
+  private static final float PALETTE_NOISE = 1.5f;
+
   /** Later scenes count for less, because a pixel is also drawn again with its neighbours. */
   private static final float LATER_SHARE = 0.7f;
 
@@ -36,7 +39,7 @@ final class Outlook {
   private final float fragility;
 
   /** Looks from the first of some scenes. */
-  Outlook(List<Scene> scenes, int width, float codeCost) {
+  Outlook(List<Scene> scenes, int width, float codeCost, float paletteError) {
     // Scenes 0, 1, 2, 4, 8 and so on are looked at, and each stands for those skipped before it.
     this.canvases = new int[1 + sampleOf(scenes.size() - 1)][];
     this.durations = new float[canvases.length];
@@ -47,7 +50,7 @@ final class Outlook {
           Math.max(SHORT_DELAY, Math.min(LONG_DELAY, delay)) / (float) SHORT_DELAY;
     }
     this.width = width;
-    this.fragility = 1 / (DECISIVE_CHANGE * codeCost);
+    this.fragility = 1 / (DECISIVE_CHANGE * codeCost + PALETTE_NOISE * paletteError);
   }
 
   private static int sampleOf(int scene) {

@@ -29,14 +29,14 @@ final class PaletteChooser {
   private static final float ENTRY_COST = 3;
 
   /** A pixel has its full say in the palette once leaving it would cost so many codes. */
-  private static final float FULL_NEED = 1;
+  private static final float FULL_NEED = 1.5f;
 
   /**
    * In a still scene, a pixel's full say also takes this many times the palettes' usual error. The
    * palette then goes to what the earlier ones served worst, and the picture grows better with
    * time.
    */
-  private static final float STILL_NEED = 20;
+  private static final float STILL_NEED = 70;
 
   /** The mean error of a canvas is estimated from one pixel in so many. */
   private static final int SAMPLE_STEP = 31;
@@ -57,6 +57,11 @@ final class PaletteChooser {
 
   PaletteChooser(float codeCost) {
     this.codeCost = codeCost;
+  }
+
+  /** The mean squared error that the last palette left, or 0 before the first. */
+  float typicalError() {
+    return typicalError;
   }
 
   /** Chooses at most so many colours for a frame. */
