@@ -135,25 +135,19 @@ final class LossyLzw {
   /** Follows the most promising strings of the table side by side, a pixel at a time. */
   private void search(int from) {
     bestScore = FORBIDDEN;
-    moveTo(from, 0);
-    begin(palette.length);
-    int wanted =
-        Rgb.of(
-            (int) (red - redBias - origin.red + 0.5f),
-            (int) (green - greenBias - origin.green + 0.5f),
-            (int) (blue - blueBias - origin.blue + 0.5f));
-    for (int symbol : nearest.neighbors(nearest.indexOf(wanted))) {
-      begin(symbol);
-    }
-    while (at + 1 < end && longer.size() > 0) {
+    int pixel = from;
+    do {
       float least = floor;
-      moveTo(at + 1, at + 1 - from);
+      moveTo(pixel, pixel - from);
+      if (pixel == from) {
+        begin();
+      }
       for (int i = 0; i < shorter.size(); i++) {
         if (shorter.get(i).score >= least) {
           branch(shorter.get(i));
         }
       }
-    }
+    } while (++pixel < end && longer.size() > 0);
   }
 
   /** Makes a pixel the one that paths of some length are extended over. */
@@ -185,23 +179,34 @@ final class LossyLzw {
     blues[symbol] = Rgb.blue(color);
   }
 
-  private void begin(int symbol) {
-    origin.firstSymbol = symbol;
-    extend(origin, symbol, symbol);
+  /** Begins paths with the transparent symbol, and with the colours that are nearest. */
+  private void begin() {
+    shorter.clear();
+    int wanted =
+        Rgb.of(
+            (int) (red - redBias - origin.red + 0.5f),
+            (int) (green - greenBias - origin.green + 0.5f),
+            (int) (blue - blueBias - origin.blue + 0.5f));
+    int[] near = nearest.neighbors(nearest.indexOf(wanted));
+    for (int i = -1; i < near.length; i++) {
+      origin.firstSymbol = i < 0 ? palette.length : near[i];
+      extend(origin, origin.firstSymbol, origin.firstSymbol);
+    }
   }
 
+  /** Extends a path to each string of the table that is one symbol longer. */
   private void branch(Path path) {
     for (int child = tree.firstChild(path.code);
         child != StringTree.END;
         child = tree.nextSibling(child)) {
-      extend(path, tree.lastSymbol(child), child);
-    }
-    if (tree.isOpenAfter(path.code)) {
-      extend(path, path.firstSymbol, tree.nextEntry());
+      extend(path, child == tree.nextEntry() ? path.firstSymbol : tree.lastSymbol(child), child);
     }
   }
 
-  /** Scores a path that is one symbol longer, and keeps it if it has a chance. */
+  /**
+   * Scores a path that is one symbol longer, and keeps it if it has a chance. Each place that calls
+   * this makes the JIT compiler copy it, which a short run pays for, so there are only two.
+   */
   private void extend(Path path, int symbol, int code) {
     float redError = reds[symbol] - red;
     float greenError = greens[symbol] - green;
@@ -212,9 +217,13 @@ final class LossyLzw {
             + blueError * (blueError + 2 * (blueBias + path.blue));
     float run = symbol == path.lastSymbol ? RUN_WORTH * codeCost : 0;
     float score = path.score + worth + run - weight * error;
-    if (score < floor) {
-      return;
+    if (score >= floor) {
+      keep(path, symbol, code, score);
     }
+  }
+
+  /** Puts a longer path into the beam, unless it is worse than all that are there. */
+  private void keep(Path path, int symbol, int code, float score) {
     Path next = longer.spare();
     if (score <= next.score) {
       return;
@@ -223,9 +232,9 @@ final class LossyLzw {
     next.lastSymbol = symbol;
     next.firstSymbol = path.firstSymbol;
     next.score = score;
-    next.red = DRIFT_DECAY * path.red + driftGain * redError;
-    next.green = DRIFT_DECAY * path.green + driftGain * greenError;
-    next.blue = DRIFT_DECAY * path.blue + driftGain * blueError;
+    next.red = DRIFT_DECAY * path.red + driftGain * (reds[symbol] - red);
+    next.green = DRIFT_DECAY * path.green + driftGain * (greens[symbol] - green);
+    next.blue = DRIFT_DECAY * path.blue + driftGain * (blues[symbol] - blue);
     if (score > bestScore) {
       bestScore = score;
       bestCode = code;

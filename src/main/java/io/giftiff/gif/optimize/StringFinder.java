@@ -3,21 +3,17 @@ package io.giftiff.gif.optimize;
 import io.giftiff.color.Rgb;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwDictionary;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An LZW table that is searched for the longest string that may stand for the next pixels.
- *
- * <p>An entry is a code's string plus the first symbol of the next. That symbol is known only when
- * the next string has been chosen, so until then the newest entry is <em>open</em>.
- */
+/** An LZW table that is searched for the longest string that may stand for the next pixels. */
 final class StringFinder implements AutoCloseable {
-  /** The codes in a full table. */
-  static final int TABLE = 4096;
+  /** How much of the drift is left after a pixel, in quarters. */
+  private static final int DRIFT_QUARTERS = 3;
 
-  /** In place of a code. */
-  private static final int NONE = -1;
+  /** A drift's channels are offset by this, so that they can be negative. */
+  private static final int MIDDLE = 128;
+
+  private static final int NO_DRIFT = Rgb.of(MIDDLE, MIDDLE, MIDDLE);
 
   /** Bounds the side branches that one search follows. */
   private static final int BRANCHES = 256;
@@ -25,19 +21,10 @@ final class StringFinder implements AutoCloseable {
   private final byte[] preferred;
   private final byte[] other;
   private final Symbols.@Nullable Leeway leeway;
-  private final int firstEntry;
+  private final StringTree tree;
+
+  /** The tree's closed entries again, for finding one child without a walk. */
   private final LzwDictionary dictionary;
-  private final char[] parents = new char[TABLE];
-  private final byte[] lastSymbols = new byte[TABLE];
-
-  // Each entry's children as a list, which only a search with leeway walks.
-  private final char[] firstChildren = new char[TABLE];
-  private final char[] siblings = new char[TABLE];
-
-  private int nextEntry;
-
-  /** The string that the open entry extends, or {@link #NONE}. */
-  private int openPrefix = NONE;
 
   // The search under way.
   private int end;
@@ -54,20 +41,17 @@ final class StringFinder implements AutoCloseable {
     this.preferred = symbols.preferred();
     this.other = symbols.other();
     this.leeway = symbols.leeway();
-    this.firstEntry = dialect.firstEntry();
-    this.nextEntry = firstEntry;
+    this.tree = new StringTree(dialect);
     this.dictionary = LzwDictionary.open(dialect);
   }
 
   void clear() {
     dictionary.clear();
-    Arrays.fill(firstChildren, 0, nextEntry, (char) 0);
-    nextEntry = firstEntry;
-    openPrefix = NONE;
+    tree.clear();
   }
 
   boolean isFull() {
-    return nextEntry == TABLE;
+    return tree.nextEntry() == StringTree.TABLE;
   }
 
   /** Finds the longest string for the pixels from {@code at} on, and returns where it ends. */
@@ -83,29 +67,22 @@ final class StringFinder implements AutoCloseable {
 
   /** Closes the open entry with the string just found, and returns that string's code. */
   int accept() {
-    if (openPrefix != NONE) {
-      parents[nextEntry] = (char) openPrefix;
-      // A string that is known already uses up an entry, but keeps its older code and children.
-      if (dictionary.child(openPrefix, bestRoot) == LzwDictionary.ABSENT) {
-        dictionary.add(openPrefix, bestRoot, nextEntry);
-        lastSymbols[nextEntry] = (byte) bestRoot;
-        siblings[nextEntry] = firstChildren[openPrefix];
-        firstChildren[openPrefix] = (char) nextEntry;
-      }
-      nextEntry++;
-      openPrefix = NONE;
+    int prefix = tree.openPrefix();
+    if (prefix != StringTree.NONE && dictionary.child(prefix, bestRoot) == LzwDictionary.ABSENT) {
+      dictionary.add(prefix, bestRoot, tree.nextEntry());
     }
+    tree.close(bestRoot);
     return bestCode;
   }
 
   /** The code of a string less its last symbol. */
   int shorten(int code) {
-    return parents[code];
+    return tree.parent(code);
   }
 
   /** Opens the entry that extends the code that was written. */
   void open(int code) {
-    openPrefix = isFull() ? NONE : code;
+    tree.open(code);
   }
 
   @Override
@@ -119,14 +96,14 @@ final class StringFinder implements AutoCloseable {
     if (leeway == null) {
       follow(symbol, at + 1);
     } else {
-      followNear(leeway, symbol, at + 1, 0, Rgb.of(128, 128, 128));
+      followNear(leeway, symbol, at + 1, 0, NO_DRIFT);
     }
   }
 
   private int child(int code, int symbol) {
     int child = dictionary.child(code, symbol);
-    return child == LzwDictionary.ABSENT && code == openPrefix && symbol == root
-        ? nextEntry
+    return child == LzwDictionary.ABSENT && code == tree.openPrefix() && symbol == root
+        ? tree.nextEntry()
         : child;
   }
 
@@ -166,15 +143,17 @@ final class StringFinder implements AutoCloseable {
       int wanted = other[at] & 0xff;
       int first = preferred[at] & 0xff;
       int exact = child(code, first);
-      for (int child = firstChildren[code]; child != 0 && branches > 0; child = siblings[child]) {
-        int symbol = lastSymbols[child] & 0xff;
+      for (int child = tree.firstChild(code);
+          child != StringTree.END && branches > 0;
+          child = tree.nextSibling(child)) {
+        int symbol = child == tree.nextEntry() ? root : tree.lastSymbol(child);
         if (symbol == first || symbol == near.transparent() || wanted == near.transparent()) {
           continue;
         }
         int distance = Rgb.distance(near.colors()[wanted], near.colors()[symbol]);
         if (distance <= near.limit()) {
           int drifted = drift(drift, near.colors()[wanted], near.colors()[symbol]);
-          if (Rgb.distance(drifted, 0x808080) <= near.limit()) {
+          if (Rgb.distance(drifted, NO_DRIFT) <= near.limit()) {
             branches--;
             followNear(near, child, at + 1, error + distance, drifted);
           }
@@ -197,7 +176,7 @@ final class StringFinder implements AutoCloseable {
   }
 
   private static int fade(int channel) {
-    return 128 + (channel - 128) * 3 / 4;
+    return MIDDLE + (channel - MIDDLE) * DRIFT_QUARTERS / 4;
   }
 
   private void offer(int code, int at, int error) {

@@ -7,7 +7,8 @@ import java.util.Arrays;
  * An LZW table whose strings can be listed by prefix, for encoders that may choose among them.
  *
  * <p>An entry is a code's string plus the first symbol of the next. That symbol is known only when
- * the next string has been chosen, so until then the newest entry is <em>open</em>.
+ * the next string has been chosen, so until then the newest entry is <em>open</em>. It is listed as
+ * the first child of its prefix, and whoever walks the tree supplies its last symbol.
  */
 final class StringTree {
   /** The codes in a full table. */
@@ -16,7 +17,8 @@ final class StringTree {
   /** Ends a list of children. No entry has this code. */
   static final int END = 0;
 
-  private static final int NONE = -1;
+  /** In place of a code. */
+  static final int NONE = -1;
 
   private final int firstEntry;
   private final char[] parents = new char[TABLE];
@@ -25,7 +27,6 @@ final class StringTree {
   private final char[] siblings = new char[TABLE];
   private int nextEntry;
 
-  /** The string that the open entry extends, or {@link #NONE}. */
   private int openPrefix = NONE;
 
   StringTree(LzwDialect dialect) {
@@ -44,9 +45,9 @@ final class StringTree {
     return nextEntry;
   }
 
-  /** Whether the open entry extends a code's string. */
-  boolean isOpenAfter(int code) {
-    return code == openPrefix;
+  /** The string that the open entry extends, or {@link #NONE}. */
+  int openPrefix() {
+    return openPrefix;
   }
 
   int firstChild(int code) {
@@ -71,27 +72,25 @@ final class StringTree {
     if (openPrefix == NONE) {
       return;
     }
-    parents[nextEntry] = (char) openPrefix;
-    lastSymbols[nextEntry] = (byte) symbol;
-    // A string that is known already uses up an entry, but keeps its older code and children.
-    if (!hasChild(openPrefix, symbol)) {
-      siblings[nextEntry] = firstChildren[openPrefix];
-      firstChildren[openPrefix] = (char) nextEntry;
+    int twin = siblings[nextEntry];
+    while (twin != END && lastSymbol(twin) != symbol) {
+      twin = siblings[twin];
     }
-    nextEntry++;
+    // A string that is known already uses up an entry, but keeps its older code and children.
+    if (twin != END) {
+      firstChildren[openPrefix] = siblings[nextEntry];
+    }
+    lastSymbols[nextEntry++] = (byte) symbol;
     openPrefix = NONE;
   }
 
   /** Opens the entry that extends the code that was written, unless the table is full. */
   void open(int code) {
-    openPrefix = nextEntry == TABLE ? NONE : code;
-  }
-
-  private boolean hasChild(int code, int symbol) {
-    int child = firstChild(code);
-    while (child != END && lastSymbol(child) != symbol) {
-      child = nextSibling(child);
+    if (nextEntry < TABLE) {
+      openPrefix = code;
+      parents[nextEntry] = (char) code;
+      siblings[nextEntry] = firstChildren[code];
+      firstChildren[code] = (char) nextEntry;
     }
-    return child != END;
   }
 }
