@@ -55,6 +55,17 @@ class OptimizeCommandTest {
   }
 
   @Test
+  void aBudgetIsMetOrNothingIsWritten() {
+    Run met = Run.of("optimize", SUNSET, "-", "--max-size", "3k");
+    assertThat(met.bytes()).hasSizeBetween(2500, 3072);
+    Run missed = Run.of("optimize", SUNSET, folder.resolve("out.gif"), "--max-size", 40);
+    assertThat(missed.exit()).isEqualTo(1);
+    assertThat(missed.err()).hasLineCount(1).contains("does not fit 40 bytes", "--resize");
+    assertThat(folder).isEmptyDirectory();
+    assertThat(Run.of("optimize", SUNSET, "-", "--max-size", "0").exit()).isEqualTo(2);
+  }
+
+  @Test
   void aLossyLevelOutOfRangeIsAWrongCall() {
     assertThat(Run.of("optimize", SUNSET, "-", "--lossy", 201).exit()).isEqualTo(2);
   }

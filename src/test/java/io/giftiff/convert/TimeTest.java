@@ -121,6 +121,17 @@ class TimeTest {
   }
 
   @Test
+  void aGifThatFitsItsBudgetIsCopied() throws IOException {
+    files.quietly("samples/gif/bounce.gif copy.gif --delay 90");
+    byte[] copy = files.bytes("copy.gif");
+    files.quietly("samples/gif/bounce.gif out.gif --delay 90 --max-size " + copy.length);
+    assertThat(files.bytes("out.gif")).isEqualTo(copy);
+    files.quietly("samples/gif/bounce.gif out.gif --delay 90 --max-size " + copy.length * 3 / 4);
+    assertThat(files.bytes("out.gif")).hasSizeLessThanOrEqualTo(copy.length * 3 / 4);
+    assertThat(duration("out.gif")).isEqualTo(duration("copy.gif"));
+  }
+
+  @Test
   void meetsABudgetOrSaysWhatToTry() throws IOException {
     String pages = "samples/tiff/hills.png samples/tiff/hills-gray.png out.gif --delay 50";
     files.quietly(pages);

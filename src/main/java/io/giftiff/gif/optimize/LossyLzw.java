@@ -58,6 +58,9 @@ final class LossyLzw {
   private final float[] greens = new float[ColorIndex.MOST + 1];
   private final float[] blues = new float[ColorIndex.MOST + 1];
 
+  /** The symbols that paths begin with: the transparent one, and then a few colours. */
+  private final int[] roots;
+
   /** The empty string, which carries the errors of the strings before it. */
   private final Path origin = new Path();
 
@@ -103,6 +106,8 @@ final class LossyLzw {
     // Interlaced rows that follow each other in the file are no neighbours on the screen.
     this.rowGain = options.dithers() && !options.interlaced() ? 1 : 0;
     this.nearest = new NearestColor(palette);
+    this.roots = new int[1 + nearest.neighbors(0).length];
+    roots[0] = palette.length;
     this.tree = new StringTree(dialect);
     this.errors = new ErrorField(end - start, target.area().width());
     for (int symbol = 0; symbol < palette.length; symbol++) {
@@ -187,10 +192,10 @@ final class LossyLzw {
             (int) (red - redBias - origin.red + 0.5f),
             (int) (green - greenBias - origin.green + 0.5f),
             (int) (blue - blueBias - origin.blue + 0.5f));
-    int[] near = nearest.neighbors(nearest.indexOf(wanted));
-    for (int i = -1; i < near.length; i++) {
-      origin.firstSymbol = i < 0 ? palette.length : near[i];
-      extend(origin, origin.firstSymbol, origin.firstSymbol);
+    System.arraycopy(nearest.neighbors(nearest.indexOf(wanted)), 0, roots, 1, roots.length - 1);
+    for (int symbol : roots) {
+      origin.firstSymbol = symbol;
+      extend(origin, symbol, symbol);
     }
   }
 

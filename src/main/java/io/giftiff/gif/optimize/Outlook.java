@@ -24,6 +24,9 @@ final class Outlook {
   /** An error shows more in a flat area than amid detail. */
   private static final float FLAT_FACTOR = 2;
 
+  /** A flat area has no noise, so a change there is meant, and counts this many times. */
+  private static final float FLAT_FRAGILITY = 4;
+
   /** How far to the left a flat area must reach. */
   private static final int FLAT_RUN = 8;
 
@@ -75,6 +78,8 @@ final class Outlook {
       target.weights()[to] = Target.UNIT;
       return;
     }
+    boolean flat = isFlat(from);
+    float lossPerChange = flat ? FLAT_FRAGILITY * fragility : fragility;
     float red = 0;
     float green = 0;
     float blue = 0;
@@ -86,7 +91,7 @@ final class Outlook {
       int greenStep = Rgb.green(next) - Rgb.green(color);
       int blueStep = Rgb.blue(next) - Rgb.blue(color);
       int change = redStep * redStep + greenStep * greenStep + blueStep * blueStep;
-      chanceToStay *= next == Rgb.CLEAR ? 0 : 1 - change * fragility;
+      chanceToStay *= next == Rgb.CLEAR ? 0 : 1 - change * lossPerChange;
       if (chanceToStay < NEGLIGIBLE_CHANCE) {
         break;
       }
@@ -104,7 +109,7 @@ final class Outlook {
             (int) (Rgb.blue(color) + blue * share + 0.5f));
     float weight = durations[0] + LATER_SHARE * later;
     weight += chanceToStay == 1 && later > 0 ? BEYOND_SIGHT : 0;
-    weight *= isFlat(from) ? FLAT_FACTOR : 1;
+    weight *= flat ? FLAT_FACTOR : 1;
     target.weights()[to] = (byte) Math.min(Byte.MAX_VALUE, (int) (Target.UNIT * weight + 0.5f));
   }
 

@@ -43,8 +43,8 @@ record Target(Descriptor area, int[] colors, byte[] weights, int[] shown) {
 
   /** The squared error of leaving a pixel as it is, or the most if that is no option. */
   int keepingError(int at) {
-    return shown[at] == Rgb.CLEAR && colors[at] != Rgb.CLEAR
-        ? Integer.MAX_VALUE
-        : Rgb.distance(shown[at], colors[at]);
+    // It has no branch: one that only the first frame takes would have its callers compiled twice.
+    int opaqueOverClear = (colors[at] & ~shown[at]) >> Integer.SIZE - 1;
+    return Rgb.distance(shown[at], colors[at]) | opaqueOverClear & Integer.MAX_VALUE;
   }
 }
