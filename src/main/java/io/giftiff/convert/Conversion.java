@@ -10,11 +10,13 @@ import io.giftiff.picture.Step;
 import io.giftiff.plugin.support.RandomInput;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the road from source through steps to sink, a picture at a time. */
@@ -25,6 +27,7 @@ final class Conversion {
   private final ConvertOptions options;
   private final ConvertListener listener;
   private final List<Step> steps;
+  private @Nullable PageSelection pages;
   private @Nullable Stacks stacks;
   private double progress;
 
@@ -43,6 +46,11 @@ final class Conversion {
   }
 
   void run() throws IOException {
+    pages = options.pages;
+    if (pages != null && pages.goesPastFirst() && destination.joins() && isFolderOfStills()) {
+      chooseFiles(pages);
+      pages = null;
+    }
     for (int index = 0; index < inputs.size(); index++) {
       int input = index;
       try {
@@ -56,6 +64,39 @@ final class Conversion {
     }
     destination.finish(share -> reach(pouringShare() + (1 - pouringShare()) * share));
     reach(1);
+  }
+
+  /** Such a folder is like one file, and its pages are the files. */
+  private boolean isFolderOfStills() throws IOException {
+    AtomicBoolean stills = new AtomicBoolean(inputs.isOneFolder());
+    Reading quiet =
+        new Reading(
+            options.readParam(),
+            Reading.Numbering.PAGES,
+            Reading.Use.DATA,
+            new Reporter(message -> {}));
+    for (int index = 0; index < inputs.size() && stills.get(); index++) {
+      try {
+        inputs.open(
+            index,
+            file -> {
+              try (Source source = FileFormat.open(file, quiet)) {
+                stills.set(source.count() == 1);
+              }
+            });
+      } catch (IOException e) {
+        throw new InputException(inputs.get(index).name(), e);
+      }
+    }
+    return stills.get();
+  }
+
+  private void chooseFiles(PageSelection files) throws IOException {
+    try {
+      inputs.choose(files.indexes(inputs.size()));
+    } catch (IOException e) {
+      throw new InputException(String.valueOf(Path.of(inputs.get(0).name()).getParent()), e);
+    }
   }
 
   private void pour(RandomInput file, int input) throws IOException {
@@ -87,7 +128,7 @@ final class Conversion {
 
   private Reading reading(String name) {
     Reading.Numbering numbering = Reading.Numbering.PAGES;
-    if (options.pages != null) {
+    if (pages != null) {
       numbering = Reading.Numbering.IMAGES;
     } else if (destination.joins() && !format.holdsManyPages()) {
       numbering = Reading.Numbering.STILL;
@@ -102,9 +143,9 @@ final class Conversion {
   /** In one file, a mask or an overview that goes with its page is not also a page of its own. */
   private Selection select(Source source) throws IOException {
     List<Integer> chosen =
-        Objects.requireNonNullElse(options.pages, PageSelection.ALL).indexes(source.count());
+        Objects.requireNonNullElse(pages, PageSelection.ALL).indexes(source.count());
     List<Integer> indexes = chosen;
-    if (options.pages != null && destination.joins()) {
+    if (pages != null && destination.joins()) {
       Set<Integer> selected = new HashSet<>(chosen);
       indexes = new ArrayList<>();
       for (int index : chosen) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Inputs implements Closeable {
   private final List<Input> inputs = new ArrayList<>();
   private final Limits limits;
+  private final boolean oneFolder;
 
   /** The streams that have been read ahead of their turn, since they can be read only once. */
   private final Map<Integer, RandomInput> spooled = new HashMap<>();
@@ -42,6 +43,19 @@ final class Inputs implements Closeable {
         inputs.add(input);
       }
     }
+    this.oneFolder = given.size() == 1 && !inputs.equals(given);
+  }
+
+  /** Whether they are the images of one folder. */
+  boolean isOneFolder() {
+    return oneFolder;
+  }
+
+  /** Keeps some of the files, in another order. */
+  void choose(List<Integer> indexes) {
+    List<Input> chosen = indexes.stream().map(inputs::get).toList();
+    inputs.clear();
+    inputs.addAll(chosen);
   }
 
   private void addFolder(Path folder, @Nullable Path output) throws IOException {

@@ -33,6 +33,11 @@ record PageSelection(List<Run> runs) {
     return new PageSelection(List.copyOf(runs));
   }
 
+  /** Whether it names a page that a still does not have. */
+  boolean goesPastFirst() {
+    return runs.stream().anyMatch(run -> run.first() > 1 || (run.last() > 1 && run.last() != LAST));
+  }
+
   /** The indexes, from 0, among so many pages. */
   List<Integer> indexes(int count) throws IIOException {
     List<Integer> indexes = new ArrayList<>();

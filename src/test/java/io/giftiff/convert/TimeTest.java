@@ -2,14 +2,18 @@ package io.giftiff.convert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.cli.Run;
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
+import io.giftiff.testing.Plugins;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadata;
 import org.junit.jupiter.api.BeforeEach;
@@ -111,6 +115,24 @@ class TimeTest {
           .isEqualTo(Pictures.argb(files.jdk("forwards.tif").read(59 - index)));
     }
     assertThat(duration("out.gif")).isEqualTo(2400);
+  }
+
+  @Test
+  void pagesCountTheFilesOfAFolderOfFrames(@TempDir Path frames) throws IOException {
+    for (int number = 1; number <= 11; number++) {
+      BufferedImage frame = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB);
+      frame.setRGB(0, 0, number);
+      ImageIO.write(frame, "png", frames.resolve(number + ".png").toFile());
+    }
+    Path gif = frames.resolve("out.gif");
+    assertThat(Run.of("convert", frames, gif, "--pages", "12").err()).contains("has 11 pages");
+    assertThat(Run.of("convert", frames, gif, "--pages", "11-9,2").err()).isEmpty();
+    ImageReader reader = Plugins.JDK.reader("gif", Files.readAllBytes(gif));
+    List<Integer> numbers = new ArrayList<>();
+    for (int index = 0; index < reader.getNumImages(true); index++) {
+      numbers.add(reader.read(index).getRGB(0, 0) & 0xff);
+    }
+    assertThat(numbers).containsExactly(11, 10, 9, 2);
   }
 
   @Test
