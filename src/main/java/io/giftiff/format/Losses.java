@@ -17,7 +17,7 @@ public final class Losses {
       }
       if (!format.holdsCaptions() && tags.hasCredits()) {
         context.warn(
-            "captions and copyright are left out, since a " + format + " has no place for them");
+            "captions and copyright are left out, since they are not written to a " + format);
       }
       boolean opaque = format == FileFormat.JPEG || format == FileFormat.BMP;
       if (opaque && (meaning.mask() != null || meaning.hasNoData())) {

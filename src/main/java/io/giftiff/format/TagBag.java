@@ -14,8 +14,10 @@ import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.tags.Change;
 import java.awt.Dimension;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,8 +121,21 @@ public record TagBag(
     return hasAny(Tags.MODEL_TIEPOINT, Tags.MODEL_TRANSFORMATION, Tags.RPC_COEFFICIENTS);
   }
 
+  /** Editors put XMP in every file, but only its Dublin Core and rights speak of the subject. */
   boolean hasCredits() {
-    return hasAny(Tags.COPYRIGHT, Tags.ARTIST, Tags.XMP, Tags.IPTC);
+    Field xmp = fields.get(Tags.XMP);
+    String text = xmp == null ? "" : new String(xmp.bytes(), StandardCharsets.ISO_8859_1);
+    return hasAny(Tags.COPYRIGHT, Tags.ARTIST, Tags.IPTC)
+        || Stream.of(
+                "dc:title",
+                "dc:description",
+                "dc:creator",
+                "dc:rights",
+                "dc:subject",
+                "xmpRights:",
+                "photoshop:Credit",
+                "photoshop:Headline")
+            .anyMatch(text::contains);
   }
 
   private boolean hasAny(int... tags) {

@@ -1,5 +1,6 @@
 package io.giftiff.convert;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.testing.Converting;
@@ -84,6 +85,40 @@ class CaptionsTest {
     assertThat(captions())
         .hasSize(count)
         .allSatisfy(line -> assertThat(line).startsWith("-\t".repeat(5)));
+  }
+
+  private String description(String name) throws Exception {
+    return Processes.succeed("exiftool", "-b", "-XMP-dc:Description", files.path(name)).out();
+  }
+
+  @Test
+  void xmpTooLongForOneSegmentTravelsBothWays() throws Exception {
+    String text = "é".repeat(50_000);
+    files.put("in.jpg", Files.readAllBytes(Path.of("samples/reports/captioned.jpg")));
+    Processes.succeed(
+        "exiftool",
+        "-XMP-dc:Description<=" + files.put("text", text.getBytes(UTF_8)),
+        files.path("in.jpg"));
+    files.quietly("in.jpg out.tif");
+    files.quietly("out.tif out.jpg --resize 50%");
+    files.quietly("out.jpg out.png");
+    for (String name : List.of("out.tif", "out.jpg", "out.png")) {
+      assertThat(description(name).equals(text)).as(name).isTrue();
+    }
+    assertThat(captions())
+        .hasSize(3)
+        .allSatisfy(line -> assertThat(line.split("\t")).startsWith(CAPTIONS));
+  }
+
+  @Test
+  void aGifsXmpTravelsOrIsMissed() throws Exception {
+    files.quietly("samples/tiff/hills.png in.gif");
+    Processes.succeed("exiftool", "-XMP-dc:Description=Hills", files.path("in.gif"));
+    for (String name : List.of("out.gif", "out.tif", "out.png")) {
+      files.quietly("in.gif " + name);
+      assertThat(description(name)).isEqualTo("Hills");
+    }
+    assertThat(files.warnings("in.gif out.gif --rotate 90")).contains("captions");
   }
 
   @ParameterizedTest

@@ -84,8 +84,7 @@ public final class GifSink implements Sink {
   @Override
   public List<Step> stepsFor(Picture picture) {
     Step colors = picture.format().color() == ColorKind.PALETTE ? Render.NARROW_8 : Render.FULL_8;
-    return List.of(
-        Losses.of(FileFormat.GIF), this::fit, new Upright(), colors, new ToSrgb(), this::centre);
+    return List.of(this::fit, new Upright(), colors, new ToSrgb(), this::centre);
   }
 
   private Picture fit(Picture picture, Step.Context context) throws IOException {
@@ -112,6 +111,7 @@ public final class GifSink implements Sink {
     if (copied) {
       return;
     }
+    Losses.of(FileFormat.GIF).apply(picture, context); // a copy keeps even the XMP
     List<String> own = TagBag.of(picture.meaning().metadata()).comments();
     if (!own.isEmpty() && commented.add(own)) {
       comments.addAll(own);

@@ -20,6 +20,7 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.plugin.support.Text;
 import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
 import java.awt.Dimension;
@@ -45,6 +46,7 @@ public final class GifSource implements Source, Origin {
   private final Dimension canvas;
   private final List<String> comments = new ArrayList<>();
   private final FrameSeries frames;
+  private byte[] xmp = {};
   private OptionalInt repeats = OptionalInt.empty();
 
   public GifSource(RandomInput input, Reading reading) throws IOException {
@@ -61,8 +63,9 @@ public final class GifSource implements Source, Origin {
           weight += extension.weight();
           reading.limits().check(Limits.Kind.METADATA_BYTES, weight, "the text of the comments");
           comments.add(Text.decode(extension.data()));
-        } else if (repeats.isEmpty()) {
-          repeats = extension.loopCount();
+        } else {
+          repeats = repeats.isPresent() ? repeats : extension.loopCount();
+          xmp = xmp.length > 0 ? xmp : extension.xmp();
         }
       }
     }
@@ -86,6 +89,9 @@ public final class GifSource implements Source, Origin {
     Fields fields = new Fields();
     if (index == 0 && !comments.isEmpty()) {
       fields.put(Field.ofText(Tags.DESCRIPTION, String.join("\n", comments)));
+    }
+    if (index == 0 && xmp.length > 0) {
+      fields.put(Field.ofBytes(Tags.XMP, FieldType.BYTE, xmp));
     }
     Meaning meaning =
         Meaning.PLAIN

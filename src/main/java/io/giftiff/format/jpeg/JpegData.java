@@ -38,6 +38,9 @@ public record JpegData(
   static final int APP14 = 0xee;
   static final int COMMENT = 0xfe;
 
+  /** The most bytes in a segment's body. */
+  static final int LARGEST_SEGMENT = 0xffff - 2;
+
   public Dimension size() {
     return new Dimension(ByteBuffer.wrap(frame).getChar(3), ByteBuffer.wrap(frame).getChar(1));
   }

@@ -45,7 +45,6 @@ public final class JpegSink implements Sink {
   /** The side of the largest unit, in which strips are measured. */
   private static final int UNIT = 16;
 
-  private static final int LARGEST_SEGMENT = 0xffff - 2;
   private static final int MOST_PROFILE_SEGMENTS = 255;
 
   private final OutputStream out;
@@ -77,7 +76,7 @@ public final class JpegSink implements Sink {
     JpegData.writeMarker(out, JpegData.START_OF_IMAGE);
     writeJfif(picture.meaning().resolution().inInches());
     writeCaptions(
-        Captions.of(picture, LARGEST_SEGMENT - JpegSource.EXIF_LABEL.length(), context), context);
+        Captions.of(picture, JpegData.LARGEST_SEGMENT - JpegSource.EXIF_LABEL.length(), context));
     Profile profile = picture.meaning().profile();
     if (profile != null) {
       writeProfile(profile.bytes(), context);
@@ -149,24 +148,26 @@ public final class JpegSink implements Sink {
     JpegData.writeSegment(out, JpegData.APP0, JpegSource.JFIF_LABEL, body.array());
   }
 
-  private void writeCaptions(Captions captions, Step.Context context) throws IOException {
+  private void writeCaptions(Captions captions) throws IOException {
     if (captions.exif().length > 0) {
       JpegData.writeSegment(out, JpegData.APP1, JpegSource.EXIF_LABEL, captions.exif());
     }
-    if (captions.xmp().length > LARGEST_SEGMENT - JpegSource.XMP_LABEL.length()) {
-      context.warn("the XMP is left out, since it passes the 64 KB of a JPEG's segment");
+    if (captions.xmp().length > JpegData.LARGEST_SEGMENT - JpegSource.XMP_LABEL.length()) {
+      ExtendedXmp.write(captions.xmp(), out);
     } else if (captions.xmp().length > 0) {
       JpegData.writeSegment(out, JpegData.APP1, JpegSource.XMP_LABEL, captions.xmp());
     }
     for (byte[] part :
-        parts(captions.resources(), LARGEST_SEGMENT - JpegSource.PHOTOSHOP_LABEL.length())) {
+        parts(
+            captions.resources(), JpegData.LARGEST_SEGMENT - JpegSource.PHOTOSHOP_LABEL.length())) {
       JpegData.writeSegment(out, JpegData.APP13, JpegSource.PHOTOSHOP_LABEL, part);
     }
   }
 
   /** ICC.1 annex B.4: each segment has its number and their count. */
   private void writeProfile(byte[] profile, Step.Context context) throws IOException {
-    List<byte[]> parts = parts(profile, LARGEST_SEGMENT - JpegSource.ICC_LABEL.length() - 2);
+    List<byte[]> parts =
+        parts(profile, JpegData.LARGEST_SEGMENT - JpegSource.ICC_LABEL.length() - 2);
     if (parts.size() > MOST_PROFILE_SEGMENTS) {
       context.warn("the ICC profile is left out, since it is too large for a JPEG");
       return;

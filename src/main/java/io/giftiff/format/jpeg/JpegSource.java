@@ -50,7 +50,6 @@ public final class JpegSource implements Source, JpegOrigin {
   static final String XMP_LABEL = "http://ns.adobe.com/xap/1.0/\0";
   static final String ICC_LABEL = "ICC_PROFILE\0";
   static final String PHOTOSHOP_LABEL = "Photoshop 3.0\0";
-  private static final String EXTENDED_XMP_LABEL = "http://ns.adobe.com/xmp/extension/\0";
 
   private static final String PICTURES_LABEL = "MPF\0";
 
@@ -69,6 +68,8 @@ public final class JpegSource implements Source, JpegOrigin {
   private final Map<Integer, byte[]> profileParts = new TreeMap<>();
 
   private final ByteArrayOutputStream resources = new ByteArrayOutputStream();
+  private final ExtendedXmp extendedXmp = new ExtendedXmp();
+  private byte[] xmp = {};
   private final JpegData data;
   private final PixelFormat format;
   private final Meaning meaning;
@@ -93,6 +94,7 @@ public final class JpegSource implements Source, JpegOrigin {
     ByteArrayOutputStream profile = new ByteArrayOutputStream();
     profileParts.values().forEach(profile::writeBytes);
     builder.profile(profile.toByteArray());
+    builder.xmp(extendedXmp.mergeInto(xmp, reading.reporter()));
     builder.iptcOrResources(resources.toByteArray());
     this.meaning = builder.build(data.size(), format);
   }
@@ -108,9 +110,9 @@ public final class JpegSource implements Source, JpegOrigin {
     } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, EXIF_LABEL)) {
       builder.exif(body);
     } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, XMP_LABEL)) {
-      builder.xmp(after(XMP_LABEL.length(), body));
-    } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, EXTENDED_XMP_LABEL)) {
-      reading.reporter().warn("the part of its XMP that lies in extension segments is not read");
+      xmp = after(XMP_LABEL.length(), body);
+    } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, ExtendedXmp.LABEL)) {
+      extendedXmp.add(after(ExtendedXmp.LABEL.length(), body));
     } else if (marker == JpegData.APP2
         && JpegParser.hasLabel(body, ICC_LABEL)
         && body.length > ICC_LABEL.length() + 2) {

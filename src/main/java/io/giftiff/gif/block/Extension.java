@@ -23,6 +23,8 @@ public record Extension(int label, byte[] blocks) {
 
   private static final List<String> LOOP_NAMES = List.of("NETSCAPE2.0", "ANIMEXTS1.0");
 
+  private static final String XMP_NAME = "XMP DataXMP";
+
   /** An extension of parts that each begin a new sub-block. */
   public static Extension of(int label, byte[]... parts) {
     ByteArrayOutputStream blocks = new ByteArrayOutputStream();
@@ -84,6 +86,19 @@ public record Extension(int label, byte[] blocks) {
       }
     }
     return OptionalInt.empty();
+  }
+
+  /**
+   * The XMP packet, or no bytes if this is another extension. The packet is not cut into
+   * sub-blocks. A trailer that begins with a 1 leads any reader to the end (XMP part 3, section
+   * 1.1.2).
+   */
+  public byte[] xmp() {
+    String text = label == APPLICATION ? new String(blocks, StandardCharsets.ISO_8859_1) : "";
+    int end = text.indexOf('\1');
+    return text.startsWith(XMP_NAME, 1) && end > XMP_NAME.length()
+        ? Arrays.copyOfRange(blocks, 1 + XMP_NAME.length(), end)
+        : new byte[0];
   }
 
   /** Roughly the memory that it takes as a node of a tree, which is what limits count. */
