@@ -16,13 +16,20 @@ import java.util.stream.Stream;
 record FlagCheck(Format format) {
   /** Whether a flag was given. It is refused if the output's format would ignore it. */
   boolean given(String flag, boolean present, Format... formats) {
-    if (present && !List.of(formats).contains(format)) {
+    if (present) {
+      require(flag, formats);
+    }
+    return present;
+  }
+
+  /** Refuses a flag unless the output has one of the formats that it applies to. */
+  void require(String flag, Format... formats) {
+    if (!List.of(formats).contains(format)) {
       throw new IllegalArgumentException(
           flag
               + " applies only to outputs in "
               + Stream.of(formats).map(Format::name).collect(Collectors.joining(", ")));
     }
-    return present;
   }
 
   static void requireOneOf(boolean first, boolean second, String flags) {

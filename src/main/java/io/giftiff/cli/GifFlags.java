@@ -70,7 +70,8 @@ final class GifFlags {
 
   private static <T> void apply(
       String flag, @Nullable T value, FlagCheck check, Consumer<T> setter) {
-    if (value != null && check.given(flag, true, Format.GIF)) {
+    if (value != null) {
+      check.require(flag, Format.GIF);
       setter.accept(value);
     }
   }

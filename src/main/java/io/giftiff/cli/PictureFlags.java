@@ -101,9 +101,8 @@ final class PictureFlags {
           FlagCheck.number(
               FlagCheck.parts(threshold, "(\\d{1,9})", "threshold: give auto, or 0 to 255"), 1));
     }
-    if (dpi != null
-        && check.given(
-            "--dpi", true, Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF)) {
+    if (dpi != null) {
+      check.require("--dpi", Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF);
       options.dpi(dpi);
     }
   }

@@ -60,7 +60,10 @@ final class FileForEach implements Destination {
     Path file = number <= firstNames.size() ? firstNames.get(number - 1) : names.apply(number);
     refuseInputsFrom(place.input() + (place.position() == indexes.size() - 1 ? 1 : 0), file);
     Selection alone =
-        new Selection(List.of(index), place.selection().whole() && indexes.size() == 1, false);
+        new Selection(
+            List.of(index),
+            place.selection().whole() && indexes.size() == 1,
+            /* withOthers= */ false);
     try (OneOutput output = OneOutput.toFile(file, format, options)) {
       output.add(picture, new Place(place.input(), alone, 0), context);
       output.finish(share -> {});

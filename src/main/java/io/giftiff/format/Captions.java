@@ -78,7 +78,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
       TagBag.putResolution(picture.meaning().resolution(), exif);
     }
     return new Captions(
-        fit(exif, new Flavor(bag.order(), false), mostExif, context),
+        fit(exif, new Flavor(bag.order(), /* big= */ false), mostExif, context),
         xmp,
         iptc,
         PhotoshopBlock.withIptc(resources, iptc));

@@ -113,7 +113,8 @@ public final class MeaningBuilder {
             new TagBag(
                 all,
                 order,
-                new TagBag.Subject(size, format, usable, orientation, false, false),
+                new TagBag.Subject(
+                    size, format, usable, orientation, /* isPage= */ false, /* rescaled= */ false),
                 List.of()));
   }
 

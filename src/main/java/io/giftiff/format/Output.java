@@ -61,7 +61,7 @@ public final class Output implements Closeable {
 
   /** A copy of a file, to be added to through {@link #seekable}, which then replaces it. */
   public static Output appendingTo(Path target, FileFormat format) throws IOException {
-    Output output = toFile(target, format, true);
+    Output output = toFile(target, format, /* overwrite= */ true);
     try {
       Files.copy(target, output.destination);
       output.destination.flush();

@@ -17,7 +17,7 @@ public final class Reporter {
   private final boolean everyFinding;
 
   public Reporter(Consumer<String> listener) {
-    this(listener, false);
+    this(listener, /* everyFinding= */ false);
   }
 
   private Reporter(Consumer<String> listener, boolean everyFinding) {
@@ -27,7 +27,7 @@ public final class Reporter {
 
   /** A reporter that tells of a fault on each page that has it. */
   public static Reporter ofEveryFinding(Consumer<String> listener) {
-    return new Reporter(listener, true);
+    return new Reporter(listener, /* everyFinding= */ true);
   }
 
   /** Tells of a loss or an oddity, in a plain sentence. */

@@ -35,7 +35,14 @@ public record PixelFormat(
     int[] bits = new int[color == ColorKind.RGB ? 3 : color == ColorKind.CMYK ? 4 : 1];
     Arrays.fill(bits, depth);
     return new PixelFormat(
-        color, NumberKind.UNSIGNED, bits, bits.length, NO_ALPHA, false, new int[0], null);
+        color,
+        NumberKind.UNSIGNED,
+        bits,
+        bits.length,
+        NO_ALPHA,
+        /* premultiplied= */ false,
+        new int[0],
+        null);
   }
 
   /** Indexes into ARGB colours. Those past the palette's end are black. */
@@ -47,7 +54,8 @@ public record PixelFormat(
   public PixelFormat withAlpha() {
     int[] more = Arrays.copyOf(bits, channels() + 1);
     more[channels()] = depth();
-    return new PixelFormat(color, number, more, colors, channels(), false, palette, toRgb);
+    return new PixelFormat(
+        color, number, more, colors, channels(), /* premultiplied= */ false, palette, toRgb);
   }
 
   /** The same with other colours for the indexes. */

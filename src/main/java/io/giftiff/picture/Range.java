@@ -13,7 +13,7 @@ import java.util.Arrays;
 public record Range(double least, double most, double mostAlpha, boolean gaps) {
   /** The range of no pixels at all. */
   public static final Range EMPTY =
-      new Range(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, false);
+      new Range(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, /* gaps= */ false);
 
   /** Programs mark missing data with huge floats, and do not always say so. */
   private static final double LARGEST_MEASUREMENT = 1e30;

@@ -8,25 +8,21 @@ import org.jspecify.annotations.Nullable;
  * Brings any samples to those that formats for the screen hold: a palette, or gray, RGB or CMYK as
  * unsigned {@link Levels} of 8 or 16 bits. Alpha becomes straight, and takes in the mask and
  * no-data. The profile still holds afterwards.
- *
- * @param deepest 8 or 16
- * @param narrow whether a palette, and gray of fewer than 8 bits, may stay
  */
-public record Render(int deepest, boolean narrow) implements Step {
-  /** To 8 bits at most. */
-  public static final Render NARROW_8 = new Render(8, true);
-
-  /** To 16 bits at most. */
-  public static final Render NARROW_16 = new Render(16, true);
-
+public enum Render implements Step {
+  /** To 8 bits at most. A palette, and gray of fewer bits, may stay. */
+  NARROW_8,
+  /** As {@link #NARROW_8}, but to 16 bits at most. */
+  NARROW_16,
   /** To exactly 8 bits, and no palette. */
-  public static final Render FULL_8 = new Render(8, false);
-
+  FULL_8,
   /** To 8 or 16 bits, and no palette. */
-  public static final Render FULL_16 = new Render(16, false);
+  FULL_16;
 
   @Override
   public Picture apply(Picture given, Context context) throws IOException {
+    boolean narrow = this == NARROW_8 || this == NARROW_16;
+    int deepest = this == NARROW_16 || this == FULL_16 ? Short.SIZE : Byte.SIZE;
     PixelFormat format = given.format();
     if (narrow && format.color() == ColorKind.PALETTE && isNarrow(given)) {
       return ExpandPalette.withNoDataClear(given);

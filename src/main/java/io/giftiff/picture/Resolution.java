@@ -21,13 +21,16 @@ public record Resolution(double across, double down, Unit unit, boolean imposed)
   }
 
   private Resolution(double across, double down, Unit unit) {
-    this(across, down, unit, false);
+    this(across, down, unit, /* imposed= */ false);
   }
 
   /** The step that sets the resolution in dots per inch. The pixels do not change. */
   public static Step impose(double dpi) {
     return (picture, context) ->
-        picture.with(picture.meaning().withResolution(new Resolution(dpi, dpi, Unit.INCH, true)));
+        picture.with(
+            picture
+                .meaning()
+                .withResolution(new Resolution(dpi, dpi, Unit.INCH, /* imposed= */ true)));
   }
 
   /** A resolution from a file, or {@link #UNKNOWN} if its figures make no sense. */

@@ -46,7 +46,7 @@ public final class PngSink implements Sink {
         (indexed ? PngHeader.INDEXED : 0)
             | (format.isGray() ? 0 : PngHeader.COLOR)
             | (format.hasAlphaChannel() ? PngHeader.ALPHA : 0);
-    new PngHeader(picture.size(), format.depth(), colorType, false).write(out);
+    new PngHeader(picture.size(), format.depth(), colorType, /* interlaced= */ false).write(out);
     Profile profile = picture.meaning().profile();
     if (profile != null) {
       chunk("iCCP", latin1("ICC profile\0\0"), FilteredRows.deflate(profile.bytes()));
