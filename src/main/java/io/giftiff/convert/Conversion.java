@@ -4,6 +4,7 @@ import io.giftiff.format.FileFormat;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Selection;
+import io.giftiff.format.Sidecars;
 import io.giftiff.format.Source;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
@@ -102,6 +103,10 @@ final class Conversion {
   private void pour(RandomInput file, int input) throws IOException {
     Reading reading = reading(inputs.get(input).name());
     Step.Context context = reading.context();
+    Path path = inputs.get(input).path();
+    if (path != null) {
+      Sidecars.warnOf(path, reading.reporter());
+    }
     try (Source source = FileFormat.open(file, reading)) {
       Selection selection = select(source);
       // The frames of an animation are one stack, whichever inputs they come from.

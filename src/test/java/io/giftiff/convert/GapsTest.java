@@ -61,6 +61,14 @@ class GapsTest {
     assertThat(files.samples("out.png")).containsExactly(0, 0, 0, 65535, 65535, 65535);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"in.tfw", "in.tifw", "in.wld", "in.tif.aux.xml", "in.tif.msk"})
+  void aSidecarIsMissed(String name) throws IOException {
+    heights("-1", 5, 9);
+    files.put(name, new byte[1]);
+    assertThat(files.warnings("in.tif out.tif")).contains(name + " beside it is not read");
+  }
+
   @Test
   void anAverageNeverBecomesTheNoDataValue() throws IOException {
     files.put(
