@@ -77,6 +77,17 @@ final class CodeLesson {
     }
   }
 
+  void printReadings(Map<String, String> codewords, List<List<String>> readings)
+      throws IOException {
+    console.print("");
+    console.print(
+        readings.size() > 1 ? "The string reads in more than one way" : "The string reads");
+    for (List<String> symbols : readings) {
+      String words = symbols.stream().map(codewords::get).collect(Collectors.joining(" "));
+      console.print("  " + words + " = " + String.join(" ", symbols));
+    }
+  }
+
   private void printCodewords(Map<String, String> codewords, int radix) throws IOException {
     TextTable table = new TextTable("llrl", "Symbol", "Codeword", "Length", "Share");
     codewords.forEach(

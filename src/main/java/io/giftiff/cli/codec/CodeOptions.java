@@ -3,6 +3,7 @@ package io.giftiff.cli.codec;
 import io.giftiff.cli.WrongCall;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Option;
 /** The options that give a code to judge, by its codewords or by their lengths. */
 final class CodeOptions {
   private static final int LONGEST = 64;
+  private static final int MOST_LETTERS = 1000;
 
   @Option(
       names = "--codewords",
@@ -34,13 +36,24 @@ final class CodeOptions {
     return codewords != null || lengths != null || radix != null;
   }
 
-  void judge(CodeLesson lesson) throws IOException {
+  /** Judges the code, and then reads a string of its letters if one is given. */
+  void judge(CodeLesson lesson, @Nullable String coded) throws IOException {
+    String letters = coded == null ? null : coded.replaceAll("\\s", "");
+    if (letters != null
+        && (codewords == null || letters.isEmpty() || letters.length() > MOST_LETTERS)) {
+      throw new WrongCall("--decode needs --codewords, and 1 to " + MOST_LETTERS + " code letters");
+    }
     if (radix != null && (radix < 2 || radix > Character.MAX_RADIX)) {
       throw new WrongCall("--radix must be 2 to 36");
     }
     if (codewords != null && lengths == null) {
       Map<String, String> words = Lists.named("--codewords", codewords);
-      lesson.judgeCodewords(words, radixOf(words));
+      int codeLetters = radixOf(words);
+      List<List<String>> readings = letters == null ? List.of() : Readings.of(words, letters);
+      lesson.judgeCodewords(words, codeLetters);
+      if (!readings.isEmpty()) {
+        lesson.printReadings(words, readings);
+      }
     } else if (lengths != null && codewords == null) {
       lesson.judgeLengths(parseLengths(lengths), Objects.requireNonNullElse(radix, 2));
     } else {

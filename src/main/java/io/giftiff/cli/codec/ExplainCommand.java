@@ -95,7 +95,9 @@ public final class ExplainCommand extends Subcommand {
   @Option(
       names = "--decode",
       paramLabel = "CODES",
-      description = "LZW: decode a list of codes, such as 97,98,256, in place of a text.")
+      description =
+          "LZW: decode a list of codes, such as 97,98,256, in place of a text."
+              + " With --codewords: read a string such as 0010.")
   private @Nullable String codes;
 
   @Mixin private AlphabetOptions alphabet;
@@ -109,11 +111,11 @@ public final class ExplainCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     if (code.isGiven()) {
-      allowOnly("--codewords", "--lengths", "--radix");
+      allowOnly("--codewords", "--lengths", "--radix", "--decode");
       if (text != null) {
         throw wrongCall("--codewords and --lengths take no TEXT");
       }
-      code.judge(new CodeLesson(console));
+      code.judge(new CodeLesson(console), codes);
     } else if (alphabet.isGiven()) {
       allowOnly("--alphabet", "--first-code", "--stop-code", "--codec", "--decode");
       explainLzw(alphabet.alphabet(name == null ? null : CodecOptions.named(name)));

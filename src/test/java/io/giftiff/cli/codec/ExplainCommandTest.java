@@ -133,6 +133,9 @@ class ExplainCommandTest {
           --codewords 00,11,001 | sum = 5/8, below 1;uniquely decodable, but not
           --codewords x=0,y=10,z=11 | complete;is prefix-free
           --codewords a,b,ca,cb | 1/9;sum = 8/9;is prefix-free
+          --codewords 1,01,000,001 --decode 0010001110100001 | 001 000 1 1 1 01 000 01 = D C A A A B C B
+          --codewords 0,01,011,111 --decode 0111111 | reads;0 111 111 = A D D
+          --codewords 0,1,01 --decode 101 | more than one way;1 0 1 = B A B;1 01 = B C
           --lengths 3,1,3,2 | B       0;D       10;A       110;C       111;sum = 1:
           --lengths 1,1,2,2,2 --radix 3 | 22;sum = 1:
           --lengths 1,1,64 | above 1: no uniquely decodable code
@@ -165,6 +168,8 @@ class ExplainCommandTest {
           --codewords 0,,1 | is not 1 to 64
           --codewords 0,1,2 --radix 2 | use 3 letters
           --codewords 0 --codec huffman | does not go with --codewords
+          --codewords 0,10 --decode 01011 | no codeword begins at letter 4
+          --lengths 1,1 --decode 01 | needs --codewords
           --lengths 0,1 | 1 to 64
           --radix 3 | either --codewords or --lengths
           """)
