@@ -94,7 +94,7 @@ public record Ambiguity(List<String> one, List<String> other) {
     return String.join("", one);
   }
 
-  /** The words that begin with {@code start} and go on. */
+  /** The words that begin with {@code start} and are longer. */
   static List<String> longerWords(NavigableSet<String> words, String start) {
     return words.tailSet(start, false).stream().takeWhile(word -> word.startsWith(start)).toList();
   }

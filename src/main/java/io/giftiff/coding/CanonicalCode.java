@@ -48,6 +48,7 @@ final class CanonicalCode {
     for (int i = 0; i < count; i++) {
       symbol += in.readGamma();
       int folded = in.readGamma() - 1;
+      // The numbers 0, 1, 2, 3, 4 stand for changes of 0, -1, 1, -2, 2.
       length += folded >>> 1 ^ -(folded & 1);
       if (symbol >= alphabet || length < 1 || length > MAX_LENGTH) {
         throw new CodecException("its code has an impossible symbol or length");

@@ -69,6 +69,7 @@ final class LzwHuffmanCoder implements BlockCoder {
   private static List<StringBuilder> unpack(byte[] packed) throws IOException {
     List<StringBuilder> groups = Stream.generate(StringBuilder::new).limit(GROUPS).toList();
     LzwCodeReader reader = new LzwCodeReader(DIALECT, packed, 0, packed.length);
+    // The opening clear code is not stored.
     reader.read();
     while (true) {
       int width = reader.width();

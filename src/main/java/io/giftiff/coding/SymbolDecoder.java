@@ -72,6 +72,7 @@ final class SymbolDecoder {
     int drop = Long.SIZE - tableBits;
     for (; at < symbols.length - 3; at += 4) {
       long bits = in.peek();
+      // A shift uses only the low six bits of its count, which here are the entry's length.
       int first = table[(int) (bits >>> drop)];
       bits <<= first;
       int second = table[(int) (bits >>> drop)];

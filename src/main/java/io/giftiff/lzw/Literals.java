@@ -9,7 +9,7 @@ final class Literals {
     if (areAllUpTo(dialect, 255)) {
       return;
     }
-    // Literals from 0 to a power of two, as GIF has them, are cleared by one quick pass.
+    // No byte exceeds the OR of all. If that is a literal, only the last few bytes are unchecked.
     long seen = 0;
     int at = start;
     for (; at <= end - Long.BYTES; at += Long.BYTES) {

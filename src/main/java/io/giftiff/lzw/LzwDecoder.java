@@ -155,7 +155,8 @@ public final class LzwDecoder implements AutoCloseable {
       batchStart = slot;
       batchEnd = slot;
     } else if (code == dialect.stopCode()) {
-      batchStart--; // counts the stop code as consumed
+      // Moving the batch's start back makes bytesConsumed() count the stop code.
+      batchStart--;
       ending = Ending.STOP_CODE;
     } else {
       ending = Ending.UNDEFINED_CODE;

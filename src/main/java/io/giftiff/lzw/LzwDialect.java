@@ -49,6 +49,11 @@ public final class LzwDialect {
   public static final LzwDialect WELCH =
       of(BitOrder.MSB_FIRST, 256, 12, 12).withFullTable(FullTable.RESTART);
 
+  // The bits of the flags.
+  private static final int EARLY_CHANGE = 1;
+  private static final int GROUP_PADDING = 2;
+  private static final int RATIO_WATCH = 4;
+
   private final BitOrder bitOrder;
   private final int literals;
   private final int firstWidth;
@@ -58,10 +63,6 @@ public final class LzwDialect {
   private final int stopCode;
   private final FullTable fullTable;
   private final int flags;
-
-  private static final int EARLY_CHANGE = 1;
-  private static final int GROUP_PADDING = 2;
-  private static final int RATIO_WATCH = 4;
 
   private LzwDialect(
       BitOrder bitOrder,

@@ -132,7 +132,7 @@ public final class LzwEncoder implements AutoCloseable {
     bytesInRun += at - start;
     seeksRuns = at - start >= LONG_STRING * (slot - firstSlot);
     if (slot == resetSlot) {
-      beginRun(dialect.fullTable() == LzwDialect.FullTable.CLEAR);
+      endFullRun();
     }
     slot = Math.min(slot, dialect.tableSize());
     return at;
@@ -177,7 +177,7 @@ public final class LzwEncoder implements AutoCloseable {
     if (dialect.fullTable() == LzwDialect.FullTable.KEEP && slot < dialect.tableSize()) {
       return;
     }
-    // In 256ths, as compress has it: finer steps would clear on noise.
+    // The ratio is in 256ths, as in compress. Finer steps would clear the table on mere noise.
     long ratio = 256 * 8 * bytesInRun / Math.max(1, writer.bitsWritten() - bitsBeforeRun);
     if (ratio >= bestRatio) {
       bestRatio = ratio;
@@ -185,13 +185,18 @@ public final class LzwEncoder implements AutoCloseable {
     }
     writer.write(prefix);
     prefix = NO_STRING;
-    beginRun(true);
+    writer.write(dialect.clearCode());
+    beginRun();
   }
 
-  private void beginRun(boolean withClearCode) throws IOException {
-    if (withClearCode) {
+  private void endFullRun() throws IOException {
+    if (dialect.fullTable() == LzwDialect.FullTable.CLEAR) {
       writer.write(dialect.clearCode());
     }
+    beginRun();
+  }
+
+  private void beginRun() {
     dictionary.clear();
     runs.clear();
     slot = dialect.firstEntry();

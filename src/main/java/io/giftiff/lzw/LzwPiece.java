@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A stretch of a {@link FastLzwEncoder}'s input that can be encoded apart from the rest. */
 public final class LzwPiece {
-  /** A piece ends after so many bytes of detail. Each cut costs about 200 bytes of output. */
+  /**
+   * A piece ends after so many {@linkplain Survey#busyBytes busy} bytes. Each cut costs about 200
+   * bytes of output.
+   */
   private static final int BUSY_BYTES = 256 << 10;
 
   /** Bounds a piece's memory, and the time between two reports of progress. */
@@ -22,6 +25,7 @@ public final class LzwPiece {
   /** A shorter piece does not repay the setting up of a lane. */
   private static final int SHORTEST_FOR_LANES = 2 << 10;
 
+  /** A lane's table takes 128 KB, which is too much to allocate for each strip. */
   private static final BlockingQueue<Lane> IDLE_LANES = new ArrayBlockingQueue<>(24);
 
   private final LzwDialect dialect;
@@ -73,25 +77,30 @@ public final class LzwPiece {
   }
 
   private void encodeTo(LzwCodeWriter writer) throws IOException {
-    if (length < SHORTEST_FOR_LANES) {
-      writer.beginRun();
-      try (LzwEncoder longestMatch = new LzwEncoder(dialect, writer)) {
-        longestMatch.write(bytes, start, length);
-        longestMatch.endInput();
-      }
+    SymbolTags tags =
+        length < SHORTEST_FOR_LANES ? null : new SymbolTags(dialect, bytes, start, start + length);
+    if (tags != null && tags.suitLanes()) {
+      encodeInLanes(tags, writer);
       return;
     }
+    writer.beginRun();
+    try (LzwEncoder longestMatch = new LzwEncoder(dialect, writer)) {
+      longestMatch.write(bytes, start, length);
+      longestMatch.endInput();
+    }
+  }
+
+  private void encodeInLanes(SymbolTags tags, LzwCodeWriter writer) throws IOException {
     Literals.require(dialect, bytes, start, start + length);
     boolean three =
         length >= SHORTEST_FOR_THREE_LANES && busyBytes >= BUSY_SHARE_FOR_THREE_LANES * length;
-    for (Lane lane : runLanes(three ? 3 : 1)) {
+    for (Lane lane : runLanes(three ? 3 : 1, tags.array())) {
       writer.append(lane.finish());
       IDLE_LANES.offer(lane);
     }
   }
 
-  private Lane[] runLanes(int count) throws IOException {
-    int[] tags = SymbolTags.of(dialect, bytes, start, start + length);
+  private Lane[] runLanes(int count, int[] tags) throws IOException {
     Lane[] lanes = new Lane[count];
     int spacing = length / count;
     for (int i = 0; i < count; i++) {

@@ -64,7 +64,7 @@ final class StringTable {
     entries = new long[codes.length];
   }
 
-  /** A used table leaks nothing: no code can name an entry that its own run has not written. */
+  /** A pooled table need not be wiped, since no code can name an entry of an earlier run. */
   static StringTable borrow(LzwDialect dialect) {
     if (dialect.tableSize() - dialect.firstEntry() >= Character.MAX_VALUE) {
       throw new IllegalArgumentException(
@@ -89,7 +89,7 @@ final class StringTable {
     }
   }
 
-  /** To be called when the output moves to another place. */
+  /** Marks every long string's place as gone, because the next output goes somewhere else. */
   void forgetPlaces(int endSlot) {
     for (int code = firstSlot; code < endSlot; code++) {
       entries[code] = forgotten(entries[code]);
@@ -168,7 +168,8 @@ final class StringTable {
       long entry;
       if (code < slot - 1) {
         entry = entries[code];
-      } else if (code == slot - 1) { // "not yet defined": the open entry, which ends as it begins
+      } else if (code == slot - 1) {
+        // The code names the entry that is still open, whose last byte must then be its first.
         entry = newest | (newest & 0xff) << shift;
         out[at] = (byte) entry;
       } else {

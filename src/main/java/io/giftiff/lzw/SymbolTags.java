@@ -21,28 +21,55 @@ final class SymbolTags {
   private static final int ROWS_PER_RANK = 256;
 
   private static final int SAMPLES = 2048;
+  private static final double MOST_REPEATS_AT_RISK = 0.33;
 
-  private SymbolTags() {}
+  private final int[] tags = new int[SYMBOLS];
+  private final boolean suitLanes;
 
-  /** The tags by symbol that suit part of an array. */
-  static int[] of(LzwDialect dialect, byte[] bytes, int start, int end) {
+  /** Ranks the symbols by samples from a range that is not empty. */
+  SymbolTags(LzwDialect dialect, byte[] bytes, int start, int end) {
+    // Each number is a count above its symbol, so that sorting them sorts the symbols.
     int[] byCount = new int[SYMBOLS];
     Arrays.setAll(byCount, symbol -> symbol);
+    int[] repeats = new int[SYMBOLS];
     // A step of 6n + 1 visits every channel of the usual pixels.
     int step = Math.max(1, (end - start) / SAMPLES / 6) * 6 + 1;
-    for (long at = start; at < end; at += step) {
-      byCount[bytes[(int) at] & 0xff] += SYMBOLS;
+    int samples = (end - start - 1) / step;
+    for (int i = 0, at = start; i < samples; i++, at += step) {
+      int symbol = bytes[at] & 0xff;
+      byCount[symbol] += SYMBOLS;
+      repeats[symbol] += bytes[at] == bytes[at + 1] ? 1 : 0;
     }
     Arrays.sort(byCount);
-    int[] tags = new int[SYMBOLS];
+    int repeatsAtRisk = 0;
     for (int place = 0; place < SYMBOLS; place++) {
-      int rank = place / COLUMNS;
-      // Going back and forth gives the columns about equal loads.
-      int column = (rank % 2 == 0 ? place : ~place) & COLUMNS - 1;
-      int top = rank * Lane.CODES + dialect.firstEntry() - 1;
-      tags[byCount[place] % SYMBOLS] =
-          top << Character.SIZE | rank * ROWS_PER_RANK << COLUMN_BITS | column;
+      int symbol = byCount[place] % SYMBOLS;
+      tags[symbol] = tag(dialect, place);
+      repeatsAtRisk += place < SYMBOLS - COLUMNS ? repeats[symbol] : 0;
     }
+    suitLanes = repeatsAtRisk <= MOST_REPEATS_AT_RISK * samples;
+  }
+
+  /** The tags by symbol. */
+  int[] array() {
     return tags;
+  }
+
+  /**
+   * False if the input is full of runs of symbols that can lose their cells, as a gradient of
+   * palette colours is. One lost string cuts all such runs short, for 4 to 8% more output.
+   */
+  boolean suitLanes() {
+    return suitLanes;
+  }
+
+  /** The tag of the symbol that has so many rarer ones. */
+  private static int tag(LzwDialect dialect, int place) {
+    int rank = place / COLUMNS;
+    // Going back and forth gives the columns about equal loads.
+    int column = (rank % 2 == 0 ? place : ~place) & COLUMNS - 1;
+    // The highest top, less the lowest code, must still fit a cell's 16 bits.
+    int top = rank * Lane.CODES + dialect.firstEntry() - 1;
+    return top << Character.SIZE | rank * ROWS_PER_RANK << COLUMN_BITS | column;
   }
 }

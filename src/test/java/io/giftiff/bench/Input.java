@@ -22,7 +22,8 @@ import javax.imageio.plugins.tiff.TIFFField;
  * @param format "gif" or "tiff"
  */
 record Input(Path file, String format) {
-  private static final float JPEG_QUALITY = 0.9f;
+  /** At this quality every plugin halves the chroma. */
+  private static final float JPEG_QUALITY = 0.85f;
 
   /** Every plugin maps this to zlib's default level. */
   private static final float DEFLATE_QUALITY = 0.625f;

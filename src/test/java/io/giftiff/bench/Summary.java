@@ -28,11 +28,11 @@ final class Summary {
     heading(
         "File",
         "Decode, ms",
-        "× JDK",
-        "× TwelveMonkeys",
+        "vs JDK",
+        "vs TwelveMonkeys",
         "Encode, ms",
-        "× JDK",
-        "× TwelveMonkeys",
+        "vs JDK",
+        "vs TwelveMonkeys",
         "Size over the smaller peer's");
     for (Input input : inputs) {
       printComparison(input);

@@ -43,9 +43,9 @@ class FastLzwEncoderTest {
   @ParameterizedTest
   @EnumSource
   void preparedPiecesGiveTheSameBytes(Textures texture) throws IOException {
+    boolean isFlat = texture == Textures.FLAT || texture == Textures.PANELS;
     for (LzwDialect dialect : DIALECTS) {
-      byte[] input =
-          texture.bytes(texture == Textures.FLAT ? 4_500_000 : 900_000, dialect.clearCode(), 1);
+      byte[] input = texture.bytes(isFlat ? 4_500_000 : 900_000, dialect.clearCode(), 1);
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       FastLzwEncoder encoder = new FastLzwEncoder(dialect, out);
       List<LzwPiece> pieces = encoder.cut(input, 0, input.length);

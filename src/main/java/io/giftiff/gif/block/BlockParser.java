@@ -35,7 +35,7 @@ final class BlockParser {
     if (signature == null || !new String(signature, StandardCharsets.ISO_8859_1).equals("GIF")) {
       throw findings.error(GifRule.BAD_SIGNATURE, 0, "the file does not begin with \"GIF\"");
     }
-    byte[] header = take(10);
+    byte[] header = take(Syntax.SCREEN_SIZE);
     int flags = header == null ? 0 : header[7];
     ColorTable table = table(flags, Syntax.GLOBAL_SORTED);
     if (header == null || table == null && (flags & Syntax.HAS_TABLE) != 0) {
@@ -108,7 +108,10 @@ final class BlockParser {
     int label = source.at(position++);
     long start = position;
     int size = source.at(start);
-    byte[] fields = label == Extension.CONTROL && size >= 4 ? source.exactly(start + 1, 4) : null;
+    byte[] fields =
+        label == Extension.CONTROL && size >= Syntax.CONTROL_SIZE
+            ? source.exactly(start + 1, Syntax.CONTROL_SIZE)
+            : null;
     SubBlocks blocks = new SubBlocks(source, start);
     if (!blocks.skipRest()) {
       return false;
@@ -154,7 +157,8 @@ final class BlockParser {
   }
 
   private void control(byte @Nullable [] fields, long size, long offset) {
-    checkSize(GifRule.CONTROL_SIZE, "a graphic control extension", size, 4, offset);
+    checkSize(
+        GifRule.CONTROL_SIZE, "a graphic control extension", size, Syntax.CONTROL_SIZE, offset);
     if (controlPending) {
       findings.report(GifRule.CONTROL_REPEATED, offset, "a frame has a second graphic control");
     }
@@ -170,7 +174,7 @@ final class BlockParser {
             Syntax.shortAt(fields, 1),
             (flags & Syntax.TRANSPARENT) != 0,
             fields[3] & 0xff);
-    if ((flags & 0xe0) != 0) {
+    if ((flags & Syntax.CONTROL_RESERVED) != 0) {
       findings.report(GifRule.RESERVED_BITS, offset + 3, "a graphic control sets reserved bits");
     }
     if (control.disposal() > Control.RESTORE_PREVIOUS) {
@@ -188,7 +192,7 @@ final class BlockParser {
   }
 
   private @Nullable Frame image(Screen screen, int index, long offset) throws IOException {
-    byte[] fields = take(9);
+    byte[] fields = take(Syntax.DESCRIPTOR_SIZE);
     int flags = fields == null ? 0 : fields[8];
     ColorTable local = table(flags, Syntax.LOCAL_SORTED);
     if (fields == null || local == null && (flags & Syntax.HAS_TABLE) != 0) {
@@ -203,7 +207,7 @@ final class BlockParser {
             Syntax.shortAt(fields, 6),
             (flags & Syntax.INTERLACED) != 0,
             local);
-    if ((flags & 0x18) != 0) {
+    if ((flags & Syntax.DESCRIPTOR_RESERVED) != 0) {
       findings.report(GifRule.RESERVED_BITS, offset + 9, "an image descriptor sets reserved bits");
     }
     if (area.right() > screen.width() || area.bottom() > screen.height()) {

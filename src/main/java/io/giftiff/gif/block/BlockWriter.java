@@ -88,7 +88,7 @@ public final class BlockWriter {
   private void control(Control control) throws IOException {
     put(Syntax.EXTENSION);
     put(Extension.CONTROL);
-    put(4);
+    put(Syntax.CONTROL_SIZE);
     put(
         control.disposal() << 2
             | (control.userInput() ? Syntax.USER_INPUT : 0)

@@ -112,6 +112,7 @@ public final class Compositor {
             int to = y * bounds.width + area.left();
             for (int x = 0; x < count; x++) {
               int color = palette[indexes[offset + x] & 0xff];
+              // An opaque colour has its sign bit set.
               canvas[to + x] = color < 0 ? color : canvas[to + x];
             }
             return true;

@@ -18,6 +18,9 @@ public record Control(int disposal, boolean userInput, int delay, boolean transp
   public static final int RESTORE_BACKGROUND = 2;
   public static final int RESTORE_PREVIOUS = 3;
 
+  /** Some early encoders wrote this for {@link #RESTORE_PREVIOUS}, and browsers follow them. */
+  private static final int OLD_RESTORE_PREVIOUS = 4;
+
   /** The transparent index, or {@link #OPAQUE}. */
   public int transparentIndex() {
     return transparent ? index : OPAQUE;
@@ -33,8 +36,7 @@ public record Control(int disposal, boolean userInput, int delay, boolean transp
     return new Control(newDisposal, userInput, newDelay, transparent, index);
   }
 
-  /** Some early encoders wrote 4 for this, and browsers follow them. */
   boolean restoresPrevious() {
-    return disposal == RESTORE_PREVIOUS || disposal == 4;
+    return disposal == RESTORE_PREVIOUS || disposal == OLD_RESTORE_PREVIOUS;
   }
 }

@@ -7,7 +7,10 @@ import java.nio.ByteOrder;
 public final class Indexes {
   private Indexes() {}
 
-  /** All the bits that are set in any index. Tables come in powers of two, so this sizes one. */
+  /**
+   * All the bits that are set in any index. A table's size is a power of two, so this tells how
+   * large one must be.
+   */
   public static int union(byte[] indexes, int offset, int length) {
     ByteBuffer words = ByteBuffer.wrap(indexes).order(ByteOrder.nativeOrder());
     int end = offset + length;

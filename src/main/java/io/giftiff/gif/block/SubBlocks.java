@@ -77,7 +77,8 @@ final class SubBlocks extends InputStream {
       if (!cutOff) {
         position++;
         leftInBlock = size;
-        source.announce(terminated ? position : position + size + 1); // and the next one's size
+        // Every sub-block is followed by the size of another, so that byte is certain too.
+        source.announce(terminated ? position : position + size + 1);
       }
     }
     return !terminated && !cutOff;

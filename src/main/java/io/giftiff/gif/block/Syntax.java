@@ -13,6 +13,18 @@ public final class Syntax {
   static final int TRAILER = 0x3b;
   static final int MAX_SUB_BLOCK = 255;
 
+  /** The bytes of a graphic control's fields (section 23). */
+  static final int CONTROL_SIZE = 4;
+
+  /** The bytes of a logical screen descriptor, with the version before it (sections 17 and 18). */
+  static final int SCREEN_SIZE = 10;
+
+  /** The bytes of an image descriptor after its separator (section 20). */
+  static final int DESCRIPTOR_SIZE = 9;
+
+  // The bits of the packed fields.
+  static final int CONTROL_RESERVED = 0xe0;
+  static final int DESCRIPTOR_RESERVED = 0x18;
   static final int HAS_TABLE = 0x80;
   static final int INTERLACED = 0x40;
   static final int LOCAL_SORTED = 0x20;
