@@ -63,10 +63,10 @@ public final class Unpacker {
     return ((DataBufferByte) target).getData();
   }
 
-  /** Puts the bands in order, in a row that was decoded straight into {@link #bytes}. */
-  public void reorder(int start) {
+  /** Puts the bands in order, in rows that were decoded straight into {@link #bytes}. */
+  public void reorder(int start, int rows) {
     if (reversed) {
-      Channels.reverse(bytes(), start, bytes(), start, stride / bands, bands);
+      Channels.reverse(bytes(), start, bytes(), start, stride / bands * rows, bands);
     }
   }
 

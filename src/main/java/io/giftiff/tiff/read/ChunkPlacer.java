@@ -124,13 +124,16 @@ final class ChunkPlacer {
       throws IOException {
     cursor.read(unpacker.bytes(), start, rows, salvage);
     boolean predicted = chunks.predictor() != Predictor.NONE;
-    for (int at = start; at < start + rows * rowBytes; at += rowBytes) {
-      if (predicted && unpacker.fusesPredictor()) {
+    boolean fused = predicted && unpacker.fusesPredictor();
+    for (int at = start; predicted && at < start + rows * rowBytes; at += rowBytes) {
+      if (fused) {
         unpacker.accumulateAndReorder(at);
       } else {
         predictor.undo(unpacker.bytes(), at);
-        unpacker.reorder(at);
       }
+    }
+    if (!fused) {
+      unpacker.reorder(start, rows);
     }
   }
 

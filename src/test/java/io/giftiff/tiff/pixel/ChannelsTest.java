@@ -1,0 +1,28 @@
+package io.giftiff.tiff.pixel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Reversing the bytes of each pixel, on each side of the length at which the method changes. */
+class ChannelsTest {
+  @ParameterizedTest
+  @CsvSource({"3, 1", "3, 8191", "3, 8192", "3, 9217", "4, 1", "4, 6", "4, 7"})
+  void reversesEachPixelAndTouchesNothingElse(int size, int pixels) {
+    int margin = 5;
+    byte[] bytes = new byte[margin + size * pixels + margin];
+    new Random(pixels).nextBytes(bytes);
+    byte[] expected = bytes.clone();
+    for (int i = 0; i < size * pixels; i++) {
+      expected[margin + i] = bytes[margin + i / size * size + size - 1 - i % size];
+    }
+    byte[] copy = new byte[size * pixels];
+    Channels.reverse(bytes, margin, copy, 0, pixels, size);
+    Channels.reverse(bytes, margin, bytes, margin, pixels, size);
+    assertThat(bytes).isEqualTo(expected);
+    assertThat(copy).isEqualTo(Arrays.copyOfRange(expected, margin, margin + copy.length));
+  }
+}
