@@ -20,6 +20,7 @@ import java.util.function.IntFunction;
  * though no file format means that. It is not thread-safe.
  */
 public final class ArgbRows {
+  /** Packs one row of a raster as ARGB. */
   private interface Converter {
     void convert(Raster raster, int y, int[] row);
   }
@@ -141,6 +142,7 @@ public final class ArgbRows {
       return integers();
     }
     byte[] samples = new byte[row.length * bands];
+    // The step from red to green to blue is 0 for gray, whose one sample serves all three.
     int step = model.getNumColorComponents() / 3;
     int alpha = model.getNumComponents() - 1;
     int opaque = model.hasAlpha() ? 0 : Rgb.OPAQUE;

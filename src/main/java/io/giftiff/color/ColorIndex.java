@@ -14,7 +14,7 @@ public final class ColorIndex {
 
   private static final int HASH_BITS = 10;
 
-  /** Each holds an index plus one, or 0. */
+  /** A hash table, in which a slot holds an index plus one, or 0 if it is free. */
   private final short[] slots = new short[1 << HASH_BITS];
 
   private final int[] colors = new int[MOST];
@@ -74,7 +74,7 @@ public final class ColorIndex {
   }
 
   private int slotOf(int color) {
-    int slot = color * 0x9e3779b1 >>> Integer.SIZE - HASH_BITS;
+    int slot = Rgb.hash(color, HASH_BITS);
     while (slots[slot] != 0 && colors[slots[slot] - 1] != color) {
       slot = slot + 1 & slots.length - 1;
     }

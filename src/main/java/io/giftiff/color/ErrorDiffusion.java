@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** Floyd and Steinberg's dither, along rows that run left and right in turn. */
 final class ErrorDiffusion {
-  /** In sixteenths. Passing on the whole error adds more noise than it removes banding. */
+  /**
+   * The sixteenths of an error that are passed on. More would add noise and hide little banding.
+   */
   private static final int STRENGTH = 12;
 
   private final NearestColor nearest;

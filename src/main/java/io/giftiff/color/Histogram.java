@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
  * into their mean, so that building a palette takes bounded time.
  */
 final class Histogram {
-  /** As many as five bits a channel can give. */
+  /** The most entries for a careful palette: as many as five bits a channel can give. */
   private static final int FINE = 1 << 15;
 
-  /** Enough for a rough palette. */
+  /** The most entries for a rough palette. */
   private static final int COARSE = 1 << 13;
 
   /** A rough count looks at about so many pixels, and at more where they differ. */
   private static final int SAMPLES = 1 << 14;
 
-  /** Each holds an entry's number plus one, or 0. */
+  /** A hash table, in which a slot holds an entry's number plus one, or 0 if it is free. */
   private final char[] slots;
 
   private final int mostEntries;
@@ -91,7 +91,7 @@ final class Histogram {
 
   private int entryOf(int color) {
     int key = color & keyMask;
-    int slot = key * 0x9e3779b1 >>> Integer.numberOfLeadingZeros(slots.length - 1);
+    int slot = Rgb.hash(key, Integer.numberOfTrailingZeros(slots.length));
     for (; slots[slot] != 0; slot = slot + 1 & slots.length - 1) {
       if (keys[slots[slot] - 1] == key) {
         return slots[slot] - 1;

@@ -6,7 +6,8 @@ final class Moments {
 
   /** A plane through colour space: the colours whose product with a normal is an offset. */
   record Plane(double red, double green, double blue, double offset) {
-    boolean isBelow(int color) {
+    /** Whether a colour lies on the side that the normal points to. */
+    boolean faces(int color) {
       return red * Rgb.red(color) + green * Rgb.green(color) + blue * Rgb.blue(color) > offset;
     }
   }

@@ -53,6 +53,7 @@ public final class NearestColor {
 
   /** Of colours that are equally near, the first wins. */
   public int indexOf(int color) {
+    // A cell's number is the top four bits of each channel.
     int cell = color >> 12 & 0xf00 | color >> 8 & 0xf0 | color >> 4 & 0xf;
     int[] candidates = cells[cell];
     if (candidates == null) {
@@ -95,7 +96,7 @@ public final class NearestColor {
     return Rgb.red(color) + Rgb.green(color) + Rgb.blue(color);
   }
 
-  /** The lowest rank above some other. */
+  /** The lowest rank above some other, sought first among darker entries and then brighter ones. */
   private int search(int color, int above) {
     int level = brightness(color);
     int best = Integer.MAX_VALUE;

@@ -35,6 +35,7 @@ final class OrderedDither {
     return share * LEVELS > (2 * threshold + 1) * span ? far : near;
   }
 
+  /** Bayer's matrix: the bits of x XOR y and of y, interleaved and in reverse order. */
   private static int threshold(int x, int y) {
     int threshold = 0;
     for (int bit = 0; bit < 3; bit++) {

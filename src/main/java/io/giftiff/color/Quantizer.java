@@ -131,7 +131,7 @@ public final class Quantizer {
     Moments.Plane cut = group.moments().widestCut();
     int middle = group.start();
     for (int i = middle; i < group.end(); i++) {
-      if (cut.isBelow(colors[i])) {
+      if (cut.faces(colors[i])) {
         swap(i, middle++);
       }
     }

@@ -53,6 +53,11 @@ public final class Rgb {
     return false;
   }
 
+  /** A hash of so many bits, by Fibonacci's method: 2^32 over the golden ratio spreads any run. */
+  static int hash(int color, int bits) {
+    return color * 0x9e3779b1 >>> Integer.SIZE - bits;
+  }
+
   static int clamp(int channel) {
     return Math.max(0, Math.min(255, channel));
   }

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes an animation from whole pictures. It stores only what changes from one to the next, and
- * chooses palettes, transparency and disposal itself. Memory is bounded however many are added.
+ * chooses palettes, transparency and disposal itself. Memory is bounded however many are added. For
+ * video, {@link GifWriteParam#setLossy} makes far smaller files.
  *
  * <pre>{@code
  * try (GifAnimationWriter gif = GifAnimationWriter.open(path)) {

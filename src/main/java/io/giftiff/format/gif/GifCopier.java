@@ -32,7 +32,10 @@ final class GifCopier {
     this.file = file;
   }
 
-  /** Null if the file breaks a rule: we write strictly, so its frames must be encoded again. */
+  /**
+   * A copier for a file, or null if the file breaks a rule or has plain text. A copy would break
+   * the rule too, so such a file's frames must be encoded again.
+   */
   static @Nullable GifCopier of(RandomInput input, Limits limits) throws IOException {
     AtomicBoolean sound = new AtomicBoolean(true);
     Findings findings =
@@ -45,7 +48,7 @@ final class GifCopier {
             },
             0);
     GifFile file = new GifFile(input.stream(), findings, () -> limits);
-    Compositor compositor = new Compositor(file, limits, true);
+    Compositor compositor = new Compositor(file, limits, /* salvage= */ true);
     Frame frame;
     do {
       frame = compositor.drawNext();

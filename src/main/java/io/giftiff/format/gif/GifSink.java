@@ -45,6 +45,9 @@ public final class GifSink implements Sink {
   /** The writer keeps several canvases of four bytes a pixel, and the retimer two frames. */
   private static final int WORKING_BYTES_PER_PIXEL = 32;
 
+  /** The lossy encoder also keeps the frames that it looks ahead to. */
+  private static final int LOSSY_BYTES_PER_PIXEL = 48;
+
   /** To fit a GIF to a budget, it is held with its copy and with the results of attempts. */
   private static final long HELD_COPIES = 8;
 
@@ -55,7 +58,10 @@ public final class GifSink implements Sink {
   private final Retimer<Band> retimer;
   private final FrameStore store = new FrameStore();
   private final List<String> comments = new ArrayList<>();
+
+  /** The pages of one input share a list of comments, which is taken once. */
   private final Set<List<String>> commented = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private @Nullable Dimension canvas;
   private @Nullable GifAnimationWriter writer;
   private boolean copied;
@@ -77,6 +83,7 @@ public final class GifSink implements Sink {
     param.setParallelism(writing.parallelism());
   }
 
+  /** The shortest delay that a frame may have without being dropped. */
   private int shortest() {
     return timing.isLiteral() ? 0 : Retimer.SHORTEST;
   }
@@ -129,11 +136,13 @@ public final class GifSink implements Sink {
         .limits()
         .check(
             Limits.Kind.IMAGE_BYTES,
-            (long) WORKING_BYTES_PER_PIXEL * first.width() * first.height(),
+            (long) (options.mayBeLossy() ? LOSSY_BYTES_PER_PIXEL : WORKING_BYTES_PER_PIXEL)
+                * first.width()
+                * first.height(),
             "making a GIF of this size");
     if (selection.isSeveral()
         && timing.isLiteral()
-        && timing.ticks(null, true) < Retimer.SHORTEST) {
+        && timing.ticks(null, /* several= */ true) < Retimer.SHORTEST) {
       context.warn("browsers show a frame of less than 20 ms for 100 ms, so this will play slowly");
     }
     canvas = first.size();
@@ -199,6 +208,7 @@ public final class GifSink implements Sink {
     }
   }
 
+  /** The optimizer can often meet a budget with no loss, which encoding anew could not. */
   private byte[] fitCopy(DoubleConsumer progress) throws IOException {
     if (copy.size() <= options.maxBytes()) {
       return copy.toByteArray();

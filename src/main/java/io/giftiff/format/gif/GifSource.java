@@ -54,7 +54,7 @@ public final class GifSource implements Source, Origin {
     this.reading = reading;
     this.file = new GifFile(input.stream(), reading.reporter().findings(), reading::limits);
     this.canvas = file.screen().canvas(file.firstFrame().descriptor());
-    this.count = file.count(true);
+    this.count = file.count(/* search= */ true);
     this.frames = new FrameSeries(canvas, reading.limits(), this::play);
     long weight = 0;
     for (int index = 0; index <= count; index++) {

@@ -17,6 +17,11 @@ public record GifWriting(
     long maxBytes,
     Timing timing,
     boolean mayCopy) {
+  /** Whether the lossy encoder is asked for, or may be needed. */
+  boolean mayBeLossy() {
+    return lossy > 0 || maxBytes > 0;
+  }
+
   /**
    * Whether a GIF's frames may be copied. A copy that is over its budget goes to the optimizer,
    * which knows only the default dither.

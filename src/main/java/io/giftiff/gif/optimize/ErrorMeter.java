@@ -11,13 +11,6 @@ import java.util.Objects;
 
 /** Plays a GIF of our own making beside the canvases that it stands for, and sums its errors. */
 public final class ErrorMeter {
-  /** The frames of a file that we wrote were counted when we read them. */
-  private final Limits limits =
-      Limits.defaults()
-          .with(Limits.Kind.PAGES, Long.MAX_VALUE)
-          .with(Limits.Kind.COMPOSITED_PIXELS, Long.MAX_VALUE)
-          .with(Limits.Kind.METADATA_BYTES, Long.MAX_VALUE);
-
   private final Compositor player;
 
   /** How much longer the frame that is shown stays, in hundredths of a second. */
@@ -27,8 +20,18 @@ public final class ErrorMeter {
   private double blurred;
 
   ErrorMeter(byte[] gif) throws IOException {
+    Limits limits = unlimited();
     GifFile file = new GifFile(new ByteArrayImageInputStream(gif), Findings.IGNORED, () -> limits);
     this.player = new Compositor(file, limits, /* salvage= */ false);
+  }
+
+  /** The file's frames met the caller's limits when they were read. */
+  private static Limits unlimited() {
+    Limits limits = Limits.defaults();
+    for (Limits.Kind kind : Limits.Kind.values()) {
+      limits = limits.with(kind, Long.MAX_VALUE);
+    }
+    return limits;
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.Arrays;
  * @param colors by index; those from {@code size} on cannot be used
  * @param size a power of two, which sets the width of the codes
  * @param transparent an index, or {@link Control#OPAQUE}
+ * @param local whether the frame has a table of its own, or uses the global one
  */
 record Layout(ColorIndex colors, int size, int transparent, boolean local) {
   /** A colour's index, or the transparent one if it has none. */

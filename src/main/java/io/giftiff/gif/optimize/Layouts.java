@@ -31,7 +31,7 @@ final class Layouts {
     int[] uses = new int[ColorIndex.MOST];
     boolean anyUndrawn = false;
     for (int pixel : patch.pixels()) {
-      anyUndrawn |= pixel >= 0;
+      anyUndrawn |= !Patch.isRequired(pixel);
       int index = Patch.isOptional(pixel) ? all.add(Patch.color(pixel)) : ColorIndex.ABSENT;
       if (index != ColorIndex.ABSENT) {
         uses[index]++;
@@ -59,12 +59,12 @@ final class Layouts {
       Patch patch, boolean flagged, ColorIndex shared, int sharedSize, boolean thorough) {
     Layouts layouts = new Layouts(patch, flagged && patch.required().length < ColorIndex.MOST);
     if (shared.countMissing(patch.required()) == 0) {
-      layouts.add(shared, sharedSize, false, ColorIndex.MOST + 1);
+      layouts.add(shared, sharedSize, /* local= */ false, ColorIndex.MOST + 1);
     }
     if (layouts.found.isEmpty() || thorough) {
       int narrowest =
           layouts.found.stream().mapToInt(Layout::size).min().orElse(ColorIndex.MOST + 1);
-      layouts.add(ColorIndex.of(layouts.colors), ColorIndex.MOST, true, narrowest);
+      layouts.add(ColorIndex.of(layouts.colors), ColorIndex.MOST, /* local= */ true, narrowest);
     }
     return layouts.found;
   }
@@ -76,6 +76,7 @@ final class Layouts {
     if (!flagged && wide < bound && patch.isOpaqueIn(palette)) {
       found.add(new Layout(palette, wide, Control.OPAQUE, local));
     }
+    // A table that the required colours fill has no room for a transparent index.
     narrow *= narrow > patch.required().length ? 1 : 2;
     for (int size : narrow >= wide ? new int[] {narrow} : new int[] {narrow, wide}) {
       if (mayBeTransparent && size <= most && size < bound) {

@@ -151,6 +151,7 @@ final class LzwSearch {
     return next;
   }
 
+  /** Which of the first few gains encodes a run in the fewest bits. */
   private int bestGain(int start, int end, int tries) {
     int best = GREEDY;
     long fewest = Long.MAX_VALUE;

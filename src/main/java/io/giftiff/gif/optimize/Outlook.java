@@ -36,9 +36,13 @@ final class Outlook {
   private static final int SHORT_DELAY = 5;
   private static final int LONG_DELAY = 40;
 
+  // The scenes that are looked at, and the time that each stands for, in short frames.
   private final int[][] canvases;
   private final float[] durations;
+
   private final int width;
+
+  /** How much each unit of squared change takes from a pixel's chance to stay. */
   private final float fragility;
 
   /** Looks from the first of some scenes. */
@@ -56,6 +60,7 @@ final class Outlook {
     this.fragility = 1 / (DECISIVE_CHANGE * codeCost + PALETTE_NOISE * paletteError);
   }
 
+  /** Which of the scenes that are looked at stands for a scene. */
   private static int sampleOf(int scene) {
     return scene == 0 ? 0 : 1 + Integer.SIZE - Integer.numberOfLeadingZeros(scene - 1);
   }

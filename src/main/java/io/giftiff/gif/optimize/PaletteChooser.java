@@ -18,9 +18,9 @@ final class PaletteChooser {
   record Choice(int[] colors, boolean global, float typicalError) {}
 
   /**
-   * Each pixel's say in a palette.
+   * How much each pixel counts towards a palette.
    *
-   * @param share how much of the pixels' say is left after stillness has taken its part. Errors
+   * @param share the sum of the weights, over what it would be if the scene were not still. Errors
    *     that are summed with these weights are too small by this factor
    */
   private record Needs(byte[] weights, float share) {}
@@ -28,13 +28,13 @@ final class PaletteChooser {
   /** What an entry of a table costs, in codes: its bytes, and the matches that it makes rarer. */
   private static final float ENTRY_COST = 3;
 
-  /** A pixel has its full say in the palette once leaving it would cost so many codes. */
+  /** A pixel counts in full towards the palette once leaving it would cost so many codes. */
   private static final float FULL_NEED = 1.5f;
 
   /**
-   * In a still scene, a pixel's full say also takes this many times the palettes' usual error. The
-   * palette then goes to what the earlier ones served worst, and the picture grows better with
-   * time.
+   * In a still scene, a pixel counts in full only once its error is also this many times the
+   * palettes' usual error. The palette then goes to the pixels that earlier ones served worst, and
+   * the picture grows better with time.
    */
   private static final float STILL_NEED = 70;
 
@@ -85,8 +85,8 @@ final class PaletteChooser {
     typicalError = quantizer.mean(own.error());
     long globalError = quantizer.error(global);
     return first || globalError <= own.error() + entryCost * tableSize(own)
-        ? new Choice(global, true, quantizer.mean(globalError))
-        : new Choice(own.palette(), false, quantizer.mean(own.error()));
+        ? new Choice(global, /* global= */ true, quantizer.mean(globalError))
+        : new Choice(own.palette(), /* global= */ false, quantizer.mean(own.error()));
   }
 
   /**
@@ -116,8 +116,8 @@ final class PaletteChooser {
     byte[] needs = new byte[target.colors().length];
     double plainSum = 1;
     double stillSum = 1;
-    // What rounding takes from one pixel goes to the next, or an even fade would have no say at
-    // all.
+    // What rounding takes from one pixel goes to the next, or an even fade would round to
+    // nothing.
     float carried = 0.5f;
     for (int i = 0; i < needs.length; i++) {
       int weight = target.weights()[i];

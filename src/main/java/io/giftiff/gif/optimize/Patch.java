@@ -15,10 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param cost a rough measure of its encoded size, to compare with others
  */
 record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
+  /** The alpha that marks an optional pixel. */
   private static final int OPTIONAL = 0x01000000;
 
+  static boolean isRequired(int pixel) {
+    return (pixel & Rgb.OPAQUE) == Rgb.OPAQUE;
+  }
+
   static boolean isOptional(int pixel) {
-    return pixel > 0;
+    return (pixel & Rgb.OPAQUE) == OPTIONAL;
   }
 
   /** The colour of a pixel that is not clear. */

@@ -69,6 +69,7 @@ final class PatchCoder {
   private List<Symbols> ways(Layout layout) {
     int width = patch.area().width;
     Descriptor rows = descriptor(null);
+    // Where a pixel is optional, the first has its colour and the second the transparent index.
     byte[] drawn = new byte[patch.pixels().length];
     byte[] sparse = new byte[drawn.length];
     for (int row = 0, to = 0; row < rows.height(); row++) {
@@ -77,7 +78,7 @@ final class PatchCoder {
         drawn[to] =
             (byte) (pixel == Rgb.CLEAR ? layout.transparent() : layout.indexOf(Patch.color(pixel)));
         sparse[to] =
-            pixel < 0 || layout.transparent() == Control.OPAQUE
+            Patch.isRequired(pixel) || layout.transparent() == Control.OPAQUE
                 ? drawn[to]
                 : (byte) layout.transparent();
       }

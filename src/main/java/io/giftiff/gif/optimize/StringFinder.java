@@ -168,6 +168,7 @@ final class StringFinder implements AutoCloseable {
     }
   }
 
+  /** The drift after one more pixel, which got some colour in place of the one it wanted. */
   private static int drift(int drift, int wanted, int got) {
     return Rgb.of(
         fade(Rgb.red(drift)) + Rgb.red(wanted) - Rgb.red(got),

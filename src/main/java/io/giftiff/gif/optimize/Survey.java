@@ -34,7 +34,7 @@ record Survey(
     long changedPixels,
     boolean anyClear,
     boolean interactive) {
-  /** Only so many frames have a say in the global table, which bounds memory. */
+  /** Only so many frames vote on the global table, which bounds memory. */
   private static final int VOTERS = 1024;
 
   /** Canvases, patches and trial encodings together. An animation takes twice as much. */
@@ -44,9 +44,12 @@ record Survey(
     Dimension size = file.screen().canvas(file.firstFrame().descriptor());
     limits.check(
         Limits.Kind.IMAGE_BYTES,
-        Math.min(2, file.count(true)) * WORKING_BYTES_PER_PIXEL * size.width * size.height,
+        Math.min(2, file.count(/* search= */ true))
+            * WORKING_BYTES_PER_PIXEL
+            * size.width
+            * size.height,
         "optimizing a canvas of " + size.width + "x" + size.height);
-    Compositor compositor = new Compositor(file, limits, false);
+    Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
     int[] canvas = compositor.canvas();
     int[] before = new int[canvas.length];
     List<int[]> palettes = new ArrayList<>();
