@@ -4,9 +4,11 @@ import io.giftiff.color.ColorIndex;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.support.DataBufferLong;
+import java.awt.Rectangle;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -23,6 +25,7 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -101,15 +104,39 @@ public final class Rasters {
   /** As {@link #interleaved}, but single samples of 1, 2 or 4 bits share bytes, as in a file. */
   public static WritableRaster packed(Band band) {
     PixelFormat format = band.format();
-    if (format.channels() > 1
-        || !(format.isUnsigned(1) || format.isUnsigned(2) || format.isUnsigned(4))) {
+    if (!sharesBytes(format)) {
       return interleaved(band);
     }
-    WritableRaster raster =
-        Raster.createPackedRaster(
-            DataBuffer.TYPE_BYTE, band.width(), band.height(), 1, format.depth(), null);
+    WritableRaster raster = blankPacked(format, band.width(), band.height());
     raster.setDataElements(0, 0, band.width(), band.height(), band.samples());
     return raster;
+  }
+
+  /**
+   * An area of a picture, {@linkplain #packed(Band) packed}. It is read a band at a time, because
+   * bands take up to eight times the memory of the result.
+   */
+  public static WritableRaster packed(Picture picture, Rectangle area) throws IOException {
+    if (!sharesBytes(picture.format())) {
+      return interleaved(picture.read(area));
+    }
+    WritableRaster raster = blankPacked(picture.format(), area.width, area.height);
+    for (int done = 0, rows; done < area.height; done += rows) {
+      int top = area.y + done;
+      rows = Math.min(area.height - done, picture.bandRows() - top % picture.bandRows());
+      Band band = picture.read(new Rectangle(area.x, top, area.width, rows));
+      raster.setDataElements(0, done, area.width, rows, band.samples());
+    }
+    return raster;
+  }
+
+  private static boolean sharesBytes(PixelFormat format) {
+    return format.channels() == 1
+        && (format.isUnsigned(1) || format.isUnsigned(2) || format.isUnsigned(4));
+  }
+
+  private static WritableRaster blankPacked(PixelFormat format, int width, int height) {
+    return Raster.createPackedRaster(DataBuffer.TYPE_BYTE, width, height, 1, format.depth(), null);
   }
 
   /** A rendered band's rows as files hold them: packed, and with the high byte first. */

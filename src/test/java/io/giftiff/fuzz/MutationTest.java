@@ -18,7 +18,15 @@ class MutationTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"lzw, 64m", "codecs, 64m", "gif, 64m", "tiff, 64m", "gif, 512m", "tiff, 512m"})
+  @CsvSource({
+    "lzw, 64m",
+    "codecs, 64m",
+    "gif, 64m",
+    "tiff, 64m",
+    "convert, 64m",
+    "gif, 512m",
+    "tiff, 512m"
+  })
   void theDefaultLimitsSuitTheHeap(String target, String heap) throws Exception {
     Processes.Result result = Processes.run(Processes.java(heap, Mutations.class, target, 2000));
     assertThat(result.exit()).as(result.err()).isZero();

@@ -2,19 +2,27 @@ package io.giftiff.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.cli.Main;
 import io.giftiff.plugin.Limits;
 import io.giftiff.testing.Plugins;
 import io.giftiff.testing.Processes;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
+import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Tags;
+import io.giftiff.verify.Verifier;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import javax.imageio.ImageReadParam;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** TIFFs that ask for just under and just over what the default limits allow in a heap of 64 MB. */
 @Tag("slow")
@@ -48,6 +56,25 @@ class SmallHeapTest {
   void neverRunsOutOfMemory(Growing kind) throws Exception {
     Processes.Result result = Processes.run(Processes.java("64m", SmallHeapTest.class, kind));
     assertThat(result.exit()).as(result.err()).isZero();
+  }
+
+  /** Its 20 MB of bits would be 160 MB with a byte for each pixel. */
+  @ParameterizedTest
+  @ValueSource(strings = {"lzw", "g4"})
+  void aLargeBilevelPageIsConverted(String compression, @TempDir Path folder) throws Exception {
+    byte[] whiteRows = new byte[40_000 / Byte.SIZE];
+    Arrays.fill(whiteRows, (byte) -1);
+    TiffRecipe page =
+        new TiffRecipe(4000, 40_000)
+            .samples(Photometric.WHITE_IS_ZERO, 1, 1)
+            .compression(Compression.GROUP_4);
+    Path in = Files.write(folder.resolve("in.tif"), page.strip(whiteRows).build());
+    Path out = folder.resolve("out.tif");
+    Processes.succeed(
+        Processes.java("128m", Main.class, "convert", in, out, "--compression", compression));
+    assertThat(new Verifier().verify(out).images())
+        .isEqualTo(new Verifier().verify(in).images())
+        .hasSize(1);
   }
 
   /** Reads one kind of file at sizes that shrink slowly, so that some come close to the limit. */

@@ -126,7 +126,7 @@ public final class TiffPageSink implements Sink {
         TiffSamples.of(picture),
         colorFields,
         picture.bandRows(),
-        area -> Rasters.packed(picture.read(area)));
+        area -> Rasters.packed(picture, area));
   }
 
   private NewPage describe(NewPage page, Picture picture, Step.Context context) {
