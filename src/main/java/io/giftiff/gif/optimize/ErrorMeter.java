@@ -69,7 +69,7 @@ public final class ErrorMeter {
       int left = 0;
       for (int x = 0; x < pairsAbove.length; x++) {
         int error = (shown[start + x] >> shift & 0xff) - (canvas[start + x] >> shift & 0xff);
-        long square = pairsAbove[x] + left + error;
+        long square = (long) pairsAbove[x] + left + error;
         sharpSum += (long) error * error;
         blurredSum += square * square;
         pairsAbove[x] = left + error;
