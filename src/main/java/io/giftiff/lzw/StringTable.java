@@ -2,6 +2,7 @@ package io.giftiff.lzw;
 
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The decoder's second pass, the same for every dialect: turns codes into the strings that they
@@ -42,6 +43,10 @@ final class StringTable {
   final char[] codes;
 
   private final long[] entries;
+
+  /** The dialect whose literals are in place. Strips of one row would notice their cost. */
+  private @Nullable LzwDialect dialect;
+
   private int size;
   private int firstSlot;
 
@@ -74,13 +79,20 @@ final class StringTable {
     if (table == null) {
       table = new StringTable(Math.max(dialect.tableSize(), POOLED_SIZE));
     }
-    table.size = dialect.tableSize();
-    table.firstSlot = dialect.firstEntry();
-    table.canOverreach = table.size < 1 << dialect.lastWidth();
-    for (int code = 0; code < table.firstSlot; code++) {
-      table.entries[code] = dialect.isLiteral(code) ? ONE_INLINE_BYTE | code & 0xff : NO_STRING;
+    if (!dialect.equals(table.dialect)) {
+      table.adopt(dialect);
     }
     return table;
+  }
+
+  private void adopt(LzwDialect next) {
+    dialect = next;
+    size = next.tableSize();
+    firstSlot = next.firstEntry();
+    canOverreach = size < 1 << next.lastWidth();
+    for (int code = 0; code < firstSlot; code++) {
+      entries[code] = next.isLiteral(code) ? ONE_INLINE_BYTE | code & 0xff : NO_STRING;
+    }
   }
 
   void release() {
