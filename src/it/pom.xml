@@ -154,6 +154,21 @@
                   <artifactId>imageio-metadata</artifactId>
                   <version>${twelvemonkeys.version}</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-lang</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-io</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-image</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -18,12 +18,13 @@ import javax.imageio.metadata.IIOMetadataFormatImpl;
 import javax.imageio.plugins.tiff.TIFFTag;
 import javax.imageio.stream.ImageOutputStream;
 
-/** Compares calls on the TIFF plugins that need a stream, a raster or a field of their own. */
+/** Compares calls that need a stream, a raster, a field or a thread of their own. */
 final class Corners {
   private Corners() {}
 
   static void compare(Comparison comparison) throws IOException {
     compareWrites(comparison);
+    compareInterrupted(comparison);
     byte[] file = Plugins.JDK.write("tiff", Types.GRAY.noise(), null);
     comparison.compare(
         "corner: a negative destination offset",
@@ -125,6 +126,9 @@ final class Corners {
             seen.note("warnings", write.warnings::size);
           });
     }
+  }
+
+  private static void compareInterrupted(Comparison comparison) {
     for (String format : List.of("gif", "tiff")) {
       comparison.compare(
           "corner: an interrupted thread and a " + format,
