@@ -1,6 +1,5 @@
 package io.giftiff.plugin;
 
-import io.giftiff.plugin.support.Settings;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.EnumMap;

@@ -1,6 +1,5 @@
 package io.giftiff.plugin;
 
-import io.giftiff.plugin.support.Settings;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;

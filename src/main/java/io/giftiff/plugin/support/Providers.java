@@ -29,7 +29,7 @@ public final class Providers {
   /** Puts a provider before the others of its format, or after them with -Dgiftiff.order=last. */
   public static <T extends ImageReaderWriterSpi> void order(
       ServiceRegistry registry, Class<T> category, T ours) {
-    boolean last = "last".equalsIgnoreCase(Settings.get("giftiff.order"));
+    boolean last = isAskedToGoLast();
     List<T> rivals = new ArrayList<>();
     for (Iterator<T> all = registry.getServiceProviders(category, false); all.hasNext(); ) {
       T other = all.next();
@@ -42,6 +42,15 @@ public final class Providers {
     }
     for (T rival : rivals) {
       registry.setOrdering(category, last ? rival : ours, last ? ours : rival);
+    }
+  }
+
+  /** An exception while the providers register would disable ImageIO for every format. */
+  private static boolean isAskedToGoLast() {
+    try {
+      return "last".equalsIgnoreCase(System.getProperty("giftiff.order"));
+    } catch (SecurityException hidden) {
+      return false;
     }
   }
 
