@@ -16,7 +16,7 @@ public final class LzwPiece {
   /** Bounds a piece's memory, and the time between two reports of progress. */
   private static final int LONGEST = 4 << 20;
 
-  /** In a shorter piece, the two cuts between three lanes would cost too much. */
+  /** In a shorter piece, the two cuts between three lanes would cost too much, except in noise. */
   private static final int SHORTEST_FOR_THREE_LANES = 64 << 10;
 
   /** With a smaller share of detail, one lane that leaps through flat areas is faster. */
@@ -93,7 +93,8 @@ public final class LzwPiece {
   private void encodeInLanes(SymbolTags tags, LzwCodeWriter writer) throws IOException {
     Literals.require(dialect, bytes, start, start + length);
     boolean three =
-        length >= SHORTEST_FOR_THREE_LANES && busyBytes >= BUSY_SHARE_FOR_THREE_LANES * length;
+        (length >= SHORTEST_FOR_THREE_LANES || tags.showNoise())
+            && busyBytes >= BUSY_SHARE_FOR_THREE_LANES * length;
     for (Lane lane : runLanes(three ? 3 : 1, tags.array())) {
       writer.append(lane.finish());
       IDLE_LANES.offer(lane);

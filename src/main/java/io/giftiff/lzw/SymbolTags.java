@@ -21,10 +21,15 @@ final class SymbolTags {
   private static final int ROWS_PER_RANK = 256;
 
   private static final int SAMPLES = 2048;
+
+  // Shares of the samples, found by trial on photographs and drawings.
   private static final double MOST_REPEATS_AT_RISK = 0.33;
+  private static final double MOST_REPEATS_IN_NOISE = 0.08;
+  private static final double MOST_OF_TOP_RANK_IN_NOISE = 0.3;
 
   private final int[] tags = new int[SYMBOLS];
   private final boolean suitLanes;
+  private final boolean showNoise;
 
   /** Ranks the symbols by samples from a range that is not empty. */
   SymbolTags(LzwDialect dialect, byte[] bytes, int start, int end) {
@@ -42,11 +47,19 @@ final class SymbolTags {
     }
     Arrays.sort(byCount);
     int repeatsAtRisk = 0;
+    int ofTopRank = 0;
     for (int place = 0; place < SYMBOLS; place++) {
       int symbol = byCount[place] % SYMBOLS;
       tags[symbol] = tag(dialect, place);
-      repeatsAtRisk += place < SYMBOLS - COLUMNS ? repeats[symbol] : 0;
+      if (place < SYMBOLS - COLUMNS) {
+        repeatsAtRisk += repeats[symbol];
+      } else {
+        ofTopRank += byCount[place] / SYMBOLS;
+      }
     }
+    showNoise =
+        repeatsAtRisk <= MOST_REPEATS_IN_NOISE * samples
+            && ofTopRank <= MOST_OF_TOP_RANK_IN_NOISE * samples;
     suitLanes = repeatsAtRisk <= MOST_REPEATS_AT_RISK * samples;
   }
 
@@ -61,6 +74,13 @@ final class SymbolTags {
    */
   boolean suitLanes() {
     return suitLanes;
+  }
+
+  /**
+   * Whether the symbols are so evenly spread that a table gains little, and a cut loses nothing.
+   */
+  boolean showNoise() {
+    return showNoise;
   }
 
   /** The tag of the symbol that has so many rarer ones. */
