@@ -88,11 +88,18 @@ final class YCbCrBytes implements Tone {
               + (y - raster.getSampleModelTranslateY()) * model.getScanlineStride()
               - 3 * raster.getSampleModelTranslateX();
       int end = at + 3 * raster.getWidth();
-      while ((at = convertWhileSure(buffer.getData(), at, end, first)) < end) {
+      while ((at = convertInEitherOrder(buffer.getData(), at, end, first)) < end) {
         convertByFormula(buffer.getData(), at, first);
         at += 3;
       }
     }
+  }
+
+  /** The compiler makes a faster loop of each call in which the order is a constant. */
+  private static int convertInEitherOrder(byte[] bytes, int start, int end, int first) {
+    return first == 0
+        ? convertWhileSure(bytes, start, end, 0)
+        : convertWhileSure(bytes, start, end, 2);
   }
 
   /**
