@@ -23,6 +23,9 @@ public final class PixelDigest {
   private static final long POSITIVE_LONG = 0x7fffffffffffffffL;
   private static final long NEGATIVE_LONG = 0xffffffffffffffffL;
 
+  /** A longer row is taken in parts, since its doubles can be 64 times its stored size. */
+  private static final int MOST_SAMPLES = 1 << 16;
+
   private final MessageDigest sha;
   private final ColorModel colors;
   private final boolean asRgba;
@@ -54,6 +57,24 @@ public final class PixelDigest {
 
   /** Adds the next rows, which are a whole raster. */
   public void update(Raster band) {
+    if (!asRgba && band.getDataBuffer() instanceof DataBufferLong longs) {
+      update(longs);
+      return;
+    }
+    int most = 1 + MOST_SAMPLES / band.getNumBands();
+    if (band.getWidth() <= most) {
+      updateNarrow(band);
+      return;
+    }
+    for (int y = 0; y < band.getHeight(); y++) {
+      for (int x = 0, width; x < band.getWidth(); x += width) {
+        width = Math.min(most, band.getWidth() - x);
+        updateNarrow(band.createChild(x, y, width, 1, 0, 0, null));
+      }
+    }
+  }
+
+  private void updateNarrow(Raster band) {
     int width = band.getWidth();
     if (asRgba) {
       ArgbRows rows = ArgbRows.of(band, colors);
@@ -67,10 +88,6 @@ public final class PixelDigest {
         sha.update(bytes.flip());
         bytes.clear();
       }
-      return;
-    }
-    if (band.getDataBuffer() instanceof DataBufferLong longs) {
-      update(longs);
       return;
     }
     double[] row = new double[width * band.getNumBands()];

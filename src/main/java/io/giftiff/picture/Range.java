@@ -1,5 +1,6 @@
 package io.giftiff.picture;
 
+import io.giftiff.plugin.support.Allocation;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -36,6 +37,9 @@ public record Range(double least, double most, double mostAlpha, boolean gaps) {
     Picture picture = Render.decode(ExpandPalette.expand(given));
     PixelFormat format = picture.format();
     Meaning meaning = picture.meaning();
+    // The row and its validity as doubles, and as much again for the bands that they come from.
+    long rowBytes = 2L * picture.width() * (format.channels() + 1) * Double.BYTES;
+    Allocation.requireFree(rowBytes, "a row of " + picture.width() + " pixels");
     BandCursor rows = new BandCursor(picture);
     BandCursor mask = meaning.mask() == null ? null : new BandCursor(meaning.mask());
     double[] valid = new double[picture.width()];

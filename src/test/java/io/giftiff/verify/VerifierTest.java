@@ -14,10 +14,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 import java.util.zip.DeflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifierTest {
   private static final Verifier BASELINE = new Verifier().withProfile(Verifier.Profile.BASELINE);
@@ -61,6 +64,23 @@ class VerifierTest {
         .asString()
         .contains(message);
     assertThat(findings(new Verifier(), file, "tiff.not-baseline")).isEmpty();
+  }
+
+  /** The digest is of the pixels in their order, so it does not depend on where the rows end. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 8, 16})
+  void digestsAVeryLongRowAsItDoesManyShortOnes(int depth) {
+    byte[] pixels = new byte[200_000 * depth / Byte.SIZE];
+    new Random(depth).nextBytes(pixels);
+    List<String> digests =
+        Stream.of(
+                new OnePage(50_000, 4), new OnePage(1, 1).with(Field.ofLongs(Tags.WIDTH, 200_000)))
+            .map(page -> page.with(Tags.BITS_PER_SAMPLE, depth).strips(pixels))
+            .map(
+                file ->
+                    new Verifier().verify(new ByteArrayInputStream(file)).images().get(0).digest())
+            .toList();
+    assertThat(digests.get(1)).isEqualTo(digests.get(0));
   }
 
   @Test
