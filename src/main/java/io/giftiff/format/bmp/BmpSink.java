@@ -51,7 +51,7 @@ public final class BmpSink implements Sink {
     if (resolution.hasUnit()) {
       ByteBuffer.wrap(file)
           .order(ByteOrder.LITTLE_ENDIAN)
-          .position(BmpSource.RESOLUTION)
+          .position(BmpHeader.RESOLUTION)
           .putInt(Resolution.toPerMetre(resolution.across()))
           .putInt(Resolution.toPerMetre(resolution.down()));
     }

@@ -14,139 +14,159 @@ import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
-import io.giftiff.picture.Resolution;
 import io.giftiff.plugin.support.RandomInput;
 import java.awt.Dimension;
 import java.awt.image.BufferedImage;
-import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import javax.imageio.IIOException;
 
 /**
- * A BMP. Pixels of 16 and 32 bits are unpacked here, by their masks, because the JDK's reader
- * ignores or misplaces the one for alpha. It reads the others.
+ * A BMP as Chromium shows it. The JDK's reader misplaces alpha, fills in the pixels that runs pass
+ * over, and lacks OS/2's headers, so it gets only a file that wraps a JPEG or a PNG.
  */
 public final class BmpSource implements Source {
-  // Where the headers keep their fields.
-  private static final int PIXELS_OFFSET = 10;
-  private static final int HEADER_SIZE = 14;
-  private static final int WIDTH = 18;
-  private static final int HEIGHT = 22;
-  private static final int DEPTH = 28;
-  private static final int COMPRESSION = 30;
-  static final int RESOLUTION = 38;
-  private static final int MASKS = 54;
-  private static final int COLOR_SPACE = 70;
-  private static final int PROFILE = 126;
-
-  // The sizes of the header's versions.
-  private static final int CORE = 12;
-  private static final int INFO = 40;
-  private static final int WITH_ALPHA_MASK = 56;
-  private static final int OS2 = 64;
-  private static final int VERSION_5 = 124;
-
-  private static final int UNCOMPRESSED = 0;
-  private static final int BIT_FIELDS = 3;
-  private static final int ALPHA_BIT_FIELDS = 6;
-
-  /** "MBED" */
-  private static final int EMBEDDED_PROFILE = 0x4d424544;
-
   private final byte[] file;
-  private final ByteBuffer header;
+  private final BmpHeader header;
   private final Reading reading;
-  private final int version;
   private final int depth;
   private final Dimension size;
 
   public BmpSource(RandomInput input, Reading reading) throws IOException {
     this.file = input.readAll(reading.limits());
-    this.header =
-        ByteBuffer.wrap(Arrays.copyOf(file, HEADER_SIZE + VERSION_5))
-            .order(ByteOrder.LITTLE_ENDIAN);
+    this.header = new BmpHeader(file);
     this.reading = reading;
-    this.version = header.getInt(HEADER_SIZE);
-    this.depth = header.getChar(version == CORE ? DEPTH - 4 : DEPTH);
-    this.size =
-        version == CORE
-            ? new Dimension(header.getChar(WIDTH), header.getChar(WIDTH + 2))
-            : new Dimension(header.getInt(WIDTH), Math.abs(header.getInt(HEIGHT)));
-    if (size.width < 1 || size.height < 1) {
-      throw JdkCodecs.damaged(FileFormat.BMP, "its header gives no size", null);
-    }
+    this.depth = header.depth();
+    this.size = header.size();
   }
 
   @Override
   public Picture read(int index) throws IOException {
-    // The JDK's image, and the same as ARGB and as RGB.
+    // At worst the JDK's image, and the same as ARGB and as RGB.
     JdkCodecs.checkSize(size, 12, reading.limits());
-    Band band = hasMasks() ? Rasters.rgb(unpack(masks()), size.width) : decodeWithJdk();
+    Band band =
+        switch (header.coding()) {
+          case PLAIN -> depth == 24 ? plainColors() : plainIndexes();
+          case MASKED -> masked();
+          case RUNS -> runs();
+          case EMBEDDED -> embedded();
+        };
     return Picture.of(band).with(meaning(band.format()));
   }
 
   @Override
   public Description describe() {
     int[] bits =
-        hasMasks()
-            ? Arrays.stream(masks()).map(Integer::bitCount).filter(count -> count > 0).toArray()
+        header.hasMasks()
+            ? Arrays.stream(header.masks())
+                .map(Integer::bitCount)
+                .filter(count -> count > 0)
+                .toArray()
             : depth == 24 ? new int[] {8, 8, 8} : new int[] {depth};
     return Description.ofStill(size, "BMP", bits, meaning(PixelFormat.of(ColorKind.RGB, 8)));
   }
 
   private Meaning meaning(PixelFormat format) {
     MeaningBuilder meaning = new MeaningBuilder(reading);
-    if (version >= INFO) {
-      meaning.resolution(
-          Resolution.perMetre(header.getInt(RESOLUTION), header.getInt(RESOLUTION + 4)));
-    }
-    long start = HEADER_SIZE + Integer.toUnsignedLong(header.getInt(PROFILE));
-    long end = start + Integer.toUnsignedLong(header.getInt(PROFILE + 4));
-    if (version == VERSION_5
-        && header.getInt(COLOR_SPACE) == EMBEDDED_PROFILE
-        && end <= file.length) {
-      meaning.profile(Arrays.copyOfRange(file, (int) start, (int) end));
-    }
+    meaning.resolution(header.resolution());
+    meaning.profile(header.profile());
     return meaning.build(size, format);
   }
 
-  private boolean hasMasks() {
-    int compression = header.getInt(COMPRESSION);
-    return version >= INFO
-        && version != OS2
-        && (depth == 16 || depth == 32)
-        && (compression == UNCOMPRESSED
-            || compression == BIT_FIELDS
-            || compression == ALPHA_BIT_FIELDS);
-  }
-
-  /** Red, green, blue and alpha. As in Chromium, a header's alpha mask counts under any coding. */
-  private int[] masks() {
-    int compression = header.getInt(COMPRESSION);
-    boolean alpha = version >= WITH_ALPHA_MASK || compression == ALPHA_BIT_FIELDS;
-    int[] masks =
-        depth == 16 ? new int[] {0x7c00, 0x3e0, 0x1f, 0} : new int[] {0xff0000, 0xff00, 0xff, 0};
-    for (int i = compression == UNCOMPRESSED ? 3 : 0; i < (alpha ? 4 : 3); i++) {
-      masks[i] = header.getInt(MASKS + 4 * i) & -1 >>> Integer.SIZE - depth;
-    }
-    return masks;
-  }
-
-  private int[] unpack(int[] masks) throws IOException {
-    long start = Integer.toUnsignedLong(header.getInt(PIXELS_OFFSET));
-    long rowBytes = (long) size.width * depth / 8;
+  /**
+   * Where each row begins, from the top down. Rows are padded to four bytes, but the last need not
+   * be.
+   */
+  private int[] rowStarts() throws IIOException {
+    long start = header.pixelsStart();
+    long rowBytes = ((long) size.width * depth + 7) / 8;
     long stride = (rowBytes + 3) / 4 * 4;
     if (start + stride * (size.height - 1) + rowBytes > file.length) {
-      throw JdkCodecs.damaged(FileFormat.BMP, "it is cut off", null);
+      throw BmpHeader.damaged("it is cut off");
     }
+    return IntStream.range(0, size.height)
+        .map(y -> (int) (start + stride * header.row(y)))
+        .toArray();
+  }
+
+  private Band plainColors() throws IOException {
+    int[] starts = rowStarts();
+    Band band = Band.blank(PixelFormat.of(ColorKind.RGB, 8), size.width, size.height);
+    byte[] rgb = band.bytes();
+    int to = 0;
+    for (int start : starts) {
+      for (int from = start; from < start + 3 * size.width; from += 3) {
+        rgb[to++] = file[from + 2];
+        rgb[to++] = file[from + 1];
+        rgb[to++] = file[from];
+      }
+    }
+    return band;
+  }
+
+  private Band plainIndexes() throws IOException {
+    int[] starts = rowStarts();
+    Band band = Band.blank(indexFormat(), size.width, size.height);
+    byte[] indexes = band.bytes();
+    for (int y = 0; y < size.height; y++) {
+      for (int x = 0; x < size.width; x++) {
+        indexes[y * size.width + x] = (byte) index(file, starts[y], x, depth);
+      }
+    }
+    return band;
+  }
+
+  /** One of the indexes that are packed from an offset on, with the first in the highest bits. */
+  static int index(byte[] bytes, int start, int pixel, int depth) {
+    long bit = (long) pixel * depth;
+    return bytes[start + (int) (bit >> 3)] >> Byte.SIZE - depth - (bit & 7) & (1 << depth) - 1;
+  }
+
+  /** A BMP stores gray as a palette of all 256 levels. */
+  private PixelFormat indexFormat() throws IIOException {
+    int[] palette = header.palette();
+    int[] grays = IntStream.range(0, 256).map(gray -> Rgb.OPAQUE | gray * 0x010101).toArray();
+    return Arrays.equals(palette, grays)
+        ? PixelFormat.of(ColorKind.GRAY, 8)
+        : PixelFormat.indexed(depth, palette);
+  }
+
+  /** The pixels that the runs pass over are transparent. */
+  private Band runs() throws IOException {
+    // A few bytes of runs can claim a picture of any size, so the heap is asked first.
+
+    int[] values =
+        (int[])
+            Band.blank(PixelFormat.of(ColorKind.GRAY, Integer.SIZE), size.width, size.height)
+                .samples();
+    BmpRuns.decode(file, header, values);
+    if (depth < 24 && Arrays.stream(values).noneMatch(value -> value == BmpRuns.SKIPPED)) {
+      Band band = Band.blank(indexFormat(), size.width, size.height);
+      byte[] indexes = band.bytes();
+      for (int i = 0; i < values.length; i++) {
+        indexes[i] = (byte) values[i];
+      }
+      return band;
+    }
+    int[] palette = depth < 24 ? Arrays.copyOf(header.palette(), 1 << depth) : new int[0];
+    for (int i = 0; i < values.length; i++) {
+      int value = values[i];
+      values[i] = value == BmpRuns.SKIPPED ? 0 : Rgb.OPAQUE | (depth < 24 ? palette[value] : value);
+    }
+    return Rasters.rgb(values, size.width);
+  }
+
+  private Band masked() throws IOException {
+    int[] starts = rowStarts();
+    int[] masks = header.masks();
     ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
     int[] argb = new int[size.width * size.height];
     int anyAlpha = 0;
     for (int y = 0; y < size.height; y++) {
-      bytes.position(
-          (int) (start + stride * (header.getInt(HEIGHT) < 0 ? y : size.height - 1 - y)));
+      bytes.position(starts[y]);
       for (int x = 0; x < size.width; x++) {
         int pixel = depth == 16 ? bytes.getChar() : bytes.getInt();
         anyAlpha |= pixel & masks[3];
@@ -161,7 +181,7 @@ public final class BmpSource implements Source {
     for (int i = 0; anyAlpha == 0 && i < argb.length; i++) {
       argb[i] |= Rgb.OPAQUE;
     }
-    return argb;
+    return Rasters.rgb(argb, size.width);
   }
 
   private static int level(int pixel, int mask) {
@@ -169,20 +189,14 @@ public final class BmpSource implements Source {
     return mask == 0 ? 0 : (int) ((255 * (pixel & most) + most / 2) / most);
   }
 
-  private Band decodeWithJdk() throws IOException {
+  private Band embedded() throws IOException {
     return JdkCodecs.read(
         FileFormat.BMP,
         file,
         reader -> {
           BufferedImage image = reader.read(0);
-          PixelFormat gray = PixelFormat.of(ColorKind.GRAY, Math.min(depth, 8));
-          if (image.getColorModel() instanceof IndexColorModel colors && depth >= 1 && depth <= 8) {
-            int[] palette = new int[colors.getMapSize()];
-            colors.getRGBs(palette);
-            return Rasters.toBand(image.getRaster(), PixelFormat.indexed(depth, palette));
-          }
           return image.getType() == BufferedImage.TYPE_BYTE_GRAY
-              ? Rasters.toBand(image.getRaster(), gray)
+              ? Rasters.toBand(image.getRaster(), PixelFormat.of(ColorKind.GRAY, 8))
               : Rasters.rgb(ArgbRows.of(image).readAll(), image.getWidth());
         });
   }
