@@ -87,6 +87,17 @@ class CaptionsTest {
         .allSatisfy(line -> assertThat(line).startsWith("-\t".repeat(5)));
   }
 
+  @Test
+  void thoseThatExifToolWritesIntoAPngAreRead() throws Exception {
+    Path png = files.put("in.png", Files.readAllBytes(Path.of("samples/tiff/hills.png")));
+    Processes.succeed(
+        "exiftool", "-TagsFromFile", "samples/reports/captioned.jpg", "-all:all", png);
+    int count = convertEveryWay(List.of("in.png"), "");
+    assertThat(captions())
+        .hasSize(count)
+        .allSatisfy(line -> assertThat(line.split("\t")).startsWith(CAPTIONS));
+  }
+
   private String description(String name) throws Exception {
     return Processes.succeed("exiftool", "-b", "-XMP-dc:Description", files.path(name)).out();
   }

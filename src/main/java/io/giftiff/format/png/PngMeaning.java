@@ -118,9 +118,11 @@ final class PngMeaning {
     }
   }
 
-  /** The digits follow a line with the block's name and one with its length. */
+  /**
+   * The digits follow a line with the block's name, which may have spaces, and one with its length.
+   */
   private static byte[] unhex(byte[] text) throws EOFException {
-    String[] parts = new String(text, StandardCharsets.ISO_8859_1).strip().split("\\s+", 3);
+    String[] parts = new String(text, StandardCharsets.ISO_8859_1).strip().split("\n", 3);
     String digits = parts.length < 3 ? "" : parts[2].replaceAll("\\P{XDigit}", "");
     if (digits.isEmpty() || digits.length() % 2 != 0) {
       throw new EOFException();
