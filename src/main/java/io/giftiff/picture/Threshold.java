@@ -1,10 +1,8 @@
 package io.giftiff.picture;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /**
  * Makes the picture black and white, at one bit a pixel.
@@ -13,19 +11,16 @@ import java.util.stream.IntStream;
  *     Otsu's method
  */
 public record Threshold(OptionalInt level) implements Step {
-  private static final int MIDDLE = 127;
-
-  /** Two classes of gray that are closer than this are a blank page and its noise. */
-  private static final int LEAST_CONTRAST = 16;
-
   @Override
   public Picture apply(Picture given, Context context) throws IOException {
     if (given.format().isBilevel() && !given.mayBeTransparent()) {
       return given;
     }
-    Picture picture =
-        context.apply(given, List.of(Render.FULL_8, ToSrgb.ifCmyk(), Flatten.ON_WHITE));
-    int brightestBlack = level.isPresent() ? level.getAsInt() : otsu(histogram(picture));
+    // A given level is one of 256, but the one that is found may lie between two of those.
+    Render render = level.isPresent() ? Render.FULL_8 : Render.FULL_16;
+    Picture picture = context.apply(given, List.of(render, ToSrgb.ifCmyk(), Flatten.ON_WHITE));
+    int brightestBlack =
+        level.isPresent() ? level.getAsInt() : Otsu.brightestBlack(histogram(picture));
     return picture
         .changed(
             PixelFormat.of(ColorKind.INVERTED_GRAY, 1),
@@ -40,20 +35,22 @@ public record Threshold(OptionalInt level) implements Step {
 
   /** The luma of ITU-R BT.601. */
   private static int gray(Band band, int pixel) {
-    byte[] bytes = band.bytes();
     if (band.format().colors() == 1) {
-      return bytes[pixel] & 0xff;
+      return sample(band, pixel);
     }
     int at = 3 * pixel;
-    return (299 * (bytes[at] & 0xff)
-            + 587 * (bytes[at + 1] & 0xff)
-            + 114 * (bytes[at + 2] & 0xff)
-            + 500)
+    return (299 * sample(band, at) + 587 * sample(band, at + 1) + 114 * sample(band, at + 2) + 500)
         / 1000;
   }
 
+  private static int sample(Band band, int index) {
+    return band.samples() instanceof short[] words
+        ? words[index] & 0xffff
+        : band.bytes()[index] & 0xff;
+  }
+
   private static long[] histogram(Picture picture) throws IOException {
-    long[] counts = new long[256];
+    long[] counts = new long[1 << picture.format().depth()];
     picture.scan(
         picture.bandRows(),
         band -> {
@@ -62,26 +59,5 @@ public record Threshold(OptionalInt level) implements Step {
           }
         });
     return counts;
-  }
-
-  /** The level that leaves the greatest variance between the dark class and the light one. */
-  private static int otsu(long[] counts) {
-    double pixels = (double) Arrays.stream(counts).sum();
-    double sum = IntStream.range(0, 256).mapToDouble(gray -> (double) gray * counts[gray]).sum();
-    double dark = 0;
-    double darkSum = 0;
-    double greatest = 0;
-    int best = MIDDLE;
-    for (int gray = 0; gray < 255; gray++) {
-      dark += (double) counts[gray];
-      darkSum += (double) gray * counts[gray];
-      double contrast = (sum - darkSum) / (pixels - dark) - darkSum / dark;
-      double variance = dark * (pixels - dark) * contrast * contrast;
-      if (variance > greatest) {
-        greatest = variance;
-        best = contrast >= LEAST_CONTRAST ? gray : MIDDLE;
-      }
-    }
-    return best;
   }
 }
