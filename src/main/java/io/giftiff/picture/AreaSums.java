@@ -122,7 +122,8 @@ final class AreaSums {
       double opacity = straight ? row[at + alpha] : 1;
       for (int channel = 0; channel < channels; channel++) {
         double sample = row[at + channel];
-        double own = channel == alpha ? weight : meaning.isGap(sample) ? 0 : weight * opacity;
+        double own =
+            channel == alpha ? weight : meaning.isGap(sample, format) ? 0 : weight * opacity;
         if (own > 0) {
           sums[at + channel] += sample * own;
           weights[at + channel] += own;

@@ -1,5 +1,6 @@
 package io.giftiff.picture;
 
+import io.giftiff.plugin.support.FloatGaps;
 import java.awt.geom.AffineTransform;
 import org.jspecify.annotations.Nullable;
 
@@ -94,14 +95,17 @@ public record Meaning(
   }
 
   /** Whether a sample marks a gap. */
-  boolean isGap(double sample) {
-    return sample == noData || Double.isNaN(sample);
+  boolean isGap(double sample, PixelFormat format) {
+    return format.number() == NumberKind.FLOAT
+        ? Double.isNaN(sample) || FloatGaps.matches(sample, noData)
+        : sample == noData;
   }
 
   /** A computed value, moved by the least amount if it would be stored as the no-data value. */
   double besideNoData(double value, PixelFormat format) {
     if (format.number() == NumberKind.FLOAT) {
-      return value == noData || (float) value == noData ? Math.nextUp((float) value) : value;
+      boolean marks = FloatGaps.matches(value, noData) || FloatGaps.matches((float) value, noData);
+      return marks ? FloatGaps.beside(noData) : value;
     }
     boolean down = noData == format.highest(0) || value < noData;
     return Math.floor(value + 0.5) == noData ? noData + (down ? -1 : 1) : value;

@@ -58,7 +58,7 @@ public record Range(double least, double most, double mostAlpha, boolean gaps) {
         double alpha = format.hasAlphaChannel() ? row[at + format.alpha()] : 1;
         mostAlpha = alpha > mostAlpha ? alpha : mostAlpha;
         for (int i = at; i < at + format.colors(); i++) {
-          if (meaning.isGap(row[i])) {
+          if (meaning.isGap(row[i], format)) {
             gaps = true;
           } else if (valid[x] > 0 && alpha > 0 && Math.abs(row[i]) < LARGEST_MEASUREMENT) {
             least = Math.min(least, row[i]);

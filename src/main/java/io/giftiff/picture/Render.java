@@ -146,7 +146,7 @@ public enum Render implements Step {
         for (int channel = 0; channel < target.colors(); channel++) {
           double level = Levels.clamp(levels.of(row[at + channel], channel) * gain);
           out[x * target.channels() + channel] = most * (inverts ? 1 - level : level);
-          missing &= meaning.isGap(row[at + channel]);
+          missing &= meaning.isGap(row[at + channel], format);
         }
         if (target.hasAlphaChannel()) {
           boolean hidden = missing || mask != null && mask.bytes()[y * from.width() + x] == 0;

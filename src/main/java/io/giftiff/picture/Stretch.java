@@ -37,7 +37,9 @@ public record Stretch() implements Step {
         for (int i = channel; i < row.length; i += format.channels()) {
           double level = Levels.clamp((row[i] - range.least()) / (range.most() - range.least()));
           row[i] =
-              meaning.isGap(row[i]) ? row[i] : meaning.besideNoData(lowest + level * span, format);
+              meaning.isGap(row[i], format)
+                  ? row[i]
+                  : meaning.besideNoData(lowest + level * span, format);
         }
       }
       to.setRow(y, row);

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** No-data values and masks, and the overviews that follow a page. */
@@ -59,6 +60,24 @@ class GapsTest {
         .containsSequence((Double.toString(gap) + "\0").getBytes(US_ASCII));
     files.quietly("out.tif out.png");
     assertThat(files.samples("out.png")).containsExactly(0, 0, 0, 65535, 65535, 65535);
+  }
+
+  /** GDAL's mask leaves out each of these. */
+  @ParameterizedTest
+  @CsvSource({"-3.402823e+38, -3.4028235e38", "-3.4e38, -3.4028235e38", "-9999, -9999.004"})
+  void aFloatNearTheNoDataValueIsAGap(String noData, float gap) throws IOException {
+    heights(noData, gap, 500, 600, 800);
+    files.quietly("in.tif out.tif --resize 50% --predictor none");
+    assertThat(files.samples("out.tif")).containsExactly(500, 700);
+    files.quietly("in.tif out.png");
+    assertThat(files.samples("out.png")).startsWith(0, 0, 0, 65535);
+  }
+
+  @Test
+  void aFloatAverageNeverComesNearTheNoDataValue() throws IOException {
+    heights("100", 98, 102);
+    files.quietly("in.tif out.tif --resize 50% --predictor none");
+    assertThat(files.samples("out.tif")[0]).isBetween(100.00005, 100.0002);
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.support.DataBufferLong;
+import io.giftiff.plugin.support.FloatGaps;
 import io.giftiff.tiff.TiffOptions.Overviews;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Photometric;
@@ -189,7 +190,7 @@ final class Halver {
     double last = Double.NaN;
     for (int i = 0; i < CORNERS; i++) {
       double value = values[corners[i] + band];
-      if (weights[i] > 0 && value != noData && !Double.isNaN(value)) {
+      if (weights[i] > 0 && !isGap(value)) {
         sum += value * weights[i];
         total += weights[i];
         last = value;
@@ -197,7 +198,11 @@ final class Halver {
     }
     double mean = floats ? sum / total : Math.floor(sum / total + 0.5);
     // Data on both sides of the no-data value must not average to a hole.
-    return mean == noData || (floats && (float) mean == noData) ? last : mean;
+    return isGap(mean) || floats && isGap((float) mean) ? last : mean;
+  }
+
+  private boolean isGap(double value) {
+    return Double.isNaN(value) || (floats ? FloatGaps.matches(value, noData) : value == noData);
   }
 
   /** Where the first valid pixel begins, or the commonest one, of which the first wins a tie. */
@@ -228,7 +233,7 @@ final class Halver {
     boolean hasData = false;
     for (int band = 0; band < bands && !hasData; band++) {
       double value = values[at + band];
-      hasData = band != samples.alpha() && value != noData && !Double.isNaN(value);
+      hasData = band != samples.alpha() && !isGap(value);
     }
     return hasData
         && maskWeights[corner] > 0
