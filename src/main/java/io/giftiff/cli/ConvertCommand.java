@@ -191,7 +191,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       if (cause instanceof Refusal refusal) {
         return switch (refusal.remedy()) {
           case CHOOSE_OR_SPLIT_PAGES ->
-              "choose one with --pages, or put %d in the output's name for a file each";
+              outDir != null
+                  ? "choose one with --pages"
+                  : "choose one with --pages, or put %d in the output's name for a file each";
           case RESIZE -> "use --resize";
           case SALVAGE -> "--salvage keeps what is there";
           case THRESHOLD -> "--threshold auto makes it black and white";

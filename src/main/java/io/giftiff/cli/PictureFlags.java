@@ -2,6 +2,7 @@ package io.giftiff.cli;
 
 import io.giftiff.convert.ConvertOptions;
 import io.giftiff.convert.Format;
+import java.util.HexFormat;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -88,11 +89,7 @@ final class PictureFlags {
       options.filter(ConvertOptions.Filter.valueOf(new Filters().constant("--filter", filter)));
     }
     if (background != null) {
-      options.background(
-          Integer.parseInt(
-              FlagCheck.parts(background, "#?(\\p{XDigit}{6})", "colour such as '#102030'")
-                  .group(1),
-              16));
+      options.background(rgb(background));
     }
     if ("auto".equalsIgnoreCase(threshold)) {
       options.autoThreshold();
@@ -105,6 +102,19 @@ final class PictureFlags {
       check.require("--dpi", Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF);
       options.dpi(dpi);
     }
+  }
+
+  /** A colour in hexadecimal, in full or in the short form of CSS, or black or white by name. */
+  private static int rgb(String color) {
+    String digits =
+        color.equalsIgnoreCase("white")
+            ? "fff"
+            : color.equalsIgnoreCase("black")
+                ? "000"
+                : FlagCheck.parts(
+                        color, "#?(\\p{XDigit}{6}|\\p{XDigit}{3})", "colour such as '#102030'")
+                    .group(1);
+    return HexFormat.fromHexDigits(digits.length() == 3 ? digits.replaceAll(".", "$0$0") : digits);
   }
 
   private static void applyResize(String size, ConvertOptions options) {

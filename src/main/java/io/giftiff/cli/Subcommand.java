@@ -93,6 +93,10 @@ public abstract class Subcommand implements Callable<Integer> {
 
   /** A name as a path. In an ASCII locale, Java cannot name a file with accents. */
   protected static Path path(String name) throws FileSystemException {
+    // Java takes it for the working folder, but it most often comes of a variable that is not set.
+    if (name.isEmpty()) {
+      throw new FileSystemException("''", null, "a name cannot be empty");
+    }
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {

@@ -48,7 +48,9 @@ public final class Batch {
       boolean holdsOutputs = !input.toAbsolutePath().normalize().startsWith(outputs);
       FolderWalk.Listing listing = FolderWalk.list(input, FileFormat.readable());
       for (Path file : listing.images()) {
-        if (!holdsOutputs || !file.toAbsolutePath().normalize().startsWith(outputs)) {
+        if (FolderWalk.isAppleDouble(file)) {
+          skipped++;
+        } else if (!holdsOutputs || !file.toAbsolutePath().normalize().startsWith(outputs)) {
           plan(file, outputFolder.resolve(input.relativize(file)));
         }
       }

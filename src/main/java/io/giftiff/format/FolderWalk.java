@@ -73,13 +73,20 @@ public final class FolderWalk {
     }
   }
 
+  /** Whether a file is named as macOS names another's attributes, "._scan.tif", and is no image. */
+  public static boolean isAppleDouble(Path file) {
+    return file.getFileName().toString().startsWith("._") && !holds(file, FileFormat.readable());
+  }
+
   private static boolean isWanted(Path file, Set<FileFormat> formats) {
     if (!Files.isRegularFile(file) || AtomicFile.isTemporary(file)) {
       return false;
     }
-    if (FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent()) {
-      return true;
-    }
+    return FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent()
+        || holds(file, formats);
+  }
+
+  private static boolean holds(Path file, Set<FileFormat> formats) {
     try (RandomInput input = RandomInput.of(file)) {
       return formats.contains(FileFormat.ofContent(input.start()));
     } catch (IOException noImage) {

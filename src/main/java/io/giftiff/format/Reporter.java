@@ -11,6 +11,12 @@ public final class Reporter {
   /** A bound on memory, for a file that is all faults. */
   private static final int MOST_KINDS = 100_000;
 
+  /**
+   * Faults in a directory's form. They hide nothing, and any output gets a directory of its own.
+   */
+  private static final Set<String> HARMLESS =
+      Set.of("tiff.odd-offset", "tiff.tags-unsorted", "tiff.text-unterminated", "tiff.date-format");
+
   private final Consumer<String> listener;
   private final Set<String> told = new HashSet<>();
 
@@ -25,7 +31,7 @@ public final class Reporter {
     this.everyFinding = everyFinding;
   }
 
-  /** A reporter that tells of a fault on each page that has it. */
+  /** A reporter that tells of harmless faults too, and of each on every page that has it. */
   public static Reporter ofEveryFinding(Consumer<String> listener) {
     return new Reporter(listener, /* everyFinding= */ true);
   }
@@ -37,7 +43,8 @@ public final class Reporter {
 
   /** A fault that every page has is told once, but lost pixels are told for each page. */
   public void hear(Finding finding) {
-    if (finding.severity() != Finding.Severity.NOTE) {
+    if (finding.severity() != Finding.Severity.NOTE
+        && (everyFinding || !HARMLESS.contains(finding.code()))) {
       String kind =
           finding.code() + (finding.severity() == Finding.Severity.ERROR ? finding.page() : "");
       tellOnce(everyFinding ? finding.toString() : kind, finding.toString());

@@ -110,7 +110,9 @@ public final class InfoText {
     if (storage != null) {
       phrases.add(storage.photometric());
     }
-    phrases.addIf(!image.bits().isEmpty(), join(image.bits(), "+") + " bits");
+    phrases.addIf(
+        !image.bits().isEmpty(),
+        join(image.bits(), "+") + (image.bits().equals(List.of(1)) ? " bit" : " bits"));
     if (storage != null) {
       phrases
           .add(storage.sampleFormat())

@@ -56,7 +56,7 @@ class BatchTest {
 
   @Test
   void goesOnAfterAnUncheckedException() throws IOException {
-    List<Path> inputs = List.of(Path.of("samples/quirks/tags-unsorted.tif"), image("b.bmp"));
+    List<Path> inputs = List.of(Path.of("samples/quirks/tag-twice.tif"), image("b.bmp"));
     run(
         inputs,
         "out",
@@ -64,7 +64,7 @@ class BatchTest {
         (input, message) -> {
           throw new IllegalStateException("a listener's fault");
         });
-    assertThat(outcomes.get("tags-unsorted.tif")).contains("a listener's fault");
+    assertThat(outcomes.get("tag-twice.tif")).contains("a listener's fault");
     assertThat(files.path("out").toFile().list()).containsExactly("b.png");
   }
 
