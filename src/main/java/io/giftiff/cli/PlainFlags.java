@@ -79,8 +79,8 @@ final class PlainFlags {
   }
 
   private static boolean isWholeNumber(String word) {
-    for (char c : word.toCharArray()) {
-      if (c < '0' || c > '9') {
+    for (int i = 0; i < word.length(); i++) {
+      if (word.charAt(i) < '0' || word.charAt(i) > '9') {
         return false;
       }
     }
