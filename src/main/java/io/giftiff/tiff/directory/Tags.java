@@ -61,7 +61,6 @@ public final class Tags {
   public static final int INK_NAMES = 333;
   public static final int NUMBER_OF_INKS = 334;
   public static final int DOT_RANGE = 336;
-  public static final int TARGET_PRINTER = 337;
   public static final int EXTRA_SAMPLES = 338;
   public static final int SAMPLE_FORMAT = 339;
   public static final int S_MIN_SAMPLE_VALUE = 340;
@@ -119,8 +118,6 @@ public final class Tags {
   public static final int MODEL_TIEPOINT = 33922;
   public static final int MODEL_TRANSFORMATION = 34264;
   public static final int GEO_KEY_DIRECTORY = 34735;
-  public static final int GEO_DOUBLE_PARAMS = 34736;
-  public static final int GEO_ASCII_PARAMS = 34737;
   public static final int GDAL_METADATA = 42112;
   public static final int GDAL_NO_DATA = 42113;
   public static final int LERC_PARAMETERS = 50674;
@@ -136,7 +133,6 @@ public final class Tags {
   public static final int COMPRESSED_BITS_PER_PIXEL = 37122;
   public static final int SUBJECT_AREA = 37396;
   public static final int MAKER_NOTE = 37500;
-  public static final int USER_COMMENT = 37510;
   public static final int EXIF_COLOR_SPACE = 40961;
   public static final int PIXEL_X_DIMENSION = 40962;
   public static final int PIXEL_Y_DIMENSION = 40963;
@@ -151,11 +147,8 @@ public final class Tags {
   public static final int CFA_PATTERN = 33422;
   public static final int KODAK_IFD = 33424;
   public static final int LEAF_DATA = 34310;
-  public static final int TIFF_EP_STANDARD_ID = 37398;
   public static final int DNG_VERSION = 50706;
-  public static final int DNG_BACKWARD_VERSION = 50707;
   public static final int DNG_PRIVATE_DATA = 50740;
-  public static final int CR2_SLICES = 50752;
   public static final int EXTRA_CAMERA_PROFILES = 50933;
 
   // Microscopes.
