@@ -114,7 +114,8 @@ final class PictureFlags {
                 : FlagCheck.parts(
                         color, "#?(\\p{XDigit}{6}|\\p{XDigit}{3})", "colour such as '#102030'")
                     .group(1);
-    return HexFormat.fromHexDigits(digits.length() == 3 ? digits.replaceAll(".", "$0$0") : digits);
+    return HexFormat.fromHexDigits(
+        digits.length() == 3 ? digits.replaceAll("\\w", "$0$0") : digits);
   }
 
   private static void applyResize(String size, ConvertOptions options) {
