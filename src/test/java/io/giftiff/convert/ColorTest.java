@@ -133,6 +133,14 @@ class ColorTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"tRNS, 0080", "gAMA, 000186a0"})
+  void aColorChunkAfterThePixelsIsIgnored(String type, String body) throws IOException {
+    files.put("in.png", new Png(1, 8, Png.GRAY).pixels("80").chunk(type, body).end());
+    assertThat(files.warnings("in.png out.gif")).contains(type + " chunk comes after the pixels");
+    assertThat(files.argb("out.gif")).containsExactly(0xff808080);
+  }
+
+  @ParameterizedTest
   @CsvSource({"89, 2", "90, 1"})
   void jpegKeepsFullChromaFromQualityNinety(int quality, String lumaPerChroma) throws IOException {
     files.quietly("samples/tiff/hills.png out.jpg --quality " + quality);

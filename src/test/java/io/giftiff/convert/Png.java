@@ -45,10 +45,16 @@ final class Png {
 
   /** The file, with a row of these bytes. */
   byte[] row(String hex) throws IOException {
-    return chunk("IDAT", deflate(HexFormat.of().parseHex("00" + hex)))
-        .chunk("IEND", "")
-        .file
-        .toByteArray();
+    return pixels(hex).end();
+  }
+
+  /** Adds a row of these bytes. */
+  Png pixels(String hex) throws IOException {
+    return chunk("IDAT", deflate(HexFormat.of().parseHex("00" + hex)));
+  }
+
+  byte[] end() {
+    return chunk("IEND", "").file.toByteArray();
   }
 
   private Png chunk(String type, byte[] body) {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.CRC32;
 import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,12 @@ final class PngFile {
   private static final int SEQUENCE_NUMBER = 4;
   private static final int FRAME_CONTROL_SIZE = 26;
   private static final int MOST_OTHER_CHUNKS = 1000;
+
+  /**
+   * The chunks that count only before the pixels (section 5.6). Browsers ignore them afterwards.
+   */
+  private static final Set<String> EARLY =
+      Set.of("tRNS", "gAMA", "cHRM", "iCCP", "sRGB", "cICP", "acTL");
 
   /** A chunk's type and content. */
   record Chunk(String type, ByteBuffer body) {}
@@ -81,6 +88,10 @@ final class PngFile {
           .get(frames.size() - 1)
           .data()
           .add(body.slice(SEQUENCE_NUMBER, body.limit() - SEQUENCE_NUMBER));
+    } else if (!stillData.isEmpty() && EARLY.contains(chunk.type())) {
+      reading
+          .reporter()
+          .warn("its " + chunk.type() + " chunk comes after the pixels, and is ignored");
     } else if (others.size() < MOST_OTHER_CHUNKS) {
       others.add(chunk);
     }
