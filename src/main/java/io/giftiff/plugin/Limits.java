@@ -1,7 +1,7 @@
 package io.giftiff.plugin;
 
 import java.io.Serializable;
-import java.math.BigInteger;
+import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -91,18 +91,23 @@ public final class Limits implements Serializable {
     return new Limits(values);
   }
 
-  /** Reads a positive whole number, which may end in k, m or g for powers of 1024. */
+  /**
+   * Reads a positive whole number, or one such as 1.5m that ends in k, m or g for powers of 1024.
+   */
   public static long parseAmount(String text) {
-    Matcher amount = Pattern.compile("(?i)0*([1-9][0-9]{0,18})([kmg]?)").matcher(text.strip());
-    if (!amount.matches()) {
+    Matcher parts =
+        Pattern.compile("(?i)0*([0-9]{1,19}(?:\\.[0-9]{1,9}(?=[kmg]))?)([kmg]?)")
+            .matcher(text.strip());
+    BigDecimal amount = BigDecimal.ZERO;
+    if (parts.matches()) {
+      int shift = 10 * List.of("", "k", "m", "g").indexOf(parts.group(2).toLowerCase(Locale.ROOT));
+      amount = new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(1L << shift));
+    }
+    if (amount.compareTo(BigDecimal.ONE) < 0) {
       throw new IllegalArgumentException(
           "'" + text + "' is not a positive number such as 500, 64m or 2g");
     }
-    int shift = 10 * List.of("", "k", "m", "g").indexOf(amount.group(2).toLowerCase(Locale.ROOT));
-    return new BigInteger(amount.group(1))
-        .shiftLeft(shift)
-        .min(BigInteger.valueOf(Long.MAX_VALUE))
-        .longValue();
+    return amount.min(BigDecimal.valueOf(Long.MAX_VALUE)).longValue();
   }
 
   /** The most that is allowed. */
