@@ -6,20 +6,14 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.compression.JdkJpeg;
 import java.awt.Dimension;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Objects;
 import javax.imageio.IIOException;
-import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The boundary with the JDK's PNG, JPEG and BMP plugins, which trust their input. */
@@ -73,21 +67,8 @@ public final class JdkCodecs {
     return new IIOException("this " + format + " cannot be read: " + reason, cause);
   }
 
-  /** Encodes to memory, so that a failing output keeps its own exception. */
-  public static byte[] write(ImageWriter writer, IIOImage image, @Nullable ImageWriteParam param)
-      throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-      writer.setOutput(stream);
-      writer.write(null, image, param);
-    } finally {
-      writer.dispose();
-    }
-    return bytes.toByteArray();
-  }
-
   /** The JDK's own among some plugins, so that a result does not depend on the class path. */
-  public static <T> T jdks(Iterator<T> plugins) throws IIOException {
+  private static <T> T jdks(Iterator<T> plugins) throws IIOException {
     while (plugins.hasNext()) {
       T plugin = plugins.next();
       if (plugin.getClass().getName().startsWith("com.sun.imageio.")) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Unsigned integers span their type, and floats near 0 to 1 are levels already. Other floats and
  * signed integers are measurements, such as heights, whose own range is spread from black to white.
- * So are wide integers that use only the bottom of their type, such as labels.
+ * So are wide integers and floats that would all show as black, such as labels and fluxes.
  */
 final class Levels {
   private final SampleScale[] scales;
@@ -35,7 +35,10 @@ final class Levels {
   private static boolean isMeasurement(PixelFormat format, Range range) {
     return switch (format.number()) {
       // Colour photographs in floats overshoot further than gray ones do.
-      case FLOAT -> range.least() <= -0.25 || range.most() >= (format.colors() == 1 ? 2 : 16);
+      case FLOAT ->
+          range.least() <= -0.25
+              || range.most() < 1.0 / 256
+              || range.most() >= (format.colors() == 1 ? 2 : 16);
       case SIGNED -> true;
       case UNSIGNED -> range.most() < format.highest(0) / 256;
     };

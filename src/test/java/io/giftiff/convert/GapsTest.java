@@ -89,6 +89,13 @@ class GapsTest {
   }
 
   @Test
+  void tinyFloatsAreMeasurementsToo() throws IOException {
+    heights("-1", 1e-9f, 3e-9f);
+    files.quietly("in.tif out.png");
+    assertThat(files.samples("out.png")).containsExactly(0, 65535);
+  }
+
+  @Test
   void anAverageNeverBecomesTheNoDataValue() throws IOException {
     files.put(
         "in.tif",

@@ -1,6 +1,5 @@
 package io.giftiff.fuzz;
 
-import io.giftiff.format.JdkCodecs;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.directory.Field;
@@ -155,7 +154,7 @@ final class ForeignSeeds {
 
   private static byte[] fourComponents() throws IOException {
     Raster raster = Raster.createInterleavedRaster(DataBuffer.TYPE_BYTE, 9, 9, 4, null);
-    return JdkCodecs.write(Plugins.JDK.writer("jpeg"), new IIOImage(raster, null, null), null);
+    return Plugins.JDK.writing("jpeg", writer -> writer.write(new IIOImage(raster, null, null)));
   }
 
   private static String segment(int marker, String body) {

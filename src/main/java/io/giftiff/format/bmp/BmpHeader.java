@@ -30,7 +30,7 @@ final class BmpHeader {
   private static final int HEIGHT = 22;
   private static final int DEPTH = 28;
   private static final int COMPRESSION = 30;
-  static final int RESOLUTION = 38;
+  private static final int RESOLUTION = 38;
   private static final int COLORS_USED = 46;
   private static final int MASKS = 54;
   private static final int COLOR_SPACE = 70;

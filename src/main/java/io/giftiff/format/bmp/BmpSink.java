@@ -1,12 +1,11 @@
 package io.giftiff.format.bmp;
 
 import io.giftiff.format.FileFormat;
-import io.giftiff.format.JdkCodecs;
 import io.giftiff.format.Losses;
 import io.giftiff.format.Output;
-import io.giftiff.format.Rasters;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
+import io.giftiff.picture.Band;
 import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Render;
@@ -14,17 +13,20 @@ import io.giftiff.picture.Resolution;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
-import java.awt.image.BufferedImage;
+import io.giftiff.plugin.support.Refusal;
+import io.giftiff.tiff.directory.Layout;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
 
 /** Writes one picture as a BMP of 8-bit gray or 24-bit colour. */
 public final class BmpSink implements Sink {
+  private static final int FILE_HEADER = 14;
+  private static final int INFO_HEADER = 40;
+  private static final int GRAYS = 256;
+
   private final OutputStream out;
 
   public BmpSink(Output output) {
@@ -39,22 +41,47 @@ public final class BmpSink implements Sink {
 
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
-    // The picture, and the file in a cache, in a growing array and in its copy.
-    JdkCodecs.checkSize(picture.size(), 6 * picture.format().channels(), context.limits());
-    BufferedImage image = Rasters.image(picture.readAll(context.limits()));
-    byte[] file =
-        JdkCodecs.write(
-            JdkCodecs.jdks(ImageIO.getImageWritersByFormatName("bmp")),
-            new IIOImage(image, null, null),
-            null);
-    Resolution resolution = picture.meaning().resolution().inInches();
-    if (resolution.hasUnit()) {
-      ByteBuffer.wrap(file)
-          .order(ByteOrder.LITTLE_ENDIAN)
-          .position(BmpHeader.RESOLUTION)
-          .putInt(Resolution.toPerMetre(resolution.across()))
-          .putInt(Resolution.toPerMetre(resolution.down()));
+    // The last row comes first, and each is padded to whole words.
+    Band whole = picture.readAll(context.limits());
+    int channels = whole.format().channels();
+    byte[] row = new byte[Layout.ceilDiv(whole.rowLength(), Integer.BYTES) * Integer.BYTES];
+    out.write(header(picture, (long) row.length * whole.height()));
+    for (int y = whole.height() - 1; y >= 0; y--) {
+      System.arraycopy(whole.bytes(), y * whole.rowLength(), row, 0, whole.rowLength());
+      for (int at = 0; channels == 3 && at < whole.rowLength(); at += 3) {
+        byte red = row[at];
+        row[at] = row[at + 2];
+        row[at + 2] = red;
+      }
+      out.write(row);
     }
-    out.write(file);
+  }
+
+  /** BITMAPFILEHEADER, BITMAPINFOHEADER and, for gray, a palette. */
+  private static byte[] header(Picture picture, long pixelBytes) throws Refusal {
+    int colors = picture.format().isGray() ? GRAYS : 0;
+    int start = FILE_HEADER + INFO_HEADER + Integer.BYTES * colors;
+    if (start + pixelBytes > Integer.MAX_VALUE) {
+      throw new Refusal("a BMP holds at most 2 GB", Refusal.Remedy.RESIZE);
+    }
+    Resolution resolution = picture.meaning().resolution().inInches();
+    ByteBuffer header = ByteBuffer.allocate(start).order(ByteOrder.LITTLE_ENDIAN);
+    header.put((byte) 'B').put((byte) 'M').putInt(start + (int) pixelBytes).putInt(0).putInt(start);
+    header
+        .putInt(INFO_HEADER)
+        .putInt(picture.width())
+        .putInt(picture.height())
+        .putShort((short) 1) // planes
+        .putShort((short) (Byte.SIZE * picture.format().channels()))
+        .putInt(0) // no compression
+        .putInt((int) pixelBytes)
+        .putInt(resolution.hasUnit() ? Resolution.toPerMetre(resolution.across()) : 0)
+        .putInt(resolution.hasUnit() ? Resolution.toPerMetre(resolution.down()) : 0)
+        .putInt(colors)
+        .putInt(0); // every colour matters
+    for (int gray = 0; gray < colors; gray++) {
+      header.putInt(gray * 0x010101);
+    }
+    return header.array();
   }
 }

@@ -118,12 +118,15 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
       return new PremultipliedModel(space, Storage.dataType(samples));
     }
     boolean alpha = samples.alpha() >= 0;
-    return new ComponentColorModel(
-        space,
-        alpha,
-        false,
-        alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-        Storage.dataType(samples));
+    int transparency = alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE;
+    return space.isCS_sRGB() && samples.areUnsigned(Short.SIZE)
+        ? new WideRgbModel(space, transparency)
+        : new ComponentColorModel(
+            space,
+            alpha,
+            /* isAlphaPremultiplied= */ false,
+            transparency,
+            Storage.dataType(samples));
   }
 
   private static ImageTypeSpecifier indexed(IndexColorModel palette, Samples samples) {

@@ -1,5 +1,6 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.color.Rgb;
 import io.giftiff.color.SampleScale;
 import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Samples;
@@ -24,6 +25,7 @@ public final class SampleColorModel extends ComponentColorModel {
   private final int colors;
   private final int alpha;
   private final boolean plainGray;
+  private final boolean plainFloats;
   private final boolean srgb;
   private final SampleScale[] scales;
 
@@ -39,6 +41,11 @@ public final class SampleColorModel extends ComponentColorModel {
     this.colors = space.getNumComponents();
     this.alpha = samples.alpha();
     this.plainGray = space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY));
+    this.plainFloats =
+        plainGray
+            && alpha < 0
+            && transferType == DataBuffer.TYPE_FLOAT
+            && samples.photometric() != Photometric.WHITE_IS_ZERO;
     this.srgb = space.isCS_sRGB();
     this.scales = new SampleScale[Math.max(colors, alpha + 1)];
     Arrays.setAll(scales, band -> scaleOf(samples, band));
@@ -164,6 +171,11 @@ public final class SampleColorModel extends ComponentColorModel {
 
   @Override
   public int getRGB(Object pixel) {
+    if (plainFloats) {
+      // Drawing comes here for each pixel, and these are the commonest of such pages.
+      float level = ((float[]) pixel)[0];
+      return Rgb.OPAQUE | (level >= 1 ? 0xff : level > 0 ? toByte(level) : 0) * 0x010101;
+    }
     float opacity = alpha < 0 ? 1 : level(pixel, alpha);
     int argb = toByte(opacity) << 24;
     if (plainGray) {

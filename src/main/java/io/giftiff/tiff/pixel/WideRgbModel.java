@@ -1,0 +1,34 @@
+package io.giftiff.tiff.pixel;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+
+/**
+ * Java's own model of 16-bit sRGB, and equal to it. Drawing such an image asks the model for each
+ * pixel, and Java's takes a long way round to each of its colours.
+ */
+final class WideRgbModel extends ComponentColorModel {
+  private static final int OPAQUE_ALPHA = 0xff;
+
+  WideRgbModel(ColorSpace srgb, int transparency) {
+    super(
+        srgb,
+        transparency != OPAQUE,
+        /* isAlphaPremultiplied= */ false,
+        transparency,
+        DataBuffer.TYPE_USHORT);
+  }
+
+  @Override
+  public int getRGB(Object pixel) {
+    short[] samples = (short[]) pixel;
+    int alpha = hasAlpha() ? toByte(samples[3]) : OPAQUE_ALPHA;
+    return alpha << 24 | toByte(samples[0]) << 16 | toByte(samples[1]) << 8 | toByte(samples[2]);
+  }
+
+  /** 65535 is 257 times 255. */
+  private static int toByte(short sample) {
+    return ((sample & 0xffff) + 128) / 257;
+  }
+}
