@@ -111,39 +111,9 @@ public final class LzwCodeReader {
 
   private void unpack(byte[] from, int start, char[] codes, int at, int count) {
     if (dialect.bitOrder() == LzwDialect.BitOrder.LSB_FIRST) {
-      unpackLowFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
+      CodeUnpacker.lowFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
     } else {
-      unpackHighFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
-    }
-  }
-
-  /** One load holds at least 57 bits, so three codes of any width. */
-  private static void unpackLowFirst(
-      byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
-    int mask = (1 << width) - 1;
-    for (; at < end - 2; at += 3, bit += 3 * width) {
-      long word = Words.load(from, start + (bit >>> 3)) >>> (bit & 7);
-      codes[at] = (char) ((int) word & mask);
-      codes[at + 1] = (char) ((int) (word >>> width) & mask);
-      codes[at + 2] = (char) ((int) (word >>> 2 * width) & mask);
-    }
-    for (; at < end; at++, bit += width) {
-      codes[at] = (char) (Words.load(from, start + (bit >>> 3)) >>> (bit & 7) & mask);
-    }
-  }
-
-  private static void unpackHighFirst(
-      byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
-    int drop = Long.SIZE - width;
-    for (; at < end - 2; at += 3, bit += 3 * width) {
-      long word = Long.reverseBytes(Words.load(from, start + (bit >>> 3))) << (bit & 7);
-      codes[at] = (char) (word >>> drop);
-      codes[at + 1] = (char) (word << width >>> drop);
-      codes[at + 2] = (char) (word << 2 * width >>> drop);
-    }
-    for (; at < end; at++, bit += width) {
-      codes[at] =
-          (char) (Long.reverseBytes(Words.load(from, start + (bit >>> 3))) << (bit & 7) >>> drop);
+      CodeUnpacker.highFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
     }
   }
 

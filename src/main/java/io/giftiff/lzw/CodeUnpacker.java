@@ -1,0 +1,90 @@
+package io.giftiff.lzw;
+
+/**
+ * Unpacks codes of one width from an array, which must have 16 bytes to spare after them.
+ *
+ * <p>Eight codes take as many bytes as one has bits, so each group of eight begins at the same bit.
+ * The widths of GIF and TIFF are passed on as constants, because a shift by a variable ties up a
+ * register and makes the loop half as fast.
+ */
+final class CodeUnpacker {
+  private static final int GROUP = 8;
+
+  private CodeUnpacker() {}
+
+  /**
+   * Fills a range of codes, of which the first begins at a bit, from 0 to 7, of the byte at {@code
+   * start}.
+   */
+  static void lowFirst(byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
+    int done =
+        switch (width) {
+          case 9 -> lowFirstGroups(from, start, bit, 9, codes, at, end);
+          case 10 -> lowFirstGroups(from, start, bit, 10, codes, at, end);
+          case 11 -> lowFirstGroups(from, start, bit, 11, codes, at, end);
+          case 12 -> lowFirstGroups(from, start, bit, 12, codes, at, end);
+          default -> at;
+        };
+    int mask = (1 << width) - 1;
+    for (int i = done, place = bit + (done - at) * width; i < end; i++, place += width) {
+      codes[i] = (char) (Words.load(from, start + (place >>> 3)) >>> (place & 7) & mask);
+    }
+  }
+
+  /** As {@link #lowFirst}, for codes whose highest bit comes first. */
+  static void highFirst(byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
+    int done =
+        switch (width) {
+          case 9 -> highFirstGroups(from, start, bit, 9, codes, at, end);
+          case 10 -> highFirstGroups(from, start, bit, 10, codes, at, end);
+          case 11 -> highFirstGroups(from, start, bit, 11, codes, at, end);
+          case 12 -> highFirstGroups(from, start, bit, 12, codes, at, end);
+          default -> at;
+        };
+    for (int i = done, place = bit + (done - at) * width; i < end; i++, place += width) {
+      codes[i] =
+          (char)
+              (Long.reverseBytes(Words.load(from, start + (place >>> 3)))
+                  << (place & 7)
+                  >>> Long.SIZE - width);
+    }
+  }
+
+  /** Unpacks whole groups, with a load for each half, and returns where it stopped. */
+  private static int lowFirstGroups(
+      byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
+    int mask = (1 << width) - 1;
+    for (; at <= end - GROUP; at += GROUP, start += width) {
+      long first = Words.load(from, start) >>> bit;
+      long second = Words.load(from, start + width / 2) >>> bit >>> 4 * (width % 2);
+      codes[at] = (char) (first & mask);
+      codes[at + 1] = (char) (first >>> width & mask);
+      codes[at + 2] = (char) (first >>> 2 * width & mask);
+      codes[at + 3] = (char) (first >>> 3 * width & mask);
+      codes[at + 4] = (char) (second & mask);
+      codes[at + 5] = (char) (second >>> width & mask);
+      codes[at + 6] = (char) (second >>> 2 * width & mask);
+      codes[at + 7] = (char) (second >>> 3 * width & mask);
+    }
+    return at;
+  }
+
+  private static int highFirstGroups(
+      byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
+    int mask = (1 << width) - 1;
+    for (; at <= end - GROUP; at += GROUP, start += width) {
+      long first = Long.reverseBytes(Words.load(from, start)) << bit;
+      long second =
+          Long.reverseBytes(Words.load(from, start + width / 2)) << bit << 4 * (width % 2);
+      codes[at] = (char) (first >>> Long.SIZE - width);
+      codes[at + 1] = (char) (first >>> Long.SIZE - 2 * width & mask);
+      codes[at + 2] = (char) (first >>> Long.SIZE - 3 * width & mask);
+      codes[at + 3] = (char) (first >>> Long.SIZE - 4 * width & mask);
+      codes[at + 4] = (char) (second >>> Long.SIZE - width);
+      codes[at + 5] = (char) (second >>> Long.SIZE - 2 * width & mask);
+      codes[at + 6] = (char) (second >>> Long.SIZE - 3 * width & mask);
+      codes[at + 7] = (char) (second >>> Long.SIZE - 4 * width & mask);
+    }
+    return at;
+  }
+}
