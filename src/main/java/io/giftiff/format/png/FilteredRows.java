@@ -5,12 +5,13 @@ import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Deflaters;
 import io.giftiff.plugin.support.Pipeline;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.zip.Adler32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterInputStream;
@@ -23,14 +24,8 @@ public final class FilteredRows {
   /** Each part starts with an empty window, which costs little at this size. */
   private static final int PART_BYTES = 1 << 20;
 
-  /**
-   * On the differences of a photograph, this level does as well as the usual 6 in a third of the
-   * time.
-   */
-  private static final int QUICK_LEVEL = 4;
-
-  /** A part that shrinks by this factor has long matches, which the usual level finds fast. */
-  private static final int LONG_MATCHES = 4;
+  /** No garbage is collected during a call of zlib, so each is kept short. */
+  private static final int CALL_BYTES = 16 << 10;
 
   private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
 
@@ -88,24 +83,19 @@ public final class FilteredRows {
   }
 
   private static Part compress(byte[] filtered, boolean differences) {
-    if (!differences) {
-      return compress(filtered, Deflater.DEFAULT_COMPRESSION, Deflater.DEFAULT_STRATEGY);
-    }
-    Part quick = compress(filtered, QUICK_LEVEL, Deflater.FILTERED);
-    return quick.compressed().length > filtered.length / LONG_MATCHES
-        ? quick
-        : compress(filtered, Deflater.DEFAULT_COMPRESSION, Deflater.FILTERED);
-  }
-
-  private static Part compress(byte[] filtered, int level, int strategy) {
-    Deflater deflater = new Deflater(level, /* nowrap= */ true);
+    Deflater deflater =
+        differences
+            ? Deflaters.forDifferences(filtered, 0, filtered.length)
+            : new Deflater(Deflater.DEFAULT_COMPRESSION, /* nowrap= */ true);
     try {
-      byte[] buffer = new byte[filtered.length + filtered.length / 8 + 64];
-      deflater.setStrategy(strategy);
-      int size = deflater.deflate(buffer); // a new strategy takes effect with the next call
+      ByteArrayOutputStream out = new ByteArrayOutputStream(filtered.length / 2);
+      byte[] buffer = new byte[CALL_BYTES];
       deflater.setInput(filtered);
-      size += deflater.deflate(buffer, size, buffer.length - size, Deflater.SYNC_FLUSH);
-      return new Part(filtered, Arrays.copyOf(buffer, size));
+      for (int count = buffer.length; count == buffer.length; ) {
+        count = deflater.deflate(buffer, 0, buffer.length, Deflater.SYNC_FLUSH);
+        out.write(buffer, 0, count);
+      }
+      return new Part(filtered, out.toByteArray());
     } finally {
       deflater.end();
     }

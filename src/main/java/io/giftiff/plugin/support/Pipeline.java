@@ -38,6 +38,20 @@ public final class Pipeline<T> implements AutoCloseable {
 
   private record Job<T>(FutureTask<T> future, long bytes) {}
 
+  /**
+   * Runs tasks until none is left. It may wait in a busy executor's queue long after the pipeline
+   * has closed, so it must not hold the pipeline, whose sink may hold a raster.
+   */
+  private record Helper<T>(Queue<FutureTask<T>> unclaimed, Semaphore idle) implements Runnable {
+    @Override
+    public void run() {
+      for (FutureTask<T> task = unclaimed.poll(); task != null; task = unclaimed.poll()) {
+        task.run();
+      }
+      idle.release();
+    }
+  }
+
   private static final int JOBS_PER_THREAD = 4;
 
   private final @Nullable Executor executor;
@@ -72,7 +86,7 @@ public final class Pipeline<T> implements AutoCloseable {
     bytesInFlight += bytes;
     if (idleHelpers.tryAcquire()) {
       try {
-        executor.execute(this::help);
+        executor.execute(new Helper<>(unclaimed, idleHelpers));
       } catch (RejectedExecutionException e) {
         idleHelpers.release();
       }
@@ -121,13 +135,6 @@ public final class Pipeline<T> implements AutoCloseable {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private void help() {
-    for (FutureTask<T> task = unclaimed.poll(); task != null; task = unclaimed.poll()) {
-      task.run();
-    }
-    idleHelpers.release();
   }
 
   private void deliverOldest() throws IOException {

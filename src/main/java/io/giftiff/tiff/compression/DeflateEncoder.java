@@ -2,14 +2,13 @@ package io.giftiff.tiff.compression;
 
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Buffers;
+import io.giftiff.plugin.support.Deflaters;
 import io.giftiff.plugin.support.Pipeline;
-import io.giftiff.tiff.pixel.Bits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import java.util.Random;
 import java.util.zip.Adler32;
 import java.util.zip.Deflater;
 
@@ -25,12 +24,8 @@ record DeflateEncoder(float quality, boolean predicted, Parallelism parallelism)
   /** What a write param holds until its quality is set. It maps to zlib's default level. */
   private static final float USUAL_QUALITY = 0.625f;
 
-  /** On a photograph's differences, this is about as small as level 6 in a third of the time. */
-  private static final int LEVEL_FOR_NOISE = 4;
-
   private static final int PIECE_BYTES = 256 << 10;
   private static final int WINDOW_BYTES = 32 << 10;
-  private static final int SAMPLES = 64;
 
   /** RFC 1950 section 2.2: Deflate, with the largest window. */
   private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
@@ -106,29 +101,9 @@ record DeflateEncoder(float quality, boolean predicted, Parallelism parallelism)
 
   private Deflater deflaterFor(byte[] bytes, int start, int end) {
     float effort = Float.isNaN(quality) ? USUAL_QUALITY : quality;
-    if (effort != USUAL_QUALITY || !predicted || isMostlyFlat(bytes, start, end)) {
-      // The JDK's writer maps quality to zlib's levels in the same way.
-      return new Deflater((int) (1 + 8 * effort), true);
-    }
-    Deflater deflater = new Deflater(LEVEL_FOR_NOISE, true);
-    deflater.setStrategy(Deflater.FILTERED);
-    // The strategy is passed to zlib by the next call, which must not yet have any input.
-    deflater.deflate(new byte[Long.BYTES]);
-    return deflater;
-  }
-
-  /** Drawings and screenshots are quick at any level, and need the short matches. */
-  private static boolean isMostlyFlat(byte[] differences, int start, int end) {
-    if (end - start < Long.BYTES) {
-      return true;
-    }
-    // Samples at equal distances could all fall in one column of an image.
-    Random places = new Random(0);
-    int flat = 0;
-    for (int i = 0; i < SAMPLES; i++) {
-      int at = start + places.nextInt(end - start - Long.BYTES + 1);
-      flat += Bits.word(differences, at) == 0 ? 1 : 0;
-    }
-    return 2 * flat > SAMPLES;
+    // The JDK's writer maps quality to zlib's levels in the same way.
+    return effort == USUAL_QUALITY && predicted
+        ? Deflaters.forDifferences(bytes, start, end)
+        : new Deflater((int) (1 + 8 * effort), /* nowrap= */ true);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.plugin.Parallelism;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -92,5 +93,25 @@ class PipelineTest {
     } finally {
       System.clearProperty(Parallelism.PROPERTY);
     }
+  }
+
+  @Test
+  void aHelperThatNeverRanHoldsNoneOfTheWork() throws IOException {
+    List<Runnable> queued = new ArrayList<>();
+    WeakReference<List<Integer>> results = runOnce(Parallelism.on(queued::add, 2));
+    for (int attempt = 0; attempt < 20 && results.get() != null; attempt++) {
+      System.gc();
+    }
+    assertThat(results.get()).isNull();
+    assertThat(queued).hasSize(1);
+  }
+
+  private static WeakReference<List<Integer>> runOnce(Parallelism parallelism) throws IOException {
+    List<Integer> results = new ArrayList<>();
+    try (Pipeline<Integer> pipeline = new Pipeline<>(parallelism, results::add)) {
+      pipeline.submit(0, () -> 1);
+      pipeline.finish();
+    }
+    return new WeakReference<>(results);
   }
 }
