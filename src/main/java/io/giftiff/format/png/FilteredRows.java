@@ -24,8 +24,7 @@ public final class FilteredRows {
   /** Each part starts with an empty window, which costs little at this size. */
   private static final int PART_BYTES = 1 << 20;
 
-  /** No garbage is collected during a call of zlib, so each is kept short. */
-  private static final int CALL_BYTES = 16 << 10;
+  private static final int BUFFER_BYTES = 16 << 10;
 
   private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
 
@@ -89,11 +88,20 @@ public final class FilteredRows {
             : new Deflater(Deflater.DEFAULT_COMPRESSION, /* nowrap= */ true);
     try {
       ByteArrayOutputStream out = new ByteArrayOutputStream(filtered.length / 2);
-      byte[] buffer = new byte[CALL_BYTES];
-      deflater.setInput(filtered);
-      for (int count = buffer.length; count == buffer.length; ) {
-        count = deflater.deflate(buffer, 0, buffer.length, Deflater.SYNC_FLUSH);
-        out.write(buffer, 0, count);
+      byte[] piece = new byte[BUFFER_BYTES];
+      // No garbage can be collected while zlib works on an array, so it gets buffers outside the
+      // heap.
+      ByteBuffer input = ByteBuffer.allocateDirect(BUFFER_BYTES);
+      ByteBuffer output = ByteBuffer.allocateDirect(BUFFER_BYTES);
+      for (int at = 0, count; at < filtered.length; at += count) {
+        count = Math.min(BUFFER_BYTES, filtered.length - at);
+        deflater.setInput(input.clear().put(filtered, at, count).flip());
+        int flush = at + count == filtered.length ? Deflater.SYNC_FLUSH : Deflater.NO_FLUSH;
+        do {
+          int size = deflater.deflate(output.clear(), flush);
+          output.get(0, piece, 0, size);
+          out.write(piece, 0, size);
+        } while (!output.hasRemaining() || input.hasRemaining());
       }
       return new Part(filtered, out.toByteArray());
     } finally {
