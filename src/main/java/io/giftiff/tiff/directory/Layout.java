@@ -183,14 +183,24 @@ public record Layout(
    * does not depend on it.
    */
   public int bandRows(int step) {
-    long pixelBits =
-        samples.count() > 1
-            ? Math.max(samples.bitsPerPixel(), 8L * samples.count())
-            : samples.bitsPerPixel();
-    long rowBytes = width * pixelBits / 8 + 1;
+    long rowBytes = width * mostBitsInMemory() / 8 + 1;
     long rows = Math.max(1, BAND_BYTES / rowBytes);
     boolean stepFits = step > 0 && step <= LARGEST_STEP_BYTES / rowBytes;
     return (int) Math.min(height, stepFits ? Math.max(1, rows / step) * step : rows);
+  }
+
+  /** Unusual samples may each take an int in a raster, however few bits they have in the file. */
+  private long mostBitsInMemory() {
+    boolean alone =
+        samples.count() == 1
+            && samples.areUnsigned(samples.depth())
+            && Integer.bitCount(samples.depth()) == 1;
+    boolean whole =
+        samples.photometric() != Photometric.PALETTE
+            && (samples.areUnsigned(Byte.SIZE) || samples.areUnsigned(Short.SIZE));
+    return alone || whole
+        ? samples.bitsPerPixel()
+        : (long) samples.count() * Math.max(Integer.SIZE, samples.depth());
   }
 
   public static int ceilDiv(int dividend, int divisor) {
