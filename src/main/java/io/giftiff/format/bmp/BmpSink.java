@@ -15,6 +15,7 @@ import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
 import io.giftiff.plugin.support.Refusal;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.pixel.Channels;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -48,10 +49,8 @@ public final class BmpSink implements Sink {
     out.write(header(picture, (long) row.length * whole.height()));
     for (int y = whole.height() - 1; y >= 0; y--) {
       System.arraycopy(whole.bytes(), y * whole.rowLength(), row, 0, whole.rowLength());
-      for (int at = 0; channels == 3 && at < whole.rowLength(); at += 3) {
-        byte red = row[at];
-        row[at] = row[at + 2];
-        row[at + 2] = red;
+      if (channels == 3) {
+        Channels.reverse(row, 0, row, 0, whole.width(), channels);
       }
       out.write(row);
     }

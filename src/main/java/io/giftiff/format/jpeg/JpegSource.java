@@ -22,6 +22,7 @@ import io.giftiff.plugin.support.Text;
 import io.giftiff.tiff.compression.JdkJpeg;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.pixel.Channels;
 import io.giftiff.tiff.pixel.YCbCr;
 import io.giftiff.tiff.read.TiffFile;
 import java.awt.Dimension;
@@ -216,11 +217,7 @@ public final class JpegSource implements Source, JpegOrigin {
       return Rasters.toBand(image.getRaster(), format);
     }
     byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-    for (int at = 0; at < bytes.length; at += 3) {
-      byte blue = bytes[at];
-      bytes[at] = bytes[at + 2];
-      bytes[at + 2] = blue;
-    }
+    Channels.reverse(bytes, 0, bytes, 0, bytes.length / 3, 3);
     return new Band(format, image.getWidth(), image.getHeight(), bytes);
   }
 

@@ -29,6 +29,8 @@ public final class Predictor {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int EVEN_BYTES = 0x00ff00ff;
+  private static final long LOW_BYTES = 0x00ff00ff00ff00ffL;
+  private static final long EACH_SHORT = 0x0001000100010001L;
   private static final long LOW_SHORTS = 0x0000ffff0000ffffL;
 
   private final int code;
@@ -154,44 +156,57 @@ public final class Predictor {
     return Bits.get(row, start, index * depth, depth, order);
   }
 
-  /** The usual strides have loops of their own, since only a constant step spares bounds checks. */
+  /**
+   * The usual strides have loops of their own, which load whole words. Loading a byte just after
+   * storing the one beside it takes six times as long on AMD's Zen 5.
+   */
   private void addBytes(byte[] row, int start, int end) {
-    switch (stride) {
-      case 1 -> addSingles(row, start, end);
-      case 3 -> addTriples(row, start, end);
-      case 4 -> addQuadruples(row, start, end);
-      default -> {
-        for (int i = start + stride; i < end; i++) {
-          row[i] += row[i - stride];
-        }
-      }
+    int done =
+        switch (stride) {
+          case 1 -> addSingles(row, start, end);
+          case 3 -> addTriples(row, start, end);
+          case 4 -> addQuadruples(row, start, end);
+          default -> start;
+        };
+    for (int i = Math.max(done, start + stride); i < end; i++) {
+      row[i] += row[i - stride];
     }
   }
 
-  private static void addSingles(byte[] row, int start, int end) {
-    int sum = 0;
-    for (int i = start; i < end; i++) {
-      sum += row[i];
-      row[i] = (byte) sum;
+  /** Sums whole words, and returns where it stopped. */
+  private static int addSingles(byte[] row, int start, int end) {
+    int i = start;
+    for (long left = 0; i <= end - Long.BYTES; i += Long.BYTES) {
+      long word = Bits.word(row, i);
+      long odd = word >>> Byte.SIZE & LOW_BYTES;
+      // The product adds each pair of bytes to all the pairs above it.
+      long oddSums = ((word & LOW_BYTES) + odd + left) * EACH_SHORT;
+      left = oddSums >>> 48 & 0xff;
+      Bits.putWord(row, i, oddSums - odd & LOW_BYTES | (oddSums & LOW_BYTES) << Byte.SIZE);
     }
+    return i;
   }
 
-  private static void addTriples(byte[] row, int start, int end) {
+  /** Only a sum's low byte counts, so the bytes above each sample need no mask. */
+  private static int addTriples(byte[] row, int start, int end) {
     int first = 0;
     int second = 0;
     int third = 0;
-    for (int i = start; i < end; i += 3) {
-      first += row[i];
-      second += row[i + 1];
-      third += row[i + 2];
+    int i = start;
+    for (; i <= end - Integer.BYTES; i += 3) {
+      int pixel = (int) INTS.get(row, i);
+      first += pixel;
+      second += pixel >>> 8;
+      third += pixel >>> 16;
       row[i] = (byte) first;
       row[i + 1] = (byte) second;
       row[i + 2] = (byte) third;
     }
+    return i;
   }
 
   /** Sums the even and the odd bytes apart, which leaves room for their carries. */
-  private static void addQuadruples(byte[] row, int start, int end) {
+  private static int addQuadruples(byte[] row, int start, int end) {
     int even = 0;
     int odd = 0;
     for (int i = start; i < end; i += Integer.BYTES) {
@@ -200,6 +215,7 @@ public final class Predictor {
       odd = odd + (pixel & ~EVEN_BYTES) & ~EVEN_BYTES;
       INTS.set(row, i, even | odd);
     }
+    return end;
   }
 
   /** From the right, eight bytes at a time. */

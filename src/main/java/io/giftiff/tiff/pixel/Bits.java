@@ -64,7 +64,11 @@ public final class Bits {
 
   /** Reverses the order of the bits within each byte of a range, for FillOrder 2. */
   public static void reverseEachByte(byte[] bytes, int start, int end) {
-    for (int i = start; i < end; i++) {
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      putWord(bytes, i, Long.reverseBytes(Long.reverse(word(bytes, i))));
+    }
+    for (; i < end; i++) {
       bytes[i] = (byte) (Integer.reverse(bytes[i]) >>> Integer.SIZE - Byte.SIZE);
     }
   }

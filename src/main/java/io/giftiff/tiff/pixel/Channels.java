@@ -2,8 +2,18 @@ package io.giftiff.tiff.pixel;
 
 import java.nio.ByteOrder;
 
-/** Swaps between TIFF's RGB(A) bytes and the (A)BGR of Java's standard image types. */
-final class Channels {
+/**
+ * Swaps between TIFF's RGB(A) bytes and the (A)BGR of Java's standard image types.
+ *
+ * <p>The plain loops, which load a byte just after storing the one beside it, take five to eight
+ * times as long as these on AMD's Zen 5.
+ */
+public final class Channels {
+  // Three words hold eight pixels. These pick every third byte of a word, from byte 0, 1 or 2.
+  private static final long FROM_0 = 0x00ff0000ff0000ffL;
+  private static final long FROM_1 = FROM_0 << 8;
+  private static final long FROM_2 = FROM_0 << 16;
+
   /**
    * The bytes that are reversed at a time: whole pixels, and few enough to stay in the first cache.
    */
@@ -23,22 +33,36 @@ final class Channels {
   private Channels() {}
 
   /** Reverses each pixel of 3 or 4 bytes. Source and target may be the same place. */
-  static void reverse(byte[] from, int at, byte[] to, int toAt, int pixels, int size) {
+  public static void reverse(byte[] from, int at, byte[] to, int toAt, int pixels, int size) {
     if (size == 4) {
       reverseFours(from, at, to, toAt, pixels * size);
     } else if (pixels * size >= 8 * BLOCK) {
       reverseThreesInBlocks(from, at, to, toAt, pixels * size);
     } else {
-      System.arraycopy(from, at, to, toAt, pixels * size);
-      swapEnds(to, toAt, toAt + pixels * size);
+      reverseThreesInWords(from, at, to, toAt, pixels * size);
     }
   }
 
-  private static void swapEnds(byte[] bytes, int start, int end) {
-    for (int i = start; i < end; i += 3) {
-      byte first = bytes[i];
-      bytes[i] = bytes[i + 2];
-      bytes[i + 2] = first;
+  /** Green stays; red moves two bytes up and blue two down, at times into the next word. */
+  private static void reverseThreesInWords(byte[] from, int at, byte[] to, int toAt, int length) {
+    int i = 0;
+    for (; i <= length - 3 * Long.BYTES; i += 3 * Long.BYTES) {
+      long a = Bits.word(from, at + i);
+      long b = Bits.word(from, at + i + 8);
+      long c = Bits.word(from, at + i + 16);
+      Bits.putWord(to, toAt + i, a & FROM_1 | a << 16 & FROM_2 | (a >>> 16 | b << 48) & FROM_0);
+      Bits.putWord(
+          to,
+          toAt + i + 8,
+          b & FROM_2 | (b << 16 | a >>> 48) & FROM_0 | (b >>> 16 | c << 48) & FROM_1);
+      Bits.putWord(
+          to, toAt + i + 16, c & FROM_0 | (c << 16 | b >>> 48) & FROM_1 | c >>> 16 & FROM_2);
+    }
+    for (; i < length; i += 3) {
+      byte first = from[at + i];
+      to[toAt + i] = from[at + i + 2];
+      to[toAt + i + 1] = from[at + i + 1];
+      to[toAt + i + 2] = first;
     }
   }
 
@@ -84,7 +108,19 @@ final class Channels {
     int red = 0;
     int green = 0;
     int blue = 0;
-    for (int i = start, end = start + 3 * pixels; i < end; i += 3) {
+    int i = start;
+    int end = start + 3 * pixels;
+    for (; i <= end - Long.BYTES; i += 6) {
+      // Only a sum's low byte counts, so the bytes above each sample need no mask.
+      long two = Bits.word(row, i);
+      row[i + 2] = (byte) (red += (int) two);
+      row[i + 1] = (byte) (green += (int) (two >>> 8));
+      row[i] = (byte) (blue += (int) (two >>> 16));
+      row[i + 5] = (byte) (red += (int) (two >>> 24));
+      row[i + 4] = (byte) (green += (int) (two >>> 32));
+      row[i + 3] = (byte) (blue += (int) (two >>> 40));
+    }
+    for (; i < end; i += 3) {
       red += row[i];
       green += row[i + 1];
       blue += row[i + 2];

@@ -42,13 +42,6 @@ final class ChunkBytes extends OutputStream {
     size += length;
   }
 
-  /** Reverses the bits of each of an array's first bytes, for FillOrder 2. */
-  static void reverseBits(byte[] bytes, int count) {
-    for (int i = 0; i < count; i++) {
-      bytes[i] = (byte) (Integer.reverse(bytes[i]) >>> 24);
-    }
-  }
-
   private void makeRoom(int more) throws IIOException {
     if (more <= bytes.length - size) {
       return;

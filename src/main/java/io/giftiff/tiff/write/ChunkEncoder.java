@@ -163,7 +163,7 @@ final class ChunkEncoder {
       Compressor tuned = predictorCode == Predictor.NONE ? compressor : compressor.afterPredictor();
       tuned.compress(bytes, rowBytes, part.rows(), encoded);
       if (reversesBits) {
-        ChunkBytes.reverseBits(encoded.bytes(), encoded.size());
+        Bits.reverseEachByte(encoded.bytes(), 0, encoded.size());
       }
       return encoded;
     } finally {

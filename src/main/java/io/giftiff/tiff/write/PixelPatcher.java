@@ -138,7 +138,7 @@ public final class PixelPatcher {
 
   private void applyFillOrder(byte[] bytes) {
     if (fields.integer(Tags.FILL_ORDER, 1) == PageFields.LOW_BIT_FIRST) {
-      ChunkBytes.reverseBits(bytes, bytes.length);
+      Bits.reverseEachByte(bytes, 0, bytes.length);
     }
   }
 }
