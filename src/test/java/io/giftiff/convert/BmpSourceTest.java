@@ -2,6 +2,7 @@ package io.giftiff.convert;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -75,6 +77,32 @@ class BmpSourceTest {
       throws IOException {
     put(40, 2, depth, compression, pixels);
     assertThat(files.refusal("in.bmp out.png")).contains(reason);
+  }
+
+  /** Level 128 is 188 in sRGB if it is linear, and 137 if its power is 2. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.64 0.33 0.3 0.6 0.15 0.06, 1 2 1, 808080, 188, 137, 188",
+    "0.64 0.33 0.3 0.6 0.15 0.06, 2.2 2.2 2.2, 101010, 16, 16, 16",
+    "0.3 0.6 0.64 0.33 0.15 0.06, 2.2 2.2 2.2, 0000ff, 0, 255, 0",
+    "0 0 0 0 0 0, 1 1 1, 808080, 128, 128, 128",
+    "0.64 0.33 0.3 0.6 0.15 0.06, 0 0 0, 808080, 128, 128, 128"
+  })
+  void calibratedColoursCount(
+      String primaries, String gammas, String pixel, int red, int green, int blue)
+      throws IOException {
+    put(108, 1, 24, 0, pixel.repeat(3));
+    ByteBuffer bmp = ByteBuffer.wrap(files.bytes("in.bmp")).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < 6; i++) {
+      bmp.putInt(
+          74 + i / 2 * 12 + i % 2 * 4,
+          (int) (Double.parseDouble(primaries.split(" ")[i]) * (1 << 30)));
+      bmp.putInt(110 + i / 2 * 4, (int) (Double.parseDouble(gammas.split(" ")[i / 2]) * (1 << 16)));
+    }
+    files.put("in.bmp", bmp.array());
+    files.quietly("in.bmp out.png --strip-metadata");
+    assertThat(Arrays.copyOf(files.samples("out.png"), 3))
+        .containsExactly(new double[] {red, green, blue}, within(1.0));
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package io.giftiff.format.bmp;
 
 import io.giftiff.color.Rgb;
 import io.giftiff.format.FileFormat;
+import io.giftiff.format.GammaProfile;
 import io.giftiff.format.JdkCodecs;
 import io.giftiff.picture.Resolution;
 import java.awt.Dimension;
@@ -34,6 +35,8 @@ final class BmpHeader {
   private static final int COLORS_USED = 46;
   private static final int MASKS = 54;
   private static final int COLOR_SPACE = 70;
+  private static final int PRIMARIES = 74;
+  private static final int GAMMAS = 110;
   private static final int PROFILE = 126;
 
   // The sizes of the header's versions. That of OS/2 may also be cut short.
@@ -42,6 +45,7 @@ final class BmpHeader {
   private static final int WITH_MASKS = 52;
   private static final int WITH_ALPHA_MASK = 56;
   private static final int OS2 = 64;
+  private static final int VERSION_4 = 108;
   private static final int VERSION_5 = 124;
 
   private static final int UNCOMPRESSED = 0;
@@ -51,6 +55,9 @@ final class BmpHeader {
   private static final int JPEG_OR_RUNS_24 = 4;
   private static final int PNG = 5;
   private static final int ALPHA_BIT_FIELDS = 6;
+
+  /** The colour space that the header gives as primaries and gammas. */
+  private static final int CALIBRATED = 0;
 
   /** "MBED" */
   private static final int EMBEDDED_PROFILE = 0x4d424544;
@@ -187,6 +194,29 @@ final class BmpHeader {
 
   /** The ICC profile; empty if there is none. */
   byte[] profile() {
+    return version >= VERSION_4 && fields.getInt(COLOR_SPACE) == CALIBRATED
+        ? calibratedProfile()
+        : embeddedProfile();
+  }
+
+  /**
+   * As in Chromium, the primaries are read as x, y and z, under sRGB's white. Most files leave all
+   * these fields at zero, which says nothing.
+   */
+  private byte[] calibratedProfile() {
+    double[] exponents = new double[3];
+    double[] points = GammaProfile.srgbPoints();
+    for (int i = 0; i < 3; i++) {
+      exponents[i] = Math.scalb((double) fields.getInt(GAMMAS + 4 * i), -16);
+      points[2 + 2 * i] = Math.scalb((double) fields.getInt(PRIMARIES + 12 * i), -30);
+      points[3 + 2 * i] = Math.scalb((double) fields.getInt(PRIMARIES + 12 * i + 4), -30);
+    }
+    return Arrays.stream(exponents).allMatch(exponent -> exponent > 0)
+        ? GammaProfile.rgb(exponents, points)
+        : new byte[0];
+  }
+
+  private byte[] embeddedProfile() {
     long start = HEADER_SIZE + Integer.toUnsignedLong(fields.getInt(PROFILE));
     long end = start + Integer.toUnsignedLong(fields.getInt(PROFILE + 4));
     return version == VERSION_5

@@ -1,5 +1,6 @@
 package io.giftiff.format.png;
 
+import io.giftiff.format.GammaProfile;
 import io.giftiff.format.MeaningBuilder;
 import io.giftiff.format.Reading;
 import io.giftiff.picture.Meaning;
@@ -130,10 +131,7 @@ final class PngMeaning {
     return HexFormat.of().parseHex(digits);
   }
 
-  /**
-   * A gamma near 1/2.2, with sRGB's primaries or none, is how programs such as ImageMagick say
-   * sRGB. Any other becomes a profile, so that the samples themselves stay exact.
-   */
+  /** A gamma becomes a profile, so that the samples themselves stay exact. */
   private void takeGamma(PixelFormat format) {
     ByteBuffer gamma = file.find("gAMA", 4);
     if (gamma == null || gamma.getInt(0) <= 0) {
@@ -142,16 +140,13 @@ final class PngMeaning {
     double exponent = SCALE / gamma.getInt(0);
     ByteBuffer stated = format.isGray() ? null : file.find("cHRM", 32);
     double[] points = GammaProfile.srgbPoints();
-    boolean srgbPoints = true;
     for (int i = 0; stated != null && i < points.length; i++) {
-      srgbPoints &= Math.abs(stated.getInt(4 * i) / SCALE - points[i]) < 0.01;
       points[i] = stated.getInt(4 * i) / SCALE;
     }
-    if (!srgbPoints || Math.abs(2.2 / exponent - 1) > 0.05) {
-      byte[] profile =
-          format.isGray() ? GammaProfile.gray(exponent) : GammaProfile.rgb(exponent, points);
-      meaning.profile(profile);
-    }
+    meaning.profile(
+        format.isGray()
+            ? GammaProfile.gray(exponent)
+            : GammaProfile.rgb(new double[] {exponent, exponent, exponent}, points));
   }
 
   private byte[] inflate(ByteBuffer body) throws IOException {

@@ -1,4 +1,4 @@
-package io.giftiff.format.png;
+package io.giftiff.format;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** An ICC profile of version 2 (ICC.1:2001-04) for a gamma, a white point and three primaries. */
-final class GammaProfile {
+public final class GammaProfile {
   private static final int HEADER = 128;
   private static final double[] D50 = {0.9642, 1, 0.8249};
 
@@ -20,22 +20,35 @@ final class GammaProfile {
   private GammaProfile() {}
 
   /** The x and y of sRGB's white, red, green and blue. */
-  static double[] srgbPoints() {
+  public static double[] srgbPoints() {
     return new double[] {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
   }
 
-  /** For gray whose light is its level to some power. */
-  static byte[] gray(double exponent) {
-    return assemble("GRAY", Map.of("kTRC", curve(exponent)));
+  /** For gray whose light is its level to some power; empty if that stands for sRGB. */
+  public static byte[] gray(double exponent) {
+    return meansSrgb(exponent) ? new byte[0] : assemble("GRAY", Map.of("kTRC", curve(exponent)));
   }
 
-  /** For RGB with the x and y of white, red, green and blue. */
-  static byte[] rgb(double exponent, double[] points) {
-    double[] white = xyz(points[0], points[1]);
+  /**
+   * For RGB; empty if the numbers stand for sRGB, or if the primaries enclose no colours.
+   *
+   * @param exponents of red, green and blue
+   * @param points the x and y of white, red, green and blue
+   */
+  public static byte[] rgb(double[] exponents, double[] points) {
+    double[] srgb = srgbPoints();
+    if (Arrays.stream(exponents).allMatch(GammaProfile::meansSrgb)
+        && IntStream.range(0, srgb.length).allMatch(i -> Math.abs(points[i] - srgb[i]) < 0.01)) {
+      return new byte[0];
+    }
+    double[] white = Arrays.stream(xyz(points[0], points[1])).map(v -> v / points[1]).toArray();
     double[][] primaries = {
       xyz(points[2], points[3]), xyz(points[4], points[5]), xyz(points[6], points[7])
     };
     double[] strengths = solve(transposed(primaries), white);
+    if (!Arrays.stream(strengths).allMatch(Double::isFinite)) {
+      return new byte[0];
+    }
     double[] from = times(BRADFORD, white);
     double[] to = times(BRADFORD, D50);
     Map<String, byte[]> tags = new TreeMap<>();
@@ -45,13 +58,18 @@ final class GammaProfile {
         cones[cone] *= strengths[i] * to[cone] / from[cone];
       }
       tags.put("rgb".charAt(i) + "XYZ", color(solve(BRADFORD, cones)));
-      tags.put("rgb".charAt(i) + "TRC", curve(exponent));
+      tags.put("rgb".charAt(i) + "TRC", curve(exponents[i]));
     }
     return assemble("RGB ", tags);
   }
 
+  /** A power near 2.2 is how programs such as ImageMagick say sRGB. */
+  private static boolean meansSrgb(double exponent) {
+    return Math.abs(2.2 / exponent - 1) <= 0.05;
+  }
+
   private static double[] xyz(double x, double y) {
-    return new double[] {x / y, 1, (1 - x - y) / y};
+    return new double[] {x, y, 1 - x - y};
   }
 
   private static double[] times(double[][] matrix, double[] vector) {
@@ -106,7 +124,7 @@ final class GammaProfile {
   private static byte[] assemble(String space, Map<String, byte[]> colorTags) {
     Map<String, byte[]> tags = new TreeMap<>(colorTags);
     // The description's Unicode and Macintosh forms take 78 more bytes, even when they are empty.
-    tags.put("desc", tag("desc", 104).putInt(10).put(ascii("PNG gamma")).array());
+    tags.put("desc", tag("desc", 104).putInt(10).put(ascii("Own gamma")).array());
     tags.put("cprt", tag("text", 16).put(ascii("none")).array());
     tags.put("wtpt", color(D50));
     int next = HEADER + 4 + 12 * tags.size();
