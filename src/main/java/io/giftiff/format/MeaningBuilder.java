@@ -19,8 +19,13 @@ import java.awt.Dimension;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the Exif, XMP, IPTC, profile and resolution that a file keeps in separate places. */
@@ -30,8 +35,8 @@ public final class MeaningBuilder {
   private final Reading reading;
   private final Fields fields = new Fields();
 
-  /** Plain texts, which count only where Exif does not say the same. */
-  private final Fields texts = new Fields();
+  /** Plain texts, by the tags that suit them. */
+  private final Map<Integer, Set<String>> texts = new TreeMap<>();
 
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
   private Resolution resolution = Resolution.UNKNOWN;
@@ -77,10 +82,10 @@ public final class MeaningBuilder {
     }
   }
 
-  /** Adds a text under the tag that suits it, unless an earlier one has that tag. */
+  /** Adds a text under a tag. If Exif or an earlier text has that tag, it becomes a comment. */
   public void text(int tag, String text) {
-    if (!texts.has(tag) && !text.isBlank()) {
-      texts.put(Field.ofText(tag, text));
+    if (!text.isBlank()) {
+      texts.computeIfAbsent(tag, absent -> new LinkedHashSet<>()).add(text);
     }
   }
 
@@ -99,7 +104,7 @@ public final class MeaningBuilder {
 
   /** The meaning of a picture with all that has been gathered. */
   public Meaning build(Dimension size, PixelFormat format) {
-    Fields all = texts.copy().putAll(fields).remove(Tags.ICC_PROFILE);
+    Fields all = withTexts().remove(Tags.ICC_PROFILE);
     if (resolution.hasUnit() || !TagBag.resolutionIn(all).hasUnit()) {
       TagBag.putResolution(resolution, all);
     }
@@ -116,6 +121,34 @@ public final class MeaningBuilder {
                 new TagBag.Subject(
                     size, format, usable, orientation, /* isPage= */ false, /* rescaled= */ false),
                 List.of()));
+  }
+
+  private Fields withTexts() {
+    Fields all = fields.copy();
+    List<String> comments = new ArrayList<>();
+    texts.forEach(
+        (tag, ofTag) -> {
+          Field field = all.get(tag);
+          // Cameras fill a description that they do not use with spaces.
+          String held = field == null ? "" : field.firstString().strip();
+          for (String text : ofTag) {
+            if (held.isEmpty()) {
+              held = text.strip();
+              all.put(Field.ofText(tag, text));
+            } else if (!held.equals(text.strip())) {
+              comments.add(text);
+            }
+          }
+        });
+    return comments.isEmpty() ? all : all.put(commentField(all.get(Tags.XP_COMMENT), comments));
+  }
+
+  /** Windows' comment, a line for each text. It is UTF-16 whatever the file's byte order. */
+  private static Field commentField(@Nullable Field old, List<String> texts) {
+    String before = old == null ? "" : new String(old.bytes(), StandardCharsets.UTF_16LE).trim();
+    String lines = (before.isEmpty() ? "" : before + "\n") + String.join("\n", texts) + "\0";
+    return Field.ofBytes(
+        Tags.XP_COMMENT, FieldType.BYTE, lines.getBytes(StandardCharsets.UTF_16LE));
   }
 
   /** The profile in some bytes, or null if there are none or they do not suit the samples. */

@@ -121,6 +121,35 @@ class CaptionsTest {
         .allSatisfy(line -> assertThat(line.split("\t")).startsWith(CAPTIONS));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"jpg", "png"})
+  void aCommentThatExifLeavesNoRoomForIsKeptBesideIt(String suffix) throws Exception {
+    files.quietly("samples/tiff/hills.png in." + suffix);
+    Processes.succeed(
+        "exiftool",
+        "-EXIF:ImageDescription=Hills",
+        "-Comment=Box 4",
+        "-XPComment=Faded",
+        files.path("in." + suffix));
+    for (String name : List.of("out.tif", "out.jpg", "out.png")) {
+      files.quietly("in." + suffix + " " + name);
+      assertThat(
+              Processes.succeed(
+                      "exiftool", "-b", "-ImageDescription", "-XPComment", files.path(name))
+                  .out())
+          .isEqualTo("HillsFaded\nBox 4");
+    }
+  }
+
+  @Test
+  void aCommentTakesThePlaceOfABlankDescription() throws Exception {
+    files.quietly("samples/tiff/hills.png in.jpg");
+    Processes.succeed(
+        "exiftool", "-EXIF:ImageDescription=   ", "-Comment=Box 4", files.path("in.jpg"));
+    files.quietly("in.jpg out.tif");
+    assertThat(files.tags("out.tif", 0).getTIFFField(270).getAsString(0)).isEqualTo("Box 4");
+  }
+
   @Test
   void aGifsXmpTravelsOrIsMissed() throws Exception {
     files.quietly("samples/tiff/hills.png in.gif");
