@@ -33,6 +33,7 @@ class StacksPeersTest {
       scale = dict(resolution=(4, 4), imagej=True)
       tifffile.imwrite('hyper.tif', planes('u2', 2, 3, 2), **scale, metadata={
           'axes': 'TZCYX', 'unit': 'um', 'spacing': 1.5, 'Labels': list('abcdefghijkl')})
+      tifffile.imwrite('tinted.tif', planes('u1', 2), **scale, metadata={'axes': 'CYX', 'mode': 'composite'})
       tifffile.imwrite('bytes.tif', planes('u1', 3), **scale, metadata={'axes': 'ZYX', 'unit': 'um'})
       tifffile.imwrite('floats.tif', planes('f4', 3), **scale, byteorder='>', truncate=True,
           metadata={'axes': 'ZYX', 'unit': 'um', 'Labels': list('abc')})
@@ -107,6 +108,14 @@ class StacksPeersTest {
     assertThat(imageJ(result)).isEqualTo("1x3x1 0.25 1.0 d3 a0 b1");
     Documents.copy(folder.resolve("floats.tif"), result, 2);
     assertThat(imageJ(result)).isEqualTo("1x1x1 0.25 1.0 c2");
+  }
+
+  @Test
+  void saysThatALoneChannelLosesItsTint() throws Exception {
+    Path tinted = folder.resolve("tinted.tif");
+    assertThat(ImageJ.open(tinted).colorOf(255)).isEqualTo(0xffff0000);
+    assertThat(Documents.copy(tinted, result, 0)).singleElement().asString().contains("in gray");
+    assertThat(ImageJ.open(result).colorOf(255)).isEqualTo(0xffffffff);
   }
 
   @Test

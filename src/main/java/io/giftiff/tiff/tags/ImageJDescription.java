@@ -92,6 +92,9 @@ final class ImageJDescription {
           "channels", "frames", "hyperstack", "mode", "order", "spacing", "zorigin", "finterval");
       putCount("slices", count);
     } else {
+      if (planes.channels().size() == 1 && isTinted()) {
+        warnings.accept("ImageJ shows a lone channel in gray, so its colour is left out");
+      }
       putCount("channels", planes.channels().size());
       putCount("slices", planes.slices().size());
       putCount("frames", planes.frames().size());
@@ -110,6 +113,10 @@ final class ImageJDescription {
     if (count == 1) {
       remove("hyperstack");
     }
+  }
+
+  private boolean isTinted() {
+    return count("channels") > 1 && entries.getOrDefault("mode", "").matches("composite|color");
   }
 
   private void stretch(String key, double step, Consumer<String> warnings) {
