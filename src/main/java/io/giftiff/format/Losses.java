@@ -1,6 +1,6 @@
 package io.giftiff.format;
 
-import io.giftiff.picture.Meaning;
+import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Step;
 
 /** Warnings for what a picture means and a format for the screen or for print cannot say. */
@@ -10,8 +10,7 @@ public final class Losses {
   /** A step that changes nothing, and tells of all that such a format leaves behind. */
   public static Step of(FileFormat format) {
     return (picture, context) -> {
-      Meaning meaning = picture.meaning();
-      TagBag tags = TagBag.of(meaning.metadata());
+      TagBag tags = TagBag.of(picture.meaning().metadata());
       if (tags.isGeoreferenced()) {
         context.warn("the place on the map is left out, since a " + format + " cannot hold it");
       }
@@ -19,11 +18,13 @@ public final class Losses {
         context.warn(
             "captions and copyright are left out, since they are not written to a " + format);
       }
-      boolean opaque = format == FileFormat.JPEG || format == FileFormat.BMP;
-      if (opaque && (meaning.mask() != null || meaning.hasNoData())) {
-        context.warn("no-data and masked pixels become white, since a " + format + " has no alpha");
-      }
       return picture;
     };
+  }
+
+  /** The last step for a format that has no alpha. */
+  public static Step ofTransparency(FileFormat format) {
+    return Flatten.onWhite(
+        "transparent, masked and no-data pixels become white, since a " + format + " has no alpha");
   }
 }

@@ -2,6 +2,7 @@ package io.giftiff.picture;
 
 import io.giftiff.color.Rgb;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Lays the picture on a background, which shows wherever it is transparent, masked or no-data.
@@ -11,8 +12,29 @@ import java.io.IOException;
 public record Flatten(int background) implements Step {
   public static final Flatten ON_WHITE = new Flatten(0xffffff);
 
+  /** {@link #ON_WHITE} where nobody asked for it: it warns if the white shows in any pixel. */
+  public static Step onWhite(String warning) {
+    return (picture, context) -> {
+      AtomicBoolean shows = new AtomicBoolean();
+      Picture flat = ON_WHITE.apply(picture, context, shows);
+      // Any thread may blend, but a listener hears only from the one that reads.
+      return flat == picture
+          ? picture
+          : flat.watched(
+              share -> {
+                if (shows.getAndSet(false)) {
+                  context.warn(warning);
+                }
+              });
+    };
+  }
+
   @Override
   public Picture apply(Picture given, Context context) throws IOException {
+    return apply(given, context, new AtomicBoolean());
+  }
+
+  private Picture apply(Picture given, Context context, AtomicBoolean shows) throws IOException {
     if (!given.mayBeTransparent()) {
       return given;
     }
@@ -26,10 +48,10 @@ public record Flatten(int background) implements Step {
     boolean gray = picture.format().isGray() && background == Rgb.blue(background) * 0x010101;
     return picture.changed(
         PixelFormat.of(gray ? ColorKind.GRAY : ColorKind.RGB, picture.format().depth()),
-        (from, to) -> blend(from, to));
+        (from, to) -> blend(from, to, shows));
   }
 
-  private void blend(Band from, Band to) {
+  private void blend(Band from, Band to, AtomicBoolean shows) {
     PixelFormat format = from.format();
     int colors = to.format().colors();
     double most = format.highest(0);
@@ -41,15 +63,20 @@ public record Flatten(int background) implements Step {
     int step = format.isGray() ? 0 : 1;
     double[] row = new double[from.rowLength()];
     double[] out = new double[to.rowLength()];
+    boolean opaque = true;
     for (int y = 0; y < from.height(); y++) {
       from.getRow(y, row);
       for (int at = 0, next = 0; at < row.length; at += format.channels()) {
         double alpha = row[at + format.alpha()] / most;
+        opaque &= alpha == 1;
         for (int channel = 0; channel < colors; channel++) {
           out[next++] = row[at + channel * step] * alpha + behind[channel] * (1 - alpha);
         }
       }
       to.setRow(y, out);
+    }
+    if (!opaque) {
+      shows.set(true);
     }
   }
 }

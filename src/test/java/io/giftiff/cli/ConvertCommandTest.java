@@ -209,7 +209,18 @@ class ConvertCommandTest {
   void flattensAlphaOnWhiteForJpeg() throws IOException {
     Path in =
         file(Plugins.JDK.write("png", new BufferedImage(8, 8, BufferedImage.TYPE_INT_ARGB), null));
-    assertThat(Pictures.argb(jdk(convert(in, "a.jpg")).read(0))).containsOnly(0xffffffff);
+    Path out = convertWarning("become white", in, "a.jpg");
+    assertThat(Pictures.argb(jdk(out).read(0))).containsOnly(0xffffffff);
+    Path asked = convert(in, "b.jpg", "--background", "#ffffff");
+    assertThat(Pictures.argb(jdk(asked).read(0))).containsOnly(0xffffffff);
+  }
+
+  @Test
+  void alphaThatHidesNothingIsDroppedWithoutAWord() throws IOException {
+    BufferedImage opaque = new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB);
+    opaque.setRGB(0, 0, 0xff102030);
+    Path out = convert(file(Plugins.JDK.write("png", opaque, null)), "a.bmp");
+    assertThat(Pictures.argb(jdk(out).read(0))).containsOnly(0xff102030);
   }
 
   @Test

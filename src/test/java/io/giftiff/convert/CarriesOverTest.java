@@ -264,6 +264,9 @@ class CarriesOverTest {
             .as("%s, pixel %d", job.line, pixel)
             .isEqualTo(flattens ? 1 : opacity);
       }
+      if (opacity == 0 && flattens) {
+        assertThat(job.warnings).as(job.line).contains("become white");
+      }
       if (opacity == 1 || opacity == 0 && flattens) {
         double[] wanted =
             opacity == 0 ? new double[] {255, 255, 255} : look(job, job.source(pixel), range);

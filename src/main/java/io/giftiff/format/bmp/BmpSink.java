@@ -6,7 +6,6 @@ import io.giftiff.format.Output;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
 import io.giftiff.picture.Band;
-import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Resolution;
@@ -37,7 +36,11 @@ public final class BmpSink implements Sink {
   @Override
   public List<Step> stepsFor(Picture picture) {
     return List.of(
-        Losses.of(FileFormat.BMP), new Upright(), Render.FULL_8, new ToSrgb(), Flatten.ON_WHITE);
+        Losses.of(FileFormat.BMP),
+        new Upright(),
+        Render.FULL_8,
+        new ToSrgb(),
+        Losses.ofTransparency(FileFormat.BMP));
   }
 
   @Override

@@ -9,7 +9,6 @@ import io.giftiff.format.Sink;
 import io.giftiff.format.Strips;
 import io.giftiff.format.Writing;
 import io.giftiff.picture.Band;
-import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Profile;
 import io.giftiff.picture.Render;
@@ -62,7 +61,7 @@ public final class JpegSink implements Sink {
         new Upright(),
         Render.FULL_8,
         ToSrgb.ifCmyk(),
-        Flatten.ON_WHITE);
+        Losses.ofTransparency(FileFormat.JPEG));
   }
 
   @Override
