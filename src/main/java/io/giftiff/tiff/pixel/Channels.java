@@ -1,6 +1,8 @@
 package io.giftiff.tiff.pixel;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 
 /**
  * Swaps between TIFF's RGB(A) bytes and the (A)BGR of Java's standard image types.
@@ -15,18 +17,21 @@ public final class Channels {
   private static final long FROM_2 = FROM_0 << 16;
 
   /**
-   * The bytes that are reversed at a time: whole pixels, and few enough to stay in the first cache.
+   * The words that are reversed at a time: whole pixels, and few enough to stay in the first cache.
    */
-  private static final int BLOCK = 3 << 10;
+  private static final int BLOCK = 3 << 8;
+
+  private static final int BLOCK_BYTES = BLOCK * Long.BYTES;
 
   // Masks of the first and of the last byte of each pixel in a block.
-  private static final byte[] FIRSTS = new byte[BLOCK];
-  private static final byte[] LASTS = new byte[BLOCK];
+  private static final long[] FIRSTS = new long[BLOCK];
+  private static final long[] LASTS = new long[BLOCK];
 
   static {
-    for (int i = 0; i < BLOCK; i += 3) {
-      FIRSTS[i] = -1;
-      LASTS[i + 2] = -1;
+    long[] masks = {FROM_0, FROM_1, FROM_2};
+    for (int i = 0; i < BLOCK; i++) {
+      FIRSTS[i] = masks[i % 3];
+      LASTS[i] = masks[(i + 2) % 3];
     }
   }
 
@@ -36,7 +41,7 @@ public final class Channels {
   public static void reverse(byte[] from, int at, byte[] to, int toAt, int pixels, int size) {
     if (size == 4) {
       reverseFours(from, at, to, toAt, pixels * size);
-    } else if (pixels * size >= 8 * BLOCK) {
+    } else if (pixels * size >= 8 * BLOCK_BYTES) {
       reverseThreesInBlocks(from, at, to, toAt, pixels * size);
     } else {
       reverseThreesInWords(from, at, to, toAt, pixels * size);
@@ -68,26 +73,37 @@ public final class Channels {
 
   /**
    * The compiler uses vector instructions only in a loop whose arrays share one index. So each
-   * block is copied three times, at different shifts, and the copies are blended.
+   * block is copied three times, at different shifts, and the copies are blended. They are words,
+   * because a loop over bytes is eight times as slow until it is compiled, which also takes longer.
    */
   private static void reverseThreesInBlocks(byte[] from, int at, byte[] to, int toAt, int length) {
-    byte[] block = new byte[BLOCK];
-    byte[] ahead = new byte[BLOCK];
-    byte[] behind = new byte[BLOCK];
-    for (int done = 0, count; done < length; done += count) {
-      count = Math.min(BLOCK, length - done);
-      System.arraycopy(from, at + done, block, 0, count);
-      System.arraycopy(block, 2, ahead, 0, count - 2);
-      System.arraycopy(block, 0, behind, 2, count - 2);
-      blend(block, ahead, behind, count);
-      System.arraycopy(block, 0, to, toAt + done, count);
+    // A pixel at each end stays out of the blocks, so that the shifted copies lie within the range.
+    int bytes = (length - 6) / BLOCK_BYTES * BLOCK_BYTES;
+    LongBuffer source = words(from, at + 3, bytes);
+    LongBuffer twoAhead = words(from, at + 5, bytes);
+    LongBuffer twoBehind = words(from, at + 1, bytes);
+    LongBuffer target = words(to, toAt + 3, bytes);
+    long[] block = new long[BLOCK];
+    long[] ahead = new long[BLOCK];
+    long[] behind = new long[BLOCK];
+    while (source.hasRemaining()) {
+      source.get(block);
+      twoAhead.get(ahead);
+      twoBehind.get(behind);
+      blend(block, ahead, behind);
+      target.put(block);
     }
+    reverseThreesInWords(from, at, to, toAt, 3);
+    reverseThreesInWords(from, at + 3 + bytes, to, toAt + 3 + bytes, length - 3 - bytes);
   }
 
-  private static void blend(byte[] block, byte[] ahead, byte[] behind, int count) {
-    for (int i = 0; i < count; i++) {
-      block[i] =
-          (byte) (block[i] ^ (block[i] ^ ahead[i]) & FIRSTS[i] ^ (block[i] ^ behind[i]) & LASTS[i]);
+  private static LongBuffer words(byte[] bytes, int at, int length) {
+    return ByteBuffer.wrap(bytes, at, length).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+  }
+
+  private static void blend(long[] block, long[] ahead, long[] behind) {
+    for (int i = 0; i < BLOCK; i++) {
+      block[i] ^= (block[i] ^ ahead[i]) & FIRSTS[i] ^ (block[i] ^ behind[i]) & LASTS[i];
     }
   }
 

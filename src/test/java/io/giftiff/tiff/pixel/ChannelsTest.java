@@ -11,7 +11,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Reversing the bytes of each pixel, on each side of the length at which the method changes. */
 class ChannelsTest {
   @ParameterizedTest
-  @CsvSource({"3, 1", "3, 8", "3, 15", "3, 8191", "3, 8192", "3, 9217", "4, 1", "4, 6", "4, 7"})
+  @CsvSource({
+    "3, 1",
+    "3, 8",
+    "3, 15",
+    "3, 16383",
+    "3, 16384",
+    "3, 16385",
+    "3, 16386",
+    "3, 17000",
+    "4, 1",
+    "4, 6",
+    "4, 7"
+  })
   void reversesEachPixelAndTouchesNothingElse(int size, int pixels) {
     int margin = 5;
     byte[] bytes = new byte[margin + size * pixels + margin];
