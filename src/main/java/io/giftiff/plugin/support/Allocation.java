@@ -10,7 +10,6 @@ import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import javax.imageio.ImageTypeSpecifier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,13 +48,25 @@ public final class Allocation {
                 ? packed.getPixelBitStride()
                 : (long) model.getNumDataElements() * elementBits);
     long elements = product((rowBits + elementBits - 1) / elementBits, height);
-    String subject = what + " (" + width + "x" + height + ")";
-    limits.check(Limits.Kind.IMAGE_BYTES, product(elements, elementBits / 8), subject);
-    if (elements > MAX_ARRAY || product(width, height) > MAX_ARRAY || rowBits > MAX_ARRAY) {
-      throw tooLong(subject);
+    long bytes = product(elements, elementBits / 8);
+    // The words of a refusal are put together only for one, since small frames would feel the cost.
+    if (bytes > limits.get(Limits.Kind.IMAGE_BYTES)
+        || elements > MAX_ARRAY
+        || product(width, height) > MAX_ARRAY
+        || rowBits > MAX_ARRAY) {
+      limits.check(Limits.Kind.IMAGE_BYTES, bytes, withSize(what, width, height));
+      throw tooLong(withSize(what, width, height));
     }
     SampleModel sized = model.createCompatibleSampleModel((int) width, (int) height);
-    return Raster.createWritableRaster(sized, guarded(sized::createDataBuffer, subject), null);
+    try {
+      return Raster.createWritableRaster(sized, null);
+    } catch (OutOfMemoryError e) {
+      throw noRoom(withSize(what, width, height));
+    }
+  }
+
+  private static String withSize(String what, long width, long height) {
+    return what + " (" + width + "x" + height + ")";
   }
 
   /** A blank buffer, if the limits and Java's arrays allow it. */
@@ -64,7 +75,7 @@ public final class Allocation {
     if (length > MAX_ARRAY) {
       throw tooLong(what);
     }
-    return guarded(() -> new byte[(int) length], what);
+    return guarded((int) length, what);
   }
 
   /** Fails unless the heap has room for working buffers. It costs nothing while room is plenty. */
@@ -72,7 +83,7 @@ public final class Allocation {
     Runtime heap = Runtime.getRuntime();
     // Garbage counts as used, so only a trial can tell that there is no room.
     if (heap.maxMemory() - heap.totalMemory() + heap.freeMemory() < 4 * bytes) {
-      TRIAL.set(guarded(() -> new byte[(int) Math.min(bytes, MAX_ARRAY)], what));
+      TRIAL.set(guarded((int) Math.min(bytes, MAX_ARRAY), what));
       TRIAL.set(null);
     }
   }
@@ -82,17 +93,18 @@ public final class Allocation {
     return Math.multiplyHigh(a, b) != 0 || a * b < 0 ? Long.MAX_VALUE : a * b;
   }
 
-  /**
-   * Makes one array. One within the limits can still fail, if the rest of the program has filled
-   * the heap.
-   */
-  private static <T> T guarded(Supplier<T> oneArray, String what) throws LimitException {
+  private static byte[] guarded(int length, String what) throws LimitException {
     try {
-      return oneArray.get();
+      return new byte[length];
     } catch (OutOfMemoryError e) {
-      throw new LimitException(
-          Limits.Kind.IMAGE_BYTES, what + " does not fit in the free heap; raise it with -Xmx");
+      throw noRoom(what);
     }
+  }
+
+  /** An array within the limits can still fail, if the rest of the program has filled the heap. */
+  private static LimitException noRoom(String what) {
+    return new LimitException(
+        Limits.Kind.IMAGE_BYTES, what + " does not fit in the free heap; raise it with -Xmx");
   }
 
   private static LimitException tooLong(String what) {

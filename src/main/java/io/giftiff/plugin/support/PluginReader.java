@@ -105,13 +105,11 @@ public abstract class PluginReader extends ImageReaderBase {
       }
       return param.getDestination();
     }
-    ImageTypeSpecifier type =
-        param == null || param.getDestinationType() == null
-            ? types.get(0)
-            : param.getDestinationType();
-    if (!anyType && !types.contains(type) && !holdsAlike(type, types.get(0))) {
+    ImageTypeSpecifier asked = param == null ? null : param.getDestinationType();
+    if (asked != null && !anyType && !types.contains(asked) && !holdsAlike(asked, types.get(0))) {
       throw new IIOException("the param's destination type is not one of the reader's image types");
     }
+    ImageTypeSpecifier type = asked != null ? asked : types.get(0);
     Rectangle area = Region.of(param, width, height, null).destination();
     return Allocation.image(
         type, (long) area.x + area.width, (long) area.y + area.height, limits(), what);
