@@ -32,6 +32,9 @@ final class ChunkEncoder {
   /** Enough rows to tell whether a predictor helps, and few enough to cost little. */
   private static final int TRIAL_BYTES = 24 << 10;
 
+  /** In so small a page, trials in three places would take longer than the JDK's whole write. */
+  private static final int ICON_PIXELS = 32 * 32;
+
   /** A smaller chunk is not worth sharing among threads. */
   private static final int SHARED_CHUNK_BYTES = 2 * PagePlan.STRIP_BYTES;
 
@@ -216,13 +219,14 @@ final class ChunkEncoder {
         raster.createChild(all.x, all.y, all.width, all.height, all.x, all.y, new int[] {plane}));
   }
 
-  /** Whether the predictor shrinks some rows from three places in a band. */
+  /** Whether the predictor shrinks some rows from three places in a band, or an icon's middle. */
   private boolean predictorHelps(Raster band) throws IOException {
     int width = Math.min(band.getWidth(), layout.chunkWidth());
     int rows =
         (int) Math.max(1, Math.min(band.getHeight() / 3, TRIAL_BYTES / layout.codedRowBytes(0)));
     long saved = 0;
-    for (int sixth = 1; sixth < 6; sixth += 2) {
+    boolean icon = (long) layout.width() * layout.height() <= ICON_PIXELS;
+    for (int sixth : icon ? new int[] {3} : new int[] {1, 3, 5}) {
       int x = (int) ((long) (band.getWidth() - width) * sixth / 6);
       int y = (int) ((long) (band.getHeight() - rows) * sixth / 6);
       Rectangle area = new Rectangle(band.getMinX() + x, band.getMinY() + y, width, rows);
