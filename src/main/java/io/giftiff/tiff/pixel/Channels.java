@@ -74,7 +74,7 @@ public final class Channels {
   /**
    * The compiler uses vector instructions only in a loop whose arrays share one index. So each
    * block is copied three times, at different shifts, and the copies are blended. They are words,
-   * because a loop over bytes is eight times as slow until it is compiled, which also takes longer.
+   * because a loop over bytes is far slower until it is compiled, and takes longer to compile.
    */
   private static void reverseThreesInBlocks(byte[] from, int at, byte[] to, int toAt, int length) {
     // A pixel at each end stays out of the blocks, so that the shifted copies lie within the range.

@@ -32,7 +32,7 @@ final class ChunkEncoder {
   /** Enough rows to tell whether a predictor helps, and few enough to cost little. */
   private static final int TRIAL_BYTES = 24 << 10;
 
-  /** In so small a page, trials in three places would take longer than the JDK's whole write. */
+  /** In so small a page, trials in three places would be more than half of the write. */
   private static final int ICON_PIXELS = 32 * 32;
 
   /** A smaller chunk is not worth sharing among threads. */
