@@ -23,15 +23,13 @@ public final class Channels {
 
   private static final int BLOCK_BYTES = BLOCK * Long.BYTES;
 
-  // Masks of the first and of the last byte of each pixel in a block.
+  /** A mask of the first byte of each pixel in a block. */
   private static final long[] FIRSTS = new long[BLOCK];
-  private static final long[] LASTS = new long[BLOCK];
 
   static {
     long[] masks = {FROM_0, FROM_1, FROM_2};
     for (int i = 0; i < BLOCK; i++) {
       FIRSTS[i] = masks[i % 3];
-      LASTS[i] = masks[(i + 2) % 3];
     }
   }
 
@@ -73,25 +71,22 @@ public final class Channels {
 
   /**
    * The compiler uses vector instructions only in a loop whose arrays share one index. So each
-   * block is copied three times, at different shifts, and the copies are blended. They are words,
+   * block is copied twice, two bytes ahead and behind, and the copies are blended. They are words,
    * because a loop over bytes is far slower until it is compiled, and takes longer to compile.
    */
   private static void reverseThreesInBlocks(byte[] from, int at, byte[] to, int toAt, int length) {
     // A pixel at each end stays out of the blocks, so that the shifted copies lie within the range.
     int bytes = (length - 6) / BLOCK_BYTES * BLOCK_BYTES;
-    LongBuffer source = words(from, at + 3, bytes);
     LongBuffer twoAhead = words(from, at + 5, bytes);
     LongBuffer twoBehind = words(from, at + 1, bytes);
     LongBuffer target = words(to, toAt + 3, bytes);
-    long[] block = new long[BLOCK];
     long[] ahead = new long[BLOCK];
     long[] behind = new long[BLOCK];
-    while (source.hasRemaining()) {
-      source.get(block);
+    while (target.hasRemaining()) {
       twoAhead.get(ahead);
       twoBehind.get(behind);
-      blend(block, ahead, behind);
-      target.put(block);
+      blend(ahead, behind);
+      target.put(ahead);
     }
     reverseThreesInWords(from, at, to, toAt, 3);
     reverseThreesInWords(from, at + 3 + bytes, to, toAt + 3 + bytes, length - 3 - bytes);
@@ -101,9 +96,14 @@ public final class Channels {
     return ByteBuffer.wrap(bytes, at, length).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }
 
-  private static void blend(long[] block, long[] ahead, long[] behind) {
+  /** Leaves the reversed pixels in {@code ahead}. */
+  private static void blend(long[] ahead, long[] behind) {
     for (int i = 0; i < BLOCK; i++) {
-      block[i] ^= (block[i] ^ ahead[i]) & FIRSTS[i] ^ (block[i] ^ behind[i]) & LASTS[i];
+      // The two copies overlap, so together they hold the unshifted word.
+      long word = ahead[i] << 16 | behind[i] >>> 16;
+      long firsts = FIRSTS[i];
+      long lasts = firsts << 16 | firsts >>> 8;
+      ahead[i] = word ^ (word ^ ahead[i]) & firsts ^ (word ^ behind[i]) & lasts;
     }
   }
 
