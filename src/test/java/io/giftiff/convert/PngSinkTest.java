@@ -78,4 +78,23 @@ class PngSinkTest {
     assertThat(Pictures.samples(files.jdk("out.png").read(0, corner).getRaster()))
         .isEqualTo(Pictures.samples(Synthetic.area(corner.getSourceRegion(), false)));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"png", "pdf"})
+  void aDeclaredRowThatNoArrayHoldsIsRefused(String suffix) throws IOException {
+    files.put("in.png", new Png(1 << 30, 8, Png.RGB).row("000000"));
+    assertThat(files.refusal("in.png out." + suffix)).contains("a row of the image");
+    assertThat(files.path("out." + suffix)).doesNotExist();
+  }
+
+  @Test
+  @Tag("slow")
+  void aRowWhoseWorkingCopiesPassTheHeapIsRefused() throws Exception {
+    Path in = files.put("in.png", new BufferedImage(14_000_000, 1, BufferedImage.TYPE_3BYTE_BGR));
+    Processes.Result result =
+        Processes.run(Processes.java("256m", Main.class, "convert", in, files.path("out.png")));
+    assertThat(result.exit()).isOne();
+    assertThat(result.err()).contains("does not fit in the free heap");
+    assertThat(files.path("out.png")).doesNotExist();
+  }
 }

@@ -135,8 +135,7 @@ final class PdfImages {
             + "/Columns "
             + colors.width()
             + ">>";
-    return file.addStream(
-        entries, out -> FilteredRows.write(rows, context.parallelism(), out::write));
+    return file.addStream(entries, out -> FilteredRows.write(rows, context, out::write));
   }
 
   private static String image(Dimension size, String colorSpace, int depth) {

@@ -4,7 +4,9 @@ import io.giftiff.format.Rasters;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Step;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Deflaters;
 import io.giftiff.plugin.support.Pipeline;
 import java.io.ByteArrayInputStream;
@@ -24,6 +26,9 @@ public final class FilteredRows {
   /** Each part starts with an empty window, which costs little at this size. */
   private static final int PART_BYTES = 1 << 20;
 
+  /** The most copies of a long row that filtering and compressing it hold at once. */
+  private static final int WORKING_ROWS = 5;
+
   private static final int BUFFER_BYTES = 16 << 10;
 
   private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
@@ -37,11 +42,12 @@ public final class FilteredRows {
   private FilteredRows() {}
 
   /** Hands the stream on in pieces. */
-  public static void write(Picture picture, Parallelism parallelism, Pipeline.Sink<byte[]> out)
+  public static void write(Picture picture, Step.Context context, Pipeline.Sink<byte[]> out)
       throws IOException {
     PixelFormat format = picture.format();
-    int rowBytes =
-        Math.toIntExact(((long) picture.width() * format.channels() * format.depth() + 7) / 8);
+    long rowBits = (long) picture.width() * format.channels() * format.depth();
+    byte[] lastRow = Allocation.bytes((rowBits + 7) / 8, context.limits(), "a row of the image");
+    int rowBytes = lastRow.length;
     int rows = Math.max(1, PART_BYTES / rowBytes);
     // Differences between indexes, or between bytes of several pixels, mean nothing.
     int pixelBytes =
@@ -50,16 +56,16 @@ public final class FilteredRows {
     out.accept(ZLIB_HEADER);
     try (Pipeline<Part> pipeline =
         new Pipeline<>(
-            rows < picture.height() ? parallelism : Parallelism.none(),
+            rows < picture.height() ? context.parallelism() : Parallelism.none(),
             part -> {
               checksum.update(part.filtered());
               out.accept(part.compressed());
             })) {
-      byte[] lastRow = new byte[rowBytes];
       picture.scan(
           rows,
           band -> {
             byte[] bytes = Rasters.fileRows(band);
+            Allocation.requireFree((long) WORKING_ROWS * rowBytes, "a row of the image");
             byte[] above = lastRow.clone();
             System.arraycopy(bytes, bytes.length - rowBytes, lastRow, 0, rowBytes);
             pipeline.submit(

@@ -56,7 +56,7 @@ public final class PngSink implements Sink {
       writePalette(format);
     }
     writeCaptions(Captions.of(picture, Integer.MAX_VALUE, context));
-    FilteredRows.write(picture, context.parallelism(), part -> chunk("IDAT", part));
+    FilteredRows.write(picture, context, part -> chunk("IDAT", part));
     chunk("IEND");
   }
 
