@@ -2,6 +2,7 @@ package io.giftiff.picture;
 
 import io.giftiff.color.Rgb;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -15,12 +16,15 @@ public record Flatten(int background) implements Step {
   /** {@link #ON_WHITE} where nobody asked for it: it warns if the white shows in any pixel. */
   public static Step onWhite(String warning) {
     return (picture, context) -> {
+      Optional<Picture> transparent = withAlpha(picture, context);
+      if (transparent.isEmpty()) {
+        return picture;
+      }
       AtomicBoolean shows = new AtomicBoolean();
-      Picture flat = ON_WHITE.apply(picture, context, shows);
       // Any thread may blend, but a listener hears only from the one that reads.
-      return flat == picture
-          ? picture
-          : flat.watched(
+      return ON_WHITE
+          .lay(transparent.get(), context, shows)
+          .watched(
               share -> {
                 if (shows.getAndSet(false)) {
                   context.warn(warning);
@@ -30,18 +34,21 @@ public record Flatten(int background) implements Step {
   }
 
   @Override
-  public Picture apply(Picture given, Context context) throws IOException {
-    return apply(given, context, new AtomicBoolean());
+  public Picture apply(Picture picture, Context context) throws IOException {
+    Optional<Picture> transparent = withAlpha(picture, context);
+    return transparent.isEmpty() ? picture : lay(transparent.get(), context, new AtomicBoolean());
   }
 
-  private Picture apply(Picture given, Context context, AtomicBoolean shows) throws IOException {
-    if (!given.mayBeTransparent()) {
-      return given;
+  /** The picture with all its transparency in an alpha channel, or nothing if it is opaque. */
+  private static Optional<Picture> withAlpha(Picture picture, Context context) throws IOException {
+    if (!picture.mayBeTransparent()) {
+      return Optional.empty();
     }
-    Picture rendered = Render.FULL_16.apply(given, context);
-    if (!rendered.format().hasAlphaChannel()) {
-      return given;
-    }
+    Picture rendered = Render.FULL_16.apply(picture, context);
+    return rendered.format().hasAlphaChannel() ? Optional.of(rendered) : Optional.empty();
+  }
+
+  private Picture lay(Picture rendered, Context context, AtomicBoolean shows) throws IOException {
     // White is white under any profile for light.
     boolean keepsProfile = equals(ON_WHITE) && rendered.format().color() != ColorKind.CMYK;
     Picture picture = keepsProfile ? rendered : new ToSrgb().apply(rendered, context);
