@@ -14,7 +14,7 @@ public final class Losses {
       if (tags.isGeoreferenced()) {
         context.warn("the place on the map is left out, since a " + format + " cannot hold it");
       }
-      if (!format.holdsCaptions() && tags.hasCredits()) {
+      if (!format.holdsCaptions() && tags.hasCreditsLostIn(format)) {
         context.warn(
             "captions and copyright are left out, since they are not written to a " + format);
       }

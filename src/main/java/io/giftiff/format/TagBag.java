@@ -14,10 +14,8 @@ import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.tags.Change;
 import java.awt.Dimension;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,21 +119,10 @@ public record TagBag(
     return hasAny(Tags.MODEL_TIEPOINT, Tags.MODEL_TRANSFORMATION, Tags.RPC_COEFFICIENTS);
   }
 
-  /** Editors put XMP in every file, but only its Dublin Core and rights speak of the subject. */
-  boolean hasCredits() {
-    Field xmp = fields.get(Tags.XMP);
-    String text = xmp == null ? "" : new String(xmp.bytes(), StandardCharsets.ISO_8859_1);
-    return hasAny(Tags.COPYRIGHT, Tags.ARTIST, Tags.IPTC)
-        || Stream.of(
-                "dc:title",
-                "dc:description",
-                "dc:creator",
-                "dc:rights",
-                "dc:subject",
-                "xmpRights:",
-                "photoshop:Credit",
-                "photoshop:Headline")
-            .anyMatch(text::contains);
+  /** Whether an output without these tags lacks what people wrote. A GIF keeps a GIF's comments. */
+  boolean hasCreditsLostIn(FileFormat format) {
+    boolean described = format == FileFormat.GIF && !comments.isEmpty();
+    return Credits.areIn(described ? fields.copy().remove(Tags.DESCRIPTION) : fields);
   }
 
   private boolean hasAny(int... tags) {

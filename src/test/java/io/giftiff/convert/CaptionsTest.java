@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Exif, XMP and IPTC on their way among TIFF, JPEG and PNG, as ExifTool finds them. */
@@ -165,5 +166,50 @@ class CaptionsTest {
   @ValueSource(strings = {"gif", "bmp", "pdf"})
   void aFormatWithNoPlaceForThemSaysSo(String suffix) {
     assertThat(files.warnings("samples/reports/captioned.jpg out." + suffix)).contains("copyright");
+  }
+
+  private void tagged(String name, String... assignments) throws Exception {
+    files.quietly("samples/tiff/hills.png " + name);
+    List<Object> command = new ArrayList<>(List.of("exiftool", files.path(name)));
+    command.addAll(List.of(assignments));
+    Processes.succeed(command.toArray());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "in.tif, -EXIF:ImageDescription=Box 4",
+    "in.tif, -XPTitle=Box 4",
+    "in.jpg, -Comment=Box 4",
+    "in.jpg, -EXIF:UserComment=Box 4",
+    "in.jpg, -IPTC:Caption-Abstract=Box 4",
+    "in.png, -PNG:Description=Box 4"
+  })
+  void aLoneCaptionIsMissedToo(String name, String assignment) throws Exception {
+    tagged(name, assignment);
+    for (String output : List.of("out.gif", "out.bmp", "out.pdf")) {
+      assertThat(files.warnings(name + " " + output)).as(output).contains("captions");
+    }
+  }
+
+  @Test
+  void aGifsCommentIsMissedOnlyOutsideAGif() throws Exception {
+    tagged("in.gif", "-Comment=Box 4");
+    files.quietly("in.gif out.gif --rotate 90");
+    assertThat(Processes.succeed("exiftool", "-b", "-Comment", files.path("out.gif")).out())
+        .isEqualTo("Box 4");
+    assertThat(files.warnings("in.gif out.pdf")).contains("captions");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-Comment=Lavc59.37.100",
+        "-EXIF:ImageDescription=ImageJ=1.53t",
+        "-EXIF:UserComment=   ",
+        "-EXIF:Copyright=   "
+      })
+  void whatProgramsFillInIsNotMissed(String assignment) throws Exception {
+    tagged("in.jpg", assignment);
+    assertThat(files.warnings("in.jpg out.bmp")).isEmpty();
   }
 }

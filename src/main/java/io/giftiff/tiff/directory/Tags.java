@@ -133,6 +133,7 @@ public final class Tags {
   public static final int COMPRESSED_BITS_PER_PIXEL = 37122;
   public static final int SUBJECT_AREA = 37396;
   public static final int MAKER_NOTE = 37500;
+  public static final int USER_COMMENT = 37510;
   public static final int EXIF_COLOR_SPACE = 40961;
   public static final int PIXEL_X_DIMENSION = 40962;
   public static final int PIXEL_Y_DIMENSION = 40963;
