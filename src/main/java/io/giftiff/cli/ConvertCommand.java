@@ -18,7 +18,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code giftiff convert}. */
@@ -50,29 +49,8 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
               + " - is standard input or output.")
   private List<String> names;
 
-  @Option(
-      names = "--to",
-      paramLabel = "FORMAT",
-      completionCandidates = Formats.class,
-      description = "One of ${COMPLETION-CANDIDATES}; by default, OUT's suffix.")
-  private @Nullable String to;
-
-  @Option(
-      names = "--out-dir",
-      paramLabel = "DIR",
-      description = "Convert each input on its own; folders are mirrored.")
-  private @Nullable String outDir;
-
-  @Option(names = "--force", description = "Overwrite outputs that exist.")
-  private boolean force;
-
+  @Mixin private final RunFlags run = new RunFlags();
   @Mixin private final ConvertFlags flags = new ConvertFlags();
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Use at most N threads; by default, every core.")
-  private @Nullable Integer threads;
 
   private final ProgressBar bar;
   private final HeapTrimmer heap = new HeapTrimmer();
@@ -90,13 +68,13 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     }
     ConvertCommand command = new ConvertCommand(console);
     command.names = new ArrayList<>();
-    PlainFlags plain = new PlainFlags(command.flags.picture, command.flags.tiff, command.flags.gif);
+    ConvertFlags flags = command.flags;
+    PlainFlags plain =
+        new PlainFlags(command.run, flags.picture, flags.tiff, flags.gif, command.limitFlags);
     for (Iterator<String> words = Arrays.asList(args).listIterator(1); words.hasNext(); ) {
       String word = words.next();
-      if (!word.startsWith("-")) {
+      if (!word.startsWith("-") || word.equals(STANDARD)) {
         command.names.add(word);
-      } else if (word.equals("--force") && !command.force) {
-        command.force = true;
       } else if (!plain.take(word, words)) {
         return null;
       }
@@ -106,6 +84,8 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
 
   @Override
   public Integer call() {
+    String to = run.to;
+    String outDir = run.outDir;
     if (outDir == null && names.size() < 2) {
       throw wrongCall("name an input and an output, or give --to and --out-dir");
     }
@@ -122,7 +102,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
                                 ? "--to cannot be '" + to + "'"
                                 : "the format of '" + output + "' is not clear")
                             + "; give --to with one of "
-                            + String.join(", ", new Formats())));
+                            + String.join(", ", new RunFlags.Formats())));
     ConvertOptions options = options(format);
     try (bar) {
       return outDir != null
@@ -137,9 +117,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     try {
       return flags
           .toOptions(format)
-          .overwrite(force)
+          .overwrite(run.force)
           .limits(limits())
-          .parallelism(parallelism(threads));
+          .parallelism(parallelism(run.threads));
     } catch (IllegalArgumentException e) {
       throw wrongCall(String.valueOf(e.getMessage()));
     }
@@ -154,7 +134,6 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     }
     List<Input> inputs = new ArrayList<>();
     for (String name : given) {
-
       inputs.add(
           name.equals(STANDARD) ? Input.of("standard input", console.in()) : Input.of(path(name)));
     }
@@ -162,7 +141,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     Converter converter = new Converter(options, this);
     NamePattern pattern = NamePattern.find(path(output).toString());
     if (isStandardOutput(output) || AtomicFile.isSpecial(path(output))) {
-      write(output, force, out -> converter.convert(inputs, out, format));
+      write(output, run.force, out -> converter.convert(inputs, out, format));
     } else if (pattern != null) {
       converter.split(inputs, pattern::file, format);
     } else {
@@ -191,7 +170,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       if (cause instanceof Refusal refusal) {
         return switch (refusal.remedy()) {
           case CHOOSE_OR_SPLIT_PAGES ->
-              outDir != null
+              run.outDir != null
                   ? "choose one with --pages"
                   : "choose one with --pages, or put %d in the output's name for a file each";
           case RESIZE -> "use --resize";
@@ -240,11 +219,5 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   public void progress(double share) {
     bar.show(share);
     heap.trim();
-  }
-
-  static final class Formats extends FlagCheck.Choices {
-    Formats() {
-      super(namesOf(Format.values()));
-    }
   }
 }

@@ -10,44 +10,44 @@ final class LimitFlags {
       names = "--max-image-bytes",
       paramLabel = "N",
       description = "Limit one decoded image, as in 500m or 2g.")
-  private @Nullable String imageBytes;
+  private @Nullable String maxImageBytes;
 
   @Option(names = "--max-pages", paramLabel = "N", description = "Limit a file's pages or frames.")
-  private @Nullable String pages;
+  private @Nullable String maxPages;
 
   @Option(
       names = "--max-composited-pixels",
       paramLabel = "N",
       description = "Limit an animation's pixels, over all frames.")
-  private @Nullable String compositedPixels;
+  private @Nullable String maxCompositedPixels;
 
   @Option(
       names = "--max-metadata-bytes",
       paramLabel = "N",
       description = "Limit one page's metadata.")
-  private @Nullable String metadataBytes;
+  private @Nullable String maxMetadataBytes;
 
   @Option(
       names = "--max-directory-depth",
       paramLabel = "N",
       description = "Limit how deeply TIFF directories nest.")
-  private @Nullable String directoryDepth;
+  private @Nullable String maxDirectoryDepth;
 
   @Option(
       names = "--max-stream-bytes",
       paramLabel = "N",
       description = "Limit what is read from a pipe.")
-  private @Nullable String streamBytes;
+  private @Nullable String maxStreamBytes;
 
   /** The value of the flag for a limit, if it was given. */
   @Nullable String given(Limits.Kind kind) {
     return switch (kind) {
-      case IMAGE_BYTES -> imageBytes;
-      case PAGES -> pages;
-      case COMPOSITED_PIXELS -> compositedPixels;
-      case METADATA_BYTES -> metadataBytes;
-      case DIRECTORY_DEPTH -> directoryDepth;
-      case STREAM_BYTES -> streamBytes;
+      case IMAGE_BYTES -> maxImageBytes;
+      case PAGES -> maxPages;
+      case COMPOSITED_PIXELS -> maxCompositedPixels;
+      case METADATA_BYTES -> maxMetadataBytes;
+      case DIRECTORY_DEPTH -> maxDirectoryDepth;
+      case STREAM_BYTES -> maxStreamBytes;
     };
   }
 }

@@ -17,13 +17,13 @@ import org.apache.commons.io.file.PathUtils;
  * that this loads, so that later runs start sooner.
  */
 final class Rehearsal {
-  /** A word with a dot names a file. One conversion sets a limit, so that picocli parses it. */
+  /** A word with a dot names a file. One conversion has --debug, so that picocli parses it. */
   private static final List<String> CALLS =
       List.of(
           "convert a.png a.tif",
           "convert a.tif b.tif --compression deflate --resize 20x20",
           "convert b.tif b.png",
-          "convert b.tif f.gif --colors 64 --dither none --resize 50% --max-pages 9",
+          "convert b.tif f.gif --colors 64 --dither none --resize 50% --debug",
           "convert a.tif a.jpg --quality 80",
           "convert a.jpg c.tif --dpi 300",
           "convert a.tif a.png a.gif --delay 100",

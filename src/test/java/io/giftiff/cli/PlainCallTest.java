@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Field;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -63,7 +64,13 @@ class PlainCallTest {
     Console console = console(new ByteArrayOutputStream());
     Set<String> plain = new HashSet<>();
     Set<String> flags = new HashSet<>();
-    for (Class<?> group : List.of(PictureFlags.class, TiffFlags.class, GifFlags.class)) {
+    for (Class<?> group :
+        List.of(
+            RunFlags.class,
+            PictureFlags.class,
+            TiffFlags.class,
+            GifFlags.class,
+            LimitFlags.class)) {
       for (Field field : group.getDeclaredFields()) {
         String flag = field.getAnnotation(Option.class).names()[0];
         flags.add(flag);
@@ -93,11 +100,28 @@ class PlainCallTest {
   }
 
   @Test
+  void bothParsersAgreeOnBatchesAndPipes() throws IOException {
+    for (String line :
+        List.of(
+            "in.png old.tif --to=gif --out-dir made --threads 1",
+            "--out-dir made in.png --to=tiff --max-image-bytes 1",
+            "in.png - --to=bmp",
+            "- out.tif",
+            "- --to=png --out-dir made")) {
+      List<String> call = List.of(line.split(" "));
+      assertThat(
+              ConvertCommand.ifPlain(console(new ByteArrayOutputStream()), arguments(call, folder)))
+          .as(line)
+          .isNotNull();
+      assertThat(outcome(call, Main::run)).as(line).isEqualTo(outcome(call, Parser::run));
+    }
+  }
+
+  @Test
   void leavesOtherFlagsAndCommandsToPicocli() {
     Console console = console(new ByteArrayOutputStream());
     assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--force")).isNotNull();
-    assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--max-pages=9"))
-        .isNull();
+    assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--debug")).isNull();
     assertThat(ConvertCommand.ifPlain(console, "convert", "a.gif", "b.tif", "--force", "--force"))
         .isNull();
     assertThat(ConvertCommand.ifPlain(console, "optimize", "a.gif", "b.gif")).isNull();
@@ -124,8 +148,12 @@ class PlainCallTest {
     ByteArrayOutputStream said = new ByteArrayOutputStream();
     int exit = parser.applyAsInt(console(said), arguments(call, files.folder()));
     Map<String, String> left = new TreeMap<>();
-    for (String name : files.folder().toFile().list()) {
-      left.put(name, HexFormat.of().formatHex(files.bytes(name)));
+    try (Stream<Path> all = Files.walk(files.folder())) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        left.put(
+            files.folder().relativize(file).toString(),
+            HexFormat.of().formatHex(Files.readAllBytes(file)));
+      }
     }
     return List.of(exit, said.toString(UTF_8).replace(files.folder().toString(), ""), left);
   }
