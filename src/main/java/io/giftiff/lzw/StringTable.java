@@ -27,8 +27,12 @@ final class StringTable {
   private static final BlockingQueue<StringTable> POOL = new ArrayBlockingQueue<>(16);
 
   private static final int MOST_INLINE = 7;
-  private static final int SHORT_STRING = 2;
   private static final long ONE_INLINE_BYTE = 1L << 56;
+
+  /** {@link #expandShort} pays below this mean length, and from this many codes on. */
+  private static final int SHORT_STRING = 8;
+
+  private static final int FEWEST_SHORT = 32;
 
   /** The place of a string that is no longer at hand in the output. */
   private static final int GONE = Integer.MAX_VALUE;
@@ -42,7 +46,10 @@ final class StringTable {
   /** The run's codes by slot. They also spell out any entry: see {@link #spell}. */
   final char[] codes;
 
+  /** An entry for each slot. After them, {@link #expandShort} lists the gaps that it leaves. */
   private final long[] entries;
+
+  private int gapsEnd;
 
   /** The dialect whose literals are in place. Strips of one row would notice their cost. */
   private @Nullable LzwDialect dialect;
@@ -66,7 +73,7 @@ final class StringTable {
 
   private StringTable(int capacity) {
     codes = new char[capacity + 1 + BATCH];
-    entries = new long[codes.length];
+    entries = new long[codes.length + BATCH];
   }
 
   /** A pooled table need not be wiped, since no code can name an entry of an earlier run. */
@@ -125,48 +132,76 @@ final class StringTable {
     }
     int stop = canOverreach ? firstOverreaching(slot, endSlot) : endSlot;
     int limit = end - OVERSHOOT;
-    int reached = slot;
-    if (stringsAreShort && at < limit) {
-      reached = expandShort(slot, slot + Math.min(stop - slot, (limit - at) / MOST_INLINE), out);
+    int count = Math.min(stop - slot, (limit - at) / MOST_INLINE);
+    int reached;
+    if (stringsAreShort && count >= FEWEST_SHORT) {
+      reached = expandShort(slot, slot + count, out, limit);
+      fillGaps(out);
+    } else {
+      reached = expandAny(slot, stop, out, limit);
     }
-    reached = expandFast(reached, stop, out, limit);
-    stringsAreShort = position - at <= SHORT_STRING * (reached - slot);
+    stringsAreShort = position - at < SHORT_STRING * (reached - slot);
     return reached;
   }
 
   /**
-   * The part of {@link #expandFast} that noisy data needs: it stops at the first string that is
-   * long or not yet defined. With no call in it, the loop keeps all of its values in registers.
+   * As {@link #expandAny}, for photographs and noise. It leaves a gap for each long string, with
+   * the string's entry at its start. A call to copy it would cost the loop its registers, and under
+   * the G1 collector a fifth of its speed. The caller has left room for seven bytes a code.
    */
-  private int expandShort(int slot, int endSlot, byte[] out) {
+  private int expandShort(int slot, int endSlot, byte[] out, int limit) {
     char[] codes = this.codes;
     long[] entries = this.entries;
     long newest = open;
     int shift = openShift;
     int at = position;
+    int gap = codes.length;
     for (; slot < endSlot; slot++) {
       int code = codes[slot];
-      if (code >= slot - 1) {
-        break;
-      }
-      long entry = entries[code];
-      int length = (int) (entry >>> 56);
-      if (length >= MOST_INLINE) {
+      long entry;
+      if (code < slot - 1) {
+        entry = entries[code];
+      } else if (code == slot - 1) {
+        entry = newest | (newest & 0xff) << shift;
+      } else {
         break;
       }
       entries[slot - 1] = newest | (entry & 0xff) << shift;
       Words.store(out, at, entry);
-      newest = entry + ONE_INLINE_BYTE;
-      shift = Byte.SIZE * length;
+      int length = (int) (entry >>> 56);
+      if (length < MOST_INLINE) {
+        newest = entry + ONE_INLINE_BYTE;
+        shift = Byte.SIZE * length;
+      } else {
+        if (length > MOST_INLINE) {
+          length = placedLength(entry);
+          if (place(entry) == GONE || length > limit - at - MOST_INLINE * (endSlot - slot)) {
+            break;
+          }
+          entries[gap++] = at;
+        }
+        newest = placed(entry, length + 1, at);
+        shift = Byte.SIZE;
+      }
       at += length;
     }
     open = newest;
     openShift = shift;
     position = at;
+    gapsEnd = gap;
     return slot;
   }
 
-  private int expandFast(int slot, int endSlot, byte[] out, int limit) {
+  /** In order, since a source may be an earlier gap. It may end on the gap's own first byte. */
+  private void fillGaps(byte[] out) {
+    for (int gap = codes.length; gap < gapsEnd; gap++) {
+      int to = (int) entries[gap];
+      long entry = Words.load(out, to);
+      System.arraycopy(out, place(entry), out, to, placedLength(entry));
+    }
+  }
+
+  private int expandAny(int slot, int endSlot, byte[] out, int limit) {
     char[] codes = this.codes;
     long[] entries = this.entries;
     long newest = open;
@@ -291,6 +326,10 @@ final class StringTable {
   }
 
   private static int length(long entry) {
-    return entry < 0 ? (char) (entry >>> 16) : (int) (entry >>> 56);
+    return entry < 0 ? placedLength(entry) : (int) (entry >>> 56);
+  }
+
+  private static int placedLength(long entry) {
+    return (char) (entry >>> 16);
   }
 }

@@ -82,6 +82,28 @@ class LzwPropertiesTest {
     assertThat(decoded.toByteArray()).isEqualTo(input);
   }
 
+  /** Long strings among many short ones are copied late, and some of them from each other. */
+  @Property(tries = 40, seed = "6")
+  void longStringsAmongNoiseAreWholeWhereverAReadEnds(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    byte[] input = new byte[20_000];
+    random.nextBytes(input);
+    for (int at = 0; at < input.length - 300; at += 300 + random.nextInt(200)) {
+      Arrays.fill(input, at, at + random.nextInt(300), (byte) random.nextInt(2));
+    }
+    byte[] encoded = TextbookLzw.encode(LzwDialect.TIFF, input);
+    for (int cut = 0; cut < input.length; cut += 1 + random.nextInt(100)) {
+      byte[] first = new byte[cut];
+      byte[] rest = new byte[input.length];
+      try (LzwDecoder decoder = new LzwDecoder(LzwDialect.TIFF, encoded, 0, encoded.length)) {
+        assertThat(decoder.read(first, 0, cut)).isEqualTo(cut);
+        assertThat(decoder.read(rest, cut, input.length - cut)).isEqualTo(input.length - cut);
+      }
+      System.arraycopy(first, 0, rest, 0, cut);
+      assertThat(Arrays.mismatch(rest, input)).as("cut at %d", cut).isEqualTo(-1);
+    }
+  }
+
   /** Every length of noise puts the stop code once on each side of each width change and clear. */
   @Property(tries = 1)
   void stopsAtEveryPlaceInARun() throws IOException {
