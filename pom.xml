@@ -5,7 +5,7 @@
 
   <groupId>io.giftiff</groupId>
   <artifactId>giftiff</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>giftiff</name>
   <description>GIF and TIFF for ImageIO and the command line, on one fast LZW engine</description>
@@ -220,6 +220,24 @@
           <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
           <excludedGroups>${skip.peers},${skip.slow}</excludedGroups>
         </configuration>
+        <executions>
+          <execution>
+            <id>packaged-jars</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/*IT.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <library.jar>${project.build.directory}/${project.build.finalName}.jar</library.jar>
+                <cli.jar>${project.build.directory}/giftiff-cli.jar</cli.jar>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>

@@ -11,16 +11,26 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What users stored with release 0.1.0 opens, whole, in every later one. */
+/** What users stored with a release opens, whole, in every later one. */
+@ParameterizedClass
+@ValueSource(strings = {"0.1.0", "0.2.0"})
 class StoredDataTest {
-  private static final Path STORED = Path.of("samples/stored-0.1.0");
 
   /** An odd number of bytes, and enough to fill a table of 12-bit codes. */
   private static final String NUMBERS =
       IntStream.rangeClosed(1, 4002).mapToObj(n -> n + "\n").collect(Collectors.joining());
+
+  private final String release;
+  private final Path stored;
+
+  StoredDataTest(String release) {
+    this.release = release;
+    this.stored = Path.of("samples/stored-" + release);
+  }
 
   @ParameterizedTest
   @ValueSource(
@@ -36,26 +46,26 @@ class StoredDataTest {
         "nine-bits.lzw-z"
       })
   void aStreamThatNamesItsCodec(String name) {
-    assertDecodes(Run.of("decompress", STORED.resolve(name), "-"), NUMBERS);
+    assertDecodes(Run.of("decompress", stored.resolve(name), "-"), NUMBERS);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"lzw-gif", "lzw-tiff", "lzw-pdf", "lzw-pdf-late", "lzw-welch"})
   void aBareStream(String codec) {
     assertDecodes(
-        Run.of("decompress", "--codec", codec, STORED.resolve("numbers." + codec), "-"), NUMBERS);
+        Run.of("decompress", "--codec", codec, stored.resolve("numbers." + codec), "-"), NUMBERS);
   }
 
   @Test
   void aContainerOfTwoBlocks() {
     assertDecodes(
-        Run.of("decompress", STORED.resolve("two-blocks.lz77"), "-"), "giftiff\n".repeat(150_000));
+        Run.of("decompress", stored.resolve("two-blocks.lz77"), "-"), "giftiff\n".repeat(150_000));
   }
 
   @Test
   void aManifestStillMatchesButForPixelsThatWereDecodedWrongly(@TempDir Path archive)
       throws IOException {
-    Path manifest = STORED.resolve("manifest.tsv");
+    Path manifest = stored.resolve("manifest.tsv");
     List<String> names =
         Files.readAllLines(manifest).stream()
             .skip(2)
@@ -68,11 +78,11 @@ class StoredDataTest {
     }
     String report = Run.of("verify", archive, "--expect", manifest).out();
     assertThat(report).contains(names.size() + " files");
-    // That release doubled the chroma of lossy WebP, where libwebp interpolates it as we now do.
+    // 0.1.0 doubled the chroma of lossy WebP, where libwebp interpolates it as we now do.
     assertThat(report.lines().filter(line -> line.contains(" manifest.")))
-        .singleElement()
-        .asString()
-        .contains("lossy-webp-alpha.tif", "manifest.pixels-differ");
+        .hasSize(release.equals("0.1.0") ? 1 : 0)
+        .allSatisfy(
+            line -> assertThat(line).contains("lossy-webp-alpha.tif", "manifest.pixels-differ"));
   }
 
   private static void assertDecodes(Run run, String text) {

@@ -16,7 +16,7 @@ public final class Providers {
   public static final String VENDOR = "giftiff";
 
   /** A constant, because a shaded jar has no manifest to ask. A test holds it to the POM. */
-  public static final String VERSION = "0.2.0";
+  public static final String VERSION = "0.3.0";
 
   /**
    * Every provider's hash code. A rival that registers after us cannot be ordered against, and the
