@@ -1,6 +1,6 @@
 package io.giftiff.cli;
 
-import io.giftiff.plugin.support.AtomicFile;
+import io.giftiff.plugin.support.TemporaryFiles;
 
 /** The {@code giftiff} command. */
 public final class Main {
@@ -22,7 +22,7 @@ public final class Main {
     public void run() {
       // The command goes on for a moment, and would complain that its files are gone.
       System.err.close();
-      AtomicFile.abandonAll();
+      TemporaryFiles.abandonAll();
     }
   }
 

@@ -6,10 +6,10 @@ import io.giftiff.format.Sink;
 import io.giftiff.format.Writing;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
+import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.Refusal;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
 
@@ -36,7 +36,7 @@ final class OneOutput implements Destination {
   }
 
   static OneOutput toFile(Path file, FileFormat format, ConvertOptions options) throws IOException {
-    boolean appends = options.appends && format == FileFormat.TIFF && Files.isRegularFile(file);
+    boolean appends = options.appends && format == FileFormat.TIFF && !AtomicFile.isSpecial(file);
     Output output =
         appends
             ? Output.appendingTo(file, format)

@@ -1,8 +1,8 @@
 package io.giftiff.format;
 
-import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.NaturalOrder;
 import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.plugin.support.TemporaryFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitResult;
@@ -79,7 +79,7 @@ public final class FolderWalk {
   }
 
   private static boolean isWanted(Path file, Set<FileFormat> formats) {
-    if (!Files.isRegularFile(file) || AtomicFile.isTemporary(file)) {
+    if (!Files.isRegularFile(file) || TemporaryFiles.isTemporary(file)) {
       return false;
     }
     return FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent()

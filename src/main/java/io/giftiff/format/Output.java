@@ -1,20 +1,27 @@
 package io.giftiff.format;
 
+import io.giftiff.plugin.support.AppendLock;
 import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.Spool;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import javax.imageio.stream.ImageOutputStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.commons.io.output.ProxyOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a sink's bytes go. They count only once they are committed. */
 public final class Output implements Closeable {
+  /** A file that is appended to, with its {@link #stampOf stamp} from when it was copied. */
+  private record Appending(Path target, AppendLock lock, Map<String, Object> stamp) {}
+
   private final @Nullable AtomicFile file;
   private final OutputStream unbuffered;
   private final OutputStream destination;
@@ -22,6 +29,7 @@ public final class Output implements Closeable {
   private final Spool spool = new Spool();
   private @Nullable ImageOutputStream seekable;
   private @Nullable IOException failure;
+  private @Nullable Appending appending;
 
   private Output(@Nullable AtomicFile file, OutputStream out, boolean holdsBack) {
     this.file = file;
@@ -59,17 +67,34 @@ public final class Output implements Closeable {
     }
   }
 
-  /** A copy of a file, to be added to through {@link #seekable}, which then replaces it. */
+  /**
+   * A copy of {@code target}, to be added to through {@link #seekable}, which then replaces it; or
+   * a new file if there is none. It waits until other appenders are done.
+   */
   public static Output appendingTo(Path target, FileFormat format) throws IOException {
-    Output output = toFile(target, format, /* overwrite= */ true);
+    AppendLock lock = AppendLock.await(target);
+    Output output = null;
     try {
-      Files.copy(target, output.destination);
-      output.destination.flush();
+      Appending appending = new Appending(target, lock, stampOf(target));
+      boolean exists = !appending.stamp().isEmpty();
+      output = toFile(target, format, /* overwrite= */ exists);
+      if (exists) {
+        Files.copy(target, output.destination);
+        output.destination.flush();
+      }
+      output.appending = appending;
       return output;
-    } catch (IOException e) {
-      output.close();
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeQuietly(output, lock);
       throw e;
     }
+  }
+
+  /** Values that change whenever {@code file} does; none if it is missing. */
+  private static Map<String, Object> stampOf(Path file) throws IOException {
+    return Files.exists(file)
+        ? Files.readAttributes(file, "fileKey,size,lastModifiedTime")
+        : Map.of();
   }
 
   /** For a sink that writes from start to end. */
@@ -96,6 +121,12 @@ public final class Output implements Closeable {
     destination.flush();
     destination.close();
     closeSeekable();
+    if (appending != null && !appending.stamp().equals(stampOf(appending.target()))) {
+      throw new FileSystemException(
+          appending.target().toString(),
+          null,
+          "was changed by another program, so nothing is appended");
+    }
     if (file != null) {
       file.commit();
     }
@@ -104,7 +135,10 @@ public final class Output implements Closeable {
   /** Abandons whatever has not been committed, so the buffer is not flushed. */
   @Override
   public void close() throws IOException {
-    try (file;
+    AppendLock lock = appending == null ? null : appending.lock();
+    appending = null;
+    try (lock;
+        file;
         spool;
         unbuffered) {
       closeSeekable();

@@ -8,12 +8,14 @@ import io.giftiff.gif.optimize.Encoding;
 import io.giftiff.gif.optimize.LossyEncoder;
 import io.giftiff.gif.optimize.LossyOptions;
 import io.giftiff.gif.optimize.ReducingEncoder;
+import io.giftiff.plugin.support.AtomicFile;
 import java.awt.Dimension;
 import java.awt.image.RenderedImage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,10 +35,12 @@ import org.jspecify.annotations.Nullable;
  *   for (BufferedImage picture : pictures) {
  *     gif.add(picture, Duration.ofMillis(40));
  *   }
+ *   gif.finish();
  * }
  * }</pre>
  *
- * <p>It is not thread-safe.
+ * <p>A file appears whole or not at all, so it may be one that is being read. Only {@link #finish}
+ * replaces an existing file. A writer is not thread-safe.
  */
 public final class GifAnimationWriter implements Closeable {
   private static final Duration DEFAULT_DELAY = Duration.ofMillis(100);
@@ -45,7 +49,10 @@ public final class GifAnimationWriter implements Closeable {
   private record Animation(Dimension size, CanvasEncoder encoder) {}
 
   private final OutputStream out;
-  private final Closeable owned;
+
+  /** Null if {@link #out} is the caller's stream. */
+  private final @Nullable AtomicFile file;
+
   private final GifWriteParam param;
   private final DelayClock clock = new DelayClock();
   private final List<Extension> extensions = new ArrayList<>();
@@ -54,30 +61,38 @@ public final class GifAnimationWriter implements Closeable {
   /** False once closed, and after a failure that has left the file incomplete. */
   private boolean usable = true;
 
-  private GifAnimationWriter(OutputStream out, Closeable owned, GifWriteParam param) {
+  private GifAnimationWriter(OutputStream out, @Nullable AtomicFile file, GifWriteParam param) {
     this.out = out;
-    this.owned = owned;
+    this.file = file;
     this.param = param;
     param.getLoopCount().ifPresent(count -> extensions.add(Extension.loop(count)));
   }
 
-  /** Begins a file, replacing any of that name, with the default options and looping forever. */
+  /** Begins a file, with the default options and looping forever. */
   public static GifAnimationWriter open(Path path) throws IOException {
     GifWriteParam param = new GifWriteParam();
     param.setLoopCount(0);
     return open(path, param);
   }
 
-  /** Begins a file, replacing any of that name. It loops only if the param has a loop count. */
+  /** Begins a file. It loops only if the param has a loop count. */
   public static GifAnimationWriter open(Path path, GifWriteParam param) throws IOException {
     Objects.requireNonNull(param);
-    OutputStream out = Files.newOutputStream(path);
-    return new GifAnimationWriter(out, out, param);
+    if (Files.exists(path) && !Files.isWritable(path)) {
+      throw new AccessDeniedException(path.toString());
+    }
+    AtomicFile file = AtomicFile.create(path, /* overwrite= */ true);
+    try {
+      return new GifAnimationWriter(file.open(), file, param);
+    } catch (IOException e) {
+      file.close();
+      throw e;
+    }
   }
 
   /** Writes to a stream, which it does not close. It loops only if the param has a loop count. */
   public static GifAnimationWriter open(OutputStream out, GifWriteParam param) {
-    return new GifAnimationWriter(Objects.requireNonNull(out), () -> {}, param);
+    return new GifAnimationWriter(Objects.requireNonNull(out), null, param);
   }
 
   /** Adds a picture for the param's delay, or for 100 ms if it has none. */
@@ -113,27 +128,52 @@ public final class GifAnimationWriter implements Closeable {
     usable = true;
   }
 
-  /** Adds a comment, as UTF-8. It may come at any time before {@link #close}. */
+  /** Adds a comment, as UTF-8. It may come at any time before {@link #finish}. */
   public void addComment(String comment) {
     requireUsable();
     extensions.add(Extension.of(Extension.COMMENT, comment.getBytes(StandardCharsets.UTF_8)));
   }
 
   /**
-   * Writes the last frames and ends the file.
+   * Writes the last frames, replaces any file of the same name, and closes the writer.
    *
    * @throws IOException also if no picture has been added
    */
+  public void finish() throws IOException {
+    requireUsable();
+    end(/* mayReplace= */ true);
+  }
+
+  /**
+   * Completes a new file or a stream, unless the writer has been finished or has failed.
+   *
+   * @throws IOException also if the file exists. It then stays as it was, since this call may be
+   *     the result of an exception that cut the animation short
+   */
   @Override
   public void close() throws IOException {
-    try (owned) {
-      if (usable) {
-        usable = false;
-        if (animation == null) {
-          throw new IIOException("a GIF needs at least one frame");
-        }
-        animation.encoder.finish(extensions);
-        out.flush();
+    end(/* mayReplace= */ false);
+  }
+
+  private void end(boolean mayReplace) throws IOException {
+    boolean completes = usable;
+    usable = false;
+    try (file;
+        OutputStream owned = file == null ? null : out) {
+      if (!completes) {
+        return;
+      }
+      if (file != null && !mayReplace) {
+        file.requireNew("exists and is left as it was, since only finish() replaces a file");
+      }
+      if (animation == null) {
+        throw new IIOException("a GIF needs at least one frame");
+      }
+      animation.encoder.finish(extensions);
+      out.flush();
+      if (file != null && owned != null) {
+        owned.close();
+        file.commit();
       }
     } finally {
       animation = null;

@@ -1,12 +1,16 @@
 package io.giftiff.tiff;
 
+import io.giftiff.plugin.support.Pipeline;
+import io.giftiff.plugin.support.SharedChannel;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.InterruptibleChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import javax.imageio.stream.ImageInputStreamImpl;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A channel as a stream. A small read fetches a block and keeps it, since a directory and its
@@ -24,12 +28,16 @@ final class ChannelInput extends ImageInputStreamImpl {
   private final SeekableByteChannel channel;
   private final long length;
 
+  /** Null if no interrupt can close the channel. */
+  private final @Nullable SharedChannel shared;
+
   /** The latest first. */
   private final Deque<Block> blocks = new ArrayDeque<>();
 
   ChannelInput(SeekableByteChannel channel) throws IOException {
     this.channel = channel;
-    this.length = channel.size();
+    this.shared = channel instanceof InterruptibleChannel ? new SharedChannel() : null;
+    this.length = access(channel::size);
   }
 
   @Override
@@ -81,10 +89,14 @@ final class ChannelInput extends ImageInputStreamImpl {
   /** Reads at least one byte from the current position, and returns how many. */
   private int fetch(ByteBuffer into) throws IOException {
     into.limit(into.position() + (int) Math.min(into.remaining(), length - streamPos));
-    int count = channel.position(streamPos).read(into);
+    int count = access(() -> channel.position(streamPos).read(into));
     if (count <= 0) {
       throw new EOFException("the channel gave no byte at " + streamPos + " of its " + length);
     }
     return count;
+  }
+
+  private <T> T access(Pipeline.Task<T> access) throws IOException {
+    return shared == null ? access.run() : shared.call(access);
   }
 }

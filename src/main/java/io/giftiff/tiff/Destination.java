@@ -1,15 +1,16 @@
 package io.giftiff.tiff;
 
+import io.giftiff.plugin.support.AppendLock;
 import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.Spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.nio.file.Files;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
-import javax.imageio.stream.FileImageOutputStream;
 import javax.imageio.stream.ImageOutputStream;
+import org.apache.commons.io.IOUtils;
 
 /** Where a {@link TiffDocumentWriter} writes. Closing one that is not committed undoes it. */
 abstract sealed class Destination implements Closeable {
@@ -33,9 +34,31 @@ abstract sealed class Destination implements Closeable {
 
   /** A file that exists, and that grows in place. */
   static Destination oldFile(Path path) throws IOException {
-    // RandomAccessFile would create a missing file.
-    long length = Files.size(path);
-    return new OldFile(new RandomAccessFile(path.toFile(), "rw"), length);
+    path.toRealPath(); // RandomAccessFile would create a missing file
+    AppendLock lock = AppendLock.take(path);
+    RandomAccessFile file = null;
+    try {
+      file = new RandomAccessFile(path.toFile(), "rw");
+      if (!tryLock(file)) {
+        throw AppendLock.busy(path);
+      }
+      return new OldFile(new UndoableFile(file, path.toString()), lock);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeQuietly(file, lock);
+      throw e;
+    }
+  }
+
+  /**
+   * Keeps out appenders that use another hard link. The range lies past any data, since a lock on
+   * Windows stops readers.
+   */
+  private static boolean tryLock(RandomAccessFile file) throws IOException {
+    try {
+      return file.getChannel().tryLock(Long.MAX_VALUE - 1, 1, /* shared= */ false) != null;
+    } catch (OverlappingFileLockException heldInThisJvm) {
+      return false;
+    }
   }
 
   /** A stream that gets all bytes on the commit, and is not closed. */
@@ -47,11 +70,8 @@ abstract sealed class Destination implements Closeable {
     return stream;
   }
 
-  /** Makes what was written last. */
+  /** Commits the output. */
   abstract void commit() throws IOException;
-
-  /** Says that bytes which were there before may now point to new ones. */
-  void linked() {}
 
   /** An ImageOutputStream fails if it is closed twice. */
   final void closeStream() throws IOException {
@@ -84,35 +104,32 @@ abstract sealed class Destination implements Closeable {
   }
 
   private static final class OldFile extends Destination {
-    private final RandomAccessFile file;
-    private final long length;
-    private boolean keepsAll;
+    private final UndoableFile file;
+    private final AppendLock lock;
+    private boolean committed;
 
-    OldFile(RandomAccessFile file, long length) {
-      super(new FileImageOutputStream(file));
+    OldFile(UndoableFile file, AppendLock lock) {
+      super(file);
       this.file = file;
-      this.length = length;
-    }
-
-    @Override
-    void linked() {
-      keepsAll = true;
+      this.lock = lock;
     }
 
     @Override
     void commit() throws IOException {
-      keepsAll = true;
+      committed = true;
       closeStream();
     }
 
     @Override
     public void close() throws IOException {
-      try {
-        if (!keepsAll && file.length() > length) {
-          file.setLength(length);
+      try (lock) {
+        try {
+          if (!committed) {
+            file.undo();
+          }
+        } finally {
+          closeStream();
         }
-      } finally {
-        closeStream();
       }
     }
   }

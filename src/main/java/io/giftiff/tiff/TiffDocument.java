@@ -33,8 +33,8 @@ import javax.imageio.stream.ImageInputStream;
  * }
  * }</pre>
  *
- * <p>Any number of threads may use a document and its pages. Interrupting one of them while it
- * reads closes a file's channel, and with it the document.
+ * <p>Any number of threads may use a document and its pages. An interrupt stops no read, and stays
+ * pending.
  */
 public final class TiffDocument implements Closeable {
   /** A fault that every page repeats must not fill the heap. */
@@ -65,7 +65,7 @@ public final class TiffDocument implements Closeable {
 
   /** Opens a file. Of the param, the limits, salvage and parallelism count. */
   public static TiffDocument open(Path path, ReadParam param) throws IOException {
-    RandomInput input = RandomInput.of(path);
+    RandomInput input = RandomInput.shared(path);
     try {
       return new TiffDocument(input.stream(), input, param);
     } catch (IOException | RuntimeException e) {

@@ -20,6 +20,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +56,6 @@ public final class TiffDocumentWriter implements Closeable {
   /** Null until a new file's first page settles its byte order. */
   private @Nullable DocumentWriter writer;
 
-  private @Nullable TiffOutput output;
   private boolean big;
   private boolean hasPages;
   private boolean closed;
@@ -74,7 +74,11 @@ public final class TiffDocumentWriter implements Closeable {
     return new TiffDocumentWriter(Destination.of(Objects.requireNonNull(out)));
   }
 
-  /** Goes on with a file that exists. New pages go at its end, and its pixels are not touched. */
+  /**
+   * Goes on with a file that exists. New pages go at its end, and its pixels are not touched.
+   *
+   * @throws FileSystemException if the file is read-only, or another writer is appending to it
+   */
   public static TiffDocumentWriter append(Path path) throws IOException {
     TiffDocumentWriter appender = new TiffDocumentWriter(Destination.oldFile(path));
     try {
@@ -238,7 +242,6 @@ public final class TiffDocumentWriter implements Closeable {
   }
 
   private DocumentWriter begin(TiffOutput file) throws IOException {
-    output = file;
     writer = new DocumentWriter(file);
     return writer;
   }
@@ -256,17 +259,10 @@ public final class TiffDocumentWriter implements Closeable {
   public void finish() throws IOException {
     requireOpen();
     try {
-      if (writer == null || output == null || !hasPages) {
+      if (writer == null || !hasPages) {
         throw new IIOException("a TIFF needs at least one page");
       }
-      int directories = output.pages();
-      try {
-        writer.finish();
-      } finally {
-        if (output.pages() > directories) {
-          destination.linked();
-        }
-      }
+      writer.finish();
       destination.commit();
     } finally {
       close();

@@ -10,8 +10,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import javax.imageio.stream.FileImageOutputStream;
 import javax.imageio.stream.ImageOutputStream;
@@ -24,10 +22,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A device or a pipe cannot be replaced, so it gets the content as it is written.
  */
 public final class AtomicFile implements Closeable {
-  /** The temporary files that exist. Whatever might create one holds this set's lock. */
-  private static final Set<Path> UNFINISHED = new HashSet<>();
-
-  private static boolean abandoned;
 
   private final Path target;
   private final boolean overwrite;
@@ -73,7 +67,7 @@ public final class AtomicFile implements Closeable {
     }
     // Renaming onto a link would replace the link, not the file that it names.
     Path real = exists ? target.toRealPath() : target;
-    String name = ".giftiff-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp";
+    String name = TemporaryFiles.name(ThreadLocalRandom.current().nextLong());
     FileAccess access = FileAccess.of(Files.isRegularFile(model) ? model : target);
     AtomicFile file = new AtomicFile(real, overwrite, real.resolveSibling(name), access);
     try {
@@ -85,11 +79,9 @@ public final class AtomicFile implements Closeable {
   }
 
   private void createTemporary() throws IOException {
-    synchronized (UNFINISHED) {
-      requireNotAbandoned();
-      UNFINISHED.add(
-          access == null ? Files.createFile(temporary()) : FileAccess.createPrivate(temporary()));
-    }
+    Path file = temporary();
+    TemporaryFiles.create(
+        file, () -> access == null ? Files.createFile(file) : FileAccess.createPrivate(file));
   }
 
   private static String whyNotCreated(IOException cause) {
@@ -101,36 +93,12 @@ public final class AtomicFile implements Closeable {
         : "its folder cannot be written to";
   }
 
-  private void requireNotAbandoned() throws FileSystemException {
-    if (abandoned) {
-      throw new FileSystemException(target.toString(), null, "the program is ending");
-    }
-  }
-
   /**
    * Whether a path names a device, a pipe, or this process's standard output or error. Such a
    * target is written in order, has no temporary file, and needs no leave to overwrite.
    */
   public static boolean isSpecial(Path target) {
     return SpecialFiles.isSpecial(target);
-  }
-
-  /** Whether a file is the temporary one of some output. */
-  public static boolean isTemporary(Path file) {
-    return String.valueOf(file.getFileName()).matches("\\.giftiff-\\p{XDigit}+\\.tmp");
-  }
-
-  /**
-   * Deletes every temporary file, and lets no more be created. This is for a program's shutdown
-   * hook, beside which the other threads go on working.
-   */
-  public static void abandonAll() {
-    synchronized (UNFINISHED) {
-      abandoned = true;
-      // One that cannot be deleted must not keep the others, and nobody is left to tell.
-      UNFINISHED.forEach(temporary -> temporary.toFile().delete());
-      UNFINISHED.clear();
-    }
   }
 
   /** Opens the content for writing. The stream's failures name the file that is being made. */
@@ -145,29 +113,30 @@ public final class AtomicFile implements Closeable {
   /** Opens the content for reading and writing at any position. The target must not be special. */
   public ImageOutputStream openSeekable() throws IOException {
     // This stream creates its file if it is missing, so it must not follow the clean-up.
-    synchronized (UNFINISHED) {
-      requireNotAbandoned();
-      return new FileImageOutputStream(temporary().toFile()) {
-        @Override
-        public void write(int value) throws IOException {
-          write(new byte[] {(byte) value}, 0, 1);
-        }
+    return TemporaryFiles.create(temporary(), this::seekable);
+  }
 
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-          try {
-            super.write(bytes, offset, length);
-          } catch (IOException e) {
-            throw failure(e);
-          }
+  private ImageOutputStream seekable() throws IOException {
+    return new FileImageOutputStream(temporary().toFile()) {
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        try {
+          super.write(bytes, offset, length);
+        } catch (IOException e) {
+          throw failure(e);
         }
-      };
-    }
+      }
+    };
   }
 
   /**
    * The file that holds the content so far. Never open it in a way that could create it, as {@code
-   * RandomAccessFile} does: that would bring it back after {@link #abandonAll}.
+   * RandomAccessFile} does: that would bring it back after {@link TemporaryFiles#abandonAll}.
    *
    * @throws FileSystemException if the target is special
    */
@@ -183,6 +152,13 @@ public final class AtomicFile implements Closeable {
     return NamedOutputStream.failure(target.toString(), cause);
   }
 
+  /** Refuses, with {@code reason}, if a commit would now replace a file. */
+  public void requireNew(String reason) throws FileAlreadyExistsException {
+    if (temporary != null && Files.exists(target)) {
+      throw new FileAlreadyExistsException(target.toString(), null, reason);
+    }
+  }
+
   /** Gives the content its name. Close whatever writes to it first. */
   public void commit() throws IOException {
     if (temporary == null) {
@@ -196,20 +172,13 @@ public final class AtomicFile implements Closeable {
     } else {
       Files.move(temporary, target);
     }
-    forgetTemporary();
+    TemporaryFiles.forget(temporary);
   }
 
   @Override
   public void close() throws IOException {
     if (temporary != null) {
-      Files.deleteIfExists(temporary);
-      forgetTemporary();
-    }
-  }
-
-  private void forgetTemporary() {
-    synchronized (UNFINISHED) {
-      UNFINISHED.remove(temporary);
+      TemporaryFiles.delete(temporary);
     }
   }
 }

@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,18 @@ final class FileAccess {
         ? Files.createFile(
             file, PosixFilePermissions.asFileAttribute(Set.of(OWNER_READ, OWNER_WRITE)))
         : Files.createFile(file);
+  }
+
+  /**
+   * Whether {@code file} may not be written. Root may write any file, but its mode says what is
+   * wanted.
+   */
+  static boolean isReadOnly(Path file) throws IOException {
+    return !Files.isWritable(file)
+        || isPosix(file)
+            && Collections.disjoint(
+                Files.getPosixFilePermissions(file),
+                Set.of(OWNER_WRITE, GROUP_WRITE, PosixFilePermission.OTHERS_WRITE));
   }
 
   private static boolean isPosix(Path file) {

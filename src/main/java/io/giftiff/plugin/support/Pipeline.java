@@ -152,7 +152,8 @@ public final class Pipeline<T> implements AutoCloseable {
     sink.accept(result);
   }
 
-  private T await(Future<T> future) throws IOException {
+  /** The result of {@code future}, or its exception. An interrupt stays pending. */
+  static <T> T await(Future<T> future) throws IOException {
     waitFor(future);
     try {
       return future.get();

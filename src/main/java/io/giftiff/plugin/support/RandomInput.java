@@ -2,11 +2,14 @@ package io.giftiff.plugin.support;
 
 import io.giftiff.plugin.Limits;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.stream.ImageInputStream;
@@ -54,6 +57,41 @@ public final class RandomInput implements Closeable {
             channel.read(ByteBuffer.wrap(into, offset, Math.min(most, LARGEST_READ)), position),
         size,
         channel);
+  }
+
+  /**
+   * Opens a file for several threads. Interrupting one of them does not close it for the others.
+   */
+  public static RandomInput shared(Path path) throws IOException {
+    if (!isPlainFile(path)) {
+      RandomInput input = of(path);
+      SharedChannel channel = new SharedChannel();
+      return new RandomInput(
+          (position, into, offset, most) ->
+              channel.call(() -> input.store.read(position, into, offset, most)),
+          input.size,
+          input);
+    }
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
+    return new RandomInput(
+        (position, into, offset, most) -> {
+          synchronized (file) {
+            file.seek(position);
+            return file.read(into, offset, Math.min(most, LARGEST_READ));
+          }
+        },
+        file.length(),
+        file);
+  }
+
+  /**
+   * A {@link File} cannot name what lies in another file system, or what the locale cannot spell.
+   */
+  private static boolean isPlainFile(Path path) {
+    return path.getFileSystem().equals(FileSystems.getDefault())
+        && path.toString().indexOf('\ufffd') < 0
+        && Files.isRegularFile(path)
+        && Files.isReadable(path);
   }
 
   /** Reads a stream to its end, with the default limits, and leaves it open. */

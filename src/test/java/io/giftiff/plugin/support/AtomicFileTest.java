@@ -92,7 +92,7 @@ class AtomicFileTest {
     public static void main(String[] args) throws IOException {
       Path target = Path.of(args[0], "out");
       AtomicFile file = AtomicFile.create(target, true);
-      AtomicFile.abandonAll();
+      TemporaryFiles.abandonAll();
       for (Step step :
           List.<Step>of(
               file::open,
