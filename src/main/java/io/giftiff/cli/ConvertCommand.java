@@ -167,20 +167,22 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       if (cause instanceof OverBudgetException) {
         return "use --resize, --pages or --colors";
       }
-      if (cause instanceof Refusal refusal) {
-        return switch (refusal.remedy()) {
-          case CHOOSE_OR_SPLIT_PAGES ->
-              run.outDir != null
-                  ? "choose one with --pages"
-                  : "choose one with --pages, or put %d in the output's name for a file each";
-          case RESIZE -> "use --resize";
-          case SALVAGE -> "--salvage keeps what is there";
-          case THRESHOLD -> "--threshold auto makes it black and white";
-          case OTHER_COMPRESSION -> "give another --compression";
-        };
-      }
     }
-    return "";
+    return Refusal.remedyOf(failure).map(this::advice).orElse("");
+  }
+
+  private String advice(Refusal.Remedy remedy) {
+    return switch (remedy) {
+      case CHOOSE_PAGE_OR_SALVAGE -> "choose with --pages, or --salvage keeps what is read";
+      case CHOOSE_OR_SPLIT_PAGES ->
+          run.outDir != null
+              ? "choose one with --pages"
+              : "choose one with --pages, or put %d in the output's name for a file each";
+      case RESIZE -> "use --resize";
+      case SALVAGE -> "--salvage keeps what is there";
+      case THRESHOLD -> "--threshold auto makes it black and white";
+      case OTHER_COMPRESSION -> "give another --compression";
+    };
   }
 
   private int convertEach(Path folder, Format format, ConvertOptions options) throws IOException {

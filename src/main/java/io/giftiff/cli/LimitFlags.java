@@ -16,6 +16,12 @@ final class LimitFlags {
   private @Nullable String maxPages;
 
   @Option(
+      names = "--max-pixels",
+      paramLabel = "N",
+      description = "Limit the pixels decoded from one file; the default grows with its size.")
+  private @Nullable String maxPixels;
+
+  @Option(
       names = "--max-composited-pixels",
       paramLabel = "N",
       description = "Limit an animation's pixels, over all frames.")
@@ -48,6 +54,7 @@ final class LimitFlags {
       case METADATA_BYTES -> maxMetadataBytes;
       case DIRECTORY_DEPTH -> maxDirectoryDepth;
       case STREAM_BYTES -> maxStreamBytes;
+      case PIXELS -> maxPixels;
     };
   }
 }

@@ -4,6 +4,7 @@ import io.giftiff.gif.GifOptimizer;
 import io.giftiff.gif.OverBudgetException;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
@@ -91,6 +92,9 @@ final class OptimizeCommand extends ReadingCommand {
 
   @Override
   String advice(IOException cause) {
+    if (Refusal.remedyOf(cause).isPresent()) {
+      return "giftiff convert --salvage keeps what is there";
+    }
     return cause instanceof OverBudgetException
         ? "giftiff convert takes --max-size with --resize, --pages or --colors"
         : "";

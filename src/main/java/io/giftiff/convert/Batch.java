@@ -1,6 +1,5 @@
 package io.giftiff.convert;
 
-import io.giftiff.format.FileFormat;
 import io.giftiff.format.FolderWalk;
 import io.giftiff.plugin.support.Pipeline;
 import java.io.IOException;
@@ -46,7 +45,7 @@ public final class Batch {
       }
       // Outputs that an earlier run left inside the folder are no inputs.
       boolean holdsOutputs = !input.toAbsolutePath().normalize().startsWith(outputs);
-      FolderWalk.Listing listing = FolderWalk.list(input, FileFormat.readable());
+      FolderWalk.Listing listing = FolderWalk.listImages(input);
       for (Path file : listing.images()) {
         if (FolderWalk.isAppleDouble(file)) {
           skipped++;
@@ -67,7 +66,12 @@ public final class Batch {
     String name = mirrored.getFileName().toString();
     String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
     try {
-      planned.add(new Outcome(input, mirrored.resolveSibling(stem + "." + format.suffix()), null));
+      // A photo.heic that fails here does not take the output's name from the photo.jpg beside it.
+      planned.add(
+          new Outcome(
+              input,
+              mirrored.resolveSibling(stem + "." + format.suffix()),
+              FolderWalk.refusalOfForeign(input)));
     } catch (InvalidPathException e) {
       planned.add(
           new Outcome(
@@ -88,7 +92,7 @@ public final class Batch {
     planned.replaceAll(
         job -> {
           List<Path> rivals = claims.getOrDefault(job.output(), List.of());
-          if (rivals.size() < 2) {
+          if (job.failure() != null || rivals.size() < 2) {
             return job;
           }
           Path other = rivals.get(rivals.get(0).equals(job.input()) ? 1 : 0);

@@ -8,7 +8,10 @@ import io.giftiff.format.Sidecars;
 import io.giftiff.format.Source;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.plugin.support.Refusal;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the road from source through steps to sink, a picture at a time. */
@@ -31,6 +35,11 @@ final class Conversion {
   private @Nullable PageSelection pages;
   private @Nullable Stacks stacks;
   private double progress;
+
+  /** Why salvage skipped the first input or picture that it did. */
+  private @Nullable InputException skipped;
+
+  private boolean hasPictures;
 
   Conversion(
       Inputs inputs,
@@ -63,6 +72,9 @@ final class Conversion {
         throw destination.threw(e) ? e : new InputException(inputs.get(input).name(), e);
       }
     }
+    if (!hasPictures && skipped != null) {
+      throw skipped;
+    }
     destination.finish(share -> reach(pouringShare() + (1 - pouringShare()) * share));
     reach(1);
   }
@@ -85,8 +97,8 @@ final class Conversion {
                 stills.set(source.count() == 1);
               }
             });
-      } catch (IOException e) {
-        throw new InputException(inputs.get(index).name(), e);
+      } catch (IOException unreadable) {
+        // It fails the conversion if it is chosen.
       }
     }
     return stills.get();
@@ -102,32 +114,77 @@ final class Conversion {
 
   private void pour(RandomInput file, int input) throws IOException {
     Reading reading = reading(inputs.get(input).name());
-    Step.Context context = reading.context();
-    Path path = inputs.get(input).path();
-    if (path != null) {
-      Sidecars.warnOf(path, reading.reporter());
-    }
-    try (Source source = FileFormat.open(file, reading)) {
+    try (Source source =
+        unlessSkipped(() -> FileFormat.open(file, reading), input, inputs.size() > 1, reading)) {
+      if (source == null) {
+        return;
+      }
+      if (pages == null || pages.goesPast(source.count())) {
+        source.checkEnd();
+      }
       Selection selection = select(source);
-      // The frames of an animation are one stack, whichever inputs they come from.
-      boolean acrossInputs = format == FileFormat.GIF && destination.joins() && inputs.size() > 1;
-      if (stacks == null || !acrossInputs) {
-        stacks =
-            new Stacks(
-                inputs, input, acrossInputs ? inputs.size() : input + 1, reading, options.crop);
+      source.checkPixels(selection.indexes(), file.size(), options.limits);
+      pour(source, selection, input, reading);
+    }
+  }
+
+  private void pour(Source source, Selection selection, int input, Reading reading)
+      throws IOException {
+    // The frames of an animation are one stack, whichever inputs they come from.
+    boolean acrossInputs = format == FileFormat.GIF && destination.joins() && inputs.size() > 1;
+    if (stacks == null || !acrossInputs) {
+      stacks =
+          new Stacks(
+              inputs, input, acrossInputs ? inputs.size() : input + 1, reading, options.crop);
+    }
+    Path path = inputs.get(input).path();
+    int count = selection.indexes().size();
+    for (int position = 0; position < count; position++) {
+      double done = position;
+      int index = selection.indexes().get(position);
+      Picture picture =
+          unlessSkipped(() -> source.read(index), input, selection.isSeveral(), reading);
+      if (picture == null) {
+        continue;
       }
-      int count = selection.indexes().size();
-      for (int position = 0; position < count; position++) {
-        double done = position;
-        Picture picture = source.read(selection.indexes().get(position)).on(options.parallelism);
-        picture = acrossInputs || source.count() > 1 ? stacks.withRange(picture, input) : picture;
-        picture = picture.watched(share -> advance(input, (done + share) / count));
-        destination.add(
-            context.apply(picture, steps),
-            new Destination.Place(input, selection, position),
-            context);
-        advance(input, (done + 1) / count);
+      picture = path != null && index == 0 ? new Sidecars(path, reading).applyTo(picture) : picture;
+      picture = acrossInputs || source.count() > 1 ? stacks.withRange(picture, input) : picture;
+      picture =
+          picture.on(options.parallelism).watched(share -> advance(input, (done + share) / count));
+      picture = reading.context().apply(picture, steps);
+      if (!(format.holdsData() && picture.asStored()) && source.hasAttachedPictures()) {
+        reading.missing(
+            "its other images, such as those in SubIFDs, are left out", Refusal.Remedy.SALVAGE);
       }
+      destination.add(
+          picture, new Destination.Place(input, selection, position), reading.context());
+      hasPictures = true;
+      advance(input, (done + 1) / count);
+    }
+  }
+
+  /**
+   * What {@code opening} gives of an input or of one of its pictures, or null if that is unreadable
+   * and salvage skips it.
+   *
+   * @param hasOthers whether anything would be left without it
+   */
+  private <T> @Nullable T unlessSkipped(
+      Pipeline.Task<T> opening, int input, boolean hasOthers, Reading reading) throws IOException {
+    try {
+      return opening.run();
+    } catch (LimitException e) {
+      throw e;
+    } catch (IIOException e) {
+      if (!hasOthers) {
+        throw e;
+      }
+      if (!options.salvages) {
+        throw Refusal.offerSalvage(e);
+      }
+      reading.reporter().warn(e.getMessage() + "; it is left out");
+      skipped = skipped != null ? skipped : new InputException(inputs.get(input).name(), e);
+      return null;
     }
   }
 

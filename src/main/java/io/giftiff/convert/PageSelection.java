@@ -38,6 +38,13 @@ record PageSelection(List<Run> runs) {
     return runs.stream().anyMatch(run -> run.first() > 1 || (run.last() > 1 && run.last() != LAST));
   }
 
+  /**
+   * Whether it asks for whatever follows the first {@code count} pages, by number or as "2-" does.
+   */
+  boolean goesPast(int count) {
+    return runs.stream().anyMatch(run -> Math.max(run.first(), run.last()) > count);
+  }
+
   /** The indexes, from 0, among so many pages. */
   List<Integer> indexes(int count) throws IIOException {
     List<Integer> indexes = new ArrayList<>();

@@ -12,6 +12,8 @@ import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Range;
 import io.giftiff.picture.Step;
 import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.support.Refusal;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -77,19 +79,20 @@ final class Stacks {
   }
 
   /** What cannot be read is left out here. It fails the conversion if its turn comes. */
-  private void measure(int input, Type type, Map<Dimension, Range> found)
-      throws InterruptedIOException {
+  private void measure(int input, Type type, Map<Dimension, Range> found) throws IOException {
     try {
       inputs.open(
           input,
           file -> {
             try (Source source = FileFormat.open(file, quiet)) {
-              for (int index = 0, count = source.count(); index < count; index++) {
+              List<Integer> indexes = PageSelection.ALL.indexes(source.count());
+              source.checkPixels(indexes, file.size(), quiet.limits());
+              for (int index : indexes) {
                 measure(source, index, type, found);
               }
             }
           });
-    } catch (InterruptedIOException e) {
+    } catch (InterruptedIOException | LimitException e) {
       throw e;
     } catch (IOException unreadable) {
       // The other inputs still count.
@@ -105,7 +108,7 @@ final class Stacks {
         found.merge(
             picture.size(), Range.measure(quiet.context().apply(picture, crop)), Range::union);
       }
-    } catch (FormatException unreadable) {
+    } catch (FormatException | Refusal unreadable) {
       // The other pages still count.
     }
   }

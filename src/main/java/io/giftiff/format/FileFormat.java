@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import javax.imageio.IIOException;
+import org.jspecify.annotations.Nullable;
 
 /** The file formats: how they are told apart, what they hold, and their sources and sinks. */
 public enum FileFormat {
@@ -67,6 +68,15 @@ public enum FileFormat {
    * @throws IIOException saying what the file is instead
    */
   public static FileFormat ofContent(byte[] start) throws IIOException {
+    FileFormat format = sniff(start);
+    if (format == null) {
+      throw new IIOException(describe(start) + ", not a GIF, TIFF, PNG, JPEG or BMP image");
+    }
+    return format;
+  }
+
+  /** As {@link #ofContent}, but null for a file of another kind. */
+  static @Nullable FileFormat sniff(byte[] start) {
     String text = new String(start, StandardCharsets.ISO_8859_1);
     if (Signatures.isGif(start)) {
       return GIF;
@@ -79,10 +89,12 @@ public enum FileFormat {
     } else if (text.startsWith("BM") && text.startsWith("\0\0\0", 15)) {
       return BMP;
     }
-    throw new IIOException(describe(text) + ", not a GIF, TIFF, PNG, JPEG or BMP image");
+    return null;
   }
 
-  private static String describe(String start) {
+  private static String describe(byte[] bytes) {
+    ForeignImage image = ForeignImage.ofContent(bytes);
+    String start = new String(bytes, StandardCharsets.ISO_8859_1);
     String text = start.replace("\357\273\277", "").strip().toLowerCase(Locale.ROOT);
     if (start.isEmpty()) {
       return "is empty";
@@ -90,10 +102,10 @@ public enum FileFormat {
       return text.contains("html") ? "is an HTML page" : "is HTML or XML text";
     } else if (text.startsWith("%pdf")) {
       return "is a PDF";
-    } else if (text.startsWith("riff") && text.contains("webp")) {
-      return "is a WebP image";
+    } else if (image != null) {
+      return "is " + image.description();
     } else if (start.startsWith("ftyp", 4)) {
-      return "is an MP4 video or a HEIF image";
+      return "is an MP4 video";
     }
     return "is of an unknown kind";
   }

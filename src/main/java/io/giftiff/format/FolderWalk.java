@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the images in a folder. */
 public final class FolderWalk {
@@ -35,6 +37,17 @@ public final class FolderWalk {
    * not followed.
    */
   public static Listing list(Path folder, Set<FileFormat> formats) throws IOException {
+    return list(folder, file -> isWanted(file, formats));
+  }
+
+  /**
+   * As {@link #list(Path, Set)}, but takes images of any format, also of one that we do not read.
+   */
+  public static Listing listImages(Path folder) throws IOException {
+    return list(folder, FolderWalk::isImage);
+  }
+
+  private static Listing list(Path folder, Predicate<Path> wanted) throws IOException {
     List<Path> files = new ArrayList<>();
     Map<Path, IOException> unreadable = new TreeMap<>();
     Path real = folder.toRealPath();
@@ -53,19 +66,20 @@ public final class FolderWalk {
             return FileVisitResult.CONTINUE;
           }
         });
-    List<Path> images = files.stream().filter(file -> isWanted(file, formats)).sorted().toList();
+    List<Path> images = files.stream().filter(wanted).sorted().toList();
     return new Listing(images, files.size() - images.size(), unreadable);
   }
 
   /**
-   * The images directly in a folder, in natural order. Hidden files are left out, as a shell leaves
-   * them out: macOS puts a "._frame1.png" that is no image beside each file on a foreign disk.
+   * The images of any format directly in a folder, in natural order. Hidden files are left out, as
+   * a shell leaves them out: macOS puts a "._frame1.png" that is no image beside each file on a
+   * foreign disk.
    */
   public static List<Path> series(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(file -> !file.getFileName().toString().startsWith("."))
-          .filter(file -> isWanted(file, FileFormat.readable()))
+          .filter(FolderWalk::isImage)
           .sorted(Comparator.comparing(Path::toString, NaturalOrder::compare))
           .toList();
     } catch (UncheckedIOException e) {
@@ -78,19 +92,51 @@ public final class FolderWalk {
     return file.getFileName().toString().startsWith("._") && !holds(file, FileFormat.readable());
   }
 
-  private static boolean isWanted(Path file, Set<FileFormat> formats) {
-    if (!Files.isRegularFile(file) || TemporaryFiles.isTemporary(file)) {
-      return false;
+  /**
+   * Why {@code file} cannot be converted, if it is an image of a format that we do not read; else
+   * null.
+   */
+  public static @Nullable IOException refusalOfForeign(Path file) {
+    if (FileFormat.ofSuffix(file.toString()).isPresent() || !Files.isRegularFile(file)) {
+      return null;
     }
-    return FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent()
-        || holds(file, formats);
+    try (RandomInput input = RandomInput.of(file)) {
+      FileFormat.ofContent(input.start());
+      return null;
+    } catch (IOException refusal) {
+      return refusal;
+    }
+  }
+
+  private static boolean isImage(Path file) {
+    return isWanted(file, FileFormat.readable())
+        || isFileOrBrokenLink(file)
+            && (ForeignImage.hasSuffix(file.getFileName().toString())
+                || ForeignImage.ofContent(start(file)) != null);
+  }
+
+  private static boolean isWanted(Path file, Set<FileFormat> formats) {
+    return isFileOrBrokenLink(file)
+        && (FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent()
+            || holds(file, formats));
+  }
+
+  /** A broken link stands for an image that is missing. */
+  private static boolean isFileOrBrokenLink(Path file) {
+    return (Files.isRegularFile(file) || !Files.exists(file)) && !TemporaryFiles.isTemporary(file);
   }
 
   private static boolean holds(Path file, Set<FileFormat> formats) {
+    FileFormat format = FileFormat.sniff(start(file));
+    return format != null && formats.contains(format);
+  }
+
+  /** The first bytes of {@code file}; none if it cannot be read. */
+  private static byte[] start(Path file) {
     try (RandomInput input = RandomInput.of(file)) {
-      return formats.contains(FileFormat.ofContent(input.start()));
-    } catch (IOException noImage) {
-      return false;
+      return input.start();
+    } catch (IOException unreadable) {
+      return new byte[0];
     }
   }
 }

@@ -3,6 +3,8 @@ package io.giftiff.format;
 import io.giftiff.picture.Step;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Refusal;
 
 /** How an input is to be read, and who hears of what is wrong with it. */
 public record Reading(ReadParam param, Numbering numbering, Use use, Reporter reporter) {
@@ -26,6 +28,22 @@ public record Reading(ReadParam param, Numbering numbering, Use use, Reporter re
 
   public Limits limits() {
     return param.getLimits();
+  }
+
+  /** Where a parser reports. Missing pixels fail the read, unless salvage is on. */
+  public Findings findings() {
+    return Findings.of(reporter::hear, param);
+  }
+
+  /**
+   * Fails with {@code loss}, a sentence on a part of the input that cannot arrive; with salvage,
+   * warns of it.
+   */
+  public void missing(String loss, Refusal.Remedy remedy) throws Refusal {
+    if (!param.isSalvage()) {
+      throw new Refusal(loss, remedy);
+    }
+    reporter.warn(loss);
   }
 
   /** The context for steps on this input's pictures. */

@@ -1,7 +1,6 @@
 package io.giftiff.format;
 
 import io.giftiff.plugin.Finding;
-import io.giftiff.plugin.support.Findings;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -49,11 +48,6 @@ public final class Reporter {
           finding.code() + (finding.severity() == Finding.Severity.ERROR ? finding.page() : "");
       tellOnce(everyFinding ? finding.toString() : kind, finding.toString());
     }
-  }
-
-  /** Where a parser reports. */
-  public Findings findings() {
-    return new Findings(this::hear, 0);
   }
 
   private synchronized void tellOnce(String kind, String message) {

@@ -1,44 +1,160 @@
 package io.giftiff.format;
 
+import io.giftiff.picture.Picture;
+import io.giftiff.plugin.support.Refusal;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.tags.Xml;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.BoundedReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files in which mapping programs keep an image's place, no-data value or mask, beside the
  * image.
  */
 public final class Sidecars {
-  private Sidecars() {}
+  /**
+   * Far more than a world file has, and than the part of GDAL's XML that comes before its
+   * histograms.
+   */
+  private static final int MOST_BYTES = 1 << 20;
 
-  /** Warns of each that an image has, since a conversion neither reads them nor writes new ones. */
-  public static void warnOf(Path image, Reporter reporter) {
+  private static final int WORLD_FILE_NUMBERS = 6;
+
+  private final Path image;
+  private final Reading reading;
+
+  public Sidecars(Path image, Reading reading) {
+    this.image = image;
+    this.reading = reading;
+  }
+
+  /**
+   * The image's first {@code picture}, placed by its world file. What the other sidecars add to it
+   * counts as {@linkplain Reading#missing missing}.
+   */
+  public Picture applyTo(Picture picture) throws IOException {
+    TagBag tags = TagBag.of(picture.meaning().metadata());
+    Path world = tags.isGeoreferenced() ? null : find(worldFileNames());
+    Fields place = world == null ? null : readWorldFile(world);
+    tags = place == null ? tags : tags.with(place);
+    Path mask = find(List.of(image.getFileName() + ".msk"));
+    if (mask != null && picture.meaning().mask() == null) {
+      missing(mask, "its mask");
+    }
+    Path auxiliary = find(List.of(image.getFileName() + ".aux.xml"));
+    if (auxiliary != null) {
+      checkAuxiliary(auxiliary, tags);
+    }
+    return place == null ? picture : picture.with(picture.meaning().withMetadata(tags));
+  }
+
+  /**
+   * A world file's suffix is the first and last letters of its image's, or all of them, and a "w".
+   */
+  private List<String> worldFileNames() {
     String name = String.valueOf(image.getFileName());
     int dot = name.lastIndexOf('.');
-    List<String> names = new ArrayList<>(List.of(name + ".aux.xml", name + ".msk"));
-    if (dot > 0 && dot < name.length() - 1) {
-      // A world file's suffix is the first and last letters of its image's, or all of them, and a
-      // "w".
-      String stem = name.substring(0, dot + 1);
-      String letter = Character.isUpperCase(name.charAt(dot + 1)) ? "W" : "w";
-      names.add(stem + name.charAt(dot + 1) + name.charAt(name.length() - 1) + letter);
-      names.add(name + letter);
-      names.add(stem + "wld");
+    if (dot <= 0 || dot == name.length() - 1) {
+      return List.of();
     }
-    for (String sidecar : names) {
-      if (exists(image, sidecar)) {
-        reporter.warn(sidecar + " beside it is not read, so the output lacks what that says of it");
-      }
+    String suffix = name.substring(dot + 1);
+    List<String> names = new ArrayList<>();
+    for (String own :
+        List.of(
+            "" + suffix.charAt(0) + suffix.charAt(suffix.length() - 1) + 'w',
+            suffix + 'w',
+            "wld")) {
+      names.add(name.substring(0, dot + 1) + own.toLowerCase(Locale.ROOT));
+      names.add(name.substring(0, dot + 1) + own.toUpperCase(Locale.ROOT));
+    }
+    return names;
+  }
+
+  /**
+   * The six numbers take the centre of a pixel to the map: x and y by column, by row, and of the
+   * first pixel.
+   */
+  private @Nullable Fields readWorldFile(Path file) throws IOException {
+    double[] world = new double[WORLD_FILE_NUMBERS];
+    // Some programs write a decimal comma, which GDAL accepts too.
+    String[] words = text(file).strip().replace(',', '.').split("\\s+", WORLD_FILE_NUMBERS + 1);
+    Arrays.setAll(world, i -> i < words.length ? Xml.number(words[i]) : Double.NaN);
+    if (!Arrays.stream(world).allMatch(Double::isFinite)
+        || world[0] * world[3] == world[1] * world[2]) {
+      reading.missing(
+          file.getFileName() + " beside it is not the six numbers of a world file",
+          Refusal.Remedy.SALVAGE);
+      return null;
+    }
+    double left = world[4] - (world[0] + world[2]) / 2;
+    double top = world[5] - (world[1] + world[3]) / 2;
+    if (world[1] == 0 && world[2] == 0 && world[0] > 0 && world[3] < 0) {
+      return new Fields()
+          .put(Field.ofDoubles(Tags.MODEL_PIXEL_SCALE, world[0], -world[3], 0))
+          .put(Field.ofDoubles(Tags.MODEL_TIEPOINT, 0, 0, 0, left, top, 0));
+    }
+    double[] matrix = {
+      world[0], world[2], 0, left, world[1], world[3], 0, top, 0, 0, 0, 0, 0, 0, 0, 1
+    };
+    return new Fields().put(Field.ofDoubles(Tags.MODEL_TRANSFORMATION, matrix));
+  }
+
+  /**
+   * GDAL and ArcGIS leave this file beside most images, though it seldom has more than statistics.
+   */
+  private void checkAuxiliary(Path file, TagBag tags) throws IOException {
+    String xml = text(file);
+    boolean places =
+        (xml.contains("<GeoTransform") || xml.contains("<GCPList")) && !tags.isGeoreferenced();
+    boolean projects = xml.contains("<SRS") && !tags.fields().has(Tags.GEO_KEY_DIRECTORY);
+    if (xml.contains("<NoDataValue") && !tags.fields().has(Tags.GDAL_NO_DATA)) {
+      missing(file, "its no-data value");
+    } else if ((places || projects) && reading.use() == Reading.Use.DATA) {
+      missing(file, places ? "its place on the map" : "its coordinate system");
+    } else {
+      reading.reporter().warn(file.getFileName() + " beside it is not read or copied");
     }
   }
 
-  private static boolean exists(Path image, String sidecar) {
+  private void missing(Path file, String what) throws Refusal {
+    reading.missing(
+        file.getFileName() + " beside it holds " + what + ", and is not read",
+        Refusal.Remedy.SALVAGE);
+  }
+
+  private static String text(Path file) throws IOException {
+    try (Reader in =
+        new InputStreamReader(
+            BOMInputStream.builder().setPath(file).get(), StandardCharsets.UTF_8)) {
+      return IOUtils.toString(new BoundedReader(in, MOST_BYTES));
+    }
+  }
+
+  private @Nullable Path find(List<String> names) {
     try {
-      return Files.isRegularFile(image.resolveSibling(sidecar));
+      for (String name : names) {
+        if (Files.isRegularFile(image.resolveSibling(name))) {
+          return image.resolveSibling(name);
+        }
+      }
+      return null;
     } catch (InvalidPathException unspellable) {
-      return false;
+      return null;
     }
   }
 }

@@ -50,6 +50,11 @@ public record TagBag(
         : new TagBag(new Fields(), ByteOrder.LITTLE_ENDIAN, null, List.of());
   }
 
+  /** These tags and {@code more}. */
+  TagBag with(Fields more) {
+    return new TagBag(fields.copy().putAll(more), order, subject, comments);
+  }
+
   @Override
   public Metadata withNewValues() {
     return subject == null

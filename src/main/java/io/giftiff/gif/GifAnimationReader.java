@@ -5,6 +5,7 @@ import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
@@ -54,7 +55,7 @@ public final class GifAnimationReader implements Closeable {
       throws IOException {
     this.owned = owned;
     this.limits = param.getLimits();
-    this.file = new GifFile(stream, new Findings(listener, 0), () -> limits);
+    this.file = new GifFile(stream, Findings.of(listener, param), () -> limits);
     this.compositor = new Compositor(file, limits, param.isSalvage());
     readExtensions(0);
   }
@@ -119,13 +120,21 @@ public final class GifAnimationReader implements Closeable {
     return List.copyOf(comments);
   }
 
-  /** Whether another frame follows. */
+  /**
+   * Whether another frame follows.
+   *
+   * @throws FormatException if the next frame is lost, unless salvage is on
+   */
   public boolean hasNext() throws IOException {
     if (closed) {
       throw new IllegalStateException("the reader is closed");
     }
     readExtensions(compositor.nextIndex());
-    return file.frame(compositor.nextIndex()) != null;
+    if (file.frame(compositor.nextIndex()) != null) {
+      return true;
+    }
+    file.requireWhole();
+    return false;
   }
 
   /** The next frame, or null after the last. After a frame that fails, reading can go on. */

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Limits implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** A sparse map of empty 1024 by 1024 tiles lists each of them in 8 bytes. */
+  private static final long PIXELS_PER_BYTE = 1024 * 1024 / 8;
+
   /** One thing that is limited. */
   public enum Kind {
     /** Bytes of one decoded image, or of the buffers that decoding it takes. */
@@ -29,7 +32,12 @@ public final class Limits implements Serializable {
     /** How deeply TIFF directories nest. */
     DIRECTORY_DEPTH("giftiff.maxDirectoryDepth", "--max-directory-depth"),
     /** Bytes that are cached of a stream whose length is not known, such as an upload. */
-    STREAM_BYTES("giftiff.maxStreamBytes", "--max-stream-bytes");
+    STREAM_BYTES("giftiff.maxStreamBytes", "--max-stream-bytes"),
+    /**
+     * Pixels of one file that is converted, verified or optimized. A pixel counts once for each 8
+     * bytes that it has.
+     */
+    PIXELS("giftiff.maxPixels", "--max-pixels");
 
     private final String property;
     private final String flag;
@@ -57,12 +65,14 @@ public final class Limits implements Serializable {
         case METADATA_BYTES -> Math.min(256 << 20, heap / 16);
         case DIRECTORY_DEPTH -> 16;
         case STREAM_BYTES -> 4L << 30; // the largest classic TIFF
+        case PIXELS -> 1L << 30;
       };
     }
   }
 
   /**
-   * Has no entry for STREAM_BYTES unless one is given, because its default depends on the cache.
+   * Has no entry for STREAM_BYTES or PIXELS unless one is given, because their defaults depend on
+   * the input.
    */
   private final EnumMap<Kind, Long> values;
 
@@ -81,7 +91,7 @@ public final class Limits implements Serializable {
     for (Kind kind : Kind.values()) {
       String text = Settings.get(kind.property);
       try {
-        if (text != null || kind != Kind.STREAM_BYTES) {
+        if (text != null || (kind != Kind.STREAM_BYTES && kind != Kind.PIXELS)) {
           values.put(kind, text == null ? kind.builtIn(heap) : parseAmount(text));
         }
       } catch (IllegalArgumentException e) {
@@ -124,6 +134,15 @@ public final class Limits implements Serializable {
     return values.containsKey(Kind.STREAM_BYTES)
         ? this
         : with(Kind.STREAM_BYTES, Runtime.getRuntime().maxMemory() / 2);
+  }
+
+  /**
+   * The limits for a file of {@code length} bytes. They differ only in that the default of {@link
+   * Kind#PIXELS} grows with the length.
+   */
+  public Limits forFileOf(long length) {
+    long earned = Math.min(length, Long.MAX_VALUE / 2 / PIXELS_PER_BYTE) * PIXELS_PER_BYTE;
+    return values.containsKey(Kind.PIXELS) ? this : with(Kind.PIXELS, get(Kind.PIXELS) + earned);
   }
 
   /** A copy with one limit changed. */

@@ -1,6 +1,7 @@
 package io.giftiff.tiff;
 
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.RandomInput;
@@ -43,6 +44,7 @@ public final class TiffDocument implements Closeable {
   private final Closeable owned;
   private final ReadParam param = new ReadParam();
   private final Set<Finding> findings = new LinkedHashSet<>();
+  private final Findings reports;
   private final Flavor flavor;
   private final RealPages pages;
   private volatile boolean closed;
@@ -53,7 +55,8 @@ public final class TiffDocument implements Closeable {
     param.setLimits(given.getLimits());
     param.setSalvage(given.isSalvage());
     param.setParallelism(given.getParallelism());
-    TiffFile file = new TiffFile(stream, 0, new Findings(this::note, 0));
+    this.reports = Findings.of(this::note, param);
+    TiffFile file = new TiffFile(stream, 0, reports);
     this.flavor = file.flavor();
     this.pages = new RealPages(file, param.getLimits());
   }
@@ -98,13 +101,20 @@ public final class TiffDocument implements Closeable {
    * @throws IndexOutOfBoundsException if there is no such page
    */
   public TiffPage page(int index) throws IOException {
-    requireOpen();
+    if (!has(index)) {
+      throw new IndexOutOfBoundsException("there is no page at index " + index);
+    }
     return new TiffPage(this, pages.get(index));
   }
 
-  /** How many pages there are, which takes reading every directory. */
+  /**
+   * How many pages there are, which takes reading every directory.
+   *
+   * @throws FormatException if the file ends before its last page, unless salvage is on
+   */
   public int pageCount() throws IOException {
     requireOpen();
+    reports.refuseLoss(pages.cutOff());
     return pages.count();
   }
 
@@ -131,6 +141,15 @@ public final class TiffDocument implements Closeable {
   public void close() throws IOException {
     closed = true;
     owned.close();
+  }
+
+  /**
+   * Whether there is a page at {@code index}. One that is lost does not pass for one that never
+   * was.
+   */
+  private boolean has(int index) throws IOException {
+    requireOpen();
+    return pages.has(index) || index >= 0 && index < pageCount();
   }
 
   ReadParam param() {
@@ -181,9 +200,8 @@ public final class TiffDocument implements Closeable {
     }
 
     private boolean has(int index) {
-      requireOpen();
       try {
-        return pages.has(index);
+        return TiffDocument.this.has(index);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -214,6 +214,9 @@ public final class TiffDocumentWriter implements Closeable {
     Fields inherited = tags.inherited();
     Fields removed = source.fields();
     removed.removeIf(tag -> tags.get(tag).isPresent());
+    if (removed.size() > 0) {
+      page.stripChunks(); // JPEG data may hold a second copy of what was removed
+    }
     if (change.dpi() != null) {
       removed.remove(RESOLUTION_TAGS);
     }

@@ -1,16 +1,15 @@
 package io.giftiff.verify;
 
 import io.giftiff.format.FileFormat;
-import io.giftiff.format.PixelDigest;
+import io.giftiff.format.InspectionListener;
+import io.giftiff.format.gif.GifInspection;
 import io.giftiff.format.tiff.TiffInspection;
-import io.giftiff.gif.GifAnimationReader;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.plugin.support.RandomInput;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -20,13 +19,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over one file, which gathers its report. */
-final class Inspection implements TiffInspection.Listener {
+final class Inspection implements InspectionListener {
   /** A code is reported at most this often, so that a file full of faults takes bounded memory. */
   private static final int MOST_OF_A_KIND = 1000;
 
@@ -76,18 +74,7 @@ final class Inspection implements TiffInspection.Listener {
     if (profile == Verifier.Profile.BASELINE) {
       found(TiffInspection.notTiff(FileFormat.GIF));
     }
-    try (GifAnimationReader gif = GifAnimationReader.open(input.stream(), param, this::found)) {
-      for (int page = 1; gif.hasNext(); page++) {
-        try {
-          BufferedImage frame = Objects.requireNonNull(gif.read()).image();
-          PixelDigest digest = new PixelDigest(frame.getColorModel());
-          digest.update(frame.getRaster());
-          decoded(page, frame.getWidth(), frame.getHeight(), digest.finish());
-        } catch (FormatException e) {
-          failed(page, e);
-        }
-      }
-    }
+    GifInspection.inspect(input, param.getLimits(), this);
   }
 
   private void inspectTiff(RandomInput input) throws IOException {

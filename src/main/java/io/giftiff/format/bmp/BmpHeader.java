@@ -225,4 +225,9 @@ final class BmpHeader {
         ? Arrays.copyOfRange(file, (int) start, (int) end)
         : new byte[0];
   }
+
+  /** The length of the file, as its header states it. */
+  long fileSize() {
+    return Integer.toUnsignedLong(fields.getInt(2));
+  }
 }

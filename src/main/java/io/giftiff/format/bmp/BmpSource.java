@@ -2,6 +2,7 @@ package io.giftiff.format.bmp;
 
 import io.giftiff.color.ArgbRows;
 import io.giftiff.color.Rgb;
+import io.giftiff.format.Concatenation;
 import io.giftiff.format.Description;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.JdkCodecs;
@@ -14,6 +15,7 @@ import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.RandomInput;
 import java.awt.Dimension;
 import java.awt.image.BufferedImage;
@@ -29,6 +31,7 @@ import javax.imageio.IIOException;
  * over, and lacks OS/2's headers, so it gets only a file that wraps a JPEG or a PNG.
  */
 public final class BmpSource implements Source {
+  private final RandomInput input;
   private final byte[] file;
   private final BmpHeader header;
   private final Reading reading;
@@ -36,11 +39,32 @@ public final class BmpSource implements Source {
   private final Dimension size;
 
   public BmpSource(RandomInput input, Reading reading) throws IOException {
+    this.input = input;
     this.file = input.readAll(reading.limits());
     this.header = new BmpHeader(file);
     this.reading = reading;
     this.depth = header.depth();
     this.size = header.size();
+  }
+
+  @Override
+  public void checkEnd() throws IOException {
+    // Some writers leave the size of the file at 0.
+    long end =
+        switch (header.coding()) {
+          case PLAIN, MASKED -> header.pixelsStart() + Allocation.product(stride(), size.height);
+          case RUNS, EMBEDDED -> 0;
+        };
+    Concatenation.check(input, Math.max(end, header.fileSize()), reading);
+  }
+
+  private long stride() {
+    return ((long) size.width * depth + 31) / 32 * 4;
+  }
+
+  @Override
+  public long pixels(int index) {
+    return (long) size.width * size.height;
   }
 
   @Override
@@ -83,7 +107,7 @@ public final class BmpSource implements Source {
   private int[] rowStarts() throws IIOException {
     long start = header.pixelsStart();
     long rowBytes = ((long) size.width * depth + 7) / 8;
-    long stride = (rowBytes + 3) / 4 * 4;
+    long stride = stride();
     if (start + stride * (size.height - 1) + rowBytes > file.length) {
       throw BmpHeader.damaged("it is cut off");
     }

@@ -1,5 +1,6 @@
 package io.giftiff.format.gif;
 
+import io.giftiff.format.Concatenation;
 import io.giftiff.format.Description;
 import io.giftiff.format.FrameSeries;
 import io.giftiff.format.Reading;
@@ -16,8 +17,10 @@ import io.giftiff.picture.Origin;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Playback;
 import io.giftiff.picture.Resolution;
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.plugin.support.Refusal;
 import io.giftiff.plugin.support.Text;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
@@ -52,7 +55,7 @@ public final class GifSource implements Source, Origin {
   public GifSource(RandomInput input, Reading reading) throws IOException {
     this.input = input;
     this.reading = reading;
-    this.file = new GifFile(input.stream(), reading.reporter().findings(), reading::limits);
+    this.file = new GifFile(input.stream(), reading.findings(), reading::limits);
     this.canvas = file.screen().canvas(file.firstFrame().descriptor());
     this.count = file.count(/* search= */ true);
     this.frames = new FrameSeries(canvas, reading.limits(), this::play);
@@ -82,6 +85,21 @@ public final class GifSource implements Source, Origin {
   @Override
   public int count() {
     return count;
+  }
+
+  @Override
+  public void checkEnd() throws IOException {
+    Finding lost = file.lostFrames();
+    if (lost != null) {
+      reading.missing(lost.message(), Refusal.Remedy.SALVAGE);
+    } else {
+      Concatenation.check(input, file.end(), reading);
+    }
+  }
+
+  @Override
+  public long pixels(int index) {
+    return (long) canvas.width * canvas.height;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.giftiff.format.jpeg;
 
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.JdkCodecs;
+import io.giftiff.tiff.compression.EmbeddedMetadata;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,12 +18,13 @@ public final class JpegParser {
   /** Real progressive files have about ten. Each costs a pass over the whole picture. */
   private static final int MOST_SCANS = 100;
 
-  /** Hears the application segments and comments that come before the first scan. */
+  /** Hears the application segments that come before the first scan, and all comments. */
   interface Listener {
     void segment(int marker, byte[] body) throws IOException;
   }
 
   private final byte[] bytes;
+  private final int start;
   private final Listener listener;
   private final ByteArrayOutputStream tables = new ByteArrayOutputStream();
   private byte[] frame = {};
@@ -32,40 +34,45 @@ public final class JpegParser {
   private boolean restarts;
   private int scans;
   private int firstScan;
+  private boolean hasLateSegments;
+  private int end;
 
-  private JpegParser(byte[] bytes, Listener listener) {
+  /** For the stream that begins at the index {@code start} of {@code bytes}. */
+  JpegParser(byte[] bytes, int start, Listener listener) {
     this.bytes = bytes;
+    this.start = start;
     this.listener = listener;
   }
 
   /** Parses a stream, whose tables may stand in another that comes first. */
   public static JpegData parse(byte[] sharedTables, byte[] stream) throws IOException {
-    JpegParser shared = new JpegParser(sharedTables, (marker, body) -> {});
+    JpegParser shared = new JpegParser(sharedTables, 0, (marker, body) -> {});
     shared.walk();
-    JpegParser parser = new JpegParser(stream, (marker, body) -> {});
+    JpegParser parser = new JpegParser(stream, 0, (marker, body) -> {});
     shared.tables.writeTo(parser.tables);
     return parser.data();
   }
 
-  static JpegData parse(byte[] stream, Listener listener) throws IOException {
-    return new JpegParser(stream, listener).data();
+  /** After {@link #data}: the index at which the picture's end marker stands, or would. */
+  int end() {
+    return end;
   }
 
-  private JpegData data() throws IOException {
-    int end = walk();
+  /** Parses the stream. Call it once. */
+  JpegData data() throws IOException {
+    end = walk();
     if (frame.length < 9 || frame.length < 6 + 3 * (frame[5] & 0xff) || scans == 0) {
       throw JdkCodecs.damaged(FileFormat.JPEG, "it is cut off before its picture", null);
     }
     if (scans > MOST_SCANS) {
       throw JdkCodecs.damaged(FileFormat.JPEG, "it has more than " + MOST_SCANS + " scans", null);
     }
+    ByteBuffer coded =
+        hasLateSegments
+            ? ByteBuffer.wrap(EmbeddedMetadata.stripJpeg(Arrays.copyOfRange(bytes, firstScan, end)))
+            : ByteBuffer.wrap(bytes).slice(firstScan, end - firstScan);
     return new JpegData(
-        tables.toByteArray(),
-        process,
-        frame,
-        ByteBuffer.wrap(bytes).slice(firstScan, end - firstScan),
-        scans == 1 && !restarts,
-        isTransformed());
+        tables.toByteArray(), process, frame, coded, scans == 1 && !restarts, isTransformed());
   }
 
   /** As libjpeg decides it. */
@@ -78,7 +85,7 @@ public final class JpegParser {
 
   /** Goes through the segments and the coded data, and returns where the picture ends. */
   private int walk() throws IOException {
-    int at = 0;
+    int at = start;
     while (at + 1 < bytes.length) {
       int marker = bytes[at] == -1 ? bytes[at + 1] & 0xff : 0;
       if (marker == JpegData.END_OF_IMAGE) {
@@ -89,17 +96,18 @@ public final class JpegParser {
         at++;
         continue;
       }
-      int end =
+      int next =
           at
               + 2
               + Math.min(
                   Math.max(2, ByteBuffer.wrap(bytes).getChar(at + 2)), bytes.length - at - 2);
       if (marker == SCAN) {
         firstScan = scans++ == 0 ? at : firstScan;
-      } else if (scans == 0) {
-        take(marker, Arrays.copyOfRange(bytes, at + 4, end));
+      } else if (scans == 0 || marker == JpegData.COMMENT) {
+        take(marker, Arrays.copyOfRange(bytes, at + 4, next));
       }
-      at = end;
+      hasLateSegments |= scans > 0 && marker >= JpegData.APP0;
+      at = next;
     }
     return bytes.length;
   }

@@ -1,6 +1,5 @@
 package io.giftiff.format.jpeg;
 
-import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.format.Description;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.JdkCodecs;
@@ -14,17 +13,13 @@ import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Resolution;
-import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.plugin.support.Refusal;
 import io.giftiff.plugin.support.Text;
 import io.giftiff.tiff.compression.JdkJpeg;
-import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Channels;
 import io.giftiff.tiff.pixel.YCbCr;
-import io.giftiff.tiff.read.TiffFile;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.image.BufferedImage;
@@ -52,16 +47,6 @@ public final class JpegSource implements Source, JpegOrigin {
   static final String ICC_LABEL = "ICC_PROFILE\0";
   static final String PHOTOSHOP_LABEL = "Photoshop 3.0\0";
 
-  private static final String PICTURES_LABEL = "MPF\0";
-
-  /** The tag that lists a file's pictures, 16 bytes for each (CIPA DC-007 section 5.2.3.3). */
-  private static final int PICTURE_ENTRIES = 0xb002;
-
-  private static final int ENTRY_BYTES = 16;
-
-  /** The class of the views of a stereo pair or a panorama, as against previews and gain maps. */
-  private static final int OTHER_VIEW = 2;
-
   private final Reading reading;
   private final MeaningBuilder builder;
 
@@ -71,6 +56,9 @@ public final class JpegSource implements Source, JpegOrigin {
   private final ByteArrayOutputStream resources = new ByteArrayOutputStream();
   private final ExtendedXmp extendedXmp = new ExtendedXmp();
   private byte[] xmp = {};
+  private final TrailingPictures trailing;
+  private final byte[] file;
+  private final int end;
   private final JpegData data;
   private final PixelFormat format;
   private final Meaning meaning;
@@ -78,7 +66,11 @@ public final class JpegSource implements Source, JpegOrigin {
   public JpegSource(RandomInput input, Reading reading) throws IOException {
     this.reading = reading;
     this.builder = new MeaningBuilder(reading);
-    this.data = JpegParser.parse(input.readAll(reading.limits()), this::take);
+    this.trailing = new TrailingPictures(input, reading);
+    this.file = input.readAll(reading.limits());
+    JpegParser parser = new JpegParser(file, 0, this::take);
+    this.data = parser.data();
+    this.end = parser.end();
     ColorKind color =
         switch (data.components()) {
           case 1 -> ColorKind.GRAY;
@@ -95,7 +87,9 @@ public final class JpegSource implements Source, JpegOrigin {
     ByteArrayOutputStream profile = new ByteArrayOutputStream();
     profileParts.values().forEach(profile::writeBytes);
     builder.profile(profile.toByteArray());
-    builder.xmp(extendedXmp.mergeInto(xmp, reading.reporter()));
+    xmp = extendedXmp.mergeInto(xmp, reading.reporter());
+    builder.xmp(xmp);
+    trailing.takeXmp(xmp);
     builder.iptcOrResources(resources.toByteArray());
     this.meaning = builder.build(data.size(), format);
   }
@@ -110,6 +104,7 @@ public final class JpegSource implements Source, JpegOrigin {
       builder.resolution(Resolution.of(words.getChar(8), words.getChar(10), unit).inInches());
     } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, EXIF_LABEL)) {
       builder.exif(body);
+      trailing.noteExif();
     } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, XMP_LABEL)) {
       xmp = after(XMP_LABEL.length(), body);
     } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, ExtendedXmp.LABEL)) {
@@ -119,12 +114,8 @@ public final class JpegSource implements Source, JpegOrigin {
         && body.length > ICC_LABEL.length() + 2) {
       profileParts.putIfAbsent(
           body[ICC_LABEL.length()] & 0xff, after(ICC_LABEL.length() + 2, body));
-    } else if (marker == JpegData.APP2
-        && JpegParser.hasLabel(body, PICTURES_LABEL)
-        && listsOtherViews(after(PICTURES_LABEL.length(), body))) {
-      reading
-          .reporter()
-          .warn("it holds several views, as a stereo pair does, and only the first is read");
+    } else if (marker == JpegData.APP2 && JpegParser.hasLabel(body, TrailingPictures.LABEL)) {
+      trailing.takeList(after(TrailingPictures.LABEL.length(), body));
     } else if (marker == JpegData.APP13 && JpegParser.hasLabel(body, PHOTOSHOP_LABEL)) {
       resources.writeBytes(after(PHOTOSHOP_LABEL.length(), body));
     } else if (marker == JpegData.COMMENT) {
@@ -132,24 +123,18 @@ public final class JpegSource implements Source, JpegOrigin {
     }
   }
 
-  private boolean listsOtherViews(byte[] tiff) throws IOException {
-    try (TiffFile file = new TiffFile(new ByteArrayImageInputStream(tiff), 0, Findings.IGNORED)) {
-      Field field = file.page(0, reading.limits()).directory().field(PICTURE_ENTRIES);
-      ByteBuffer entries =
-          ByteBuffer.wrap(field == null ? new byte[0] : field.bytes()).order(file.flavor().order());
-      for (int at = ENTRY_BYTES; at + ENTRY_BYTES <= entries.limit(); at += ENTRY_BYTES) {
-        if ((entries.getInt(at) >> Short.SIZE & 0xff) == OTHER_VIEW) {
-          return true;
-        }
-      }
-      return false;
-    } catch (FormatException broken) {
-      return false;
-    }
-  }
-
   private static byte[] after(int count, byte[] body) {
     return Arrays.copyOfRange(body, count, body.length);
+  }
+
+  @Override
+  public void checkEnd() throws IOException {
+    trailing.check(file, end, data.size());
+  }
+
+  @Override
+  public long pixels(int index) {
+    return (long) data.size().width * data.size().height;
   }
 
   @Override

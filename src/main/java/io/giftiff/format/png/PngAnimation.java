@@ -16,7 +16,6 @@ import io.giftiff.picture.Render;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.Refusal;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -61,13 +60,7 @@ final class PngAnimation {
     this.meaning = meaning;
     this.reading = reading;
     ByteBuffer control = Objects.requireNonNull(file.find("acTL", 8));
-    if (control.getInt(0) > frames.size()) {
-      String loss = "it is cut off after " + frames.size() + " of " + control.getInt(0) + " frames";
-      if (!reading.param().isSalvage()) {
-        throw new Refusal("this PNG cannot be read: " + loss, Refusal.Remedy.SALVAGE);
-      }
-      reading.reporter().warn(loss);
-    }
+
     // The file counts plays, and 0 is forever.
     int plays = Math.max(0, control.getInt(4));
     this.repeats =

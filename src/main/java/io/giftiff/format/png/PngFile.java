@@ -43,6 +43,7 @@ final class PngFile {
   private final List<Chunk> others = new ArrayList<>();
   private final List<ByteBuffer> stillData = new ArrayList<>();
   private final List<Frame> frames = new ArrayList<>();
+  private int end;
 
   PngFile(byte[] file, Reading reading) throws IOException {
     this.file = file;
@@ -54,6 +55,7 @@ final class PngFile {
     for (int at = SIGNATURE.length, count = 1; at <= file.length - FRAMING; count++) {
       int length = bytes.getInt(at);
       String type = new String(file, at + 4, 4, StandardCharsets.ISO_8859_1);
+      end = type.equals("IEND") ? at + FRAMING : file.length;
       if (type.equals("IEND") || length < 0 || length > file.length - at - FRAMING) {
         break;
       }
@@ -102,6 +104,11 @@ final class PngFile {
     checksum.update(file, body.arrayOffset() - 4, body.limit() + 4);
     return ByteBuffer.wrap(file).getInt(body.arrayOffset() + body.limit())
         == (int) checksum.getValue();
+  }
+
+  /** The offset after the last chunk. */
+  int end() {
+    return end;
   }
 
   /** The chunks that hold no pixels, in order. */

@@ -1,16 +1,20 @@
 package io.giftiff.format.png;
 
+import io.giftiff.format.Concatenation;
 import io.giftiff.format.Description;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.plugin.support.Refusal;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A PNG's picture or, if it is animated, its frames as a browser shows them. */
 public final class PngSource implements Source {
+  private final RandomInput input;
   private final Reading reading;
   private final PngFile file;
   private final PngHeader header;
@@ -19,15 +23,14 @@ public final class PngSource implements Source {
   private final @Nullable PngAnimation animation;
 
   public PngSource(RandomInput input, Reading reading) throws IOException {
+    this.input = input;
     this.reading = reading;
     this.file = new PngFile(input.readAll(reading.limits()), reading);
     this.header = PngHeader.of(file);
     this.pixels = new PngPixels(file, header);
     this.meaning = PngMeaning.of(file, header.size(), pixels.format(), reading);
     boolean still = reading.numbering() == Reading.Numbering.STILL;
-    if (still && file.frames().size() > 1) {
-      reading.reporter().warn("only the first frame of an animated PNG is read");
-    }
+
     this.animation =
         still || file.frames().isEmpty()
             ? null
@@ -37,6 +40,28 @@ public final class PngSource implements Source {
   @Override
   public int count() {
     return animation == null ? 1 : file.frames().size();
+  }
+
+  @Override
+  public void checkEnd() throws IOException {
+    ByteBuffer control = file.find("acTL", 8);
+    int frames = file.frames().size();
+    if (control != null && control.getInt(0) > frames) {
+      reading.missing(
+          "it is cut off after " + frames + " of " + control.getInt(0) + " frames",
+          Refusal.Remedy.SALVAGE);
+    }
+    if (animation == null && frames > 1) {
+      reading.missing(
+          "the output holds only the first frame of this animated PNG, which has " + frames,
+          Refusal.Remedy.CHOOSE_PAGE_OR_SALVAGE);
+    }
+    Concatenation.check(input, file.end(), reading);
+  }
+
+  @Override
+  public long pixels(int index) {
+    return (long) header.size().width * header.size().height;
   }
 
   @Override

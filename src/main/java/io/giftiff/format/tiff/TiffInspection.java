@@ -1,12 +1,14 @@
 package io.giftiff.format.tiff;
 
 import io.giftiff.format.FileFormat;
+import io.giftiff.format.InspectionListener;
 import io.giftiff.format.PixelDigest;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.PixelBudget;
 import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.tiff.directory.Baseline;
 import io.giftiff.tiff.directory.DirectoryWalk;
@@ -15,23 +17,16 @@ import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.TiffFile;
 import java.io.IOException;
+import java.util.List;
 
 /** Decodes all of a TIFF for its findings and digests. A page that fails costs no other page. */
 public final class TiffInspection {
-  /** Hears what is found. Pages count from 1. */
-  public interface Listener {
-    void found(Finding finding);
-
-    void decoded(int page, int width, int height, String digest);
-
-    void failed(int page, IOException cause);
-  }
 
   private final ReadParam param;
-  private final Listener listener;
+  private final InspectionListener listener;
   private boolean baseline;
 
-  public TiffInspection(ReadParam param, Listener listener) {
+  public TiffInspection(ReadParam param, InspectionListener listener) {
     this.param = param;
     this.listener = listener;
   }
@@ -48,6 +43,7 @@ public final class TiffInspection {
 
   public void inspect(RandomInput input) throws IOException {
     try (TiffFile file = new TiffFile(input.stream(), 0, new Findings(this::hear, 0))) {
+      checkPixels(input);
       if (baseline && file.flavor().big()) {
         hear(TiffRule.NOT_BASELINE.at(0, 2, "BigTIFF is not baseline TIFF"));
       }
@@ -58,6 +54,30 @@ public final class TiffInspection {
           listener.failed(index + 1, e);
         }
       }
+    }
+  }
+
+  private void checkPixels(RandomInput input) throws IOException {
+    PixelBudget budget = new PixelBudget(param.getLimits(), input.size());
+    try (TiffFile file = new TiffFile(input.stream(), 0, Findings.IGNORED)) {
+      for (int index = 0; file.chain().has(index, param.getLimits()); index++) {
+        Page page = file.page(index, param.getLimits());
+        budget.add(page.pixels());
+        for (Page child : subImagesWithinLimits(page)) {
+          budget.add(child.pixels());
+        }
+      }
+    } catch (FormatException | LimitException endOfTheChain) {
+      // The inspection itself reports it, after the pages before it.
+    }
+    budget.check();
+  }
+
+  private static List<Page> subImagesWithinLimits(Page page) throws IOException {
+    try {
+      return page.subImages();
+    } catch (LimitException reportedWithThePage) {
+      return List.of();
     }
   }
 

@@ -7,6 +7,7 @@ import io.giftiff.format.Sink;
 import io.giftiff.format.TagBag;
 import io.giftiff.format.Writing;
 import io.giftiff.format.jpeg.JpegOrigin;
+import io.giftiff.picture.Metadata;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Step;
@@ -133,6 +134,9 @@ public final class TiffPageSink implements Sink {
     TagBag tags = TagBag.of(picture.meaning().metadata());
     if (picture.origin() instanceof StoredPage stored) {
       page.reading(stored.param());
+    }
+    if (picture.meaning().metadata().equals(Metadata.NONE)) {
+      page.stripChunks();
     }
     if (writing.tiff().strips()) {
       page.allInStrips();

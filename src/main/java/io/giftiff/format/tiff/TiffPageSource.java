@@ -1,10 +1,13 @@
 package io.giftiff.format.tiff;
 
+import io.giftiff.format.Concatenation;
 import io.giftiff.format.Description;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
 import io.giftiff.picture.Picture;
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.plugin.support.Refusal;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Previews;
 import io.giftiff.tiff.read.RealPage;
@@ -16,14 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A TIFF's pages, each decoded as it is pulled. */
 public final class TiffPageSource implements Source {
+  private final RandomInput input;
   private final Reading reading;
   private final TiffFile file;
   private final RealPages pages;
   private @Nullable RealPage current;
 
   public TiffPageSource(RandomInput input, Reading reading) throws IOException {
+    this.input = input;
     this.reading = reading;
-    this.file = new TiffFile(input.stream(), 0, reading.reporter().findings());
+    this.file = new TiffFile(input.stream(), 0, reading.findings());
     this.pages = new RealPages(file, reading.limits());
   }
 
@@ -37,28 +42,57 @@ public final class TiffPageSource implements Source {
   }
 
   @Override
+  public long pixels(int index) throws IOException {
+    try (RealPage page = page(index)) {
+      return page.pixelsWithCompanions();
+    }
+  }
+
+  private RealPage page(int index) throws IOException {
+    return numbersImages() ? pages.chosen(index) : pages.get(index);
+  }
+
+  @Override
   public Picture read(int index) throws IOException {
     close();
-    RealPage page = numbersImages() ? pages.chosen(index) : pages.get(index);
+    RealPage page = page(index);
     current = page;
     String preview = Previews.warning(page.page());
     if (preview != null) {
-      reading.reporter().warn(preview);
-    } else if (reading.use() == Reading.Use.DISPLAY && hasOtherImages(page)) {
-      reading.reporter().warn("its other images, such as those in SubIFDs, are left out");
+      reading.missing(preview, Refusal.Remedy.SALVAGE);
+    } else if (reading.use() == Reading.Use.DISPLAY && hasUnmarkedThumbnail(page)) {
+      reading
+          .reporter()
+          .warn("its smaller images in SubIFDs are taken for thumbnails, and left out");
     }
     return new StoredPage(page, reading).picture();
   }
 
-  /** A smaller image that is not marked as a copy of the page may show something else. */
-  private static boolean hasOtherImages(RealPage page) throws IOException {
+  private static boolean hasUnmarkedThumbnail(RealPage page) throws IOException {
     for (RealPage smaller : page.overviews()) {
       if (smaller.isSubImage()
           && (smaller.directory().integer(Tags.NEW_SUBFILE_TYPE, 0) & Subfile.REDUCED) == 0) {
         return true;
       }
     }
-    return !page.others().isEmpty();
+    return false;
+  }
+
+  @Override
+  public void checkEnd() throws IOException {
+    Finding cutOff = pages.cutOff();
+    if (cutOff != null) {
+      reading.missing(cutOff.message(), Refusal.Remedy.SALVAGE);
+    } else {
+      Concatenation.check(input, pages.end(), reading);
+    }
+  }
+
+  @Override
+  public boolean hasAttachedPictures() throws IOException {
+    return current != null
+        && Previews.warning(current.page()) == null
+        && current.hasOtherPictures();
   }
 
   @Override

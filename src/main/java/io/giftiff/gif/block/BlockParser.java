@@ -1,6 +1,7 @@
 package io.giftiff.gif.block;
 
 import io.giftiff.color.Rgb;
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.support.Findings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,11 @@ final class BlockParser {
   private long position;
   private Control control = Control.NONE;
   private boolean controlPending;
+
+  /**
+   * How the blocks ended, if no frame was found. A trailer counts as {@code DATA_AFTER_TRAILER}.
+   */
+  private GifRule ending = GifRule.BLOCK_CUT_OFF;
 
   BlockParser(ByteSource source, long offset, Findings findings) {
     this.source = source;
@@ -82,8 +88,53 @@ final class BlockParser {
     }
   }
 
+  /**
+   * After {@link #frame} has returned null: the finding that shows more frames to be lost, or null.
+   * A trailer that is merely missing loses none.
+   */
+  @Nullable Finding lostFrames(int frames) throws IOException {
+    boolean lost =
+        switch (ending) {
+          case NO_TRAILER -> controlPending;
+          case UNKNOWN_BLOCK -> controlPending || isControlAhead();
+          case DATA_AFTER_TRAILER ->
+              source.isKnownToHave(position + 3) && isAt(position, 'G', 'I', 'F', '8');
+          default -> true;
+        };
+    if (!lost) {
+      return null;
+    }
+    String what =
+        ending == GifRule.DATA_AFTER_TRAILER
+            ? "another GIF follows this one, and is not read"
+            : "the file is cut off or corrupt, and what follows frame " + frames + " is missing";
+    return ending.at(0, position - 1, what);
+  }
+
+  private boolean isControlAhead() throws IOException {
+    for (long at = position; source.at(at) != ByteSource.END; at++) {
+      if (isAt(at, Syntax.EXTENSION, Extension.CONTROL, Syntax.CONTROL_SIZE)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isAt(long offset, int... bytes) throws IOException {
+    for (int i = 0; i < bytes.length; i++) {
+      if (source.at(offset + i) != bytes[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void end(int introducer, long offset, int frames) throws IOException {
     Findings file = findings.onPage(0);
+    ending =
+        introducer == ByteSource.END
+            ? GifRule.NO_TRAILER
+            : introducer == Syntax.TRAILER ? GifRule.DATA_AFTER_TRAILER : GifRule.UNKNOWN_BLOCK;
     if (introducer == ByteSource.END) {
       file.report(GifRule.NO_TRAILER, offset, "the file ends without a trailer");
     } else if (introducer != Syntax.TRAILER) {

@@ -4,6 +4,8 @@ import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.PixelBudget;
+import java.awt.Dimension;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +32,9 @@ public final class GifFile {
   private int count;
   private boolean complete;
   private boolean cutInPixels;
+
+  /** The parser that reached the end of the blocks, if they do not end inside a frame's pixels. */
+  private @Nullable BlockParser last;
 
   /** The furthest frame so far, and its pixels' sub-blocks as far as they have been read. */
   private @Nullable Frame furthest;
@@ -60,6 +65,38 @@ public final class GifFile {
       advance();
     }
     return complete ? count : -1;
+  }
+
+  /**
+   * The finding that shows frames after the last to be lost, or null. It takes parsing them all.
+   */
+  public @Nullable Finding lostFrames() throws IOException {
+    count(/* search= */ true);
+    return last == null ? null : last.lostFrames(count);
+  }
+
+  /**
+   * Refuses a file of {@code length} bytes whose frames, each on the whole canvas, have too many
+   * pixels.
+   */
+  public void checkPixels(long length) throws IOException {
+    Dimension canvas = screen().canvas(firstFrame().descriptor());
+    PixelBudget budget = new PixelBudget(limits.get(), length);
+    budget.add(Allocation.product((long) canvas.width * canvas.height, count(/* search= */ true)));
+    budget.check();
+  }
+
+  /** Fails a strict read if {@linkplain #lostFrames frames are lost}. */
+  public void requireWhole() throws IOException {
+    if (findings.strict()) {
+      findings.refuseLoss(lostFrames());
+    }
+  }
+
+  /** Where the blocks end, the trailer included. It takes parsing them all. */
+  public long end() throws IOException {
+    count(/* search= */ true);
+    return last == null ? starts[count] : last.position();
   }
 
   /** A frame, or null if there are not so many. */
@@ -151,12 +188,11 @@ public final class GifFile {
       starts = count < starts.length ? starts : Arrays.copyOf(starts, 2 * count);
       starts[count] = furthestData.position();
     }
-    Frame next =
-        cutInPixels
-            ? null
-            : new BlockParser(source, starts[count], findings.onPage(count + 1))
-                .frame(header, count, IGNORE);
+    BlockParser parser =
+        cutInPixels ? null : new BlockParser(source, starts[count], findings.onPage(count + 1));
+    Frame next = parser == null ? null : parser.frame(header, count, IGNORE);
     if (next == null) {
+      last = parser;
       complete = true;
       return;
     }

@@ -5,6 +5,7 @@ import io.giftiff.lzw.LzwDialect;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;
@@ -163,7 +164,7 @@ public final class PixelDecoder implements AutoCloseable {
     if (ending == LzwDecoder.Ending.UNDEFINED_CODE) {
       fail(GifRule.UNDEFINED_CODE, offsetReached(), "an LZW code is undefined" + where);
     } else if (terminated || ending == LzwDecoder.Ending.STOP_CODE) {
-      findings.report(GifRule.TOO_FEW_PIXELS, offsetReached(), "the data ends" + where);
+      findings.reportLoss(GifRule.TOO_FEW_PIXELS, offsetReached(), "the data ends" + where);
     } else {
       fail(GifRule.PIXELS_CUT_OFF, offsetReached(), "the file is cut off" + where);
     }
@@ -219,7 +220,7 @@ public final class PixelDecoder implements AutoCloseable {
 
   private void fail(GifRule rule, long offset, String message) throws FormatException {
     if (!salvage) {
-      throw findings.error(rule, offset, message);
+      throw Refusal.offerSalvage(findings.error(rule, offset, message));
     }
     findings.report(rule, offset, message);
   }

@@ -68,7 +68,10 @@ public final class Optimization {
     this.input = input;
     this.limits = limits;
     this.parallelism = parallelism;
-    this.survey = Survey.of(open(new Findings(listener, 0)), limits);
+    GifFile file = open(new Findings(listener, 0, /* strict= */ true));
+    file.checkPixels(input.length);
+    file.requireWhole();
+    this.survey = Survey.of(file, limits);
     long affordable = SEARCH_BUDGET / Math.max(1, survey.changedPixels());
     this.passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
   }

@@ -10,6 +10,7 @@ import io.giftiff.tiff.directory.TiffRule;
  *
  * @param name such as "strip 3"
  * @param width in pixels
+ * @param shownWidth as much of {@code width} as lies on the page
  * @param plane from 0, which it always is if the page is not planar
  * @param samples in each of this chunk's pixels: 1 if the page is planar
  */
@@ -17,6 +18,7 @@ public record Chunk(
     String name,
     Encoded data,
     int width,
+    int shownWidth,
     int rows,
     int rowBytes,
     int plane,

@@ -3,6 +3,7 @@ package io.giftiff.tiff.compression;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.EOFException;
 import java.io.IOException;
@@ -50,8 +51,18 @@ public abstract class Decompressor implements AutoCloseable {
     chunk.findings().report(rule, data.extent().offset(), chunk.name() + " " + predicate);
   }
 
+  /** Fails a strict read because pixels of the chunk are missing. */
+  final void refuseLoss(TiffRule rule, String predicate) throws FormatException {
+    Findings findings = chunk.findings();
+    findings.refuseLoss(
+        rule.at(findings.page(), data.extent().offset(), chunk.name() + " " + predicate));
+  }
+
   /** Reports data that ended properly, but before the last pixel. */
-  public final void reportShortfall() {
+  public final void reportShortfall(boolean salvage) throws FormatException {
+    if (!salvage) {
+      refuseLoss(TiffRule.TOO_FEW_PIXELS, "ends before its last pixel");
+    }
     report(TiffRule.TOO_FEW_PIXELS, "ends before its last pixel; the rest is blank");
   }
 

@@ -75,6 +75,9 @@ final class FaxDecoder extends Decompressor {
     if (count < length && data.extent().cut()) {
       cutOff();
     }
+    if (damagedRows > 0) {
+      refuseLoss(TiffRule.FAX_DAMAGED_LINE, "has a damaged fax line");
+    }
     return count;
   }
 

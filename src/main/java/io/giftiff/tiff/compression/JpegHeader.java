@@ -20,12 +20,12 @@ final class JpegHeader {
   static final int SCAN = 0xda;
   static final int QUANTIZATION_TABLE = 0xdb;
   static final int RESTART_INTERVAL = 0xdd;
+  static final int JFIF = 0xe0;
+  static final int ADOBE = 0xee;
 
   static final int NOT_SUBSAMPLED = 0x11;
 
   private static final int ARITHMETIC_TABLE = 0xcc;
-  private static final int JFIF = 0xe0;
-  private static final int ADOBE = 0xee;
 
   private final ByteArrayOutputStream tables = new ByteArrayOutputStream();
   private final BitSet seen = new BitSet();

@@ -3,6 +3,7 @@ package io.giftiff.tiff.compression;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Bits;
 import java.awt.image.DataBufferByte;
 import java.awt.image.PixelInterleavedSampleModel;
@@ -64,6 +65,11 @@ abstract class PictureDecompressor extends Decompressor {
         corrupt(
             "it has " + picture.getNumBands() + " components for " + chunk.samples() + " samples");
         picture = null;
+      }
+      if (picture != null && picture.getWidth() < chunk.shownWidth()) {
+        refuseLoss(
+            TiffRule.TOO_FEW_PIXELS,
+            "holds " + picture.getWidth() + " of its " + chunk.shownWidth() + " columns");
       }
     }
     if (picture == null) {

@@ -122,6 +122,12 @@ public final class ChunkTable {
       findings.report(
           TiffRule.BYTE_COUNT_ZERO, offset, layout.chunkName(index) + " has a byte count of 0");
     } else if (count > 0 && count < rawSize) {
+      if (directory.roomBeforeMetadata(offset) < rawSize) {
+        // The count is right, and reading on would take the directory for pixels.
+        findings.refuseLoss(
+            TiffRule.TOO_FEW_PIXELS.at(
+                findings.page(), offset, layout.chunkName(index) + " ends before its last pixel"));
+      }
       findings.report(
           TiffRule.BYTE_COUNT_TOO_SMALL,
           offset,

@@ -58,6 +58,16 @@ public final class Directory {
           Tags.IMAGE_DEPTH,
           Tags.TILE_DEPTH);
 
+  /** Without one of these a page still decodes, but to wrong samples or colours. */
+  private static final Set<Integer> SAMPLE_TAGS =
+      Set.of(
+          Tags.BITS_PER_SAMPLE,
+          Tags.COLOR_MAP,
+          Tags.EXTRA_SAMPLES,
+          Tags.SAMPLE_FORMAT,
+          Tags.YCBCR_COEFFICIENTS,
+          Tags.REFERENCE_BLACK_WHITE);
+
   private final TiffSource source;
   private final long offset;
   private final Limits limits;
@@ -67,6 +77,11 @@ public final class Directory {
 
   /** How far past the offsets in the fields the pixels lie. */
   private final long pixelShift;
+
+  /** Set if the file ends before a field that the pixels cannot do without. */
+  private @Nullable Finding lostField;
+
+  private boolean valuesCutOff;
 
   /** Parses the directory at an offset that a chain or a walk has admitted. */
   public Directory(TiffSource source, long offset, Limits limits, Findings findings)
@@ -81,7 +96,13 @@ public final class Directory {
     if (offset % 2 != 0) {
       findings.report(TiffRule.ODD_OFFSET, offset, "the directory begins at an odd offset");
     }
-    table = new byte[(int) source.held(offset, flavor.linkDistance(entryCount(source, offset)))];
+    long tableBytes = flavor.linkDistance(entryCount(source, offset));
+    table = new byte[(int) source.held(offset, tableBytes)];
+    if (table.length < tableBytes) {
+      lostField =
+          TiffRule.DIRECTORY_CUT_OFF.at(
+              findings.page(), offset, "the file ends inside the directory");
+    }
     source.read(offset, table, 0, table.length);
     ByteBuffer rows = ByteBuffer.wrap(table).order(flavor.order()).position(flavor.countSize());
     for (int previous = -1; rows.remaining() >= flavor.entrySize(); ) {
@@ -97,6 +118,8 @@ public final class Directory {
     this.table = parsed.table;
     this.entries = parsed.entries;
     this.pixelShift = pixelShift;
+    this.lostField = parsed.lostField;
+    this.valuesCutOff = parsed.valuesCutOff;
   }
 
   /** A copy that reports nothing, for work whose findings are reported elsewhere. */
@@ -165,14 +188,18 @@ public final class Directory {
 
   private void admit(Entry entry) throws IOException {
     if (entry.count() < 0 || !source.holds(entry.valueOffset(), entry.size())) {
-      findings.report(
-          TiffRule.FIELD_PAST_END,
-          entry.position(),
-          "the "
-              + Long.toUnsignedString(entry.count())
-              + " values of tag "
-              + entry.tag()
-              + " lie past the end of the file");
+      Finding cut =
+          TiffRule.FIELD_PAST_END.at(
+              findings.page(),
+              entry.position(),
+              "the "
+                  + Long.toUnsignedString(entry.count())
+                  + " values of tag "
+                  + entry.tag()
+                  + " lie past the end of the file");
+      findings.listener().accept(cut);
+      valuesCutOff = true;
+      lostField = lostField == null && SAMPLE_TAGS.contains(entry.tag()) ? cut : lostField;
       return;
     }
     if (entry.valueOffset() % 2 != 0 && entry.size() > source.flavor().offsetSize()) {
@@ -182,6 +209,16 @@ public final class Directory {
           "the values of tag " + entry.tag() + " begin at an odd offset");
     }
     entries.put(entry.tag(), entry);
+  }
+
+  /** Fails a strict read if the file ends before a field that the pixels depend on. */
+  public void requireWhole() throws FormatException {
+    findings.refuseLoss(lostField);
+  }
+
+  /** Whether the file ends before the directory's table or one of its values does. */
+  public boolean isCutOff() {
+    return lostField != null || valuesCutOff;
   }
 
   public TiffSource source() {

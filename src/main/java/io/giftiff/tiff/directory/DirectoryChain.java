@@ -4,6 +4,7 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A linked list of directories, followed no further than it is asked to. */
@@ -19,6 +20,7 @@ public final class DirectoryChain {
   private final List<Link> links = new ArrayList<>();
   private final long firstLink;
   private boolean ended;
+  private boolean broken;
 
   /** The chain of a file's pages. */
   public DirectoryChain(TiffSource source, Findings findings) {
@@ -53,6 +55,18 @@ public final class DirectoryChain {
     return ended && !links.isEmpty() ? links.size() : -1;
   }
 
+  /**
+   * Whether the chain, as far as it has been followed, ends in a link to a directory that is lost.
+   */
+  public boolean isBroken() {
+    return broken;
+  }
+
+  /** Whether the file ends before the last directory's link does, as some writers leave it. */
+  public boolean lacksLastLink() throws IOException {
+    return !source.holds(linkTo(links.size()), source.flavor().offsetSize());
+  }
+
   /** Where a directory that the chain {@linkplain #has has} begins. */
   public long offset(int index) {
     return links.get(index).directory();
@@ -72,9 +86,33 @@ public final class DirectoryChain {
     long entries = offset == 0 ? -1 : visits.enter(offset, link, findings.onPage(links.size()));
     if (entries < 0) {
       ended = true;
+      broken = offset == 0 ? isPartOfLink(link) : leadsToLostDirectory(offset);
     } else {
       links.add(new Link(offset, offset + source.flavor().linkDistance(entries)));
     }
+  }
+
+  /** Whether the file ends inside the {@code link}, after bytes that show it not to be zero. */
+  private boolean isPartOfLink(long link) throws IOException {
+    int held = (int) source.held(link, source.flavor().offsetSize());
+    return !Arrays.equals(source.read(link, held).array(), new byte[held]);
+  }
+
+  /**
+   * For an {@code offset} that was not admitted. A loop loses nothing, nor does an empty directory
+   * that closes the file.
+   */
+  private boolean leadsToLostDirectory(long offset) throws IOException {
+    Flavor flavor = source.flavor();
+    if (offset > 0 && offset < 2L * flavor.offsetSize()
+        || links.stream().anyMatch(link -> link.directory() == offset)) {
+      return false;
+    }
+    boolean closesFile =
+        source.holds(offset, flavor.countSize())
+            && Directory.entryCount(source, offset) == 0
+            && !source.holds(offset, flavor.countSize() + flavor.entrySize());
+    return !closesFile;
   }
 
   /** The offset in a link, or 0 if the file ends before it. */

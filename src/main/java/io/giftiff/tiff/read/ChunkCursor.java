@@ -64,7 +64,7 @@ final class ChunkCursor implements AutoCloseable {
     if (damage != null) {
       found.add(damage.finding());
     } else if (count < length) {
-      decompressor.reportShortfall();
+      decompressor.reportShortfall(salvage);
     }
     ended = count < length;
   }

@@ -3,6 +3,7 @@ package io.giftiff.tiff.read;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Refusal;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.Layout;
@@ -60,8 +61,11 @@ final class ChunkPlacer {
         try {
           place(plane, column, row, to, findings);
         } catch (FormatException e) {
-          if (!salvage || e.finding().code().equals(TiffRule.UNSUPPORTED.code())) {
+          if (e.finding().code().equals(TiffRule.UNSUPPORTED.code())) {
             throw e;
+          }
+          if (!salvage) {
+            throw Refusal.offerSalvage(e);
           }
           findings.listener().accept(e.finding());
           if (layout.chunkIndex(plane, column, row) >= chunks.table().size()) {

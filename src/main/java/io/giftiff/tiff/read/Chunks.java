@@ -209,13 +209,21 @@ public final class Chunks implements AutoCloseable {
             layout.chunkName(index),
             data,
             layout.codedWidth(plane),
+            shownWidth(plane, column),
             rows,
             rowBytes,
             plane,
             layout.planar() ? 1 : layout.samples().count(),
             directory.limits(),
-            new Findings(found::add, findings.page()));
+            findings.to(found::add));
     return new ChunkCursor(index, chunk, decoders.open(chunk), found, firstRow);
+  }
+
+  /** The columns of a chunk that lie on the page, which for the last tile of a row are not all. */
+  private int shownWidth(int plane, int column) {
+    long onPage =
+        Math.min(layout.chunkWidth(), layout.width() - (long) column * layout.chunkWidth());
+    return (int) (layout.codedWidth(plane) * onPage / layout.chunkWidth());
   }
 
   private void checkAccount(ChunkTable.Extent next, Findings findings) throws FormatException {

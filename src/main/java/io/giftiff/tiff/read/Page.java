@@ -1,5 +1,8 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Region;
@@ -25,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One image of a file. Each part is worked out when first needed, so sizes decode nothing. */
 public final class Page implements AutoCloseable {
+  /**
+   * From so many pixels on, {@link #pixels} first makes sure that the image would be decoded at
+   * all.
+   */
+  private static final long LARGE = 1 << 24;
+
   private final Directory directory;
   private @Nullable Layout layout;
   private @Nullable Presentation presentation;
@@ -52,8 +61,26 @@ public final class Page implements AutoCloseable {
     return Layout.size(directory, Tags.HEIGHT);
   }
 
+  /**
+   * What decoding this image counts towards {@link Limits.Kind#PIXELS}: nothing if it would be
+   * refused anyway. It reports no finding.
+   */
+  public long pixels() throws IOException {
+    try (Page quiet = new Page(directory.quiet())) {
+      long perPixel = (quiet.layout().samples().bitsPerPixel() + Long.SIZE - 1L) / Long.SIZE;
+      long pixels = Allocation.product((long) quiet.width() * quiet.height(), perPixel);
+      if (pixels >= LARGE) {
+        quiet.chunks().checkWholePage();
+      }
+      return pixels;
+    } catch (FormatException | LimitException reportedWhenItIsRead) {
+      return 0;
+    }
+  }
+
   public Layout layout() throws IOException {
     if (layout == null) {
+      directory.requireWhole();
       layout = Layout.of(directory);
     }
     return layout;

@@ -16,10 +16,11 @@ import java.io.IOException;
  * ImageJ writes stacks of over 4 GiB so, MetaMorph all of its stacks, and tifffile on request.
  *
  * @param planeBytes the distance from each plane to the next
+ * @param cutOff whether the file ends before the last plane that it claims
  */
-record PlaneStack(Directory directory, int planes, long planeBytes) {
+record PlaneStack(Directory directory, int planes, long planeBytes, boolean cutOff) {
   static PlaneStack single(Directory directory) {
-    return new PlaneStack(directory, 1, 0);
+    return new PlaneStack(directory, 1, 0, /* cutOff= */ false);
   }
 
   /** The planes of a file's only directory. */
@@ -45,31 +46,30 @@ record PlaneStack(Directory directory, int planes, long planeBytes) {
     }
     long planeBytes =
         Allocation.product(layout.codedRowBytes(0), (long) layout.height() * layout.planes());
-    long planes = Math.max(1, planesHeld(directory, claimed, planeBytes));
-    directory.limits().check(Limits.Kind.PAGES, planes, "the file");
-    return new PlaneStack(directory, (int) Math.min(planes, Integer.MAX_VALUE), planeBytes);
-  }
-
-  private static long planesHeld(Directory directory, long claimed, long planeBytes)
-      throws IOException {
     long start = directory.integer(Tags.STRIP_OFFSETS, 0);
-    long bytes = directory.source().held(start, Allocation.product(claimed, planeBytes));
+    long held = directory.source().held(start, Allocation.product(claimed, planeBytes));
+    // tiffsplit and others keep the stack's description on a single plane that they cut out.
     long room = directory.roomBeforeMetadata(start);
-    if (room < bytes) {
-      // tiffsplit and others keep the stack's description on a single plane that they cut out.
-      return room / planeBytes;
-    }
-    if (bytes / planeBytes < claimed) {
+    long whole = Math.min(room, held) / planeBytes;
+    boolean cutOff = room >= held && whole < claimed;
+    if (cutOff) {
       directory.report(
           TiffRule.BYTE_COUNT_PAST_END,
           Tags.STRIP_OFFSETS,
-          "the stack is said to have " + claimed + " planes, but holds " + bytes / planeBytes);
+          "the stack is said to have " + claimed + " planes, but holds " + whole);
     }
-    return bytes / planeBytes;
+    directory.limits().check(Limits.Kind.PAGES, whole, "the file");
+    return new PlaneStack(
+        directory, (int) Math.max(1, Math.min(whole, Integer.MAX_VALUE)), planeBytes, cutOff);
   }
 
   /** A directory for a plane, by its index from 0. */
   Directory plane(int index) {
     return directory.forPlane(index + 1, index * planeBytes);
+  }
+
+  /** Where the last plane ends. */
+  long end() throws IOException {
+    return directory.integer(Tags.STRIP_OFFSETS, 0) + planes * planeBytes;
   }
 }

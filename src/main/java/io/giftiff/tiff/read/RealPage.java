@@ -1,6 +1,7 @@
 package io.giftiff.tiff.read;
 
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.support.PixelBudget;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Fields;
@@ -173,6 +174,30 @@ public final class RealPage implements AutoCloseable {
   public synchronized List<RealPage> others() throws IOException {
     findCompanions();
     return List.copyOf(others);
+  }
+
+  /** The {@linkplain Page#pixels pixels} of this image and of all that accompany it. */
+  public synchronized long pixelsWithCompanions() throws IOException {
+    findCompanions();
+    long pixels =
+        PixelBudget.sum(newPage().pixels(), mask == null ? 0 : mask.pixelsWithCompanions());
+    for (List<RealPage> companions : List.of(overviews, others)) {
+      for (RealPage companion : companions) {
+        pixels = PixelBudget.sum(pixels, companion.pixelsWithCompanions());
+      }
+    }
+    return pixels;
+  }
+
+  /** Whether one of the {@link #others} is a picture of its own, and no mask or thumbnail. */
+  public boolean hasOtherPictures() throws IOException {
+    for (RealPage other : others()) {
+      Subfile subfile = Subfile.of(other.directory);
+      if (subfile.width() > 0 && !subfile.isMask() && !subfile.isMarkedReduced()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private record Found(RealPage image, Subfile subfile) {}

@@ -1,10 +1,14 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.directory.DirectoryChain;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.FileExtent;
 import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.tags.StackTags;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,6 +46,41 @@ public final class RealPages {
   public synchronized int count() throws IOException {
     has(Integer.MAX_VALUE);
     return Math.max(starts.size(), stack().planes());
+  }
+
+  /**
+   * The finding for a file that ends before its last page, or null. It takes reading every
+   * directory.
+   */
+  public synchronized @Nullable Finding cutOff() throws IOException {
+    int pages = count();
+    DirectoryChain chain = file.chain();
+    // ImageJ puts the other directories last, and the planes can be had without them.
+    boolean lost =
+        stack().cutOff()
+            || stack().planes() == 1
+                && (chain.isBroken()
+                    || chain.lacksLastLink()
+                        && file.quietDirectory(scanned - 1, limits).isCutOff());
+    TiffRule rule = stack().cutOff() ? TiffRule.BYTE_COUNT_PAST_END : TiffRule.DIRECTORY_PAST_END;
+    return lost
+        ? rule.at(
+            0,
+            chain.linkTo(scanned),
+            "the file is cut off or corrupt, and what follows page " + pages + " is missing")
+        : null;
+  }
+
+  /** Where the last byte lies that the file's directories account for. More may follow it. */
+  public synchronized long end() throws IOException {
+    count();
+    long end = 0;
+    long length = file.quietDirectory(0, limits).source().extent();
+    // Most files end with their last page, so the others need no look.
+    for (int index = scanned - 1; index >= 0 && end + FileExtent.SLACK < length; index--) {
+      end = Math.max(end, FileExtent.of(file.quietDirectory(index, limits)));
+    }
+    return stack().planes() == 1 ? end : Math.max(end, stack().end());
   }
 
   /** Whether there is a page at an index from 0. */

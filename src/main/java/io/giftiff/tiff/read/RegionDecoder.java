@@ -6,6 +6,7 @@ import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Pipeline;
+import io.giftiff.plugin.support.Refusal;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.ChunkTable;
@@ -81,10 +82,11 @@ final class RegionDecoder {
             : layout.codedRowBytes(plane)
                 * (lastY % layout.chunkHeight() / layout.rowsPerCodedRow(plane) + 1);
     if (!last.isSparse() && last.length() < needed) {
-      throw quiet.error(
-          TiffRule.DATA_CUT_OFF,
-          last.offset(),
-          layout.chunkName(layout.chunkIndex(plane, column, row)) + " is cut off");
+      throw Refusal.offerSalvage(
+          quiet.error(
+              TiffRule.DATA_CUT_OFF,
+              last.offset(),
+              layout.chunkName(layout.chunkIndex(plane, column, row)) + " is cut off"));
     }
   }
 
@@ -160,13 +162,14 @@ final class RegionDecoder {
   private Band place(Rectangle area, ChunkPlacer placer) throws IOException {
     List<Finding> found = new ArrayList<>();
     Findings findings =
-        new Findings(
-            finding -> {
-              if (found.size() < MOST_IN_A_BAND) {
-                found.add(finding);
-              }
-            },
-            chunks.findings().page());
+        chunks
+            .findings()
+            .to(
+                finding -> {
+                  if (found.size() < MOST_IN_A_BAND) {
+                    found.add(finding);
+                  }
+                });
     int bottom = area.y + area.height;
     for (int y = area.y; y < bottom && !progress.isAborted(); y = chunkEnd(y)) {
       Rectangle rows = new Rectangle(area.x, y, area.width, Math.min(bottom, chunkEnd(y)) - y);

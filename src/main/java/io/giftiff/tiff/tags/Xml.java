@@ -31,7 +31,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** XML in a field. A document type is refused, so no entity is ever expanded or fetched. */
-final class Xml {
+public final class Xml {
   /** Far deeper than any metadata, and far from the end of a thread's stack. */
   private static final int DEEPEST = 100;
 
@@ -105,7 +105,7 @@ final class Xml {
   }
 
   /** Text as a number, or NaN. */
-  static double number(@Nullable String text) {
+  public static double number(@Nullable String text) {
     try {
       return text == null || text.isEmpty() ? Double.NaN : Double.parseDouble(text);
     } catch (NumberFormatException e) {

@@ -1,6 +1,7 @@
 package io.giftiff.tiff.write;
 
 import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.support.Refusal;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Field;
@@ -122,6 +123,9 @@ final class Companions {
       try (image) {
         write(image, sink, options, fieldsOf(image, pageFields));
       } catch (FormatException e) {
+        if (!page.reading.isSalvage()) {
+          throw Refusal.offerSalvage(e);
+        }
         page.warnings.accept("an image that accompanies the page is left out: " + e.getMessage());
       }
     }

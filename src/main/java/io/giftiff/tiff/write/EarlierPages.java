@@ -5,6 +5,7 @@ import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
+import io.giftiff.tiff.directory.FileExtent;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
@@ -35,6 +36,21 @@ final class EarlierPages {
       throw new IIOException(
           "the file is a stack in one directory, whose planes would be lost if a page were"
               + " appended; convert it first");
+    }
+    requireWhole();
+  }
+
+  /** New bytes at the end of a truncated file would pass for its missing pages or pixels. */
+  private void requireWhole() throws IOException {
+    boolean cutOff = pages.cutOff() != null;
+    for (int index = 0; index < output.pages() && !cutOff; index++) {
+      try (RealPage image = pages.numbered(index)) {
+        cutOff = image.directory().isCutOff() || FileExtent.of(image.directory()) > output.end();
+      }
+    }
+    if (cutOff) {
+      throw new IIOException(
+          "the file is cut off, so nothing is appended to it; salvage it into a new file first");
     }
   }
 

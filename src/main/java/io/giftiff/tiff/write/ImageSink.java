@@ -41,7 +41,7 @@ final class ImageSink {
 
   void copy(Page stored, Fields fields, WrittenImage.Place place) throws IOException {
     long start = target.end();
-    note(PageCopier.copy(stored, fields, target), place, start);
+    note(PageCopier.copy(stored, fields, page.stripsChunks, target), place, start);
   }
 
   /** Copies a stored image, or failing that encodes it again without loss. */

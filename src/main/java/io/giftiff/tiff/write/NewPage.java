@@ -29,6 +29,7 @@ public final class NewPage {
   boolean pyramid;
   TiffOptions.Overviews overviews = TiffOptions.Overviews.AVERAGE;
   boolean checked;
+  boolean stripsChunks;
   ReadParam reading = new ReadParam();
   Consumer<String> warnings = warning -> {};
 
@@ -125,6 +126,12 @@ public final class NewPage {
    */
   public NewPage checked() {
     checked = true;
+    return this;
+  }
+
+  /** Leaves out the metadata inside JPEG and WebP data that is copied. */
+  public NewPage stripChunks() {
+    stripsChunks = true;
     return this;
   }
 

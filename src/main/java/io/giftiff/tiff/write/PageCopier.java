@@ -6,6 +6,7 @@ import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.compression.EmbeddedMetadata;
 import io.giftiff.tiff.compression.JdkJpeg;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.ChunkTable;
@@ -163,9 +164,21 @@ public final class PageCopier {
         });
   }
 
-  /** Writes the chunks, and returns the fields to link in. */
-  static Fields copy(Page page, Fields given, TiffOutput output) throws IOException {
+  /**
+   * Writes the chunks, and returns the fields to link in.
+   *
+   * @param stripped whether metadata inside the chunks is left out
+   */
+  static Fields copy(Page page, Fields given, boolean stripped, TiffOutput output)
+      throws IOException {
     Fields fields = PageFields.descriptive(given, page.layout().samples()).putAll(storage(page));
+    Compression compression = compressionOf(page);
+    boolean strips = stripped && EmbeddedMetadata.isPossible(compression);
+    Field tables = fields.get(Tags.JPEG_TABLES);
+    if (strips && tables != null) {
+      fields.put(
+          Field.ofBytes(tables.tag(), tables.type(), EmbeddedMetadata.stripJpeg(tables.bytes())));
+    }
     ChunkTable table = new ChunkTable(page.directory(), page.layout());
     long[] offsets = new long[table.size()];
     long[] counts = new long[table.size()];
@@ -173,6 +186,15 @@ public final class PageCopier {
     for (int i = 0; i < offsets.length; i++) {
       ChunkTable.Extent extent = table.locate(i, rawSize(page, i), Findings.IGNORED);
       offsets[i] = extent.isSparse() ? 0 : output.end();
+      if (strips) {
+        byte[] data =
+            Allocation.bytes(extent.length(), page.directory().limits(), "a strip or tile");
+        page.directory().source().read(extent.offset(), data, 0, data.length);
+        data = EmbeddedMetadata.strip(compression, data);
+        output.append(data, data.length);
+        counts[i] = data.length;
+        continue;
+      }
       while (counts[i] < extent.length()) {
         int length = (int) Math.min(buffer.length, extent.length() - counts[i]);
         page.directory().source().read(extent.offset() + counts[i], buffer, 0, length);

@@ -1,0 +1,38 @@
+package io.giftiff.format.gif;
+
+import io.giftiff.format.InspectionListener;
+import io.giftiff.format.PixelDigest;
+import io.giftiff.gif.block.Compositor;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.RandomInput;
+import java.awt.image.ColorModel;
+import java.io.IOException;
+
+/** Decodes all of a GIF for its findings and digests. A frame that fails costs no other frame. */
+public final class GifInspection {
+  private GifInspection() {}
+
+  public static void inspect(RandomInput input, Limits limits, InspectionListener listener)
+      throws IOException {
+    GifFile file = new GifFile(input.stream(), new Findings(listener::found, 0), () -> limits);
+    Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
+    new GifFile(input.stream(), Findings.IGNORED, () -> limits).checkPixels(input.size());
+    for (int index = 0; ; index++) {
+      file.extensions(index); // for the limit on metadata
+      if (file.frame(index) == null) {
+        return;
+      }
+      try {
+        compositor.drawNext();
+        PixelDigest digest = new PixelDigest(ColorModel.getRGBdefault());
+        digest.update(compositor.raster());
+        listener.decoded(index + 1, compositor.width(), compositor.height(), digest.finish());
+      } catch (FormatException e) {
+        listener.failed(index + 1, e);
+      }
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package io.giftiff.format.jpeg;
+
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.format.Concatenation;
+import io.giftiff.format.Reading;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.plugin.support.Refusal;
+import io.giftiff.tiff.directory.Field;
+import io.giftiff.tiff.read.TiffFile;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.imageio.IIOException;
+
+/**
+ * Tells what a camera puts after a photo, such as previews, depth and gain maps, from pictures of
+ * their own: the other views of a stereo pair, or the next file in a pipe.
+ */
+final class TrailingPictures {
+  static final String LABEL = "MPF\0";
+
+  /** The tag that lists a file's pictures, 16 bytes for each (CIPA DC-007 section 5.2.3.3). */
+  private static final int PICTURE_ENTRIES = 0xb002;
+
+  private static final int ENTRY_BYTES = 16;
+
+  /** The class of the views of a stereo pair or a panorama, as against previews and gain maps. */
+  private static final int OTHER_VIEW = 2;
+
+  private final RandomInput input;
+  private final Reading reading;
+
+  /** How many JPEGs the first one declares, itself included. */
+  private int declared = 1;
+
+  private boolean hasOtherViews;
+  private boolean hasExif;
+
+  TrailingPictures(RandomInput input, Reading reading) {
+    this.input = input;
+    this.reading = reading;
+  }
+
+  /** Takes the multi-picture segment after its label, which is a {@code tiff} without pixels. */
+  void takeList(byte[] tiff) throws IOException {
+    try (TiffFile file = new TiffFile(new ByteArrayImageInputStream(tiff), 0, Findings.IGNORED)) {
+      Field field = file.page(0, reading.limits()).directory().field(PICTURE_ENTRIES);
+      ByteBuffer entries =
+          ByteBuffer.wrap(field == null ? new byte[0] : field.bytes()).order(file.flavor().order());
+      declared = Math.max(declared, entries.limit() / ENTRY_BYTES);
+      for (int at = ENTRY_BYTES; at + ENTRY_BYTES <= entries.limit(); at += ENTRY_BYTES) {
+        hasOtherViews |= (entries.getInt(at) >> Short.SIZE & 0xff) == OTHER_VIEW;
+      }
+    } catch (FormatException broken) {
+      // It declares nothing.
+    }
+  }
+
+  /**
+   * Takes the XMP {@code packet}, in which Android lists the files of its container by their types.
+   */
+  void takeXmp(byte[] packet) {
+    String text = new String(packet, StandardCharsets.ISO_8859_1);
+    if (text.contains("Container")) {
+      declared = Math.max(declared, text.split("image/jpeg", -1).length - 1);
+    }
+  }
+
+  void noteExif() {
+    hasExif = true;
+  }
+
+  /**
+   * Tells {@link Reading#missing} of any picture of its own that follows the first.
+   *
+   * @param end the index in {@code file} of the first picture's end marker
+   * @param size the first picture's
+   */
+  void check(byte[] file, int end, Dimension size) throws IOException {
+    if (hasOtherViews) {
+      reading.missing(
+          "it holds several views, as a stereo pair does, and only the first is read",
+          Refusal.Remedy.CHOOSE_PAGE_OR_SALVAGE);
+      return;
+    }
+    int at = end + 2;
+    for (int count = 1; ; count++) {
+      // Cameras pad freely before the pictures that they declare.
+      int start = count < declared ? findJpeg(file, at) : (int) Concatenation.next(input, at);
+      int next =
+          start < 0 || start != findJpeg(file, start)
+              ? -1
+              : endOfCompanion(file, start, count < declared, size);
+      if (next < 0) {
+        break;
+      }
+      at = next + 2;
+    }
+    Concatenation.check(input, at, reading);
+  }
+
+  /**
+   * The end of the JPEG at {@code start}, or -1 if it is a picture of its own. Older cameras do not
+   * declare their preview, but it is smaller than the photo and has no Exif.
+   */
+  private int endOfCompanion(byte[] file, int start, boolean isDeclared, Dimension photo)
+      throws IOException {
+    AtomicBoolean ownExif = new AtomicBoolean();
+    JpegParser parser =
+        new JpegParser(
+            file,
+            start,
+            (marker, body) ->
+                ownExif.compareAndSet(false, JpegParser.hasLabel(body, JpegSource.EXIF_LABEL)));
+    try {
+      Dimension size = parser.data().size();
+      boolean preview =
+          hasExif && !ownExif.get() && size.width < photo.width && size.height < photo.height;
+      return isDeclared || preview ? parser.end() : -1;
+    } catch (IIOException damaged) {
+      return isDeclared ? parser.end() : -1;
+    }
+  }
+
+  private static int findJpeg(byte[] file, int from) {
+    for (int at = from; at + 2 < file.length; at++) {
+      if (file[at] == -1 && file[at + 1] == (byte) JpegData.START_OF_IMAGE && file[at + 2] == -1) {
+        return at;
+      }
+    }
+    return -1;
+  }
+}
