@@ -21,6 +21,7 @@
     <!-- A fixed time stamp makes the jars reproducible. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+    <jackson.version>2.22.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <!-- JUnit tags that a plain build leaves out; the profiles of the same names bring them back. -->
     <skip.peers>peers</skip.peers>
@@ -73,6 +74,14 @@
       <optional>true</optional>
     </dependency>
 
+    <dependency>
+      <!-- For the JSON in tifffile's descriptions. The jar carries this too, relocated. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- The command line -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -83,7 +92,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
-      <version>2.22.0</version>
+      <version>${jackson.version}</version>
       <optional>true</optional>
     </dependency>
 
@@ -178,7 +187,7 @@
         <directory>src/main/shaded</directory>
         <targetPath>META-INF</targetPath>
         <includes>
-          <include>LICENSE-TwelveMonkeys.txt</include>
+          <include>LICENSE-*.txt</include>
         </includes>
       </resource>
     </resources>
@@ -408,6 +417,7 @@
                 <includes>
                   <include>com.twelvemonkeys.imageio:imageio-core</include>
                   <include>com.twelvemonkeys.common:*</include>
+                  <include>com.fasterxml.jackson.core:jackson-core</include>
                 </includes>
               </artifactSet>
               <minimizeJar>true</minimizeJar>
@@ -419,8 +429,21 @@
                     <exclude>profiles/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:jackson-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson.</pattern>
+                  <shadedPattern>io.giftiff.shaded.jackson.</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>com.twelvemonkeys.</pattern>
                   <shadedPattern>io.giftiff.shaded.twelvemonkeys.</shadedPattern>

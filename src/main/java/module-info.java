@@ -9,7 +9,7 @@ module io.giftiff {
   requires jdk.unsupported; // for aircompressor, which has no descriptor to say so
   requires org.apache.commons.io;
   requires static aircompressor;
-  requires static com.fasterxml.jackson.core;
+  requires static com.fasterxml.jackson.core; // only to compile: the jar has its own copy
   requires static com.fasterxml.jackson.jr.ob;
   requires static com.twelvemonkeys.imageio.core; // only to compile: the jar has its own copy
   requires static com.twelvemonkeys.imageio.jpeg;

@@ -8,6 +8,9 @@ import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.tags.Change;
+import io.giftiff.tiff.tags.Sieve;
+import io.giftiff.tiff.tags.StackTags;
 import io.giftiff.tiff.tags.TagTable;
 import java.nio.ByteBuffer;
 import java.util.Set;
@@ -50,6 +53,10 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
   public static Captions of(Picture picture, int mostExif, Step.Context context) {
     TagBag bag = TagBag.of(picture.meaning().metadata());
     Fields given = bag.fields().copy();
+    // The update drops tifffile's description whole, though the user's own members may be in it.
+    Field caption =
+        StackTags.Kind.of(given) == StackTags.Kind.SHAPE ? StackTags.caption(given) : null;
+    given.remove(Tags.MODEL_PIXEL_SCALE, Tags.MODEL_TIEPOINT, Tags.MODEL_TRANSFORMATION);
     if (bag.subject() != null && bag.subject().isPage()) {
       given.removeIf(
           tag ->
@@ -61,7 +68,13 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
                   && tag != Tags.Y_RESOLUTION
                   && tag != Tags.RESOLUTION_UNIT);
     }
-    Fields fields = TagTable.update(given, bag.changeTo(picture), context.warnings());
+    Change change = bag.changeTo(picture);
+    Sieve sieve = Sieve.strict();
+    Fields fields = TagTable.update(given, change, sieve, context.warnings());
+    if (caption != null && (change.keepsPixels() || !sieve.dropsCaption(caption))) {
+      fields.put(caption);
+    }
+    sieve.report(context.warnings());
     byte[] resources = bytes(fields, Tags.PHOTOSHOP);
     byte[] iptc = fields.has(Tags.IPTC) ? bytes(fields, Tags.IPTC) : PhotoshopBlock.iptc(resources);
     byte[] xmp = bytes(fields, Tags.XMP);

@@ -1,11 +1,13 @@
 package io.giftiff.format;
 
+import io.giftiff.plugin.support.Text;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.tags.StackTags;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what people wrote about a picture from what programs put in every file. */
@@ -33,9 +35,10 @@ final class Credits {
           "photoshop:Credit",
           "photoshop:Headline");
 
-  /** How FFmpeg, GD and GIMP begin the comment with which they sign a file. */
-  private static final List<String> SIGNATURES =
-      List.of("Lavc", "CREATOR: gd-jpeg", "Created with GIMP");
+  /** The lines with which FFmpeg, GD and GIMP sign a file. */
+  private static final Pattern SIGNATURE =
+      Pattern.compile(
+          "Lavc[\\d.]*|CREATOR: gd-jpeg v[\\d.]+ \\(using IJG JPEG v\\d+\\), (default quality|quality = \\d+)|Created with (The )?GIMP( on a Mac)?");
 
   /** Exif's UserComment begins with the name of its character set. */
   private static final int CHARSET_NAME_BYTES = 8;
@@ -51,7 +54,7 @@ final class Credits {
     }
     Fields exif = fields.child(Tags.EXIF_IFD);
     return exif != null && hasText(exif.get(Tags.USER_COMMENT), CHARSET_NAME_BYTES)
-        || isCaption(fields.get(Tags.DESCRIPTION))
+        || !description(fields).isEmpty()
         || speaksOfSubject(fields.get(Tags.XMP))
         || holdsIptc(fields.get(Tags.PHOTOSHOP));
   }
@@ -66,11 +69,18 @@ final class Credits {
     return false;
   }
 
-  private static boolean isCaption(@Nullable Field description) {
-    return description != null
-        && hasText(description, 0)
-        && StackTags.Kind.of(description) == StackTags.Kind.NONE
-        && SIGNATURES.stream().noneMatch(description.firstString()::startsWith);
+  /**
+   * The ImageDescription among {@code fields}; empty if it holds only a stack's axes or encoders'
+   * signatures.
+   */
+  static String description(Fields fields) {
+    Field caption = StackTags.caption(fields);
+    String text = caption == null ? "" : Text.decode(caption.bytes()).replace('\0', '\n').trim();
+    return text.lines()
+            .map(String::trim)
+            .allMatch(line -> line.isEmpty() || SIGNATURE.matcher(line).matches())
+        ? ""
+        : text;
   }
 
   private static boolean speaksOfSubject(@Nullable Field xmp) {

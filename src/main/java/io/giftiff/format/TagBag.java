@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields never changed
  * @param order the byte order of the file or block that they came from
- * @param subject the pixels that they were written for; null for comments, which speak of none
- * @param comments a GIF's
+ * @param subject the pixels that they were written for; null if there are no tags
+ * @param comments a GIF's, which {@code fields} joins in one description
  */
 public record TagBag(
     Fields fields, ByteOrder order, @Nullable Subject subject, List<String> comments)
@@ -124,10 +124,16 @@ public record TagBag(
     return hasAny(Tags.MODEL_TIEPOINT, Tags.MODEL_TRANSFORMATION, Tags.RPC_COEFFICIENTS);
   }
 
-  /** Whether an output without these tags lacks what people wrote. A GIF keeps a GIF's comments. */
+  /** The texts for a GIF's comments: those that a GIF had, or else the description. */
+  public List<String> gifComments() {
+    String description = comments.isEmpty() ? Credits.description(fields) : "";
+    return description.isEmpty() ? comments : List.of(description);
+  }
+
+  /** Whether an output in {@code format}, which has no place for tags, lacks what people wrote. */
   boolean hasCreditsLostIn(FileFormat format) {
-    boolean described = format == FileFormat.GIF && !comments.isEmpty();
-    return Credits.areIn(described ? fields.copy().remove(Tags.DESCRIPTION) : fields);
+    return Credits.areIn(
+        format == FileFormat.GIF ? fields.copy().remove(Tags.DESCRIPTION) : fields);
   }
 
   private boolean hasAny(int... tags) {

@@ -8,6 +8,7 @@ import io.giftiff.tiff.directory.TagSets;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.metadata.ImageMetadata;
 import io.giftiff.tiff.tags.Resolution;
+import io.giftiff.tiff.tags.TagTable;
 import io.giftiff.tiff.write.ImageContent;
 import io.giftiff.tiff.write.PageContent;
 import io.giftiff.tiff.write.PageOptions;
@@ -78,7 +79,21 @@ final class PageRequest {
     if (param != null) {
       request.checkDestinationType(image, param);
     }
+    request.dropOldPictures(image);
     return request;
+  }
+
+  /**
+   * A reader's metadata may hold thumbnails or layers, which would show what has been painted over.
+   */
+  private void dropOldPictures(RenderedImage image) {
+    Fields fields = given.fields();
+    boolean whole = content.size().equals(new Dimension(image.getWidth(), image.getHeight()));
+    if (given.isFromFile() && !(whole && UntouchedImages.isUntouched(image, fields))) {
+      Fields kept = TagTable.withoutOldPictures(fields, warnings::add);
+      fields.removeIf(tag -> !kept.has(tag));
+      fields.putAll(kept);
+    }
   }
 
   private static @Nullable ColorModel colorsToWrite(

@@ -149,7 +149,8 @@ public final class TiffDocumentWriter implements Closeable {
    * Adds an image, which is pulled a band at a time. Tags that come from a page are made true of
    * it: they follow the area and the turn of an image that the page's {@code read} methods
    * returned. For any other image of another size, those that place pixels are left out, with a
-   * warning.
+   * warning. So is whatever could show the page as it was, such as thumbnails, layers and maker
+   * notes.
    */
   public void add(RenderedImage image, TiffOptions options, TiffTags tags) throws IOException {
     PageContent content = ImageContent.of(image, null, options.storage().compression());
@@ -193,7 +194,7 @@ public final class TiffDocumentWriter implements Closeable {
         origin == null
             ? Change.none(content.width(), content.height())
             : Provenance.of(content, image, origin);
-    change = options.applyTo(change);
+    change = options.applyTo(change).redrawn();
     next.fields(tags.inherited(), change).edit(setting(tags, change));
     if (origin == null || !origin.document().isOpen()) {
       write(next, null);

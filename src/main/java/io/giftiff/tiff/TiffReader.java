@@ -153,7 +153,16 @@ final class TiffReader extends PluginReader {
     Reporter reporter = new Reporter(index, region, colors, target, copy);
     WritableRaster raster = page.read(region, model, presentation.tone(), options, reporter);
     reporter.end();
-    return reporter.image(raster);
+    BufferedImage image = reporter.image(raster);
+    if (!ignoreMetadata && isWhole(region, page)) {
+      UntouchedImages.note(image, page.directory());
+    }
+    return image;
+  }
+
+  private static boolean isWhole(Region region, Page page) throws IOException {
+    return region.isPlainCopy()
+        && region.source().equals(new Rectangle(page.width(), page.height()));
   }
 
   @Override
@@ -182,10 +191,7 @@ final class TiffReader extends PluginReader {
     ReadParam options = adopt(param);
     Page page = page(index);
     Region region = Region.of(param, page.width(), page.height(), null);
-    boolean whole =
-        region.isPlainCopy()
-            && !hasExplicitDestination(param)
-            && region.source().equals(new Rectangle(page.width(), page.height()));
+    boolean whole = isWhole(region, page) && !hasExplicitDestination(param);
     boolean large =
         (long) page.width() * page.height()
             > EAGER_BYTES * 8 / page.layout().samples().bitsPerPixel();
@@ -193,7 +199,9 @@ final class TiffReader extends PluginReader {
       return read(index, param);
     }
     warnOfPreview(page);
-    return new PageImage(page, options, warningsOnly());
+    RenderedImage image = new PageImage(page, options, warningsOnly());
+    UntouchedImages.note(image, page.directory());
+    return image;
   }
 
   @Override

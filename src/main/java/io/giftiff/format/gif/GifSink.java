@@ -34,7 +34,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
@@ -57,10 +57,12 @@ public final class GifSink implements Sink {
   private final GifWriteParam param = new GifWriteParam();
   private final Retimer<Band> retimer;
   private final FrameStore store = new FrameStore();
-  private final List<String> comments = new ArrayList<>();
 
-  /** The pages of one input share a list of comments, which is taken once. */
-  private final Set<List<String>> commented = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** A text that many pages share is written once. */
+  private final Set<String> comments = new LinkedHashSet<>();
+
+  /** The comments that stand before the first frame, where programs such as Pillow look. */
+  private List<String> opening = List.of();
 
   private @Nullable Dimension canvas;
   private @Nullable GifAnimationWriter writer;
@@ -111,7 +113,8 @@ public final class GifSink implements Sink {
 
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
-    if (canvas == null) {
+    boolean first = canvas == null;
+    if (first) {
       begin(picture, selection, context);
       copied = copy(picture, selection);
     }
@@ -119,10 +122,9 @@ public final class GifSink implements Sink {
       return;
     }
     Losses.of(FileFormat.GIF).apply(picture, context); // a copy keeps even the XMP
-    List<String> own = TagBag.of(picture.meaning().metadata()).comments();
-    if (!own.isEmpty() && commented.add(own)) {
-      comments.addAll(own);
-    }
+
+    comments.addAll(TagBag.of(picture.meaning().metadata()).gifComments());
+    opening = first ? List.copyOf(comments) : opening;
     retimer.add(
         picture.readAll(context.limits()),
         timing.ticks(picture.meaning().playback(), selection.isSeveral()));
@@ -182,7 +184,7 @@ public final class GifSink implements Sink {
 
   private void encode(Band frame, long ticks) throws IOException {
     if (writer == null) {
-      writer = GifAnimationWriter.open(out, param);
+      writer = open(out);
     }
     add(writer, frame, ticks);
   }
@@ -191,9 +193,15 @@ public final class GifSink implements Sink {
     writer.add(Rasters.image(frame), Duration.ofMillis(10 * ticks));
   }
 
+  private GifAnimationWriter open(OutputStream file) {
+    GifAnimationWriter opened = GifAnimationWriter.open(file, param);
+    opening.forEach(opened::addComment);
+    return opened;
+  }
+
   private void end(GifAnimationWriter ending) throws IOException {
-    comments.forEach(ending::addComment);
-    ending.close();
+    comments.stream().skip(opening.size()).forEach(ending::addComment);
+    ending.finish();
   }
 
   @Override
@@ -239,7 +247,7 @@ public final class GifSink implements Sink {
   private void encodeStored(int level, OutputStream file, Stages stages) throws IOException {
     stages.begin(SizeBudget.ATTEMPT_SHARE, store.size());
     param.setLossy(level);
-    GifAnimationWriter trial = GifAnimationWriter.open(file, param);
+    GifAnimationWriter trial = open(file);
     store.replay(
         (frame, ticks) -> {
           add(trial, frame, ticks);

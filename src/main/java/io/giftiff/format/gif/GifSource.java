@@ -11,6 +11,7 @@ import io.giftiff.gif.block.Descriptor;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
+import io.giftiff.picture.Band;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Orientation;
 import io.giftiff.picture.Origin;
@@ -51,6 +52,7 @@ public final class GifSource implements Source, Origin {
   private final FrameSeries frames;
   private byte[] xmp = {};
   private OptionalInt repeats = OptionalInt.empty();
+  private boolean described;
 
   public GifSource(RandomInput input, Reading reading) throws IOException {
     this.input = input;
@@ -104,18 +106,33 @@ public final class GifSource implements Source, Origin {
 
   @Override
   public Picture read(int index) throws IOException {
+    Band frame = frames.frame(index);
+    // What the file says of itself goes with the first frame that is taken, which need not be its
+    // first.
+    TagBag tags =
+        new TagBag(
+            described ? new Fields() : fields(),
+            ByteOrder.LITTLE_ENDIAN,
+            new TagBag.Subject(
+                canvas,
+                frame.format(),
+                null,
+                Orientation.UPRIGHT,
+                /* isPage= */ false,
+                /* rescaled= */ false),
+            described ? List.of() : comments);
+    described = true;
+    return Picture.of(frame)
+        .with(Meaning.PLAIN.withPlayback(playback(index)).withMetadata(tags))
+        .from(this);
+  }
+
+  private Fields fields() {
     Fields fields = new Fields();
-    if (index == 0 && !comments.isEmpty()) {
+    if (!comments.isEmpty()) {
       fields.put(Field.ofText(Tags.DESCRIPTION, String.join("\n", comments)));
     }
-    if (index == 0 && xmp.length > 0) {
-      fields.put(Field.ofBytes(Tags.XMP, FieldType.BYTE, xmp));
-    }
-    Meaning meaning =
-        Meaning.PLAIN
-            .withPlayback(playback(index))
-            .withMetadata(new TagBag(fields, ByteOrder.LITTLE_ENDIAN, null, comments));
-    return Picture.of(frames.frame(index)).with(meaning).from(this);
+    return xmp.length == 0 ? fields : fields.put(Field.ofBytes(Tags.XMP, FieldType.BYTE, xmp));
   }
 
   Playback playback(int index) throws IOException {

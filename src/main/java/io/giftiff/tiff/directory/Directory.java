@@ -68,6 +68,8 @@ public final class Directory {
           Tags.YCBCR_COEFFICIENTS,
           Tags.REFERENCE_BLACK_WHITE);
 
+  private static final int SMALLEST_BLOCK = 64;
+
   private final TiffSource source;
   private final long offset;
   private final Limits limits;
@@ -237,6 +239,17 @@ public final class Directory {
   public boolean has(int tag) {
     Entry entry = entries.get(tag);
     return entry != null && entry.count() > 0;
+  }
+
+  /** Whether there is an Exif IFD, or a block of bytes or text that could hold a picture. */
+  public boolean hasMetadataBlocks() {
+    for (Entry entry : entries.values()) {
+      boolean forDecoding = entry.tag() == Tags.ICC_PROFILE || entry.tag() == Tags.JPEG_TABLES;
+      if (!forDecoding && entry.type().size() == 1 && entry.count() >= SMALLEST_BLOCK) {
+        return true;
+      }
+    }
+    return has(Tags.EXIF_IFD);
   }
 
   /** A field with at least one value, if it is there. */

@@ -66,9 +66,7 @@ public final class Tags {
   public static final int S_MIN_SAMPLE_VALUE = 340;
   public static final int S_MAX_SAMPLE_VALUE = 341;
   public static final int TRANSFER_RANGE = 342;
-  public static final int CLIP_PATH = 343;
-  public static final int X_CLIP_PATH_UNITS = 344;
-  public static final int Y_CLIP_PATH_UNITS = 345;
+
   public static final int INDEXED = 346;
   public static final int JPEG_TABLES = 347;
   public static final int GLOBAL_PARAMETERS_IFD = 400;
@@ -158,7 +156,7 @@ public final class Tags {
   public static final int METAMORPH_UIC3 = 33630;
   public static final int METAMORPH_UIC4 = 33631;
   public static final int OLYMPUS_SIS = 33560;
-  public static final int FLUOVIEW_HEADER = 34361;
+
   public static final int ZEISS_SEM = 34118;
   public static final int ZEISS_LSM_INFO = 34412;
   public static final int FEI_SFEG = 34680;

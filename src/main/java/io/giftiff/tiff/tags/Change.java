@@ -25,6 +25,8 @@ public record Change(
   /** What happened to the samples, from least to most. Resampling keeps them. */
   public enum Effect {
     KEPT,
+    /** They are on the same scale, but a caller may have changed any of them. */
+    REDRAWN,
     /** They are on another scale, as after a stretch or a threshold. */
     NEW_VALUES,
     /** They have another number, depth or colour space. */
@@ -62,13 +64,21 @@ public record Change(
     return new Change(before, new Dimension(width, height), null, samples, dpi, orientation);
   }
 
+  public Change redrawn() {
+    return with(Effect.REDRAWN);
+  }
+
   public Change withNewValues() {
-    Effect most = samples == Effect.KEPT ? Effect.NEW_VALUES : samples;
-    return new Change(before, after, grid, most, dpi, orientation);
+    return with(Effect.NEW_VALUES);
   }
 
   public Change withNewMeaning() {
-    return new Change(before, after, grid, Effect.NEW_MEANING, dpi, orientation);
+    return with(Effect.NEW_MEANING);
+  }
+
+  private Change with(Effect effect) {
+    return new Change(
+        before, after, grid, effect.compareTo(samples) > 0 ? effect : samples, dpi, orientation);
   }
 
   public Change withDpi(double across, double down) {
@@ -82,6 +92,11 @@ public record Change(
   /** Whether every pixel is where it was, with the value that it had. */
   public boolean keepsPixels() {
     return keepsGrid() && samples == Effect.KEPT;
+  }
+
+  /** Whether a sample's value means what it did. */
+  boolean keepsValues() {
+    return samples.compareTo(Effect.NEW_VALUES) < 0;
   }
 
   boolean isNone() {

@@ -5,7 +5,8 @@ import java.util.Set;
 
 /**
  * The table of what the known tags depend on. A tag that is listed here is dropped when that
- * changes. {@link TagTable} names the tags that are recomputed, and any other tag is kept.
+ * changes. {@link TagTable} names the tags that are recomputed, and a {@link Sieve} judges the
+ * rest.
  */
 public enum Dependency {
   /** How the pixels were stored. The writer puts its own. */
@@ -80,9 +81,7 @@ public enum Dependency {
           Tags.EXTRA_CAMERA_PROFILES)),
 
   /** Places on the page that survive scaling, but no crop or turn. */
-  FRAME(
-      Set.of(Tags.X_POSITION, Tags.Y_POSITION),
-      Set.of(Tags.CLIP_PATH, Tags.X_CLIP_PATH_UNITS, Tags.Y_CLIP_PATH_UNITS)),
+  FRAME(Set.of(Tags.X_POSITION, Tags.Y_POSITION), Set.of()),
 
   /** The size of a pixel, which microscopes note among their settings in forms of their own. */
   SCALE(Set.of(), Set.of(Tags.ZEISS_SEM, Tags.FEI_SFEG, Tags.FEI_HELIOS, Tags.FEI_TITAN)),
@@ -96,11 +95,7 @@ public enum Dependency {
           Tags.BAD_FAX_LINES,
           Tags.CLEAN_FAX_DATA,
           Tags.CONSECUTIVE_BAD_FAX_LINES),
-      Set.of(
-          Tags.FLUOVIEW_HEADER, Tags.MICRO_MANAGER, Tags.CFA_REPEAT_PATTERN_DIM, Tags.CFA_PATTERN)),
-
-  /** Both the grid and the values: a second copy of the picture. */
-  PIXELS(Set.of(), Set.of(Tags.PHOTOSHOP_LAYERS)),
+      Set.of(Tags.CFA_REPEAT_PATTERN_DIM, Tags.CFA_PATTERN)),
 
   /** The scale of the samples. */
   VALUES(
@@ -163,8 +158,7 @@ public enum Dependency {
       case FRAME -> change.keepsFrame();
       case SCALE -> change.keepsScale();
       case GRID -> change.keepsGrid();
-      case PIXELS -> change.keepsPixels();
-      case VALUES -> change.samples() == Change.Effect.KEPT;
+      case VALUES -> change.keepsValues();
       case MEANING -> change.samples() != Change.Effect.NEW_MEANING;
     };
   }

@@ -5,8 +5,6 @@ import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
 import java.util.Locale;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Consumer;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -20,41 +18,40 @@ final class GdalMetadata {
 
   private GdalMetadata() {}
 
-  static void update(Fields fields, Change change, Consumer<String> warnings) {
+  static void update(Fields fields, Change change, Sieve sieve) {
     Field field = fields.get(Tags.GDAL_METADATA);
     if (field == null || change.keepsPixels()) {
       return;
     }
     Document document = Xml.parse(field);
     if (document == null) {
-      fields.remove(Tags.GDAL_METADATA);
-      warnings.accept("GDAL's metadata cannot be read to update it, and is left out");
+      if (sieve.drops("GDAL's metadata that cannot be read", false, field.firstString())) {
+        fields.remove(Tags.GDAL_METADATA);
+      }
       return;
     }
-    Set<String> lost = new TreeSet<>();
+
     for (Element item : Xml.all(document.getDocumentElement(), "Item")) {
       String domain = item.getAttribute("domain");
       String role = item.getAttribute("role").toLowerCase(Locale.ROOT);
+      String name = item.getAttribute("name");
       if (GRID_DOMAINS.contains(domain) && !change.keepsGrid()) {
-        lost.add(domain);
-      } else if (VALUE_ROLES.contains(role) && change.samples() != Change.Effect.KEPT) {
-        lost.add("scale, offset and unit");
-      } else if (!isIncidental(item, change)) {
+        sieve.note("GDAL's " + domain);
+      } else if (VALUE_ROLES.contains(role) && !change.keepsValues()) {
+        sieve.note("GDAL's scale, offset and unit");
+      } else if (name.startsWith("STATISTICS_")) {
+        sieve.note("GDAL's statistics");
+      } else if (!isIncidental(item, change)
+          && !sieve.drops("GDAL's " + name, true, item.getTextContent())) {
         continue;
       }
       Xml.remove(item);
     }
     fields.put(Xml.write(document, field));
-    if (!lost.isEmpty()) {
-      warnings.accept("GDAL's metadata on the old pixels is left out: " + String.join("; ", lost));
-    }
   }
 
-  /** GDAL computes statistics again when they are missing. */
   private static boolean isIncidental(Element item, Change change) {
-    String name = item.getAttribute("name");
-    return name.startsWith("STATISTICS_")
-        || name.equals("NODATA_VALUES") && change.samples() != Change.Effect.KEPT
+    return item.getAttribute("name").equals("NODATA_VALUES") && !change.keepsValues()
         || item.hasAttribute("sample") && change.samples() == Change.Effect.NEW_MEANING;
   }
 }

@@ -21,6 +21,9 @@ final class ImageJDescription {
   private final Field field;
   private final Map<String, String> entries = new LinkedHashMap<>();
 
+  /** The lines that are no entries, which people have added. */
+  private final List<String> notes = new ArrayList<>();
+
   ImageJDescription(Field field) {
     this.field = field;
     // ImageJ writes in its machine's character set, and Latin-1 keeps the bytes of any.
@@ -28,8 +31,14 @@ final class ImageJDescription {
         .lines()
         .limit(MOST_LINES)
         .map(line -> line.replace("\0", "").split("=", 2))
-        .filter(entry -> entry.length == 2)
-        .forEach(entry -> entries.put(entry[0], entry[1]));
+        .forEach(
+            entry -> {
+              if (entry.length == 2) {
+                entries.put(entry[0], entry[1]);
+              } else if (!entry[0].isBlank()) {
+                notes.add(entry[0]);
+              }
+            });
   }
 
   /** The size of an axis, or the number of "images"; at least 1. */
@@ -71,7 +80,7 @@ final class ImageJDescription {
     if (ResolutionTags.isReplaced(given, pages.change())) {
       replaceUnit(warnings);
     }
-    if (pages.change().samples() != Change.Effect.KEPT) {
+    if (!pages.change().keepsValues()) {
       if (entries.containsKey("cf")) {
         warnings.accept("ImageJ's calibration is for the old samples, and is left out");
       }
@@ -186,6 +195,7 @@ final class ImageJDescription {
   private Field toField() {
     StringBuilder text = new StringBuilder();
     entries.forEach((key, value) -> text.append(key).append('=').append(value).append('\n'));
+    notes.forEach(note -> text.append(note).append('\n'));
     byte[] bytes = text.append('\0').toString().getBytes(StandardCharsets.ISO_8859_1);
     return Field.ofBytes(Tags.DESCRIPTION, FieldType.ASCII, bytes);
   }

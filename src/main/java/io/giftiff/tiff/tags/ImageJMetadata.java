@@ -62,13 +62,18 @@ final class ImageJMetadata {
       metadata.selectLabels(pages);
       metadata.selectChannels(planes == null ? List.of() : planes.channels().kept());
     }
-    if (pages.change().samples() != Change.Effect.KEPT) {
+    if (!pages.change().keepsValues()) {
       metadata.entries.remove(RANGES);
     }
-    // A shape has its place in pixels, and the number of its plane.
-    if ((!pages.isWhole() || !pages.change().keepsGrid())
-        && metadata.entries.keySet().removeAll(List.of(SELECTION, OVERLAY))) {
-      warnings.accept("ImageJ's selection and overlay mark the old planes, and are left out");
+    // A shape has its place in pixels and the number of its plane, and an overlay may hold an
+    // image.
+    boolean shapesLost =
+        !pages.isWhole() && metadata.entries.keySet().removeAll(List.of(SELECTION, OVERLAY));
+    shapesLost |=
+        !pages.keepsPixels()
+            && metadata.entries.keySet().retainAll(List.of(INFO, LABELS, PROPERTIES, RANGES, LUTS));
+    if (shapesLost) {
+      warnings.accept("ImageJ's selection, overlay and other data on the old planes are left out");
     }
     if (!pages.isOneRun()
         && Stream.of(LABELS, SELECTION, OVERLAY).anyMatch(metadata.entries::containsKey)) {

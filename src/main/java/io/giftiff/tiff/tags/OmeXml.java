@@ -87,12 +87,12 @@ final class OmeXml {
     }
     OmePlanes planes = new OmePlanes(pages, this::namesThisFile, warnings);
     Set<String> removed = new HashSet<>();
-    boolean moved = false;
+
     for (Element pixels : Xml.all(root, "Pixels")) {
       Change change = planes.update(pixels);
       if (change != null) {
         updateGrid(pixels, change, given);
-        moved |= !change.keepsGrid();
+
       } else if (pixels.getParentNode() instanceof Element image
           && root.equals(image.getParentNode())) {
         removed.add(image.getAttribute("ID"));
@@ -102,13 +102,40 @@ final class OmeXml {
     Xml.all(root, "ImageRef").stream()
         .filter(reference -> removed.contains(reference.getAttribute("ID")))
         .forEach(Xml::remove);
-    if ((moved || planes.renumbered()) && !Xml.all(root, "ROI").isEmpty()) {
+    if ((!pages.keepsPixels() || planes.renumbered()) && !Xml.all(root, "ROI").isEmpty()) {
       warnings.accept("OME's regions of interest mark the old planes, and are left out");
       Xml.all(root, "ROI").forEach(Xml::remove);
       Xml.all(root, "ROIRef").forEach(Xml::remove);
     }
+    if (!pages.keepsPixels()) {
+      dropPictures();
+    }
     root.removeAttribute("UUID");
     return !Xml.all(root, "Pixels").isEmpty();
+  }
+
+  /** Annotations can hold any data, and OME's older schemas have a thumbnail. */
+  private void dropPictures() {
+    Sieve sieve = Sieve.strict();
+    Set<String> removed = new HashSet<>();
+    for (Element element : Xml.all(root, "*")) {
+      String name = element.getLocalName();
+      boolean isAnnotation =
+          element.getParentNode() instanceof Element parent
+              && parent.getLocalName().equals("StructuredAnnotations");
+      if ((isAnnotation || name.equals("Thumbnail"))
+          && sieve.drops(
+              "OME's " + name,
+              isAnnotation && Xml.all(element, "BinData").isEmpty(),
+              element.getTextContent())) {
+        removed.add(element.getAttribute("ID"));
+        Xml.remove(element);
+      }
+    }
+    Xml.all(root, "AnnotationRef").stream()
+        .filter(reference -> removed.contains(reference.getAttribute("ID")))
+        .forEach(Xml::remove);
+    sieve.report(warnings);
   }
 
   private void updateGrid(Element pixels, Change change, Fields given) {

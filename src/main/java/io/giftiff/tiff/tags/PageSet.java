@@ -34,6 +34,12 @@ public record PageSet(
         && IntStream.range(0, sourceCount).allMatch(i -> pages.get(i).sourcePage() == i);
   }
 
+  /** Whether no page from the source has had its pixels changed. */
+  boolean keepsPixels() {
+    return pages.stream()
+        .allMatch(page -> page.sourcePage() == FOREIGN || page.change().keepsPixels());
+  }
+
   boolean isCompressed() {
     return storage.integer(Tags.COMPRESSION, Compression.NONE.code()) != Compression.NONE.code();
   }

@@ -29,19 +29,24 @@ public final class PhotoshopResources {
     }
   }
 
+  /** "8BIM" */
+  public static final int SIGNATURE = 0x3842494d;
+
+  public static final int IPTC = 1028;
+
   private static final int RESOLUTION = 1005;
   private static final int PIXEL_SHAPE = 1064;
+
   private static final int FIRST_PATH = 2000;
   private static final int CLIPPING_PATH_NAME = 2999;
 
   /** Copies of Exif and XMP, which Photoshop would believe before the updated ones. */
   private static final Set<Integer> COPIES = Set.of(1058, 1059, 1060);
 
-  /** The two thumbnails, and the state, groups, selection and visibility of layers. */
-  private static final Set<Integer> OF_THE_PIXELS = Set.of(1033, 1036, 1024, 1026, 1069, 1072);
+  private static final Set<Integer> THUMBNAILS = Set.of(1033, 1036);
 
-  /** Guides and slices. */
-  private static final Set<Integer> OF_THE_GRID = Set.of(1032, 1050);
+  /** The caption, the copyright flag, the URL and the digest of the IPTC records. */
+  private static final Set<Integer> OF_THE_SUBJECT = Set.of(1008, 1034, 1035, 1061);
 
   /** The ICC profile, and the names, numbers and display of alpha channels. */
   private static final Set<Integer> OF_THE_MEANING = Set.of(1039, 1006, 1045, 1053, 1007, 1077);
@@ -76,21 +81,21 @@ public final class PhotoshopResources {
   }
 
   /** Updates the resources among fields that are up to date otherwise. */
-  static void update(Fields page, Change change, Consumer<String> warnings) {
+  static void update(Fields page, Change change, Sieve sieve) {
     Field field = page.get(Tags.PHOTOSHOP);
     if (field == null) {
       return;
     }
 
     ByteArrayOutputStream kept = new ByteArrayOutputStream();
-    boolean pathsLost = false;
-    for (Resource resource : split(field.bytes(), warnings)) {
+    for (Resource resource :
+        split(field.bytes(), damage -> sieve.note("Photoshop's damaged resources"))) {
       int id = resource.id();
-      if (id >= FIRST_PATH && id <= CLIPPING_PATH_NAME && !change.keepsFrame()) {
-        pathsLost = true;
-      } else if (id == RESOLUTION && (change.dpi() != null || !change.keepsGrid())) {
+      if (id == RESOLUTION && (change.dpi() != null || !change.keepsGrid())) {
         kept.writeBytes(withResolution(resource, page));
-      } else if (!isStale(id, change)) {
+      } else if (id == IPTC && !change.keepsPixels()) {
+        kept.writeBytes(iptcResource(IptcRecords.sift(resource.data(), sieve)));
+      } else if (!isStale(id, change) && (change.keepsPixels() || !drops(resource, sieve))) {
         kept.writeBytes(resource.bytes());
       }
     }
@@ -98,15 +103,40 @@ public final class PhotoshopResources {
     if (kept.size() > 0) {
       page.put(Field.ofBytes(Tags.PHOTOSHOP, FieldType.BYTE, kept.toByteArray()));
     }
-    if (pathsLost) {
-      warnings.accept("Photoshop's paths outline the old pixels, and are left out");
+  }
+
+  /** The resource that holds the IPTC {@code records}, or no bytes if there are none. */
+  public static byte[] iptcResource(byte[] records) {
+    // An empty name takes two bytes, and the data is padded to an even length.
+    return records.length == 0
+        ? records
+        : ByteBuffer.allocate(SMALLEST_RESOURCE + records.length + records.length % 2)
+            .putInt(SIGNATURE)
+            .putChar((char) IPTC)
+            .putChar('\0')
+            .putInt(records.length)
+            .put(records)
+            .array();
+  }
+
+  private static boolean drops(Resource resource, Sieve sieve) {
+    int id = resource.id();
+    if (THUMBNAILS.contains(id)) {
+      sieve.note("Photoshop's thumbnail");
+      return true;
     }
+    boolean descriptive =
+        id == RESOLUTION
+            || id == PIXEL_SHAPE
+            || OF_THE_SUBJECT.contains(id)
+            || OF_THE_MEANING.contains(id);
+    String name =
+        id >= FIRST_PATH && id <= CLIPPING_PATH_NAME ? "Photoshop's paths" : "Photoshop's settings";
+    return sieve.drops(name, descriptive, Sieve.content(resource.bytes()));
   }
 
   private static boolean isStale(int id, Change change) {
     return COPIES.contains(id)
-        || OF_THE_PIXELS.contains(id) && !change.keepsPixels()
-        || OF_THE_GRID.contains(id) && !change.keepsGrid()
         || OF_THE_MEANING.contains(id) && change.samples() == Change.Effect.NEW_MEANING
         || id == PIXEL_SHAPE && (change.swapsSides() || !change.keepsPixelShape());
   }

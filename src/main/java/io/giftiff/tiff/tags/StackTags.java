@@ -4,10 +4,11 @@ import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
+import java.awt.Dimension;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The tags by which a file's first page describes all of its pages as one stack of planes. */
@@ -36,17 +37,18 @@ public final class StackTags {
       if (start.startsWith("ImageJ=")) {
         return IMAGEJ;
       }
-      if (start.startsWith("{") && start.contains("\"shape\":") || start.startsWith("shape=(")) {
-        return SHAPE;
+      if (start.startsWith("{") || start.startsWith("shape=(")) {
+        return ShapeDescription.parse(description) != null ? SHAPE : NONE;
       }
-      return OME_ROOT.matcher(start).find() ? OME : NONE;
+      return start.contains("OME")
+              && Xml.rootName(start.replace("\ufeff", "").strip()).equals("OME")
+          ? OME
+          : NONE;
     }
   }
 
   /** Enough for the XML declaration and the long comment that Bio-Formats puts first. */
   private static final int SNIFFED = 4096;
-
-  private static final Pattern OME_ROOT = Pattern.compile("<(\\w{1,20}:)?OME[\\s>]");
 
   private StackTags() {}
 
@@ -73,7 +75,7 @@ public final class StackTags {
     }
     return switch (Kind.of(description)) {
       case IMAGEJ -> new ImageJDescription(description).count("images");
-      case SHAPE -> ShapeDescription.planesInOneDirectory(description, samplesInPlane);
+      case SHAPE -> shapeOf(description).planesInOneDirectory(samplesInPlane);
       case OME, NONE -> 1;
     };
   }
@@ -88,12 +90,34 @@ public final class StackTags {
   /**
    * tifffile's description of the series that a page begins, or null if nothing is left of it.
    *
-   * @param change what happened to the series; null if its pages are not all there in their order
+   * @param whole whether the pages of the series are all there, in their order
    * @param storage the fields that say how the page is stored now
    */
   public static @Nullable Field updateShape(
-      Field description, @Nullable Change change, Fields storage) {
-    return ShapeDescription.update(description, change, storage);
+      Field description, Change change, boolean whole, Fields storage) {
+    return shapeOf(description).update(change, whole, storage);
+  }
+
+  /**
+   * What people wrote in the ImageDescription of {@code page}, without what it says of a stack;
+   * null if nothing.
+   */
+  public static @Nullable Field caption(Fields page) {
+    Field description = page.get(Tags.DESCRIPTION);
+    Kind kind = Kind.of(description);
+    if (description == null || kind != Kind.SHAPE) {
+      return kind == Kind.NONE ? description : null;
+    }
+    ShapeDescription shape = shapeOf(description);
+    Dimension size =
+        new Dimension((int) page.integer(Tags.WIDTH, 0), (int) page.integer(Tags.HEIGHT, 0));
+    return shape.describes(size, page.integer(Tags.SAMPLES_PER_PIXEL, 1))
+        ? shape.withoutShape()
+        : description;
+  }
+
+  private static ShapeDescription shapeOf(Field description) {
+    return Objects.requireNonNull(ShapeDescription.parse(description));
   }
 
   /** Only those of a page's fields that describe its stack, as they are. */
@@ -121,8 +145,7 @@ public final class StackTags {
         switch (Kind.of(description)) {
           case IMAGEJ -> new ImageJDescription(description).update(given, pages, warnings);
           case OME -> OmeXml.update(description, given, pages, warnings);
-          case SHAPE ->
-              updateShape(description, pages.isWhole() ? pages.change() : null, pages.storage());
+          case SHAPE -> updateShape(description, pages.change(), pages.isWhole(), pages.storage());
           case NONE -> null;
         };
     if (Kind.of(description) == Kind.IMAGEJ) {

@@ -5,14 +5,14 @@ import io.giftiff.tiff.directory.FieldType;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.TagSets;
 import io.giftiff.tiff.directory.Tags;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
  * Brings a page's tags up to date with a {@link Change}. Each class that is called here recomputes
- * one family of tags, and {@link Dependency} lists those that can only be dropped. What speaks of
- * all the pages is left to {@link StackTags}.
+ * one family of tags, and {@link Dependency} lists those that can only be dropped. After a change
+ * of pixels, a {@link Sieve} judges everything else. What speaks of all the pages is left to {@link
+ * StackTags}.
  */
 public final class TagTable {
   /** The last tag of DNG 1.7, whose tags begin at {@link Tags#DNG_VERSION}. */
@@ -36,44 +36,80 @@ public final class TagTable {
    * @param warnings hears of each piece of information that is lost
    */
   public static Fields update(Fields given, Change change, Consumer<String> warnings) {
+    Sieve sieve = Sieve.strict();
+    Fields fields = update(given, change, sieve, warnings);
+    sieve.report(warnings);
+    return fields;
+  }
+
+  /**
+   * As {@link #update(Fields, Change, Consumer)}, but the caller gives the warning for what {@code
+   * sieve} drops.
+   */
+  public static Fields update(Fields given, Change change, Sieve sieve, Consumer<String> warnings) {
     Fields fields = given.copy();
     ResolutionTags.update(fields, change);
     StackTags.remove(fields);
     for (Dependency dependency : Dependency.values()) {
       if (!dependency.survives(change)) {
-        drop(fields, dependency, warnings);
+        drop(
+            fields,
+            dependency,
+            change.keepsPixels()
+                ? name -> warnings.accept(name + " points into the old file, and is left out")
+                : sieve::note);
       }
     }
     dropRawTags(fields, change, warnings);
+    if (!change.keepsPixels()) {
+      DescriptiveFields.sift(fields, sieve, field -> field.origin() != Field.NO_ORIGIN);
+    }
     if (change.orientation() > 1 || change.orientation() == 1 && fields.has(Tags.ORIENTATION)) {
       fields.put(Field.ofShorts(Tags.ORIENTATION, change.orientation()));
     }
     ExifTags.update(fields, change, warnings);
     if (!change.isNone()) {
       MapTags.update(fields, change, warnings);
-      GdalMetadata.update(fields, change, warnings);
       SlideDescription.update(fields, change, warnings);
-      XmpPacket.update(fields, change, warnings);
-      PhotoshopResources.update(fields, change, warnings);
+      updateBlocks(fields, change, sieve);
     }
     return fields;
   }
 
-  private static void drop(Fields fields, Dependency dependency, Consumer<String> warnings) {
-    List<String> missed = new ArrayList<>();
+  /**
+   * The fields that a caller gives for an image of its own, without any copy of an earlier picture.
+   */
+  public static Fields withoutOldPictures(Fields given, Consumer<String> warnings) {
+    Fields fields = given.copy();
+    Sieve sieve = Sieve.trusting();
+    DescriptiveFields.sift(fields, sieve, field -> true);
+    updateBlocks(fields, Change.none(1, 1).redrawn(), sieve);
+    sieve.report(warnings);
+    return fields;
+  }
+
+  /** Updates the fields that hold metadata in a format of its own. */
+  private static void updateBlocks(Fields fields, Change change, Sieve sieve) {
+    GdalMetadata.update(fields, change, sieve);
+    XmpPacket.update(fields, change, sieve);
+    PhotoshopResources.update(fields, change, sieve);
+    Field iptc = fields.get(Tags.IPTC);
+    if (iptc != null && !change.keepsPixels()) {
+      byte[] kept = IptcRecords.sift(iptc.bytes(), sieve);
+      fields.remove(Tags.IPTC);
+      if (kept.length > 0) {
+        fields.put(Field.ofBytes(Tags.IPTC, iptc.type(), kept));
+      }
+    }
+  }
+
+  private static void drop(Fields fields, Dependency dependency, Consumer<String> missed) {
     for (Field field : fields) {
       if (dependency.isMissed(field.tag())) {
-        missed.add(TagSets.name(TagSets.PAGE, field.tag()));
+        missed.accept(TagSets.name(TagSets.PAGE, field.tag()));
       }
     }
     fields.removeIf(dependency::binds);
-    if (!missed.isEmpty()) {
-      String reason =
-          dependency == Dependency.FILE_OFFSETS
-              ? "metadata that points into the old file is left out: "
-              : "metadata that describes the old pixels is left out: ";
-      warnings.accept(reason + String.join(", ", missed));
-    }
   }
 
   /** A changed image is no longer a raw file, or the preview of one. */

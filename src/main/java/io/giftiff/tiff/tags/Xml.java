@@ -14,6 +14,9 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
@@ -35,6 +38,9 @@ public final class Xml {
   /** Far deeper than any metadata, and far from the end of a thread's stack. */
   private static final int DEEPEST = 100;
 
+  /** Java 17's limit. Java 25 allows 200, and Lightroom puts more settings on one element. */
+  private static final int MOST_ATTRIBUTES = 10_000;
+
   /** The heap that each byte of XML may need, as a tree of tiny elements and then as text again. */
   private static final int MEMORY_PER_BYTE = 64;
 
@@ -51,6 +57,7 @@ public final class Xml {
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
+      factory.setAttribute("jdk.xml.elementAttributeLimit", MOST_ATTRIBUTES);
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler()); // the default one prints to standard error
       return builder.parse(
@@ -116,5 +123,22 @@ public final class Xml {
   /** A finite number as text without an exponent. */
   static String text(double number) {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  /**
+   * The local name of the root element of a document that begins with {@code start}; empty if it is
+   * no XML.
+   */
+  static String rootName(String start) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    try {
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(start));
+      reader.nextTag();
+      return reader.getLocalName().substring(reader.getLocalName().indexOf(':') + 1);
+    } catch (XMLStreamException malformed) {
+      return "";
+    }
   }
 }

@@ -10,34 +10,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
-/** Updates the copies that XMP keeps of a page's size, resolution, orientation and looks. */
+/**
+ * Updates the copies that XMP keeps of a page's size, resolution and orientation, and has the rest
+ * sifted.
+ */
 final class XmpPacket {
   private static final String TIFF = "http://ns.adobe.com/tiff/1.0/";
   private static final String EXIF = "http://ns.adobe.com/exif/1.0/";
   private static final String PHOTOSHOP = "http://ns.adobe.com/photoshop/1.0/";
-  private static final String THUMBNAILS = "http://ns.adobe.com/xap/1.0/Thumbnails";
-
-  private static final String CAMERA_RAW = "http://ns.adobe.com/camera-raw-settings/1.0/";
   private static final String PANORAMA = "http://ns.google.com/photos/1.0/panorama/";
-
-  /** Faces, other areas and Lightroom's crop, which are given as shares of the sides. */
-  private static final Set<String> REGIONS =
-      Set.of(
-          "http://www.metadataworkinggroup.com/schemas/regions/Regions",
-          "http://ns.microsoft.com/photo/1.2/RegionInfo",
-          "http://iptc.org/std/Iptc4xmpExt/2008-02-29/ImageRegion",
-          CAMERA_RAW + "HasCrop",
-          CAMERA_RAW + "CropLeft",
-          CAMERA_RAW + "CropTop",
-          CAMERA_RAW + "CropRight",
-          CAMERA_RAW + "CropBottom",
-          CAMERA_RAW + "CropAngle");
 
   /** A photo's place on its sphere, in pixels across and in pixels down. */
   private static final List<String> PANORAMA_ACROSS =
@@ -73,7 +59,6 @@ final class XmpPacket {
   private final Map<String, Double> scaled = new HashMap<>();
   private final Set<String> dropped = new HashSet<>();
   private boolean edited;
-  private boolean regionsLost;
 
   private XmpPacket(Fields page, Change change) {
     if (!change.keepsGrid()) {
@@ -91,36 +76,31 @@ final class XmpPacket {
     if (change.orientation() != 0) {
       replaced.put(TIFF + "Orientation", String.valueOf(change.orientation()));
     }
-    if (!change.keepsFrame()) {
-      dropped.addAll(REGIONS);
-      dropped.addAll(PANORAMA_ACROSS);
-      dropped.addAll(PANORAMA_DOWN);
-    } else if (!change.keepsGrid()) {
+    if (change.keepsFrame() && !change.keepsGrid()) {
       PANORAMA_ACROSS.forEach(property -> scaled.put(property, change.scaleAcross()));
       PANORAMA_DOWN.forEach(property -> scaled.put(property, change.scaleDown()));
     }
-    if (!change.keepsPixels()) {
-      dropped.add(THUMBNAILS);
-    }
+
     if (change.samples() == Change.Effect.NEW_MEANING) {
       dropped.addAll(OF_THE_MEANING);
     }
   }
 
   /** Updates the packet among fields that are up to date otherwise. */
-  static void update(Fields page, Change change, Consumer<String> warnings) {
+  static void update(Fields page, Change change, Sieve sieve) {
     Field field = page.get(Tags.XMP);
     if (field == null) {
       return;
     }
     XmpPacket packet = new XmpPacket(page, change);
-    if (!packet.mayConcern(field)) {
+    if (change.keepsPixels() && !packet.mayConcern(field)) {
       return;
     }
     Document document = Xml.parse(field);
     if (document == null) {
-      page.remove(Tags.XMP);
-      warnings.accept("the XMP metadata cannot be read to update it, and is left out");
+      if (sieve.drops("XMP that cannot be read", false, Sieve.content(field.bytes()))) {
+        page.remove(Tags.XMP);
+      }
       return;
     }
     for (Element element : Xml.all(document.getDocumentElement(), "*")) {
@@ -130,12 +110,13 @@ final class XmpPacket {
       }
       packet.edit(element);
     }
-    if (packet.edited) {
+    boolean sifted =
+        !change.keepsPixels()
+            && XmpProperties.sift(document, sieve, change.keepsFrame() ? PANORAMA : "");
+    if (document.getDocumentElement() == null) {
+      page.remove(Tags.XMP);
+    } else if (packet.edited || sifted) {
       page.put(Xml.write(document, field));
-    }
-    if (packet.regionsLost) {
-      warnings.accept(
-          "XMP's regions, such as faces, a crop or a panorama's extent, mark the old pixels and are left out");
     }
   }
 
@@ -174,7 +155,6 @@ final class XmpPacket {
     } else if (dropped.contains(property)) {
       Xml.remove(node);
       edited = true;
-      regionsLost |= REGIONS.contains(property) || property.startsWith(PANORAMA);
     }
   }
 }

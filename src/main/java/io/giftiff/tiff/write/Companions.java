@@ -72,6 +72,13 @@ final class Companions {
     return !overviews.isEmpty() && !page.change.keepsPixels();
   }
 
+  /**
+   * Whether the source has smaller copies that the change has made stale, and that are not rebuilt.
+   */
+  boolean areThumbnailsLost() {
+    return !page.change.keepsPixels() && !page.pyramid && overviews.isEmpty() && !smaller.isEmpty();
+  }
+
   /** The place of the source's overviews. */
   WrittenImage.Place overviewPlace() {
     return placeLike(overviews.isEmpty() ? null : overviews.get(0));

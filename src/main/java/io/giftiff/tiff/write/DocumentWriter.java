@@ -8,6 +8,7 @@ import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
+import io.giftiff.tiff.tags.Sieve;
 import io.giftiff.tiff.tags.StackTags;
 import io.giftiff.tiff.tags.TagTable;
 import java.io.Closeable;
@@ -66,14 +67,20 @@ public final class DocumentWriter implements Closeable {
   /** Writes a page's pixels and those of its companions. After a failure the page is left out. */
   public void write(NewPage page) throws IOException {
 
-    Fields fields = TagTable.update(page.fields, page.change, page.warnings);
+    Companions companions = new Companions(page);
+    Sieve sieve = Sieve.strict();
+    Fields fields = TagTable.update(page.fields, page.change, sieve, page.warnings);
+    if (companions.areThumbnailsLost()) {
+      sieve.note("thumbnails");
+    }
+    Field shape = ownShape(page, sieve);
+    sieve.report(page.warnings);
     dropLayersInOtherOrder(fields, page);
     Field number = fields.get(Tags.PAGE_NUMBER);
     page.edit.accept(fields);
     if (pages.isEmpty()) {
       begin(page, fields);
     }
-    Companions companions = new Companions(page);
     boolean spooled = page.pyramid || companions.precedeTheirPage();
     ImageSink sink = new ImageSink(spooled ? spooledOutput : output, directories, page);
     new PageJob(page, companions, sink, fields).run(imageJ);
@@ -82,18 +89,30 @@ public final class DocumentWriter implements Closeable {
     }
     warnOfLostStack(page);
     RealPage source = page.sourceIfPage();
-    // The planes of a stack in one directory all have the first one's fields.
-    boolean ownShape =
-        StackTags.Kind.of(page.fields) == StackTags.Kind.SHAPE
-            && (pages.isEmpty() || source == null || source.directory().pixelShift() == 0);
+
     pages.add(
         new WrittenPage(
             sink.images(),
             spooled,
             WrittenPage.Origin.of(source),
             page.change,
-            ownShape ? page.fields.get(Tags.DESCRIPTION) : null,
+            shape,
             Objects.equals(number, fields.get(Tags.PAGE_NUMBER))));
+  }
+
+  /** The page's own description by tifffile, if it has one that may stay. */
+  private @Nullable Field ownShape(NewPage page, Sieve sieve) {
+    Field description = page.fields.get(Tags.DESCRIPTION);
+    RealPage source = page.sourceIfPage();
+    // The planes of a stack in one directory all have the first one's fields.
+    boolean own =
+        StackTags.Kind.of(description) == StackTags.Kind.SHAPE
+            && (pages.isEmpty() || source == null || source.directory().pixelShift() == 0);
+    return own
+            && description != null
+            && (page.change.keepsPixels() || !sieve.dropsCaption(description))
+        ? description
+        : null;
   }
 
   /** Notes all that the finish needs of the first page's source, which may be closed by then. */

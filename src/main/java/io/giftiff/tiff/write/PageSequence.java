@@ -138,7 +138,7 @@ final class PageSequence {
     if (page.shape() != null) {
       // tifffile counts every directory of the chain as a plane.
       boolean fits = whole && chain.size() == pages.size();
-      putIfAbsent(fields, StackTags.updateShape(page.shape(), fits ? page.change() : null, fields));
+      putIfAbsent(fields, StackTags.updateShape(page.shape(), page.change(), fits, fields));
     }
     if (!whole) {
       renumber(fields, link);
