@@ -6,8 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The standard streams. Every line passes through here, so no control character from a file or its
@@ -35,12 +38,27 @@ public record Console(
 
   /** Prints maps, lists, strings, numbers and booleans as JSON. */
   public void printJson(Object value) throws IOException {
-    out.write((Json.write(value) + System.lineSeparator()).getBytes(StandardCharsets.US_ASCII));
+    try (Json json = new Json(out)) {
+      json.write(value);
+    }
   }
 
   /** Prints one line on standard error. */
   void complain(String line) {
     err.println("giftiff: " + printable(line));
+  }
+
+  /** Prints a stack trace on standard error. Its messages may hold a file's name or text. */
+  void printTrace(Throwable failure) {
+    failure.printStackTrace(
+        new PrintWriter(Writer.nullWriter()) {
+          @Override
+          public void println(@Nullable Object line) {
+            String text = String.valueOf(line);
+            String body = text.replaceFirst("^\t+", "");
+            err.println(text.substring(0, text.length() - body.length()) + printable(body));
+          }
+        });
   }
 
   /** Spells out control characters, and those that reorder or break lines. */

@@ -6,8 +6,8 @@ import io.giftiff.info.InfoText;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.RandomInput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.IOBiConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,31 +37,46 @@ final class InfoCommand extends ReadingCommand {
   @Override
   public Integer call() throws IOException {
     Limits limits = limits();
-    List<Object> results = new ArrayList<>();
+    if (!json) {
+      return describeEach(
+          limits,
+          (file, info) -> InfoText.write(file, info, everyFrame, console::print),
+          (file, error) -> {});
+    }
+    try (Json array = new Json(console.out())) {
+      array.beginArray();
+      int exit =
+          describeEach(
+              limits,
+              (file, info) ->
+                  array.write(new JsonObject().with("file", file).withAll(InfoJson.of(info))),
+              (file, error) ->
+                  array.write(new JsonObject().with("file", file).with("error", error)));
+      array.endArray();
+      return exit;
+    }
+  }
+
+  /** Passes each file to {@code described} while it is open, or its error to {@code failed}. */
+  private int describeEach(
+      Limits limits, IOBiConsumer<String, FileInfo> described, IOBiConsumer<String, String> failed)
+      throws IOException {
     int exit = SUCCESS;
     for (String file : files) {
-      FileInfo info;
+      FileInfo info = null;
       try (RandomInput input =
           file.equals(STANDARD)
               ? RandomInput.of(console.in(), limits)
               : RandomInput.of(path(file), limits)) {
         info = FileInfo.of(input, limits);
+        described.accept(file, info);
       } catch (IOException e) {
-        exit = fail(file, e);
-        results.add(new JsonObject().with("file", file).with("error", describe(file, e)));
-        continue;
-      }
-      if (json) {
-        results.add(new JsonObject().with("file", file).withAll(InfoJson.of(info)));
-      } else {
-        for (String line :
-            everyFrame ? InfoText.everyFrame(file, info) : InfoText.summary(file, info)) {
-          console.print(line);
+        if (info != null) {
+          throw e; // the output has failed, and not the file
         }
+        exit = fail(file, e);
+        failed.accept(file, describe(file, e));
       }
-    }
-    if (json) {
-      console.printJson(results);
     }
     return exit;
   }

@@ -61,7 +61,7 @@ public abstract class Subcommand implements Callable<Integer> {
     String advice = advice(cause);
     console.complain(describe(file, cause) + (advice.isEmpty() ? "" : "; " + advice));
     if (debug) {
-      cause.printStackTrace(console.err());
+      console.printTrace(cause);
     }
     return FAILURE;
   }
@@ -76,7 +76,7 @@ public abstract class Subcommand implements Callable<Integer> {
     }
     console.complain(e.toString());
     if (debug) {
-      e.printStackTrace(console.err());
+      console.printTrace(e);
     }
     return FAILURE;
   }

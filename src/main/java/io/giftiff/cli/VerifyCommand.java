@@ -1,8 +1,10 @@
 package io.giftiff.cli;
 
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.AtomicFile;
+import io.giftiff.plugin.support.HeapShares;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.verify.FileSet;
 import io.giftiff.verify.Manifest;
@@ -176,13 +178,12 @@ final class VerifyCommand extends ReadingCommand {
   }
 
   private void judge(FileSet files, Manifest manifest) throws IOException {
-    Parallelism parallelism = parallelism(threads);
-    Verifier verifier = new Verifier(limits(), parallelism).withProfile(profile);
+    HeapShares heap = new HeapShares(files.files().size(), limits(), parallelism(threads));
     Iterator<Path> judged = files.files().iterator();
     try (ProgressBar bar = new ProgressBar(console);
         Pipeline<Report> pipeline =
             new Pipeline<>(
-                parallelism,
+                heap.forFiles(),
                 report -> {
                   Path file = judged.next();
                   if (record != null) {
@@ -198,18 +199,32 @@ final class VerifyCommand extends ReadingCommand {
                   bar.show((double) verdicts.size() / files.files().size());
                 })) {
       for (Path file : files.files()) {
-        pipeline.submit(
-            0,
-            () ->
-                file.toString().equals(STANDARD)
-                    ? verifier.verify(console.in())
-                    : verifier.verify(file));
+        if (file.toString().equals(STANDARD)) {
+          // It can be read only once, so it waits for the others and has the whole heap.
+          pipeline.finish();
+          pipeline.deliver(verifier(limits(), parallelism(threads)).verify(console.in()));
+        } else {
+          pipeline.submit(
+              0,
+              () ->
+                  heap.run(
+                      (limits, threads) -> verifier(limits, threads).verify(file),
+                      VerifyCommand::isOverLimit));
+        }
       }
       pipeline.finish();
       for (String name : files.missingFrom(manifest)) {
         take(new Verdict(name, new Report(List.of(), manifest.compare(name, null))), bar);
       }
     }
+  }
+
+  private Verifier verifier(Limits limits, Parallelism parallelism) {
+    return new Verifier(limits, parallelism).withProfile(profile);
+  }
+
+  private static boolean isOverLimit(Report report) {
+    return report.findings().stream().anyMatch(finding -> finding.code().equals("file.over-limit"));
   }
 
   private void take(Verdict verdict, ProgressBar bar) throws IOException {

@@ -1,6 +1,9 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.FolderWalk;
+import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.HeapShares;
 import io.giftiff.plugin.support.Pipeline;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -13,9 +16,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts files and folders, each file on its own and several at once, going on past bad ones. */
@@ -150,22 +156,45 @@ public final class Batch {
    */
   public void run(ConvertOptions options, ConvertListener listener, Consumer<Outcome> outcomes)
       throws IOException {
-    // Progress is counted in files, so that of each one is not passed on.
-    Converter converter =
-        new Converter(options, (input, message) -> listener.warning(input, message));
+    HeapShares heap = new HeapShares(size(), options.limits, options.parallelism);
+    ConvertOptions fixed = options.clone();
     AtomicInteger done = new AtomicInteger();
     try (Pipeline<Outcome> pipeline =
         new Pipeline<>(
-            options.parallelism,
+            heap.forFiles(),
             outcome -> {
               outcomes.accept(outcome);
               listener.progress((double) done.incrementAndGet() / size());
             })) {
       for (Outcome job : planned) {
-        pipeline.submit(0, () -> job.failure() != null ? job : convert(converter, job));
+        pipeline.submit(0, () -> job.failure() != null ? job : convert(job, fixed, heap, listener));
       }
       pipeline.finish();
     }
+  }
+
+  private Outcome convert(
+      Outcome job, ConvertOptions options, HeapShares heap, ConvertListener listener) {
+    // Progress is counted in files, so that of each one is not passed on. A second try repeats no
+    // warning.
+    Set<String> told = ConcurrentHashMap.newKeySet();
+    ConvertListener once =
+        (input, message) -> {
+          if (told.add(message)) {
+            listener.warning(input, message);
+          }
+        };
+    return heap.run(
+        (limits, threads) ->
+            convert(new Converter(options.clone().limits(limits).parallelism(threads), once), job),
+        Batch::lackedMemory);
+  }
+
+  private static boolean lackedMemory(Outcome outcome) {
+    return Stream.<Throwable>iterate(outcome.failure(), Objects::nonNull, Throwable::getCause)
+        .anyMatch(
+            cause ->
+                cause instanceof LimitException limit && limit.kind() == Limits.Kind.IMAGE_BYTES);
   }
 
   private Outcome convert(Converter converter, Outcome job) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param animation null unless the file is a GIF or an animated PNG
  * @param container null unless the file is a TIFF
+ * @param images may be read from the input as they are asked for, so that must still be open
  */
 public record Description(
     @Nullable Animation animation, @Nullable Container container, List<Image> images) {

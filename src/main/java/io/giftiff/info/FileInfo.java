@@ -10,6 +10,7 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.RandomInput;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,10 @@ public record FileInfo(
     FileFormat format, long bytes, Description description, List<String> warnings) {
   private static final int MOST_WARNINGS = 100;
 
-  /** Describes a file. A page whose directory makes no sense spoils no other. */
+  /**
+   * Describes {@code input}, which must stay open while the result is used. A page whose directory
+   * makes no sense spoils no other.
+   */
   public static FileInfo of(RandomInput input, Limits limits) throws IOException {
     List<String> warnings = new ArrayList<>();
     ReadParam param = new ReadParam();
@@ -40,8 +44,13 @@ public record FileInfo(
     try (Source source =
         FileFormat.open(
             input, new Reading(param, Reading.Numbering.IMAGES, Reading.Use.DISPLAY, reporter))) {
+      Description description = source.describe();
+      // A first pass keeps nothing, and meets every warning and failure before a line is printed.
+      description.images().forEach(image -> {});
       return new FileInfo(
-          FileFormat.ofContent(input.start()), input.size(), source.describe(), warnings);
+          FileFormat.ofContent(input.start()), input.size(), description, List.copyOf(warnings));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
   }
 

@@ -1,17 +1,17 @@
 package io.giftiff.info;
 
 import io.giftiff.format.Description;
+import io.giftiff.format.LazyList;
 import java.awt.Dimension;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A file's description as maps, lists, strings and numbers. The names are released. */
 public final class InfoJson {
   private InfoJson() {}
 
-  /** The members of a file's object. */
+  /** The members of a file's object. Its pages are made one at a time, as they are written. */
   public static Map<String, Object> of(FileInfo info) {
     Map<String, Object> file = new LinkedHashMap<>();
     file.put("format", info.format().name());
@@ -32,9 +32,7 @@ public final class InfoJson {
       file.put("byteOrder", InfoText.words(container.order()));
     }
     List<Description.Image> images = info.description().images();
-    file.put(
-        "pages",
-        IntStream.range(0, images.size()).mapToObj(i -> page(i + 1, images.get(i))).toList());
+    file.put("pages", new LazyList<>(images.size(), index -> page(index + 1, images.get(index))));
     file.put("warnings", info.warnings());
     return file;
   }

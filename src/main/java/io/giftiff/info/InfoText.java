@@ -3,7 +3,7 @@ package io.giftiff.info;
 import io.giftiff.format.Description;
 import io.giftiff.picture.Orientation;
 import java.awt.Dimension;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.apache.commons.io.function.IOConsumer;
 
 /** A file's description as lines for a person. */
 public final class InfoText {
@@ -20,38 +21,42 @@ public final class InfoText {
   private static final int LONGEST_VALUE = 200;
 
   private final FileInfo info;
-  private final List<String> lines = new ArrayList<>();
+  private final IOConsumer<String> lines;
 
-  private InfoText(FileInfo info) {
+  private InfoText(FileInfo info, IOConsumer<String> lines) {
     this.info = info;
+    this.lines = lines;
   }
 
-  /** The lines for a file of some name, with a long animation summed up. */
-  public static List<String> summary(String name, FileInfo info) {
-    return new InfoText(info).write(name, MOST_FRAMES_LISTED);
+  /**
+   * Passes the description of the file {@code name} to {@code lines}.
+   *
+   * @param everyFrame whether a long animation is listed, and not summed up
+   */
+  public static void write(String name, FileInfo info, boolean everyFrame, IOConsumer<String> lines)
+      throws IOException {
+    new InfoText(info, lines).write(name, everyFrame ? Integer.MAX_VALUE : MOST_FRAMES_LISTED);
   }
 
-  /** The lines for a file of some name, with one for every frame. */
-  public static List<String> everyFrame(String name, FileInfo info) {
-    return new InfoText(info).write(name, Integer.MAX_VALUE);
-  }
-
-  private List<String> write(String name, int mostFrames) {
+  private void write(String name, int mostFrames) throws IOException {
     List<Description.Image> images = info.description().images();
     boolean animated = info.description().animation() != null;
     String unit = animated ? "frame" : "page";
-    lines.add(name + ": " + heading(images.size() + " " + unit + (images.size() == 1 ? "" : "s")));
+    lines.accept(
+        name + ": " + heading(images.size() + " " + unit + (images.size() == 1 ? "" : "s")));
     if (animated && images.size() > mostFrames) {
-      lines.add("  frames 1 to " + images.size() + ": " + sumUp(images));
+      lines.accept("  frames 1 to " + images.size() + ": " + sumUp(images));
     } else {
       for (int i = 0; i < images.size(); i++) {
-        lines.add("  " + unit + " " + (i + 1) + ": " + describe(images.get(i)));
-        Description.Directory directory = images.get(i).directory();
+        Description.Image image = images.get(i);
+        lines.accept("  " + unit + " " + (i + 1) + ": " + describe(image));
+        Description.Directory directory = image.directory();
         addTags(directory == null ? List.of() : directory.tags(), "    ");
       }
     }
-    info.warnings().forEach(warning -> lines.add("  warning: " + warning));
-    return lines;
+    for (String warning : info.warnings()) {
+      lines.accept("  warning: " + warning);
+    }
   }
 
   private String heading(String count) {
@@ -153,15 +158,15 @@ public final class InfoText {
     return phrases.toString();
   }
 
-  private void addTags(List<Description.Tag> tags, String indent) {
+  private void addTags(List<Description.Tag> tags, String indent) throws IOException {
     for (Description.Tag tag : tags) {
       for (List<Description.Tag> directory : tag.directories()) {
-        lines.add(indent + tag.name() + ":");
+        lines.accept(indent + tag.name() + ":");
         addTags(directory, indent + "  ");
       }
       if (tag.directories().isEmpty()) {
         boolean partial = tag.values().size() < tag.count() && !tag.type().equals("ASCII");
-        lines.add(
+        lines.accept(
             indent
                 + tag.name()
                 + ": "

@@ -13,6 +13,12 @@ public record Resolution(double across, double down, Unit unit, boolean imposed)
 
   private static final double CENTIMETRES_PER_INCH = 2.54;
 
+  /**
+   * Beyond any microscope, and its inverse beyond any map. Products and ratios of such figures stay
+   * finite.
+   */
+  private static final double LARGEST = 1e15;
+
   /** The units of length. Without one, a resolution tells only the shape of a pixel. */
   public enum Unit {
     NONE,
@@ -35,7 +41,7 @@ public record Resolution(double across, double down, Unit unit, boolean imposed)
 
   /** A resolution from a file, or {@link #UNKNOWN} if its figures make no sense. */
   public static Resolution of(double across, double down, Unit unit) {
-    boolean sound = across > 0 && down > 0 && Double.isFinite(across + down);
+    boolean sound = Math.min(across, down) >= 1 / LARGEST && Math.max(across, down) <= LARGEST;
     return sound ? new Resolution(across, down, unit) : UNKNOWN;
   }
 

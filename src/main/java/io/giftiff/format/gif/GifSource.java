@@ -3,6 +3,7 @@ package io.giftiff.format.gif;
 import io.giftiff.format.Concatenation;
 import io.giftiff.format.Description;
 import io.giftiff.format.FrameSeries;
+import io.giftiff.format.LazyList;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
 import io.giftiff.format.TagBag;
@@ -155,32 +156,31 @@ public final class GifSource implements Source, Origin {
 
   @Override
   public Description describe() throws IOException {
-    List<Description.Image> images = new ArrayList<>();
-    for (int index = 0; index < count; index++) {
-      Frame frame = frame(index);
-      Descriptor area = frame.descriptor();
-      int disposal = frame.control().disposal();
-      Description.Frame part =
-          new Description.Frame(
-              new Point(area.left(), area.top()),
-              playback(index).delay(),
-              disposal < DISPOSALS.size() ? DISPOSALS.get(disposal) : "undefined",
-              frame.table().size(),
-              frame.control().transparent(),
-              area.interlaced());
-      images.add(
-          new Description.Image(
-              new Dimension(area.width(), area.height()),
-              "LZW",
-              List.of(frame.table().bits()),
-              Resolution.UNKNOWN,
-              Orientation.UPRIGHT,
-              part,
-              null));
-    }
     return new Description(
         new Description.Animation(file.screen().version(), canvas, repeats, comments),
         null,
-        images);
+        new LazyList<>(count, this::describe));
+  }
+
+  private Description.Image describe(int index) throws IOException {
+    Frame frame = frame(index);
+    Descriptor area = frame.descriptor();
+    int disposal = frame.control().disposal();
+    Description.Frame part =
+        new Description.Frame(
+            new Point(area.left(), area.top()),
+            playback(index).delay(),
+            disposal < DISPOSALS.size() ? DISPOSALS.get(disposal) : "undefined",
+            frame.table().size(),
+            frame.control().transparent(),
+            area.interlaced());
+    return new Description.Image(
+        new Dimension(area.width(), area.height()),
+        "LZW",
+        List.of(frame.table().bits()),
+        Resolution.UNKNOWN,
+        Orientation.UPRIGHT,
+        part,
+        null);
   }
 }

@@ -28,6 +28,10 @@ public final class PdfSink implements Sink {
   /** Viewers take pages of up to so many units a side (ISO 32000-1 annex C). */
   private static final double LONGEST_SIDE = 14_400;
 
+  // In points. A smaller pixel vanishes in the rounding, and UserUnit ends at 75,000.
+  private static final double SMALLEST_PIXEL = 1e-5;
+  private static final double LARGEST_PAGE = 75_000 * LONGEST_SIDE;
+
   private final PdfFile file;
   private final PdfImages images;
   private final int pageTree;
@@ -52,6 +56,11 @@ public final class PdfSink implements Sink {
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
     Point2D pixel = pixelInPoints(picture.meaning());
     Dimension shown = picture.shownSize();
+    if (Math.min(pixel.getX(), pixel.getY()) < SMALLEST_PIXEL
+        || Math.max(shown.width * pixel.getX(), shown.height * pixel.getY()) > LARGEST_PAGE) {
+      context.warn("its resolution gives a page size that a PDF cannot have, so 72 dpi is taken");
+      pixel.setLocation(1, 1);
+    }
     double longest = Math.max(shown.width * pixel.getX(), shown.height * pixel.getY());
     double unit = Math.max(1, Math.ceil(longest / LONGEST_SIDE));
     double width = shown.width * pixel.getX() / unit;

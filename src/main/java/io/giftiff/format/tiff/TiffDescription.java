@@ -1,6 +1,7 @@
 package io.giftiff.format.tiff;
 
 import io.giftiff.format.Description;
+import io.giftiff.format.LazyList;
 import io.giftiff.format.TagBag;
 import io.giftiff.picture.Orientation;
 import io.giftiff.plugin.FormatException;
@@ -37,12 +38,16 @@ final class TiffDescription {
   static Description of(TiffFile file, RealPages pages, Limits limits) throws IOException {
     int directories = file.chain().count(limits);
     int planes = directories == 1 ? pages.numberedCount() : 1;
-    List<Description.Image> images = new ArrayList<>();
-    for (int index = 0; index < directories; index++) {
-      try (RealPage image = pages.numbered(index)) {
-        images.add(describe(image, planes));
-      }
-    }
+    // Pages can share their tags, and all of them at once would then take many times the file's
+    // size.
+    List<Description.Image> images =
+        new LazyList<>(
+            directories,
+            index -> {
+              try (RealPage image = pages.numbered(index)) {
+                return describe(image, planes);
+              }
+            });
     return new Description(
         null, new Description.Container(file.flavor().big(), file.flavor().order()), images);
   }
