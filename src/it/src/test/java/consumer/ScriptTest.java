@@ -10,6 +10,7 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -83,6 +84,22 @@ class ScriptTest {
       Files.writeString(each, "not an archive");
     }
     assertThat(run(Map.of(), script, "--version")).isEqualTo(run(NO_CACHE, script, "--version"));
+  }
+
+  @Test
+  void replacesAnArchiveThatIsCutOffOrCorrupt() throws Exception {
+    Result expected = run(Map.of(), script, "--version");
+    byte[] whole = Files.readAllBytes(archives().get(0));
+    byte[] corrupt = whole.clone();
+    Arrays.fill(corrupt, whole.length / 4, whole.length / 2, (byte) 0);
+    for (byte[] damaged : List.of(Arrays.copyOf(whole, whole.length - 5000), corrupt)) {
+      Path archive = archives().get(0);
+      Files.delete(archive);
+      Files.write(archive, damaged);
+      assertThat(run(Map.of(), script, "--version")).isEqualTo(expected);
+      assertThat(archives()).hasSize(1);
+      assertThat(Files.readAllBytes(archives().get(0))).isNotEqualTo(damaged);
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.giftiff.format;
 
+import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Metadata;
 import io.giftiff.picture.Orientation;
@@ -83,7 +84,7 @@ public record TagBag(
               .moved(meaning.placement(), picture.width(), picture.height());
       change = subject.rescaled() ? change.withNewValues() : change;
       change =
-          subject.format() != picture.format() || subject.profile() != meaning.profile()
+          !hasSameColors(subject, picture.format()) || subject.profile() != meaning.profile()
               ? change.withNewMeaning()
               : change;
       change =
@@ -93,6 +94,17 @@ public record TagBag(
     }
     Resolution resolution = meaning.resolution();
     return resolution.imposed() ? change.withDpi(resolution.across(), resolution.down()) : change;
+  }
+
+  /** Outside a TIFF no tag speaks of a palette's indexes, so looking them up changes nothing. */
+  @SuppressWarnings("ReferenceEquality") // steps pass on the very format that they do not change
+  private static boolean hasSameColors(Subject subject, PixelFormat now) {
+    PixelFormat before = subject.format();
+    return before == now
+        || !subject.isPage()
+            && before.color() == ColorKind.PALETTE
+            && now.color() == ColorKind.RGB
+            && before.hasPaletteAlpha() == now.hasAlphaChannel();
   }
 
   /** The resolution that some fields state. */

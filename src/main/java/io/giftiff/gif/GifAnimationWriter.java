@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import javax.imageio.IIOException;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,21 +159,21 @@ public final class GifAnimationWriter implements Closeable {
   private void end(boolean mayReplace) throws IOException {
     boolean completes = usable;
     usable = false;
-    try (file;
-        OutputStream owned = file == null ? null : out) {
-      if (!completes) {
-        return;
+    try (file) {
+      try (OutputStream target = file == null ? CloseShieldOutputStream.wrap(out) : out) {
+        if (!completes) {
+          return;
+        }
+        if (file != null && !mayReplace) {
+          file.requireNew("exists and is left as it was, since only finish() replaces a file");
+        }
+        if (animation == null) {
+          throw new IIOException("a GIF needs at least one frame");
+        }
+        animation.encoder.finish(extensions);
+        target.flush();
       }
-      if (file != null && !mayReplace) {
-        file.requireNew("exists and is left as it was, since only finish() replaces a file");
-      }
-      if (animation == null) {
-        throw new IIOException("a GIF needs at least one frame");
-      }
-      animation.encoder.finish(extensions);
-      out.flush();
-      if (file != null && owned != null) {
-        owned.close();
+      if (file != null) {
         file.commit();
       }
     } finally {

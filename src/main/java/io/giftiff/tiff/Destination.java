@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import javax.imageio.stream.ImageOutputStream;
 import org.apache.commons.io.IOUtils;
@@ -34,7 +36,10 @@ abstract sealed class Destination implements Closeable {
 
   /** A file that exists, and that grows in place. */
   static Destination oldFile(Path path) throws IOException {
-    path.toRealPath(); // RandomAccessFile would create a missing file
+    // RandomAccessFile would create a missing file.
+    if (Files.notExists(path)) {
+      throw new NoSuchFileException(path.toString());
+    }
     AppendLock lock = AppendLock.take(path);
     RandomAccessFile file = null;
     try {

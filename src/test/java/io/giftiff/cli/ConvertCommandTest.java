@@ -113,8 +113,7 @@ class ConvertCommandTest {
   @Test
   void keepsEveryPixelFromGifToTiffToGif() {
     Path in = Path.of("samples/gif/bounce.gif");
-    // The sample's comment becomes the TIFF's description, which a GIF does not get.
-    Path again = convertWarning("captions", convert(in, "pages.tif"), "again.gif");
+    Path again = convert(convert(in, "pages.tif"), "again.gif");
     assertThat(new Verifier().verify(again).images()).isEqualTo(new Verifier().verify(in).images());
   }
 

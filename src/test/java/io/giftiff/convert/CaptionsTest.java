@@ -186,9 +186,13 @@ class CaptionsTest {
   })
   void aLoneCaptionIsMissedToo(String name, String assignment) throws Exception {
     tagged(name, assignment);
-    for (String output : List.of("out.gif", "out.bmp", "out.pdf")) {
+    for (String output : List.of("out.bmp", "out.pdf")) {
       assertThat(files.warnings(name + " " + output)).as(output).contains("captions");
     }
+    boolean isDescription = assignment.matches("-(EXIF:Image|PNG:)Description=.*|-Comment=.*");
+    assertThat(files.warnings(name + " out.gif").contains("captions")).isEqualTo(!isDescription);
+    assertThat(Processes.succeed("exiftool", "-b", "-Comment", files.path("out.gif")).out())
+        .isEqualTo(isDescription ? "Box 4" : "");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,11 +82,39 @@ class GapsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"in.tfw", "in.tifw", "in.wld", "in.tif.aux.xml", "in.tif.msk"})
-  void aSidecarIsMissed(String name) throws IOException {
+  @CsvSource({
+    "in.tfw, 1 0 0",
+    "in.tif.msk, II",
+    "in.tif.aux.xml, <GeoTransform>",
+    "in.tif.aux.xml, <SRS>"
+  })
+  void aSidecarThatCannotBeTakenOverNeedsSalvage(String name, String content) throws IOException {
     heights("-1", 5, 9);
-    files.put(name, new byte[1]);
-    assertThat(files.warnings("in.tif out.tif")).contains(name + " beside it is not read");
+    files.put(name, content.getBytes(StandardCharsets.US_ASCII));
+    assertThat(files.refusal("in.tif out.tif")).contains(name + " beside it", "--salvage");
+    assertThat(files.warnings("in.tif out.tif --salvage")).contains(name + " beside it");
+  }
+
+  @Test
+  void aSidecarOfStatisticsIsOnlyMentioned() throws IOException {
+    heights("-1", 5, 9);
+    files.put(
+        "in.tif.aux.xml",
+        "<PAMDataset><Histograms/></PAMDataset>".getBytes(StandardCharsets.US_ASCII));
+    assertThat(files.warnings("in.tif out.tif")).contains("in.tif.aux.xml beside it is not read");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"in.tfw", "in.TFW", "in.tifw", "in.wld"})
+  void aWorldFilePlacesTheMap(String name) throws IOException {
+    heights("-1", 5, 9);
+    files.put(
+        name,
+        "\ufeff10,0\r\n0\r\n0\r\n-10.0\r\n500005\r\n3999995\r\n".getBytes(StandardCharsets.UTF_8));
+    files.quietly("in.tif out.tif --crop 1x1+1+0");
+    assertThat(files.tags("out.tif", 0).getTIFFField(Tags.MODEL_TIEPOINT).getAsDoubles())
+        .containsExactly(0, 0, 0, 500_010, 4_000_000, 0);
+    assertThat(files.warnings("in.tif out.png")).contains("place on the map");
   }
 
   @Test

@@ -99,7 +99,9 @@ class JpegSourceTest {
             + kind
             + rest,
         200);
-    assertThat(files.warnings("in.jpg out.png").contains("several views")).isEqualTo(warns);
+    assertThat(files.run("in.jpg out.png").exit()).isEqualTo(warns ? 1 : 0);
+    assertThat(files.warnings("in.jpg out.png --salvage").contains("several views"))
+        .isEqualTo(warns);
   }
 
   @Test

@@ -74,7 +74,9 @@ class HugeClaimsTest {
   }
 
   private static void assertOverLimit(byte[] file) {
-    Converter converter = new Converter(ConvertOptions.defaults().limits(Target.smallImages()));
+    // The limit on a file's pixels would come first, and leave the parsers' own checks untested.
+    Limits limits = Target.smallImages().with(Limits.Kind.PIXELS, Long.MAX_VALUE);
+    Converter converter = new Converter(ConvertOptions.defaults().pages("1").limits(limits));
     assertThatThrownBy(
             () ->
                 converter.convert(

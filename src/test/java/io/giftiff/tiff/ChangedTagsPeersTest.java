@@ -172,7 +172,12 @@ class ChangedTagsPeersTest {
             .with(Field.ofText(Tags.MAKE, "Canon"))
             .with(Field.ofChildren(Tags.EXIF_IFD, List.of(new Fields().put(field))))
             .strips(new byte[64 * 48]));
-    assertThat(rewrite("canon.tif", "moved.tif", change(0))).isEmpty();
+    assertThat(
+            Documents.rewrite(
+                folder.resolve("canon.tif"),
+                folder.resolve("moved.tif"),
+                (in, out) -> out.add(in.page(0), TiffOptions.defaults())))
+        .isEmpty();
     assertThat(exifTool("moved.tif", "-s2", "-OwnerName", "-Warning").strip())
         .isEqualTo("OwnerName: Somebody with a camera");
   }

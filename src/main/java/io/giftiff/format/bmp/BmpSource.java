@@ -50,12 +50,15 @@ public final class BmpSource implements Source {
   @Override
   public void checkEnd() throws IOException {
     // Some writers leave the size of the file at 0.
-    long end =
+    long rowsEnd =
         switch (header.coding()) {
           case PLAIN, MASKED -> header.pixelsStart() + Allocation.product(stride(), size.height);
           case RUNS, EMBEDDED -> 0;
         };
-    Concatenation.check(input, Math.max(end, header.fileSize()), reading);
+    long end = Math.max(rowsEnd, header.fileSize());
+    if (end > header.pixelsStart()) {
+      Concatenation.check(input, end, reading);
+    }
   }
 
   private long stride() {

@@ -68,10 +68,8 @@ public final class Optimization {
     this.input = input;
     this.limits = limits;
     this.parallelism = parallelism;
-    GifFile file = open(new Findings(listener, 0, /* strict= */ true));
-    file.checkPixels(input.length);
-    file.requireWhole();
-    this.survey = Survey.of(file, limits);
+    this.survey =
+        Survey.of(open(new Findings(listener, 0, /* strict= */ true)), input.length, limits);
     long affordable = SEARCH_BUDGET / Math.max(1, survey.changedPixels());
     this.passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
   }

@@ -40,7 +40,7 @@ record Survey(
   /** Canvases, patches and trial encodings together. An animation takes twice as much. */
   private static final long WORKING_BYTES_PER_PIXEL = 32;
 
-  static Survey of(GifFile file, Limits limits) throws IOException {
+  static Survey of(GifFile file, long length, Limits limits) throws IOException {
     Dimension size = file.screen().canvas(file.firstFrame().descriptor());
     limits.check(
         Limits.Kind.IMAGE_BYTES,
@@ -49,6 +49,8 @@ record Survey(
             * size.width
             * size.height,
         "optimizing a canvas of " + size.width + "x" + size.height);
+    file.checkPixels(length);
+    file.requireWhole();
     Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
     int[] canvas = compositor.canvas();
     int[] before = new int[canvas.length];

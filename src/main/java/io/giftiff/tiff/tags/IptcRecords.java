@@ -43,8 +43,8 @@ final class IptcRecords {
       }
     }
     byte[] rest = Arrays.copyOfRange(records, at, records.length);
-    if (Arrays.equals(rest, new byte[rest.length])
-        || !sieve.drops("unreadable IPTC data", false, Sieve.content(rest))) {
+    boolean padding = rest.length < HEADER || Arrays.equals(rest, new byte[rest.length]);
+    if (padding || !sieve.drops("unreadable IPTC data", false, Sieve.content(rest))) {
       kept.writeBytes(kept.size() == 0 && at > 0 ? new byte[0] : rest);
     }
     return kept.toByteArray();

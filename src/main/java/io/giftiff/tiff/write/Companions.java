@@ -130,12 +130,18 @@ final class Companions {
       try (image) {
         write(image, sink, options, fieldsOf(image, pageFields));
       } catch (FormatException e) {
-        if (!page.reading.isSalvage()) {
+        if (!page.reading.isSalvage() && !isThumbnail(image)) {
           throw Refusal.offerSalvage(e);
         }
         page.warnings.accept("an image that accompanies the page is left out: " + e.getMessage());
       }
     }
+  }
+
+  /** Exif's thumbnail has no size. Like any other, it holds nothing that its page does not. */
+  private boolean isThumbnail(RealPage image) {
+    return !image.directory().has(Tags.WIDTH)
+        || smaller.contains(image) && !overviews.contains(image);
   }
 
   private void write(RealPage image, ImageSink sink, @Nullable PageOptions options, Fields fields)

@@ -77,10 +77,10 @@ class TagTableTest {
     assertThat(update(CROPPED, metadata).get(Tags.GDAL_METADATA).firstString())
         .contains("SCALE")
         .doesNotContain("STATISTICS");
-    assertThat(warnings).isEmpty();
+    assertThat(warnings).singleElement().asString().endsWith("GDAL's statistics");
     assertThat(update(NONE.withNewValues(), metadata).get(Tags.GDAL_METADATA).firstString())
         .doesNotContain("SCALE");
-    assertThat(warnings).hasSize(1);
+    assertThat(warnings).hasSize(2).last().asString().contains("scale");
   }
 
   @Test
@@ -94,10 +94,12 @@ class TagTableTest {
     byte[] halved = update(HALVED.withDpi(300, 150), field).get(Tags.PHOTOSHOP).bytes();
     assertThat(PhotoshopResources.split(halved, warnings::add))
         .extracting(resource -> resource.id() + " " + HexFormat.of().formatHex(resource.data()))
-        .containsExactly("1005 012c0000000100010096000000010001", "2000 abcd");
-    assertThat(warnings).isEmpty();
-    update(CROPPED, field);
-    assertThat(warnings).singleElement().asString().contains("paths");
+        .containsExactly("1005 012c0000000100010096000000010001");
+    assertThat(warnings).singleElement().asString().contains("thumbnail", "paths");
+    assertThat(
+            PhotoshopResources.split(
+                update(NONE.withDpi(300, 150), field).get(Tags.PHOTOSHOP).bytes(), warnings::add))
+        .hasSize(3);
     assertThat(PhotoshopResources.split(Arrays.copyOf(block, block.length - 1), warnings::add))
         .hasSize(2);
     assertThat(warnings).last().asString().contains("damaged");
@@ -125,13 +127,14 @@ class TagTableTest {
         Field.ofText(
             Tags.XMP,
             """
-            <x xmlns:p="http://ns.google.com/photos/1.0/panorama/"><y p:FullPanoWidthPixels="200">
-            <p:CroppedAreaImageHeightPixels>50</p:CroppedAreaImageHeightPixels></y></x>
+            <r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:p="http://ns.google.com/photos/1.0/panorama/">
+            <r:Description p:FullPanoWidthPixels="200">
+            <p:CroppedAreaImageHeightPixels>50</p:CroppedAreaImageHeightPixels></r:Description></r:RDF>
             """);
     assertThat(update(HALVED, packet).get(Tags.XMP).firstString()).contains("=\"100\"", ">25<");
     assertThat(warnings).isEmpty();
     assertThat(update(CROPPED, packet).get(Tags.XMP).firstString()).doesNotContain("Pixels");
-    assertThat(warnings).singleElement().asString().contains("panorama");
+    assertThat(warnings).singleElement().asString().contains("XMP p:*");
   }
 
   @Test
