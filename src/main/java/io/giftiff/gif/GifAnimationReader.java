@@ -9,6 +9,7 @@ import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.plugin.support.Text;
 import java.io.Closeable;
 import java.io.IOException;
@@ -48,6 +49,7 @@ public final class GifAnimationReader implements Closeable {
   /** The last frame whose extensions have been read. */
   private int extensionsRead = -1;
 
+  private boolean ended;
   private boolean closed;
 
   private GifAnimationReader(
@@ -73,9 +75,19 @@ public final class GifAnimationReader implements Closeable {
    */
   public static GifAnimationReader open(Path path, ReadParam param, Consumer<Finding> listener)
       throws IOException {
-    InputStream in = Files.newInputStream(path);
+    if (Files.isRegularFile(path)) {
+      RandomInput file = RandomInput.shared(path);
+      return open(file.stream(), file, param, listener);
+    }
+    InputStream pipe = Files.newInputStream(path);
+    return open(new MemoryCacheImageInputStream(pipe), pipe, param, listener);
+  }
+
+  private static GifAnimationReader open(
+      ImageInputStream stream, Closeable in, ReadParam param, Consumer<Finding> listener)
+      throws IOException {
     try {
-      return new GifAnimationReader(new MemoryCacheImageInputStream(in), in, param, listener);
+      return new GifAnimationReader(stream, in, param, listener);
     } catch (IOException | RuntimeException e) {
       in.close();
       throw e;
@@ -133,7 +145,10 @@ public final class GifAnimationReader implements Closeable {
     if (file.frame(compositor.nextIndex()) != null) {
       return true;
     }
-    file.requireWhole();
+    if (!ended) {
+      ended = true; // a caller that goes on after a failure must come to an end
+      file.requireWhole();
+    }
     return false;
   }
 

@@ -166,14 +166,24 @@ class MissingPartsTest {
         assertThat(in.read()).isNotNull();
       }
       assertThatThrownBy(in::read).isInstanceOf(FormatException.class);
+      assertThat(in.read()).isNull();
     }
-    files.put(
-        "junk.gif",
-        joined(
-            Arrays.copyOf(whole, lastControl),
-            latin1("?"),
-            Arrays.copyOfRange(whole, lastControl, whole.length)));
-    assertNeedsSalvage("junk.gif", "", 7);
+    for (String stray : List.of("?", ";")) {
+      Path junk =
+          files.put(
+              "junk.gif",
+              joined(
+                  Arrays.copyOf(whole, lastControl),
+                  latin1(stray),
+                  Arrays.copyOfRange(whole, lastControl, whole.length)));
+      assertNeedsSalvage("junk.gif", "", 7);
+      try (GifAnimationReader in = GifAnimationReader.open(junk)) {
+        for (int frame = 0; frame < 7; frame++) {
+          in.read();
+        }
+        assertThatThrownBy(in::hasNext).isInstanceOf(FormatException.class);
+      }
+    }
   }
 
   @ParameterizedTest

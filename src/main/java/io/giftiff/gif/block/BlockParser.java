@@ -97,8 +97,10 @@ final class BlockParser {
         switch (ending) {
           case NO_TRAILER -> controlPending;
           case UNKNOWN_BLOCK -> controlPending || isControlAhead();
+          // FFmpeg's image2pipe ends each frame with a trailer, and writes one header.
           case DATA_AFTER_TRAILER ->
-              source.isKnownToHave(position + 3) && isAt(position, 'G', 'I', 'F', '8');
+              source.isKnownToHave(position + 3)
+                  && (isAt(position, 'G', 'I', 'F', '8') || isControlAt(position));
           default -> true;
         };
     if (!lost) {
@@ -106,18 +108,22 @@ final class BlockParser {
     }
     String what =
         ending == GifRule.DATA_AFTER_TRAILER
-            ? "another GIF follows this one, and is not read"
+            ? "more pictures follow its trailer, and are not read"
             : "the file is cut off or corrupt, and what follows frame " + frames + " is missing";
     return ending.at(0, position - 1, what);
   }
 
   private boolean isControlAhead() throws IOException {
     for (long at = position; source.at(at) != ByteSource.END; at++) {
-      if (isAt(at, Syntax.EXTENSION, Extension.CONTROL, Syntax.CONTROL_SIZE)) {
+      if (isControlAt(at)) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean isControlAt(long offset) throws IOException {
+    return isAt(offset, Syntax.EXTENSION, Extension.CONTROL, Syntax.CONTROL_SIZE);
   }
 
   private boolean isAt(long offset, int... bytes) throws IOException {

@@ -73,10 +73,9 @@ public final class HeapShares {
     free.acquireUninterruptibly(shares);
     try {
       T result = attempt.run(limits, parallelism);
-      // Each thread has bands of its own in flight.
-      return parallelism.threads() > 1 && lackMemory.test(result)
-          ? attempt.run(limits, Parallelism.none())
-          : result;
+      // Each thread has bands of its own in flight, and the last file may have left the heap in
+      // pieces.
+      return lackMemory.test(result) ? attempt.run(limits, Parallelism.none()) : result;
     } finally {
       free.release(shares);
     }
