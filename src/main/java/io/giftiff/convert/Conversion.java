@@ -124,11 +124,15 @@ final class Conversion {
       }
       Selection selection = select(source);
       source.checkPixels(selection.indexes(), file.size(), options.limits);
-      pour(source, selection, input, reading);
+      Path path = inputs.get(input).path();
+      try (Sidecars sidecars = path == null ? null : new Sidecars(path, reading)) {
+        pour(source, sidecars, selection, input, reading);
+      }
     }
   }
 
-  private void pour(Source source, Selection selection, int input, Reading reading)
+  private void pour(
+      Source source, @Nullable Sidecars sidecars, Selection selection, int input, Reading reading)
       throws IOException {
     // The frames of an animation are one stack, whichever inputs they come from.
     boolean acrossInputs = format == FileFormat.GIF && destination.joins() && inputs.size() > 1;
@@ -137,7 +141,6 @@ final class Conversion {
           new Stacks(
               inputs, input, acrossInputs ? inputs.size() : input + 1, reading, options.crop);
     }
-    Path path = inputs.get(input).path();
     int count = selection.indexes().size();
     for (int position = 0; position < count; position++) {
       double done = position;
@@ -147,7 +150,7 @@ final class Conversion {
       if (picture == null) {
         continue;
       }
-      picture = path != null && index == 0 ? new Sidecars(path, reading).applyTo(picture) : picture;
+      picture = sidecars != null && index == 0 ? sidecars.applyTo(picture) : picture;
       picture = acrossInputs || source.count() > 1 ? stacks.withRange(picture, input) : picture;
       picture =
           picture.on(options.parallelism).watched(share -> advance(input, (done + share) / count));

@@ -1,11 +1,17 @@
 package io.giftiff.format;
 
+import io.giftiff.format.tiff.TiffPageSource;
+import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
+import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.plugin.support.Refusal;
 import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.tags.Xml;
+import java.awt.Dimension;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -26,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The files in which mapping programs keep an image's place, no-data value or mask, beside the
  * image.
  */
-public final class Sidecars {
+public final class Sidecars implements Closeable {
   /**
    * Far more than a world file has, and than the part of GDAL's XML that comes before its
    * histograms.
@@ -37,6 +43,7 @@ public final class Sidecars {
 
   private final Path image;
   private final Reading reading;
+  private @Nullable RandomInput maskFile;
 
   public Sidecars(Path image, Reading reading) {
     this.image = image;
@@ -44,23 +51,44 @@ public final class Sidecars {
   }
 
   /**
-   * The image's first {@code picture}, placed by its world file. What the other sidecars add to it
-   * counts as {@linkplain Reading#missing missing}.
+   * The image's first {@code picture}, with the place from its world file and the mask from its
+   * mask file. The mask can be read until this is closed.
    */
   public Picture applyTo(Picture picture) throws IOException {
-    TagBag tags = TagBag.of(picture.meaning().metadata());
+    Meaning meaning = picture.meaning();
+    TagBag tags = TagBag.of(meaning.metadata());
     Path world = tags.isGeoreferenced() ? null : find(worldFileNames());
     Fields place = world == null ? null : readWorldFile(world);
-    tags = place == null ? tags : tags.with(place);
-    Path mask = find(List.of(image.getFileName() + ".msk"));
-    if (mask != null && picture.meaning().mask() == null) {
-      missing(mask, "its mask");
+    if (place != null) {
+      tags = tags.with(place);
+      meaning = meaning.withMetadata(tags);
+    }
+    Path mask = meaning.mask() != null ? null : find(List.of(image.getFileName() + ".msk"));
+    if (mask != null) {
+      meaning = meaning.withMask(readMask(mask, picture.size()));
     }
     Path auxiliary = find(List.of(image.getFileName() + ".aux.xml"));
     if (auxiliary != null) {
       checkAuxiliary(auxiliary, tags);
     }
-    return place == null ? picture : picture.with(picture.meaning().withMetadata(tags));
+    return picture.with(meaning);
+  }
+
+  /** GDAL's mask file is a TIFF. One with a band for each of the image's is not taken over. */
+  private @Nullable Picture readMask(Path file, Dimension size) throws IOException {
+    IOUtils.close(maskFile);
+    maskFile = RandomInput.of(file);
+    String fault = "is not one mask of the image's size";
+    try {
+      Picture mask = new TiffPageSource(maskFile, reading).read(0);
+      if (mask.size().equals(size) && mask.format().channels() == 1) {
+        return mask.asMask();
+      }
+    } catch (FormatException e) {
+      fault = "cannot be read: " + e.getMessage();
+    }
+    reading.missing(file.getFileName() + " beside it " + fault, Refusal.Remedy.SALVAGE);
+    return null;
   }
 
   /**
@@ -156,5 +184,10 @@ public final class Sidecars {
     } catch (InvalidPathException unspellable) {
       return null;
     }
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(maskFile);
   }
 }

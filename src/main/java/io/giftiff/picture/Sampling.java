@@ -19,8 +19,9 @@ public enum Sampling {
     boolean blends = this == AREA && !picture.format().isBilevel();
     Picture source = blends ? new ExpandPalette().apply(picture, context) : picture;
     Picture overview = blends && source.asStored() ? source.origin().overview(size) : null;
+    // An overview will not do if the mask comes from elsewhere than the page's own file.
     Picture from =
-        overview == null
+        overview == null || overview.meaning().mask() == null && source.meaning().mask() != null
             ? source
             : overview
                 .with(source.meaning().withMask(overview.meaning().mask()))

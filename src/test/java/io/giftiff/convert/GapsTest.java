@@ -95,6 +95,17 @@ class GapsTest {
     assertThat(files.warnings("in.tif out.tif --salvage")).contains(name + " beside it");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--compression keep"})
+  void aMaskFileMasksThePage(String flags) throws IOException {
+    files.put("in.tif", new OnePage(2, 1).strips(OnePage.bytes(5, 9)));
+    files.put("in.tif.msk", new OnePage(2, 1).strips(OnePage.bytes(0, 255)));
+    files.quietly("in.tif out.tif " + flags);
+    assertThat(Pictures.samples(files.jdk("out.tif").read(1).getRaster())).containsExactly(0, 1);
+    files.quietly("in.tif out.png");
+    assertThat(files.argb("out.png")[0] >>> 24).isZero();
+  }
+
   @Test
   void aSidecarOfStatisticsIsOnlyMentioned() throws IOException {
     heights("-1", 5, 9);

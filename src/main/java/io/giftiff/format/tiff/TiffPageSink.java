@@ -74,7 +74,10 @@ public final class TiffPageSink implements Sink {
       wrapJpeg(picture, choice, document, context);
     } else if (writing.tiff().keepsCompression()
         || DocumentWriter.canCopy(stored.real().page(), order)) {
-      document.write(describe(NewPage.copied(stored.real()).checked(), picture, context));
+      NewPage copy = NewPage.copied(stored.real()).checked();
+      document.write(
+          describe(
+              stored.real().maskImage() == null ? masked(copy, picture) : copy, picture, context));
     } else {
       encode(picture, choice.encoding(), document, context);
     }
@@ -85,7 +88,7 @@ public final class TiffPageSink implements Sink {
       throws IOException {
     try (RealPage page = JpegPage.of(picture, context.limits())) {
       if (page != null) {
-        document.write(describe(NewPage.copied(page), picture, context));
+        document.write(describe(masked(NewPage.copied(page), picture), picture, context));
         return;
       }
     }
@@ -108,12 +111,12 @@ public final class TiffPageSink implements Sink {
     if (picture.origin() instanceof StoredPage stored) {
       page.source(stored.real());
     }
-    Picture mask = picture.meaning().mask();
-    if (mask != null) {
-      page.mask(content(mask));
-    }
+    document.write(describe(masked(page, picture), picture, context));
+  }
 
-    document.write(describe(page, picture, context));
+  private static NewPage masked(NewPage page, Picture picture) {
+    Picture mask = picture.meaning().mask();
+    return mask == null ? page : page.mask(content(mask));
   }
 
   private static PageContent content(Picture picture) {
