@@ -347,6 +347,25 @@ class LeaksTest {
 
   @Test
   void aCommentBehindASignatureArrivesOrIsMissed() throws IOException {
+    writeCommentedGif();
+    assertThat(files.warnings("in.gif out.pdf")).contains("captions");
+    files.quietly("in.gif second.tif --pages 2");
+    files.quietly("second.tif out.gif");
+    assertThat(text("out.gif")).contains("!\376\27Created with GIMP\nBox 4\0");
+  }
+
+  @Test
+  void eachFileOfASplitGifHasItsComments() throws IOException {
+    writeCommentedGif();
+    files.quietly("in.gif frame%d.gif");
+    assertThat(List.of(text("frame1.gif"), text("frame2.gif")))
+        .allSatisfy(
+            frame -> assertThat(frame).contains("!\376\21Created with GIMP\0", "!\376\5Box 4\0"));
+    files.quietly("in.gif whole.gif --colors 2");
+    assertThat(text("whole.gif")).containsOnlyOnce("Box 4");
+  }
+
+  private void writeCommentedGif() throws IOException {
     try (GifAnimationWriter gif = GifAnimationWriter.open(files.path("in.gif"))) {
       gif.addComment("Created with GIMP");
       gif.addComment("Box 4");
@@ -356,9 +375,5 @@ class LeaksTest {
         gif.add(frame);
       }
     }
-    assertThat(files.warnings("in.gif out.pdf")).contains("captions");
-    files.quietly("in.gif second.tif --pages 2");
-    files.quietly("second.tif out.gif");
-    assertThat(text("out.gif")).contains("!\376\27Created with GIMP\nBox 4\0");
   }
 }

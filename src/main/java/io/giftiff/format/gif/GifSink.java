@@ -64,6 +64,9 @@ public final class GifSink implements Sink {
   /** The comments that stand before the first frame, where programs such as Pillow look. */
   private List<String> opening = List.of();
 
+  /** The frames of a GIF share one list of comments, which may be long, so it is taken once. */
+  private List<String> latest = List.of();
+
   private @Nullable Dimension canvas;
   private @Nullable GifAnimationWriter writer;
   private boolean copied;
@@ -123,7 +126,11 @@ public final class GifSink implements Sink {
     }
     Losses.of(FileFormat.GIF).apply(picture, context); // a copy keeps even the XMP
 
-    comments.addAll(TagBag.of(picture.meaning().metadata()).gifComments());
+    List<String> texts = TagBag.of(picture.meaning().metadata()).gifComments();
+    if (!texts.equals(latest)) {
+      comments.addAll(texts);
+      latest = texts;
+    }
     opening = first ? List.copyOf(comments) : opening;
     retimer.add(
         picture.readAll(context.limits()),

@@ -108,8 +108,8 @@ public final class GifSource implements Source, Origin {
   @Override
   public Picture read(int index) throws IOException {
     Band frame = frames.frame(index);
-    // What the file says of itself goes with the first frame that is taken, which need not be its
-    // first.
+    // The fields go with the first frame that is taken, which need not be the file's first. The
+    // comments go with each, as each may become a GIF of its own.
     TagBag tags =
         new TagBag(
             described ? new Fields() : fields(),
@@ -121,7 +121,7 @@ public final class GifSource implements Source, Origin {
                 Orientation.UPRIGHT,
                 /* isPage= */ false,
                 /* rescaled= */ false),
-            described ? List.of() : comments);
+            comments);
     described = true;
     return Picture.of(frame)
         .with(Meaning.PLAIN.withPlayback(playback(index)).withMetadata(tags))
