@@ -89,7 +89,8 @@ public final class FolderWalk {
 
   /** Whether a file is named as macOS names another's attributes, "._scan.tif", and is no image. */
   public static boolean isAppleDouble(Path file) {
-    return file.getFileName().toString().startsWith("._") && !holds(file, FileFormat.readable());
+    return file.getFileName().toString().startsWith("._")
+        && !holds(start(file), FileFormat.readable());
   }
 
   /**
@@ -109,16 +110,23 @@ public final class FolderWalk {
   }
 
   private static boolean isImage(Path file) {
-    return isWanted(file, FileFormat.readable())
-        || isFileOrBrokenLink(file)
-            && (ForeignImage.hasSuffix(file.getFileName().toString())
-                || ForeignImage.ofContent(start(file)) != null);
+    if (!isFileOrBrokenLink(file)) {
+      return false;
+    }
+    if (isNamed(file, FileFormat.readable())
+        || ForeignImage.hasSuffix(file.getFileName().toString())) {
+      return true;
+    }
+    byte[] start = start(file);
+    return holds(start, FileFormat.readable()) || ForeignImage.ofContent(start) != null;
   }
 
   private static boolean isWanted(Path file, Set<FileFormat> formats) {
-    return isFileOrBrokenLink(file)
-        && (FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent()
-            || holds(file, formats));
+    return isFileOrBrokenLink(file) && (isNamed(file, formats) || holds(start(file), formats));
+  }
+
+  private static boolean isNamed(Path file, Set<FileFormat> formats) {
+    return FileFormat.ofSuffix(file.toString()).filter(formats::contains).isPresent();
   }
 
   /** A broken link stands for an image that is missing. */
@@ -126,8 +134,8 @@ public final class FolderWalk {
     return (Files.isRegularFile(file) || !Files.exists(file)) && !TemporaryFiles.isTemporary(file);
   }
 
-  private static boolean holds(Path file, Set<FileFormat> formats) {
-    FileFormat format = FileFormat.sniff(start(file));
+  private static boolean holds(byte[] start, Set<FileFormat> formats) {
+    FileFormat format = FileFormat.sniff(start);
     return format != null && formats.contains(format);
   }
 

@@ -1,7 +1,7 @@
 package io.giftiff.info;
 
 import io.giftiff.format.Description;
-import io.giftiff.format.LazyList;
+import io.giftiff.plugin.support.LazyList;
 import java.awt.Dimension;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -10,7 +10,6 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.Pixels;
 import io.giftiff.picture.Sampling;
 import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.tiff.directory.ChunkTable;
@@ -119,9 +118,7 @@ final class JpegOverview implements Pixels {
             > MOST_GROWTH * full.format().rowBytes(chunk.width) * chunk.height) {
       return new byte[0];
     }
-    byte[] bytes = Allocation.bytes(extent.length(), reading.limits(), "a strip or tile");
-    page.directory().source().read(extent.offset(), bytes, 0, bytes.length);
-    return bytes;
+    return page.chunks().table().read(extent);
   }
 
   private @Nullable Band means(byte[] bytes, Dimension size) throws IOException {

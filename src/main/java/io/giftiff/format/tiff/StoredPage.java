@@ -271,9 +271,7 @@ public final class StoredPage implements JpegOrigin {
   }
 
   private byte[] chunk(int index) throws IOException {
-    ChunkTable.Extent extent = page.chunks().table().locate(index, -1, Findings.IGNORED);
-    byte[] bytes = Allocation.bytes(extent.length(), reading.limits(), "a strip or tile");
-    page.directory().source().read(extent.offset(), bytes, 0, bytes.length);
-    return bytes;
+    ChunkTable table = page.chunks().table();
+    return table.read(table.locate(index, -1, Findings.IGNORED));
   }
 }

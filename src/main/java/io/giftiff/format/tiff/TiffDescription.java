@@ -1,11 +1,11 @@
 package io.giftiff.format.tiff;
 
 import io.giftiff.format.Description;
-import io.giftiff.format.LazyList;
 import io.giftiff.format.TagBag;
 import io.giftiff.picture.Orientation;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LazyList;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;

@@ -17,8 +17,6 @@ public final class EmbeddedMetadata {
 
   private static final int ADOBE_BYTES = 16;
 
-  private static final int RIFF_HEADER = 12;
-  private static final int RIFF_CHUNK_HEADER = 8;
   private static final Set<String> WEBP_PICTURE_CHUNKS = Set.of("VP8X", "VP8 ", "VP8L", "ALPH");
 
   /** The flags of VP8X that announce a profile, Exif and XMP. */
@@ -84,15 +82,17 @@ public final class EmbeddedMetadata {
 
   private static byte[] stripWebP(byte[] data) {
     ByteBuffer file = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
-    if (data.length < RIFF_HEADER || !text(file, 0).equals("RIFF")) {
+    if (data.length < WebPFile.RIFF_HEADER || !text(file, 0).equals("RIFF")) {
       return data;
     }
     ByteBuffer kept =
-        ByteBuffer.allocate(data.length).order(file.order()).put(data, 0, RIFF_HEADER);
-    for (int at = RIFF_HEADER, length; at + RIFF_CHUNK_HEADER < data.length; at += length) {
+        ByteBuffer.allocate(data.length).order(file.order()).put(data, 0, WebPFile.RIFF_HEADER);
+    for (int at = WebPFile.RIFF_HEADER, length;
+        at + WebPFile.CHUNK_HEADER < data.length;
+        at += length) {
       long body = Integer.toUnsignedLong(file.getInt(at + 4));
-      length = (int) Math.min(data.length - at, RIFF_CHUNK_HEADER + body + body % 2);
-      int flags = kept.position() + RIFF_CHUNK_HEADER;
+      length = (int) Math.min(data.length - at, WebPFile.CHUNK_HEADER + body + body % 2);
+      int flags = kept.position() + WebPFile.CHUNK_HEADER;
       if (WEBP_PICTURE_CHUNKS.contains(text(file, at))) {
         kept.put(data, at, length);
       }
@@ -100,7 +100,7 @@ public final class EmbeddedMetadata {
         kept.put(flags, (byte) (kept.get(flags) & ~WEBP_METADATA_FLAGS));
       }
     }
-    kept.putInt(4, kept.position() - RIFF_CHUNK_HEADER);
+    kept.putInt(4, kept.position() - WebPFile.CHUNK_HEADER);
     return Arrays.copyOf(kept.array(), kept.position());
   }
 

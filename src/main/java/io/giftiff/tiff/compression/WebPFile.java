@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * meets, each at the size that it claims, so it gets a new container with just one.
  */
 final class WebPFile {
-  private static final int RIFF_HEADER = 12;
-  private static final int CHUNK_HEADER = 8;
+  static final int RIFF_HEADER = 12;
+  static final int CHUNK_HEADER = 8;
   private static final int LOSSY_HEADER = 10;
   private static final int LOSSLESS_HEADER = 5;
   private static final int SIDE_MASK = 0x3fff;

@@ -145,6 +145,13 @@ public final class ChunkTable {
     return new Extent(offset, source.held(offset, length), cut, /* guessed= */ count <= 0);
   }
 
+  /** The stored bytes of a chunk. */
+  public byte[] read(Extent extent) throws IOException {
+    byte[] bytes = Allocation.bytes(extent.length(), directory.limits(), "a strip or tile");
+    directory.source().read(extent.offset(), bytes, 0, bytes.length);
+    return bytes;
+  }
+
   private synchronized long distanceToNext(long offset) throws IOException {
     if (sortedOffsets == null) {
       sortedOffsets =

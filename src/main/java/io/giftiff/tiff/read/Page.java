@@ -5,6 +5,7 @@ import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.LazyList;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
@@ -21,7 +22,6 @@ import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
-import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -131,17 +131,7 @@ public final class Page implements AutoCloseable {
     }
     // No page is kept: thousands of them can share one long list of strips or one profile.
     List<Directory> directories = subImages;
-    return new AbstractList<>() {
-      @Override
-      public Page get(int index) {
-        return new Page(directories.get(index));
-      }
-
-      @Override
-      public int size() {
-        return directories.size();
-      }
-    };
+    return new LazyList<>(directories.size(), index -> new Page(directories.get(index)));
   }
 
   /** The samples of an area as they are stored, in a raster whose origin is 0, 0. */

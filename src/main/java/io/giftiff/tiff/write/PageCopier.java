@@ -187,10 +187,7 @@ public final class PageCopier {
       ChunkTable.Extent extent = table.locate(i, rawSize(page, i), Findings.IGNORED);
       offsets[i] = extent.isSparse() ? 0 : output.end();
       if (strips) {
-        byte[] data =
-            Allocation.bytes(extent.length(), page.directory().limits(), "a strip or tile");
-        page.directory().source().read(extent.offset(), data, 0, data.length);
-        data = EmbeddedMetadata.strip(compression, data);
+        byte[] data = EmbeddedMetadata.strip(compression, table.read(extent));
         output.append(data, data.length);
         counts[i] = data.length;
         continue;

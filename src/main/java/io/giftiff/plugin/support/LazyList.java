@@ -1,4 +1,4 @@
-package io.giftiff.format;
+package io.giftiff.plugin.support;
 
 import java.io.UncheckedIOException;
 import java.util.AbstractList;
