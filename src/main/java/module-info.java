@@ -33,8 +33,8 @@ module io.giftiff {
 
   provides javax.imageio.spi.ImageReaderSpi with
       io.giftiff.gif.GifReaderProvider,
-      io.giftiff.tiff.TiffReaderProvider;
+      io.giftiff.tiff.imageio.TiffReaderProvider;
   provides javax.imageio.spi.ImageWriterSpi with
       io.giftiff.gif.GifWriterProvider,
-      io.giftiff.tiff.TiffWriterProvider;
+      io.giftiff.tiff.imageio.TiffWriterProvider;
 }

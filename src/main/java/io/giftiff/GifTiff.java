@@ -2,8 +2,8 @@ package io.giftiff;
 
 import io.giftiff.gif.GifReaderProvider;
 import io.giftiff.gif.GifWriterProvider;
-import io.giftiff.tiff.TiffReaderProvider;
-import io.giftiff.tiff.TiffWriterProvider;
+import io.giftiff.tiff.imageio.TiffReaderProvider;
+import io.giftiff.tiff.imageio.TiffWriterProvider;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.runtime.ObjectMethods;

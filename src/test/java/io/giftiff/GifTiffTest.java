@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.twelvemonkeys.imageio.plugins.tiff.BigTIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import io.giftiff.plugin.support.Providers;
-import io.giftiff.tiff.TiffReaderProvider;
+import io.giftiff.tiff.imageio.TiffReaderProvider;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;

@@ -125,8 +125,8 @@ class LoadingTest {
           .containsExactlyInAnyOrder(
               "io.giftiff.gif.GifReaderProvider",
               "io.giftiff.gif.GifWriterProvider",
-              "io.giftiff.tiff.TiffReaderProvider",
-              "io.giftiff.tiff.TiffWriterProvider");
+              "io.giftiff.tiff.imageio.TiffReaderProvider",
+              "io.giftiff.tiff.imageio.TiffWriterProvider");
     }
   }
 

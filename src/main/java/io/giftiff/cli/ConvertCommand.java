@@ -7,8 +7,9 @@ import io.giftiff.convert.Converter;
 import io.giftiff.convert.Format;
 import io.giftiff.convert.Input;
 import io.giftiff.gif.OverBudgetException;
-import io.giftiff.plugin.support.AtomicFile;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.io.AtomicFile;
+import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.plugin.support.Remedies;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -168,10 +169,10 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
         return "use --resize, --pages or --colors";
       }
     }
-    return Refusal.remedyOf(failure).map(this::advice).orElse("");
+    return Remedies.remedyOf(failure).map(this::advice).orElse("");
   }
 
-  private String advice(Refusal.Remedy remedy) {
+  private String advice(Remedy remedy) {
     return switch (remedy) {
       case CHOOSE_PAGE_OR_SALVAGE -> "choose with --pages, or --salvage keeps what is read";
       case CHOOSE_OR_SPLIT_PAGES ->

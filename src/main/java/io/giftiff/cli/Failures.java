@@ -2,6 +2,7 @@ package io.giftiff.cli;
 
 import io.giftiff.convert.InputException;
 import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
@@ -23,8 +24,8 @@ final class Failures {
   static String describe(String file, IOException failure) {
     String line = fileAndReason(file, failure);
     for (Throwable cause : causes(failure)) {
-      if (cause instanceof LimitException limit && !line.contains(limit.kind().flag())) {
-        return line + "; on the command line, use " + limit.kind().flag();
+      if (cause instanceof LimitException limit && !line.contains(LimitChecks.flag(limit.kind()))) {
+        return line + "; on the command line, use " + LimitChecks.flag(limit.kind());
       }
     }
     return line;

@@ -3,7 +3,7 @@ package io.giftiff.cli;
 import io.giftiff.convert.ConvertOptions;
 import io.giftiff.convert.Format;
 import io.giftiff.gif.Dither;
-import io.giftiff.plugin.Limits;
+import io.giftiff.text.Amounts;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ final class GifFlags {
     apply("--speed", speed, check, options::speed);
     apply("--loop", loop, check, count -> applyLoop(count, options));
     apply("--lossy", lossy, check, options::lossy);
-    apply("--max-size", maxSize, check, bytes -> options.maxSize(Limits.parseAmount(bytes)));
+    apply("--max-size", maxSize, check, bytes -> options.maxSize(Amounts.parse(bytes)));
     apply("--colors", colors, check, options::colors);
     apply(
         "--dither",

@@ -1,6 +1,6 @@
 package io.giftiff.cli;
 
-import io.giftiff.plugin.support.TemporaryFiles;
+import io.giftiff.io.TemporaryFiles;
 
 /** The {@code giftiff} command. */
 public final class Main {

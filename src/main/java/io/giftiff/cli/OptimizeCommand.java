@@ -3,8 +3,8 @@ package io.giftiff.cli;
 import io.giftiff.gif.GifOptimizer;
 import io.giftiff.gif.OverBudgetException;
 import io.giftiff.plugin.Finding;
-import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.support.Remedies;
+import io.giftiff.text.Amounts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
@@ -84,7 +84,7 @@ final class OptimizeCommand extends ReadingCommand {
     }
     GifOptimizer optimizer = new GifOptimizer().withLossy(lossy).withLimits(limits());
     try {
-      return maxSize == null ? optimizer : optimizer.withMaxSize(Limits.parseAmount(maxSize));
+      return maxSize == null ? optimizer : optimizer.withMaxSize(Amounts.parse(maxSize));
     } catch (IllegalArgumentException e) {
       throw wrongCall("--max-size: " + e.getMessage());
     }
@@ -92,7 +92,7 @@ final class OptimizeCommand extends ReadingCommand {
 
   @Override
   String advice(IOException cause) {
-    if (Refusal.remedyOf(cause).isPresent()) {
+    if (Remedies.remedyOf(cause).isPresent()) {
       return "giftiff convert --salvage keeps what is there";
     }
     return cause instanceof OverBudgetException

@@ -2,6 +2,7 @@ package io.giftiff.cli;
 
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.text.Amounts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 
@@ -19,7 +20,7 @@ abstract class ReadingCommand extends Subcommand {
       Limits limits = Limits.defaults();
       for (Limits.Kind kind : Limits.Kind.values()) {
         String given = limitFlags.given(kind);
-        limits = given == null ? limits : limits.with(kind, Limits.parseAmount(given));
+        limits = given == null ? limits : limits.with(kind, Amounts.parse(given));
       }
       return limits;
     } catch (IllegalArgumentException e) {

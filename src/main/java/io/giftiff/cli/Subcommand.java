@@ -1,9 +1,9 @@
 package io.giftiff.cli;
 
-import io.giftiff.plugin.support.AtomicFile;
-import io.giftiff.plugin.support.NamedOutputStream;
-import io.giftiff.plugin.support.SpecialFiles;
-import java.io.BufferedOutputStream;
+import io.giftiff.io.AtomicFile;
+import io.giftiff.io.NamedOutputStream;
+import io.giftiff.io.Output;
+import io.giftiff.io.SpecialFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -139,26 +139,24 @@ public abstract class Subcommand implements Callable<Integer> {
   /** As {@link #write}, and a file gets the permissions of the file {@code model}. */
   protected final void writeLike(String model, String name, boolean force, Content content)
       throws IOException {
-    if (isStandardOutput(name)) {
-      OutputStream out = CloseShieldOutputStream.wrap(console.out());
-      writeAndClose(
-          console.terminal() && !force ? Terminal.textOnly(out) : out, STANDARD_OUTPUT, content);
-      return;
-    }
-    Path target = path(name);
-    try (AtomicFile file =
-        AtomicFile.createLike(model.equals(STANDARD) ? target : path(model), target, force)) {
-      OutputStream out = file.open();
-      writeAndClose(
-          !force && Terminal.isDevice(target) ? Terminal.textOnly(out) : out, name, content);
-      file.commit();
-    }
-  }
-
-  private static void writeAndClose(OutputStream sink, String name, Content content)
-      throws IOException {
-    try (OutputStream out = new BufferedOutputStream(new NamedOutputStream(sink, name), 1 << 16)) {
-      content.writeTo(CloseShieldOutputStream.wrap(out));
+    boolean standard = isStandardOutput(name);
+    boolean textOnly = !force && (standard ? console.terminal() : Terminal.isDevice(path(name)));
+    try (Output output =
+        standard
+            ? Output.toStream(
+                new NamedOutputStream(console.out(), STANDARD_OUTPUT), /* holdsBack= */ false)
+            : Output.toFile(
+                AtomicFile.createLike(
+                    path(model.equals(STANDARD) ? name : model), path(name), force),
+                /* holdsBack= */ false)) {
+      OutputStream out = CloseShieldOutputStream.wrap(output.stream());
+      try (OutputStream checked =
+          textOnly
+              ? new NamedOutputStream(Terminal.textOnly(out), standard ? STANDARD_OUTPUT : name)
+              : out) {
+        content.writeTo(CloseShieldOutputStream.wrap(checked));
+      }
+      output.commit();
     }
   }
 }

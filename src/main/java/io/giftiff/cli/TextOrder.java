@@ -1,6 +1,6 @@
 package io.giftiff.cli;
 
-import io.giftiff.plugin.support.NaturalOrder;
+import io.giftiff.text.NaturalOrder;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,9 +1,9 @@
 package io.giftiff.cli;
 
+import io.giftiff.io.AtomicFile;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.plugin.support.AtomicFile;
 import io.giftiff.plugin.support.HeapShares;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.verify.FileSet;

@@ -4,14 +4,17 @@ import io.giftiff.format.FileFormat;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Selection;
-import io.giftiff.format.Sidecars;
 import io.giftiff.format.Source;
+import io.giftiff.format.any.Formats;
+import io.giftiff.format.any.Sidecars;
+import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
+import io.giftiff.picture.Use;
 import io.giftiff.plugin.LimitException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Pipeline;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.support.Remedies;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -84,16 +87,13 @@ final class Conversion {
     AtomicBoolean stills = new AtomicBoolean(inputs.isOneFolder());
     Reading quiet =
         new Reading(
-            options.readParam(),
-            Reading.Numbering.PAGES,
-            Reading.Use.DATA,
-            new Reporter(message -> {}));
+            options.readParam(), Reading.Numbering.PAGES, Use.DATA, new Reporter(message -> {}));
     for (int index = 0; index < inputs.size() && stills.get(); index++) {
       try {
         inputs.open(
             index,
             file -> {
-              try (Source source = FileFormat.open(file, quiet)) {
+              try (Source source = Formats.open(file, quiet)) {
                 stills.set(source.count() == 1);
               }
             });
@@ -115,7 +115,7 @@ final class Conversion {
   private void pour(RandomInput file, int input) throws IOException {
     Reading reading = reading(inputs.get(input).name());
     try (Source source =
-        unlessSkipped(() -> FileFormat.open(file, reading), input, inputs.size() > 1, reading)) {
+        unlessSkipped(() -> Formats.open(file, reading), input, inputs.size() > 1, reading)) {
       if (source == null) {
         return;
       }
@@ -156,8 +156,7 @@ final class Conversion {
           picture.on(options.parallelism).watched(share -> advance(input, (done + share) / count));
       picture = reading.context().apply(picture, steps);
       if (!(format.holdsData() && picture.asStored()) && source.hasAttachedPictures()) {
-        reading.missing(
-            "its other images, such as those in SubIFDs, are left out", Refusal.Remedy.SALVAGE);
+        reading.missing("its other images, such as those in SubIFDs, are left out", Remedy.SALVAGE);
       }
       destination.add(
           picture, new Destination.Place(input, selection, position), reading.context());
@@ -183,7 +182,7 @@ final class Conversion {
         throw e;
       }
       if (!options.salvages) {
-        throw Refusal.offerSalvage(e);
+        throw Remedies.offerSalvage(e);
       }
       reading.reporter().warn(e.getMessage() + "; it is left out");
       skipped = skipped != null ? skipped : new InputException(inputs.get(input).name(), e);
@@ -201,7 +200,7 @@ final class Conversion {
     return new Reading(
         options.readParam(),
         numbering,
-        format.holdsData() ? Reading.Use.DATA : Reading.Use.DISPLAY,
+        format.holdsData() ? Use.DATA : Use.DISPLAY,
         new Reporter(message -> listener.warning(name, message)));
   }
 

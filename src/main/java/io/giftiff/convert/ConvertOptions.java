@@ -1,15 +1,15 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.FileFormat;
-import io.giftiff.format.Writing;
+import io.giftiff.format.any.Writing;
 import io.giftiff.format.gif.GifWriting;
 import io.giftiff.format.gif.Timing;
-import io.giftiff.format.tiff.TiffWriting;
 import io.giftiff.gif.Dither;
 import io.giftiff.gif.GifOptimizer;
 import io.giftiff.picture.Crop;
 import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Rotate;
+import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.Stretch;
 import io.giftiff.picture.Threshold;
@@ -18,6 +18,8 @@ import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.tiff.TiffCompression;
 import io.giftiff.tiff.TiffWriteParam;
+import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.PredictorChoice;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.time.Duration;
@@ -399,17 +401,25 @@ public final class ConvertOptions implements Cloneable {
     return this;
   }
 
+  io.giftiff.tiff.compression.Compression scheme() {
+    return compression == null
+        ? PageOptions.USUAL_COMPRESSION
+        : PageOptions.schemeOf(compression.code());
+  }
+
   Writing writing(FileFormat format) {
-    TiffWriting tiff =
-        new TiffWriting(
-            compression,
-            keepsCompression,
-            predictor,
-            strips ? null : tile,
-            strips,
-            pyramid,
-            Steps.sampling(this),
-            bigTiff);
+    PageOptions tiff =
+        PageOptions.of(scheme())
+            .withPredictor(PredictorChoice.valueOf(predictor.name()))
+            .withQuality(quality)
+            .withTile(strips ? null : tile)
+            .withOverviews(filter == Filter.NEAREST ? Sampling.FIRST_VALID : Sampling.AREA)
+            .withParallelism(parallelism)
+            .with(PageOptions.Flag.KEEP, keepsCompression)
+            .with(PageOptions.Flag.KEEP_LOSSY, compression == null)
+            .with(PageOptions.Flag.STRIPS, strips)
+            .with(PageOptions.Flag.PYRAMID, pyramid)
+            .with(PageOptions.Flag.BIG_TIFF, bigTiff);
     Timing timing = new Timing(delay, fps, speed, loop, playsOnce);
     boolean mayCopy = Steps.onPixels(this, format).isEmpty();
     GifWriting gif = new GifWriting(colors, dither, interlaces, lossy, maxSize, timing, mayCopy);

@@ -1,7 +1,7 @@
 package io.giftiff.convert;
 
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.RandomInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

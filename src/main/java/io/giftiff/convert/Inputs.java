@@ -1,8 +1,8 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.FolderWalk;
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.RandomInput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;

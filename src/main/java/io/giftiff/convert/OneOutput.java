@@ -1,13 +1,15 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.FileFormat;
-import io.giftiff.format.Output;
 import io.giftiff.format.Sink;
-import io.giftiff.format.Writing;
+import io.giftiff.format.any.Formats;
+import io.giftiff.format.any.Writing;
+import io.giftiff.io.AtomicFile;
+import io.giftiff.io.Output;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
-import io.giftiff.plugin.support.AtomicFile;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -23,7 +25,7 @@ final class OneOutput implements Destination {
     this.output = output;
     this.format = format;
     try {
-      this.sink = format.sink(output, writing);
+      this.sink = Formats.sink(format, output, writing);
     } catch (IOException | RuntimeException e) {
       output.close();
       throw e;
@@ -32,15 +34,16 @@ final class OneOutput implements Destination {
 
   static OneOutput toStream(OutputStream out, FileFormat format, ConvertOptions options)
       throws IOException {
-    return new OneOutput(Output.toStream(out, format), format, options.writing(format));
+    return new OneOutput(
+        Output.toStream(out, format.holdsManyPages()), format, options.writing(format));
   }
 
   static OneOutput toFile(Path file, FileFormat format, ConvertOptions options) throws IOException {
     boolean appends = options.appends && format == FileFormat.TIFF && !AtomicFile.isSpecial(file);
     Output output =
         appends
-            ? Output.appendingTo(file, format)
-            : Output.toFile(file, format, options.overwrites);
+            ? Output.appendingToCopy(file)
+            : Output.toFile(AtomicFile.create(file, options.overwrites), format.holdsManyPages());
     return new OneOutput(output, format, options.writing(format));
   }
 
@@ -52,9 +55,8 @@ final class OneOutput implements Destination {
   @Override
   public void add(Picture picture, Place place, Step.Context context) throws IOException {
     if (place.selection().isSeveral() && !format.holdsManyPages()) {
-      throw new Refusal(
-          "a " + format + " holds one image, and there are more",
-          Refusal.Remedy.CHOOSE_OR_SPLIT_PAGES);
+      throw new RefusedException(
+          "a " + format + " holds one image, and there are more", Remedy.CHOOSE_OR_SPLIT_PAGES);
     }
     sink.add(context.apply(picture, sink.stepsFor(picture)), place.selection(), context);
   }

@@ -1,6 +1,6 @@
 package io.giftiff.convert;
 
-import io.giftiff.plugin.support.AtomicFile;
+import io.giftiff.io.AtomicFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,9 +1,9 @@
 package io.giftiff.convert;
 
-import io.giftiff.format.FileFormat;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Source;
+import io.giftiff.format.any.Formats;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Crop;
 import io.giftiff.picture.NumberKind;
@@ -13,7 +13,7 @@ import io.giftiff.picture.Range;
 import io.giftiff.picture.Step;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.RefusedException;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -84,7 +84,7 @@ final class Stacks {
       inputs.open(
           input,
           file -> {
-            try (Source source = FileFormat.open(file, quiet)) {
+            try (Source source = Formats.open(file, quiet)) {
               List<Integer> indexes = PageSelection.ALL.indexes(source.count());
               source.checkPixels(indexes, file.size(), quiet.limits());
               for (int index : indexes) {
@@ -108,7 +108,7 @@ final class Stacks {
         found.merge(
             picture.size(), Range.measure(quiet.context().apply(picture, crop)), Range::union);
       }
-    } catch (FormatException | Refusal unreadable) {
+    } catch (FormatException | RefusedException unreadable) {
       // The other pages still count.
     }
   }

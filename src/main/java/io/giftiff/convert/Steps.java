@@ -2,14 +2,14 @@ package io.giftiff.convert;
 
 import io.giftiff.convert.ConvertOptions.Stage;
 import io.giftiff.format.FileFormat;
-import io.giftiff.format.tiff.TiffWriting;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.BlackAndWhite;
-import io.giftiff.picture.Metadata;
 import io.giftiff.picture.Resize;
-import io.giftiff.picture.Resolution;
 import io.giftiff.picture.Sampling;
+import io.giftiff.picture.SetResolution;
 import io.giftiff.picture.SquarePixels;
 import io.giftiff.picture.Step;
+import io.giftiff.picture.StripMetadata;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
 import java.awt.Dimension;
@@ -36,7 +36,7 @@ final class Steps {
 
   private static Step resize(Dimension box, ConvertOptions options, FileFormat format) {
     List<Step> parts = new ArrayList<>();
-    boolean fax = options.compression != null && TiffWriting.isFax(options.compression);
+    boolean fax = options.scheme().isFax();
     if (format == FileFormat.TIFF && fax && !options.steps.containsKey(Stage.THRESHOLD)) {
       parts.add(new BlackAndWhite()); // or the resize would make grays of it
     }
@@ -61,10 +61,10 @@ final class Steps {
       if (!format.holdsData()) {
         steps.add(ToSrgb.ifProfiled());
       }
-      steps.add(Metadata.strip());
+      steps.add(new StripMetadata());
     }
     if (options.dpi > 0) {
-      steps.add(Resolution.impose(options.dpi));
+      steps.add(new SetResolution(Resolution.dpi(options.dpi, options.dpi)));
     }
     return steps;
   }

@@ -1,17 +1,19 @@
 package io.giftiff.format;
 
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.PhotoshopBlock;
+import io.giftiff.metadata.Sieve;
+import io.giftiff.metadata.StackTags;
+import io.giftiff.metadata.TagTable;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
 import io.giftiff.tiff.directory.Conformer;
 import io.giftiff.tiff.directory.DirectoryEncoder;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.tags.Change;
-import io.giftiff.tiff.tags.Sieve;
-import io.giftiff.tiff.tags.StackTags;
-import io.giftiff.tiff.tags.TagTable;
 import java.nio.ByteBuffer;
 import java.util.Set;
 
@@ -51,13 +53,13 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
    * @param mostExif the most bytes that the format has room for in its Exif block
    */
   public static Captions of(Picture picture, int mostExif, Step.Context context) {
-    TagBag bag = TagBag.of(picture.meaning().metadata());
-    Fields given = bag.fields().copy();
+    Metadata metadata = picture.meaning().metadata();
+    Fields given = metadata.fields().copy();
     // The update drops tifffile's description whole, though the user's own members may be in it.
     Field caption =
         StackTags.Kind.of(given) == StackTags.Kind.SHAPE ? StackTags.caption(given) : null;
     given.remove(Tags.MODEL_PIXEL_SCALE, Tags.MODEL_TIEPOINT, Tags.MODEL_TRANSFORMATION);
-    if (bag.subject() != null && bag.subject().isPage()) {
+    if (metadata.isPage()) {
       given.removeIf(
           tag ->
               !OF_THE_SUBJECT.contains(tag)
@@ -68,7 +70,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
                   && tag != Tags.Y_RESOLUTION
                   && tag != Tags.RESOLUTION_UNIT);
     }
-    Change change = bag.changeTo(picture);
+    Change change = picture.change();
     Sieve sieve = Sieve.strict();
     Fields fields = TagTable.update(given, change, sieve, context.warnings());
     if (caption != null && (change.keepsPixels() || !sieve.dropsCaption(caption))) {
@@ -88,10 +90,10 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
         Tags.RESOLUTION_UNIT);
     Fields exif = Conformer.conform(fields);
     if (exif.size() > 0) {
-      TagBag.putResolution(picture.meaning().resolution(), exif);
+      picture.meaning().resolution().putIn(exif);
     }
     return new Captions(
-        fit(exif, new Flavor(bag.order(), /* big= */ false), mostExif, context),
+        fit(exif, new Flavor(metadata.order(), /* big= */ false), mostExif, context),
         xmp,
         iptc,
         PhotoshopBlock.withIptc(resources, iptc));

@@ -1,8 +1,8 @@
 package io.giftiff.format;
 
+import io.giftiff.io.RandomInput;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Providers;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Refusal;
 import java.io.IOException;
 import java.util.Arrays;
 import javax.imageio.stream.ImageInputStream;
@@ -20,7 +20,7 @@ public final class Concatenation {
   public static void check(RandomInput input, long end, Reading reading) throws IOException {
     if (next(input, end) >= 0) {
       reading.missing(
-          "more pictures follow the first file in it, and are not read", Refusal.Remedy.SALVAGE);
+          "more pictures follow the first file in it, and are not read", Remedy.SALVAGE);
     }
   }
 

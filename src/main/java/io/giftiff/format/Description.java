@@ -1,8 +1,8 @@
 package io.giftiff.format;
 
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Meaning;
-import io.giftiff.picture.Orientation;
-import io.giftiff.picture.Resolution;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.nio.ByteOrder;

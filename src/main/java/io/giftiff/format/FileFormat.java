@@ -1,20 +1,7 @@
 package io.giftiff.format;
 
-import io.giftiff.format.bmp.BmpSink;
-import io.giftiff.format.bmp.BmpSource;
-import io.giftiff.format.gif.GifSink;
-import io.giftiff.format.gif.GifSource;
-import io.giftiff.format.jpeg.JpegSink;
-import io.giftiff.format.jpeg.JpegSource;
-import io.giftiff.format.pdf.PdfSink;
-import io.giftiff.format.png.PngSink;
-import io.giftiff.format.png.PngSource;
-import io.giftiff.format.tiff.TiffPageSink;
-import io.giftiff.format.tiff.TiffPageSource;
-import io.giftiff.plugin.support.RandomInput;
+import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.support.Signatures;
-import io.giftiff.tiff.directory.Flavor;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.List;
@@ -128,30 +115,6 @@ public enum FileFormat {
   /** Whether it holds samples of any kind as data, and not only colours to be shown. */
   public boolean holdsData() {
     return this == TIFF;
-  }
-
-  /** Opens an input of any format. */
-  public static Source open(RandomInput input, Reading reading) throws IOException {
-    return switch (ofContent(input.start())) {
-      case GIF -> new GifSource(input, reading);
-      case TIFF -> new TiffPageSource(input, reading);
-      case PNG -> new PngSource(input, reading);
-      case JPEG -> new JpegSource(input, reading);
-      case BMP -> new BmpSource(input, reading);
-      case PDF -> throw new IllegalStateException("no content is taken for a PDF");
-    };
-  }
-
-  /** Begins an output in this format. */
-  public Sink sink(Output output, Writing writing) throws IOException {
-    return switch (this) {
-      case GIF -> new GifSink(output, writing);
-      case TIFF -> new TiffPageSink(output, writing);
-      case PNG -> new PngSink(output);
-      case JPEG -> new JpegSink(output, writing);
-      case BMP -> new BmpSink(output);
-      case PDF -> new PdfSink(output);
-    };
   }
 
   /** The usual suffix, without its dot. */

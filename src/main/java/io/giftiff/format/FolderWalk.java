@@ -1,8 +1,8 @@
 package io.giftiff.format;
 
-import io.giftiff.plugin.support.NaturalOrder;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.TemporaryFiles;
+import io.giftiff.io.RandomInput;
+import io.giftiff.io.TemporaryFiles;
+import io.giftiff.text.NaturalOrder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitResult;

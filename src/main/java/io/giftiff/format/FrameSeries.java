@@ -1,6 +1,7 @@
 package io.giftiff.format;
 
 import io.giftiff.picture.Band;
+import io.giftiff.picture.Rasters;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;

@@ -4,6 +4,7 @@ import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.compression.JdkJpeg;
 import java.awt.Dimension;
 import java.io.EOFException;
@@ -28,7 +29,8 @@ public final class JdkCodecs {
   /** Refuses a picture whose decoding, with one working copy, would pass the limit. */
   public static void checkSize(Dimension size, int bytesPerPixel, Limits limits)
       throws LimitException {
-    limits.check(
+    LimitChecks.check(
+        limits,
         Limits.Kind.IMAGE_BYTES,
         Allocation.product((long) size.width * size.height, bytesPerPixel),
         "the image");

@@ -1,5 +1,7 @@
 package io.giftiff.format;
 
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Step;
 
@@ -10,11 +12,16 @@ public final class Losses {
   /** A step that changes nothing, and tells of all that such a format leaves behind. */
   public static Step of(FileFormat format) {
     return (picture, context) -> {
-      TagBag tags = TagBag.of(picture.meaning().metadata());
+      Metadata tags = picture.meaning().metadata();
       if (tags.isGeoreferenced()) {
         context.warn("the place on the map is left out, since a " + format + " cannot hold it");
       }
-      if (!format.holdsCaptions() && tags.hasCreditsLostIn(format)) {
+      // A GIF holds the description as a comment.
+      boolean credits =
+          format == FileFormat.GIF
+              ? tags.hasCredits(Tags.DESCRIPTION)
+              : !format.holdsCaptions() && tags.hasCredits();
+      if (credits) {
         context.warn(
             "captions and copyright are left out, since they are not written to a " + format);
       }

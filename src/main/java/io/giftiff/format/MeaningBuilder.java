@@ -1,21 +1,21 @@
 package io.giftiff.format;
 
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.PhotoshopBlock;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Meaning;
-import io.giftiff.picture.Orientation;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profile;
-import io.giftiff.picture.Resolution;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.DirectoryWalk;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.pixel.Profiles;
 import io.giftiff.tiff.read.TiffFile;
-import java.awt.Dimension;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -103,24 +103,16 @@ public final class MeaningBuilder {
   }
 
   /** The meaning of a picture with all that has been gathered. */
-  public Meaning build(Dimension size, PixelFormat format) {
+  public Meaning build(PixelFormat format) {
     Fields all = withTexts().remove(Tags.ICC_PROFILE);
-    if (resolution.hasUnit() || !TagBag.resolutionIn(all).hasUnit()) {
-      TagBag.putResolution(resolution, all);
+    if (resolution.hasUnit() || !Resolution.in(all).hasUnit()) {
+      resolution.putIn(all);
     }
-    Profile usable = profileFor(profile, format, reading.reporter());
-    Orientation orientation = Orientation.of(all.integer(Tags.ORIENTATION, 1));
     return Meaning.PLAIN
-        .withProfile(usable)
-        .withOrientation(orientation)
-        .withResolution(resolution.hasUnit() ? resolution : TagBag.resolutionIn(all))
-        .withMetadata(
-            new TagBag(
-                all,
-                order,
-                new TagBag.Subject(
-                    size, format, usable, orientation, /* isPage= */ false, /* rescaled= */ false),
-                List.of()));
+        .withProfile(Profile.of(profile, format, reading.reporter()::warn))
+        .withOrientation(Orientation.in(all))
+        .withResolution(resolution.hasUnit() ? resolution : Resolution.in(all))
+        .withMetadata(Metadata.of(all, order, List.of()));
   }
 
   private Fields withTexts() {
@@ -149,14 +141,5 @@ public final class MeaningBuilder {
     String lines = (before.isEmpty() ? "" : before + "\n") + String.join("\n", texts) + "\0";
     return Field.ofBytes(
         Tags.XP_COMMENT, FieldType.BYTE, lines.getBytes(StandardCharsets.UTF_16LE));
-  }
-
-  /** The profile in some bytes, or null if there are none or they do not suit the samples. */
-  public static @Nullable Profile profileFor(byte[] bytes, PixelFormat format, Reporter reporter) {
-    Profile profile = new Profile(bytes, Profiles::parse);
-    if (bytes.length > 0 && !profile.describes(format.color())) {
-      reporter.warn("the ICC profile is broken or is for another colour space, and is ignored");
-    }
-    return profile.describes(format.color()) ? profile : null;
   }
 }

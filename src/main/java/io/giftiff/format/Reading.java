@@ -1,20 +1,15 @@
 package io.giftiff.format;
 
 import io.giftiff.picture.Step;
+import io.giftiff.picture.Use;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.Refusal;
 
 /** How an input is to be read, and who hears of what is wrong with it. */
 public record Reading(ReadParam param, Numbering numbering, Use use, Reporter reporter) {
-  /** What the pictures are for. */
-  public enum Use {
-    /** To be shown, so a source may guess at alpha, and map light to levels, as viewers do. */
-    DISPLAY,
-    /** To be stored again, so a source gives only what the file declares. */
-    DATA
-  }
 
   /** Which of a file's images count as its pictures. */
   public enum Numbering {
@@ -39,9 +34,9 @@ public record Reading(ReadParam param, Numbering numbering, Use use, Reporter re
    * Fails with {@code loss}, a sentence on a part of the input that cannot arrive; with salvage,
    * warns of it.
    */
-  public void missing(String loss, Refusal.Remedy remedy) throws Refusal {
+  public void missing(String loss, Remedy remedy) throws RefusedException {
     if (!param.isSalvage()) {
-      throw new Refusal(loss, remedy);
+      throw new RefusedException(loss, remedy);
     }
     reporter.warn(loss);
   }

@@ -1,10 +1,10 @@
 package io.giftiff.format;
 
-import io.giftiff.tiff.directory.Fields;
+import io.giftiff.metadata.Fields;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.write.Chunking;
 import io.giftiff.tiff.write.PageOptions;
-import io.giftiff.tiff.write.PagePlan;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,7 +23,7 @@ public final class Strips {
       byte[] rows, Dimension size, Samples samples, PageOptions options, OutputStream out)
       throws IOException {
     Layout layout =
-        PagePlan.layout(size, samples, options.withRowsPerStrip(size.height), ByteOrder.BIG_ENDIAN);
+        Chunking.layout(size, samples, options.withRowsPerStrip(size.height), ByteOrder.BIG_ENDIAN);
     options
         .compression()
         .encoder(layout, options.quality(), new Fields())

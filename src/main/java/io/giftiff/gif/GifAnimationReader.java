@@ -4,13 +4,14 @@ import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Text;
+import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.text.Text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -175,7 +176,8 @@ public final class GifAnimationReader implements Closeable {
     for (Extension extension : file.extensions(index)) {
       if (extension.label() == Extension.COMMENT) {
         commentWeight += extension.weight();
-        limits.check(Limits.Kind.METADATA_BYTES, commentWeight, "the text of the comments");
+        LimitChecks.check(
+            limits, Limits.Kind.METADATA_BYTES, commentWeight, "the text of the comments");
         comments.add(Text.decode(extension.data()));
       } else if (loopCount.isEmpty()) {
         loopCount = extension.loopCount();

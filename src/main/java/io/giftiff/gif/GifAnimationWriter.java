@@ -8,7 +8,7 @@ import io.giftiff.gif.optimize.Encoding;
 import io.giftiff.gif.optimize.LossyEncoder;
 import io.giftiff.gif.optimize.LossyOptions;
 import io.giftiff.gif.optimize.ReducingEncoder;
-import io.giftiff.plugin.support.AtomicFile;
+import io.giftiff.io.AtomicFile;
 import java.awt.Dimension;
 import java.awt.image.RenderedImage;
 import java.io.Closeable;

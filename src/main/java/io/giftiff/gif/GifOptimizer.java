@@ -7,6 +7,7 @@ import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -142,7 +143,8 @@ public final class GifOptimizer {
   public void optimize(InputStream in, OutputStream out) throws IOException {
     long most = Math.min(limits.get(Limits.Kind.IMAGE_BYTES), Allocation.MAX_ARRAY) / COPIES;
     byte[] gif = in.readNBytes((int) most + 1);
-    limits.check(Limits.Kind.IMAGE_BYTES, (long) COPIES * gif.length, "optimizing this file");
+    LimitChecks.check(
+        limits, Limits.Kind.IMAGE_BYTES, (long) COPIES * gif.length, "optimizing this file");
     if (gif.length > most) {
       throw new IIOException("the file is too large to optimize in Java's arrays");
     }

@@ -5,10 +5,12 @@ import io.giftiff.format.FileFormat;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Source;
-import io.giftiff.picture.Resolution;
+import io.giftiff.format.any.Formats;
+import io.giftiff.io.RandomInput;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.picture.Use;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
-import io.giftiff.plugin.support.RandomInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -42,8 +44,7 @@ public record FileInfo(
               }
             });
     try (Source source =
-        FileFormat.open(
-            input, new Reading(param, Reading.Numbering.IMAGES, Reading.Use.DISPLAY, reporter))) {
+        Formats.open(input, new Reading(param, Reading.Numbering.IMAGES, Use.DISPLAY, reporter))) {
       Description description = source.describe();
       // A first pass keeps nothing, and meets every warning and failure before a line is printed.
       description.images().forEach(image -> {});

@@ -1,7 +1,7 @@
 package io.giftiff.info;
 
 import io.giftiff.format.Description;
-import io.giftiff.picture.Orientation;
+import io.giftiff.metadata.Orientation;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.util.List;

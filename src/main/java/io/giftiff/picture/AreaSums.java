@@ -45,6 +45,9 @@ final class AreaSums {
 
   /** Works out an area of the new picture, and puts it in a band from some row on. */
   Band fill(Rectangle area, Band result, int top) throws IOException {
+    if (isPlainHalving()) {
+      return halve(area, result, top);
+    }
     int length = source.width() * channels;
     double[] sums = new double[length];
     boolean plainBytes =
@@ -70,6 +73,54 @@ final class AreaSums {
       result.setRow(top + y, means);
     }
     return result;
+  }
+
+  private boolean isPlainHalving() {
+    return !weighted
+        && source.width() == 2L * size.width
+        && source.height() == 2L * size.height
+        && (format.isUnsigned(Byte.SIZE) || format.isUnsigned(Short.SIZE))
+        && format.color() != ColorKind.CODED_SIGNED_CHROMA;
+  }
+
+  /**
+   * What {@link #fill} does, in integers and several times as fast, for the levels of most
+   * pyramids.
+   */
+  private Band halve(Rectangle area, Band result, int top) throws IOException {
+    int[] columns = new int[2 * result.rowLength()];
+    for (int y = 0; y < area.height; y++) {
+      Arrays.fill(columns, 0);
+      for (int old = 2 * (area.y + y) - firstRow, end = old + 2; old < end; old++) {
+        Band band = rows.bandAt(old);
+        add(band.samples(), rows.rowIn(old) * band.rowLength() + 2 * area.x * channels, columns);
+      }
+      for (int channel = 0; channel < channels; channel++) {
+        int to = (top + y) * result.rowLength() + channel;
+        if (result.samples() instanceof byte[] bytes) {
+          for (int from = channel; from < columns.length; from += 2 * channels, to += channels) {
+            bytes[to] = (byte) (columns[from] + columns[from + channels] + 2 >> 2);
+          }
+        } else if (result.samples() instanceof short[] shorts) {
+          for (int from = channel; from < columns.length; from += 2 * channels, to += channels) {
+            shorts[to] = (short) (columns[from] + columns[from + channels] + 2 >> 2);
+          }
+        }
+      }
+    }
+    return result;
+  }
+
+  private static void add(Object samples, int start, int[] sums) {
+    if (samples instanceof byte[] bytes) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += Byte.toUnsignedInt(bytes[start + i]);
+      }
+    } else if (samples instanceof short[] shorts) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += Short.toUnsignedInt(shorts[start + i]);
+      }
+    }
   }
 
   /** The first old pixel that lies under a new one. */

@@ -1,7 +1,8 @@
 package io.giftiff.picture;
 
 import io.giftiff.color.Rgb;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import java.io.IOException;
 import java.util.List;
 import javax.imageio.IIOException;
@@ -64,8 +65,8 @@ public record BlackAndWhite() implements Step {
   }
 
   private static IIOException otherTones() {
-    return new Refusal(
+    return new RefusedException(
         "fax compression holds only black and white, and this image has other tones",
-        Refusal.Remedy.THRESHOLD);
+        Remedy.THRESHOLD);
   }
 }

@@ -2,6 +2,7 @@ package io.giftiff.picture;
 
 import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
 import java.io.IOException;
 
 /**
@@ -18,9 +19,9 @@ public record Centre(Dimension canvas) implements Step {
             (canvas.height - picture.height()) / 2,
             picture.width(),
             picture.height());
-    return framed.replaced(
+    return framed.moved(
+        AffineTransform.getTranslateInstance(place.x, place.y),
         canvas,
-        framed.format(),
         1,
         area -> {
           Band band = Band.blank(framed.format(), area.width, area.height);

@@ -32,17 +32,13 @@ public record Crop(Rectangle area) implements Step {
   private static Picture cut(Picture picture, Rectangle kept) {
     Picture mask = picture.meaning().mask();
     return picture
-        .replaced(
+        .moved(
+            AffineTransform.getTranslateInstance(-kept.x, -kept.y),
             kept.getSize(),
-            picture.format(),
             picture.bandRows(),
             part ->
                 picture.read(
                     new Rectangle(kept.x + part.x, kept.y + part.y, part.width, part.height)))
-        .with(
-            picture
-                .meaning()
-                .moved(AffineTransform.getTranslateInstance(-kept.x, -kept.y))
-                .withMask(mask == null ? null : cut(mask, kept)));
+        .with(picture.meaning().withMask(mask == null ? null : cut(mask, kept)));
   }
 }

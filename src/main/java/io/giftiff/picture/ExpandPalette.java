@@ -39,8 +39,12 @@ public record ExpandPalette() implements Step {
     int[] palette = keyed.format().palette();
     PixelFormat opaque = PixelFormat.of(color, Byte.SIZE);
     boolean alpha = indexed.hasAlphaChannel() || keyed.format().hasPaletteAlpha();
-    return keyed.changed(
-        alpha ? opaque.withAlpha() : opaque, (from, to) -> lookUp(from, palette, to));
+    Picture expanded =
+        keyed.changed(alpha ? opaque.withAlpha() : opaque, (from, to) -> lookUp(from, palette, to));
+    // Outside a TIFF no tag speaks of a palette's indexes, so looking them up makes none stale.
+    return color == ColorKind.RGB && !picture.meaning().metadata().isPage()
+        ? expanded.after(keyed.change())
+        : expanded;
   }
 
   /** The picture with its no-data index, if it has one, made transparent. */

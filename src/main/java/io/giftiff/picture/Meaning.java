@@ -1,7 +1,9 @@
 package io.giftiff.picture;
 
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.plugin.support.FloatGaps;
-import java.awt.geom.AffineTransform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  *     marks one
  * @param mask a picture of the same size, in {@link PixelFormat#MASK}
  * @param range finds the span of the values; null to have the picture itself measured
- * @param placement maps the points of the page, as it was stored, to those of the picture
  * @param playback null if the picture is no frame of an animation
  */
 public record Meaning(
@@ -21,7 +22,6 @@ public record Meaning(
     Range.@Nullable Finder range,
     Resolution resolution,
     Orientation orientation,
-    AffineTransform placement,
     Metadata metadata,
     @Nullable Playback playback) {
   /** Upright sRGB of which nothing more is known. */
@@ -33,7 +33,6 @@ public record Meaning(
           null,
           Resolution.UNKNOWN,
           Orientation.UPRIGHT,
-          new AffineTransform(),
           Metadata.NONE,
           null);
 
@@ -42,51 +41,35 @@ public record Meaning(
   }
 
   public Meaning withProfile(@Nullable Profile profile) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   public Meaning withNoData(double noData) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   public Meaning withMask(@Nullable Picture mask) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   public Meaning withRange(Range.@Nullable Finder range) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   public Meaning withResolution(Resolution resolution) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   public Meaning withOrientation(Orientation orientation) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   public Meaning withMetadata(Metadata metadata) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   public Meaning withPlayback(@Nullable Playback playback) {
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, placement, metadata, playback);
-  }
-
-  /** The meaning after the pixels have moved. */
-  Meaning moved(AffineTransform move) {
-    AffineTransform whole = new AffineTransform(move);
-    whole.concatenate(placement);
-    return new Meaning(
-        profile, noData, mask, range, resolution, orientation, whole, metadata, playback);
+    return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
   /** The meaning once samples have become levels, and gaps have become alpha or a colour. */

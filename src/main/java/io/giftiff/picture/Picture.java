@@ -1,14 +1,18 @@
 package io.giftiff.picture;
 
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Orientation;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
+import java.awt.image.Raster;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -17,6 +21,7 @@ import java.util.function.DoubleConsumer;
  * size.
  *
  * @param bandRows how many rows it gives most cheaply at once, counted from the top
+ * @param change what has happened to it since its metadata was written
  * @param asStored whether the pixels are still those of the origin
  * @param parallelism the threads that steps on it may use
  */
@@ -28,6 +33,7 @@ public record Picture(
     Pixels pixels,
     Meaning meaning,
     Origin origin,
+    Change change,
     boolean asStored,
     Parallelism parallelism) {
   /** Large enough to share among threads, and small enough to stay near the processor. */
@@ -42,12 +48,12 @@ public record Picture(
   }
 
   /** Works out new pixels from old ones at the same places. */
-  interface PixelChange {
+  public interface PixelChange {
     /** Fills a band from one of the same size. Several threads may call it at once. */
     void apply(Band from, Band to) throws IOException;
   }
 
-  /** A picture as it is stored, in strips or tiles of so many rows. */
+  /** A picture as it is stored, in strips or tiles that are {@code chunkRows} high. */
   public static Picture stored(Dimension size, PixelFormat format, int chunkRows, Pixels pixels) {
     return new Picture(
         size.width,
@@ -57,8 +63,15 @@ public record Picture(
         pixels,
         Meaning.PLAIN,
         Origin.UNKNOWN,
+        Change.none(size.width, size.height),
         true,
         Parallelism.none());
+  }
+
+  /** As {@link #stored}, for pixels that {@code source} gives as rasters. */
+  public static Picture ofRasters(
+      Dimension size, PixelFormat format, int chunkRows, RasterPixels.Source source) {
+    return stored(size, format, chunkRows, new RasterPixels(format, source));
   }
 
   /** A picture that has been decoded whole. */
@@ -98,16 +111,29 @@ public record Picture(
 
   public Picture with(Meaning other) {
     return new Picture(
-        width, height, format, bandRows, pixels, other, origin, asStored, parallelism);
+        width, height, format, bandRows, pixels, other, origin, change, asStored, parallelism);
   }
 
   public Picture from(Origin other) {
     return new Picture(
-        width, height, format, bandRows, pixels, meaning, other, asStored, parallelism);
+        width, height, format, bandRows, pixels, meaning, other, change, asStored, parallelism);
+  }
+
+  /** This picture, with {@code other} as all that has happened to it. */
+  public Picture after(Change other) {
+    return new Picture(
+        width, height, format, bandRows, pixels, meaning, origin, other, asStored, parallelism);
+  }
+
+  /** The same pixels, to be shown in another {@code orientation}. */
+  public Picture oriented(Orientation orientation) {
+    return with(meaning.withOrientation(orientation))
+        .after(change.withOrientation(orientation.code()));
   }
 
   public Picture on(Parallelism threads) {
-    return new Picture(width, height, format, bandRows, pixels, meaning, origin, asStored, threads);
+    return new Picture(
+        width, height, format, bandRows, pixels, meaning, origin, change, asStored, threads);
   }
 
   /** Whether any pixel may be less than opaque, by alpha, by the mask or as no-data. */
@@ -123,20 +149,31 @@ public record Picture(
     return pixels.read(area);
   }
 
+  /**
+   * The samples of {@code area} in a raster with any origin. Pixels that are rasters are not
+   * copied.
+   */
+  public Raster readRaster(Rectangle area) throws IOException {
+    return pixels instanceof RasterPixels rasters
+        ? rasters.source().read(area)
+        : Rasters.packed(this, area);
+  }
+
   /** Whole rows: as many as are asked for, or as are left. */
   public Band readRows(int top, int rows) throws IOException {
     return read(new Rectangle(0, top, width, Math.min(rows, height - top)));
   }
 
   /** As much of an area, from its top, as lies in one band. */
-  Rectangle firstBandOf(Rectangle area) {
+  public Rectangle firstBandOf(Rectangle area) {
     return new Rectangle(
         area.x, area.y, area.width, Math.min(area.height, bandRows - area.y % bandRows));
   }
 
   /** All the pixels, if the limits allow it. */
   public Band readAll(Limits limits) throws IOException {
-    limits.check(
+    LimitChecks.check(
+        limits,
         Limits.Kind.IMAGE_BYTES,
         Allocation.product(format.rowBytes(width), height),
         "the whole picture");
@@ -154,67 +191,88 @@ public record Picture(
 
   /** The same pixels, with a listener that hears what share of the height each read reaches. */
   public Picture watched(DoubleConsumer listener) {
+    Pixels watched =
+        pixels instanceof RasterPixels
+            ? new RasterPixels(format, area -> report(readRaster(area), area, listener))
+            : area -> report(read(area), area, listener);
     return new Picture(
-        width,
-        height,
-        format,
-        bandRows,
-        area -> {
-          Band band = read(area);
-          listener.accept(area.getMaxY() / height);
-          return band;
-        },
-        meaning,
-        origin,
-        asStored,
-        parallelism);
+        width, height, format, bandRows, watched, meaning, origin, change, asStored, parallelism);
   }
 
-  /** This picture of one channel as a mask, which has data wherever it is not zero. */
+  private <T> T report(T read, Rectangle area, DoubleConsumer listener) {
+    listener.accept(area.getMaxY() / height);
+    return read;
+  }
+
+  /** This picture as a mask, which has data wherever the first channel is not zero. */
   public Picture asMask() {
-    return format.isUnsigned(1)
+    return format.isUnsigned(1) && format.channels() == 1
         ? relabelled(PixelFormat.MASK)
         : changed(
             PixelFormat.MASK,
             (from, to) -> {
-              double[] row = new double[from.width()];
+              double[] row = new double[from.rowLength()];
               for (int y = 0; y < from.height(); y++) {
                 from.getRow(y, row);
-                Arrays.setAll(row, x -> row[x] == 0 ? 0 : 1);
-                to.setRow(y, row);
+                for (int x = 0; x < from.width(); x++) {
+                  to.bytes()[y * from.width() + x] =
+                      (byte) (row[x * format.channels()] == 0 ? 0 : 1);
+                }
               }
             });
   }
 
-  /** A picture of other pixels, best read in multiples of so many rows, with the same meaning. */
-  Picture replaced(Dimension size, PixelFormat newFormat, int step, Pixels newPixels) {
+  /**
+   * A picture of {@code newPixels} of a new {@code size}, to which {@code move} takes the old ones.
+   * They are best read in multiples of {@code step} rows.
+   */
+  Picture moved(AffineTransform move, Dimension size, int step, Pixels newPixels) {
     return new Picture(
         size.width,
         size.height,
-        newFormat,
-        bandRows(newFormat, size.width, step),
+        format,
+        bandRows(format, size.width, step),
         newPixels,
         meaning,
         origin,
+        change.moved(move, size.width, size.height),
+        false,
+        parallelism);
+  }
+
+  /** A picture of {@code newPixels} in the places of the old. */
+  Picture replaced(PixelFormat newFormat, Pixels newPixels) {
+    return new Picture(
+        width,
+        height,
+        newFormat,
+        bandRows(newFormat, width, bandRows),
+        newPixels,
+        meaning,
+        origin,
+        newFormat.equals(format) ? change : change.withNewMeaning(),
         false,
         parallelism);
   }
 
   /** The same samples, taken to mean something else. */
-  Picture relabelled(PixelFormat newFormat) {
+  public Picture relabelled(PixelFormat newFormat) {
     return replaced(
-        size(),
         newFormat,
-        bandRows,
-        area -> new Band(newFormat, area.width, area.height, read(area).samples()));
+        pixels instanceof RasterPixels rasters
+            ? new RasterPixels(newFormat, rasters.source())
+            : area -> new Band(newFormat, area.width, area.height, read(area).samples()));
+  }
+
+  /** The same numbers, under the labels of {@code samples}. */
+  public Picture relabelled(Samples samples) {
+    return relabelled(format.withSamples(samples));
   }
 
   /** A picture whose pixels each depend only on the old one at their place. */
-  Picture changed(PixelFormat newFormat, PixelChange change) {
+  public Picture changed(PixelFormat newFormat, PixelChange work) {
     return replaced(
-        size(),
         newFormat,
-        bandRows,
-        new PixelByPixel(this, null, newFormat, (from, mask, to) -> change.apply(from, to)));
+        new PixelByPixel(this, null, newFormat, (from, mask, to) -> work.apply(from, to)));
   }
 }

@@ -2,88 +2,168 @@ package io.giftiff.picture;
 
 import io.giftiff.color.Rgb;
 import io.giftiff.color.SampleScale;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.NoData;
+import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The samples of one pixel: first those of its colour, then alpha and any other channels.
- *
- * @param bits each channel's depth
- * @param colors how many channels make the colour
- * @param alpha the channel that is alpha, or {@link #NO_ALPHA}
- * @param premultiplied whether the colour has been multiplied by alpha
- * @param palette the ARGB colour of each index; empty for other kinds of colour
- * @param toRgb for a coded colour, changes the samples of a band into RGB in place
- */
-public record PixelFormat(
-    ColorKind color,
-    NumberKind number,
-    int[] bits,
-    int colors,
-    int alpha,
-    boolean premultiplied,
-    int[] palette,
-    @Nullable Consumer<Band> toRgb) {
-  public static final int NO_ALPHA = -1;
-
+/** A pixel's {@link Samples}, with what it takes to show them. An instance never changes. */
+public final class PixelFormat {
   /** One bit for each pixel, which is 1 where there is data. */
-  public static final PixelFormat MASK = of(ColorKind.GRAY, 1);
+  public static final PixelFormat MASK =
+      of(Samples.uniform(Photometric.MASK, NumberKind.UNSIGNED, 1, 1));
 
-  /** Unsigned gray, RGB or CMYK, with no other channel. */
-  public static PixelFormat of(ColorKind color, int depth) {
-    int[] bits = new int[color == ColorKind.RGB ? 3 : color == ColorKind.CMYK ? 4 : 1];
-    Arrays.fill(bits, depth);
-    return new PixelFormat(
-        color,
-        NumberKind.UNSIGNED,
-        bits,
-        bits.length,
-        NO_ALPHA,
-        /* premultiplied= */ false,
-        new int[0],
-        null);
+  /** Converts a coded colour, such as YCbCr or Lab. */
+  public interface ToRgb {
+    /** Changes the samples of {@code band} into RGB, in place. */
+    void apply(Band band) throws IOException;
   }
 
-  /** Indexes into ARGB colours. Those past the palette's end are black. */
+  private final Samples samples;
+  private final ColorKind color;
+  private final int[] palette;
+  private final Fields colorFields;
+  private final @Nullable ToRgb toRgb;
+
+  // Steps ask for these at every pixel.
+  private final int colors;
+  private final int alpha;
+
+  private PixelFormat(
+      Samples samples, ColorKind color, int[] palette, Fields colorFields, @Nullable ToRgb toRgb) {
+    this.samples = samples;
+    this.color = color;
+    this.palette = palette;
+    this.colorFields = colorFields;
+    this.toRgb = toRgb;
+    this.colors = color == ColorKind.GRAY ? 1 : samples.colors();
+    this.alpha = samples.alpha();
+  }
+
+  public static PixelFormat of(Samples samples) {
+    return new PixelFormat(samples, ColorKind.of(samples), new int[0], new Fields(), null);
+  }
+
+  /** Unsigned gray, RGB, CMYK or indexes of {@code depth} bits, with no other channel. */
+  public static PixelFormat of(ColorKind color, int depth) {
+    Photometric photometric = color.photometric();
+    return of(Samples.uniform(photometric, NumberKind.UNSIGNED, photometric.colors(), depth));
+  }
+
+  /** Indexes into the ARGB colours of {@code palette}. Those past its end are black. */
   public static PixelFormat indexed(int depth, int[] palette) {
     return of(ColorKind.PALETTE, depth).withPalette(palette);
   }
 
   /** The same with one more channel, which is straight alpha. */
   public PixelFormat withAlpha() {
-    int[] more = Arrays.copyOf(bits, channels() + 1);
-    more[channels()] = depth();
-    return new PixelFormat(
-        color, number, more, colors, channels(), /* premultiplied= */ false, palette, toRgb);
+    int[] bits = Arrays.copyOf(bits(), channels() + 1);
+    int[] extras = Arrays.copyOf(samples.extras(), samples.extras().length + 1);
+    bits[bits.length - 1] = depth();
+    extras[extras.length - 1] = Samples.UNASSOCIATED_ALPHA;
+    return withSamples(new Samples(samples.photometric(), number(), bits, extras));
   }
 
-  /** The same with other colours for the indexes. */
+  /** The same with the colours {@code argb} for the indexes. */
   public PixelFormat withPalette(int[] argb) {
-    int[] whole = Arrays.copyOf(argb, 1 << bits[0]);
+    int[] whole = Arrays.copyOf(argb, 1 << bits()[0]);
     Arrays.fill(whole, Math.min(argb.length, whole.length), whole.length, Rgb.OPAQUE);
-    return new PixelFormat(color, number, bits, colors, alpha, premultiplied, whole, toRgb);
+    return new PixelFormat(samples, color, whole, new Fields(), toRgb);
   }
 
-  PixelFormat as(ColorKind other) {
-    return new PixelFormat(other, number, bits, colors, alpha, premultiplied, palette, null);
+  /** The same palette and colour fields for {@code other} samples. */
+  public PixelFormat withSamples(Samples other) {
+    return new PixelFormat(other, ColorKind.of(other), palette, colorFields, toRgb);
+  }
+
+  /** The same with {@link #colorFields}, and with {@code toRgb} if the colour is coded. */
+  public PixelFormat withCoding(Fields fields, @Nullable ToRgb toRgb) {
+    return new PixelFormat(samples, color, palette, fields, toRgb);
+  }
+
+  /** Indexes that steps take for levels of {@code gray}, and that are still written as indexes. */
+  public PixelFormat asLevelsOf(ColorKind gray) {
+    return new PixelFormat(samples, gray, palette, colorFields, null);
+  }
+
+  public Samples samples() {
+    return samples;
+  }
+
+  public ColorKind color() {
+    return color;
+  }
+
+  public NumberKind number() {
+    return samples.format();
+  }
+
+  /** Each channel's depth. */
+  public int[] bits() {
+    return samples.bits();
+  }
+
+  /** How many channels make the colour. */
+  public int colors() {
+    return colors;
+  }
+
+  /** The channel that is alpha, or -1. */
+  public int alpha() {
+    return alpha;
+  }
+
+  public boolean premultiplied() {
+    return samples.isPremultiplied();
+  }
+
+  /** The ARGB colour of each index; empty for other kinds of colour. */
+  public int[] palette() {
+    return palette;
+  }
+
+  /** The ColorMap or the YCbCr coefficients as a TIFF stored them, to be written again exactly. */
+  public Fields colorFields() {
+    return colorFields;
+  }
+
+  @Nullable ToRgb toRgb() {
+    return toRgb;
   }
 
   public int channels() {
-    return bits.length;
+    return samples.count();
   }
 
   /** The greatest depth of a channel. */
   public int depth() {
-    int depth = 0;
-    for (int one : bits) {
-      depth = Math.max(depth, one);
-    }
-    return depth;
+    return samples.depth();
   }
 
   public boolean hasAlphaChannel() {
-    return alpha != NO_ALPHA;
+    return alpha >= 0;
+  }
+
+  /** Whether every channel is unsigned and has {@code depth} bits. */
+  public boolean isUnsigned(int depth) {
+    return samples.areUnsigned(depth);
+  }
+
+  /**
+   * The no-data value in {@code fields} as these samples hold it; NaN if there is none or they
+   * cannot.
+   */
+  public double noDataIn(Fields fields) {
+    double value = NoData.in(fields).orElse(Double.NaN);
+    if (number() == NumberKind.FLOAT) {
+      return depth() < Double.SIZE ? (float) value : value;
+    }
+    double count = Math.scalb(1.0, depth());
+    double lowest = number() == NumberKind.SIGNED ? -count / 2 : 0;
+    return value == Math.rint(value) && value >= lowest && value <= lowest + count - 1
+        ? value
+        : Double.NaN;
   }
 
   /** Whether a colour of the palette is less than opaque. */
@@ -94,16 +174,6 @@ public record PixelFormat(
       }
     }
     return false;
-  }
-
-  /** Whether every channel is unsigned and of one depth. */
-  public boolean isUnsigned(int depth) {
-    for (int one : bits) {
-      if (one != depth) {
-        return false;
-      }
-    }
-    return number == NumberKind.UNSIGNED;
   }
 
   public boolean isGray() {
@@ -124,7 +194,7 @@ public record PixelFormat(
   public int sampleBytes() {
     int depth = depth();
     int narrowest =
-        switch (number) {
+        switch (number()) {
           case UNSIGNED -> Byte.BYTES;
           case SIGNED -> Short.BYTES;
           case FLOAT -> Float.BYTES;
@@ -138,19 +208,19 @@ public record PixelFormat(
   }
 
   /** The least that a channel holds. For floats it is 0, which stands for black. */
-  double lowest(int channel) {
+  public double lowest(int channel) {
     return scale(channel).lowest();
   }
 
   /** The most that a channel holds. For floats it is 1, which stands for white. */
-  double highest(int channel) {
+  public double highest(int channel) {
     return scale(channel).highest();
   }
 
   SampleScale scale(int channel) {
-    return switch (number) {
-      case UNSIGNED -> SampleScale.unsigned(bits[channel]);
-      case SIGNED -> SampleScale.signed(bits[channel]);
+    return switch (number()) {
+      case UNSIGNED -> SampleScale.unsigned(bits()[channel]);
+      case SIGNED -> SampleScale.signed(bits()[channel]);
       case FLOAT -> SampleScale.FLOAT;
     };
   }

@@ -1,23 +1,22 @@
 package io.giftiff.picture;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Tags;
 import java.awt.color.ColorSpace;
 import java.nio.charset.StandardCharsets;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An ICC profile. It is parsed only if colours have to be converted. */
-public final class Profile {
-  private final byte[] bytes;
-  private final Function<byte[], @Nullable ColorSpace> parser;
-
-  /** The parser gives null for a profile that cannot convert colours. */
-  public Profile(byte[] bytes, Function<byte[], @Nullable ColorSpace> parser) {
-    this.bytes = bytes;
-    this.parser = parser;
-  }
-
-  public byte[] bytes() {
-    return bytes;
+public record Profile(byte[] bytes) {
+  /** The profile in {@code bytes}, or null if there are none or they do not suit {@code format}. */
+  public static @Nullable Profile of(byte[] bytes, PixelFormat format, Consumer<String> warnings) {
+    Profile profile = new Profile(bytes);
+    if (bytes.length > 0 && !profile.describes(format.color())) {
+      warnings.accept("the ICC profile is broken or is for another colour space, and is ignored");
+    }
+    return profile.describes(format.color()) ? profile : null;
   }
 
   /** Whether it is for a kind of colour, by the signature in its header (ICC.1 section 7.2.6). */
@@ -34,6 +33,11 @@ public final class Profile {
 
   /** The colour space, or null if the profile is broken. */
   public @Nullable ColorSpace space() {
-    return parser.apply(bytes);
+    return Profiles.parse(bytes);
+  }
+
+  /** The field that holds it in a TIFF. */
+  public Field field() {
+    return Field.ofBytes(Tags.ICC_PROFILE, FieldType.UNDEFINED, bytes);
   }
 }

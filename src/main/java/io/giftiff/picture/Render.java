@@ -1,7 +1,6 @@
 package io.giftiff.picture;
 
 import java.io.IOException;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +76,7 @@ public enum Render implements Step {
 
   /** Turns a coded colour into RGB, and leaves the samples' type as it is. */
   public static Picture decode(Picture picture) {
-    Consumer<Band> toRgb = picture.format().toRgb();
+    PixelFormat.ToRgb toRgb = picture.format().toRgb();
     if (toRgb == null) {
       return picture;
     }
@@ -85,10 +84,10 @@ public enum Render implements Step {
     Profile profile = picture.meaning().profile();
     return picture
         .changed(
-            picture.format().as(ColorKind.RGB),
+            PixelFormat.of(picture.format().samples().as(Photometric.RGB)),
             (from, to) -> {
               from.copy(0, from.pixelCount(), to, 0);
-              toRgb.accept(to);
+              toRgb.apply(to);
             })
         .with(
             picture
@@ -116,7 +115,7 @@ public enum Render implements Step {
             target,
             (from, mask, to) -> renderBand(from, mask, levels, meaning, to));
     return picture
-        .replaced(picture.size(), target, picture.bandRows(), pixels)
+        .replaced(target, pixels)
         .with(
             meaning
                 .rendered()

@@ -4,12 +4,19 @@ import java.awt.Dimension;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 
-/** How new pixels are taken from old ones when the size changes. */
+/**
+ * The one resampler, for resizes and overviews alike. Its constants are the ways to make a new
+ * pixel.
+ */
 public enum Sampling {
   /** The mean of the area under each new pixel. */
   AREA,
   /** The old pixel under each new one's centre, so that no new value appears. */
-  NEAREST;
+  NEAREST,
+  /** The first valid pixel under each new one. */
+  FIRST_VALID,
+  /** The commonest valid pixel under each new one, for classes and labels. */
+  COMMONEST;
 
   /** The picture at another size. It keeps its place on the map, and its size on paper. */
   public Picture scale(Picture picture, Dimension size, Step.Context context) throws IOException {
@@ -29,20 +36,22 @@ public enum Sampling {
     Picture mask = from.meaning().mask();
     double across = (double) size.width / picture.width();
     double down = (double) size.height / picture.height();
+    AffineTransform scale = AffineTransform.getScaleInstance(across, down);
     return source
-        .replaced(size, source.format(), 1, pixels(from, size))
+        .moved(scale, size, 1, pixels(from, size))
         .with(
             source
                 .meaning()
-                .moved(AffineTransform.getScaleInstance(across, down))
                 .withResolution(source.meaning().resolution().scaled(across, down, size))
-                .withMask(
-                    mask == null
-                        ? null
-                        : mask.replaced(size, mask.format(), 1, pixels(mask, size))));
+                .withMask(mask == null ? null : mask.moved(scale, size, 1, pixels(mask, size))));
   }
 
-  private Pixels pixels(Picture from, Dimension size) {
-    return this == AREA ? new AreaAverage(from, size) : new NearestPixel(from, size);
+  /** The pixels of {@code from} at {@code size}, in its own format. */
+  public Pixels pixels(Picture from, Dimension size) {
+    return switch (this) {
+      case AREA -> new AreaAverage(from, size);
+      case NEAREST -> new NearestPixel(from, size);
+      case FIRST_VALID, COMMONEST -> new ValidPixel(from, size, this == COMMONEST);
+    };
   }
 }

@@ -1,5 +1,6 @@
 package io.giftiff.picture;
 
+import io.giftiff.metadata.Resolution;
 import java.awt.Dimension;
 import java.io.IOException;
 

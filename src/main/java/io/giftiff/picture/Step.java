@@ -3,6 +3,7 @@ package io.giftiff.picture;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -43,7 +44,8 @@ public interface Step {
     /** Refuses a picture so wide that the working copies of one row would pass the limit. */
     public void checkRow(Picture picture) throws LimitException {
       long row = (long) picture.width() * Math.max(4, picture.format().channels()) * Double.BYTES;
-      limits.check(Limits.Kind.IMAGE_BYTES, WORKING_ROWS * (row - (1 << 16)), "working on a row");
+      LimitChecks.check(
+          limits, Limits.Kind.IMAGE_BYTES, WORKING_ROWS * (row - (1 << 16)), "working on a row");
     }
   }
 }

@@ -19,11 +19,8 @@ public record Stretch() implements Step {
     }
     return picture
         .changed(format, (from, to) -> stretch(from, range, picture.meaning(), to))
-        .with(
-            picture
-                .meaning()
-                .withRange(() -> full)
-                .withMetadata(picture.meaning().metadata().withNewValues()));
+        .with(picture.meaning().withRange(() -> full))
+        .after(picture.change().withNewValues());
   }
 
   private static void stretch(Band from, Range range, Meaning meaning, Band to) {

@@ -26,7 +26,12 @@ public record ToSrgb() implements Step {
     if (profile != null && space == null) {
       context.warn("the ICC profile is broken, and is ignored");
     }
-    Picture plain = picture.with(picture.meaning().withProfile(null));
+    Picture plain =
+        profile == null
+            ? picture
+            : picture
+                .with(picture.meaning().withProfile(null))
+                .after(picture.change().withNewMeaning());
     if (space == null || space.isCS_sRGB() || format.isBilevel()) {
       return format.color() == ColorKind.CMYK ? convert(plain, ToSrgb::printInks) : plain;
     }

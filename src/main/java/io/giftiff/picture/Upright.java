@@ -1,5 +1,7 @@
 package io.giftiff.picture;
 
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import java.awt.Dimension;
@@ -8,7 +10,7 @@ import java.io.IOException;
 
 /** Moves the pixels to where they are shown, so that no orientation is left. */
 public record Upright() implements Step {
-  /** The share of the limit on an image that the turned pixels may take at once. */
+  /** The share of the limit on an image that the rotated pixels may take at once. */
   private static final int SHARE_OF_LIMIT = 4;
 
   @Override
@@ -20,20 +22,19 @@ public record Upright() implements Step {
     }
     Picture mask = meaning.mask();
     Resolution resolution = meaning.resolution();
-    return turn(picture, orientation, context)
+    return rotate(picture, orientation, context)
         .with(
             meaning
-                .moved(orientation.toShown(picture.size()))
-                .withOrientation(Orientation.UPRIGHT)
                 .withResolution(orientation.swapsSides() ? resolution.swapped() : resolution)
-                .withMask(mask == null ? null : turn(mask, orientation, context)));
+                .withMask(mask == null ? null : rotate(mask, orientation, context)))
+        .oriented(Orientation.UPRIGHT);
   }
 
   /**
-   * A turned row can need every stored row, so the picture is made in slabs that are as large as
+   * A rotated row can need every stored row, so the picture is made in slabs that are as large as
    * memory allows. Most pictures are one slab, and are read once.
    */
-  private static Picture turn(Picture stored, Orientation orientation, Context context) {
+  private static Picture rotate(Picture stored, Orientation orientation, Context context) {
     Dimension size = orientation.shown(stored.size());
     long room =
         Math.min(
@@ -49,9 +50,10 @@ public record Upright() implements Step {
             area -> slab(stored, orientation, area),
             Meaning.PLAIN,
             Origin.UNKNOWN,
+            stored.change(),
             false,
             stored.parallelism());
-    return stored.replaced(size, stored.format(), 1, new BandCursor(slabs)::read);
+    return stored.moved(orientation.toShown(stored.size()), size, 1, new BandCursor(slabs)::read);
   }
 
   private static Band slab(Picture stored, Orientation orientation, Rectangle area)

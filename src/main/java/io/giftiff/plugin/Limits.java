@@ -1,12 +1,8 @@
 package io.giftiff.plugin;
 
+import io.giftiff.text.Amounts;
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.EnumMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,45 +12,35 @@ import org.jspecify.annotations.Nullable;
 public final class Limits implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A sparse map of empty 1024 by 1024 tiles lists each of them in 8 bytes. */
-  private static final long PIXELS_PER_BYTE = 1024 * 1024 / 8;
-
   /** One thing that is limited. */
   public enum Kind {
     /** Bytes of one decoded image, or of the buffers that decoding it takes. */
-    IMAGE_BYTES("giftiff.maxImageBytes", "--max-image-bytes"),
+    IMAGE_BYTES("giftiff.maxImageBytes"),
     /** Pages or frames in a file. */
-    PAGES("giftiff.maxPages", "--max-pages"),
+    PAGES("giftiff.maxPages"),
     /** Canvas pixels, summed over the frames of an animation that is composited. */
-    COMPOSITED_PIXELS("giftiff.maxCompositedPixels", "--max-composited-pixels"),
+    COMPOSITED_PIXELS("giftiff.maxCompositedPixels"),
     /** Bytes of one page's or frame's metadata. */
-    METADATA_BYTES("giftiff.maxMetadataBytes", "--max-metadata-bytes"),
+    METADATA_BYTES("giftiff.maxMetadataBytes"),
     /** How deeply TIFF directories nest. */
-    DIRECTORY_DEPTH("giftiff.maxDirectoryDepth", "--max-directory-depth"),
+    DIRECTORY_DEPTH("giftiff.maxDirectoryDepth"),
     /** Bytes that are cached of a stream whose length is not known, such as an upload. */
-    STREAM_BYTES("giftiff.maxStreamBytes", "--max-stream-bytes"),
+    STREAM_BYTES("giftiff.maxStreamBytes"),
     /**
      * Pixels of one file that is converted, verified or optimized. A pixel counts once for each 8
      * bytes that it has.
      */
-    PIXELS("giftiff.maxPixels", "--max-pixels");
+    PIXELS("giftiff.maxPixels");
 
     private final String property;
-    private final String flag;
 
-    Kind(String property, String flag) {
+    Kind(String property) {
       this.property = property;
-      this.flag = flag;
     }
 
     /** The system property that changes the default. */
     public String property() {
       return property;
-    }
-
-    /** The command line's flag. */
-    public String flag() {
-      return flag;
     }
 
     private long builtIn(long heap) {
@@ -83,7 +69,7 @@ public final class Limits implements Serializable {
   /**
    * The limits that the system properties give, and otherwise those that suit this JVM's heap.
    *
-   * @throws IllegalArgumentException if a property is not an {@linkplain #parseAmount amount}
+   * @throws IllegalArgumentException if a property is not a positive number such as 500, 64m or 2g
    */
   public static Limits defaults() {
     long heap = Runtime.getRuntime().maxMemory();
@@ -92,7 +78,7 @@ public final class Limits implements Serializable {
       String text = Settings.get(kind.property);
       try {
         if (text != null || (kind != Kind.STREAM_BYTES && kind != Kind.PIXELS)) {
-          values.put(kind, text == null ? kind.builtIn(heap) : parseAmount(text));
+          values.put(kind, text == null ? kind.builtIn(heap) : Amounts.parse(text));
         }
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("-D" + kind.property + ": " + e.getMessage(), e);
@@ -101,48 +87,10 @@ public final class Limits implements Serializable {
     return new Limits(values);
   }
 
-  /**
-   * Reads a positive whole number, or one such as 1.5m that ends in k, m or g for powers of 1024.
-   */
-  public static long parseAmount(String text) {
-    Matcher parts =
-        Pattern.compile("(?i)0*([0-9]{1,19}(?:\\.[0-9]{1,9}(?=[kmg]))?)([kmg]?)")
-            .matcher(text.strip());
-    BigDecimal amount = BigDecimal.ZERO;
-    if (parts.matches()) {
-      int shift = 10 * List.of("", "k", "m", "g").indexOf(parts.group(2).toLowerCase(Locale.ROOT));
-      amount = new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(1L << shift));
-    }
-    if (amount.compareTo(BigDecimal.ONE) < 0) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not a positive number such as 500, 64m or 2g");
-    }
-    return amount.min(BigDecimal.valueOf(Long.MAX_VALUE)).longValue();
-  }
-
   /** The most that is allowed. */
   public long get(Kind kind) {
     Long most = values.get(kind);
     return most != null ? most : kind.builtIn(Runtime.getRuntime().maxMemory());
-  }
-
-  /**
-   * The limits for a stream that is cached in memory. They differ only in that {@link
-   * Kind#STREAM_BYTES} defaults to half the heap.
-   */
-  public Limits forMemoryCache() {
-    return values.containsKey(Kind.STREAM_BYTES)
-        ? this
-        : with(Kind.STREAM_BYTES, Runtime.getRuntime().maxMemory() / 2);
-  }
-
-  /**
-   * The limits for a file of {@code length} bytes. They differ only in that the default of {@link
-   * Kind#PIXELS} grows with the length.
-   */
-  public Limits forFileOf(long length) {
-    long earned = Math.min(length, Long.MAX_VALUE / 2 / PIXELS_PER_BYTE) * PIXELS_PER_BYTE;
-    return values.containsKey(Kind.PIXELS) ? this : with(Kind.PIXELS, get(Kind.PIXELS) + earned);
   }
 
   /** A copy with one limit changed. */
@@ -153,29 +101,6 @@ public final class Limits implements Serializable {
     EnumMap<Kind, Long> changed = new EnumMap<>(values);
     changed.put(kind, most);
     return new Limits(changed);
-  }
-
-  /**
-   * Refuses an amount that is over its limit.
-   *
-   * @param what the subject of the message, such as "page 2"
-   */
-  public void check(Kind kind, long amount, String what) throws LimitException {
-    if (amount > get(kind)) {
-      throw new LimitException(
-          kind,
-          what
-              + " needs "
-              + amount
-              + ", over the "
-              + kind
-              + " limit of "
-              + get(kind)
-              + "; raise it with -D"
-              + kind.property
-              + " or ReadParam.setLimits"
-              + (kind == Kind.IMAGE_BYTES ? ", and the heap with -Xmx" : ""));
-    }
   }
 
   @Override

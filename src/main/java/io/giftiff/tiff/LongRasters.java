@@ -1,11 +1,9 @@
 package io.giftiff.tiff;
 
 import io.giftiff.plugin.support.DataBufferLong;
-import java.awt.image.ComponentSampleModel;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
-import java.util.Arrays;
 
 /**
  * Exact access to samples that are 64-bit integers. Java's rasters have no such type, so their own
@@ -48,20 +46,6 @@ public final class LongRasters {
    * @throws IllegalArgumentException unless the raster {@link #holdsLongs}
    */
   public static long[] samples(Raster raster) {
-    if (!(raster.getDataBuffer() instanceof DataBufferLong data
-        && raster.getSampleModel() instanceof ComponentSampleModel model)) {
-      throw new IllegalArgumentException("the raster does not hold 64-bit integers");
-    }
-    int left = raster.getMinX() - raster.getSampleModelTranslateX();
-    int top = raster.getMinY() - raster.getSampleModelTranslateY();
-    int bands = raster.getNumBands();
-    int width = raster.getWidth();
-    long[] samples = new long[width * raster.getHeight() * bands];
-    Arrays.setAll(
-        samples,
-        i ->
-            data.getData()[
-                model.getOffset(left + i / bands % width, top + i / bands / width, i % bands)]);
-    return samples;
+    return DataBufferLong.samples(raster);
   }
 }

@@ -1,66 +1,63 @@
 package io.giftiff.tiff;
 
+import io.giftiff.metadata.Change;
 import io.giftiff.plugin.support.Allocation;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.tags.Change;
-import io.giftiff.tiff.write.PageContent;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
-import java.io.IOException;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Hashtable;
 import java.util.Map;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers how an image was cut from its page and turned. If it is written with that page's tags,
- * they can then be made true of it: a map's corner moves, and an upright image loses its
- * Orientation.
+ * How the pixels in {@code data} were cut from their page and rotated. An image carries it as a
+ * property, so that the page's tags can be made true of it: a map's corner moves, and an upright
+ * image loses its Orientation.
  */
-final class Provenance {
-  /** Images are compared by identity, and an entry goes when its image does. */
-  private static final Map<BufferedImage, Change> CHANGES =
-      Collections.synchronizedMap(new WeakHashMap<>());
+record Provenance(DataBuffer data, Change change) {
+  private static final String PROPERTY = "io.giftiff.provenance";
 
-  private Provenance() {}
-
-  /** A new image that is known to have come about by a change. */
+  /** An image of {@code pixels}, which came about by {@code change}. */
+  @SuppressWarnings("JdkObsolete") // BufferedImage's type
   static BufferedImage image(ColorModel colors, WritableRaster pixels, Change change) {
-    BufferedImage image = Allocation.image(colors, pixels);
-    if (!change.keepsPixels() || change.orientation() != 0) {
-      CHANGES.put(image, change);
+    return Allocation.image(
+        colors,
+        pixels,
+        new Hashtable<>(Map.of(PROPERTY, new Provenance(pixels.getDataBuffer(), change))));
+  }
+
+  /** How {@code image} came from its page, or null if that is not known. */
+  static @Nullable Change of(RenderedImage image) {
+    if (!(image instanceof BufferedImage buffered)) {
+      return null;
     }
-    return image;
+    return image.getProperty(PROPERTY) instanceof Provenance known
+        ? known.of(buffered.getRaster())
+        : ofSamples(buffered.getRaster());
+  }
+
+  /** How {@code raster} came from its page, or null if that is not known. */
+  static @Nullable Change ofSamples(Raster raster) {
+    StoredRaster stored = StoredRaster.under(raster);
+    return stored == null || stored.provenance() == null ? null : stored.provenance().of(raster);
   }
 
   /**
-   * What became of a page when it was made into some content. Pixels of unknown origin are taken to
-   * be in their places if the size is the page's.
-   *
-   * @param image what the content stands on, if that is an image
+   * A subimage shares the properties and the data. An image to which the properties were copied
+   * does not share the data.
    */
-  static Change of(PageContent content, @Nullable RenderedImage image, TiffPage page)
-      throws IOException {
-    Change change = Change.none(page.width(), page.height());
-    Change known = image instanceof BufferedImage read ? CHANGES.get(read) : null;
-    if (known != null && known.before().equals(change.before())) {
-      change = known;
-    } else if (!content.size().equals(change.before())) {
-      change = change.movedSomehow(content.width(), content.height());
-    }
-    return areAlike(page, content.samples()) ? change : change.withNewMeaning();
-  }
-
-  private static boolean areAlike(TiffPage page, Samples now) throws IOException {
-    Samples before = page.storedSamples();
-    return before != null
-        && before.format() == now.format()
-        && Arrays.equals(before.bits(), now.bits())
-        && (before.photometric() == now.photometric()
-            || (before.photometric() == Photometric.YCBCR && now.photometric() == Photometric.RGB));
+  private @Nullable Change of(Raster part) {
+    return !part.getDataBuffer().equals(data)
+        ? null
+        : change.cropped(
+            new Rectangle(
+                part.getMinX() - part.getSampleModelTranslateX(),
+                part.getMinY() - part.getSampleModelTranslateY(),
+                part.getWidth(),
+                part.getHeight()));
   }
 }

@@ -1,7 +1,7 @@
 package io.giftiff.tiff;
 
-import io.giftiff.tiff.directory.TagSets;
-import io.giftiff.tiff.directory.Tags;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;

@@ -1,11 +1,12 @@
 package io.giftiff.tiff;
 
+import io.giftiff.io.ChannelInput;
+import io.giftiff.io.RandomInput;
+import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.read.RealPages;
 import io.giftiff.tiff.read.TiffFile;
 import java.io.Closeable;

@@ -1,19 +1,26 @@
 package io.giftiff.tiff;
 
-import io.giftiff.plugin.support.DataBufferLong;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
+import io.giftiff.io.AtomicFile;
+import io.giftiff.io.Output;
+import io.giftiff.metadata.Edits;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Use;
+import io.giftiff.plugin.support.LossLog;
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.read.RealPage;
-import io.giftiff.tiff.tags.Change;
+import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.write.DocumentWriter;
-import io.giftiff.tiff.write.ImageContent;
-import io.giftiff.tiff.write.NewPage;
-import io.giftiff.tiff.write.PageContent;
+import io.giftiff.tiff.write.ImagePictures;
+import io.giftiff.tiff.write.PageFields;
 import io.giftiff.tiff.write.PageOptions;
-import io.giftiff.tiff.write.TiffOutput;
-import java.awt.image.BufferedImage;
+import io.giftiff.tiff.write.PageOptions.Flag;
+import io.giftiff.tiff.write.StorageChoice;
+import io.giftiff.tiff.write.TagsOrigin;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.io.Closeable;
@@ -27,7 +34,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import javax.imageio.IIOException;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,32 +55,41 @@ import org.jspecify.annotations.Nullable;
  * are kept true. A writer is not thread-safe.
  */
 public final class TiffDocumentWriter implements Closeable {
-  private static final int[] RESOLUTION_TAGS = {
-    Tags.X_RESOLUTION, Tags.Y_RESOLUTION, Tags.RESOLUTION_UNIT
-  };
+  ;
 
-  private final Destination destination;
+  private final Output output;
+  private final DocumentWriter writer;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  /** Null until a new file's first page settles its byte order. */
-  private @Nullable DocumentWriter writer;
-
+  private Consumer<String> listener = LossLog::warn;
   private boolean big;
-  private boolean hasPages;
+  private boolean begun;
+
   private boolean closed;
 
-  private TiffDocumentWriter(Destination destination) {
-    this.destination = destination;
+  private TiffDocumentWriter(Output output) throws IOException {
+    this.output = output;
+    try {
+      this.writer = new DocumentWriter(output.seekable());
+    } catch (IOException | RuntimeException e) {
+      output.close();
+      throw e;
+    }
+    this.begun = writer.hasPages();
   }
 
   /** Begins a file. It replaces any of that name on the finish, so it may be one that is read. */
   public static TiffDocumentWriter create(Path path) throws IOException {
-    return new TiffDocumentWriter(Destination.newFile(path));
+    return new TiffDocumentWriter(
+        Output.toFile(AtomicFile.create(path, /* overwrite= */ true), /* holdsBack= */ true));
   }
 
   /** Begins a TIFF that a stream gets on the finish. The stream is not closed. */
   public static TiffDocumentWriter create(OutputStream out) {
-    return new TiffDocumentWriter(Destination.of(Objects.requireNonNull(out)));
+    // Nothing is read or written yet, so nothing can fail.
+    return Uncheck.apply(
+        TiffDocumentWriter::new,
+        Output.toStream(Objects.requireNonNull(out), /* holdsBack= */ true));
   }
 
   /**
@@ -80,15 +98,7 @@ public final class TiffDocumentWriter implements Closeable {
    * @throws FileSystemException if the file is read-only, or another writer is appending to it
    */
   public static TiffDocumentWriter append(Path path) throws IOException {
-    TiffDocumentWriter appender = new TiffDocumentWriter(Destination.oldFile(path));
-    try {
-      appender.begin(TiffOutput.reopen(appender.destination.stream(), 0));
-      appender.hasPages = true;
-      return appender;
-    } catch (IOException | RuntimeException e) {
-      appender.close();
-      throw e;
-    }
+    return new TiffDocumentWriter(Output.appendingInPlace(path));
   }
 
   /**
@@ -97,10 +107,18 @@ public final class TiffDocumentWriter implements Closeable {
    * @throws IllegalStateException if the file has pages already
    */
   public void useBigTiff() {
-    if (writer != null) {
+    if (begun) {
       throw new IllegalStateException("BigTIFF must be chosen before a file's first page");
     }
     big = true;
+  }
+
+  /**
+   * Has {@code listener} hear each of the {@link #warnings} as it arises. Without one they go to
+   * the system logger.
+   */
+  public void onWarning(Consumer<String> listener) {
+    this.listener = Objects.requireNonNull(listener);
   }
 
   /**
@@ -114,12 +132,20 @@ public final class TiffDocumentWriter implements Closeable {
   /** Copies a page, but with other tags, most often its own after an edit. */
   public void copy(TiffPage page, TiffTags tags) throws IOException {
     try (RealPage source = page.separate()) {
-      Change none = Change.none(page.width(), page.height());
-      write(retagged(NewPage.copied(source), source, tags, none), page);
+      PageOptions keeping =
+          PageOptions.of(Compression.NONE)
+              .with(Flag.KEEP, true)
+              .with(Flag.TRUST, true)
+              .withParallelism(page.document().param().getParallelism());
+      write(retagged(page, source, tags, TiffOptions.defaults()), keeping);
     }
   }
 
-  /** Adds a page with its tags and companions, and encodes it anew, a band at a time. */
+  /**
+   * Adds a page with its tags and companions, and encodes it anew, a band at a time. It keeps its
+   * tiles unless {@code options} ask for others or for strips. JPEG data that would only become
+   * JPEG again is copied.
+   */
   public void add(TiffPage page, TiffOptions options) throws IOException {
     add(page, options, page.tags());
   }
@@ -127,11 +153,8 @@ public final class TiffDocumentWriter implements Closeable {
   /** Adds a page as {@link #add(TiffPage, TiffOptions)} does, but with other tags. */
   public void add(TiffPage page, TiffOptions options, TiffTags tags) throws IOException {
     try (RealPage source = page.separate()) {
-      PageContent content = PageContent.decoded(source.page(), page.document().param());
-      NewPage next = NewPage.encoded(content, options.storage()).source(source).storedMask();
-      options.applyTo(next, content.size());
-      Change change = options.applyTo(Change.none(page.width(), page.height()));
-      write(retagged(next, source, tags, change), page);
+      Picture picture = retagged(page, source, tags, options);
+      write(picture, StorageChoice.of(picture, options.storage(), writer.orderFor(picture)));
     }
   }
 
@@ -147,107 +170,103 @@ public final class TiffDocumentWriter implements Closeable {
 
   /**
    * Adds an image, which is pulled a band at a time. Tags that come from a page are made true of
-   * it: they follow the area and the turn of an image that the page's {@code read} methods
+   * it: they follow the area and the rotation of an image that the page's {@code read} methods
    * returned. For any other image of another size, those that place pixels are left out, with a
    * warning. So is whatever could show the page as it was, such as thumbnails, layers and maker
-   * notes.
+   * notes. If you have redrawn a rotated page, see {@link TiffTags#upright}.
    */
   public void add(RenderedImage image, TiffOptions options, TiffTags tags) throws IOException {
-    PageContent content = ImageContent.of(image, null, options.storage().compression());
-    if (image instanceof BufferedImage buffered) {
-      content = exact(content, buffered.getRaster());
-    }
-    add(content, image, options, tags);
+    Picture picture = ImagePictures.of(image, null, options.storage().compression());
+    addGiven(
+        new GivenPixels(tags, this::warn)
+            .ofImage(picture, image.getColorModel(), Provenance.of(image)),
+        options,
+        tags);
   }
 
-  /** Adds bare samples: gray, or RGB if there are three bands or more, with any others after. */
+  /**
+   * Adds samples. Those from {@link TiffPage#readSamples}, written with the page's tags, keep their
+   * meaning and their place. Others are gray, or RGB if there are three bands or more, unless the
+   * tags are {@link TiffTags#asStored}.
+   */
   public void add(Raster samples, TiffOptions options, TiffTags tags) throws IOException {
-    add(exact(ImageContent.of(samples, null), samples), null, options, tags);
+    addGiven(new GivenPixels(tags, this::warn).ofRaster(samples), options, tags);
   }
 
-  /** A raster of 64-bit integers says that it holds doubles. */
-  private static PageContent exact(PageContent content, Raster raster) {
-    if (!(raster.getDataBuffer() instanceof DataBufferLong longs)) {
-      return content;
-    }
-    Samples given = content.samples();
-    Samples.Format format = longs.isSigned() ? Samples.Format.SIGNED : Samples.Format.UNSIGNED;
-    return content.withSamples(
-        new Samples(given.photometric(), format, given.bits(), given.extras()));
+  /**
+   * Adds a page that a callback gives a part at a time. The {@code tags} are treated as an image's
+   * are.
+   */
+  public void add(PixelSource pixels, TiffOptions options, TiffTags tags) throws IOException {
+    addGiven(
+        pixels.picture(new GivenPixels(tags, this::warn), options.storage().compression()),
+        options,
+        tags);
   }
 
-  private void add(
-      PageContent content, @Nullable RenderedImage image, TiffOptions options, TiffTags tags)
-      throws IOException {
-    if (tags.chosen().has(Tags.ICC_PROFILE)) {
-      content.colorFields().remove(Tags.ICC_PROFILE);
-    }
-    PageOptions storage = options.storage();
+  private void addGiven(Picture given, TiffOptions options, TiffTags tags) throws IOException {
+    Picture picture = tagged(options.applyTo(given), tags, null);
     // Fax software expects white to be zero, whatever the tag says.
-    NewPage next =
-        NewPage.encoded(
-            content,
-            storage.compression().isFax() ? storage.with(PageOptions.Flag.WHITE_IS_ZERO) : storage);
-    options.applyTo(next, content.size());
-    TiffPage origin = tags.page();
-    Change change =
-        origin == null
-            ? Change.none(content.width(), content.height())
-            : Provenance.of(content, image, origin);
-    change = options.applyTo(change).redrawn();
-    next.fields(tags.inherited(), change).edit(setting(tags, change));
-    if (origin == null || !origin.document().isOpen()) {
-      write(next, null);
+    PageOptions storage =
+        options.storage().with(Flag.WHITE_IS_ZERO, options.storage().compression().isFax());
+    TiffPage page = tags.page();
+    if (page == null || !page.document().isOpen()) {
+      write(picture, storage);
       return;
     }
-    // The source gives the page its place in a stack. Its overviews may show other pixels.
-    try (RealPage source = origin.separate()) {
-      if (!options.hasMask() && source.maskImage() != null) {
-        warnings.add("the page's mask is left out, since the options give none");
+    try (RealPage source = page.separate()) {
+      if (picture.meaning().mask() == null && source.maskImage() != null) {
+        warn("the page's mask is left out, since the options give none");
       }
-      write(next.source(source).withoutCompanions(), origin);
+      write(picture.from(new TagsOrigin(source)), storage);
     }
   }
 
-  /** What the caller has removed from a page's tags is removed from its companions' too. */
-  private static NewPage retagged(NewPage page, RealPage source, TiffTags tags, Change change)
-      throws IOException {
-    Fields inherited = tags.inherited();
+  /**
+   * The picture of {@code page} with {@code tags}. What they lack of its own is removed from its
+   * companions too.
+   */
+  private static Picture retagged(
+      TiffPage page, RealPage source, TiffTags tags, TiffOptions options) throws IOException {
     Fields removed = source.fields();
     removed.removeIf(tag -> tags.get(tag).isPresent());
-    if (removed.size() > 0) {
-      page.stripChunks(); // JPEG data may hold a second copy of what was removed
-    }
-    if (change.dpi() != null) {
-      removed.remove(RESOLUTION_TAGS);
-    }
-    Consumer<Fields> removing = fields -> fields.removeIf(removed::has);
-    return page.fields(inherited, change).edit(removing.andThen(setting(tags, change)));
+    Picture picture = new StoredPage(source, page.document().param(), Use.DATA).maskedPixels();
+    return tagged(options.applyTo(picture), tags, removed.size() == 0 ? null : removed::has);
   }
 
-  /** The edit that sets the tags which the caller chose. The options' resolution comes first. */
-  private static Consumer<Fields> setting(TiffTags tags, Change change) {
-    Fields chosen = change.dpi() == null ? tags.chosen() : tags.chosen().remove(RESOLUTION_TAGS);
-    return fields -> fields.putAll(chosen);
+  private static Picture tagged(Picture picture, TiffTags tags, @Nullable IntPredicate removed) {
+    Fields chosen = tags.chosen();
+    if (picture.change().dpi() != null) {
+      chosen.remove(Tags.X_RESOLUTION, Tags.Y_RESOLUTION, Tags.RESOLUTION_UNIT);
+    }
+    Fields storable = PageFields.descriptive(chosen, picture.format().samples());
+    for (Field field : chosen) {
+      if (!storable.has(field.tag())) {
+        throw new IllegalArgumentException(
+            TagSets.name(TagSets.PAGE, field.tag()) + " does not suit the page's samples");
+      }
+    }
+    StoredPage stored = StoredPage.of(picture);
+    ByteOrder order =
+        stored != null
+            ? stored.real().directory().source().flavor().order()
+            : tags.page() != null ? tags.page().document().byteOrder() : ByteOrder.LITTLE_ENDIAN;
+    return picture.with(
+        picture
+            .meaning()
+            .withMetadata(Metadata.ofPage(tags.inherited(), order, new Edits(chosen, removed))));
   }
 
-  private void write(NewPage page, @Nullable TiffPage source) throws IOException {
+  private void write(Picture picture, PageOptions options) throws IOException {
     requireOpen();
-    if (source != null) {
-      page.reading(source.document().param());
-    }
-    DocumentWriter pages = writer;
-    if (pages == null) {
-      ByteOrder order = source == null ? ByteOrder.LITTLE_ENDIAN : source.document().byteOrder();
-      pages = begin(TiffOutput.create(destination.stream(), new Flavor(order, big)));
-    }
-    pages.write(page.warnings(warnings::add));
-    hasPages = true;
+    begun = true;
+    writer.write(picture, options.with(Flag.BIG_TIFF, big), this::warn);
   }
 
-  private DocumentWriter begin(TiffOutput file) throws IOException {
-    writer = new DocumentWriter(file);
-    return writer;
+  private void warn(String message) {
+    if (warnings.add(message)) {
+      listener.accept(message);
+    }
   }
 
   /** What has been lost so far, in plain sentences, each once. Ask after {@link #finish}. */
@@ -263,11 +282,11 @@ public final class TiffDocumentWriter implements Closeable {
   public void finish() throws IOException {
     requireOpen();
     try {
-      if (writer == null || !hasPages) {
+      if (!writer.hasPages()) {
         throw new IIOException("a TIFF needs at least one page");
       }
       writer.finish();
-      destination.commit();
+      output.commit();
     } finally {
       close();
     }
@@ -278,10 +297,8 @@ public final class TiffDocumentWriter implements Closeable {
   public void close() throws IOException {
     if (!closed) {
       closed = true;
-      try (destination) {
-        if (writer != null) {
-          writer.close();
-        }
+      try (output) {
+        writer.close();
       }
     }
   }

@@ -1,20 +1,16 @@
 package io.giftiff.tiff;
 
+import io.giftiff.metadata.Resolution;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Sampling;
+import io.giftiff.picture.SetResolution;
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.tags.Change;
-import io.giftiff.tiff.write.NewPage;
-import io.giftiff.tiff.write.PageContent;
+import io.giftiff.tiff.write.ImagePictures;
 import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.PageOptions.Flag;
+import io.giftiff.tiff.write.PredictorChoice;
 import java.awt.Dimension;
-import java.awt.Rectangle;
-import java.awt.geom.Point2D;
-import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
-import java.awt.image.WritableRaster;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TiffOptions {
   private final PageOptions storage;
-  private final @Nullable Point2D dpi;
-
-  /** Null unless a pyramid is asked for. */
-  private final @Nullable Overviews overviews;
-
+  private final @Nullable Resolution dpi;
   private final @Nullable Raster mask;
 
   /** How a pyramid's overviews are made. */
@@ -42,25 +34,23 @@ public final class TiffOptions {
     NEAREST
   }
 
-  private TiffOptions(
-      PageOptions storage,
-      @Nullable Point2D dpi,
-      @Nullable Overviews overviews,
-      @Nullable Raster mask) {
+  private TiffOptions(PageOptions storage, @Nullable Resolution dpi, @Nullable Raster mask) {
     this.storage = storage;
     this.dpi = dpi;
-    this.overviews = overviews;
     this.mask = mask;
   }
 
-  /** LZW in strips, with a predictor for 8-bit samples where a trial shows that it helps. */
+  /**
+   * LZW, with a predictor for 8-bit samples where a trial shows that it helps. A page keeps its
+   * tiles, and anything else gets strips.
+   */
   public static TiffOptions defaults() {
-    return new TiffOptions(PageOptions.of(PageOptions.USUAL_COMPRESSION), null, null, null);
+    return new TiffOptions(PageOptions.of(PageOptions.USUAL_COMPRESSION), null, null);
   }
 
   /** Sets the compression. A page whose samples it cannot hold is refused. */
   public TiffOptions compression(TiffCompression compression) {
-    return with(storage.withCompression(PageOptions.schemeOf(compression)));
+    return with(storage.withCompression(PageOptions.schemeOf(compression.code())));
   }
 
   /** Sets JPEG's quality, which is 0.9 by default, or Deflate's effort; from 0 to 1. */
@@ -73,7 +63,7 @@ public final class TiffOptions {
 
   /** Sets how samples are differenced before LZW, Deflate or Zstandard. */
   public TiffOptions predictor(TiffWriteParam.Predictor predictor) {
-    return with(storage.withPredictor(Objects.requireNonNull(predictor)));
+    return with(storage.withPredictor(PredictorChoice.valueOf(predictor.name())));
   }
 
   /** Asks for tiles. Their sides are rounded up to multiples of 16. */
@@ -81,7 +71,12 @@ public final class TiffOptions {
     if (width < 1 || height < 1) {
       throw new IllegalArgumentException("a tile's width and height must be positive");
     }
-    return with(storage.withTile(new Dimension(width, height)));
+    return with(storage.withTile(new Dimension(width, height)).with(Flag.STRIPS, false));
+  }
+
+  /** Asks for strips, even of a page in tiles. A pyramid is always in tiles. */
+  public TiffOptions strips() {
+    return with(storage.withTile(null).with(Flag.STRIPS, true));
   }
 
   /** Sets the threads that encoding may use. The bytes are the same on any number. */
@@ -94,12 +89,9 @@ public final class TiffOptions {
     return dpi(dpi, dpi);
   }
 
-  /** Sets a resolution that differs across and down, as a fax's does. */
+  /** Sets a resolution that differs {@code across} and {@code down}, as a fax's does. */
   public TiffOptions dpi(double across, double down) {
-    if (!(across > 0 && down > 0 && Double.isFinite(across + down))) {
-      throw new IllegalArgumentException("a resolution must be positive");
-    }
-    return new TiffOptions(storage, new Point2D.Double(across, down), overviews, mask);
+    return new TiffOptions(storage, Resolution.dpi(across, down), mask);
   }
 
   /**
@@ -110,63 +102,41 @@ public final class TiffOptions {
     return pyramid(Overviews.AVERAGE);
   }
 
-  /** Asks for a {@link #pyramid()} whose overviews are made in a given way. */
+  /** Asks for a {@link #pyramid()} whose {@code overviews} are made in a given way. */
   public TiffOptions pyramid(Overviews overviews) {
-    return new TiffOptions(storage, dpi, Objects.requireNonNull(overviews), mask);
+    Sampling sampling =
+        switch (overviews) {
+          case AVERAGE -> Sampling.AREA;
+          case COMMONEST -> Sampling.COMMONEST;
+          case NEAREST -> Sampling.FIRST_VALID;
+        };
+    return with(storage.withOverviews(sampling).with(Flag.PYRAMID, true));
   }
 
   /** Adds a mask: a raster of the page's size, whose first band is 0 where a pixel is not valid. */
   public TiffOptions mask(Raster valid) {
-    return new TiffOptions(storage, dpi, overviews, Objects.requireNonNull(valid));
+    return new TiffOptions(storage, dpi, Objects.requireNonNull(valid));
   }
 
   private TiffOptions with(PageOptions other) {
-    return new TiffOptions(other, dpi, overviews, mask);
-  }
-
-  boolean hasMask() {
-    return mask != null;
+    return new TiffOptions(other, dpi, mask);
   }
 
   PageOptions storage() {
     return storage;
   }
 
-  /** A change, and then the resolution that these options set. */
-  Change applyTo(Change change) {
-    return dpi == null ? change : change.withDpi(dpi.getX(), dpi.getY());
-  }
-
-  /** Gives a page of a size the mask and the pyramid that these options ask for. */
-  void applyTo(NewPage page, Dimension size) {
-    if (overviews != null) {
-      page.pyramid().overviews(overviews);
+  /** The {@code picture} with the resolution and the mask that these options set. */
+  Picture applyTo(Picture picture) {
+    Picture result = dpi == null ? picture : new SetResolution(dpi).apply(picture);
+    if (mask == null) {
+      return result;
     }
-    Raster valid = mask;
-    if (valid == null) {
-      return;
-    }
-    if (!valid.getBounds().getSize().equals(size)) {
+    if (!mask.getBounds().getSize().equals(picture.size())) {
       throw new IllegalArgumentException(
           "a mask of %dx%d does not fit a page of %dx%d"
-              .formatted(valid.getWidth(), valid.getHeight(), size.width, size.height));
+              .formatted(mask.getWidth(), mask.getHeight(), picture.width(), picture.height()));
     }
-    Samples bit = Samples.uniform(Photometric.MASK, Samples.Format.UNSIGNED, 1, 1);
-    page.mask(
-        new PageContent(size.width, size.height, bit, new Fields(), 1, area -> bits(valid, area)));
-  }
-
-  private static Raster bits(Raster valid, Rectangle area) {
-    WritableRaster bits =
-        Raster.createPackedRaster(DataBuffer.TYPE_BYTE, area.width, area.height, 1, 1, null);
-    double[] samples = new double[area.width];
-    int[] row = new int[area.width];
-    for (int y = 0; y < area.height; y++) {
-      valid.getSamples(
-          valid.getMinX() + area.x, valid.getMinY() + area.y + y, area.width, 1, 0, samples);
-      Arrays.setAll(row, x -> samples[x] == 0 ? 0 : 1);
-      bits.setPixels(0, y, area.width, 1, row);
-    }
-    return bits;
+    return result.with(result.meaning().withMask(ImagePictures.of(mask, null).asMask()));
   }
 }

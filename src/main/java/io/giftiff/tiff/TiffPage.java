@@ -1,24 +1,48 @@
 package io.giftiff.tiff;
 
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.MapTags;
+import io.giftiff.metadata.NoData;
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Band;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Rasters;
+import io.giftiff.picture.Samples;
+import io.giftiff.picture.Step;
+import io.giftiff.picture.Upright;
+import io.giftiff.picture.Use;
 import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.read.PageFormats;
 import io.giftiff.tiff.read.Previews;
 import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.StoredPage;
+import io.giftiff.tiff.write.ImagePictures;
 import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BandedSampleModel;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferDouble;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +51,8 @@ import org.jspecify.annotations.Nullable;
  * the pixels as they are stored, except in {@link #readUpright}. Any thread may use it.
  */
 public final class TiffPage {
+  private static final long SLAB_LIMIT = 16 << 20;
+
   private final TiffDocument document;
   private final RealPage real;
   private final int width;
@@ -36,7 +62,9 @@ public final class TiffPage {
   private final Deque<Page> idle = new ConcurrentLinkedDeque<>();
 
   /** Known once the tags have been read, since those can outlive the document. */
-  private volatile @Nullable Samples samples;
+  private volatile @Nullable PixelFormat format;
+
+  private final Orientation orientation;
 
   TiffPage(TiffDocument document, RealPage real) throws IOException {
     this.document = document;
@@ -44,6 +72,7 @@ public final class TiffPage {
     // A page without a size fails when it is read, and does not hide the pages after it.
     this.width = side(Tags.WIDTH);
     this.height = side(Tags.HEIGHT);
+    this.orientation = Orientation.of(real.directory().integer(Tags.ORIENTATION, 1));
   }
 
   private int side(int tag) throws IOException {
@@ -63,10 +92,7 @@ public final class TiffPage {
 
   /** The size of the page's tiles, or nothing if it is stored in strips. */
   public Optional<Dimension> tileSize() throws IOException {
-    Layout layout = using(Page::layout);
-    return layout.tiled()
-        ? Optional.of(new Dimension(layout.chunkWidth(), layout.chunkHeight()))
-        : Optional.empty();
+    return Optional.ofNullable(using(Page::layout).tile());
   }
 
   /** The page's compression, or nothing if it is one that can only be read. */
@@ -84,7 +110,7 @@ public final class TiffPage {
    */
   public TiffTags tags() throws IOException {
     document.requireOpen();
-    samples = samplesIfSound();
+    format = formatIfSound();
     return TiffTags.of(real.fields(), this);
   }
 
@@ -121,18 +147,17 @@ public final class TiffPage {
    * @throws IllegalArgumentException if no part does
    */
   public BufferedImage read(Rectangle area) throws IOException {
-    return read(area, Turn.NONE);
+    return read(area, Orientation.UPRIGHT);
   }
 
-  /** The whole page, turned and mirrored as its Orientation tag says. */
+  /** The whole page, rotated and mirrored as its Orientation tag says. */
   public BufferedImage readUpright() throws IOException {
     return readUpright(new Rectangle(Integer.MAX_VALUE, Integer.MAX_VALUE));
   }
 
   /** An area of the upright page, clipped as in {@link #read(Rectangle)}. */
   public BufferedImage readUpright(Rectangle area) throws IOException {
-    document.requireOpen();
-    return read(area, Turn.of(real.directory().integer(Tags.ORIENTATION, 1)));
+    return read(area, orientation);
   }
 
   /**
@@ -141,21 +166,129 @@ public final class TiffPage {
    */
   public WritableRaster readSamples(Rectangle area) throws IOException {
     Rectangle clipped = clip(area, bounds());
-    return using(page -> page.readStored(clipped, document.param()));
-  }
-
-  private BufferedImage read(Rectangle area, Turn turn) throws IOException {
-    Rectangle stored = bounds();
-    Rectangle shown = clip(area, new Rectangle(turn.applyTo(stored.getSize())));
-    Rectangle from = turn.storedArea(shown, stored.getSize());
     return using(
         page -> {
-          WritableRaster pixels = page.readShown(from, document.param());
+          WritableRaster pixels = page.readStored(clipped, document.param());
+          return new StoredRaster(
+              pixels,
+              formatOf(page),
+              new Provenance(pixels.getDataBuffer(), Change.none(width, height).cropped(clipped)));
+        });
+  }
+
+  /**
+   * The values of one {@code band}, from 0, in an {@code area}, row by row. They are the stored
+   * numbers, unsigned ones too, except that a JPEG page gives RGB. No-data values are among them.
+   *
+   * @throws IllegalArgumentException if the area is not wholly on the page, or there is no such
+   *     band
+   */
+  public double[] readDoubles(Rectangle area, int band) throws IOException {
+    if (!clip(area, bounds()).equals(area) || band < 0 || band >= bandCount()) {
+      throw new IllegalArgumentException(
+          "a page of %dx%d and %d bands has no band %d in the area of %dx%d at %d, %d"
+              .formatted(
+                  width, height, bandCount(), band, area.width, area.height, area.x, area.y));
+    }
+    try (RealPage source = separate()) {
+      Picture picture = new StoredPage(source, document.param(), Use.DATA).pixels();
+      WritableRaster values =
+          Allocation.raster(
+              new BandedSampleModel(DataBuffer.TYPE_DOUBLE, 1, 1, 1),
+              area.width,
+              area.height,
+              document.param().getLimits(),
+              "the area");
+      double[] result = ((DataBufferDouble) values.getDataBuffer()).getData();
+      int bands = picture.format().channels();
+      double[] row = new double[area.width * bands];
+      for (int next = 0, done = 0; done < area.height; ) {
+        Band rows =
+            picture.read(
+                picture.firstBandOf(
+                    new Rectangle(area.x, area.y + done, area.width, area.height - done)));
+        for (int y = 0; y < rows.height(); y++, done++) {
+          rows.getRow(y, row);
+          for (int at = band; at < row.length; at += bands) {
+            result[next++] = row[at];
+          }
+        }
+      }
+      return result;
+    }
+  }
+
+  /** How many samples each pixel has. */
+  public int bandCount() throws IOException {
+    return using(Page::layout).samples().count();
+  }
+
+  /** The kind of number that the samples are. */
+  public SampleType sampleType() throws IOException {
+    Samples samples = using(Page::layout).samples();
+    return new SampleType(SampleType.Kind.valueOf(samples.format().name()), samples.depth());
+  }
+
+  /**
+   * GDAL's no-data value, which may be NaN. Of a page of floats it is rounded as they are, so it
+   * equals the values of {@link #readDoubles} that it marks.
+   */
+  public OptionalDouble noData() throws IOException {
+    OptionalDouble value = NoData.in(fields());
+    SampleType type = sampleType();
+    return value.isPresent() && type.kind() == SampleType.Kind.FLOAT && type.bits() < Double.SIZE
+        ? OptionalDouble.of((float) value.getAsDouble())
+        : value;
+  }
+
+  /**
+   * The transform from the corners of the stored pixels to map units, as GDAL has it. There is none
+   * if the page has only control points, or no place on a map.
+   */
+  public Optional<AffineTransform> geoTransform() throws IOException {
+    return Optional.ofNullable(MapTags.transform(fields()));
+  }
+
+  /** The EPSG code of the map's coordinate system, if it is one that has a code. */
+  public OptionalInt epsgCode() throws IOException {
+    return MapTags.epsgCode(fields());
+  }
+
+  private Fields fields() throws IOException {
+    document.requireOpen();
+    return real.fields();
+  }
+
+  private BufferedImage read(Rectangle area, Orientation rotation) throws IOException {
+    Dimension stored = bounds().getSize();
+    Rectangle shown = clip(area, new Rectangle(rotation.shown(stored)));
+    Change change = Change.none(width, height).madeUpright(rotation).cropped(shown);
+    return using(
+        page -> {
+          WritableRaster pixels =
+              page.readShown(rotation.storedArea(shown, stored), document.param());
           return Provenance.image(
               page.presentation().type().getColorModel(),
-              turn.applyTo(pixels, document.param().getLimits()),
-              turn.change(stored.getSize(), from));
+              rotation == Orientation.UPRIGHT ? pixels : upright(pixels),
+              change);
         });
+  }
+
+  private WritableRaster upright(WritableRaster stored) throws IOException {
+    Limits limits = document.param().getLimits();
+    // The source is in memory, so small slabs cost nothing.
+    Step.Context context =
+        new Step.Context(
+            limits.with(Limits.Kind.IMAGE_BYTES, SLAB_LIMIT), Parallelism.none(), warning -> {});
+    Picture picture =
+        new Upright().apply(ImagePictures.of(stored, null).oriented(orientation), context);
+    WritableRaster upright =
+        Allocation.raster(
+            stored.getSampleModel(), picture.width(), picture.height(), limits, "the page");
+    for (int top = 0; top < picture.height(); top += picture.bandRows()) {
+      Rasters.copy(picture.readRows(top, picture.bandRows()), upright, top);
+    }
+    return upright;
   }
 
   private Rectangle bounds() throws IOException {
@@ -187,17 +320,25 @@ public final class TiffPage {
     }
   }
 
-  private @Nullable Samples samplesIfSound() throws IOException {
-    try {
-      return using(Page::layout).samples();
+  private static PixelFormat formatOf(Page page) throws IOException {
+    return PageFormats.of(page, page.declaredSamples());
+  }
+
+  private @Nullable PixelFormat formatIfSound() throws IOException {
+    try (Page quiet = real.newPage().notingFaults(new HashSet<>())) {
+      return formatOf(quiet);
     } catch (FormatException reportedWhenThePageIsRead) {
       return null;
     }
   }
 
   /** The samples that the page's {@link #tags} speak of; null if they make no sense. */
-  @Nullable Samples storedSamples() {
-    return samples;
+  @Nullable PixelFormat storedFormat() {
+    return format;
+  }
+
+  Orientation orientation() {
+    return orientation;
   }
 
   TiffDocument document() {

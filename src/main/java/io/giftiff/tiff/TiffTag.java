@@ -1,6 +1,6 @@
 package io.giftiff.tiff;
 
-import io.giftiff.tiff.directory.Field;
+import io.giftiff.metadata.Field;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -1,23 +1,26 @@
 package io.giftiff.tiff;
 
+import io.giftiff.metadata.Dependency;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.NoData;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
 import io.giftiff.tiff.directory.Conformer;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.TagSets;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.tags.Dependency;
-import io.giftiff.tiff.tags.Resolution;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import javax.imageio.plugins.tiff.TIFFTag;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,23 @@ import org.jspecify.annotations.Nullable;
 public final class TiffTags implements Iterable<TiffTag> {
   private static final int LAST_TAG = 0xffff;
 
+  /** A rational is near enough if it is off by no more than this share. */
+  private static final double ROUNDING = 1e-4;
+
+  /** The types of the named tags that the JDK's sets lack. */
+  private static final Map<Integer, TIFFTag> UNLISTED =
+      Map.of(
+          Tags.GDAL_NO_DATA,
+          typed(TIFFTag.TIFF_ASCII),
+          Tags.GDAL_METADATA,
+          typed(TIFFTag.TIFF_ASCII),
+          Tags.XMP,
+          typed(TIFFTag.TIFF_BYTE),
+          Tags.PHOTOSHOP,
+          typed(TIFFTag.TIFF_BYTE),
+          Tags.IPTC,
+          typed(TIFFTag.TIFF_UNDEFINED));
+
   private final Fields fields;
   private final int pointerTag;
 
@@ -42,7 +62,22 @@ public final class TiffTags implements Iterable<TiffTag> {
   /** The page that the other tags speak of. */
   private final @Nullable TiffPage page;
 
-  private TiffTags(Fields fields, int pointerTag, Set<Integer> chosen, @Nullable TiffPage page) {
+  private final Arrangement arrangement;
+
+  /** What the caller has said of the pixels that the tags are to be written with. */
+  enum Arrangement {
+    UNSTATED,
+    STORED,
+    UPRIGHT
+  }
+
+  private TiffTags(
+      Fields fields,
+      int pointerTag,
+      Set<Integer> chosen,
+      @Nullable TiffPage page,
+      Arrangement arrangement) {
+    this.arrangement = arrangement;
     this.fields = fields;
     this.pointerTag = pointerTag;
     this.chosen = chosen;
@@ -55,11 +90,11 @@ public final class TiffTags implements Iterable<TiffTag> {
   }
 
   static TiffTags of(Fields fields, TiffPage page) {
-    return new TiffTags(fields, TagSets.PAGE, Set.of(), page);
+    return new TiffTags(fields, TagSets.PAGE, Set.of(), page, Arrangement.UNSTATED);
   }
 
   static TiffTags under(int pointerTag, Fields fields) {
-    return new TiffTags(fields, pointerTag, Set.of(), null);
+    return new TiffTags(fields, pointerTag, Set.of(), null, Arrangement.UNSTATED);
   }
 
   /** A tag by its number. */
@@ -84,12 +119,12 @@ public final class TiffTags implements Iterable<TiffTag> {
 
   /** The dots per inch across, whatever unit the tags use; nothing if they give no size. */
   public OptionalDouble dpiAcross() {
-    return dpi(Tags.X_RESOLUTION);
+    return known(Resolution.in(fields).dpiAcross());
   }
 
   /** The dots per inch down. */
   public OptionalDouble dpiDown() {
-    return dpi(Tags.Y_RESOLUTION);
+    return known(Resolution.in(fields).dpiDown());
   }
 
   public int size() {
@@ -128,6 +163,9 @@ public final class TiffTags implements Iterable<TiffTag> {
 
   /** These tags with numbers. A tag that has no name gets them as LONG if it can, else DOUBLE. */
   public TiffTags with(int number, double... values) {
+    if (number == Tags.GDAL_NO_DATA && values.length == 1) {
+      return with(NoData.field(values[0]));
+    }
     Field reals = Field.ofDoubles(number, values);
     Field whole = Field.ofWords(number, FieldType.LONG, reals.integers());
     return with(Arrays.equals(whole.reals(), values) ? whole : reals);
@@ -160,7 +198,29 @@ public final class TiffTags implements Iterable<TiffTag> {
 
   /** These tags without one. */
   public TiffTags without(int number) {
-    return new TiffTags(fields.copy().remove(number), pointerTag, chosen, page);
+    return new TiffTags(fields.copy().remove(number), pointerTag, chosen, page, arrangement);
+  }
+
+  /**
+   * These tags for pixels that were made upright, such as a redrawn copy of {@link
+   * TiffPage#readUpright()}. The Orientation is then reset, and the place on a map is rotated with
+   * the pixels. An image that comes straight from a page needs no such word.
+   */
+  public TiffTags upright() {
+    return new TiffTags(fields, pointerTag, chosen, page, Arrangement.UPRIGHT);
+  }
+
+  /**
+   * These tags for pixels that are arranged as the page stores them. The Orientation then still
+   * holds, and bare samples of the page's type mean what the page's do: palette indexes, inks or
+   * white-is-zero gray.
+   */
+  public TiffTags asStored() {
+    return new TiffTags(fields, pointerTag, chosen, page, Arrangement.STORED);
+  }
+
+  Arrangement arrangement() {
+    return arrangement;
   }
 
   @Override
@@ -189,6 +249,14 @@ public final class TiffTags implements Iterable<TiffTag> {
   Fields chosen() {
     Fields own = fields.copy();
     own.removeIf(tag -> !chosen.contains(tag));
+    Fields exif = fields.child(Tags.EXIF_IFD);
+    if (exif != null) {
+      Fields set = new Fields();
+      StreamSupport.stream(exif.spliterator(), false)
+          .filter(field -> field.origin() == Field.NO_ORIGIN && field.children().isEmpty())
+          .forEach(set::put);
+      return set.size() == 0 ? own : own.put(Field.ofChildren(Tags.EXIF_IFD, List.of(set)));
+    }
     return own;
   }
 
@@ -196,8 +264,7 @@ public final class TiffTags implements Iterable<TiffTag> {
     return TagNames.numberOf(pointerTag, name);
   }
 
-  private OptionalDouble dpi(int tag) {
-    double dpi = Resolution.dpi(fields, tag);
+  private static OptionalDouble known(double dpi) {
     return Double.isNaN(dpi) ? OptionalDouble.empty() : OptionalDouble.of(dpi);
   }
 
@@ -213,7 +280,7 @@ public final class TiffTags implements Iterable<TiffTag> {
       throw new IllegalArgumentException("the tags are of another kind of directory");
     }
     Field pointer = Field.ofChildren(tag, List.of(child.fields));
-    return new TiffTags(fields.copy().put(pointer), pointerTag, chosen, page);
+    return new TiffTags(fields.copy().put(pointer), pointerTag, chosen, page, arrangement);
   }
 
   private TiffTags with(Field given) {
@@ -227,16 +294,14 @@ public final class TiffTags implements Iterable<TiffTag> {
     if ((ofPage && Dependency.STORAGE.binds(tag)) || (known != null && known.isIFDPointer())) {
       throw new IllegalArgumentException(name + " is the writer's to set");
     }
-    Field field =
-        ofPage
-            ? Conformer.conform(new Fields().put(given)).get(tag)
-            : Conformer.retype(given, known);
+    Field field = Conformer.retype(given, ofPage ? UNLISTED.getOrDefault(tag, known) : known);
+    field = ofPage && field != null ? Conformer.conform(new Fields().put(field)).get(tag) : field;
     if (field == null || !keepsValues(given, field)) {
       throw new IllegalArgumentException(name + " cannot have that value");
     }
     Set<Integer> more = new HashSet<>(chosen);
     more.add(tag);
-    return new TiffTags(fields.copy().put(field), pointerTag, more, page);
+    return new TiffTags(fields.copy().put(field), pointerTag, more, page, arrangement);
   }
 
   /** Conforming is meant for files that exist: it cuts surplus values, and lets a bad date pass. */
@@ -244,6 +309,23 @@ public final class TiffTags implements Iterable<TiffTag> {
     if (pointerTag == TagSets.PAGE && given.tag() == Tags.DATE_TIME) {
       return conforming.firstString().matches("\\d{4}(:\\d\\d){2} \\d\\d(:\\d\\d){2}");
     }
-    return given.count() > 0 && conforming.count() >= given.count();
+    if (pointerTag == TagSets.PAGE && given.tag() == Tags.GDAL_NO_DATA) {
+      String text = Objects.requireNonNullElse(NoData.textOf(conforming), "");
+      return NoData.isDecimal(text) || text.matches("[-+]?(nan|inf(inity)?)");
+    }
+    return given.count() > 0
+        && conforming.count() >= given.count()
+        && (given.type().size() == 1
+            || IntStream.range(0, given.count())
+                .allMatch(i -> isNear(given.real(i), conforming.real(i))));
+  }
+
+  private static boolean isNear(double given, double stored) {
+    return Double.compare(given, stored) == 0
+        || Math.abs(stored - given) <= ROUNDING * Math.abs(given);
+  }
+
+  private static TIFFTag typed(int type) {
+    return new TIFFTag("", 0, 1 << type);
   }
 }

@@ -1,5 +1,6 @@
 package io.giftiff.tiff;
 
+import io.giftiff.metadata.Resolution;
 import io.giftiff.plugin.WriteParam;
 import io.giftiff.tiff.compression.Compression;
 import java.util.LinkedHashSet;
@@ -63,7 +64,7 @@ public final class TiffWriteParam extends WriteParam {
     this(null);
   }
 
-  TiffWriteParam(@Nullable Locale locale) {
+  public TiffWriteParam(@Nullable Locale locale) {
     super(locale);
     canWriteCompressed = true;
     canWriteTiles = true;
@@ -106,11 +107,9 @@ public final class TiffWriteParam extends WriteParam {
 
   /** Sets a resolution that differs across and down, as a fax's does. */
   public void setDpi(double across, double down) {
-    if (!(across > 0 && down > 0 && Double.isFinite(across + down))) {
-      throw new IllegalArgumentException("a resolution must be positive");
-    }
-    dpiAcross = across;
-    dpiDown = down;
+    Resolution checked = Resolution.dpi(across, down);
+    dpiAcross = checked.across();
+    dpiDown = checked.down();
   }
 
   /** The resolution across, or 0 if none is set. */

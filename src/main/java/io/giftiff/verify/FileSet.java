@@ -2,7 +2,7 @@ package io.giftiff.verify;
 
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.FolderWalk;
-import io.giftiff.plugin.support.Text;
+import io.giftiff.text.Text;
 import java.io.File;
 import java.io.IOException;
 import java.net.URLDecoder;

@@ -1,9 +1,9 @@
 package io.giftiff.verify;
 
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
-import io.giftiff.plugin.support.RandomInput;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Objects;

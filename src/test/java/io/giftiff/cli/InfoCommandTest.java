@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.giftiff.gif.GifAnimationWriter;
 import io.giftiff.gif.GifWriteParam;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.OnePage;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -59,7 +59,7 @@ class InfoCommandTest {
         .containsPattern("page 1: .*has a mask, overviews 32x\\d+ 16x\\d+")
         .contains("role mask", "role overview");
     byte[] turned = new OnePage(1, 1).with(Tags.ORIENTATION, 6).strips(new byte[1]);
-    assertThat(Run.piped(turned, "info", "-").out()).contains("orientation 6 (turn right)");
+    assertThat(Run.piped(turned, "info", "-").out()).contains("orientation 6 (rotate right)");
   }
 
   @Test

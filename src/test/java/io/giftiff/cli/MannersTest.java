@@ -2,8 +2,8 @@ package io.giftiff.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.format.FolderWalk;
 import io.giftiff.info.FileInfo;
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.plugin.support.RandomInput;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.testing.RandomOptions;

@@ -3,12 +3,12 @@ package io.giftiff.convert;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.OnePage;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;

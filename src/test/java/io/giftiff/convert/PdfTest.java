@@ -3,14 +3,14 @@ package io.giftiff.convert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.cli.Main;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Processes;
 import io.giftiff.testing.Textures;
 import io.giftiff.tiff.OnePage;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package io.giftiff.convert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
 import io.giftiff.tiff.OnePage;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;

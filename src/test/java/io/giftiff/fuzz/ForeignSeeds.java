@@ -1,11 +1,11 @@
 package io.giftiff.fuzz;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;

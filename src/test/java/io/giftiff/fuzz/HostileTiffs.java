@@ -1,10 +1,10 @@
 package io.giftiff.fuzz;
 
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

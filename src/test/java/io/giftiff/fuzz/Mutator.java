@@ -1,6 +1,6 @@
 package io.giftiff.fuzz;
 
-import io.giftiff.tiff.directory.Flavor;
+import io.giftiff.metadata.Flavor;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

@@ -3,14 +3,14 @@ package io.giftiff.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.cli.Main;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.plugin.Limits;
 import io.giftiff.testing.Plugins;
 import io.giftiff.testing.Processes;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,17 +3,18 @@ package io.giftiff.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Limits.Kind;
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +75,7 @@ class TiffLimitsTest {
           .hasMessageContainingAll(kind + " limit of " + tooLow, "-D" + property, "setLimits")
           .hasMessageNotContaining(flag);
     }
-    assertThat(kind.flag()).isEqualTo(flag);
+    assertThat(LimitChecks.flag(kind)).isEqualTo(flag);
     assertThat(readWithParam(kind, enough)).isEqualTo(5);
     assertThat(readWithProperty(kind, enough)).isEqualTo(5);
   }

@@ -1,12 +1,12 @@
 package io.giftiff.fuzz;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.DirectoryEncoder;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,13 +1,13 @@
 package io.giftiff.fuzz;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.RareSchemes;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;

@@ -2,7 +2,7 @@ package io.giftiff.fuzz;
 
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
-import io.giftiff.tiff.TiffReaderProvider;
+import io.giftiff.tiff.imageio.TiffReaderProvider;
 import java.io.IOException;
 import java.util.List;
 import javax.imageio.ImageReader;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.giftiff.gif.GifWriteParam;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.directory.TagSets;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.EnumSet;

@@ -1,8 +1,8 @@
 package io.giftiff.jdk;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.Point;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;

@@ -3,10 +3,10 @@ package io.giftiff.jdk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.support.Trees;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;

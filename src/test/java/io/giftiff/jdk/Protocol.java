@@ -3,7 +3,7 @@ package io.giftiff.jdk;
 import io.giftiff.gif.metadata.NativeFormat;
 import io.giftiff.plugin.support.Trees;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.metadata.ImageMetadata;
+import io.giftiff.tiff.imageio.ImageMetadata;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

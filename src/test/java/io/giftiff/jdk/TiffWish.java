@@ -1,7 +1,7 @@
 package io.giftiff.jdk;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.support.NodeBuilder;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;

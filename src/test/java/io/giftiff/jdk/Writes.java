@@ -1,7 +1,7 @@
 package io.giftiff.jdk;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;

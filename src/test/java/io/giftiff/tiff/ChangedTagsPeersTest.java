@@ -2,21 +2,20 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Edits;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Meaning;
 import io.giftiff.testing.Processes;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.DirectoryWalk;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.tags.Change;
 import io.giftiff.tiff.write.DocumentWriter;
-import io.giftiff.tiff.write.ImageContent;
-import io.giftiff.tiff.write.NewPage;
-import io.giftiff.tiff.write.PageContent;
+import io.giftiff.tiff.write.ImagePictures;
 import io.giftiff.tiff.write.PageOptions;
-import io.giftiff.tiff.write.TiffOutput;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
@@ -63,14 +62,13 @@ class ChangedTagsPeersTest {
     Fields fields =
         DirectoryWalk.load(Pages.first(Files.readAllBytes(folder.resolve(from))).directory());
     try (ImageOutputStream stream = new FileImageOutputStream(folder.resolve(to).toFile());
-        DocumentWriter writer =
-            new DocumentWriter(
-                TiffOutput.create(stream, new Flavor(ByteOrder.LITTLE_ENDIAN, false)))) {
-      PageContent content = ImageContent.of(blank, null, Compression.NONE);
+        DocumentWriter writer = new DocumentWriter(stream)) {
+      Meaning tagged =
+          Meaning.PLAIN.withMetadata(Metadata.ofPage(fields, ByteOrder.LITTLE_ENDIAN, Edits.NONE));
       writer.write(
-          NewPage.encoded(content, PageOptions.of(Compression.NONE))
-              .fields(fields, change)
-              .warnings(warnings::add));
+          ImagePictures.of(blank).with(tagged).after(change),
+          PageOptions.of(Compression.NONE),
+          warnings::add);
       writer.finish();
     }
     return warnings;

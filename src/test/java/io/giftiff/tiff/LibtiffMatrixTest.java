@@ -2,11 +2,11 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.testing.Processes;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.metadata.StreamMetadata;
+import io.giftiff.tiff.imageio.StreamMetadata;
 import io.giftiff.tiff.pixel.DeviceCmyk;
 import io.giftiff.verify.Verifier;
 import java.awt.color.ColorSpace;

@@ -2,12 +2,12 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
 import io.giftiff.plugin.support.DataBufferLong;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Packer;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -39,7 +39,7 @@ class LongSamplesTest {
     return bytes.array();
   }
 
-  private static byte[] page(Samples.Format format, long... values) {
+  private static byte[] page(NumberKind format, long... values) {
     return new OnePage(values.length, 1)
         .with(Tags.BITS_PER_SAMPLE, 64)
         .with(Tags.SAMPLE_FORMAT, format.code())
@@ -48,7 +48,7 @@ class LongSamplesTest {
 
   @ParameterizedTest
   @EnumSource(names = {"SIGNED", "UNSIGNED"})
-  void areReadAndPackedExactly(Samples.Format format) throws IOException {
+  void areReadAndPackedExactly(NumberKind format) throws IOException {
     byte[] file = page(format, VALUES);
     for (Raster raster : List.of(Pages.stored(file), Pages.shown(file))) {
       assertThat(((DataBufferLong) raster.getDataBuffer()).getData()).isEqualTo(VALUES);
@@ -61,12 +61,12 @@ class LongSamplesTest {
 
   @Test
   void arePlainDoublesInImageIo() throws IOException {
-    BufferedImage unsigned = Plugins.OURS.read("tiff", page(Samples.Format.UNSIGNED, VALUES));
+    BufferedImage unsigned = Plugins.OURS.read("tiff", page(NumberKind.UNSIGNED, VALUES));
     assertThat(((DataBufferDouble) unsigned.getRaster().getDataBuffer()).getData())
         .containsExactly(0, 7, 0x1p53, 0x1p63, 0x1p63, 0x1p64);
     assertThat(unsigned.getRGB(0, 0, 6, 1, null, 0, 6))
         .containsExactly(0xff000000, 0xff000000, 0xff000000, 0xff808080, 0xff808080, 0xffffffff);
-    BufferedImage signed = Plugins.OURS.read("tiff", page(Samples.Format.SIGNED, VALUES));
+    BufferedImage signed = Plugins.OURS.read("tiff", page(NumberKind.SIGNED, VALUES));
     assertThat(Pictures.samples(signed.getRaster()))
         .containsExactly(0, 7, 0x1p53, 0x1p63, -0x1p63, -1);
   }
@@ -79,7 +79,7 @@ class LongSamplesTest {
     "1152921504606846976, 0"
   })
   void bringAWarningInImageIoIfTheyAreRounded(long value, int expected) throws IOException {
-    ImageReader reader = Plugins.OURS.reader("tiff", page(Samples.Format.SIGNED, 3, value));
+    ImageReader reader = Plugins.OURS.reader("tiff", page(NumberKind.SIGNED, 3, value));
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     reader.read(0);
@@ -115,14 +115,14 @@ class LongSamplesTest {
     long big = 1L << 60;
     assertThat(
             Stream.of(
-                    page(Samples.Format.SIGNED, big),
-                    page(Samples.Format.SIGNED, big + 1),
-                    page(Samples.Format.SIGNED, big + 2),
-                    page(Samples.Format.SIGNED, -big - 1),
-                    page(Samples.Format.UNSIGNED, -big - 1))
+                    page(NumberKind.SIGNED, big),
+                    page(NumberKind.SIGNED, big + 1),
+                    page(NumberKind.SIGNED, big + 2),
+                    page(NumberKind.SIGNED, -big - 1),
+                    page(NumberKind.UNSIGNED, -big - 1))
                 .map(file -> Pages.verify(file).images().get(0).digest()))
         .doesNotHaveDuplicates();
-    assertThat(Pages.verify(page(Samples.Format.SIGNED, big + 1, 5)).images())
-        .isEqualTo(Pages.verify(page(Samples.Format.UNSIGNED, big + 1, 5)).images());
+    assertThat(Pages.verify(page(NumberKind.SIGNED, big + 1, 5)).images())
+        .isEqualTo(Pages.verify(page(NumberKind.UNSIGNED, big + 1, 5)).images());
   }
 }

@@ -2,18 +2,15 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.giftiff.plugin.support.Spool;
+import io.giftiff.io.Spool;
+import io.giftiff.picture.Picture;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Processes;
 import io.giftiff.testing.Synthetic;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.write.DocumentWriter;
-import io.giftiff.tiff.write.ImageContent;
-import io.giftiff.tiff.write.NewPage;
-import io.giftiff.tiff.write.PageContent;
+import io.giftiff.tiff.write.ImagePictures;
 import io.giftiff.tiff.write.PageOptions;
-import io.giftiff.tiff.write.TiffOutput;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
@@ -21,7 +18,6 @@ import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,23 +132,23 @@ class PyramidTest {
   @Test
   void readsEachPixelOfItsSourceOnce() throws IOException {
     List<Rectangle> areas = new ArrayList<>();
-    PageContent image = ImageContent.of(Synthetic.image(3000, 1500, false), null, Compression.NONE);
-    PageContent watched =
-        new PageContent(
-            image.width(),
-            image.height(),
-            image.samples(),
-            image.colorFields(),
-            image.tileRows(),
+    Picture image = ImagePictures.of(Synthetic.image(3000, 1500, false));
+    Picture watched =
+        Picture.ofRasters(
+            image.size(),
+            image.format(),
+            image.bandRows(),
             area -> {
               assertThat(areas).noneMatch(area::intersects);
               areas.add(area);
-              return image.source().read(area);
+              return image.readRaster(area);
             });
     try (Spool file = new Spool();
-        DocumentWriter writer =
-            new DocumentWriter(TiffOutput.create(file, new Flavor(ByteOrder.BIG_ENDIAN, false)))) {
-      writer.write(NewPage.encoded(watched, PageOptions.of(Compression.PACKBITS)).pyramid());
+        DocumentWriter writer = new DocumentWriter(file)) {
+      writer.write(
+          watched,
+          PageOptions.of(Compression.PACKBITS).with(PageOptions.Flag.PYRAMID, true),
+          warning -> {});
       writer.finish();
     }
     assertThat(areas.stream().mapToInt(area -> area.width * area.height).sum())

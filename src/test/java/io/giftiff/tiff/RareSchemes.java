@@ -3,13 +3,13 @@ package io.giftiff.tiff;
 import static io.giftiff.tiff.OnePage.bits;
 import static io.giftiff.tiff.OnePage.bytes;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.io.IOException;

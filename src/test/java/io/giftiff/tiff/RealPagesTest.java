@@ -2,14 +2,14 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.metadata.Tags;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Subfile;
-import io.giftiff.tiff.write.ImageContent;
+import io.giftiff.tiff.write.ImagePictures;
 import io.giftiff.tiff.write.PageOptions;
 import io.giftiff.tiff.write.PageWriter;
 import io.giftiff.tiff.write.TiffOutput;
@@ -49,7 +49,7 @@ class RealPagesTest {
         PageWriter writer =
             new PageWriter(
                 output,
-                ImageContent.of(image, null, Compression.LZW),
+                ImagePictures.of(image, null, Compression.LZW),
                 PageOptions.of(Compression.LZW),
                 new Fields().put(Field.ofLongs(Tags.NEW_SUBFILE_TYPE, type)));
         output.link(writer.write(share -> true), output.pages());

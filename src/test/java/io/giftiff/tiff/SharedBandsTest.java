@@ -2,9 +2,9 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.plugin.ReadParam;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import java.awt.Rectangle;
 import java.awt.image.Raster;

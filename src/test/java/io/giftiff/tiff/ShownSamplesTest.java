@@ -3,11 +3,12 @@ package io.giftiff.tiff;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.format.png.FilteredRows;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Bits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -36,7 +37,7 @@ class ShownSamplesTest {
         new OnePage(1, 1)
             .with(Tags.SAMPLES_PER_PIXEL, 2)
             .with(Tags.BITS_PER_SAMPLE, depth, depth)
-            .with(Tags.SAMPLE_FORMAT, Samples.Format.SIGNED.code())
+            .with(Tags.SAMPLE_FORMAT, NumberKind.SIGNED.code())
             .with(Tags.EXTRA_SAMPLES, Samples.UNASSOCIATED_ALPHA)
             .strips(pixel);
     assertThat(Plugins.OURS.read("tiff", file).getRGB(0, 0) >>> 24).isEqualTo(shown);

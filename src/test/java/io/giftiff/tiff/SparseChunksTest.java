@@ -2,12 +2,12 @@ package io.giftiff.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,7 @@ class SparseChunksTest {
     "FLOAT, 64, -inf, -Infinity",
     "FLOAT, 64, none, 0"
   })
-  void holdsTheNoDataValue(Samples.Format format, int depth, String noData, double expected)
+  void holdsTheNoDataValue(NumberKind format, int depth, String noData, double expected)
       throws IOException {
     byte[] file =
         page(Photometric.BLACK_IS_ZERO, noData)

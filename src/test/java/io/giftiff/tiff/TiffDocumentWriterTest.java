@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Synthetic;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.image.BufferedImage;
 import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;

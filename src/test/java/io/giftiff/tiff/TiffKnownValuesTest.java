@@ -8,13 +8,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwEncoder;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import java.awt.Rectangle;
 import java.awt.color.ColorSpace;

@@ -3,12 +3,12 @@ package io.giftiff.tiff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.testing.Synthetic;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;

@@ -4,7 +4,7 @@ import io.giftiff.color.Rgb;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.GammaProfile;
 import io.giftiff.format.JdkCodecs;
-import io.giftiff.picture.Resolution;
+import io.giftiff.metadata.Resolution;
 import java.awt.Dimension;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

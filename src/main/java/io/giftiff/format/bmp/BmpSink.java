@@ -2,17 +2,18 @@ package io.giftiff.format.bmp;
 
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
-import io.giftiff.format.Output;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
+import io.giftiff.io.Output;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Render;
-import io.giftiff.picture.Resolution;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.pixel.Channels;
 import java.io.IOException;
@@ -60,11 +61,11 @@ public final class BmpSink implements Sink {
   }
 
   /** BITMAPFILEHEADER, BITMAPINFOHEADER and, for gray, a palette. */
-  private static byte[] header(Picture picture, long pixelBytes) throws Refusal {
+  private static byte[] header(Picture picture, long pixelBytes) throws RefusedException {
     int colors = picture.format().isGray() ? GRAYS : 0;
     int start = FILE_HEADER + INFO_HEADER + Integer.BYTES * colors;
     if (start + pixelBytes > Integer.MAX_VALUE) {
-      throw new Refusal("a BMP holds at most 2 GB", Refusal.Remedy.RESIZE);
+      throw new RefusedException("a BMP holds at most 2 GB", Remedy.RESIZE);
     }
     Resolution resolution = picture.meaning().resolution().inInches();
     ByteBuffer header = ByteBuffer.allocate(start).order(ByteOrder.LITTLE_ENDIAN);

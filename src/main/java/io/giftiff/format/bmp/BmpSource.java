@@ -7,16 +7,16 @@ import io.giftiff.format.Description;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.JdkCodecs;
 import io.giftiff.format.MeaningBuilder;
-import io.giftiff.format.Rasters;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
+import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Rasters;
 import io.giftiff.plugin.support.Allocation;
-import io.giftiff.plugin.support.RandomInput;
 import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -100,7 +100,7 @@ public final class BmpSource implements Source {
     MeaningBuilder meaning = new MeaningBuilder(reading);
     meaning.resolution(header.resolution());
     meaning.profile(header.profile());
-    return meaning.build(size, format);
+    return meaning.build(format);
   }
 
   /**

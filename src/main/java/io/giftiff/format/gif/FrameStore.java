@@ -2,11 +2,11 @@ package io.giftiff.format.gif;
 
 import io.giftiff.color.ArgbRows;
 import io.giftiff.color.Rgb;
-import io.giftiff.format.Rasters;
 import io.giftiff.gif.optimize.ErrorMeter;
+import io.giftiff.io.Spool;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.PixelFormat;
-import io.giftiff.plugin.support.Spool;
+import io.giftiff.picture.Rasters;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

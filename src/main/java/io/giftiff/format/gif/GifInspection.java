@@ -4,10 +4,10 @@ import io.giftiff.format.InspectionListener;
 import io.giftiff.format.PixelDigest;
 import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.GifFile;
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.RandomInput;
 import java.awt.image.ColorModel;
 import java.io.IOException;
 

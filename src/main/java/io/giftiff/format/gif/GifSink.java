@@ -2,12 +2,8 @@ package io.giftiff.format.gif;
 
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
-import io.giftiff.format.Output;
-import io.giftiff.format.Rasters;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
-import io.giftiff.format.TagBag;
-import io.giftiff.format.Writing;
 import io.giftiff.gif.GifAnimationWriter;
 import io.giftiff.gif.GifOptimizer;
 import io.giftiff.gif.GifWriteParam;
@@ -15,10 +11,12 @@ import io.giftiff.gif.OverBudgetException;
 import io.giftiff.gif.block.Syntax;
 import io.giftiff.gif.optimize.SizeBudget;
 import io.giftiff.gif.optimize.Stages;
+import io.giftiff.io.Output;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Centre;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Resize;
 import io.giftiff.picture.Sampling;
@@ -26,7 +24,10 @@ import io.giftiff.picture.Step;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -76,16 +77,16 @@ public final class GifSink implements Sink {
 
   private Limits limits = Limits.defaults();
 
-  public GifSink(Output output, Writing writing) {
+  public GifSink(Output output, GifWriting options, Parallelism parallelism) {
     this.out = output.stream();
-    this.options = writing.gif();
+    this.options = options;
     this.timing = options.timing();
     this.retimer = new Retimer<>(shortest(), options.maxBytes() > 0 ? store::add : this::encode);
     param.setColors(options.colors());
     param.setDither(options.dither());
     param.setInterlaced(options.interlaced());
     param.setLossy(options.lossy());
-    param.setParallelism(writing.parallelism());
+    param.setParallelism(parallelism);
   }
 
   /** The shortest delay that a frame may have without being dropped. */
@@ -126,7 +127,7 @@ public final class GifSink implements Sink {
     }
     Losses.of(FileFormat.GIF).apply(picture, context); // a copy keeps even the XMP
 
-    List<String> texts = TagBag.of(picture.meaning().metadata()).gifComments();
+    List<String> texts = picture.meaning().metadata().gifComments();
     if (!texts.equals(latest)) {
       comments.addAll(texts);
       latest = texts;
@@ -139,16 +140,15 @@ public final class GifSink implements Sink {
 
   private void begin(Picture first, Selection selection, Step.Context context) throws IOException {
     if (Math.max(first.width(), first.height()) > Syntax.MAX_SHORT) {
-      throw new Refusal("a GIF is at most 65535 pixels wide and high", Refusal.Remedy.RESIZE);
+      throw new RefusedException("a GIF is at most 65535 pixels wide and high", Remedy.RESIZE);
     }
-    context
-        .limits()
-        .check(
-            Limits.Kind.IMAGE_BYTES,
-            (long) (options.mayBeLossy() ? LOSSY_BYTES_PER_PIXEL : WORKING_BYTES_PER_PIXEL)
-                * first.width()
-                * first.height(),
-            "making a GIF of this size");
+    LimitChecks.check(
+        context.limits(),
+        Limits.Kind.IMAGE_BYTES,
+        (long) (options.mayBeLossy() ? LOSSY_BYTES_PER_PIXEL : WORKING_BYTES_PER_PIXEL)
+            * first.width()
+            * first.height(),
+        "making a GIF of this size");
     if (selection.isSeveral()
         && timing.isLiteral()
         && timing.ticks(null, /* several= */ true) < Retimer.SHORTEST) {
@@ -181,10 +181,13 @@ public final class GifSink implements Sink {
       return false;
     }
     if (options.maxBytes() > 0) {
-      limits.check(
-          Limits.Kind.IMAGE_BYTES, HELD_COPIES * source.length(), "fitting this file to a size");
+      LimitChecks.check(
+          limits,
+          Limits.Kind.IMAGE_BYTES,
+          HELD_COPIES * source.length(),
+          "fitting this file to a size");
     }
-    boolean keepsExtensions = first.meaning().metadata() instanceof TagBag;
+    boolean keepsExtensions = !first.meaning().metadata().isStripped();
     copier.copy(delays, param.getLoopCount(), keepsExtensions, options.maxBytes() > 0 ? copy : out);
     return true;
   }

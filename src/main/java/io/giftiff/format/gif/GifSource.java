@@ -5,29 +5,30 @@ import io.giftiff.format.Description;
 import io.giftiff.format.FrameSeries;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
-import io.giftiff.format.TagBag;
 import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.Descriptor;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
+import io.giftiff.io.RandomInput;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Meaning;
-import io.giftiff.picture.Orientation;
 import io.giftiff.picture.Origin;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Playback;
-import io.giftiff.picture.Resolution;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.LazyList;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Refusal;
-import io.giftiff.plugin.support.Text;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Tags;
+import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.text.Text;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.io.IOException;
@@ -67,7 +68,8 @@ public final class GifSource implements Source, Origin {
       for (Extension extension : file.extensions(index)) {
         if (extension.label() == Extension.COMMENT) {
           weight += extension.weight();
-          reading.limits().check(Limits.Kind.METADATA_BYTES, weight, "the text of the comments");
+          LimitChecks.check(
+              reading.limits(), Limits.Kind.METADATA_BYTES, weight, "the text of the comments");
           comments.add(Text.decode(extension.data()));
         } else {
           repeats = repeats.isPresent() ? repeats : extension.loopCount();
@@ -94,7 +96,7 @@ public final class GifSource implements Source, Origin {
   public void checkEnd() throws IOException {
     Finding lost = file.lostFrames();
     if (lost != null) {
-      reading.missing(lost.message(), Refusal.Remedy.SALVAGE);
+      reading.missing(lost.message(), Remedy.SALVAGE);
     } else {
       Concatenation.check(input, file.end(), reading);
     }
@@ -110,18 +112,8 @@ public final class GifSource implements Source, Origin {
     Band frame = frames.frame(index);
     // The fields go with the first frame that is taken, which need not be the file's first. The
     // comments go with each, as each may become a GIF of its own.
-    TagBag tags =
-        new TagBag(
-            described ? new Fields() : fields(),
-            ByteOrder.LITTLE_ENDIAN,
-            new TagBag.Subject(
-                canvas,
-                frame.format(),
-                null,
-                Orientation.UPRIGHT,
-                /* isPage= */ false,
-                /* rescaled= */ false),
-            comments);
+    Metadata tags =
+        Metadata.of(described ? new Fields() : fields(), ByteOrder.LITTLE_ENDIAN, comments);
     described = true;
     return Picture.of(frame)
         .with(Meaning.PLAIN.withPlayback(playback(index)).withMetadata(tags))

@@ -1,6 +1,7 @@
 package io.giftiff.format.jpeg;
 
 import io.giftiff.format.Reporter;
+import io.giftiff.jpeg.JpegData;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -3,26 +3,31 @@ package io.giftiff.format.jpeg;
 import io.giftiff.format.Captions;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
-import io.giftiff.format.Output;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
 import io.giftiff.format.Strips;
-import io.giftiff.format.Writing;
+import io.giftiff.io.Output;
+import io.giftiff.jpeg.JpegData;
+import io.giftiff.jpeg.JpegJoiner;
+import io.giftiff.jpeg.JpegOrigin;
+import io.giftiff.jpeg.JpegParser;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Band;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Profile;
 import io.giftiff.picture.Render;
-import io.giftiff.picture.Resolution;
+import io.giftiff.picture.Samples;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Pipeline;
-import io.giftiff.plugin.support.Refusal;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.write.PageOptions;
 import java.awt.Dimension;
 import java.io.ByteArrayOutputStream;
@@ -49,9 +54,10 @@ public final class JpegSink implements Sink {
   private final OutputStream out;
   private final float quality;
 
-  public JpegSink(Output output, Writing writing) {
+  /** For a {@code quality} from 0 to 1, or NaN if none was asked for. */
+  public JpegSink(Output output, float quality) {
     this.out = output.stream();
-    this.quality = writing.quality();
+    this.quality = quality;
   }
 
   @Override
@@ -67,9 +73,8 @@ public final class JpegSink implements Sink {
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
     if (Math.max(picture.width(), picture.height()) > JpegJoiner.LARGEST_SIDE) {
-      throw new Refusal(
-          "a JPEG is at most " + JpegJoiner.LARGEST_SIDE + " pixels wide and high",
-          Refusal.Remedy.RESIZE);
+      throw new RefusedException(
+          "a JPEG is at most " + JpegJoiner.LARGEST_SIDE + " pixels wide and high", Remedy.RESIZE);
     }
     JpegData stored = Float.isNaN(quality) ? stored(picture) : null;
     JpegData.writeMarker(out, JpegData.START_OF_IMAGE);
@@ -117,7 +122,7 @@ public final class JpegSink implements Sink {
     Samples samples =
         Samples.uniform(
             band.format().isGray() ? Photometric.BLACK_IS_ZERO : Photometric.RGB,
-            Samples.Format.UNSIGNED,
+            NumberKind.UNSIGNED,
             band.format().channels(),
             Byte.SIZE);
     Strips.encode(

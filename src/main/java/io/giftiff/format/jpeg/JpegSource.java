@@ -4,20 +4,26 @@ import io.giftiff.format.Description;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.JdkCodecs;
 import io.giftiff.format.MeaningBuilder;
-import io.giftiff.format.Rasters;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
+import io.giftiff.io.RandomInput;
+import io.giftiff.jpeg.BlockMeans;
+import io.giftiff.jpeg.JpegData;
+import io.giftiff.jpeg.JpegOrigin;
+import io.giftiff.jpeg.JpegParser;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
-import io.giftiff.picture.Resolution;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Refusal;
-import io.giftiff.plugin.support.Text;
+import io.giftiff.picture.Rasters;
+import io.giftiff.picture.Use;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.text.Text;
 import io.giftiff.tiff.compression.JdkJpeg;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Channels;
 import io.giftiff.tiff.pixel.YCbCr;
 import java.awt.Dimension;
@@ -91,7 +97,7 @@ public final class JpegSource implements Source, JpegOrigin {
     builder.xmp(xmp);
     trailing.takeXmp(xmp);
     builder.iptcOrResources(resources.toByteArray());
-    this.meaning = builder.build(data.size(), format);
+    this.meaning = builder.build(format);
   }
 
   private void take(int marker, byte[] body) throws IOException {
@@ -150,7 +156,7 @@ public final class JpegSource implements Source, JpegOrigin {
   @Override
   public @Nullable Picture overview(Dimension least) throws IOException {
     boolean suffices =
-        reading.use() == Reading.Use.DISPLAY
+        reading.use() == Use.DISPLAY
             && format.color() != ColorKind.CMYK
             && BlockMeans.suffice(data.size(), least);
     Band means = suffices ? BlockMeans.of(data, format) : null;
@@ -188,8 +194,8 @@ public final class JpegSource implements Source, JpegOrigin {
             });
     for (String warning : warnings) {
       if (JdkJpeg.meansDamage(warning) && !reading.param().isSalvage()) {
-        throw new Refusal(
-            "this JPEG is cut off or corrupt (" + warning + ")", Refusal.Remedy.SALVAGE);
+        throw new RefusedException(
+            "this JPEG is cut off or corrupt (" + warning + ")", Remedy.SALVAGE);
       }
     }
     warnings.forEach(reading.reporter()::warn);
@@ -197,7 +203,7 @@ public final class JpegSource implements Source, JpegOrigin {
   }
 
   /** The JDK gives blue first. Swapping in place spares a copy of the whole picture. */
-  private Band rgb(BufferedImage image) {
+  private Band rgb(BufferedImage image) throws IOException {
     if (image.getType() != BufferedImage.TYPE_3BYTE_BGR) {
       return Rasters.toBand(image.getRaster(), format);
     }
@@ -210,7 +216,7 @@ public final class JpegSource implements Source, JpegOrigin {
    * Photoshop stores inks inverted, and browsers take every file to do so. YCCK is the YCbCr of the
    * first three inks as they are, and so leaves only black to invert.
    */
-  private Band inks(WritableRaster raster) {
+  private Band inks(WritableRaster raster) throws IOException {
     if (data.transformed()) {
       YCbCr.jfif(8).apply(raster, 0, raster.getHeight());
     }

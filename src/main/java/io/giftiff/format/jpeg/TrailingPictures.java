@@ -3,11 +3,13 @@ package io.giftiff.format.jpeg;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.format.Concatenation;
 import io.giftiff.format.Reading;
+import io.giftiff.io.RandomInput;
+import io.giftiff.jpeg.JpegData;
+import io.giftiff.jpeg.JpegParser;
+import io.giftiff.metadata.Field;
 import io.giftiff.plugin.FormatException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Refusal;
-import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.read.TiffFile;
 import java.awt.Dimension;
 import java.io.IOException;
@@ -84,7 +86,7 @@ final class TrailingPictures {
     if (hasOtherViews) {
       reading.missing(
           "it holds several views, as a stereo pair does, and only the first is read",
-          Refusal.Remedy.CHOOSE_PAGE_OR_SALVAGE);
+          Remedy.CHOOSE_PAGE_OR_SALVAGE);
       return;
     }
     int at = end + 2;

@@ -1,23 +1,24 @@
 package io.giftiff.format.pdf;
 
-import io.giftiff.format.Rasters;
 import io.giftiff.format.Strips;
-import io.giftiff.format.jpeg.JpegOrigin;
 import io.giftiff.format.png.FilteredRows;
-import io.giftiff.format.tiff.StoredPage;
+import io.giftiff.jpeg.JpegOrigin;
 import io.giftiff.picture.BlackAndWhite;
 import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profile;
+import io.giftiff.picture.Rasters;
+import io.giftiff.picture.Samples;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.TakeChannels;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
+import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.write.PageOptions;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -107,7 +108,7 @@ final class PdfImages {
     ByteBuffer bits =
         ByteBuffer.wrap(Allocation.bytes((long) rowBytes * picture.height(), limits, "the page"));
     picture.scan(picture.bandRows(), band -> bits.put(Rasters.fileRows(band)));
-    Samples samples = Samples.uniform(Photometric.WHITE_IS_ZERO, Samples.Format.UNSIGNED, 1, 1);
+    Samples samples = Samples.uniform(Photometric.WHITE_IS_ZERO, NumberKind.UNSIGNED, 1, 1);
     OutputStream buffered = new BufferedOutputStream(out);
     Strips.encode(
         bits.array(), picture.size(), samples, PageOptions.of(Compression.GROUP_4), buffered);

@@ -2,13 +2,13 @@ package io.giftiff.format.pdf;
 
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
-import io.giftiff.format.Output;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
+import io.giftiff.io.Output;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Render;
-import io.giftiff.picture.Resolution;
 import io.giftiff.picture.Step;
 import java.awt.Dimension;
 import java.awt.Rectangle;

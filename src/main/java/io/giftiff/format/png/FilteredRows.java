@@ -1,9 +1,9 @@
 package io.giftiff.format.png;
 
-import io.giftiff.format.Rasters;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Step;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;

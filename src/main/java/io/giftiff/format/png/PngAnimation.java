@@ -4,7 +4,6 @@ import io.giftiff.color.ArgbRows;
 import io.giftiff.format.Description;
 import io.giftiff.format.FrameSeries;
 import io.giftiff.format.JdkCodecs;
-import io.giftiff.format.Rasters;
 import io.giftiff.format.Reading;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.ColorKind;
@@ -12,10 +11,12 @@ import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Playback;
+import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -72,7 +73,9 @@ final class PngAnimation {
     if (header.depth() > 8) {
       reading.reporter().warn("the frames of an animated PNG are reduced to 8 bits");
     }
-    return Picture.of(series.frame(index))
+    Picture frame = Picture.of(series.frame(index));
+    return frame
+        .after(frame.change().withNewMeaning())
         .with(
             meaning.withProfile(null).withPlayback(new Playback(control(index).delay(), repeats)));
   }
@@ -143,9 +146,11 @@ final class PngAnimation {
 
     @Override
     public int[] drawNext() throws IOException {
-      reading
-          .limits()
-          .check(Limits.Kind.COMPOSITED_PIXELS, (next + 1L) * canvas.length, "frame " + (next + 1));
+      LimitChecks.check(
+          reading.limits(),
+          Limits.Kind.COMPOSITED_PIXELS,
+          (next + 1L) * canvas.length,
+          "frame " + (next + 1));
       for (int y = 0; y < disposed.height; y++) {
         System.arraycopy(
             restored,

@@ -4,6 +4,7 @@ import io.giftiff.format.FileFormat;
 import io.giftiff.format.JdkCodecs;
 import io.giftiff.format.Reading;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -60,7 +61,8 @@ final class PngFile {
         break;
       }
       // Each chunk takes far more memory than the few bytes that it may have in the file.
-      reading.limits().check(Limits.Kind.METADATA_BYTES, 64L * count, "the list of chunks");
+      LimitChecks.check(
+          reading.limits(), Limits.Kind.METADATA_BYTES, 64L * count, "the list of chunks");
       take(new Chunk(type, bytes.slice(at + 8, length)), reading);
       at += FRAMING + length;
     }
@@ -80,7 +82,8 @@ final class PngFile {
     } else if (chunk.type().equals("IDAT")) {
       stillData.add(body);
     } else if (chunk.type().equals("fcTL") && body.limit() == FRAME_CONTROL_SIZE) {
-      reading.limits().check(Limits.Kind.PAGES, frames.size() + 1L, "the number of frames");
+      LimitChecks.check(
+          reading.limits(), Limits.Kind.PAGES, frames.size() + 1L, "the number of frames");
       // The still picture is the first frame if a control comes before it.
       frames.add(new Frame(body, stillData.isEmpty() ? stillData : new ArrayList<>()));
     } else if (chunk.type().equals("fdAT")

@@ -3,13 +3,13 @@ package io.giftiff.format.png;
 import io.giftiff.format.GammaProfile;
 import io.giftiff.format.MeaningBuilder;
 import io.giftiff.format.Reading;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.PixelFormat;
-import io.giftiff.picture.Resolution;
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.Text;
-import io.giftiff.tiff.directory.Tags;
-import java.awt.Dimension;
+import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -58,12 +58,11 @@ final class PngMeaning {
     this.meaning = new MeaningBuilder(reading);
   }
 
-  static Meaning of(PngFile file, Dimension size, PixelFormat format, Reading reading)
-      throws IOException {
-    return new PngMeaning(file, reading).read(size, format);
+  static Meaning of(PngFile file, PixelFormat format, Reading reading) throws IOException {
+    return new PngMeaning(file, reading).read(format);
   }
 
-  private Meaning read(Dimension size, PixelFormat format) throws IOException {
+  private Meaning read(PixelFormat format) throws IOException {
     for (PngFile.Chunk chunk : file.chunks()) {
       try {
         take(chunk.type(), chunk.body().duplicate());
@@ -78,7 +77,7 @@ final class PngMeaning {
     if (!meaning.hasProfile() && file.find("sRGB", 1) == null) {
       takeGamma(format);
     }
-    return meaning.build(size, format);
+    return meaning.build(format);
   }
 
   private void take(String type, ByteBuffer body) throws IOException {
@@ -154,10 +153,11 @@ final class PngMeaning {
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(rest(body)))) {
       byte[] bytes = in.readNBytes((int) (most - inflated + 1));
       inflated += bytes.length;
-      reading
-          .limits()
-          .with(Limits.Kind.METADATA_BYTES, most)
-          .check(Limits.Kind.METADATA_BYTES, inflated, "the compressed metadata");
+      LimitChecks.check(
+          reading.limits().with(Limits.Kind.METADATA_BYTES, most),
+          Limits.Kind.METADATA_BYTES,
+          inflated,
+          "the compressed metadata");
       return bytes;
     }
   }

@@ -4,10 +4,10 @@ import io.giftiff.format.Concatenation;
 import io.giftiff.format.Description;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
+import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.RefusedException.Remedy;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class PngSource implements Source {
     this.file = new PngFile(input.readAll(reading.limits()), reading);
     this.header = PngHeader.of(file);
     this.pixels = new PngPixels(file, header);
-    this.meaning = PngMeaning.of(file, header.size(), pixels.format(), reading);
+    this.meaning = PngMeaning.of(file, pixels.format(), reading);
     boolean still = reading.numbering() == Reading.Numbering.STILL;
 
     this.animation =
@@ -48,13 +48,12 @@ public final class PngSource implements Source {
     int frames = file.frames().size();
     if (control != null && control.getInt(0) > frames) {
       reading.missing(
-          "it is cut off after " + frames + " of " + control.getInt(0) + " frames",
-          Refusal.Remedy.SALVAGE);
+          "it is cut off after " + frames + " of " + control.getInt(0) + " frames", Remedy.SALVAGE);
     }
     if (animation == null && frames > 1) {
       reading.missing(
           "the output holds only the first frame of this animated PNG, which has " + frames,
-          Refusal.Remedy.CHOOSE_PAGE_OR_SALVAGE);
+          Remedy.CHOOSE_PAGE_OR_SALVAGE);
     }
     Concatenation.check(input, file.end(), reading);
   }

@@ -2,16 +2,19 @@ package io.giftiff.format.tiff;
 
 import io.giftiff.color.Rgb;
 import io.giftiff.format.gif.GifSource;
+import io.giftiff.metadata.Change;
 import io.giftiff.picture.BlackAndWhite;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.ExpandPalette;
+import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Step;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.write.PageOptions;
 import java.io.IOException;
 import java.util.Arrays;
@@ -24,17 +27,17 @@ import java.util.List;
 record FitSamples(Compression compression) implements Step {
   @Override
   public Picture apply(Picture given, Context context) throws IOException {
-    StoredPage stored = given.origin() instanceof StoredPage page ? page : null;
+    StoredPage stored = StoredPage.of(given);
     if (stored != null
-        && stored.samples().photometric() == Photometric.PALETTE
-        && !stored.hasSamplesOf(given)
+        && stored.real().page().layout().samples().photometric() == Photometric.PALETTE
+        && !hasOwnSamples(given)
         && given.format().color() != ColorKind.PALETTE
         && !given.format().isBilevel()) {
       context.warn("the palette's indexes become colours, since new ones are blended from them");
     }
     if (compression.isFax()) {
       Picture bilevel = new BlackAndWhite().apply(given, context);
-      return stored != null && stored.hasSamplesOf(bilevel)
+      return stored != null && hasOwnSamples(bilevel)
           ? bilevel
           : BlackAndWhite.asFax().apply(bilevel, context);
     }
@@ -52,20 +55,24 @@ record FitSamples(Compression compression) implements Step {
     return given.format().hasPaletteAlpha() ? ExpandPalette.toRgb(given) : given;
   }
 
+  private static boolean hasOwnSamples(Picture picture) {
+    return picture.change().samples() != Change.Effect.NEW_MEANING;
+  }
+
   private static boolean hasOnlyBlackAndWhite(PixelFormat format) {
     return format.color() == ColorKind.PALETTE
         && Arrays.stream(format.palette())
             .allMatch(argb -> argb == Rgb.OPAQUE || argb == (Rgb.OPAQUE | 0xffffff));
   }
 
-  private static Picture holdInJpeg(Picture given, Context context) throws Refusal {
+  private static Picture holdInJpeg(Picture given, Context context) throws RefusedException {
     // YCbCr becomes RGB, which the encoder turns back. Signed chroma would wrap round.
     boolean signedChroma = given.format().color() == ColorKind.CODED_SIGNED_CHROMA;
     Picture picture = Render.decode(given);
-    if (signedChroma || !PageOptions.canHold(Compression.JPEG, TiffSamples.of(picture))) {
-      throw new Refusal(
+    if (signedChroma || !PageOptions.canHold(Compression.JPEG, picture.format().samples())) {
+      throw new RefusedException(
           "JPEG compression holds only 1 to 4 unsigned samples of 8 bits, and no palette or CIE Lab",
-          Refusal.Remedy.OTHER_COMPRESSION);
+          Remedy.OTHER_COMPRESSION);
     }
     if (picture.meaning().hasNoData()) {
       context.warn(

@@ -1,20 +1,20 @@
 package io.giftiff.format.tiff;
 
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
-import io.giftiff.format.jpeg.JpegData;
-import io.giftiff.format.jpeg.JpegOrigin;
+import io.giftiff.jpeg.JpegData;
+import io.giftiff.jpeg.JpegOrigin;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.DirectoryEncoder;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
 import io.giftiff.tiff.read.TiffFile;
@@ -37,7 +37,7 @@ final class JpegPage {
       return null;
     }
     JpegData data = pieces.get(0).data().withPlainGray();
-    Samples samples = TiffSamples.of(picture.format());
+    Samples samples = picture.format().samples();
     Fields fields = PageFields.of(data.transformed() ? samples.as(Photometric.YCBCR) : samples);
     if (data.transformed()) {
       fields

@@ -1,21 +1,21 @@
 package io.giftiff.format.tiff;
 
 import io.giftiff.format.Description;
-import io.giftiff.format.TagBag;
-import io.giftiff.picture.Orientation;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.LazyList;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.TagSets;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Previews;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
@@ -81,8 +81,8 @@ final class TiffDescription {
         size(image.directory()),
         Compression.nameOf(fields.integer(Tags.COMPRESSION, 1)),
         bits,
-        TagBag.resolutionIn(fields),
-        Orientation.of(fields.integer(Tags.ORIENTATION, 1)),
+        Resolution.in(fields),
+        Orientation.in(fields),
         null,
         new Description.Directory(storage, error, companions, tags(fields, TagSets.PAGE)));
   }

@@ -4,14 +4,16 @@ import io.giftiff.format.Concatenation;
 import io.giftiff.format.Description;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
+import io.giftiff.io.RandomInput;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Use;
 import io.giftiff.plugin.Finding;
-import io.giftiff.plugin.support.RandomInput;
-import io.giftiff.plugin.support.Refusal;
-import io.giftiff.tiff.directory.Tags;
+import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.tiff.read.Previews;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
+import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.read.Subfile;
 import io.giftiff.tiff.read.TiffFile;
 import java.io.IOException;
@@ -59,13 +61,15 @@ public final class TiffPageSource implements Source {
     current = page;
     String preview = Previews.warning(page.page());
     if (preview != null) {
-      reading.missing(preview, Refusal.Remedy.SALVAGE);
-    } else if (reading.use() == Reading.Use.DISPLAY && hasUnmarkedThumbnail(page)) {
+      reading.missing(preview, Remedy.SALVAGE);
+    } else if (reading.use() == Use.DISPLAY && hasUnmarkedThumbnail(page)) {
       reading
           .reporter()
           .warn("its smaller images in SubIFDs are taken for thumbnails, and left out");
     }
-    return new StoredPage(page, reading).picture();
+    return new StoredPage(page, reading.param(), reading.use())
+        .requireDecodable()
+        .picture(reading.reporter()::warn);
   }
 
   private static boolean hasUnmarkedThumbnail(RealPage page) throws IOException {
@@ -82,7 +86,7 @@ public final class TiffPageSource implements Source {
   public void checkEnd() throws IOException {
     Finding cutOff = pages.cutOff();
     if (cutOff != null) {
-      reading.missing(cutOff.message(), Refusal.Remedy.SALVAGE);
+      reading.missing(cutOff.message(), Remedy.SALVAGE);
     } else {
       Concatenation.check(input, pages.end(), reading);
     }

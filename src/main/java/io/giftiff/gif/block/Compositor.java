@@ -6,6 +6,7 @@ import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
@@ -65,7 +66,8 @@ public final class Compositor {
     if (frame == null) {
       return null;
     }
-    limits.check(Limits.Kind.COMPOSITED_PIXELS, (frame.index() + 1L) * canvas.length, frame.name());
+    LimitChecks.check(
+        limits, Limits.Kind.COMPOSITED_PIXELS, (frame.index() + 1L) * canvas.length, frame.name());
     if (frame.control().restoresPrevious() && saved.length == 0) {
       saved = pixelsOf(blankImage());
     }

@@ -4,6 +4,7 @@ import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.plugin.support.PixelBudget;
 import java.awt.Dimension;
 import java.io.IOException;
@@ -133,7 +134,7 @@ public final class GifFile {
         index,
         (label, offset, length) -> {
           String what = "the metadata of frame " + (index + 1);
-          limits.get().check(Limits.Kind.METADATA_BYTES, weight[0] + length, what);
+          LimitChecks.check(limits.get(), Limits.Kind.METADATA_BYTES, weight[0] + length, what);
           byte[] blocks = Allocation.bytes(length, limits.get(), what);
           source.read(offset, blocks, 0, blocks.length);
           Extension extension = new Extension(label, blocks);
@@ -196,7 +197,7 @@ public final class GifFile {
       complete = true;
       return;
     }
-    limits.get().check(Limits.Kind.PAGES, count + 1L, "the number of frames");
+    LimitChecks.check(limits.get(), Limits.Kind.PAGES, count + 1L, "the number of frames");
     furthest = next;
     furthestData = new SubBlocks(source, next.dataOffset() + 1);
     count++;

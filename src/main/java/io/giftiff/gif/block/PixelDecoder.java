@@ -5,7 +5,7 @@ import io.giftiff.lzw.LzwDialect;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.support.Remedies;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;
@@ -220,7 +220,7 @@ public final class PixelDecoder implements AutoCloseable {
 
   private void fail(GifRule rule, long offset, String message) throws FormatException {
     if (!salvage) {
-      throw Refusal.offerSalvage(findings.error(rule, offset, message));
+      throw Remedies.offerSalvage(findings.error(rule, offset, message));
     }
     findings.report(rule, offset, message);
   }

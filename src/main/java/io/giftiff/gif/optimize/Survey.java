@@ -7,6 +7,7 @@ import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -42,7 +43,8 @@ record Survey(
 
   static Survey of(GifFile file, long length, Limits limits) throws IOException {
     Dimension size = file.screen().canvas(file.firstFrame().descriptor());
-    limits.check(
+    LimitChecks.check(
+        limits,
         Limits.Kind.IMAGE_BYTES,
         Math.min(2, file.count(/* search= */ true))
             * WORKING_BYTES_PER_PIXEL
@@ -68,7 +70,7 @@ record Survey(
         interactive |= extension.label() == Extension.PLAIN_TEXT;
         metadataWeight += extension.weight();
       }
-      limits.check(Limits.Kind.METADATA_BYTES, metadataWeight, "the file's metadata");
+      LimitChecks.check(limits, Limits.Kind.METADATA_BYTES, metadataWeight, "the file's metadata");
       if (palettes.size() < VOTERS) {
         palettes.add(
             drawnColors(

@@ -9,6 +9,7 @@ import java.awt.image.MultiPixelPackedSampleModel;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
+import java.util.Hashtable;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.imageio.ImageTypeSpecifier;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,15 @@ public final class Allocation {
 
   /** An image on a raster that exists. */
   public static BufferedImage image(ColorModel colors, WritableRaster raster) {
+    return image(colors, raster, null);
+  }
+
+  /** The same, with {@code properties}. */
+  public static BufferedImage image(
+      ColorModel colors, WritableRaster raster, @Nullable Hashtable<String, Object> properties) {
     return raster.getTransferType() == DataBuffer.TYPE_SHORT
-        ? new SignedImage(colors, raster)
-        : new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), null);
+        ? new SignedImage(colors, raster, properties)
+        : new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), properties);
   }
 
   /** A blank raster that is laid out like a model, if the limits and Java's arrays allow it. */
@@ -54,7 +61,7 @@ public final class Allocation {
         || elements > MAX_ARRAY
         || product(width, height) > MAX_ARRAY
         || rowBits > MAX_ARRAY) {
-      limits.check(Limits.Kind.IMAGE_BYTES, bytes, withSize(what, width, height));
+      LimitChecks.check(limits, Limits.Kind.IMAGE_BYTES, bytes, withSize(what, width, height));
       throw tooLong(withSize(what, width, height));
     }
     SampleModel sized = model.createCompatibleSampleModel((int) width, (int) height);
@@ -71,7 +78,7 @@ public final class Allocation {
 
   /** A blank buffer, if the limits and Java's arrays allow it. */
   public static byte[] bytes(long length, Limits limits, String what) throws LimitException {
-    limits.check(Limits.Kind.IMAGE_BYTES, length, what);
+    LimitChecks.check(limits, Limits.Kind.IMAGE_BYTES, length, what);
     if (length > MAX_ARRAY) {
       throw tooLong(what);
     }

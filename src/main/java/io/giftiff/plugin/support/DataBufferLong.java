@@ -1,8 +1,11 @@
 package io.giftiff.plugin.support;
 
+import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.PixelInterleavedSampleModel;
+import java.awt.image.Raster;
 import java.awt.image.SampleModel;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +28,25 @@ public final class DataBufferLong extends DataBuffer {
   /** An interleaved model of one pixel. Rasters made from it get buffers of this class. */
   public static SampleModel model(int bands, boolean signed) {
     return new Model(1, 1, bands, signed);
+  }
+
+  /** A copy of the samples of {@code raster}, in the order of {@link Raster#getPixels}. */
+  public static long[] samples(Raster raster) {
+    if (!(raster.getDataBuffer() instanceof DataBufferLong data
+        && raster.getSampleModel() instanceof ComponentSampleModel model)) {
+      throw new IllegalArgumentException("the raster does not hold 64-bit integers");
+    }
+    int left = raster.getMinX() - raster.getSampleModelTranslateX();
+    int top = raster.getMinY() - raster.getSampleModelTranslateY();
+    int bands = raster.getNumBands();
+    int width = raster.getWidth();
+    long[] samples = new long[width * raster.getHeight() * bands];
+    Arrays.setAll(
+        samples,
+        i ->
+            data.getData()[
+                model.getOffset(left + i / bands % width, top + i / bands / width, i % bands)]);
+    return samples;
   }
 
   /** The array itself. */

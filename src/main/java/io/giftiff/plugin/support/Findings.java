@@ -48,7 +48,7 @@ public record Findings(Consumer<Finding> listener, int page, boolean strict) {
   /** Throws {@code loss}, if there is one and these findings are strict. */
   public void refuseLoss(@Nullable Finding loss) throws FormatException {
     if (strict && loss != null) {
-      throw Refusal.offerSalvage(new FormatException(loss));
+      throw Remedies.offerSalvage(new FormatException(loss));
     }
   }
 

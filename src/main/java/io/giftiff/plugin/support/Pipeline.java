@@ -153,7 +153,7 @@ public final class Pipeline<T> implements AutoCloseable {
   }
 
   /** The result of {@code future}, or its exception. An interrupt stays pending. */
-  static <T> T await(Future<T> future) throws IOException {
+  public static <T> T await(Future<T> future) throws IOException {
     waitFor(future);
     try {
       return future.get();

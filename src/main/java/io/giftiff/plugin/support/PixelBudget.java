@@ -10,7 +10,7 @@ public final class PixelBudget {
 
   /** For a file of {@code length} bytes. */
   public PixelBudget(Limits limits, long length) {
-    this.limits = limits.forFileOf(length);
+    this.limits = LimitChecks.forFileOf(limits, length);
   }
 
   /** The sum of two counts of pixels, which stops at the largest long. */
@@ -24,6 +24,6 @@ public final class PixelBudget {
 
   /** Refuses the file if its total passes {@link Limits.Kind#PIXELS}. */
   public void check() throws LimitException {
-    limits.check(Limits.Kind.PIXELS, total, "decoding the file");
+    LimitChecks.check(limits, Limits.Kind.PIXELS, total, "decoding the file");
   }
 }

@@ -62,8 +62,19 @@ public abstract class PluginReader extends ImageReaderBase {
   }
 
   private void announce(Finding finding) {
-    if (finding.severity() != Finding.Severity.NOTE) {
+    if (finding.severity() == Finding.Severity.ERROR) {
+      reportLoss(finding.toString());
+    } else if (finding.severity() == Finding.Severity.VIOLATION) {
       processWarningOccurred(finding.toString());
+    }
+  }
+
+  /** Tells the warning listeners of a loss, or the system logger if there are none. */
+  protected final void reportLoss(String message) {
+    if (warningListeners == null) {
+      LossLog.warn(message);
+    } else {
+      processWarningOccurred(message);
     }
   }
 

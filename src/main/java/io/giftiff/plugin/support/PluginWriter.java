@@ -34,7 +34,19 @@ public abstract class PluginWriter extends ImageWriterBase {
     clearAbortRequest();
     processImageStarted(index);
     if (thumbnails > 0) {
-      processWarningOccurred(index, "thumbnails are not written");
+      reportLoss(index, "thumbnails are not written");
+    }
+  }
+
+  /**
+   * Tells the warning listeners of a loss in the image at {@code index}, or the system logger if
+   * there are none.
+   */
+  protected final void reportLoss(int index, String message) {
+    if (warningListeners == null) {
+      LossLog.warn(message);
+    } else {
+      processWarningOccurred(index, message);
     }
   }
 

@@ -3,12 +3,17 @@ package io.giftiff.plugin.support;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.WritableRaster;
+import java.util.Hashtable;
 import org.jspecify.annotations.Nullable;
 
 /** An image of signed shorts, for which BufferedImage's own getRGB of an area throws. */
 final class SignedImage extends BufferedImage {
-  SignedImage(ColorModel colors, WritableRaster raster) {
-    super(colors, raster, colors.isAlphaPremultiplied(), null);
+  private final @Nullable Hashtable<String, Object> properties;
+
+  SignedImage(
+      ColorModel colors, WritableRaster raster, @Nullable Hashtable<String, Object> properties) {
+    super(colors, raster, colors.isAlphaPremultiplied(), properties);
+    this.properties = properties;
   }
 
   @Override
@@ -25,6 +30,7 @@ final class SignedImage extends BufferedImage {
 
   @Override
   public BufferedImage getSubimage(int x, int y, int width, int height) {
-    return new SignedImage(getColorModel(), super.getSubimage(x, y, width, height).getRaster());
+    return new SignedImage(
+        getColorModel(), super.getSubimage(x, y, width, height).getRaster(), properties);
   }
 }

@@ -22,11 +22,11 @@ public final class StreamLimit {
   }
 
   /** Refuses to keep so many bytes of a stream. */
-  static void checkLength(long bytes, Limits limits) throws LimitException {
-    limits.check(Limits.Kind.STREAM_BYTES, bytes, "a stream of unknown length");
+  public static void checkLength(long bytes, Limits limits) throws LimitException {
+    LimitChecks.check(limits, Limits.Kind.STREAM_BYTES, bytes, "a stream of unknown length");
   }
 
   private static Limits forCache(ImageInputStream stream, Limits limits) {
-    return stream.isCachedMemory() ? limits.forMemoryCache() : limits;
+    return stream.isCachedMemory() ? LimitChecks.forMemoryCache(limits) : limits;
   }
 }

@@ -1,11 +1,11 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;

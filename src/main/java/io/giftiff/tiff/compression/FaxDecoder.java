@@ -1,9 +1,10 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
 import java.util.Arrays;
@@ -57,7 +58,8 @@ final class FaxDecoder extends Decompressor {
           TiffRule.BAD_LAYOUT, Tags.BITS_PER_SAMPLE, "fax compression needs one bit a pixel");
     }
     // Two rows' worth of changes, in arrays that grow by doubling.
-    directory.limits().check(Limits.Kind.IMAGE_BYTES, 64L * layout.chunkWidth(), "a fax row");
+    LimitChecks.check(
+        directory.limits(), Limits.Kind.IMAGE_BYTES, 64L * layout.chunkWidth(), "a fax row");
     boolean mixed =
         scheme == Compression.GROUP_3
             && (directory.integer(Tags.T4_OPTIONS, 0) & FaxEncoder.TWO_DIMENSIONAL) != 0;

@@ -1,9 +1,9 @@
 package io.giftiff.tiff.compression;
 
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.io.OutputStream;
 

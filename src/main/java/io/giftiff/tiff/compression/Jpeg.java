@@ -2,13 +2,14 @@ package io.giftiff.tiff.compression;
 
 import com.twelvemonkeys.imageio.plugins.jpeg.JPEGImageReaderSpi;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Field;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.YCbCr;
 import java.awt.image.Raster;
@@ -54,7 +55,7 @@ class Jpeg extends PictureDecompressor {
 
   static void requireIntegers(Directory directory, Layout layout) throws FormatException {
     Samples samples = layout.samples();
-    if (!samples.isUniform() || samples.depth() > 16 || samples.format() == Samples.Format.FLOAT) {
+    if (!samples.isUniform() || samples.depth() > 16 || samples.format() == NumberKind.FLOAT) {
       throw directory.unsupported(Tags.BITS_PER_SAMPLE, "JPEG with these sample depths");
     }
   }

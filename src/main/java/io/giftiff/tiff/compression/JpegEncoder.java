@@ -1,13 +1,13 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.Trees;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;

@@ -1,10 +1,10 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,6 +1,7 @@
 package io.giftiff.tiff.compression;
 
-import io.giftiff.tiff.directory.Samples;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Samples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -38,19 +39,19 @@ final class LercBlob {
 
   /** The types of value, in the order of their codes. */
   enum Type {
-    INT8(Samples.Format.SIGNED, 1),
-    UINT8(Samples.Format.UNSIGNED, 1),
-    INT16(Samples.Format.SIGNED, 2),
-    UINT16(Samples.Format.UNSIGNED, 2),
-    INT32(Samples.Format.SIGNED, 4),
-    UINT32(Samples.Format.UNSIGNED, 4),
-    FLOAT(Samples.Format.FLOAT, 4),
-    DOUBLE(Samples.Format.FLOAT, 8);
+    INT8(NumberKind.SIGNED, 1),
+    UINT8(NumberKind.UNSIGNED, 1),
+    INT16(NumberKind.SIGNED, 2),
+    UINT16(NumberKind.UNSIGNED, 2),
+    INT32(NumberKind.SIGNED, 4),
+    UINT32(NumberKind.UNSIGNED, 4),
+    FLOAT(NumberKind.FLOAT, 4),
+    DOUBLE(NumberKind.FLOAT, 8);
 
-    private final Samples.Format format;
+    private final NumberKind format;
     private final int size;
 
-    Type(Samples.Format format, int size) {
+    Type(NumberKind format, int size) {
       this.format = format;
       this.size = size;
     }
@@ -67,7 +68,7 @@ final class LercBlob {
     }
 
     boolean isFloat() {
-      return format == Samples.Format.FLOAT;
+      return format == NumberKind.FLOAT;
     }
 
     /** The types in which a block may store its least value, by the top two bits of its flags. */

@@ -1,9 +1,9 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,6 +1,7 @@
 package io.giftiff.tiff.compression;
 
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.io.IOUtils;
@@ -36,12 +37,11 @@ final class Lzma extends LibraryStream {
           @Override
           protected void handleIOException(IOException e) throws IOException {
             if (e instanceof MemoryLimitException over) {
-              chunk
-                  .limits()
-                  .check(
-                      Limits.Kind.IMAGE_BYTES,
-                      4 * Math.min(over.getMemoryNeeded(), MOST_MEMORY) << 10,
-                      "the LZMA dictionary of " + chunk.name());
+              LimitChecks.check(
+                  chunk.limits(),
+                  Limits.Kind.IMAGE_BYTES,
+                  4 * Math.min(over.getMemoryNeeded(), MOST_MEMORY) << 10,
+                  "the LZMA dictionary of " + chunk.name());
               throw chunk.unsupported("an LZMA dictionary over 64 MiB");
             }
             throw e instanceof UnsupportedOptionsException

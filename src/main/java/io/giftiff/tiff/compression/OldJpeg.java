@@ -1,11 +1,11 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,10 +1,11 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -41,7 +42,7 @@ final class PixarLog extends RowDecompressor {
 
   static Factory factory(Directory directory, Layout layout) throws FormatException {
     Samples samples = layout.samples();
-    boolean floats = samples.format() == Samples.Format.FLOAT && samples.depth() == Float.SIZE;
+    boolean floats = samples.format() == NumberKind.FLOAT && samples.depth() == Float.SIZE;
     if (!(floats || samples.areUnsigned(8) || samples.areUnsigned(16)) || layout.isSubsampled(1)) {
       throw directory.unsupported(Tags.BITS_PER_SAMPLE, "PixarLog with these samples");
     }

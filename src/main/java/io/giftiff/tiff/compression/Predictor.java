@@ -1,10 +1,11 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Bits;
 import java.io.IOException;
@@ -66,7 +67,7 @@ public final class Predictor {
       throw directory.unsupported(Tags.PREDICTOR, "predictor " + code + " on these samples");
     }
     Samples samples = layout.samples();
-    if (code == FLOAT ? samples.format() != Samples.Format.FLOAT : !isCommon(code, samples)) {
+    if (code == FLOAT ? samples.format() != NumberKind.FLOAT : !isCommon(code, samples)) {
       directory.report(
           TiffRule.PREDICTOR_UNSUITED,
           Tags.PREDICTOR,

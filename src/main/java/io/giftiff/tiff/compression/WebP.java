@@ -1,10 +1,11 @@
 package io.giftiff.tiff.compression;
 
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Bits;
 import io.giftiff.tiff.pixel.SmoothChroma;
@@ -60,12 +61,11 @@ final class WebP extends PictureDecompressor {
         return null;
       }
       long tables = file.tableBytes();
-      chunk
-          .limits()
-          .check(
-              Limits.Kind.IMAGE_BYTES,
-              3 * tables + file.blockBytes(),
-              "the WebP decoder for " + chunk.name());
+      LimitChecks.check(
+          chunk.limits(),
+          Limits.Kind.IMAGE_BYTES,
+          3 * tables + file.blockBytes(),
+          "the WebP decoder for " + chunk.name());
       data.account().decode(tables);
       image = read(file);
     } catch (IOException | RuntimeException e) {

@@ -1,5 +1,8 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

@@ -1,9 +1,12 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -176,7 +179,7 @@ public final class ChunkTable {
     Column(int tag) throws LimitException {
       long count = Math.min(directory.count(tag), layout.chunkCount());
       long bytes = Allocation.product(count, Long.BYTES);
-      directory.limits().check(Limits.Kind.METADATA_BYTES, bytes, "tag " + tag);
+      LimitChecks.check(directory.limits(), Limits.Kind.METADATA_BYTES, bytes, "tag " + tag);
       this.tag = tag;
       this.length = (int) Math.min(count, Allocation.MAX_ARRAY);
       this.blocks = new long[Layout.ceilDiv(length, BLOCK)][];

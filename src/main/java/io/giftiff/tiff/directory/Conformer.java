@@ -1,5 +1,9 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.TagSets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

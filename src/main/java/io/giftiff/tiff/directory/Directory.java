@@ -1,10 +1,15 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Collection;
@@ -286,7 +291,8 @@ public final class Directory {
       return new long[0];
     }
     long count = Math.min(entry.count() - first, wanted);
-    limits.check(Limits.Kind.METADATA_BYTES, Allocation.product(count, Long.BYTES), "tag " + tag);
+    LimitChecks.check(
+        limits, Limits.Kind.METADATA_BYTES, Allocation.product(count, Long.BYTES), "tag " + tag);
     return load(entry, first, count).integers();
   }
 
@@ -335,7 +341,7 @@ public final class Directory {
   private Field load(Entry entry, long first, long count) throws IOException {
     long start = entry.valueOffset() + first * entry.type().size();
     long size = count * entry.type().size();
-    limits.check(Limits.Kind.METADATA_BYTES, size, "tag " + entry.tag());
+    LimitChecks.check(limits, Limits.Kind.METADATA_BYTES, size, "tag " + entry.tag());
     byte[] bytes =
         Allocation.bytes(
             size, limits.with(Limits.Kind.IMAGE_BYTES, Long.MAX_VALUE), "tag " + entry.tag());

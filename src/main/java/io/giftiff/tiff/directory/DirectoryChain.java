@@ -1,7 +1,9 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +83,7 @@ public final class DirectoryChain {
     long link = linkTo(links.size());
     long offset = target(source, link, findings.onPage(links.size()));
     if (offset != 0) {
-      limits.check(Limits.Kind.PAGES, links.size() + 1L, "the file");
+      LimitChecks.check(limits, Limits.Kind.PAGES, links.size() + 1L, "the file");
     }
     long entries = offset == 0 ? -1 : visits.enter(offset, link, findings.onPage(links.size()));
     if (entries < 0) {

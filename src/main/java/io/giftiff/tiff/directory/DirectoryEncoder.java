@@ -1,5 +1,11 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.metadata.MakerNote;
+import io.giftiff.metadata.Tags;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,14 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -99,7 +105,8 @@ public final class DirectoryWalk {
       return false;
     }
     bytes += entry.size();
-    root.limits().check(Limits.Kind.METADATA_BYTES, bytes, "page " + root.findings().page());
+    LimitChecks.check(
+        root.limits(), Limits.Kind.METADATA_BYTES, bytes, "page " + root.findings().page());
     return true;
   }
 
@@ -134,11 +141,13 @@ public final class DirectoryWalk {
     String page = "page " + root.findings().page();
     Limits limits = root.limits();
     long deepest = Math.min(DEEPEST, limits.get(Limits.Kind.DIRECTORY_DEPTH));
-    limits
-        .with(Limits.Kind.DIRECTORY_DEPTH, deepest)
-        .check(Limits.Kind.DIRECTORY_DEPTH, depth, page);
+    LimitChecks.check(
+        limits.with(Limits.Kind.DIRECTORY_DEPTH, deepest),
+        Limits.Kind.DIRECTORY_DEPTH,
+        depth,
+        page);
     directoryMemory += DIRECTORY_BYTES + entries * ENTRY_BYTES;
-    limits.check(Limits.Kind.METADATA_BYTES, directoryMemory, page);
+    LimitChecks.check(limits, Limits.Kind.METADATA_BYTES, directoryMemory, page);
   }
 
   private static boolean isPointer(Directory.Entry entry) {

@@ -1,5 +1,10 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Matcher;

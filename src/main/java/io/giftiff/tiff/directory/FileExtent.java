@@ -1,5 +1,8 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
 import java.io.IOException;
 import java.util.Map;
 

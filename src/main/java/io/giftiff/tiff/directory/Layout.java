@@ -1,8 +1,14 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.Allocation;
+import java.awt.Dimension;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a page's samples are cut into chunks, which are its strips or tiles.
@@ -111,6 +117,11 @@ public record Layout(
           "RowsPerStrip is 0; one strip is assumed");
     }
     return rows < 1 ? height : (int) Math.min(rows, height);
+  }
+
+  /** The size of a tile, or null for strips. */
+  public @Nullable Dimension tile() {
+    return tiled ? new Dimension(chunkWidth, chunkHeight) : null;
   }
 
   public int planes() {

@@ -1,5 +1,12 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.TagSets;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

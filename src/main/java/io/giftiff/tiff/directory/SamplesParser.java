@@ -1,5 +1,9 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.FormatException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,7 +21,7 @@ public final class SamplesParser {
   private static final int LOG_L = 32844;
   private static final int LOG_LUV = 32845;
 
-  // The sample formats beyond those of Samples.Format.
+  // The sample formats beyond those of NumberKind.
   private static final int COMPLEX_INTEGER = 5;
   private static final int COMPLEX_FLOAT = 6;
 
@@ -65,7 +69,7 @@ public final class SamplesParser {
           Tags.BITS_PER_SAMPLE,
           "the samples are none that LogLuv can stand for");
     }
-    return Samples.uniform(photometric, Samples.Format.FLOAT, photometric.colors(), Float.SIZE);
+    return Samples.uniform(photometric, NumberKind.FLOAT, photometric.colors(), Float.SIZE);
   }
 
   private Samples parse() throws IOException {
@@ -88,12 +92,12 @@ public final class SamplesParser {
     } else if (count < colors) {
       colors = photometric == Photometric.SEPARATED ? count : 1;
     }
-    Samples.Format format = format();
-    if (photometric == Photometric.PALETTE && format == Samples.Format.SIGNED) {
+    NumberKind format = format();
+    if (photometric == Photometric.PALETTE && format == NumberKind.SIGNED) {
       // The JDK's writer leaves such a page if its metadata says so, and its reader takes it.
       directory.report(
           TiffRule.FIELD_VALUE, Tags.SAMPLE_FORMAT, "a palette's indexes cannot be signed");
-      format = Samples.Format.UNSIGNED;
+      format = NumberKind.UNSIGNED;
     }
     Samples samples =
         new Samples(photometric, format, bits(count), extras(count - colors, photometric));
@@ -163,9 +167,9 @@ public final class SamplesParser {
     return fax ? Photometric.WHITE_IS_ZERO : Photometric.BLACK_IS_ZERO;
   }
 
-  private Samples.Format format() throws IOException {
+  private NumberKind format() throws IOException {
     long[] codes = directory.integers(Tags.SAMPLE_FORMAT, MAX_SAMPLES);
-    long code = codes.length == 0 ? Samples.Format.UNSIGNED.code() : codes[0];
+    long code = codes.length == 0 ? NumberKind.UNSIGNED.code() : codes[0];
     for (long other : codes) {
       if (other != code) {
         throw directory.unsupported(Tags.SAMPLE_FORMAT, "a mix of sample formats");
@@ -174,14 +178,14 @@ public final class SamplesParser {
     if (code == COMPLEX_INTEGER || code == COMPLEX_FLOAT) {
       throw directory.unsupported(Tags.SAMPLE_FORMAT, "a complex sample format");
     }
-    if (code < Samples.Format.UNSIGNED.code() || code > COMPLEX_FLOAT) {
+    if (code < NumberKind.UNSIGNED.code() || code > COMPLEX_FLOAT) {
       directory.report(
           TiffRule.FIELD_VALUE, Tags.SAMPLE_FORMAT, "SampleFormat has the undefined value " + code);
     }
-    if (code == Samples.Format.FLOAT.code()) {
-      return Samples.Format.FLOAT;
+    if (code == NumberKind.FLOAT.code()) {
+      return NumberKind.FLOAT;
     }
-    return code == Samples.Format.SIGNED.code() ? Samples.Format.SIGNED : Samples.Format.UNSIGNED;
+    return code == NumberKind.SIGNED.code() ? NumberKind.SIGNED : NumberKind.UNSIGNED;
   }
 
   private int[] bits(int count) throws IOException {
@@ -238,7 +242,7 @@ public final class SamplesParser {
 
   private void requireSupported(Samples samples) throws FormatException {
     int depth = samples.depth();
-    if (samples.format() == Samples.Format.FLOAT) {
+    if (samples.format() == NumberKind.FLOAT) {
       if (!samples.isUniform() || depth != 16 && depth != 24 && depth != 32 && depth != 64) {
         throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a float of " + depth + " bits");
       }

@@ -2,6 +2,7 @@ package io.giftiff.tiff.directory;
 
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.LimitChecks;
 import java.util.Arrays;
 
 /**
@@ -29,10 +30,10 @@ final class SharedMetadata {
     }
     total += Math.max(0, bytes - charged[number]);
     charged[number] = Math.max(bytes, charged[number]);
-    page.limits()
-        .check(
-            Limits.Kind.METADATA_BYTES,
-            (total - OWN * page.source().extent()) / REPEATS,
-            "loading the metadata that the pages share");
+    LimitChecks.check(
+        page.limits(),
+        Limits.Kind.METADATA_BYTES,
+        (total - OWN * page.source().extent()) / REPEATS,
+        "loading the metadata that the pages share");
   }
 }

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.io.ChannelInput;
+import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Providers;
@@ -71,6 +73,11 @@ public final class TiffSource {
 
   SharedMetadata sharedMetadata() {
     return sharedMetadata;
+  }
+
+  /** The channel that the file comes from, if it does. Its positions are the file's. */
+  public @Nullable ChannelInput channel() {
+    return stream instanceof ChannelInput channel ? channel : null;
   }
 
   /** Whether the file has all of a range. */

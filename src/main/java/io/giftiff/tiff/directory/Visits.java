@@ -1,5 +1,6 @@
 package io.giftiff.tiff.directory;
 
+import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.support.Findings;
 import java.io.IOException;
 import java.util.HashSet;

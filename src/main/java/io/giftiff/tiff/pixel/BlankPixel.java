@@ -1,19 +1,16 @@
 package io.giftiff.tiff.pixel;
 
-import io.giftiff.plugin.support.Text;
+import io.giftiff.metadata.NoData;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +22,6 @@ import org.jspecify.annotations.Nullable;
  * leaves out the chunks that are blank paper.
  */
 public final class BlankPixel {
-  /** Longer text is no number that GDAL wrote, and would be slow to parse. */
-  private static final int LONGEST_NUMBER = 400;
-
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d{1,3})?");
 
   private BlankPixel() {}
 
@@ -40,7 +32,7 @@ public final class BlankPixel {
     if (noData != null) {
       Arrays.setAll(pixel, band -> bitsOf(noData, samples.format(), samples.bits()[band]));
     }
-    boolean threeColors = samples.colors() == 3 && samples.format() == Samples.Format.UNSIGNED;
+    boolean threeColors = samples.colors() == 3 && samples.format() == NumberKind.UNSIGNED;
     if (threeColors && samples.photometric() == Photometric.YCBCR && samples.depth() <= 16) {
       // GDAL shows YCbCr as RGB, so its no-data value is a level of red, green and blue.
       System.arraycopy(YCbCr.gray(directory, samples.depth(), pixel[0]), 0, pixel, 0, 3);
@@ -51,49 +43,24 @@ public final class BlankPixel {
     return pixel;
   }
 
-  /** The number in a GDAL_NODATA field, or NaN if there is no such field. */
-  public static double noDataValue(@Nullable Field field) {
-    String number = numberIn(field);
-    return number == null ? Double.NaN : real(number);
-  }
-
   private static @Nullable String noData(Directory directory) throws IOException {
-    return directory.count(Tags.GDAL_NO_DATA) <= LONGEST_NUMBER
-        ? numberIn(directory.field(Tags.GDAL_NO_DATA))
+    return directory.count(Tags.GDAL_NO_DATA) <= NoData.LONGEST
+        ? NoData.textOf(directory.field(Tags.GDAL_NO_DATA))
         : null;
   }
 
-  private static @Nullable String numberIn(@Nullable Field field) {
-    if (field == null || field.type() != FieldType.ASCII || field.count() > LONGEST_NUMBER) {
-      return null;
-    }
-    // Old versions of GDAL wrote a decimal comma in some locales.
-    return Text.decode(field.bytes()).trim().toLowerCase(Locale.ROOT).replace(',', '.');
-  }
-
   /** A number that the samples cannot hold is rounded and clamped, as GDAL does it. */
-  private static long bitsOf(String number, Samples.Format format, int depth) {
-    if (format == Samples.Format.FLOAT) {
-      return Floats.encode(real(number), depth);
+  private static long bitsOf(String number, NumberKind format, int depth) {
+    if (format == NumberKind.FLOAT) {
+      return Floats.encode(NoData.parse(number), depth);
     }
-    if (!DECIMAL.matcher(number).matches()) {
+    if (!NoData.isDecimal(number)) {
       return 0;
     }
     BigInteger range = BigInteger.ONE.shiftLeft(depth);
-    BigInteger least =
-        format == Samples.Format.SIGNED ? range.shiftRight(1).negate() : BigInteger.ZERO;
+    BigInteger least = format == NumberKind.SIGNED ? range.shiftRight(1).negate() : BigInteger.ZERO;
     BigInteger most = least.add(range).subtract(BigInteger.ONE);
     BigInteger value = new BigDecimal(number).setScale(0, RoundingMode.HALF_UP).toBigInteger();
     return value.max(least).min(most).mod(range).longValue();
-  }
-
-  private static double real(String number) {
-    if (DECIMAL.matcher(number).matches()) {
-      return Double.parseDouble(number);
-    }
-    if (number.contains("inf")) {
-      return number.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    }
-    return number.contains("nan") ? Double.NaN : 0;
   }
 }

@@ -1,6 +1,6 @@
 package io.giftiff.tiff.pixel;
 
-import io.giftiff.tiff.directory.Photometric;
+import io.giftiff.picture.Photometric;
 
 /** CIE L*a*b* (TIFF 6.0 section 23) to sRGB, under the D50 white that Photoshop and ICC use. */
 final class Lab implements Tone.PixelChange {

@@ -1,7 +1,8 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.DataBufferLong;
-import io.giftiff.tiff.directory.Samples;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
@@ -144,11 +145,11 @@ public final class Packer {
   }
 
   private long bitsOf(double value, int depth) {
-    if (samples.format() == Samples.Format.FLOAT) {
+    if (samples.format() == NumberKind.FLOAT) {
       return Floats.encode(value, depth);
     }
     return depth == Long.SIZE
-        ? DataBufferLong.toLong(value, samples.format() == Samples.Format.SIGNED)
+        ? DataBufferLong.toLong(value, samples.format() == NumberKind.SIGNED)
         : (long) value;
   }
 }

@@ -1,6 +1,6 @@
 package io.giftiff.tiff.pixel;
 
-import io.giftiff.tiff.directory.Samples;
+import io.giftiff.picture.Samples;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;

@@ -1,10 +1,12 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.color.Rgb;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
@@ -20,7 +22,7 @@ public final class Palettes {
   public static @Nullable IndexColorModel read(Directory directory, Samples samples)
       throws IOException {
     int depth = samples.bits()[0];
-    if (depth > 16 || samples.format() != Samples.Format.UNSIGNED || depth != samples.depth()) {
+    if (depth > 16 || samples.format() != NumberKind.UNSIGNED || depth != samples.depth()) {
       throw directory.unsupported(Tags.BITS_PER_SAMPLE, "a palette with such indices");
     }
     long[] map = directory.integers(Tags.COLOR_MAP, 3L << 16);
@@ -63,14 +65,20 @@ public final class Palettes {
         Arrays.copyOf(channels[2], size));
   }
 
-  /** The ColorMap for indices of a depth. */
-  public static Field write(IndexColorModel palette, int depth) {
-    int size = 1 << depth;
-    int[] map = new int[3 * size];
-    for (int i = 0; i < Math.min(size, palette.getMapSize()); i++) {
-      map[i] = palette.getRed(i) * 0x101;
-      map[size + i] = palette.getGreen(i) * 0x101;
-      map[2 * size + i] = palette.getBlue(i) * 0x101;
+  /** The ARGB colours of {@code palette}. */
+  public static int[] colors(IndexColorModel palette) {
+    int[] argb = new int[palette.getMapSize()];
+    palette.getRGBs(argb);
+    return argb;
+  }
+
+  /** The ColorMap for {@code argb}, which has a colour for every index. */
+  public static Field write(int[] argb) {
+    int[] map = new int[3 * argb.length];
+    for (int i = 0; i < argb.length; i++) {
+      map[i] = Rgb.red(argb[i]) * 0x101;
+      map[argb.length + i] = Rgb.green(argb[i]) * 0x101;
+      map[2 * argb.length + i] = Rgb.blue(argb[i]) * 0x101;
     }
     return Field.ofShorts(Tags.COLOR_MAP, map);
   }

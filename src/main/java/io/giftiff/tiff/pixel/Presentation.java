@@ -1,12 +1,16 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Profiles;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.tiff.directory.Codes;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.SamplesParser;
-import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffRule;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -44,19 +48,18 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     }
     return switch (photometric) {
       case SEPARATED ->
-          new Presentation(
-              components(Profiles.spaceOf(directory, DeviceCmyk.INSTANCE), samples), null);
+          new Presentation(components(spaceOf(directory, DeviceCmyk.INSTANCE), samples), null);
       case YCBCR -> {
         int depth = convertibleDepth(directory, samples);
         boolean jpeg = directory.compression() == Codes.JPEG;
         yield rgb(
-            Profiles.spaceOf(directory, SRGB),
+            spaceOf(directory, SRGB),
             samples,
             jpeg ? YCbCr.jfif(depth) : YCbCr.of(directory, depth));
       }
       case CIE_LAB, ICC_LAB ->
           rgb(SRGB, samples, Tone.of(new Lab(photometric, convertibleDepth(directory, samples))));
-      default -> rgb(Profiles.spaceOf(directory, SRGB), samples, null);
+      default -> rgb(spaceOf(directory, SRGB), samples, null);
     };
   }
 
@@ -88,7 +91,7 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
             || samples.photometric() == Photometric.SEPARATED;
     // Inverting floats, signed samples or longs would not be exact, so their model does it.
     Tone tone =
-        zeroIsWhite && samples.format() == Samples.Format.UNSIGNED && !samples.areLongs()
+        zeroIsWhite && samples.format() == NumberKind.UNSIGNED && !samples.areLongs()
             ? Tone.inverting(samples)
             : null;
     if (Storage.isPacked(samples)) {
@@ -98,8 +101,7 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     System.arraycopy(samples.extras(), 0, extras, samples.colors() - 1, samples.extras().length);
     Photometric shown =
         zeroIsWhite && tone == null ? Photometric.WHITE_IS_ZERO : Photometric.BLACK_IS_ZERO;
-    ColorSpace space =
-        samples.photometric().colors() == 1 ? Profiles.spaceOf(directory, GRAY) : GRAY;
+    ColorSpace space = samples.photometric().colors() == 1 ? spaceOf(directory, GRAY) : GRAY;
     return new Presentation(
         components(space, new Samples(shown, samples.format(), samples.bits(), extras)), tone);
   }
@@ -139,5 +141,26 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
 
   private static boolean hasOnlyColorAndAlpha(Samples samples, int colors) {
     return samples.count() == colors + (samples.alpha() >= 0 ? 1 : 0);
+  }
+
+  /** The space of a page's profile if it is sound and of the right type, or else the plain one. */
+  private static ColorSpace spaceOf(Directory directory, ColorSpace plain) throws IOException {
+    Field field = directory.field(Tags.ICC_PROFILE);
+    if (field == null) {
+      return plain;
+    }
+    ColorSpace space = Profiles.parse(field.bytes());
+    if (space == null) {
+      directory.report(
+          TiffRule.BROKEN_ICC_PROFILE,
+          Tags.ICC_PROFILE,
+          "the ICC profile is broken, and is ignored");
+    } else if (space.getType() != plain.getType()) {
+      directory.report(
+          TiffRule.BROKEN_ICC_PROFILE,
+          Tags.ICC_PROFILE,
+          "the ICC profile is for another colour space, and is ignored");
+    }
+    return space == null || space.getType() != plain.getType() ? plain : space;
   }
 }

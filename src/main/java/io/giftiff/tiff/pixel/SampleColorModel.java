@@ -2,8 +2,9 @@ package io.giftiff.tiff.pixel;
 
 import io.giftiff.color.Rgb;
 import io.giftiff.color.SampleScale;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import java.awt.Color;
 import java.awt.color.ColorSpace;
 import java.awt.image.ComponentColorModel;
@@ -117,7 +118,7 @@ public final class SampleColorModel extends ComponentColorModel {
     }
     long value = integerOf(pixel, band);
     return (double)
-        (samples.format() == Samples.Format.SIGNED ? value : value & (long) scales[band].highest());
+        (samples.format() == NumberKind.SIGNED ? value : value & (long) scales[band].highest());
   }
 
   private static int integerOf(Object pixel, int band) {
@@ -146,7 +147,7 @@ public final class SampleColorModel extends ComponentColorModel {
 
   private void setLevel(WritableRaster one, int band, float level) {
     double sample = scales[band].sample(level);
-    if (samples.format() == Samples.Format.FLOAT || samples.areLongs()) {
+    if (samples.format() == NumberKind.FLOAT || samples.areLongs()) {
       one.setSample(0, 0, band, sample);
     } else {
       // The cast wraps an unsigned 32-bit sample round, as the raster holds it.

@@ -1,13 +1,17 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.picture.BandCursor;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.DataBufferLong;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.MultiPixelPackedSampleModel;
 import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.SampleModel;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -18,8 +22,13 @@ public final class Storage {
   /** A model like another, except that it keeps 64-bit integers in a {@link DataBufferLong}. */
   public static SampleModel exact(SampleModel model, Samples samples) {
     return samples.areLongs()
-        ? DataBufferLong.model(samples.count(), samples.format() == Samples.Format.SIGNED)
+        ? DataBufferLong.model(samples.count(), samples.format() == NumberKind.SIGNED)
         : model;
+  }
+
+  /** As {@link #model}, but with 64-bit integers kept exact. */
+  public static SampleModel exact(Samples samples) {
+    return exact(model(samples), samples);
   }
 
   /** A model of one pixel, with the bands in the file's order. 64-bit integers become doubles. */
@@ -66,7 +75,7 @@ public final class Storage {
     boolean fullRange =
         (samples.areUnsigned(8) || samples.areUnsigned(16))
             && samples.photometric() != Photometric.PALETTE;
-    return fullRange || samples.format() != Samples.Format.UNSIGNED || samples.areLongs()
+    return fullRange || samples.format() != NumberKind.UNSIGNED || samples.areLongs()
         ? dataType(samples)
         : DataBuffer.TYPE_INT;
   }
@@ -78,6 +87,30 @@ public final class Storage {
         && model instanceof ComponentSampleModel components
         && Arrays.equals(
             components.getBandOffsets(), bands == 3 ? new int[] {2, 1, 0} : new int[] {3, 2, 1, 0});
+  }
+
+  /** Whether {@code samples} hold every value of {@code picture} exactly. */
+  public static boolean holds(Samples samples, Picture picture) throws IOException {
+    BandCursor rows = new BandCursor(picture);
+    double[] row = new double[picture.width() * samples.count()];
+    for (int y = 0; y < picture.height(); y++) {
+      rows.getRow(y, row);
+      for (int i = 0; i < row.length; i++) {
+        int depth = samples.bits()[i % samples.count()];
+        long whole = (long) row[i];
+        boolean held =
+            switch (samples.format()) {
+              case FLOAT ->
+                  Double.compare(Floats.decode(Floats.encode(row[i], depth), depth), row[i]) == 0;
+              case SIGNED -> whole << -depth >> -depth == whole;
+              case UNSIGNED -> whole << -depth >>> -depth == whole;
+            };
+        if (!held) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Where each sample begins within a pixel, in bits. */

@@ -1,6 +1,6 @@
 package io.giftiff.tiff.pixel;
 
-import io.giftiff.tiff.directory.Samples;
+import io.giftiff.picture.Samples;
 import java.awt.image.DataBufferByte;
 import java.awt.image.WritableRaster;
 

@@ -1,8 +1,9 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.DataBufferLong;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
 import java.awt.Rectangle;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
@@ -216,8 +217,8 @@ public final class Unpacker {
   }
 
   private void store(int index, long bits, int depth) {
-    boolean signed = samples.format() == Samples.Format.SIGNED;
-    if (samples.format() == Samples.Format.FLOAT) {
+    boolean signed = samples.format() == NumberKind.SIGNED;
+    if (samples.format() == NumberKind.FLOAT) {
       target.setElemDouble(index, Floats.decode(bits, depth));
     } else if (target instanceof DataBufferLong longs) {
       longs.getData()[index] = bits;

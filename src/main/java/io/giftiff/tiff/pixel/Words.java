@@ -1,7 +1,8 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.DataBufferLong;
-import io.giftiff.tiff.directory.Samples;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferDouble;
 import java.awt.image.DataBufferFloat;
@@ -16,7 +17,7 @@ final class Words {
 
   /** Whether a buffer's elements are of the samples' own size and kind, of 16 bits or more. */
   static boolean match(Samples samples, DataBuffer buffer) {
-    boolean floats = samples.format() == Samples.Format.FLOAT;
+    boolean floats = samples.format() == NumberKind.FLOAT;
     return samples.isUniform()
         && switch (samples.depth()) {
           case 16 ->

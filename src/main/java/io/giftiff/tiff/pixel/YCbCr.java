@@ -1,9 +1,9 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Tags;
 import io.giftiff.tiff.directory.Codes;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import java.io.IOException;
 import java.util.Arrays;

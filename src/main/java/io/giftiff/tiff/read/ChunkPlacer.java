@@ -3,8 +3,8 @@ package io.giftiff.tiff.read;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.Refusal;
 import io.giftiff.plugin.support.Region;
+import io.giftiff.plugin.support.Remedies;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
@@ -65,7 +65,7 @@ final class ChunkPlacer {
             throw e;
           }
           if (!salvage) {
-            throw Refusal.offerSalvage(e);
+            throw Remedies.offerSalvage(e);
           }
           findings.listener().accept(e.finding());
           if (layout.chunkIndex(plane, column, row) >= chunks.table().size()) {

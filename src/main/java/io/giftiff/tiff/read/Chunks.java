@@ -1,5 +1,7 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.io.ChannelInput;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
@@ -7,6 +9,7 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.compression.Chunk;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Decompressor;
@@ -16,11 +19,14 @@ import io.giftiff.tiff.compression.WorkAccount;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.BlankPixel;
+import java.awt.Rectangle;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,6 +38,9 @@ public final class Chunks implements AutoCloseable {
   private static final long WORTH_PARKING = 1 << 20;
 
   private static final int MOST_PARKED = 8;
+
+  /** A bound on the memory that {@link #announce} takes. */
+  private static final int MOST_ANNOUNCED = 1 << 16;
 
   /** No scheme that we read expands its data further than this, Zstandard included. */
   private static final long GREATEST_EXPANSION = 1 << 16;
@@ -72,12 +81,11 @@ public final class Chunks implements AutoCloseable {
         Allocation.product(layout.chunkWidth(), layout.samples().bitsPerPixel())
             / 8
             * layout.chromaStepY();
-    directory
-        .limits()
-        .check(
-            Limits.Kind.IMAGE_BYTES,
-            Allocation.product(rowBytes, 16),
-            "a row of page " + directory.findings().page());
+    LimitChecks.check(
+        directory.limits(),
+        Limits.Kind.IMAGE_BYTES,
+        Allocation.product(rowBytes, 16),
+        "a row of page " + directory.findings().page());
     if (rowBytes > Allocation.MAX_ARRAY / 16) {
       throw directory.unsupported(Tags.WIDTH, "a row of " + rowBytes + " bytes");
     }
@@ -131,7 +139,8 @@ public final class Chunks implements AutoCloseable {
       long stored = table.storedBytes();
       long extent = directory.source().extent();
       if (stored > 2 * extent || decodedBytes / GREATEST_EXPANSION > extent) {
-        limits.check(
+        LimitChecks.check(
+            limits,
             Limits.Kind.IMAGE_BYTES,
             decodedBytes,
             "page " + findings().page() + ", which its file cannot hold,");
@@ -170,6 +179,37 @@ public final class Chunks implements AutoCloseable {
             ? layout.codedRowBytes(plane) * layout.codedRows(plane, row)
             : -1;
     return table.locate(layout.chunkIndex(plane, column, row), rawSize, findings);
+  }
+
+  /**
+   * Tells a channel which chunks {@code area} touches, so that it can join their reads until the
+   * result is closed.
+   */
+  Closeable announce(Rectangle area) throws IOException {
+    ChannelInput channel = directory.source().channel();
+    if (channel == null) {
+      return () -> {};
+    }
+    List<ChannelInput.Range> ranges = new ArrayList<>();
+    int left = area.x / layout.chunkWidth();
+    int top = area.y / layout.chunkHeight();
+    long columns = (area.x + area.width - 1) / layout.chunkWidth() - left + 1L;
+    long count = columns * ((area.y + area.height - 1) / layout.chunkHeight() - top + 1L);
+    try {
+      for (int i = 0; i < Math.min(count, MOST_ANNOUNCED / layout.planes()); i++) {
+        for (int plane = 0; plane < layout.planes(); plane++) {
+          ChunkTable.Extent extent =
+              locate(
+                  plane, left + (int) (i % columns), top + (int) (i / columns), Findings.IGNORED);
+          if (!extent.isSparse()) {
+            ranges.add(new ChannelInput.Range(extent.offset(), extent.offset() + extent.length()));
+          }
+        }
+      }
+    } catch (FormatException reportedWhenTheChunkIsRead) {
+      // The chunks before it can still be joined.
+    }
+    return channel.announce(ranges);
   }
 
   /** Whether a row can be had without those above it, so that threads can share one chunk. */

@@ -1,5 +1,8 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Samples;
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
@@ -11,9 +14,8 @@ import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
 import io.giftiff.tiff.directory.SamplesParser;
-import io.giftiff.tiff.directory.Tags;
+import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Presentation;
 import io.giftiff.tiff.pixel.Storage;
 import io.giftiff.tiff.pixel.Tone;
@@ -21,8 +23,11 @@ import java.awt.Rectangle;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -109,6 +114,46 @@ public final class Page implements AutoCloseable {
     return SamplesParser.isLogLuv(directory);
   }
 
+  /** The compression, or null if we cannot decode it. */
+  public @Nullable Compression compression() throws IOException {
+    return Compression.of(directory.integer(Tags.COMPRESSION, Compression.NONE.code()));
+  }
+
+  public boolean isLossy() throws IOException {
+    Compression compression = compression();
+    return compression != null && compression.isLossy();
+  }
+
+  /**
+   * This image in a new object that reports nothing, but adds to {@code faults} each rule that it
+   * breaks and whatever libtiff lacks.
+   */
+  public Page notingFaults(Set<String> faults) {
+    return new Page(
+        directory.reportingTo(
+            finding -> {
+              if (finding.severity() != Finding.Severity.NOTE
+                  || finding.code().equals(TiffRule.UNCOMMON.code())) {
+                faults.add(finding.code());
+              }
+            }));
+  }
+
+  /** Whether every chunk is there and decodes without a fault, so that a copy is sound too. */
+  public boolean isSound(ReadParam options) throws IOException {
+    Set<String> faults = ConcurrentHashMap.newKeySet();
+    try (Page trial = notingFaults(faults)) {
+      trial.chunks();
+      trial.presentation();
+      // What was found so far is in the directory, which a copy leaves behind.
+      faults.clear();
+      trial.scan(options, band -> {});
+      return faults.isEmpty();
+    } catch (FormatException damaged) {
+      return false;
+    }
+  }
+
   public Presentation presentation() throws IOException {
     if (presentation == null) {
       presentation = Presentation.of(directory, layout().samples());
@@ -137,7 +182,7 @@ public final class Page implements AutoCloseable {
   /** The samples of an area as they are stored, in a raster whose origin is 0, 0. */
   public WritableRaster readStored(Rectangle area, ReadParam options) throws IOException {
     Samples samples = layout().samples();
-    SampleModel model = Storage.exact(Storage.model(samples), samples);
+    SampleModel model = Storage.exact(samples);
     return read(Region.whole(area), model, null, options, Progress.NONE);
   }
 
@@ -162,7 +207,10 @@ public final class Page implements AutoCloseable {
     WritableRaster raster =
         Allocation.raster(model, size.width, size.height, directory.limits(), name());
     chunks().checkRoom();
-    decoder.decode(raster, tone);
+    Closeable announced = chunks().announce(region.source());
+    try (announced) {
+      decoder.decode(raster, tone);
+    }
     return raster;
   }
 

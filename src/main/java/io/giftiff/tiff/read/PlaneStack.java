@@ -1,14 +1,15 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.metadata.StackTags;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
-import io.giftiff.tiff.tags.StackTags;
 import java.io.IOException;
 
 /**
@@ -58,7 +59,7 @@ record PlaneStack(Directory directory, int planes, long planeBytes, boolean cutO
           Tags.STRIP_OFFSETS,
           "the stack is said to have " + claimed + " planes, but holds " + whole);
     }
-    directory.limits().check(Limits.Kind.PAGES, whole, "the file");
+    LimitChecks.check(directory.limits(), Limits.Kind.PAGES, whole, "the file");
     return new PlaneStack(
         directory, (int) Math.max(1, Math.min(whole, Integer.MAX_VALUE)), planeBytes, cutOff);
   }

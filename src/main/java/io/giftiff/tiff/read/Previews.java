@@ -1,9 +1,9 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffSource;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

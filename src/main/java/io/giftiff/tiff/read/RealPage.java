@@ -1,18 +1,16 @@
 package io.giftiff.tiff.read;
 
-import io.giftiff.plugin.Finding;
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.TagTable;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.support.PixelBudget;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryWalk;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.tags.Change;
-import io.giftiff.tiff.tags.TagTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,11 +65,6 @@ public final class RealPage implements AutoCloseable {
       other.mask = mask.separate();
     }
     return other;
-  }
-
-  /** An image in a new object, whose findings go to a listener of their own. */
-  public static Page reportingTo(Page image, Consumer<Finding> listener) {
-    return new Page(image.directory().reportingTo(listener));
   }
 
   /** The pages of the file that this comes from. */

@@ -1,15 +1,15 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.StackTags;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryChain;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.FileExtent;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
-import io.giftiff.tiff.tags.StackTags;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

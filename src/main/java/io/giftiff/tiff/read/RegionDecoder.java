@@ -6,8 +6,8 @@ import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Pipeline;
-import io.giftiff.plugin.support.Refusal;
 import io.giftiff.plugin.support.Region;
+import io.giftiff.plugin.support.Remedies;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Layout;
@@ -82,7 +82,7 @@ final class RegionDecoder {
             : layout.codedRowBytes(plane)
                 * (lastY % layout.chunkHeight() / layout.rowsPerCodedRow(plane) + 1);
     if (!last.isSparse() && last.length() < needed) {
-      throw Refusal.offerSalvage(
+      throw Remedies.offerSalvage(
           quiet.error(
               TiffRule.DATA_CUT_OFF,
               last.offset(),

@@ -1,8 +1,8 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 
 /**

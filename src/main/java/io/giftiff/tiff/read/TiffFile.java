@@ -1,10 +1,10 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryChain;
-import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.directory.TiffSource;
 import java.io.IOException;
 import javax.imageio.stream.ImageInputStream;

@@ -1,10 +1,10 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
 import io.giftiff.tiff.directory.DirectoryEncoder;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

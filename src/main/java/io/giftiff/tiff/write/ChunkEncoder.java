@@ -1,5 +1,9 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Pipeline;
@@ -7,11 +11,7 @@ import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Compressor;
 import io.giftiff.tiff.compression.FaxEncoder;
 import io.giftiff.tiff.compression.Predictor;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Bits;
 import io.giftiff.tiff.pixel.Packer;
 import io.giftiff.tiff.write.PageOptions.Flag;
@@ -28,7 +28,7 @@ import java.util.Optional;
  * Turns the bands of one page into its encoded chunks. One thread submits the bands, and any thread
  * packs, predicts and compresses a chunk.
  */
-final class ChunkEncoder {
+public final class ChunkEncoder {
   /** Enough rows to tell whether a predictor helps, and few enough to cost little. */
   private static final int TRIAL_BYTES = 24 << 10;
 
@@ -36,7 +36,7 @@ final class ChunkEncoder {
   private static final int ICON_PIXELS = 32 * 32;
 
   /** A smaller chunk is not worth sharing among threads. */
-  private static final int SHARED_CHUNK_BYTES = 2 * PagePlan.STRIP_BYTES;
+  private static final int SHARED_CHUNK_BYTES = 2 * Chunking.STRIP_BYTES;
 
   private final Layout layout;
   private final Fields storage;
@@ -53,8 +53,8 @@ final class ChunkEncoder {
   /** Plans the page, and refuses options that do not suit its samples or the heap. */
   ChunkEncoder(Dimension size, Samples samples, PageOptions options, ByteOrder order)
       throws IOException {
-    this.layout = PagePlan.layout(size, samples, options, order);
-    PagePlan.requireRoom(layout);
+    this.layout = Chunking.layout(size, samples, options, order);
+    Chunking.requireRoom(layout);
     this.storage = storageFields(layout, options);
     Compressor alone = options.compression().encoder(layout, options.quality(), storage);
     Optional<Compressor> shared =
@@ -67,8 +67,8 @@ final class ChunkEncoder {
     // Readers ignore FillOrder under JPEG, whose own standard fixes the order of bits.
     this.reversesBits =
         options.has(Flag.LOW_BIT_FIRST) && options.compression() != Compression.JPEG;
-    this.predictor = PagePlan.predictor(samples, options);
-    this.predictorIsSettled = predictor == Predictor.NONE || !PagePlan.triesPredictor(options);
+    this.predictor = Chunking.predictor(samples, options);
+    this.predictorIsSettled = predictor == Predictor.NONE || !options.predictor().needsTrial();
   }
 
   private static boolean hasFewLargeChunks(Layout layout, Parallelism parallelism) {
@@ -176,7 +176,7 @@ final class ChunkEncoder {
 
   private void fillTogether(Part part, int predictorCode, byte[] bytes) throws IOException {
     int height = part.area().height;
-    int step = (int) Math.max(1, PagePlan.STRIP_BYTES / layout.codedRowBytes(part.plane()));
+    int step = (int) Math.max(1, Chunking.STRIP_BYTES / layout.codedRowBytes(part.plane()));
     try (Pipeline<byte[]> pipeline = new Pipeline<>(team, filled -> {})) {
       for (int row = 0; row < height; row += step) {
         int first = row;
@@ -207,7 +207,7 @@ final class ChunkEncoder {
   }
 
   /** Packs one plane of a raster, which is all of its bands unless the layout is planar. */
-  static Packer packer(Layout layout, Raster raster, int plane) {
+  public static Packer packer(Layout layout, Raster raster, int plane) {
     Samples samples = layout.samples();
     if (!layout.planar()) {
       return new Packer(samples, layout.order(), raster);

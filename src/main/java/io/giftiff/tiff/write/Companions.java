@@ -1,26 +1,34 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.TagTable;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Use;
 import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.support.Refusal;
+import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Remedies;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
-import io.giftiff.tiff.tags.Change;
-import io.giftiff.tiff.tags.TagTable;
+import io.giftiff.tiff.read.StoredPage;
+import io.giftiff.tiff.read.Subfile;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what becomes of a source page's overviews, thumbnails and other SubIFD images. */
+/** Decides what becomes of a source page's mask, overviews, thumbnails and other SubIFD images. */
 final class Companions {
   /** A smaller copy in strips is a thumbnail unless it is at least this share of its page. */
   private static final int THUMBNAIL_RATIO = 4;
@@ -28,16 +36,24 @@ final class Companions {
   /** The tags that an image must share with its page to be shown as the page is. */
   private static final int[] SHARED_TAGS = {Tags.ORIENTATION, Tags.GDAL_NO_DATA, Tags.ICC_PROFILE};
 
-  private final NewPage page;
+  private final Picture picture;
+  private final PageOptions asked;
+  private final Consumer<String> warnings;
+  private final @Nullable RealPage source;
+  private final ReadParam param;
   private final List<RealPage> smaller;
   private final List<RealPage> others;
 
   /** Those of the smaller copies that can stand in for the page. */
   private final List<RealPage> overviews = new ArrayList<>();
 
-  Companions(NewPage page) throws IOException {
-    RealPage source = page.keepsCompanions ? page.source : null;
-    this.page = page;
+  Companions(Picture picture, PageOptions asked, Consumer<String> warnings) throws IOException {
+    StoredPage stored = StoredPage.of(picture);
+    this.picture = picture;
+    this.asked = asked;
+    this.warnings = warnings;
+    this.source = stored == null ? null : stored.real();
+    this.param = stored == null ? new ReadParam() : stored.param();
     this.smaller = source == null ? List.of() : source.overviews();
     this.others = source == null ? List.of() : source.others();
     for (RealPage copy : smaller) {
@@ -60,7 +76,7 @@ final class Companions {
   }
 
   /** The place for an image that takes over from a stored one, or from none. */
-  static WrittenImage.Place placeLike(@Nullable RealPage stored) {
+  private static WrittenImage.Place placeLike(@Nullable RealPage stored) {
     if (stored == null) {
       return WrittenImage.Place.BY_PAGE_COUNT;
     }
@@ -69,19 +85,27 @@ final class Companions {
 
   /** Whether the source has overviews that the change has made stale. */
   boolean needRebuilding() {
-    return !overviews.isEmpty() && !page.change.keepsPixels();
+    return !overviews.isEmpty() && !picture.change().keepsPixels();
   }
 
   /**
    * Whether the source has smaller copies that the change has made stale, and that are not rebuilt.
    */
   boolean areThumbnailsLost() {
-    return !page.change.keepsPixels() && !page.pyramid && overviews.isEmpty() && !smaller.isEmpty();
+    return !picture.change().keepsPixels()
+        && !asked.has(PageOptions.Flag.PYRAMID)
+        && overviews.isEmpty()
+        && !smaller.isEmpty();
   }
 
   /** The place of the source's overviews. */
   WrittenImage.Place overviewPlace() {
     return placeLike(overviews.isEmpty() ? null : overviews.get(0));
+  }
+
+  /** The place of the source's mask. */
+  WrittenImage.Place maskPlace() throws IOException {
+    return placeLike(source == null ? null : source.maskImage());
   }
 
   /** Whether new overviews have reached the source's smallest, which vips rounds down and we up. */
@@ -95,30 +119,69 @@ final class Companions {
 
   /** Whether the source is cloud-optimized: tiled, with its overviews' pixels before its own. */
   boolean precedeTheirPage() throws IOException {
-    if (page.source == null || overviews.isEmpty()) {
+    if (source == null || overviews.isEmpty()) {
       return false;
     }
     long first = overviews.get(0).directory().integer(Tags.TILE_OFFSETS, Long.MAX_VALUE);
-    return first < page.source.directory().integer(Tags.TILE_OFFSETS, 0);
+    return first < source.directory().integer(Tags.TILE_OFFSETS, 0);
   }
 
   /**
-   * Writes those that are still true of the page, in the order of the source's chain.
-   *
-   * @param options how the page was encoded, or null if it was copied
-   * @param pageFields the page's tags as they were written
+   * Writes the page's mask, if it has one. The source's own keeps its samples, and its tags if it
+   * is copied.
    */
-  void write(ImageSink sink, @Nullable PageOptions options, Fields pageFields) throws IOException {
-    if (!page.change.keepsPixels()) {
+  void writeMask(PagePlan plan, ImageSink sink, WrittenImage.Place place) throws IOException {
+    Picture mask = picture.meaning().mask();
+    if (mask == null) {
+      return;
+    }
+    StoredPage stored = StoredPage.of(mask);
+    Fields marks = marked(Subfile.MASK, plan.fields());
+    if (stored != null
+        && source != null
+        && stored.real().equals(source.maskImage())
+        && picture.change().keepsGrid()) {
+      if (plan.copied() != null && !plan.makesOverviews()) {
+        Fields own = fieldsOf(stored.real(), plan.fields());
+        // An overview that becomes a page takes the mark of a smaller copy off its mask too.
+        sink.keep(stored, source.index() == RealPage.NONE ? own.putAll(marks) : own, place);
+        return;
+      }
+      mask = stored.pixels();
+    }
+    PageOptions like =
+        plan.copied() != null && !plan.makesOverviews()
+            ? PageOptions.of(Compression.ZLIB)
+            : plan.options();
+    sink.encode(mask, like.losslessFor(mask.format().samples()), marks, place);
+  }
+
+  /**
+   * The fields of a new companion: the {@code bits} of its NewSubfileType, and the orientation of
+   * its {@code page}.
+   */
+  static Fields marked(int bits, Fields page) {
+    Fields own = page.copy();
+    own.removeIf(tag -> tag != Tags.ORIENTATION);
+    return own.put(Field.ofLongs(Tags.NEW_SUBFILE_TYPE, bits));
+  }
+
+  /**
+   * Writes the other companions that are still true of the page, in the order of the source's
+   * chain.
+   */
+  void write(PagePlan plan, ImageSink sink) throws IOException {
+    if (!picture.change().keepsPixels()) {
       if (!others.isEmpty()) {
-        page.warnings.accept(
+        warnings.accept(
             "its other images, such as those in SubIFDs, show the old pixels and are left out");
       }
       return;
     }
     List<RealPage> images = new ArrayList<>(others);
-    boolean masked = page.mask != null || page.keepsMask;
-    for (RealPage copy : page.pyramid ? List.<RealPage>of() : smaller) {
+    boolean masked =
+        picture.meaning().mask() != null || source != null && source.maskImage() == null;
+    for (RealPage copy : asked.has(PageOptions.Flag.PYRAMID) ? List.<RealPage>of() : smaller) {
       images.add(copy);
       RealPage mask = masked ? copy.maskImage() : null;
       if (mask != null) {
@@ -128,12 +191,12 @@ final class Companions {
     images.sort(Comparator.comparingInt(RealPage::directoryIndex));
     for (RealPage image : images) {
       try (image) {
-        write(image, sink, options, fieldsOf(image, pageFields));
+        write(image, sink, plan.options(), fieldsOf(image, plan.fields()));
       } catch (FormatException e) {
-        if (!page.reading.isSalvage() && !isThumbnail(image)) {
-          throw Refusal.offerSalvage(e);
+        if (!param.isSalvage() && !isThumbnail(image)) {
+          throw Remedies.offerSalvage(e);
         }
-        page.warnings.accept("an image that accompanies the page is left out: " + e.getMessage());
+        warnings.accept("an image that accompanies the page is left out: " + e.getMessage());
       }
     }
   }
@@ -144,33 +207,33 @@ final class Companions {
         || smaller.contains(image) && !overviews.contains(image);
   }
 
-  private void write(RealPage image, ImageSink sink, @Nullable PageOptions options, Fields fields)
+  private void write(RealPage image, ImageSink sink, PageOptions options, Fields fields)
       throws IOException {
-    Page stored = image.page();
-    Compression own = Compression.of(stored.directory().integer(Tags.COMPRESSION, 1));
+    StoredPage stored = new StoredPage(image, param, Use.DATA);
+    Page page = image.page();
     boolean standsIn = overviews.contains(image) || isLikeAnOverview(image);
     // A lossy thumbnail would only grow, and data that we cannot decode can only be copied.
-    if (options == null
-        || own == null
-        || (!standsIn && (own.isLossy() || others.contains(image)))) {
+    if (asked.has(PageOptions.Flag.KEEP)
+        || page.compression() == null
+        || (!standsIn && (page.isLossy() || others.contains(image)))) {
       sink.keep(stored, fields, placeLike(image));
       return;
     }
-    PageContent content = sink.decode(stored);
+    Picture pixels = stored.requireDecodable().pixels();
     PageOptions suited =
-        standsIn && PageOptions.canHold(options.compression(), content.samples())
+        standsIn && PageOptions.canHold(options.compression(), pixels.format().samples())
             ? options
-            : options.losslessFor(content.samples());
+            : options.losslessFor(pixels.format().samples());
     Dimension tile = standsIn || image.isMask() ? options.tile() : null;
     if (tile == null && keepsOwnTiles()) {
-      tile = PageOptions.like(stored).tile();
+      tile = page.layout().tile();
     }
-    sink.encode(content, suited.withTile(tile), fields, placeLike(image));
+    sink.encode(pixels, suited.withTile(tile), fields, placeLike(image));
   }
 
   /** GDAL gives a page in strips overviews in tiles. */
   private boolean keepsOwnTiles() throws IOException {
-    return !page.allInStrips && page.source != null && !page.source.page().layout().tiled();
+    return !asked.has(PageOptions.Flag.STRIPS) && source != null && !source.page().layout().tiled();
   }
 
   /** The small levels of a pyramid in strips, which by themselves would pass for thumbnails. */
@@ -183,15 +246,15 @@ final class Companions {
   }
 
   /** A companion's tags, after what has been done to its page's. */
-  Fields fieldsOf(RealPage image, Fields pageFields) throws IOException {
+  private Fields fieldsOf(RealPage image, Fields pageFields) throws IOException {
     Change none = Change.none(image.page().width(), image.page().height());
-    Fields fields = TagTable.update(image.ownFields(), none, page.warnings);
-    Fields edited = fields.copy();
-    page.edit.accept(edited);
-    fields.removeIf(tag -> !edited.has(tag) && tag != Tags.NEW_SUBFILE_TYPE);
+    Fields fields = TagTable.update(image.ownFields(), none, warnings);
+    Metadata metadata = picture.meaning().metadata();
+    IntPredicate removed = metadata.edits().removed();
+    fields.removeIf(tag -> removed != null && removed.test(tag) && tag != Tags.NEW_SUBFILE_TYPE);
     for (int tag : SHARED_TAGS) {
       Field now = pageFields.get(tag);
-      Field before = page.fields.get(tag);
+      Field before = metadata.fields().get(tag);
       boolean changed =
           now != null && (before == null || !Arrays.equals(now.bytes(), before.bytes()));
       if (now != null && changed && (tag == Tags.ORIENTATION || overviews.contains(image))) {

@@ -1,16 +1,14 @@
 package io.giftiff.tiff.write;
 
-import io.giftiff.plugin.support.Spool;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.read.Page;
+import io.giftiff.io.Spool;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.StackTags;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Picture;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
-import io.giftiff.tiff.tags.Sieve;
-import io.giftiff.tiff.tags.StackTags;
-import io.giftiff.tiff.tags.TagTable;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -21,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import javax.imageio.stream.ImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +28,17 @@ import org.jspecify.annotations.Nullable;
  * tags speak of all pages, so the file shows none of the new pages until then.
  */
 public final class DocumentWriter implements Closeable {
-  private final TiffOutput output;
+  private final ImageOutputStream stream;
+
+  /** Null until a new file's first page settles its byte order. */
+  private @Nullable TiffOutput output;
+
   private final FieldSpool directories = new FieldSpool();
 
   /** The pixels of pyramids, which follow the directories in the file. */
   private final Spool spool = new Spool();
 
-  private final TiffOutput spooledOutput;
+  private @Nullable TiffOutput spooledOutput;
   private final @Nullable EarlierPages earlier;
   private final List<WrittenPage> pages = new ArrayList<>();
   private Fields firstFields = new Fields();
@@ -49,77 +52,77 @@ public final class DocumentWriter implements Closeable {
   /** The sources whose stack has been said to lose its description. */
   private final Set<RealPages> undescribed = Collections.newSetFromMap(new WeakHashMap<>());
 
-  /** Writes to a new file, or after the pages of a reopened one. */
-  public DocumentWriter(TiffOutput output) throws IOException {
-    this.output = output;
-    this.spooledOutput = TiffOutput.create(spool, new Flavor(output.order(), /* big= */ true));
-    this.earlier = output.pages() == 0 ? null : new EarlierPages(output);
+  /**
+   * Writes a new file to {@code stream} if that is empty, or else after the pages that it holds.
+   */
+  public DocumentWriter(ImageOutputStream stream) throws IOException {
+    this.stream = stream;
+    this.output = stream.length() > 0 ? TiffOutput.reopen(stream, 0) : null;
+    this.earlier = output == null || output.pages() == 0 ? null : new EarlierPages(output);
+  }
+
+  /** Whether the file has a page, old or new. */
+  public boolean hasPages() {
+    return earlier != null || !pages.isEmpty();
   }
 
   /**
-   * Whether an image's strips or tiles can go as they are into a file of a byte order. Only its
-   * tags are looked at.
+   * The file's byte order, if {@code next} is its next page. Maker notes and Photoshop's layers
+   * depend on it, so a new file takes its first page's.
    */
-  public static boolean canCopy(Page stored, ByteOrder outputOrder) throws IOException {
-    return PageCopier.canCopy(stored, outputOrder);
+  public ByteOrder orderFor(Picture next) {
+    return output == null ? next.meaning().metadata().order() : output.order();
   }
 
-  /** Writes a page's pixels and those of its companions. After a failure the page is left out. */
-  public void write(NewPage page) throws IOException {
-
-    Companions companions = new Companions(page);
-    Sieve sieve = Sieve.strict();
-    Fields fields = TagTable.update(page.fields, page.change, sieve, page.warnings);
-    if (companions.areThumbnailsLost()) {
-      sieve.note("thumbnails");
+  /**
+   * Writes {@code picture} as a page, with its mask and its source's companions. After a failure
+   * the page is left out.
+   *
+   * @param warnings hears of what is lost; that of the first page also of the whole file
+   */
+  public void write(Picture picture, PageOptions options, Consumer<String> warnings)
+      throws IOException {
+    if (output == null) {
+      output =
+          TiffOutput.create(
+              stream, new Flavor(orderFor(picture), options.has(PageOptions.Flag.BIG_TIFF)));
     }
-    Field shape = ownShape(page, sieve);
-    sieve.report(page.warnings);
-    dropLayersInOtherOrder(fields, page);
-    Field number = fields.get(Tags.PAGE_NUMBER);
-    page.edit.accept(fields);
+    if (spooledOutput == null) {
+      spooledOutput = TiffOutput.create(spool, new Flavor(output.order(), /* big= */ true));
+    }
+    Metadata metadata = picture.meaning().metadata();
+    RealPage source = PagePlan.sourceOf(picture);
     if (pages.isEmpty()) {
-      begin(page, fields);
+      begin(metadata, source, warnings);
     }
-    boolean spooled = page.pyramid || companions.precedeTheirPage();
-    ImageSink sink = new ImageSink(spooled ? spooledOutput : output, directories, page);
-    new PageJob(page, companions, sink, fields).run(imageJ);
-    if (imageJ != null && earlier == null && pages.isEmpty()) {
-      imageJ.follow(directories.get(sink.images().get(0).fields()));
+    PagePlan plan =
+        PagePlan.of(
+            picture,
+            options,
+            new PagePlan.Place(output.order(), pages.isEmpty(), imageJ),
+            warnings);
+    boolean spooled = plan.isSpooled();
+    List<WrittenImage> images =
+        new ImageSink(spooled ? spooledOutput : output, directories, plan).writeAll();
+    if (imageJ != null && !hasPages()) {
+      imageJ.follow(directories.get(images.get(0).fields()));
     }
-    warnOfLostStack(page);
-    RealPage source = page.sourceIfPage();
-
+    warnOfLostStack(StackTags.Kind.of(metadata.fields()), source, warnings);
     pages.add(
         new WrittenPage(
-            sink.images(),
+            images,
             spooled,
             WrittenPage.Origin.of(source),
-            page.change,
-            shape,
-            Objects.equals(number, fields.get(Tags.PAGE_NUMBER))));
-  }
-
-  /** The page's own description by tifffile, if it has one that may stay. */
-  private @Nullable Field ownShape(NewPage page, Sieve sieve) {
-    Field description = page.fields.get(Tags.DESCRIPTION);
-    RealPage source = page.sourceIfPage();
-    // The planes of a stack in one directory all have the first one's fields.
-    boolean own =
-        StackTags.Kind.of(description) == StackTags.Kind.SHAPE
-            && (pages.isEmpty() || source == null || source.directory().pixelShift() == 0);
-    return own
-            && description != null
-            && (page.change.keepsPixels() || !sieve.dropsCaption(description))
-        ? description
-        : null;
+            picture.change(),
+            plan.shape(),
+            !metadata.edits().set().has(Tags.PAGE_NUMBER)));
   }
 
   /** Notes all that the finish needs of the first page's source, which may be closed by then. */
-  private void begin(NewPage first, Fields edited) throws IOException {
-    firstFields = first.fields;
-    fileWarnings = first.warnings;
-    RealPage source = first.sourceIfPage();
+  private void begin(Metadata first, @Nullable RealPage source, Consumer<String> warnings)
+      throws IOException {
+    firstFields = first.fields();
+    fileWarnings = warnings;
     // Counting reads every directory of the source, and only a stack needs the number.
     boolean isStack = StackTags.Kind.of(firstFields) != StackTags.Kind.NONE;
     stackSize = source != null && isStack ? source.file().count() : 1;
@@ -127,8 +130,8 @@ public final class DocumentWriter implements Closeable {
     boolean forImageJ =
         earlier != null
             ? earlier.kind() == StackTags.Kind.IMAGEJ
-            : isImageJ(edited)
-                || isImageJ(firstFields)
+            : StackTags.Kind.of(first.edits().set()) == StackTags.Kind.IMAGEJ
+                || StackTags.Kind.of(firstFields) == StackTags.Kind.IMAGEJ
                 || (source != null && source.file().stackKind() == StackTags.Kind.IMAGEJ);
     imageJ = forImageJ ? new ImageJSupport(fileWarnings) : null;
     if (imageJ != null && earlier != null) {
@@ -136,37 +139,23 @@ public final class DocumentWriter implements Closeable {
     }
   }
 
-  private static boolean isImageJ(Fields fields) {
-    return StackTags.Kind.of(fields) == StackTags.Kind.IMAGEJ;
-  }
-
-  /** Photoshop's layers are typed as bytes, but are in the byte order of their file. */
-  private void dropLayersInOtherOrder(Fields fields, NewPage page) {
-    if (page.source != null
-        && fields.has(Tags.PHOTOSHOP_LAYERS)
-        && page.source.directory().source().flavor().order() != output.order()) {
-      fields.remove(Tags.PHOTOSHOP_LAYERS);
-      page.warnings.accept("Photoshop's layers are in another byte order, and are left out");
-    }
-  }
-
   /** Only a file's first page can describe a stack. */
-  private void warnOfLostStack(NewPage page) {
-    StackTags.Kind kind = StackTags.Kind.of(page.fields);
-    RealPages file = page.source == null ? null : page.source.file();
+  private void warnOfLostStack(
+      StackTags.Kind kind, @Nullable RealPage source, Consumer<String> warnings) {
+    RealPages file = source == null ? null : source.file();
     boolean described =
         earlier == null && (pages.isEmpty() || Objects.equals(file, pages.get(0).origin().file()));
     if ((kind == StackTags.Kind.IMAGEJ || kind == StackTags.Kind.OME)
         && !described
         && undescribed.add(file)) {
       String description = kind == StackTags.Kind.OME ? "the OME-XML" : "ImageJ's description";
-      page.warnings.accept(description + " belongs on a file's first page, and is left out");
+      warnings.accept(description + " belongs on a file's first page, and is left out");
     }
   }
 
   /** Writes the directories, and makes the pages part of the file. Call it once. */
   public void finish() throws IOException {
-    if (pages.isEmpty()) {
+    if (output == null || pages.isEmpty()) {
       return;
     }
     PageSequence sequence =

@@ -1,17 +1,17 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.PageSet;
+import io.giftiff.metadata.StackTags;
+import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Limits;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.FileExtent;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
-import io.giftiff.tiff.tags.Change;
-import io.giftiff.tiff.tags.PageSet;
-import io.giftiff.tiff.tags.StackTags;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.giftiff.tiff.write;
 
-import io.giftiff.plugin.support.Spool;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
+import io.giftiff.io.Spool;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.FieldType;
+import io.giftiff.metadata.Fields;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataOutputStream;

@@ -1,16 +1,18 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Profile;
+import io.giftiff.picture.Profiles;
+import io.giftiff.picture.RasterPixels;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.FieldType;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.pixel.Palettes;
-import io.giftiff.tiff.pixel.Profiles;
 import io.giftiff.tiff.pixel.SampleColorModel;
-import io.giftiff.tiff.write.ImageContent.Form;
+import java.awt.Dimension;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.image.ColorModel;
@@ -25,6 +27,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the TIFF samples that hold a type of image exactly, or failing that its RGB. */
 final class ImageForms {
+  /**
+   * How one type of image is stored.
+   *
+   * @param viaRgb whether its pixels go through the colour model, not its samples as they are
+   */
+  record Form(PixelFormat format, @Nullable Profile profile, boolean viaRgb) {
+    /** A form that stores the image's own {@code samples}. */
+    static Form exact(Samples samples, @Nullable Profile profile) {
+      return new Form(PixelFormat.of(samples), profile, /* viaRgb= */ false);
+    }
+
+    Samples samples() {
+      return format.samples();
+    }
+
+    Picture picture(Dimension size, int tileRows, RasterPixels.Source source) {
+      return Picture.ofRasters(size, format, tileRows, source)
+          .with(Meaning.PLAIN.withProfile(profile));
+    }
+  }
+
   private ImageForms() {}
 
   static Form of(@Nullable ColorModel colors, SampleModel model, Compression compression) {
@@ -34,7 +57,7 @@ final class ImageForms {
     // A black and white GIF or PNG often has a clear white, and must still go into a fax.
     Form exact =
         colors instanceof IndexColorModel palette
-            ? indexed(compression.isFax() ? ImageContent.opaque(palette) : palette, model)
+            ? indexed(compression.isFax() ? ImagePictures.opaque(palette) : palette, model)
             : components(colors, model);
     // JPEG takes a palette or packed pixels as RGB. Deep components are refused, not reduced.
     if (exact != null
@@ -52,15 +75,15 @@ final class ImageForms {
     Samples rgb =
         colors.hasAlpha()
             ? Samples.uniform(
-                Photometric.RGB, Samples.Format.UNSIGNED, 4, depth, Samples.UNASSOCIATED_ALPHA)
-            : Samples.uniform(Photometric.RGB, Samples.Format.UNSIGNED, 3, depth);
-    return new Form(rgb, new Fields(), /* viaRgb= */ true);
+                Photometric.RGB, NumberKind.UNSIGNED, 4, depth, Samples.UNASSOCIATED_ALPHA)
+            : Samples.uniform(Photometric.RGB, NumberKind.UNSIGNED, 3, depth);
+    return new Form(PixelFormat.of(rgb), null, /* viaRgb= */ true);
   }
 
   /** Bands without a colour model are gray, or RGB if there are three or more. */
   static Form bandsAlone(SampleModel model) {
     Photometric photometric = model.getNumBands() < 3 ? Photometric.BLACK_IS_ZERO : Photometric.RGB;
-    return Form.exact(samples(photometric, model), new Fields());
+    return Form.exact(samples(photometric, model), null);
   }
 
   /** A model's bands under a photometric. Those that it has no use for are unspecified extras. */
@@ -84,19 +107,22 @@ final class ImageForms {
       return null;
     }
     if (model.getNumBands() > 1) {
-      Fields map = new Fields().put(Palettes.write(palette, size));
-      return Form.exact(samples(Photometric.PALETTE, model), map);
+      return withPalette(samples(Photometric.PALETTE, model), palette);
     }
     int depth =
         size > 8 && palette.getMapSize() > 256
             ? 16
             : size == 1 || size == 2 || size == 4 ? size : palette.getMapSize() == 2 ? 1 : 8;
     Photometric photometric = Palettes.classify(palette, depth);
-    Fields fields =
-        photometric == Photometric.PALETTE
-            ? new Fields().put(Palettes.write(palette, depth))
-            : new Fields();
-    return Form.exact(Samples.uniform(photometric, Samples.Format.UNSIGNED, 1, depth), fields);
+    Samples samples = Samples.uniform(photometric, NumberKind.UNSIGNED, 1, depth);
+    return photometric == Photometric.PALETTE
+        ? withPalette(samples, palette)
+        : Form.exact(samples, null);
+  }
+
+  private static Form withPalette(Samples indexes, IndexColorModel palette) {
+    return new Form(
+        PixelFormat.of(indexes).withPalette(Palettes.colors(palette)), null, /* viaRgb= */ false);
   }
 
   private static @Nullable Form components(ColorModel colors, SampleModel model) {
@@ -108,27 +134,27 @@ final class ImageForms {
     if (!plain) {
       // Eight-bit RGBA could not stand in for more bands than four.
       return model.getNumBands() > 4
-          ? Form.exact(samples(Photometric.BLACK_IS_ZERO, model), new Fields())
+          ? Form.exact(samples(Photometric.BLACK_IS_ZERO, model), null)
           : null;
     }
     Photometric photometric = photometric(colors.getColorSpace());
     if (photometric == null || model.getNumBands() < colors.getNumComponents()) {
       return null;
     }
-    Fields fields = colorFields(colors.getColorSpace(), photometric);
+    Profile profile = profileOf(colors.getColorSpace(), photometric);
     if (colors instanceof SampleColorModel stored) {
-      return Form.exact(stored.samples(), fields);
+      return Form.exact(stored.samples(), profile);
     }
     int used = colors.getComponentSize(0);
     if (IntStream.of(colors.getComponentSize()).anyMatch(bits -> bits != used)) {
-      return depth > 8 ? Form.exact(samples(photometric, model), fields) : null;
+      return depth > 8 ? Form.exact(samples(photometric, model), profile) : null;
     }
     int[] extras = new int[model.getNumBands() - photometric.colors()];
     Samples samples =
         Samples.uniform(photometric, format(model, used), model.getNumBands(), used, extras);
     return Form.exact(
         colors.hasAlpha() ? withAlpha(samples, colors.getNumColorComponents(), colors) : samples,
-        fields);
+        profile);
   }
 
   /**
@@ -147,25 +173,24 @@ final class ImageForms {
     };
   }
 
-  private static Fields colorFields(ColorSpace space, Photometric photometric) {
-    byte[] profile = Profiles.of(space);
-    return profile != null && space.getNumComponents() == photometric.colors()
-        ? new Fields().put(Field.ofBytes(Tags.ICC_PROFILE, FieldType.UNDEFINED, profile))
-        : new Fields();
+  private static @Nullable Profile profileOf(ColorSpace space, Photometric photometric) {
+    byte[] bytes = Profiles.of(space);
+    return bytes != null && space.getNumComponents() == photometric.colors()
+        ? new Profile(bytes)
+        : null;
   }
 
-  private static Samples.Format format(SampleModel model) {
+  private static NumberKind format(SampleModel model) {
     return format(model, model.getSampleSize(0));
   }
 
   /** Shorts and whole ints are signed, as the JDK's writer has them. */
-  private static Samples.Format format(SampleModel model, int depth) {
+  private static NumberKind format(SampleModel model, int depth) {
     return switch (model.getDataType()) {
-      case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> Samples.Format.FLOAT;
-      case DataBuffer.TYPE_SHORT -> Samples.Format.SIGNED;
-      case DataBuffer.TYPE_INT ->
-          depth == Integer.SIZE ? Samples.Format.SIGNED : Samples.Format.UNSIGNED;
-      default -> Samples.Format.UNSIGNED;
+      case DataBuffer.TYPE_FLOAT, DataBuffer.TYPE_DOUBLE -> NumberKind.FLOAT;
+      case DataBuffer.TYPE_SHORT -> NumberKind.SIGNED;
+      case DataBuffer.TYPE_INT -> depth == Integer.SIZE ? NumberKind.SIGNED : NumberKind.UNSIGNED;
+      default -> NumberKind.UNSIGNED;
     };
   }
 }

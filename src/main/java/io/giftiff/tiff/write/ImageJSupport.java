@@ -1,11 +1,10 @@
 package io.giftiff.tiff.write;
 
-import io.giftiff.tiff.TiffWriteParam.Predictor;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
@@ -49,7 +48,7 @@ final class ImageJSupport {
    * only for some samples and compressions, so a new stack gets none.
    */
   PageOptions restrict(PageOptions asked, Samples samples) {
-    PageOptions options = likeFirstPlane(asked.withPredictor(Predictor.NONE), samples);
+    PageOptions options = likeFirstPlane(asked.withPredictor(PredictorChoice.NONE), samples);
     if (options.tile() != null) {
       warnUnreadable("tiles");
     }
@@ -59,8 +58,8 @@ final class ImageJSupport {
       warnUnreadable("compressed samples of one bit");
     }
     if (asked.predictor() != options.predictor()
-        && asked.predictor() != Predictor.NONE
-        && !PagePlan.triesPredictor(asked)
+        && asked.predictor() != PredictorChoice.NONE
+        && !asked.predictor().needsTrial()
         && options.compression().takesPredictor()) {
       warn("the predictor is left out, so that ImageJ can open its stack");
     }
@@ -79,7 +78,9 @@ final class ImageJSupport {
     return options
         .withCompression(stack)
         .withPredictor(
-            PagePlan.suits(predictor, samples) ? PagePlan.named(predictor) : Predictor.NONE);
+            Chunking.suits(predictor, samples)
+                ? PredictorChoice.of(predictor)
+                : PredictorChoice.NONE);
   }
 
   void warnUnreadable(String feature) {

@@ -1,8 +1,10 @@
 package io.giftiff.tiff.write;
 
-import io.giftiff.plugin.Finding;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
@@ -11,27 +13,21 @@ import io.giftiff.tiff.compression.JdkJpeg;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Conformer;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
 import io.giftiff.tiff.directory.Portability;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Palettes;
 import io.giftiff.tiff.read.Page;
-import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.StoredPage;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Copies a page's chunks as they are stored, which for JPEG is the only copy without loss. */
-public final class PageCopier {
+final class PageCopier {
   /** What a decoder needs beyond the layout, under any compression. */
   private static final int[] CODEC_TAGS = {
     Tags.COMPRESSION,
@@ -77,9 +73,9 @@ public final class PageCopier {
    */
   static boolean canCopy(Page page, ByteOrder order) throws IOException {
     Set<String> faults = new HashSet<>();
-    try (Page trial = noting(page, faults)) {
+    try (Page trial = page.notingFaults(faults)) {
       Layout layout = trial.layout();
-      Compression compression = compressionOf(trial);
+      Compression compression = trial.compression();
       if (layout.order() != order && layout.samples().depth() > Byte.SIZE) {
         return false;
       }
@@ -95,6 +91,19 @@ public final class PageCopier {
     } catch (FormatException reportedWhenThePageIsDecoded) {
       return false;
     }
+  }
+
+  /**
+   * As {@link #canCopy}, and unless {@code options} trust the data, it must decode without a fault
+   * if we decode it at all.
+   */
+  static boolean mayCopy(StoredPage stored, PageOptions options, ByteOrder order)
+      throws IOException {
+    Page page = stored.real().page();
+    return canCopy(page, order)
+        && (options.has(PageOptions.Flag.TRUST)
+            || page.compression() == null
+            || page.isSound(stored.param()));
   }
 
   private static boolean hasAllChunks(Page page) throws IOException {
@@ -116,52 +125,13 @@ public final class PageCopier {
     if (Portability.oddityOf(page.layout()) != null) {
       return false;
     }
-    Compression compression = compressionOf(page);
+    Compression compression = page.compression();
     if (compression != Compression.JPEG) {
       return compression != Compression.OLD_JPEG && compression != Compression.PIXTIFF_ZIP;
     }
     ChunkTable.Extent first = locate(page, new ChunkTable(page.directory(), page.layout()), 0);
     int length = (int) Math.min(first.length(), BUFFER_BYTES);
     return !JdkJpeg.isLossless(page.directory().source().read(first.offset(), length).array());
-  }
-
-  /** Whether every chunk is there and decodes without a fault, so that a copy is sound too. */
-  public static boolean isSound(Page page, ReadParam options) throws IOException {
-    return faultsInPixels(page, options).isEmpty();
-  }
-
-  /** The same, but a page in a compression that we cannot decode passes. */
-  static boolean isSoundIfDecodable(Page page, ReadParam options) throws IOException {
-    return compressionOf(page) == null || isSound(page, options);
-  }
-
-  private static Set<String> faultsInPixels(Page page, ReadParam options) throws IOException {
-    Set<String> faults = ConcurrentHashMap.newKeySet();
-    try (Page trial = noting(page, faults)) {
-      trial.chunks();
-      trial.presentation();
-      // What was found so far is in the directory, which a copy leaves behind.
-      faults.clear();
-      trial.scan(options, band -> {});
-    } catch (FormatException e) {
-      faults.add(e.finding().code());
-    }
-    return faults;
-  }
-
-  /**
-   * The page in an object that reports nothing, but notes each rule that it breaks and whatever
-   * libtiff lacks.
-   */
-  private static Page noting(Page page, Set<String> faults) {
-    return RealPage.reportingTo(
-        page,
-        finding -> {
-          if (finding.severity() != Finding.Severity.NOTE
-              || finding.code().equals(TiffRule.UNCOMMON.code())) {
-            faults.add(finding.code());
-          }
-        });
   }
 
   /**
@@ -172,7 +142,7 @@ public final class PageCopier {
   static Fields copy(Page page, Fields given, boolean stripped, TiffOutput output)
       throws IOException {
     Fields fields = PageFields.descriptive(given, page.layout().samples()).putAll(storage(page));
-    Compression compression = compressionOf(page);
+    Compression compression = page.compression();
     boolean strips = stripped && EmbeddedMetadata.isPossible(compression);
     Field tables = fields.get(Tags.JPEG_TABLES);
     if (strips && tables != null) {
@@ -205,7 +175,7 @@ public final class PageCopier {
 
   private static Fields storage(Page page) throws IOException {
     Fields codec = stored(page, CODEC_TAGS);
-    Compression compression = compressionOf(page);
+    Compression compression = page.compression();
     if (compression != null && !compression.takesPredictor()) {
       codec.remove(Tags.PREDICTOR);
     }
@@ -241,7 +211,7 @@ public final class PageCopier {
 
   /** The size of an uncompressed chunk, or -1 for a compressed one. */
   private static long rawSize(Page page, int index) throws IOException {
-    if (compressionOf(page) != Compression.NONE) {
+    if (page.compression() != Compression.NONE) {
       return -1;
     }
     Layout layout = page.layout();
@@ -249,9 +219,5 @@ public final class PageCopier {
     int plane = row / layout.chunksDown();
     return Allocation.product(
         layout.codedRowBytes(plane), layout.codedRows(plane, row % layout.chunksDown()));
-  }
-
-  private static @Nullable Compression compressionOf(Page page) throws IOException {
-    return Compression.of(page.directory().integer(Tags.COMPRESSION, Compression.NONE.code()));
   }
 }

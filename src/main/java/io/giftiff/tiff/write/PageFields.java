@@ -1,15 +1,19 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Dependency;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Profiles;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.directory.Conformer;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Portability;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
-import io.giftiff.tiff.pixel.Profiles;
-import io.giftiff.tiff.tags.Dependency;
-import io.giftiff.tiff.tags.Resolution;
+import io.giftiff.tiff.pixel.Palettes;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +25,7 @@ public final class PageFields {
   static final int PLANAR = 2;
 
   /** The value of FillOrder for bytes that are filled from their low bit. */
-  static final int LOW_BIT_FIRST = 2;
+  public static final int LOW_BIT_FIRST = 2;
 
   private PageFields() {}
 
@@ -61,13 +65,22 @@ public final class PageFields {
     if (samples.extras().length > 0) {
       fields.put(Field.ofShorts(Tags.EXTRA_SAMPLES, samples.extras()));
     }
-    if (samples.format() != Samples.Format.UNSIGNED) {
+    if (samples.format() != NumberKind.UNSIGNED) {
       fields.put(
           Field.ofShorts(
               Tags.SAMPLE_FORMAT,
               IntStream.range(0, samples.count()).map(i -> samples.format().code()).toArray()));
     }
     return fields;
+  }
+
+  /** The ColorMap or the YCbCr coefficients that go with {@code format}. */
+  static Fields ofColors(PixelFormat format) {
+    Fields fields = new Fields();
+    if (format.samples().photometric() == Photometric.PALETTE) {
+      fields.put(Palettes.write(format.palette()));
+    }
+    return fields.putAll(format.colorFields());
   }
 
   /** Adds the page's size, and where its chunks were written. */

@@ -1,13 +1,12 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
+import io.giftiff.picture.Sampling;
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.tiff.TiffCompression;
-import io.giftiff.tiff.TiffWriteParam.Predictor;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Page;
 import java.awt.Dimension;
 import java.io.IOException;
@@ -17,22 +16,26 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to store a page. A writer obeys these alone, and never the page's tags.
+ * How to store a page. ImageIO's params, {@code TiffOptions} and {@code ConvertOptions} all come
+ * down to these.
  *
  * @param predictor has no effect under a compression that takes none
  * @param quality from 0 to 1, or NaN for the scheme's default
- * @param tile null for strips; its sides are rounded up to multiples of 16
+ * @param tile null for strips, or for the source's tiles if {@link StorageChoice} is asked; its
+ *     sides are rounded up to multiples of 16
  * @param rowsPerStrip 0 leaves the choice to the writer; JPEG rounds it up to a multiple of 16
+ * @param overviews how new overviews are made
  */
 public record PageOptions(
     Compression compression,
-    Predictor predictor,
+    PredictorChoice predictor,
     float quality,
     @Nullable Dimension tile,
     int rowsPerStrip,
     Set<Flag> flags,
+    Sampling overviews,
     Parallelism parallelism) {
-  /** Departures from the usual way to store samples. */
+  /** Departures from the usual way to store a page. */
   public enum Flag {
     /** Inverts black-is-zero gray and labels it white-is-zero, so that it looks the same. */
     WHITE_IS_ZERO,
@@ -43,7 +46,19 @@ public record PageOptions(
     /** Codes most Group 3 rows against the row above: bit 0 of T4Options. */
     FAX_TWO_DIMENSIONAL,
     /** Ends each Group 3 end-of-line code on a byte boundary: bit 2 of T4Options. */
-    FAX_FILL_BITS
+    FAX_FILL_BITS,
+    /** Writes strips, even of a source in tiles. */
+    STRIPS,
+    /** Adds halved overviews down to one tile, in cloud-optimized order. */
+    PYRAMID,
+    /** Keeps the source's compression, and copies its strips or tiles where they will do. */
+    KEEP,
+    /** Copies a source's lossy data, since nobody has chosen the compression. */
+    KEEP_LOSSY,
+    /** Copies strips or tiles without first decoding them to see that they are sound. */
+    TRUST,
+    /** Makes the file BigTIFF at any size, if this is its first page. */
+    BIG_TIFF
   }
 
   /** The compression of a page for which nobody names one. */
@@ -56,29 +71,32 @@ public record PageOptions(
   /** Strips of the writer's choosing, with a predictor where the JDK's reader can undo it. */
   public static PageOptions of(Compression compression) {
     return new PageOptions(
-        compression, Predictor.COMPATIBLE, Float.NaN, null, 0, Set.of(), Parallelism.defaults());
+        compression,
+        PredictorChoice.COMPATIBLE,
+        Float.NaN,
+        null,
+        0,
+        Set.of(),
+        Sampling.AREA,
+        Parallelism.defaults());
   }
 
   /**
-   * Options that store an image again as it is stored, but without loss: in its own tiles, and in
-   * its own compression if that is lossless and we write it, or else in Deflate.
+   * These options, changed to store an image as {@code stored} is, but without loss: in its own
+   * tiles, and in its own compression if that is lossless and we write it, or else in Deflate.
    */
-  public static PageOptions like(Page stored) throws IOException {
+  PageOptions like(Page stored) throws IOException {
     Layout layout = stored.layout();
     Compression own = stored.chunks().compression();
+    boolean exact = !own.isLossy() && canHold(own, layout.samples());
     boolean predicted = stored.directory().integer(Tags.PREDICTOR, 1) != 1;
-    PageOptions options =
-        of(own)
-            .losslessFor(layout.samples())
-            .withTile(
-                layout.tiled() ? new Dimension(layout.chunkWidth(), layout.chunkHeight()) : null);
-    if (layout.planar()) {
-      options = options.with(Flag.PLANAR);
-    }
-    if (options.compression != own) {
-      return options;
-    }
-    return options.withPredictor(predicted ? Predictor.AUTO : Predictor.NONE);
+    return withCompression(exact ? own : Compression.ZLIB)
+        .withPredictor(
+            !exact
+                ? PredictorChoice.COMPATIBLE
+                : predicted ? PredictorChoice.AUTO : PredictorChoice.NONE)
+        .withTile(layout.tile())
+        .with(Flag.PLANAR, layout.planar());
   }
 
   /** These options, but with Deflate where their compression would not keep some samples exact. */
@@ -86,17 +104,18 @@ public record PageOptions(
     boolean suits = !compression.isLossy() && canHold(compression, samples);
     return new PageOptions(
         suits ? compression : Compression.ZLIB,
-        predictor == Predictor.NONE ? predictor : Predictor.COMPATIBLE,
+        predictor == PredictorChoice.NONE ? predictor : PredictorChoice.COMPATIBLE,
         suits ? quality : Float.NaN,
         tile,
         0,
         Set.of(),
+        overviews,
         parallelism);
   }
 
-  /** The scheme that a compression of the public API stands for. */
-  public static Compression schemeOf(TiffCompression compression) {
-    return Objects.requireNonNull(Compression.of(compression.code()));
+  /** The compression with the {@code code} of a {@code TiffCompression}. */
+  public static Compression schemeOf(int code) {
+    return Objects.requireNonNull(Compression.of(code));
   }
 
   /** Whether we can write some samples, as they are, under a compression. */
@@ -118,34 +137,49 @@ public record PageOptions(
     return flags.contains(flag);
   }
 
-  /** These options and one more flag. */
-  public PageOptions with(Flag flag) {
-    Set<Flag> more = EnumSet.of(flag);
-    more.addAll(flags);
-    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, more, parallelism);
+  /** These options with {@code flag} turned on or off. */
+  public PageOptions with(Flag flag, boolean on) {
+    Set<Flag> changed = EnumSet.of(flag);
+    changed.addAll(flags);
+    if (!on) {
+      changed.remove(flag);
+    }
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, changed, overviews, parallelism);
+  }
+
+  public PageOptions withOverviews(Sampling overviews) {
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, flags, overviews, parallelism);
   }
 
   public PageOptions withCompression(Compression compression) {
-    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, flags, overviews, parallelism);
   }
 
-  public PageOptions withPredictor(Predictor predictor) {
-    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+  public PageOptions withPredictor(PredictorChoice predictor) {
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, flags, overviews, parallelism);
   }
 
   public PageOptions withQuality(float quality) {
-    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, flags, overviews, parallelism);
   }
 
   public PageOptions withTile(@Nullable Dimension tile) {
-    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, flags, overviews, parallelism);
   }
 
   public PageOptions withRowsPerStrip(int rowsPerStrip) {
-    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, flags, overviews, parallelism);
   }
 
   public PageOptions withParallelism(Parallelism parallelism) {
-    return new PageOptions(compression, predictor, quality, tile, rowsPerStrip, flags, parallelism);
+    return new PageOptions(
+        compression, predictor, quality, tile, rowsPerStrip, flags, overviews, parallelism);
   }
 }

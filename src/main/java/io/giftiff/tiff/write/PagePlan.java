@@ -1,171 +1,173 @@
 package io.giftiff.tiff.write;
 
-import io.giftiff.plugin.support.Allocation;
-import io.giftiff.tiff.TiffWriteParam;
-import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.compression.Predictor;
-import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.NoData;
+import io.giftiff.metadata.Orientation;
+import io.giftiff.metadata.Sieve;
+import io.giftiff.metadata.StackTags;
+import io.giftiff.metadata.TagTable;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.Meaning;
+import io.giftiff.picture.Picture;
+import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.StoredPage;
+import io.giftiff.tiff.write.PageOptions.Flag;
 import java.awt.Dimension;
+import java.io.IOException;
 import java.nio.ByteOrder;
-import javax.imageio.IIOException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** The one place that decides a page's strips or tiles and its predictor, or refuses them. */
-public final class PagePlan {
-  /** Long enough that LZW's restarts cost little, and short enough to stay in cache. */
-  static final int STRIP_BYTES = 1 << 18;
+/**
+ * All that is decided about one page before a byte of it is written.
+ *
+ * @param options how it is encoded, where that is needed
+ * @param copied the stored page whose strips or tiles are copied, or null to encode the picture
+ * @param fields its tags, brought up to date
+ * @param shape its own description by tifffile, if it has one that may stay
+ * @param warnings hears of what is lost
+ */
+record PagePlan(
+    Picture picture,
+    PageOptions options,
+    @Nullable Page copied,
+    Companions companions,
+    Fields fields,
+    @Nullable Field shape,
+    Consumer<String> warnings) {
+  /** The tiles of a pyramid, unless others are asked for. */
+  private static final Dimension PYRAMID_TILE = new Dimension(256, 256);
 
-  /** Fax software, and PDFBox's CCITTFactory, take only pages of one strip. */
-  private static final int FAX_STRIP_BYTES = 1 << 24;
+  /** The value of InkSet for any inks but CMYK. */
+  private static final int OTHER_INKS = 2;
 
-  private static final int LARGEST_CHUNK = 1 << 30;
+  /**
+   * What a page must suit in the file that it goes into.
+   *
+   * @param imageJ null unless the file is meant for ImageJ
+   */
+  record Place(ByteOrder order, boolean isFirst, @Nullable ImageJSupport imageJ) {}
 
-  /** The largest multiple of 16 that a JPEG's height can be. */
-  private static final int MOST_JPEG_ROWS = 65_488;
-
-  /** The memory that a chunk's offset and byte count take until the directory is written. */
-  private static final int BYTES_PER_CHUNK_ENTRY = 32;
-
-  private PagePlan() {}
-
-  /** How a page is cut into chunks, with its samples labelled as they are stored. */
-  public static Layout layout(Dimension size, Samples samples, PageOptions options, ByteOrder order)
-      throws IIOException {
-    requireHeld(options.compression(), samples);
-    Dimension tile = options.tile();
-    Layout layout =
-        new Layout(
-            size.width,
-            size.height,
-            tile == null ? size.width : (int) roundUp(tile.width),
-            tile == null ? stripRows(size, samples, options) : (int) roundUp(tile.height),
-            tile != null,
-            options.has(PageOptions.Flag.PLANAR) && samples.count() > 1,
-            options.has(PageOptions.Flag.WHITE_IS_ZERO) && canInvert(samples)
-                ? samples.as(Photometric.WHITE_IS_ZERO)
-                : samples,
-            1,
-            1,
-            order);
-    if (layout.chunkWidth() < 1 || layout.chunkHeight() < 1) {
-      throw new IIOException("a tile's width and height must be positive");
+  static PagePlan of(Picture picture, PageOptions asked, Place place, Consumer<String> warnings)
+      throws IOException {
+    Companions companions = new Companions(picture, asked, warnings);
+    Sieve sieve = Sieve.strict();
+    Fields fields =
+        TagTable.update(picture.meaning().metadata().fields(), picture.change(), sieve, warnings);
+    if (companions.areThumbnailsLost()) {
+      sieve.note("thumbnails");
     }
-    return layout;
-  }
-
-  /** Whether {@link PageOptions.Flag#WHITE_IS_ZERO} has an effect on some samples. */
-  public static boolean canInvert(Samples samples) {
-    return samples.photometric() == Photometric.BLACK_IS_ZERO
-        && samples.count() == 1
-        && samples.format() == Samples.Format.UNSIGNED;
-  }
-
-  /** Whether libtiff can undo a predictor, given as its tag's value, on some samples. */
-  public static boolean suits(long predictor, Samples samples) {
-    return predictor == Predictor.FLOAT
-        ? samples.format() == Samples.Format.FLOAT && Predictor.suits(predictor, samples)
-        : Predictor.isCommon(predictor, samples);
-  }
-
-  /** The option that asks for a predictor, given as its tag's value. */
-  public static TiffWriteParam.Predictor named(long predictor) {
-    if (predictor == Predictor.FLOAT) {
-      return TiffWriteParam.Predictor.FLOAT;
+    Field shape = ownShape(picture, place, sieve);
+    sieve.report(warnings);
+    // Photoshop's layers are typed as bytes, but are in the byte order of their file.
+    if (fields.has(Tags.PHOTOSHOP_LAYERS)
+        && picture.meaning().metadata().order() != place.order()) {
+      fields.remove(Tags.PHOTOSHOP_LAYERS);
+      warnings.accept("Photoshop's layers are in another byte order, and are left out");
     }
-    return predictor == Predictor.HORIZONTAL
-        ? TiffWriteParam.Predictor.HORIZONTAL
-        : TiffWriteParam.Predictor.NONE;
-  }
+    putMeaning(picture, fields);
+    picture.meaning().metadata().edits().setIn(fields);
 
-  /** The rows that a strip gets when none are asked for, however few the page has. */
-  public static int usualStripRows(long rowBits, Compression compression) {
-    long stripBytes = compression.isFax() ? FAX_STRIP_BYTES : STRIP_BYTES;
-    return (int) Math.max(1, stripBytes / Math.max(1, (rowBits + 7) / 8));
-  }
-
-  /** Whether the strips or tiles that options ask for can be encoded in this heap. */
-  public static boolean fitsHeap(PageContent content, PageOptions options) throws IIOException {
-    return fitsHeap(layout(content.size(), content.samples(), options, ByteOrder.BIG_ENDIAN));
-  }
-
-  private static boolean fitsHeap(Layout layout) {
-    long most = Math.min(LARGEST_CHUNK, Runtime.getRuntime().maxMemory() / 6);
-    return Allocation.product(layout.codedRowBytes(0), layout.chunkHeight()) <= most
-        && layout.chunkCount() <= most / BYTES_PER_CHUNK_ENTRY;
-  }
-
-  /** Refuses a layout whose chunks could not be encoded in this heap. */
-  static void requireRoom(Layout layout) throws IIOException {
-    if (!fitsHeap(layout)) {
-      throw new IIOException(
-          "strips or tiles of "
-              + layout.chunkWidth()
-              + "x"
-              + layout.chunkHeight()
-              + " are too large, or too many, for the heap");
+    StoredPage stored = StoredPage.of(picture);
+    Page copied = stored != null && copies(stored, asked, place) ? stored.real().page() : null;
+    if (copied != null && !asked.has(Flag.PYRAMID)) {
+      return new PagePlan(picture, asked, copied, companions, fields, shape, warnings);
     }
+    if (stored != null) {
+      stored.requireDecodable();
+    }
+    return new PagePlan(
+        picture, encoding(picture, asked, place), copied, companions, fields, shape, warnings);
   }
 
-  /** The predictor to use, or to try if {@link #triesPredictor} says so, as its tag's value. */
-  static int predictor(Samples samples, PageOptions options) throws IIOException {
-    if (!options.compression().takesPredictor()) {
-      return Predictor.NONE;
-    }
-    int code =
-        switch (options.predictor()) {
-          case NONE -> Predictor.NONE;
-          case HORIZONTAL -> Predictor.HORIZONTAL;
-          case FLOAT -> Predictor.FLOAT;
-          case COMPATIBLE -> samples.depth() == 8 ? Predictor.HORIZONTAL : Predictor.NONE;
-          case AUTO ->
-              samples.format() == Samples.Format.FLOAT ? Predictor.FLOAT : Predictor.HORIZONTAL;
-        };
-    if (triesPredictor(options)) {
-      return suits(code, samples) && samples.photometric() != Photometric.PALETTE
-          ? code
-          : Predictor.NONE;
-    }
-    if (!suits(code, samples)) {
-      throw new IIOException(
-          code == Predictor.FLOAT
-              ? "the float predictor needs float samples"
-              : "the horizontal predictor needs samples of one depth: 8, 16, 32 or 64 bits");
-    }
-    return code;
+  /**
+   * The page whose place in a stack {@code picture} takes; null if it is none, or only a companion.
+   */
+  static @Nullable RealPage sourceOf(Picture picture) {
+    RealPage source =
+        picture.origin() instanceof StoredPage stored
+            ? stored.real()
+            : picture.origin() instanceof TagsOrigin origin ? origin.page() : null;
+    return source != null && source.index() != RealPage.NONE ? source : null;
   }
 
-  /** Whether the predictor is used only if a trial shows that it helps. */
-  static boolean triesPredictor(PageOptions options) {
-    return options.predictor() == TiffWriteParam.Predictor.COMPATIBLE
-        || options.predictor() == TiffWriteParam.Predictor.AUTO;
+  private static @Nullable Field ownShape(Picture picture, Place place, Sieve sieve) {
+    Field description = picture.meaning().metadata().fields().get(Tags.DESCRIPTION);
+    RealPage source = sourceOf(picture);
+    // The planes of a stack in one directory all have the first one's fields.
+    boolean own =
+        StackTags.Kind.of(description) == StackTags.Kind.SHAPE
+            && (place.isFirst() || source == null || source.directory().pixelShift() == 0);
+    return own
+            && description != null
+            && (picture.change().keepsPixels() || !sieve.dropsCaption(description))
+        ? description
+        : null;
   }
 
-  private static void requireHeld(Compression compression, Samples samples) throws IIOException {
-    if (!PageOptions.canHold(compression, samples)) {
-      String reason =
-          compression == Compression.JPEG
-              ? "takes 1 to 4 samples of 8 bits, and no palette"
-              : compression.isWritable()
-                  ? "takes only images of one bit a pixel"
-                  : "is read but not written";
-      throw new IIOException(compression.title() + " compression " + reason);
+  /**
+   * States in {@code fields} what {@code picture} means, which holds even if its metadata is
+   * stripped.
+   */
+  private static void putMeaning(Picture picture, Fields fields) {
+    Meaning meaning = picture.meaning();
+    if (meaning.profile() != null) {
+      fields.put(meaning.profile().field());
+    }
+    // A stretch leaves the gaps as they are, so their marker outlives the scale of the values.
+    Field noData = meaning.metadata().fields().get(Tags.GDAL_NO_DATA);
+    if (noData != null && picture.change().samples() != Change.Effect.NEW_MEANING) {
+      fields.put(noData);
+    } else if (meaning.hasNoData()) {
+      fields.put(NoData.field(meaning.noData()));
+    }
+    if (meaning.orientation() != Orientation.UPRIGHT) {
+      fields.put(Field.ofShorts(Tags.ORIENTATION, meaning.orientation().code()));
+    }
+    if (!fields.has(Tags.X_RESOLUTION)) {
+      meaning.resolution().putIn(fields);
+    }
+    if (picture.format().color() == ColorKind.INKS && !fields.has(Tags.INK_SET)) {
+      fields.put(Field.ofShorts(Tags.INK_SET, OTHER_INKS));
     }
   }
 
-  private static int stripRows(Dimension size, Samples samples, PageOptions options) {
-    long rows =
-        options.rowsPerStrip() > 0
-            ? options.rowsPerStrip()
-            : usualStripRows((long) size.width * samples.bitsPerPixel(), options.compression());
-    if (options.compression() == Compression.JPEG) {
-      rows = Math.min(roundUp(rows), MOST_JPEG_ROWS);
-    }
-    return (int) Math.min(rows, size.height);
+  /**
+   * Whether the strips or tiles of {@code stored} are wanted as they are, and will do in this file.
+   */
+  private static boolean copies(StoredPage stored, PageOptions asked, Place place)
+      throws IOException {
+    Page page = stored.real().page();
+    return asked.has(Flag.KEEP)
+        && (place.imageJ() == null || place.imageJ().allowsCopy(page.directory()))
+        && PageCopier.mayCopy(stored, asked, place.order());
   }
 
-  /** Tiles and JPEG strips measure in multiples of 16. */
-  private static long roundUp(long size) {
-    return (size + 15) / 16 * 16;
+  /** The {@code asked} options, or for a page that was to be kept, ones that lose nothing. */
+  private static PageOptions encoding(Picture picture, PageOptions asked, Place place)
+      throws IOException {
+    StoredPage stored = StoredPage.of(picture);
+    PageOptions options =
+        stored != null && asked.has(Flag.KEEP) ? asked.like(stored.real().page()) : asked;
+    if (options.has(Flag.PYRAMID) && options.tile() == null) {
+      options = options.withTile(PYRAMID_TILE);
+    }
+    return place.imageJ() == null
+        ? options
+        : place.imageJ().restrict(options, picture.format().samples());
+  }
+
+  /** Whether the page gets new overviews: a pyramid, or successors to stale ones. */
+  boolean makesOverviews() {
+    return options.has(Flag.PYRAMID) || companions.needRebuilding();
+  }
+
+  /** Whether its pixels wait in a spool, to follow the directories as in a cloud-optimized file. */
+  boolean isSpooled() throws IOException {
+    return options.has(Flag.PYRAMID) || companions.precedeTheirPage();
   }
 }

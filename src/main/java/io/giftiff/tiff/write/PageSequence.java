@@ -1,13 +1,13 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.PageSet;
+import io.giftiff.metadata.StackTags;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Field;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Tags;
 import io.giftiff.tiff.read.Subfile;
-import io.giftiff.tiff.tags.PageSet;
-import io.giftiff.tiff.tags.StackTags;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -1,10 +1,11 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Picture;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Pipeline;
-import io.giftiff.tiff.directory.Fields;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Tags;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -22,7 +23,7 @@ public final class PageWriter {
       Set.of(Tags.STRIP_OFFSETS, Tags.STRIP_BYTE_COUNTS, Tags.TILE_OFFSETS, Tags.TILE_BYTE_COUNTS);
 
   private final TiffOutput output;
-  private final PageContent content;
+  private final Picture picture;
   private final Parallelism parallelism;
   private final Fields description;
   private final ChunkEncoder encoder;
@@ -37,25 +38,26 @@ public final class PageWriter {
    *
    * @param given the page's tags; those about storage are dropped, and steer nothing
    */
-  public PageWriter(TiffOutput output, PageContent content, PageOptions options, Fields given)
+  public PageWriter(TiffOutput output, Picture picture, PageOptions options, Fields given)
       throws IOException {
     this.output = output;
-    this.content = content;
+    this.picture = picture;
     this.parallelism = options.parallelism();
-    this.description = PageFields.descriptive(given, content.samples());
-    this.encoder = new ChunkEncoder(content.size(), content.samples(), options, output.order());
+    this.description = PageFields.descriptive(given, picture.format().samples());
+    this.encoder =
+        new ChunkEncoder(picture.size(), picture.format().samples(), options, output.order());
     this.layout = encoder.layout();
     this.offsets = new long[(int) layout.chunkCount()];
     this.counts = new long[offsets.length];
   }
 
   /** The fields that a page would get, but for its chunks' places and a predictor on trial. */
-  public static Fields describe(PageContent content, PageOptions options, Fields given)
+  public static Fields describe(Picture picture, PageOptions options, Fields given)
       throws IOException {
     ChunkEncoder encoder =
-        new ChunkEncoder(content.size(), content.samples(), options, ByteOrder.BIG_ENDIAN);
-    Fields fields = PageFields.descriptive(given, content.samples());
-    fields.putAll(content.colorFields()).putAll(encoder.fields());
+        new ChunkEncoder(picture.size(), picture.format().samples(), options, ByteOrder.BIG_ENDIAN);
+    Fields fields = PageFields.descriptive(given, picture.format().samples());
+    fields.putAll(PageFields.ofColors(picture.format())).putAll(encoder.fields());
     PageFields.putLayout(fields, encoder.layout(), new long[0], new long[0]);
     fields.removeIf(CHUNK_PLACES::contains);
     return fields;
@@ -69,7 +71,7 @@ public final class PageWriter {
       output.preferBig();
     }
     int rows =
-        Math.max(1, layout.bandRows(content.tileRows()) / layout.chunkHeight())
+        Math.max(1, layout.bandRows(picture.bandRows()) / layout.chunkHeight())
             * layout.chunkHeight();
     // A band too wide for the heap is pulled a tile at a time.
     long tileRowBytes = chunkBytes * layout.chunksAcross() * layout.planes();
@@ -77,7 +79,7 @@ public final class PageWriter {
     int columns = wide ? layout.chunkWidth() : layout.width();
     try (Pipeline<ChunkBytes> pipeline =
         new Pipeline<>(
-            pageBytes > PagePlan.STRIP_BYTES ? parallelism : Parallelism.none(),
+            pageBytes > Chunking.STRIP_BYTES ? parallelism : Parallelism.none(),
             chunk -> deliver(chunk, listener))) {
       for (long y = 0; y < layout.height() && !stopped; y += rows) {
         for (long x = 0; x < layout.width() && !stopped; x += columns) {
@@ -87,12 +89,13 @@ public final class PageWriter {
                   (int) y,
                   (int) Math.min(columns, layout.width() - x),
                   (int) Math.min(rows, layout.height() - y));
-          encoder.submit(content.source().read(band), band.getLocation(), pipeline);
+          encoder.submit(picture.readRaster(band), band.getLocation(), pipeline);
         }
       }
       pipeline.finish();
     }
-    Fields fields = description.putAll(content.colorFields()).putAll(encoder.fields());
+    Fields fields =
+        description.putAll(PageFields.ofColors(picture.format())).putAll(encoder.fields());
     PageFields.putLayout(fields, layout, offsets, counts);
     return stopped ? null : fields;
   }

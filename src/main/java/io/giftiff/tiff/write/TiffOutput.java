@@ -1,13 +1,13 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryChain;
 import io.giftiff.tiff.directory.DirectoryEncoder;
 import io.giftiff.tiff.directory.DirectoryWalk;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
 import io.giftiff.tiff.directory.TiffSource;
 import io.giftiff.tiff.read.TiffFile;
 import java.io.IOException;

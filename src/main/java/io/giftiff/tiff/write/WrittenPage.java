@@ -1,10 +1,10 @@
 package io.giftiff.tiff.write;
 
-import io.giftiff.tiff.directory.Field;
+import io.giftiff.metadata.Change;
+import io.giftiff.metadata.Field;
+import io.giftiff.metadata.PageSet;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
-import io.giftiff.tiff.tags.Change;
-import io.giftiff.tiff.tags.PageSet;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,10 @@ package io.giftiff.tiff.compression;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.picture.NumberKind;
+import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.directory.Photometric;
-import io.giftiff.tiff.directory.Samples;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Random;
@@ -35,7 +36,7 @@ class PredictorTest {
     }
     Samples samples =
         Samples.uniform(
-            Photometric.BLACK_IS_ZERO, Samples.Format.UNSIGNED, bands, 8, new int[bands - 1]);
+            Photometric.BLACK_IS_ZERO, NumberKind.UNSIGNED, bands, 8, new int[bands - 1]);
     Layout layout =
         new Layout(width, 1, width, 1, false, false, samples, 1, 1, ByteOrder.LITTLE_ENDIAN);
     new Predictor(Predictor.HORIZONTAL, layout, 0).undo(row, MARGIN);

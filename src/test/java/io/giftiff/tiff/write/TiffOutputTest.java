@@ -2,11 +2,12 @@ package io.giftiff.tiff.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.Flavor;
+import io.giftiff.picture.Picture;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Fields;
-import io.giftiff.tiff.directory.Flavor;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -29,7 +30,7 @@ class TiffOutputTest {
 
   private static void add(TiffOutput output, int number) throws IOException {
     PageOptions options = PageOptions.of(Compression.NONE);
-    PageContent content = ImageContent.of(page(number), null, Compression.NONE);
+    Picture content = ImagePictures.of(page(number), null, Compression.NONE);
     output.link(
         new PageWriter(output, content, options, new Fields()).write(share -> true),
         output.pages());

@@ -1,0 +1,168 @@
+package io.giftiff.io;
+
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Providers;
+import io.giftiff.plugin.support.StreamLimit;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageInputStreamImpl;
+
+/** A file or a stream, made readable in any order and any number of times. */
+public final class RandomInput implements Closeable {
+  /** A channel copies each read through a native buffer of its size. */
+  private static final int LARGEST_READ = 1 << 20;
+
+  /** Reads at a position, so that several streams do not disturb each other. */
+  private interface Store {
+    int read(long position, byte[] into, int offset, int most) throws IOException;
+  }
+
+  private final Store store;
+  private final long size;
+  private final Closeable owned;
+
+  private RandomInput(Store store, long size, Closeable owned) {
+    this.store = store;
+    this.size = size;
+    this.owned = owned;
+  }
+
+  /** Opens a file, which may also be a pipe or a device, with the default limits. */
+  public static RandomInput of(Path path) throws IOException {
+    return of(path, Limits.defaults());
+  }
+
+  /** Opens a file, which may also be a pipe or a device. */
+  public static RandomInput of(Path path, Limits limits) throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new FileSystemException(path.toString(), null, "is a folder");
+    }
+    if (!Files.isRegularFile(path)) {
+      try (InputStream in = Files.newInputStream(path)) {
+        return of(in, limits);
+      }
+    }
+    long size = Files.size(path);
+    FileChannel channel = FileChannel.open(path);
+    return new RandomInput(
+        (position, into, offset, most) ->
+            channel.read(ByteBuffer.wrap(into, offset, Math.min(most, LARGEST_READ)), position),
+        size,
+        channel);
+  }
+
+  /**
+   * Opens a file for several threads. Interrupting one of them does not close it for the others.
+   */
+  public static RandomInput shared(Path path) throws IOException {
+    if (!isPlainFile(path)) {
+      RandomInput input = of(path);
+      SharedChannel channel = new SharedChannel();
+      return new RandomInput(
+          (position, into, offset, most) ->
+              channel.call(() -> input.store.read(position, into, offset, most)),
+          input.size,
+          input);
+    }
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
+    return new RandomInput(
+        (position, into, offset, most) -> {
+          synchronized (file) {
+            file.seek(position);
+            return file.read(into, offset, Math.min(most, LARGEST_READ));
+          }
+        },
+        file.length(),
+        file);
+  }
+
+  /**
+   * A {@link File} cannot name what lies in another file system, or what the locale cannot spell.
+   */
+  private static boolean isPlainFile(Path path) {
+    return path.getFileSystem().equals(FileSystems.getDefault())
+        && path.toString().indexOf('\ufffd') < 0
+        && Files.isRegularFile(path)
+        && Files.isReadable(path);
+  }
+
+  /** Reads a stream to its end, with the default limits, and leaves it open. */
+  public static RandomInput of(InputStream in) throws IOException {
+    return of(in, Limits.defaults());
+  }
+
+  /** Reads a stream to its end, and leaves it open. */
+  public static RandomInput of(InputStream in, Limits limits) throws IOException {
+    Spool spool = new Spool();
+    try {
+      byte[] buffer = new byte[1 << 16];
+      for (int count; (count = in.read(buffer)) >= 0; ) {
+        StreamLimit.checkLength(spool.length() + count, limits);
+        spool.write(buffer, 0, count);
+      }
+      return new RandomInput(spool::readAt, spool.length(), spool);
+    } catch (IOException | RuntimeException e) {
+      spool.close();
+      throw e;
+    }
+  }
+
+  public long size() {
+    return size;
+  }
+
+  /** A stream from the start, which needs no closing. */
+  public ImageInputStream stream() {
+    return new View();
+  }
+
+  /** The first bytes, by which a format is known. */
+  public byte[] start() throws IOException {
+    return Providers.peek(stream(), 64);
+  }
+
+  /** The whole file, if the limits allow it. */
+  public byte[] readAll(Limits limits) throws IOException {
+    byte[] bytes = Allocation.bytes(size, limits, "the file");
+    stream().readFully(bytes);
+    return bytes;
+  }
+
+  @Override
+  public void close() throws IOException {
+    owned.close();
+  }
+
+  private final class View extends ImageInputStreamImpl {
+    private final byte[] oneByte = new byte[1];
+
+    @Override
+    public int read() throws IOException {
+      return read(oneByte, 0, 1) < 0 ? -1 : oneByte[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = store.read(streamPos, into, offset, length);
+      bitOffset = 0;
+      streamPos += Math.max(count, 0);
+      return count;
+    }
+
+    @Override
+    public long length() {
+      return size;
+    }
+  }
+}

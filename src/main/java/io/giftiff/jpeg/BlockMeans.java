@@ -1,0 +1,207 @@
+package io.giftiff.jpeg;
+
+import io.giftiff.picture.Band;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.plugin.LimitException;
+import io.giftiff.tiff.directory.Layout;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JPEG at an eighth of its size. The first coefficient of each block of 8 by 8 pixels is their
+ * mean, so no transform is needed. The JDK's decoder cannot do this, and takes many times as long.
+ * Anything unusual or damaged is left to it.
+ */
+public final class BlockMeans {
+  public static final int SIDE = 8;
+
+  /** A smaller picture is decoded so fast that it may as well be exact. */
+  private static final int LEAST_PIXELS = 4_000_000;
+
+  private static final int QUANTIZATION_TABLE = 0xdb;
+  private static final int TABLES_OF_A_KIND = 4;
+
+  /** A component's blocks in each unit of the scan, and their tables. */
+  private record Component(Dimension blocks, int step, HuffmanCodes first, HuffmanCodes others) {}
+
+  private final JpegData data;
+  private final int[] steps = new int[TABLES_OF_A_KIND];
+
+  /** By the byte that holds their class and their number. */
+  private final Map<Integer, HuffmanCodes> codes = new HashMap<>();
+
+  private final List<Component> components = new ArrayList<>();
+  private final Dimension unit = new Dimension(1, 1);
+  private int restartInterval;
+
+  private BlockMeans(JpegData data) {
+    this.data = data;
+  }
+
+  /**
+   * Whether a picture is to shrink so far that the means can stand in for it: two to a new pixel.
+   */
+  public static boolean suffice(Dimension stored, Dimension wanted) {
+    return (long) stored.width * stored.height >= LEAST_PIXELS
+        && stored.width / (2 * SIDE) >= wanted.width
+        && stored.height / (2 * SIDE) >= wanted.height;
+  }
+
+  /** How many blocks cover a size. */
+  public static Dimension blocksIn(Dimension size) {
+    return new Dimension(Layout.ceilDiv(size.width, SIDE), Layout.ceilDiv(size.height, SIDE));
+  }
+
+  /**
+   * The means of the stored components, as a band of 8-bit samples; null if the JDK has to decode
+   * the data.
+   */
+  public static @Nullable Band of(JpegData data, PixelFormat format) throws LimitException {
+    BlockMeans means = new BlockMeans(data);
+    Dimension size = blocksIn(data.size());
+    // Every block takes at least two bits, so a header cannot claim more memory than its data
+    // warrants.
+    boolean usual =
+        data.isCommon()
+            && !data.isProgressive()
+            && data.components() == format.channels()
+            && (long) size.width * size.height <= 4L * data.scans().limit()
+            && means.readTables()
+            && means.readScanHeader();
+    if (!usual) {
+      return null;
+    }
+    Band band = Band.blank(format, size.width, size.height);
+    return means.decode(band) ? band : null;
+  }
+
+  private boolean readTables() {
+    ByteBuffer segments = ByteBuffer.wrap(data.tables());
+    while (segments.hasRemaining()) {
+      int marker = segments.getChar() & 0xff;
+      int length = segments.getChar() - 2;
+      ByteBuffer body = segments.slice(segments.position(), length);
+      segments.position(segments.position() + length);
+      while (body.hasRemaining()) {
+        if (!readTable(marker, body)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean readTable(int marker, ByteBuffer body) {
+    if (marker == JpegData.RESTART_INTERVAL && body.remaining() == 2) {
+      restartInterval = body.getChar();
+      return true;
+    }
+    int name = body.get() & 0xff;
+    if (marker == QUANTIZATION_TABLE
+        && name < TABLES_OF_A_KIND
+        && body.remaining() >= SIDE * SIDE) {
+      steps[name] = body.get() & 0xff;
+      body.position(body.position() + SIDE * SIDE - 1);
+      return true;
+    }
+    HuffmanCodes table = marker == JpegData.HUFFMAN_TABLE ? HuffmanCodes.read(body) : null;
+    if (table != null) {
+      codes.put(name, table);
+    }
+    return table != null;
+  }
+
+  /** Section B.2.3. The one scan must have all the components, in the frame's order. */
+  private boolean readScanHeader() {
+    ByteBuffer scan = data.scans();
+    if (scan.limit() < dataStart()
+        || scan.getChar(2) != dataStart() - 2
+        || scan.get(4) != data.components()) {
+      return false;
+    }
+    for (int i = 0; i < data.components(); i++) {
+      int names = scan.get(6 + 2 * i) & 0xff;
+      HuffmanCodes first = codes.get(names >> 4);
+      HuffmanCodes others = codes.get(0x10 | names & 0xf);
+      int table = data.frame()[8 + 3 * i] & 0xff;
+      Dimension blocks = data.withPlainGray().sampling(i);
+      if (first == null
+          || others == null
+          || scan.get(5 + 2 * i) != data.frame()[6 + 3 * i]
+          || table >= TABLES_OF_A_KIND
+          || steps[table] == 0
+          || blocks.width < 1
+          || blocks.width > 2
+          || blocks.height < 1
+          || blocks.height > 2) {
+        return false;
+      }
+      components.add(new Component(blocks, steps[table], first, others));
+      unit.setSize(Math.max(unit.width, blocks.width), Math.max(unit.height, blocks.height));
+    }
+    return true;
+  }
+
+  private int dataStart() {
+    return 8 + 2 * data.components();
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // the offset is taken into account
+  private boolean decode(Band band) {
+    ByteBuffer scan = data.scans();
+    ScanBits bits =
+        new ScanBits(
+            scan.array(), scan.arrayOffset() + dataStart(), scan.arrayOffset() + scan.limit());
+    int[] last = new int[components.size()];
+    int count = 0;
+    for (int y = 0; y < band.height(); y += unit.height) {
+      for (int x = 0; x < band.width(); x += unit.width, count++) {
+        boolean restarts = restartInterval > 0 && count > 0 && count % restartInterval == 0;
+        if (restarts) {
+          Arrays.fill(last, 0);
+        }
+        if (restarts && !bits.restart() || !decodeUnit(bits, last, band, x, y)) {
+          return false;
+        }
+      }
+    }
+    return bits.isAtEnd();
+  }
+
+  private boolean decodeUnit(ScanBits bits, int[] last, Band band, int left, int top) {
+    for (int channel = 0; channel < last.length; channel++) {
+      Component component = components.get(channel);
+      int across = unit.width / component.blocks().width;
+      int down = unit.height / component.blocks().height;
+      for (int y = top; y < top + unit.height; y += down) {
+        for (int x = left; x < left + unit.width; x += across) {
+          int difference = bits.nextDifference(component.first(), component.others());
+          if (difference == ScanBits.BROKEN) {
+            return false;
+          }
+          last[channel] += difference;
+          int mean = (last[channel] * component.step() + SIDE / 2 >> 3) + 128;
+          fill(band, channel, new Rectangle(x, y, across, down), mean);
+        }
+      }
+    }
+    return true;
+  }
+
+  /** A block of subsampled chroma covers several of luma. Some lie past the picture's edge. */
+  private static void fill(Band band, int channel, Rectangle area, int mean) {
+    for (int y = area.y; y < Math.min(area.y + area.height, band.height()); y++) {
+      for (int x = area.x; x < Math.min(area.x + area.width, band.width()); x++) {
+        band.bytes()[(y * band.width() + x) * band.format().channels() + channel] =
+            (byte) Math.max(0, Math.min(255, mean));
+      }
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.giftiff.metadata;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a caller has done to a page's metadata.
+ *
+ * @param set the fields to write as they are, whatever has become of the pixels
+ * @param removed the tags to leave out of the page's masks, overviews and thumbnails too; null if
+ *     there are none
+ */
+public record Edits(Fields set, @Nullable IntPredicate removed) {
+  public static final Edits NONE = new Edits(new Fields(), null);
+
+  /** Removes every tag that an image does not need to be read and shown. */
+  static final Edits STRIP = new Edits(new Fields(), tag -> !isNeeded(tag));
+
+  private static boolean isNeeded(int tag) {
+    return switch (tag) {
+      case Tags.NEW_SUBFILE_TYPE,
+          Tags.ORIENTATION,
+          Tags.X_RESOLUTION,
+          Tags.Y_RESOLUTION,
+          Tags.RESOLUTION_UNIT,
+          Tags.GDAL_NO_DATA ->
+          true;
+      case Tags.ICC_PROFILE -> false;
+      default -> Dependency.STORAGE.binds(tag) || Dependency.MEANING.binds(tag);
+    };
+  }
+
+  /**
+   * Puts the fields that are {@link #set} in {@code page}. Those of a child IFD join the ones that
+   * it has.
+   */
+  public void setIn(Fields page) {
+    for (Field field : set) {
+      Fields child = page.child(field.tag());
+      page.put(
+          child == null || field.children().isEmpty()
+              ? field
+              : Field.ofChildren(
+                  field.tag(), List.of(child.copy().putAll(field.children().get(0)))));
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package io.giftiff.metadata;
+
+import java.awt.Dimension;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The tags by which a file's first page describes all of its pages as one stack of planes. */
+public final class StackTags {
+  /** Who reads an ImageDescription. */
+  public enum Kind {
+    /** People: it describes no stack. */
+    NONE,
+    IMAGEJ,
+    OME,
+    /** The Python library tifffile, which keeps an array's shape there. */
+    SHAPE;
+
+    /** The kind of a page's description. */
+    public static Kind of(Fields fields) {
+      return of(fields.get(Tags.DESCRIPTION));
+    }
+
+    /** The kind of a description. */
+    public static Kind of(@Nullable Field description) {
+      if (description == null || description.type().size() != FieldType.ASCII.size()) {
+        return NONE;
+      }
+      byte[] bytes = description.bytes();
+      String start = new String(bytes, 0, Math.min(bytes.length, SNIFFED), StandardCharsets.UTF_8);
+      if (start.startsWith("ImageJ=")) {
+        return IMAGEJ;
+      }
+      if (start.startsWith("{") || start.startsWith("shape=(")) {
+        return ShapeDescription.parse(description) != null ? SHAPE : NONE;
+      }
+      return start.contains("OME")
+              && Xml.rootName(start.replace("\ufeff", "").strip()).equals("OME")
+          ? OME
+          : NONE;
+    }
+  }
+
+  /** Enough for the XML declaration and the long comment that Bio-Formats puts first. */
+  private static final int SNIFFED = 4096;
+
+  private StackTags() {}
+
+  /** The tags that every page of a stack shares with a first page that has a description. */
+  public static List<Integer> sharedTags(@Nullable Field description) {
+    return switch (Kind.of(description)) {
+      case IMAGEJ ->
+          List.of(
+              Tags.DESCRIPTION,
+              Tags.X_RESOLUTION,
+              Tags.Y_RESOLUTION,
+              Tags.RESOLUTION_UNIT,
+              Tags.IMAGEJ_BYTE_COUNTS,
+              Tags.IMAGEJ_METADATA);
+      case OME -> List.of(Tags.DESCRIPTION);
+      case SHAPE, NONE -> List.of();
+    };
+  }
+
+  /** How many planes a description says that a file's only directory stands for. */
+  public static long planesInOneDirectory(@Nullable Field description, long samplesInPlane) {
+    if (description == null) {
+      return 1;
+    }
+    return switch (Kind.of(description)) {
+      case IMAGEJ -> new ImageJDescription(description).count("images");
+      case SHAPE -> shapeOf(description).planesInOneDirectory(samplesInPlane);
+      case OME, NONE -> 1;
+    };
+  }
+
+  static void remove(Fields fields) {
+    fields.remove(Tags.IMAGEJ_BYTE_COUNTS, Tags.IMAGEJ_METADATA);
+    if (Kind.of(fields) != Kind.NONE) {
+      fields.remove(Tags.DESCRIPTION);
+    }
+  }
+
+  /**
+   * tifffile's description of the series that a page begins, or null if nothing is left of it.
+   *
+   * @param whole whether the pages of the series are all there, in their order
+   * @param storage the fields that say how the page is stored now
+   */
+  public static @Nullable Field updateShape(
+      Field description, Change change, boolean whole, Fields storage) {
+    return shapeOf(description).update(change, whole, storage);
+  }
+
+  /**
+   * What people wrote in the ImageDescription of {@code page}, without what it says of a stack;
+   * null if nothing.
+   */
+  public static @Nullable Field caption(Fields page) {
+    Field description = page.get(Tags.DESCRIPTION);
+    Kind kind = Kind.of(description);
+    if (description == null || kind != Kind.SHAPE) {
+      return kind == Kind.NONE ? description : null;
+    }
+    ShapeDescription shape = shapeOf(description);
+    Dimension size =
+        new Dimension((int) page.integer(Tags.WIDTH, 0), (int) page.integer(Tags.HEIGHT, 0));
+    return shape.describes(size, page.integer(Tags.SAMPLES_PER_PIXEL, 1))
+        ? shape.withoutShape()
+        : description;
+  }
+
+  private static ShapeDescription shapeOf(Field description) {
+    return Objects.requireNonNull(ShapeDescription.parse(description));
+  }
+
+  /** Only those of a page's fields that describe its stack, as they are. */
+  public static Fields of(Fields given) {
+    Fields rest = given.copy();
+    remove(rest);
+    Fields stack = given.copy();
+    stack.removeIf(rest::has);
+    return stack;
+  }
+
+  /**
+   * The fields that describe the stack that was written, to be added to its first page's.
+   *
+   * @param given the first page's fields before any change
+   * @param warnings hears of each piece of information that is lost
+   */
+  public static Fields update(Fields given, PageSet pages, Consumer<String> warnings) {
+    Fields fields = new Fields();
+    Field description = given.get(Tags.DESCRIPTION);
+    if (description == null) {
+      return fields;
+    }
+    Field updated =
+        switch (Kind.of(description)) {
+          case IMAGEJ -> new ImageJDescription(description).update(given, pages, warnings);
+          case OME -> OmeXml.update(description, given, pages, warnings);
+          case SHAPE -> updateShape(description, pages.change(), pages.isWhole(), pages.storage());
+          case NONE -> null;
+        };
+    if (Kind.of(description) == Kind.IMAGEJ) {
+      PlaneSelection planes = new ImageJDescription(description).select(pages);
+      fields.putAll(ImageJMetadata.update(given, pages, planes, warnings));
+    }
+    return updated == null ? fields : fields.put(updated);
+  }
+}

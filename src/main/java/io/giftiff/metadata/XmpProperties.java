@@ -1,0 +1,199 @@
+package io.giftiff.metadata;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Attr;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
+import org.w3c.dom.Node;
+
+/** Sifts the properties of an XMP packet after the pixels have changed. */
+final class XmpProperties {
+  private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+  private static final String BASIC = "http://ns.adobe.com/xap/1.0/";
+
+  // Namespaces are listed by how their names begin.
+
+  /** Schemas whose structures describe the subject too: contacts, places, licences, the flash. */
+  private static final List<String> DESCRIPTIVE_STRUCTURES =
+      List.of(
+          "http://iptc.org/std/",
+          "http://ns.useplus.org/",
+          "http://ns.adobe.com/exif/",
+          "http://cipa.jp/exif/",
+          "http://www.metadataworkinggroup.com/schemas/keywords/",
+          "http://rs.tdwg.org/dwc/");
+
+  /** Schemas of captions, rights and keywords. Their structures are thumbnails and text layers. */
+  private static final List<String> DESCRIPTIVE_TEXTS =
+      List.of(
+          "http://purl.org/dc/",
+          BASIC + "rights/",
+          "http://ns.adobe.com/photoshop/",
+          "http://ns.adobe.com/tiff/",
+          "http://ns.adobe.com/lightroom/",
+          "http://creativecommons.org/",
+          "http://prismstandard.org/",
+          "http://ns.microsoft.com/photo/1.0",
+          "http://www.digikam.org/");
+
+  /**
+   * Edit settings, gain maps, depth maps and panoramas, whose single numbers would pass for brief.
+   */
+  private static final List<String> OF_THE_PIXELS =
+      List.of(
+          "http://ns.adobe.com/camera-raw",
+          "http://darktable.sf.net/",
+          "http://ns.adobe.com/hdr-gain-map/",
+          "http://ns.apple.com/HDRGainMap/",
+          "http://ns.google.com/photos/");
+
+  /** The members of descriptive schemas that speak of pixels. */
+  private static final Set<String> EXCEPTIONS = Set.of("ImageRegion", "MakerNote", "History");
+
+  private XmpProperties() {}
+
+  /**
+   * Removes from {@code packet} what {@code sieve} drops, and says whether there was any.
+   *
+   * @param recomputed a namespace whose properties have been brought up to date, or else empty
+   */
+  static boolean sift(Document packet, Sieve sieve, String recomputed) {
+    List<Node> dropped = new ArrayList<>();
+    collect(packet, sieve, recomputed, dropped);
+    dropped.forEach(Xml::remove);
+    if (packet.getDocumentElement() != null && !dropped.isEmpty()) {
+      removeUnusedNamespaces(packet);
+    }
+    return !dropped.isEmpty();
+  }
+
+  /**
+   * Goes down through the wrappers under {@code parent}. Anything in them but properties is
+   * unknown.
+   */
+  private static void collect(Node parent, Sieve sieve, String recomputed, List<Node> dropped) {
+    boolean holdsProperties = isRdf(parent.getParentNode(), "RDF");
+    for (Node node : parts(parent)) {
+      boolean drops;
+      if (holdsProperties && (node instanceof Element || node instanceof Attr)) {
+        drops = drops(node, sieve, recomputed);
+      } else if (node instanceof Element element
+          && (isRdf(parent, "RDF") || isRdf(node, "RDF") || !Xml.all(element, "RDF").isEmpty())) {
+        collect(node, sieve, recomputed, dropped);
+        drops = false;
+      } else {
+        String text = text(node);
+        drops =
+            sieve.drops(
+                "XMP " + node.getNodeName(),
+                !(node instanceof Element) && Sieve.isLine(text),
+                text);
+      }
+      if (drops) {
+        dropped.add(node);
+      }
+    }
+  }
+
+  private static boolean drops(Node property, Sieve sieve, String recomputed) {
+    String namespace = Objects.requireNonNullElse(property.getNamespaceURI(), "");
+    String text = text(property);
+    if (isIn(OF_THE_PIXELS, namespace) && !namespace.equals(recomputed)) {
+      return sieve.drops("XMP " + property.getPrefix() + ":*", false, text);
+    }
+    boolean descriptive;
+    if (isIn(DESCRIPTIVE_STRUCTURES, namespace)
+        || isIn(DESCRIPTIVE_TEXTS, namespace)
+        || namespace.equals(BASIC)) {
+      descriptive =
+          !EXCEPTIONS.contains(property.getLocalName())
+              && (isIn(DESCRIPTIVE_STRUCTURES, namespace) || !isStructure(property));
+    } else {
+      descriptive = members(property).isEmpty() && Sieve.isLine(text);
+    }
+    return sieve.drops("XMP " + property.getNodeName(), descriptive, text);
+  }
+
+  /** Whether {@code node} has fields at any depth. Those of an array of texts are all RDF's own. */
+  private static boolean isStructure(Node node) {
+    return members(node).stream()
+        .anyMatch(member -> !RDF.equals(member.getNamespaceURI()) || isStructure(member));
+  }
+
+  /** The child elements of {@code node}, and those of its attributes that are not syntax. */
+  private static List<Node> members(Node node) {
+    return parts(node).stream()
+        .filter(
+            part ->
+                part instanceof Element
+                    || part instanceof Attr
+                        && !RDF.equals(part.getNamespaceURI())
+                        && !XMLConstants.XML_NS_URI.equals(part.getNamespaceURI()))
+        .toList();
+  }
+
+  /**
+   * The attributes and children of {@code node}, without declarations of namespaces and blank text.
+   */
+  private static List<Node> parts(Node node) {
+    List<Node> parts = new ArrayList<>(attributes(node));
+    parts.removeIf(XmpProperties::isDeclaration);
+    for (Node child = node instanceof Attr ? null : node.getFirstChild();
+        child != null;
+        child = child.getNextSibling()) {
+      if (child.getNodeType() != Node.TEXT_NODE || !child.getNodeValue().isBlank()) {
+        parts.add(child);
+      }
+    }
+    return parts;
+  }
+
+  /** All the text in {@code node}, its attributes' too. */
+  private static String text(Node node) {
+    return node instanceof Element
+        ? parts(node).stream().map(XmpProperties::text).collect(Collectors.joining(" "))
+        : Objects.requireNonNullElse(node.getNodeValue(), "");
+  }
+
+  /** A declaration alone can make a program look for what is gone, such as a gain map. */
+  private static void removeUnusedNamespaces(Document packet) {
+    List<Node> nodes = new ArrayList<>(Xml.all(packet.getDocumentElement(), "*"));
+    nodes.add(packet.getDocumentElement());
+    nodes.addAll(nodes.stream().flatMap(element -> attributes(element).stream()).toList());
+    Set<String> used =
+        nodes.stream()
+            .map(Node::getNamespaceURI)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    nodes.stream()
+        .filter(node -> isDeclaration(node) && !used.contains(node.getNodeValue()))
+        .forEach(Xml::remove);
+  }
+
+  private static List<Node> attributes(Node node) {
+    NamedNodeMap map = node.getAttributes();
+    return map == null
+        ? List.of()
+        : IntStream.range(0, map.getLength()).mapToObj(map::item).toList();
+  }
+
+  private static boolean isDeclaration(Node node) {
+    return XMLConstants.XMLNS_ATTRIBUTE_NS_URI.equals(node.getNamespaceURI());
+  }
+
+  private static boolean isRdf(@Nullable Node node, String name) {
+    return node != null && RDF.equals(node.getNamespaceURI()) && name.equals(node.getLocalName());
+  }
+
+  private static boolean isIn(List<String> namespaces, String namespace) {
+    return namespaces.stream().anyMatch(namespace::startsWith);
+  }
+}

@@ -1,0 +1,5 @@
+/** Small parsers and orders of text, which depend on nothing else. */
+@NullMarked
+package io.giftiff.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package io.giftiff.tiff.imageio;
+
+import io.giftiff.metadata.Flavor;
+import io.giftiff.plugin.support.JdkFormats;
+import io.giftiff.plugin.support.Providers;
+import java.io.IOException;
+import java.util.Locale;
+import javax.imageio.ImageReader;
+import javax.imageio.metadata.IIOMetadataFormat;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the TIFF reader to ImageIO, ahead of any other. */
+public final class TiffReaderProvider extends ImageReaderSpi {
+  public TiffReaderProvider() {
+    super(
+        Providers.VENDOR,
+        Providers.VERSION,
+        TiffNames.FORMATS,
+        TiffNames.SUFFIXES,
+        TiffNames.MIME_TYPES,
+        "io.giftiff.tiff.imageio.TiffReader",
+        new Class<?>[] {ImageInputStream.class},
+        new String[] {"io.giftiff.tiff.imageio.TiffWriterProvider"},
+        /* supportsStandardStreamMetadataFormat= */ false,
+        StreamMetadata.FORMAT,
+        null,
+        null,
+        null,
+        /* supportsStandardImageMetadataFormat= */ true,
+        ImageMetadata.FORMAT,
+        null,
+        null,
+        null);
+  }
+
+  @Override
+  public boolean canDecodeInput(Object source) throws IOException {
+    return source instanceof ImageInputStream stream
+        && Flavor.of(Providers.peek(stream, 4)) != null;
+  }
+
+  @Override
+  public ImageReader createReaderInstance(@Nullable Object extension) {
+    return new TiffReader(this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "giftiff TIFF and BigTIFF reader";
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Providers.order(registry, ImageReaderSpi.class, this);
+  }
+
+  @Override
+  public IIOMetadataFormat getStreamMetadataFormat(String name) {
+    return JdkFormats.describe(name, StreamMetadata.FORMAT, super::getStreamMetadataFormat);
+  }
+
+  @Override
+  public IIOMetadataFormat getImageMetadataFormat(String name) {
+    return JdkFormats.describe(name, ImageMetadata.FORMAT, super::getImageMetadataFormat);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return Providers.HASH_CODE;
+  }
+}

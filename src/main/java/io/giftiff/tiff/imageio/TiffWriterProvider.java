@@ -1,0 +1,79 @@
+package io.giftiff.tiff.imageio;
+
+import io.giftiff.plugin.support.Providers;
+import java.util.Locale;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadataFormat;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the TIFF writer to ImageIO, ahead of any other. */
+public final class TiffWriterProvider extends ImageWriterSpi {
+  public TiffWriterProvider() {
+    super(
+        Providers.VENDOR,
+        Providers.VERSION,
+        TiffNames.FORMATS,
+        TiffNames.SUFFIXES,
+        TiffNames.MIME_TYPES,
+        "io.giftiff.tiff.imageio.TiffWriter",
+        new Class<?>[] {ImageOutputStream.class},
+        new String[] {"io.giftiff.tiff.imageio.TiffReaderProvider"},
+        /* supportsStandardStreamMetadataFormat= */ false,
+        StreamMetadata.FORMAT,
+        null,
+        null,
+        null,
+        /* supportsStandardImageMetadataFormat= */ true,
+        ImageMetadata.FORMAT,
+        null,
+        null,
+        null);
+  }
+
+  @Override
+  public boolean canEncodeImage(@Nullable ImageTypeSpecifier type) {
+    if (type == null) {
+      throw new IllegalArgumentException("the type is null");
+    }
+    return true;
+  }
+
+  @Override
+  public ImageWriter createWriterInstance(@Nullable Object extension) {
+    return new TiffWriter(this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "giftiff TIFF and BigTIFF writer";
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Providers.order(registry, ImageWriterSpi.class, this);
+  }
+
+  @Override
+  public IIOMetadataFormat getStreamMetadataFormat(String name) {
+    return new TiffReaderProvider().getStreamMetadataFormat(name);
+  }
+
+  @Override
+  public IIOMetadataFormat getImageMetadataFormat(String name) {
+    return new TiffReaderProvider().getImageMetadataFormat(name);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return Providers.HASH_CODE;
+  }
+}
