@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.IOException;
@@ -113,11 +114,24 @@ class ArchitectureTest {
   }
 
   @Test
-  void topPackagesFormNoCycle() {
-    SlicesRuleDefinition.slices()
-        .matching("io.giftiff.(*)..")
-        .should()
-        .beFreeOfCycles()
-        .check(SOURCE);
+  void noPackagesFormACycle() {
+    SlicesRuleDefinition.slices().matching("io.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  /** A caller can only catch what it can name. */
+  @Test
+  void everyExceptionOfTheLibraryIsExported() throws IOException {
+    String module = Files.readString(Path.of("src/main/java/module-info.java"));
+    List<JavaClass> exceptions =
+        SOURCE.stream()
+            .filter(type -> type.isAssignableTo(Throwable.class) && !covers("cli.*", type))
+            .toList();
+    assertThat(exceptions)
+        .isNotEmpty()
+        .allSatisfy(
+            type -> {
+              assertThat(module).contains("exports " + type.getPackageName() + ";");
+              assertThat(type.getModifiers()).as(type.getName()).contains(JavaModifier.PUBLIC);
+            });
   }
 }

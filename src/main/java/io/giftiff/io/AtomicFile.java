@@ -41,7 +41,7 @@ public final class AtomicFile implements Closeable {
   }
 
   /**
-   * Begins a file. One that replaces another keeps the other's permissions.
+   * Begins the file {@code target}. If it replaces another, it keeps that one's permissions.
    *
    * @throws FileAlreadyExistsException if it exists and may not be overwritten
    */

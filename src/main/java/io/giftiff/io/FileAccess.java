@@ -41,7 +41,7 @@ final class FileAccess {
         : null;
   }
 
-  /** Creates a file that is closed to everyone but its owner from its first moment. */
+  /** Creates {@code file} so that only its owner can open it, from its first moment. */
   static Path createPrivate(Path file) throws IOException {
     return isPosix(file)
         ? Files.createFile(

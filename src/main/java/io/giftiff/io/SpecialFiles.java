@@ -23,7 +23,7 @@ public final class SpecialFiles {
 
   private SpecialFiles() {}
 
-  /** Whether a path is a name for this process's standard output, such as /dev/stdout. */
+  /** Whether {@code path} is a name for this process's standard output, such as /dev/stdout. */
   public static boolean isStandardOutput(Path path) {
     return FileDescriptor.out.equals(standardStream(path));
   }

@@ -1,21 +1,26 @@
 package io.giftiff.metadata;
 
 import java.util.List;
-import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
  * What a caller has done to a page's metadata.
  *
  * @param set the fields to write as they are, whatever has become of the pixels
- * @param removed the tags to leave out of the page's masks, overviews and thumbnails too; null if
- *     there are none
+ * @param removed the tags that the page no longer has
+ * @param strips whether every tag is removed that an image does not need to be read and shown
  */
-public record Edits(Fields set, @Nullable IntPredicate removed) {
-  public static final Edits NONE = new Edits(new Fields(), null);
+public record Edits(Fields set, Set<Integer> removed, boolean strips) {
+  public static final Edits NONE = new Edits(new Fields(), Set.of(), /* strips= */ false);
 
-  /** Removes every tag that an image does not need to be read and shown. */
-  static final Edits STRIP = new Edits(new Fields(), tag -> !isNeeded(tag));
+  /** Whether {@code tag} is to be left out of the page's masks, overviews and thumbnails too. */
+  public boolean removes(int tag) {
+    return removed.contains(tag) || strips && !isNeeded(tag);
+  }
+
+  public boolean removesAny() {
+    return strips || !removed.isEmpty();
+  }
 
   private static boolean isNeeded(int tag) {
     return switch (tag) {

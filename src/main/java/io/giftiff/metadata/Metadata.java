@@ -2,6 +2,7 @@ package io.giftiff.metadata;
 
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A picture's Exif, XMP, IPTC and other metadata as TIFF's fields, which can hold that of any
@@ -36,11 +37,16 @@ public record Metadata(
   public Metadata stripped() {
     Fields kept = fields.copy();
     kept.removeIf(tag -> !isPage || tag != Tags.GDAL_NO_DATA);
-    return new Metadata(kept, isPage ? order : NONE.order, isPage, List.of(), Edits.STRIP);
+    return new Metadata(
+        kept,
+        isPage ? order : NONE.order,
+        isPage,
+        List.of(),
+        new Edits(new Fields(), Set.of(), /* strips= */ true));
   }
 
   public boolean isStripped() {
-    return edits.equals(Edits.STRIP);
+    return edits.strips();
   }
 
   public boolean isGeoreferenced() {

@@ -49,7 +49,9 @@ final class AreaAverage implements Pixels {
     return result;
   }
 
-  /** Reads the old rows under some new ones, since only the calling thread may read. */
+  /**
+   * Reads the source rows under {@code part} in advance, since only the calling thread may read.
+   */
   private AreaSums withRowsAtHand(Rectangle part) throws IOException {
     int top = AreaSums.firstUnder(part.y, size.height, source.height());
     long end = (((long) part.y + part.height) * source.height() + size.height - 1) / size.height;

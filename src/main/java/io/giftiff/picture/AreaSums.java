@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * The arithmetic of {@link AreaAverage}, for one thread. Samples that are masked, no-data or NaN do
  * not count, and the others count as much as they are opaque.
  *
- * <p>Lengths are measured so that an old pixel is as long as the new picture has pixels, and the
- * reverse. Every overlap is then a whole number, and flat areas stay exactly flat.
+ * <p>Along an axis of n old and m new pixels, an old pixel is m units long and a new one n units.
+ * Every overlap is then a whole number, and flat areas stay exactly flat.
  */
 final class AreaSums {
   private final Picture source;
@@ -43,7 +43,10 @@ final class AreaSums {
     this.weighted = source.mayBeTransparent();
   }
 
-  /** Works out an area of the new picture, and puts it in a band from some row on. */
+  /**
+   * Computes {@code area} of the new picture, and puts it in {@code result} from the row {@code
+   * top} on.
+   */
   Band fill(Rectangle area, Band result, int top) throws IOException {
     if (isPlainHalving()) {
       return halve(area, result, top);
@@ -123,12 +126,18 @@ final class AreaSums {
     }
   }
 
-  /** The first old pixel that lies under a new one. */
+  /**
+   * The first old pixel under the new {@code pixel}, along an axis that goes from {@code oldLength}
+   * to {@code newLength} pixels.
+   */
   static int firstUnder(long pixel, long newLength, long oldLength) {
     return (int) (pixel * oldLength / newLength);
   }
 
-  /** How much of an old pixel lies under a new one; 0 or less if none does. */
+  /**
+   * How many units of the pixel {@code old} lie under the new {@code pixel}; 0 or less if none
+   * does.
+   */
   private static int overlap(long old, long pixel, long newLength, long oldLength) {
     return (int)
         (Math.min((pixel + 1) * oldLength, (old + 1) * newLength)
@@ -145,7 +154,7 @@ final class AreaSums {
     columns.flush();
   }
 
-  /** Sums each column of the old rows that lie under a new one. */
+  /** Sums each column of the old rows that lie under the new row {@code y}. */
   private void sumDown(int y, double[] row, double[] sums, double[] weights) throws IOException {
     Arrays.fill(weights, 0);
     int old = firstUnder(y, size.height, source.height());
@@ -183,7 +192,9 @@ final class AreaSums {
     }
   }
 
-  /** Sums the columns that lie under each new pixel of an area. */
+  /**
+   * Adds up into {@code sums} the {@code columns} that lie under each new pixel of {@code area}.
+   */
   private void sumAcross(double[] columns, Rectangle area, double[] sums) {
     int old = firstUnder(area.x, size.width, source.width());
     Arrays.fill(sums, 0);

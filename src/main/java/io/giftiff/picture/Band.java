@@ -7,8 +7,8 @@ import io.giftiff.plugin.support.DataBufferLong;
 import java.awt.Rectangle;
 
 /**
- * Some rows of pixels in memory, with their channels interleaved. Each sample has an array element
- * of its own, however few bits it has. Only whoever makes a band may change it.
+ * Rows of pixels in memory, with their channels interleaved. Each sample has an array element of
+ * its own, however few bits it has. Only whoever makes a band may change it.
  */
 public final class Band {
   private final PixelFormat format;
@@ -16,7 +16,9 @@ public final class Band {
   private final int height;
   private final Object samples;
 
-  /** A band on an array whose elements have {@link PixelFormat#sampleBytes} each. */
+  /**
+   * A band on the array {@code samples}, whose elements have {@link PixelFormat#sampleBytes} each.
+   */
   public Band(PixelFormat format, int width, int height, Object samples) {
     this.format = format;
     this.width = width;
@@ -75,14 +77,20 @@ public final class Band {
     return width * format.channels();
   }
 
-  /** Copies a run of pixels exactly. Pixels are counted row after row, from 0. */
+  /**
+   * Copies {@code count} pixels exactly, from {@code first} here to {@code targetFirst} in {@code
+   * target}. Pixels are counted row after row, from 0.
+   */
   public void copy(int first, int count, Band target, int targetFirst) {
     int channels = format.channels();
     System.arraycopy(
         samples, first * channels, target.samples, targetFirst * channels, count * channels);
   }
 
-  /** Copies pixels that lie so many apart, to places that lie so many apart. */
+  /**
+   * Copies {@code count} pixels that lie {@code step} apart, to places in {@code target} that lie
+   * {@code targetStep} apart.
+   */
   void copySpaced(int first, int step, int count, Band target, int targetFirst, int targetStep) {
     int channels = format.channels();
     if (samples instanceof byte[] from && target.samples instanceof byte[] to) {
@@ -100,14 +108,16 @@ public final class Band {
     }
   }
 
-  /** Copies an area exactly, so that its corner comes to a point of another band. */
+  /**
+   * Copies {@code area} exactly into {@code target}, with its corner at {@code left}, {@code top}.
+   */
   public void copy(Rectangle area, Band target, int left, int top) {
     for (int y = 0; y < area.height; y++) {
       copy((area.y + y) * width + area.x, area.width, target, (top + y) * target.width + left);
     }
   }
 
-  /** An area of this band, which is the band itself if that is all of it. */
+  /** A copy of {@code area}, or this band itself if the area is all of it. */
   public Band part(Rectangle area) throws LimitException {
     if (area.width == width && area.height == height) {
       return this;
@@ -117,7 +127,10 @@ public final class Band {
     return part;
   }
 
-  /** Gets the values in a row. They are exact but for integers of more than 53 bits. */
+  /**
+   * Puts the values of row {@code y} in {@code row}. They are exact except for integers of more
+   * than 53 bits.
+   */
   public void getRow(int y, double[] row) {
     int start = y * rowLength();
     int length = rowLength();
@@ -151,7 +164,10 @@ public final class Band {
     }
   }
 
-  /** Sets a row to values that its samples can hold, rounding for integers. It may change them. */
+  /**
+   * Sets row {@code y} to the values in {@code row}, which its samples must be able to hold.
+   * Integers are rounded, and {@code row} may be changed.
+   */
   public void setRow(int y, double[] row) {
     int start = y * rowLength();
     int length = rowLength();

@@ -14,7 +14,7 @@ public final class BandCursor {
     this.picture = picture;
   }
 
-  /** The band that holds a row. {@link #rowIn} then gives the row's place in it. */
+  /** The band that holds row {@code y}. {@link #rowIn} then gives the row's index in it. */
   public Band bandAt(int y) throws IOException {
     if (band == null || y < top || y >= top + band.height()) {
       band = null; // lets the old band go before the next is made
@@ -24,12 +24,12 @@ public final class BandCursor {
     return band;
   }
 
-  /** The place of a row in the band that {@link #bandAt} last gave. */
+  /** The index of row {@code y} in the band that {@link #bandAt} last gave. */
   public int rowIn(int y) {
     return y - top;
   }
 
-  /** Gets the values in a row. */
+  /** Puts the values of row {@code y} in {@code row}. */
   public void getRow(int y, double[] row) throws IOException {
     bandAt(y).getRow(rowIn(y), row);
   }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class ByteColumns {
   private static final long EVEN_BYTES = 0x00ff00ff00ff00ffL;
 
-  /** So many bytes add up to at most 65535, which is all that a quarter of a long holds. */
+  /** The sum of 257 bytes is at most 65535, which just fits a 16-bit lane of a long. */
   private static final int MOST_ROWS = 257;
 
   private final double[] sums;
@@ -25,7 +25,7 @@ final class ByteColumns {
   private int rows;
   private int weight;
 
-  /** For rows as long as an array, to which {@link #flush} adds. */
+  /** For rows as long as {@code sums}, to which {@link #flush} adds. */
   ByteColumns(double[] sums) {
     int count = (sums.length + Long.BYTES - 1) / Long.BYTES;
     this.sums = sums;
@@ -36,7 +36,10 @@ final class ByteColumns {
     this.odd = new long[count];
   }
 
-  /** Adds a row, so many times over. It is fastest if the row before had the same weight. */
+  /**
+   * Adds the row at {@code start} in {@code bytes}, with the weight {@code times}. It is fastest if
+   * the row before had the same weight.
+   */
   void add(byte[] bytes, int start, int times) {
     if (times != weight || rows == MOST_ROWS) {
       flush();

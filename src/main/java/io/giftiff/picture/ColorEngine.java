@@ -20,7 +20,10 @@ final class ColorEngine {
     this.space = space;
   }
 
-  /** Fills a raster of RGB from one that has the same size and nothing but colour. */
+  /**
+   * Fills {@code rgb} from {@code colors}, which has the same size and no alpha or other extra
+   * band.
+   */
   void toSrgb(Raster colors, WritableRaster rgb) throws IIOException {
     ColorConvertOp operation = idle.poll();
     try {

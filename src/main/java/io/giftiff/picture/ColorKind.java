@@ -12,7 +12,7 @@ public enum ColorKind {
   CMYK,
   /** Inks other than CMYK. Only the first can be shown. */
   INKS,
-  /** Three samples, such as YCbCr, that the picture's source knows how to turn into RGB. */
+  /** Three samples, such as YCbCr, that the picture's source can convert to RGB. */
   CODED,
   /** As {@link #CODED}, but the second and third samples are signed, as in CIE L*a*b*. */
   CODED_SIGNED_CHROMA;

@@ -28,7 +28,7 @@ public record ExpandPalette() implements Step {
     return expand(picture, gray ? ColorKind.GRAY : ColorKind.RGB);
   }
 
-  /** A picture that has a palette as RGB, even if all its colours are gray. */
+  /** The palette {@code picture} as RGB, even if all its colours are gray. */
   public static Picture toRgb(Picture picture) {
     return expand(picture, ColorKind.RGB);
   }

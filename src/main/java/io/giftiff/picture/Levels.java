@@ -61,7 +61,7 @@ final class Levels {
     return scales[channel].level(sample);
   }
 
-  /** A level brought within 0 to 1. NaN becomes 0. */
+  /** Clamps {@code level} to the range 0 to 1. NaN becomes 0. */
   static double clamp(double level) {
     return SampleScale.clamp(level);
   }

@@ -72,19 +72,22 @@ public record Meaning(
     return new Meaning(profile, noData, mask, range, resolution, orientation, metadata, playback);
   }
 
-  /** The meaning once samples have become levels, and gaps have become alpha or a colour. */
+  /** The meaning after {@link Render}, which moves the mask and no-data into alpha. */
   Meaning rendered() {
     return withNoData(Double.NaN).withMask(null).withRange(null);
   }
 
-  /** Whether a sample marks a gap. */
+  /** Whether {@code sample} is the no-data value, or NaN. */
   boolean isGap(double sample, PixelFormat format) {
     return format.number() == NumberKind.FLOAT
         ? Double.isNaN(sample) || FloatGaps.matches(sample, noData)
         : sample == noData;
   }
 
-  /** A computed value, moved by the least amount if it would be stored as the no-data value. */
+  /**
+   * The computed {@code value}, moved by the least amount if it would be stored as the no-data
+   * value.
+   */
   double besideNoData(double value, PixelFormat format) {
     if (format.number() == NumberKind.FLOAT) {
       boolean marks = FloatGaps.matches(value, noData) || FloatGaps.matches((float) value, noData);

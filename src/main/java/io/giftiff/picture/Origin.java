@@ -9,8 +9,8 @@ public interface Origin {
   Origin UNKNOWN = new Origin() {};
 
   /**
-   * The smallest stored copy of the page that has its pixel format and at least some size, if there
-   * is one. It has its own mask.
+   * The smallest stored overview of the page that has its pixel format and is no smaller than
+   * {@code least}, or null. It has its own mask.
    */
   default @Nullable Picture overview(Dimension least) throws IOException {
     return null;

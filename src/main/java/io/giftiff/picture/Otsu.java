@@ -2,19 +2,22 @@ package io.giftiff.picture;
 
 import java.util.stream.IntStream;
 
-/** Otsu's method for the level that parts ink from paper, with a guard for blank pages. */
+/** Otsu's method for the level that separates ink from paper, with a guard for blank pages. */
 final class Otsu {
-  /** Two classes of gray that lie this share of the scale apart are ink and paper. */
+  /** Two classes whose means differ by this share of the gray scale count as ink and paper. */
   private static final double CLEAR_CONTRAST = 16.0 / 255;
 
-  /** Down to this they still are, if they are well parted. Closer ones are a blank page's noise. */
+  /**
+   * Classes this close still count as ink and paper if they are well separated. Closer ones are a
+   * blank page's noise.
+   */
   private static final double FAINT_CONTRAST = 4.0 / 255;
 
   /**
-   * The share of the variance that lies between classes that are well parted. Halving noise gives
-   * 0.64, and halving an even shade 0.75.
+   * Two classes are well separated if this share of the variance lies between them. Splitting noise
+   * in two gives 0.64, and splitting an even gradient 0.75.
    */
-  private static final double WELL_PARTED = 0.9;
+  private static final double WELL_SEPARATED = 0.9;
 
   private Otsu() {}
 
@@ -39,13 +42,16 @@ final class Otsu {
         best = gray;
       }
     }
-    double parted = greatest / (pixels * moment(counts, 2) - sum * sum);
-    return bestContrast >= (parted > WELL_PARTED ? FAINT_CONTRAST : CLEAR_CONTRAST)
+    double separation = greatest / (pixels * moment(counts, 2) - sum * sum);
+    return bestContrast >= (separation > WELL_SEPARATED ? FAINT_CONTRAST : CLEAR_CONTRAST)
         ? best
         : white / 2;
   }
 
-  /** White in as many bits as are in use, and at least 8, since scanners store 12 bits in 16. */
+  /**
+   * The value of white at the depth that {@code counts} use, which is at least 8 bits, since
+   * scanners store 12 bits in 16.
+   */
   private static int scale(long[] counts) {
     int brightest = counts.length - 1;
     while (brightest > 255 && counts[brightest] == 0) {

@@ -47,9 +47,12 @@ public record Picture(
     void accept(Band band) throws IOException;
   }
 
-  /** Works out new pixels from old ones at the same places. */
+  /** Computes new pixels from old ones at the same places. */
   public interface PixelChange {
-    /** Fills a band from one of the same size. Several threads may call it at once. */
+    /**
+     * Fills {@code to} from {@code from}, which has the same size. Several threads may call it at
+     * once.
+     */
     void apply(Band from, Band to) throws IOException;
   }
 
@@ -74,12 +77,15 @@ public record Picture(
     return stored(size, format, chunkRows, new RasterPixels(format, source));
   }
 
-  /** A picture that has been decoded whole. */
+  /** A picture whose pixels are all in {@code band}. */
   public static Picture of(Band band) {
     return stored(new Dimension(band.width(), band.height()), band.format(), 1, band::part);
   }
 
-  /** A picture that is decoded whole when a pixel is first asked for, which may be never. */
+  /**
+   * A picture that {@code decoder} decodes whole when a pixel is first asked for, which may be
+   * never.
+   */
   public static Picture onDemand(Dimension size, PixelFormat format, Pipeline.Task<Band> decoder) {
     List<Band> decoded = new ArrayList<>();
     return stored(
@@ -164,7 +170,7 @@ public record Picture(
     return read(new Rectangle(0, top, width, Math.min(rows, height - top)));
   }
 
-  /** As much of an area, from its top, as lies in one band. */
+  /** The top rows of {@code area}, as far as they lie in one band. */
   public Rectangle firstBandOf(Rectangle area) {
     return new Rectangle(
         area.x, area.y, area.width, Math.min(area.height, bandRows - area.y % bandRows));
@@ -180,7 +186,7 @@ public record Picture(
     return readRows(0, height);
   }
 
-  /** Goes through all the pixels in bands of a height that suits the reader, the last one aside. */
+  /** Gives {@code sink} all the pixels, in bands that are {@code rows} high except for the last. */
   public void scan(int rows, BandSink sink) throws IOException {
     BandCursor cursor = new BandCursor(this);
     for (long top = 0; top < height; top += rows) {
@@ -189,7 +195,10 @@ public record Picture(
     }
   }
 
-  /** The same pixels, with a listener that hears what share of the height each read reaches. */
+  /**
+   * The same pixels. After each read, {@code listener} hears what share of the height it has
+   * reached.
+   */
   public Picture watched(DoubleConsumer listener) {
     Pixels watched =
         pixels instanceof RasterPixels
@@ -269,7 +278,10 @@ public record Picture(
     return relabelled(format.withSamples(samples));
   }
 
-  /** A picture whose pixels each depend only on the old one at their place. */
+  /**
+   * A picture in {@code newFormat}, each of whose pixels {@code work} computes from the old one at
+   * its place.
+   */
   public Picture changed(PixelFormat newFormat, PixelChange work) {
     return replaced(
         newFormat,

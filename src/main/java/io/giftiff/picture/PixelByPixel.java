@@ -14,7 +14,7 @@ final class PixelByPixel implements Pixels {
   /** Enough work to repay handing it to another thread. */
   private static final int SLICE_BYTES = 1 << 18;
 
-  /** Fills a band from one of the same size. Several threads may call it at once. */
+  /** Computes new pixels from old ones at the same places. Several threads may call it at once. */
   interface Change {
     /** The mask is that of the old pixels, if it was asked for and they have one. */
     void apply(Band from, @Nullable Band mask, Band to) throws IOException;

@@ -202,7 +202,7 @@ public final class PixelFormat {
     return Math.max(narrowest, depth <= 8 ? 1 : depth <= 16 ? 2 : depth <= 32 ? 4 : 8);
   }
 
-  /** The memory that a row of so many pixels takes. */
+  /** The bytes that a row of {@code width} pixels takes in a {@link Band}. */
   public long rowBytes(int width) {
     return (long) width * channels() * sampleBytes();
   }

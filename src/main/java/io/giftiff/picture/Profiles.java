@@ -37,7 +37,7 @@ public final class Profiles {
     }
   }
 
-  /** Whether a profile is whole, and for a colour space that some samples can be in. */
+  /** Whether {@code profile} is whole, and is for a colour space that {@code samples} can be in. */
   public static boolean suits(byte[] profile, Samples samples) {
     if (!isWhole(profile)) {
       return false;
@@ -87,7 +87,7 @@ public final class Profiles {
     return true;
   }
 
-  /** The values in the grid of the tag at an offset; 0 if it has none. */
+  /** How many values the lookup table of the tag at the offset {@code at} has; 0 if it has none. */
   private static long gridSize(byte[] profile, int at) {
     String type = signatureAt(profile, at);
     boolean even = type.equals("mft1") || type.equals("mft2");

@@ -24,14 +24,15 @@ public record Range(double least, double most, double mostAlpha, boolean gaps) {
     Range find() throws IOException;
   }
 
-  /** The range that a picture is shown in: that of its stack, or else its own. */
+  /** The range that {@code picture} is shown in: that of its stack, or else its own. */
   static Range of(Picture picture) throws IOException {
     Finder finder = picture.meaning().range();
     return finder != null ? finder.find() : measure(picture);
   }
 
   /**
-   * Goes through a picture's colours, leaving out the pixels that are masked or wholly transparent.
+   * Measures the colours of {@code given}, leaving out the pixels that are masked or wholly
+   * transparent.
    */
   public static Range measure(Picture given) throws IOException {
     Picture picture = Render.decode(ExpandPalette.expand(given));

@@ -114,7 +114,7 @@ public final class Rasters {
     return buffer instanceof DataBufferDouble doubles ? doubles.getData() : null;
   }
 
-  /** A raster on a band's own array. */
+  /** A raster that shares the array of {@code band}. */
   public static WritableRaster interleaved(Band band) {
     DataBuffer buffer = buffer(band);
     PixelFormat format = band.format();
@@ -162,8 +162,8 @@ public final class Rasters {
   }
 
   /**
-   * An area of a picture, {@linkplain #packed(Band) packed}. It is read a band at a time, because
-   * bands take up to eight times the memory of the result.
+   * The {@code area} of {@code picture}, {@linkplain #packed(Band) packed}. It is read a band at a
+   * time, because bands take up to eight times the memory of the result.
    */
   static WritableRaster packed(Picture picture, Rectangle area) throws IOException {
     if (!sharesBytes(picture.format())) {
@@ -198,7 +198,10 @@ public final class Rasters {
     return ((DataBufferByte) packed(band).getDataBuffer()).getData();
   }
 
-  /** An image on a band that has been rendered as gray, RGB or a palette. */
+  /**
+   * An image that shares the array of {@code band}, which has been rendered as gray, RGB or a
+   * palette.
+   */
   public static BufferedImage image(Band band) {
     PixelFormat format = band.format();
     WritableRaster raster = interleaved(band);

@@ -59,7 +59,7 @@ public enum Render implements Step {
     }
   }
 
-  /** Whether a picture is one channel of 1, 2, 4 or 8 bits, with no mask. */
+  /** Whether {@code picture} is one channel of 1, 2, 4 or 8 bits, with no mask. */
   private static boolean isNarrow(Picture picture) {
     PixelFormat format = picture.format();
     return format.channels() == 1
@@ -74,7 +74,7 @@ public enum Render implements Step {
         : ColorKind.GRAY;
   }
 
-  /** Turns a coded colour into RGB, and leaves the samples' type as it is. */
+  /** Converts the coded colour of {@code picture} to RGB, and leaves the samples' type as it is. */
   public static Picture decode(Picture picture) {
     PixelFormat.ToRgb toRgb = picture.format().toRgb();
     if (toRgb == null) {

@@ -2,7 +2,9 @@ package io.giftiff.picture;
 
 import io.giftiff.metadata.Orientation;
 
-/** Turns the picture clockwise, by its orientation alone. {@link Upright} then moves the pixels. */
+/**
+ * Rotates the picture clockwise, by its orientation alone. {@link Upright} then moves the pixels.
+ */
 public record Rotate(int quarterTurns) implements Step {
   @Override
   public Picture apply(Picture picture, Context context) {

@@ -13,7 +13,7 @@ public record Samples(Photometric photometric, NumberKind format, int[] bits, in
   public static final int ASSOCIATED_ALPHA = 1;
   public static final int UNASSOCIATED_ALPHA = 2;
 
-  /** Samples of one depth. */
+  /** A pixel of {@code count} samples that all have {@code depth} bits. */
   public static Samples uniform(
       Photometric photometric, NumberKind format, int count, int depth, int... extras) {
     int[] bits = new int[count];
@@ -51,7 +51,7 @@ public record Samples(Photometric photometric, NumberKind format, int[] bits, in
     return bitsPerPixel() == depth() * count();
   }
 
-  /** Whether all samples are unsigned and of one given depth. */
+  /** Whether all samples are unsigned and have {@code depth} bits. */
   public boolean areUnsigned(int depth) {
     return format == NumberKind.UNSIGNED && bits[0] == depth && isUniform();
   }

@@ -18,7 +18,10 @@ public enum Sampling {
   /** The commonest valid pixel under each new one, for classes and labels. */
   COMMONEST;
 
-  /** The picture at another size. It keeps its place on the map, and its size on paper. */
+  /**
+   * The {@code picture} resampled to {@code size}. It keeps its place on the map, and its size on
+   * paper.
+   */
   public Picture scale(Picture picture, Dimension size, Step.Context context) throws IOException {
     if (size.equals(picture.size())) {
       return picture;

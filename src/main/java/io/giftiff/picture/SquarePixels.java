@@ -5,12 +5,12 @@ import java.awt.Dimension;
 import java.io.IOException;
 
 /**
- * Gives oblong pixels, such as those of a fax, their shape in an output that cannot state it. The
- * coarser direction is stretched, so that no detail is lost.
+ * Resamples non-square pixels, such as those of a fax, for an output that cannot state a
+ * resolution. The coarser direction is stretched, so that no detail is lost.
  */
 public record SquarePixels(Sampling sampling) implements Step {
-  /** No scanner's pixels are more oblong than this. Such a resolution is a mistake. */
-  private static final double MOST_OBLONG = 8;
+  /** No scanner's pixels have a greater aspect ratio. A resolution that gives one is a mistake. */
+  private static final double GREATEST_ASPECT = 8;
 
   @Override
   public Picture apply(Picture picture, Context context) throws IOException {
@@ -19,8 +19,8 @@ public record SquarePixels(Sampling sampling) implements Step {
     if (resolution.isSquare()) {
       return picture;
     }
-    if (Math.max(tallness, 1 / tallness) > MOST_OBLONG) {
-      context.warn("the resolution makes the pixels implausibly oblong, and is ignored");
+    if (Math.max(tallness, 1 / tallness) > GREATEST_ASPECT) {
+      context.warn("the resolution gives the pixels an implausible aspect ratio, and is ignored");
       return picture;
     }
     Dimension size =

@@ -28,7 +28,7 @@ public interface Step {
       warnings.accept(message);
     }
 
-    /** Takes some steps in order. */
+    /** Applies {@code steps} to {@code picture}, in their order. */
     public Picture apply(Picture picture, List<Step> steps) throws IOException {
       Picture result = picture;
       for (Step step : steps) {
@@ -41,7 +41,10 @@ public interface Step {
       return result;
     }
 
-    /** Refuses a picture so wide that the working copies of one row would pass the limit. */
+    /**
+     * Refuses {@code picture} if it is so wide that the working copies of one row would pass the
+     * limit.
+     */
     public void checkRow(Picture picture) throws LimitException {
       long row = (long) picture.width() * Math.max(4, picture.format().channels()) * Double.BYTES;
       LimitChecks.check(

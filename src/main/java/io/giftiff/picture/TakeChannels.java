@@ -1,6 +1,8 @@
 package io.giftiff.picture;
 
-/** Parts a rendered picture with alpha, for a format that stores the two apart. */
+/**
+ * Separates the colour and the alpha of a rendered picture, for a format that stores them apart.
+ */
 public enum TakeChannels implements Step {
   /** The colour alone. */
   COLOR,

@@ -56,7 +56,7 @@ public record ToSrgb() implements Step {
             : context.apply(picture, List.of(Render.NARROW_16, new ToSrgb()));
   }
 
-  /** Fills a raster of RGB from one of nothing but colour, which has the same size and depth. */
+  /** Fills {@code rgb} from {@code colors}, which has the same size and depth, and no alpha. */
   private interface Conversion {
     void apply(Raster colors, WritableRaster rgb) throws IOException;
   }

@@ -31,8 +31,8 @@ public record Upright() implements Step {
   }
 
   /**
-   * A rotated row can need every stored row, so the picture is made in slabs that are as large as
-   * memory allows. Most pictures are one slab, and are read once.
+   * A row of the result can need every stored row, so the picture is made in slabs that are as
+   * large as memory allows. Most pictures are one slab, and are read once.
    */
   private static Picture rotate(Picture stored, Orientation orientation, Context context) {
     Dimension size = orientation.shown(stored.size());

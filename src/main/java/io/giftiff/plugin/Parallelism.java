@@ -35,12 +35,12 @@ public final class Parallelism {
     return NONE;
   }
 
-  /** At most so many threads: the calling one, and the rest from the common pool. */
+  /** At most {@code threads} threads: the calling one, and the rest from the common pool. */
   public static Parallelism ofThreads(int threads) {
     return threads == 1 ? NONE : on(ForkJoinPool.commonPool(), threads);
   }
 
-  /** At most so many threads: the calling one, and the rest from an executor. */
+  /** At most {@code threads} threads: the calling one, and the rest from {@code executor}. */
   public static Parallelism on(Executor executor, int threads) {
     if (threads < 1) {
       throw new IllegalArgumentException("at least one thread is needed");

@@ -13,12 +13,16 @@ import java.awt.image.WritableRaster;
 public final class LongRasters {
   private LongRasters() {}
 
-  /** A raster of signed samples, for {@link TiffDocumentWriter}. It uses the array itself. */
+  /**
+   * A raster of signed {@code samples}, for {@link TiffDocumentWriter}. The array is not copied.
+   */
   public static WritableRaster signed(long[] samples, int width, int height) {
     return wrap(new DataBufferLong(samples, /* signed= */ true), width, height);
   }
 
-  /** A raster of unsigned samples, for {@link TiffDocumentWriter}. It uses the array itself. */
+  /**
+   * A raster of unsigned {@code samples}, for {@link TiffDocumentWriter}. The array is not copied.
+   */
   public static WritableRaster unsigned(long[] samples, int width, int height) {
     return wrap(new DataBufferLong(samples, /* signed= */ false), width, height);
   }
@@ -35,7 +39,10 @@ public final class LongRasters {
         model.createCompatibleSampleModel(width, height), data, null);
   }
 
-  /** Whether a raster holds 64-bit integers. One from a {@link TiffPage} that has them does. */
+  /**
+   * Whether {@code raster} holds 64-bit integers, as it does if it was read from a {@link TiffPage}
+   * of them.
+   */
   public static boolean holdsLongs(Raster raster) {
     return raster.getDataBuffer() instanceof DataBufferLong;
   }

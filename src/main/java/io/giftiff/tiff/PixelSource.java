@@ -6,15 +6,19 @@ import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.RasterPixels;
+import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Samples;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
-import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.pixel.Storage;
+import io.giftiff.tiff.write.Chunking;
 import io.giftiff.tiff.write.ImagePictures;
+import io.giftiff.tiff.write.PageOptions;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.awt.image.SampleModel;
+import java.awt.image.WritableRaster;
 import java.io.IOException;
 import javax.imageio.ImageTypeSpecifier;
 
@@ -22,11 +26,14 @@ import javax.imageio.ImageTypeSpecifier;
  * The pixels of a page that a callback gives a part at a time, so that the page may be larger than
  * the heap.
  *
- * <p>The callback is asked for each pixel once, from the top down, on the thread that writes. An
- * area is some whole rows. In a tiled page it is whole rows of tiles, or one tile if a row of them
- * would not fit in the heap.
+ * <p>The callback is asked for each pixel once, in reading order, on the thread that writes. If the
+ * page is tiled, each area is one tile, cut off at the page's edges. Otherwise it is some whole
+ * rows.
  */
 public final class PixelSource {
+  /** About how many samples a callback is asked for at once, if the page is in strips. */
+  private static final int PART_SAMPLES = 1 << 20;
+
   /** Draws one part of a page. */
   public interface Painter {
     /** Fills the blank {@code image}, which stands for {@code area} of the page. */
@@ -42,9 +49,9 @@ public final class PixelSource {
     void fill(Rectangle area, double[] samples) throws IOException;
   }
 
-  /** Makes the picture, for pixels that are written with some tags. */
-  interface Maker {
-    Picture make(GivenPixels given, Compression compression) throws IOException;
+  /** Makes the picture, once the tags and the options are known. */
+  private interface Maker {
+    Picture make(GivenPixels given, PageOptions options) throws IOException;
   }
 
   private final Maker maker;
@@ -66,9 +73,15 @@ public final class PixelSource {
           return image.getRaster();
         };
     return new PixelSource(
-        (given, compression) ->
+        (given, options) ->
             given.ofImage(
-                ImagePictures.of(type, size, compression, source), type.getColorModel(), null));
+                ImagePictures.of(
+                    type,
+                    size,
+                    options.compression(),
+                    inParts(source, type.getSampleModel(), options)),
+                type.getColorModel(),
+                null));
   }
 
   /**
@@ -90,16 +103,20 @@ public final class PixelSource {
             type.bits(),
             new int[bands - photometric.colors()]);
     PixelFormat format = PixelFormat.of(samples);
-    Picture picture = Picture.stored(size, format, 1, area -> sample(sampler, area, format, type));
+    SampleModel model = Storage.exact(samples);
+    RasterPixels.Source source = area -> Rasters.interleaved(sample(sampler, area, format, type));
     return new PixelSource(
-        (given, compression) -> given.ofSamples(picture, Storage.model(samples).getDataType()));
+        (given, options) ->
+            given.ofSamples(
+                Picture.ofRasters(size, format, 1, inParts(source, model, options)),
+                model.getDataType()));
   }
 
   private static Band sample(Sampler sampler, Rectangle area, PixelFormat format, SampleType type)
       throws IOException {
     Band band = Band.blank(format, area.width, area.height);
     Allocation.requireFree(
-        (long) Double.BYTES * band.rowLength() * area.height, "a part of the page");
+        (long) Double.BYTES * band.rowLength() * area.height, "a tile of the page");
     double[] samples = new double[band.rowLength() * area.height];
     sampler.fill(new Rectangle(area), samples);
     double lowest = format.lowest(0);
@@ -114,6 +131,34 @@ public final class PixelSource {
     return band;
   }
 
+  /**
+   * Puts each area that the writer reads together from the tiles or rows of {@code parts}, in a
+   * raster laid out like {@code model}.
+   */
+  private static RasterPixels.Source inParts(
+      RasterPixels.Source parts, SampleModel model, PageOptions options) {
+    Dimension tile = Chunking.tile(options);
+    return area -> {
+      WritableRaster whole =
+          Allocation.raster(
+              model, area.width, area.height, Limits.defaults(), "a part of the page");
+      Dimension step =
+          tile != null
+              ? tile
+              : new Dimension(
+                  area.width, Math.max(1, PART_SAMPLES / area.width / model.getNumBands()));
+      for (long y = 0; y < area.height; y += step.height) {
+        for (long x = 0; x < area.width; x += step.width) {
+          Rectangle part =
+              new Rectangle(area.x + (int) x, area.y + (int) y, step.width, step.height)
+                  .intersection(area);
+          whole.setRect((int) x, (int) y, parts.read(part));
+        }
+      }
+      return whole;
+    };
+  }
+
   private static Dimension size(int width, int height) {
     if (width < 1 || height < 1) {
       throw new IllegalArgumentException("a page's width and height must be positive");
@@ -121,7 +166,7 @@ public final class PixelSource {
     return new Dimension(width, height);
   }
 
-  Picture picture(GivenPixels given, Compression compression) throws IOException {
-    return maker.make(given, compression);
+  Picture picture(GivenPixels given, PageOptions options) throws IOException {
+    return maker.make(given, options);
   }
 }

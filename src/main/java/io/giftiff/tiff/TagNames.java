@@ -18,7 +18,7 @@ final class TagNames {
   }
 
   /**
-   * The number of a tag in the directory that a tag points to.
+   * The number of the tag {@code name} in the IFD that {@code pointerTag} points to.
    *
    * @throws IllegalArgumentException if that directory has no tag of the name
    */

@@ -62,12 +62,12 @@ public final class TiffDocument implements Closeable {
     this.pages = new RealPages(file, param.getLimits());
   }
 
-  /** Opens a file, with the default limits. */
+  /** Opens the file at {@code path}, with the default limits. */
   public static TiffDocument open(Path path) throws IOException {
     return open(path, new ReadParam());
   }
 
-  /** Opens a file. Of the param, the limits, salvage and parallelism count. */
+  /** Opens the file at {@code path}, with the limits, salvage and parallelism of {@code param}. */
   public static TiffDocument open(Path path, ReadParam param) throws IOException {
     RandomInput input = RandomInput.shared(path);
     try {
@@ -97,7 +97,7 @@ public final class TiffDocument implements Closeable {
   }
 
   /**
-   * A page by its index from 0.
+   * The page at {@code index}, from 0.
    *
    * @throws IndexOutOfBoundsException if there is no such page
    */

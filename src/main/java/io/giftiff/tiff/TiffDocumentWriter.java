@@ -29,15 +29,14 @@ import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import javax.imageio.IIOException;
 import org.apache.commons.io.function.Uncheck;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a TIFF page by page. Nothing shows until {@link #finish}: closing without it leaves no new
@@ -78,13 +77,16 @@ public final class TiffDocumentWriter implements Closeable {
     this.begun = writer.hasPages();
   }
 
-  /** Begins a file. It replaces any of that name on the finish, so it may be one that is read. */
+  /**
+   * Begins a file that replaces any at {@code path} on {@link #finish}, so that may be the one
+   * being read.
+   */
   public static TiffDocumentWriter create(Path path) throws IOException {
     return new TiffDocumentWriter(
         Output.toFile(AtomicFile.create(path, /* overwrite= */ true), /* holdsBack= */ true));
   }
 
-  /** Begins a TIFF that a stream gets on the finish. The stream is not closed. */
+  /** Begins a TIFF that is written to {@code out} on {@link #finish}. The stream is not closed. */
   public static TiffDocumentWriter create(OutputStream out) {
     // Nothing is read or written yet, so nothing can fail.
     return Uncheck.apply(
@@ -93,7 +95,7 @@ public final class TiffDocumentWriter implements Closeable {
   }
 
   /**
-   * Goes on with a file that exists. New pages go at its end, and its pixels are not touched.
+   * Appends pages to the TIFF at {@code path}, in place. Its old pixels are not touched.
    *
    * @throws FileSystemException if the file is read-only, or another writer is appending to it
    */
@@ -122,14 +124,15 @@ public final class TiffDocumentWriter implements Closeable {
   }
 
   /**
-   * Copies a page with its tags, mask, overviews and thumbnails. Nothing is decoded, unless the
-   * bytes would not do in this file, as those of the other byte order; then nothing is lost.
+   * Copies {@code page} with its tags, mask, overviews and thumbnails, without decoding it. Data
+   * that would not be valid in this file, as in the other byte order, is encoded again without
+   * loss.
    */
   public void copy(TiffPage page) throws IOException {
     copy(page, page.tags());
   }
 
-  /** Copies a page, but with other tags, most often its own after an edit. */
+  /** Copies {@code page} with other {@code tags}, most often its own after an edit. */
   public void copy(TiffPage page, TiffTags tags) throws IOException {
     try (RealPage source = page.separate()) {
       PageOptions keeping =
@@ -143,18 +146,20 @@ public final class TiffDocumentWriter implements Closeable {
 
   /**
    * Adds a page with its tags and companions, and encodes it anew, a band at a time. It keeps its
-   * tiles unless {@code options} ask for others or for strips. JPEG data that would only become
-   * JPEG again is copied.
+   * tiles unless {@code options} ask for others or for strips.
    */
   public void add(TiffPage page, TiffOptions options) throws IOException {
     add(page, options, page.tags());
   }
 
-  /** Adds a page as {@link #add(TiffPage, TiffOptions)} does, but with other tags. */
+  /** Adds {@code page} as {@link #add(TiffPage, TiffOptions)} does, but with other {@code tags}. */
   public void add(TiffPage page, TiffOptions options, TiffTags tags) throws IOException {
     try (RealPage source = page.separate()) {
       Picture picture = retagged(page, source, tags, options);
-      write(picture, StorageChoice.of(picture, options.storage(), writer.orderFor(picture)));
+      write(
+          picture,
+          StorageChoice.of(picture, options.storage(), writer.orderFor(picture))
+              .with(Flag.KEEP, false));
     }
   }
 
@@ -198,14 +203,11 @@ public final class TiffDocumentWriter implements Closeable {
    * are.
    */
   public void add(PixelSource pixels, TiffOptions options, TiffTags tags) throws IOException {
-    addGiven(
-        pixels.picture(new GivenPixels(tags, this::warn), options.storage().compression()),
-        options,
-        tags);
+    addGiven(pixels.picture(new GivenPixels(tags, this::warn), options.storage()), options, tags);
   }
 
   private void addGiven(Picture given, TiffOptions options, TiffTags tags) throws IOException {
-    Picture picture = tagged(options.applyTo(given), tags, null);
+    Picture picture = tagged(options.applyTo(given), tags, Set.of());
     // Fax software expects white to be zero, whatever the tag says.
     PageOptions storage =
         options.storage().with(Flag.WHITE_IS_ZERO, options.storage().compression().isFax());
@@ -228,13 +230,14 @@ public final class TiffDocumentWriter implements Closeable {
    */
   private static Picture retagged(
       TiffPage page, RealPage source, TiffTags tags, TiffOptions options) throws IOException {
-    Fields removed = source.fields();
+    Set<Integer> removed = new HashSet<>();
+    source.fields().forEach(field -> removed.add(field.tag()));
     removed.removeIf(tag -> tags.get(tag).isPresent());
     Picture picture = new StoredPage(source, page.document().param(), Use.DATA).maskedPixels();
-    return tagged(options.applyTo(picture), tags, removed.size() == 0 ? null : removed::has);
+    return tagged(options.applyTo(picture), tags, removed);
   }
 
-  private static Picture tagged(Picture picture, TiffTags tags, @Nullable IntPredicate removed) {
+  private static Picture tagged(Picture picture, TiffTags tags, Set<Integer> removed) {
     Fields chosen = tags.chosen();
     if (picture.change().dpi() != null) {
       chosen.remove(Tags.X_RESOLUTION, Tags.Y_RESOLUTION, Tags.RESOLUTION_UNIT);
@@ -254,7 +257,9 @@ public final class TiffDocumentWriter implements Closeable {
     return picture.with(
         picture
             .meaning()
-            .withMetadata(Metadata.ofPage(tags.inherited(), order, new Edits(chosen, removed))));
+            .withMetadata(
+                Metadata.ofPage(
+                    tags.inherited(), order, new Edits(chosen, removed, /* strips= */ false))));
   }
 
   private void write(Picture picture, PageOptions options) throws IOException {

@@ -113,7 +113,10 @@ public final class TiffOptions {
     return with(storage.withOverviews(sampling).with(Flag.PYRAMID, true));
   }
 
-  /** Adds a mask: a raster of the page's size, whose first band is 0 where a pixel is not valid. */
+  /**
+   * Adds the mask {@code valid}: a raster of the page's size, whose first band is 0 where a pixel
+   * is not valid.
+   */
   public TiffOptions mask(Raster valid) {
     return new TiffOptions(storage, dpi, Objects.requireNonNull(valid));
   }

@@ -142,7 +142,8 @@ public final class TiffPage {
   }
 
   /**
-   * The part of an area that lies on the page. Only the strips or tiles that it touches are read.
+   * The part of {@code area} that lies on the page. Only the strips or tiles that it touches are
+   * read.
    *
    * @throws IllegalArgumentException if no part does
    */
@@ -155,14 +156,14 @@ public final class TiffPage {
     return readUpright(new Rectangle(Integer.MAX_VALUE, Integer.MAX_VALUE));
   }
 
-  /** An area of the upright page, clipped as in {@link #read(Rectangle)}. */
+  /** The {@code area} of the upright page, clipped as in {@link #read(Rectangle)}. */
   public BufferedImage readUpright(Rectangle area) throws IOException {
     return read(area, orientation);
   }
 
   /**
-   * The samples of an area as they are stored, one band for each: palette indexes, YCbCr, Lab and
-   * white-is-zero gray are not converted. {@link LongRasters} gives exact 64-bit integers.
+   * The samples of {@code area} as they are stored: palette indexes, YCbCr, Lab and white-is-zero
+   * gray are not converted. {@link LongRasters} gives exact 64-bit integers.
    */
   public WritableRaster readSamples(Rectangle area) throws IOException {
     Rectangle clipped = clip(area, bounds());
@@ -249,7 +250,7 @@ public final class TiffPage {
     return Optional.ofNullable(MapTags.transform(fields()));
   }
 
-  /** The EPSG code of the map's coordinate system, if it is one that has a code. */
+  /** The EPSG code of the map's horizontal coordinate system, if it has one. */
   public OptionalInt epsgCode() throws IOException {
     return MapTags.epsgCode(fields());
   }

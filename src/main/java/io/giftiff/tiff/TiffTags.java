@@ -97,7 +97,7 @@ public final class TiffTags implements Iterable<TiffTag> {
     return new TiffTags(fields, pointerTag, Set.of(), null, Arrangement.UNSTATED);
   }
 
-  /** A tag by its number. */
+  /** The tag with {@code number}, if there is one. */
   public Optional<TiffTag> get(int number) {
     return Optional.ofNullable(fields.get(number)).map(field -> new TiffTag(field, pointerTag));
   }
@@ -161,7 +161,10 @@ public final class TiffTags implements Iterable<TiffTag> {
     return with(numberOf(name), values);
   }
 
-  /** These tags with numbers. A tag that has no name gets them as LONG if it can, else DOUBLE. */
+  /**
+   * These tags with {@code values} under the tag {@code number}. A tag that has no name gets them
+   * as LONG if it can, else as DOUBLE.
+   */
   public TiffTags with(int number, double... values) {
     if (number == Tags.GDAL_NO_DATA && values.length == 1) {
       return with(NoData.field(values[0]));
@@ -181,12 +184,12 @@ public final class TiffTags implements Iterable<TiffTag> {
     return with(Field.ofBytes(number, FieldType.UNDEFINED, bytes.clone()));
   }
 
-  /** These tags with another Exif directory, which comes from {@link #exif}. */
+  /** These tags with {@code exif}, an edit of {@link #exif}, as their Exif IFD. */
   public TiffTags withExif(TiffTags exif) {
     return withChild(Tags.EXIF_IFD, exif);
   }
 
-  /** These tags with another GPS directory, which comes from {@link #gps}. */
+  /** These tags with {@code gps}, an edit of {@link #gps}, as their GPS IFD. */
   public TiffTags withGps(TiffTags gps) {
     return withChild(Tags.GPS_IFD, gps);
   }

@@ -79,7 +79,7 @@ public final class TiffWriteParam extends WriteParam {
     return List.copyOf(types);
   }
 
-  /** Chooses a compression type, and the explicit mode that this needs, in one call. */
+  /** Chooses the compression {@code type}, and the explicit mode that this needs, in one call. */
   public void setCompression(String type) {
     setCompressionMode(MODE_EXPLICIT);
     setCompressionType(type);

@@ -52,7 +52,7 @@ public record Examples(Path page, Path folder) {
   public String runJava(String classPath) throws IOException, InterruptedException {
     String source =
         PACKAGES.stream().map(name -> "import " + name + ".*;").collect(Collectors.joining())
-            + "import java.awt.Rectangle; class Program { public static void main(String[] args) throws Exception {"
+            + "import java.awt.Rectangle; import java.awt.Graphics2D; import java.awt.geom.*; class Program { public static void main(String[] args) throws Exception {"
             + blocks("java").stream().map(block -> "{" + block + "}").collect(Collectors.joining())
             + "}}";
     Path file = Files.writeString(folder.resolve("Program.java"), source);

@@ -120,6 +120,25 @@ class TiffDocumentTest {
   }
 
   @Test
+  void aRegionCostsOneReadForEachRowOfItsTiles() throws IOException {
+    Path file = folder.resolve("large.tif");
+    Documents.write(
+        file, out -> out.add(Synthetic.image(2560, 1920, true), Documents.PLAIN.tiles(128, 128)));
+    Rectangle region = new Rectangle(300, 300, 1000, 300);
+    try (CountingChannel channel = new CountingChannel(file);
+        TiffDocument in = TiffDocument.open(channel)) {
+      TiffPage page = in.page(0);
+      page.read(new Rectangle(1, 1));
+      channel.reads = 0;
+      channel.bytes = 0;
+      assertThat(Pictures.samples(page.readSamples(region)))
+          .isEqualTo(Pictures.samples(Synthetic.area(region, true)));
+      assertThat(channel.reads).isEqualTo(3);
+      assertThat(channel.bytes).isEqualTo(3 * 9 * 128 * 128 * 3);
+    }
+  }
+
+  @Test
   void manyThreadsReadOnePageAndItsNeighbours() throws Exception {
     Path file = folder.resolve("pages.tif");
     Documents.write(

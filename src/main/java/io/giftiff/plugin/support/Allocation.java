@@ -31,7 +31,7 @@ public final class Allocation {
     return image(type.getColorModel(), raster(type.getSampleModel(), width, height, limits, what));
   }
 
-  /** An image on a raster that exists. */
+  /** An image that shares {@code raster}. */
   public static BufferedImage image(ColorModel colors, WritableRaster raster) {
     return image(colors, raster, null);
   }
@@ -44,7 +44,10 @@ public final class Allocation {
         : new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), properties);
   }
 
-  /** A blank raster that is laid out like a model, if the limits and Java's arrays allow it. */
+  /**
+   * A blank raster that is laid out like {@code model}, if {@code limits} and Java's arrays allow
+   * it. A refusal calls it {@code what}.
+   */
   public static WritableRaster raster(
       SampleModel model, long width, long height, Limits limits, String what)
       throws LimitException {

@@ -15,7 +15,7 @@ public final class Buffers {
 
   private Buffers() {}
 
-  /** An array of at least a length that the caller has checked. */
+  /** An array of at least {@code length} bytes. The caller has checked that against the limits. */
   public static byte[] borrow(int length) {
     byte[] pooled = length <= SIZE ? POOL.poll() : null;
     return pooled != null ? pooled : new byte[Math.max(length, SIZE)];

@@ -18,7 +18,7 @@ public final class DataBufferLong extends DataBuffer {
   private final long[] data;
   private final boolean signed;
 
-  /** A buffer on an array, which is not copied. */
+  /** A buffer on {@code data}, which is not copied. */
   public DataBufferLong(long[] data, boolean signed) {
     super(TYPE_DOUBLE, data.length);
     this.data = data;
@@ -108,7 +108,7 @@ public final class DataBufferLong extends DataBuffer {
     setElemDouble(index, value);
   }
 
-  /** The double that is nearest to a value. */
+  /** The double that is nearest to {@code value}. */
   public static double toDouble(long value, boolean signed) {
     // Halving keeps the lowest bit, so that a value just over a tie is still rounded up.
     return signed || value >= 0 ? (double) value : 2.0 * (value >>> 1 | value & 1);
@@ -124,7 +124,7 @@ public final class DataBufferLong extends DataBuffer {
         : Math.max(0, (long) Math.rint(value));
   }
 
-  /** Whether a double holds a value exactly. */
+  /** Whether a double holds {@code value} exactly. */
   public static boolean fitsDouble(long value, boolean signed) {
     long size = signed ? Math.abs(value) : value;
     return Long.SIZE - Long.numberOfLeadingZeros(size) - Long.numberOfTrailingZeros(size) <= 53;

@@ -36,8 +36,8 @@ public final class Deflaters {
   private Deflaters() {}
 
   /**
-   * A deflater without zlib's wrapper, for a range of differences. The choice depends on them
-   * alone.
+   * A deflater without zlib's wrapper, for the differences in {@code bytes} from {@code start} up
+   * to {@code end}. The choice depends on them alone.
    */
   public static Deflater forDifferences(byte[] bytes, int start, int end) {
     if (end - start < 4 * SAMPLE_BYTES || isMostlyFlat(bytes, start, end)) {
@@ -52,7 +52,7 @@ public final class Deflaters {
         .begin();
   }
 
-  /** The size to which the sample at some place compresses. */
+  /** The size to which {@code way} compresses the sample that begins at the index {@code at}. */
   private static int trial(Way way, byte[] bytes, int start, int at) {
     Deflater deflater = way.begin();
     try {

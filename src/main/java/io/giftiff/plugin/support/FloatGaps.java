@@ -20,7 +20,7 @@ public final class FloatGaps {
         || Math.abs(noData) > HUGE && sample * Math.signum(noData) > HUGE;
   }
 
-  /** A value close to the no-data value that does not match it, even as a float. */
+  /** A value close to {@code noData} that does not match it, even as a float. */
   public static double beside(double noData) {
     return noData == 0
         ? Float.MIN_VALUE

@@ -20,7 +20,10 @@ public final class ParallelLzw {
   private final Listener listener;
   private boolean stopped;
 
-  /** Writes to a stream, which it does not close. Only the calling thread calls the listener. */
+  /**
+   * Writes to {@code sink}, which it does not close. Only the calling thread calls {@code
+   * listener}.
+   */
   public ParallelLzw(
       LzwDialect dialect, OutputStream sink, Parallelism parallelism, Listener listener) {
     this.encoder = new FastLzwEncoder(dialect, sink);

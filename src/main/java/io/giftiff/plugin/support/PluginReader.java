@@ -18,6 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What both readers do alike: limits, findings, and the image to decode into. */
 public abstract class PluginReader extends ImageReaderBase {
+  /** The broken rules after which a read goes on with pixels, pages or frames missing. */
+  private static final List<String> LOSSES =
+      List.of(
+          "tiff.too-few-pixels",
+          "tiff.fax-damaged-line",
+          "tiff.directory-past-end",
+          "gif.too-few-pixels",
+          "gif.block-cut-off");
+
   private @Nullable Limits limits;
 
   protected PluginReader(@Nullable ImageReaderSpi provider) {
@@ -62,7 +71,7 @@ public abstract class PluginReader extends ImageReaderBase {
   }
 
   private void announce(Finding finding) {
-    if (finding.severity() == Finding.Severity.ERROR) {
+    if (finding.severity() == Finding.Severity.ERROR || LOSSES.contains(finding.code())) {
       reportLoss(finding.toString());
     } else if (finding.severity() == Finding.Severity.VIOLATION) {
       processWarningOccurred(finding.toString());
@@ -86,7 +95,7 @@ public abstract class PluginReader extends ImageReaderBase {
     }
   }
 
-  /** Whether a param gives the image to read into, or its type. */
+  /** Whether {@code param} gives the image to read into, or its type. */
   protected static boolean hasDestination(@Nullable ImageReadParam param) {
     return param != null && (param.getDestination() != null || param.getDestinationType() != null);
   }

@@ -46,7 +46,7 @@ public record Region(
             param.getDestinationBands());
   }
 
-  /** An area of an image, all of it, to a destination at 0, 0. */
+  /** Every pixel and band of {@code area}, to a destination at 0, 0. */
   public static Region whole(Rectangle area) {
     return new Region(area, 1, 1, new Rectangle(area.getSize()), null, null);
   }
@@ -114,7 +114,7 @@ public record Region(
     return source.y + (y - destination.y) * stepY;
   }
 
-  /** The part of the source that an area of the destination is taken from. */
+  /** The part of the source that {@code area} of the destination is taken from. */
   public Rectangle sourceOf(Rectangle area) {
     return new Rectangle(
         sourceX(area.x),
@@ -123,7 +123,7 @@ public record Region(
         (area.height - 1) * stepY + 1);
   }
 
-  /** How many kept rows lie above a row of the source. */
+  /** How many kept rows lie above the source's row {@code sourceY}. */
   public int rowsBefore(long sourceY) {
     return keptBefore(sourceY, source.y, stepY, destination.height);
   }
@@ -133,7 +133,10 @@ public record Region(
     return stepX == 1 && stepY == 1 && sourceBands == null && destinationBands == null;
   }
 
-  /** The kept pixels of an area, as a rectangle of the destination; empty if there are none. */
+  /**
+   * The kept pixels of the source's {@code area}, as a rectangle of the destination; empty if there
+   * are none.
+   */
   public Rectangle destinationOf(Rectangle area) {
     int left = keptBefore(area.x, source.x, stepX, destination.width);
     int top = keptBefore(area.y, source.y, stepY, destination.height);
@@ -146,7 +149,10 @@ public record Region(
     return (int) Math.min(count, (Math.max(0, edge - first) + step - 1) / step);
   }
 
-  /** Copies the kept samples of a raster, whose bounds are in the source's coordinates. */
+  /**
+   * Copies into {@code target} the kept samples of {@code part}, whose bounds are in the source's
+   * coordinates.
+   */
   public void place(Raster part, WritableRaster target) {
     double[] gains = new double[sourceBands == null ? part.getNumBands() : sourceBands.length];
     Arrays.fill(gains, 1);

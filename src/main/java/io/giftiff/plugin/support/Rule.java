@@ -20,7 +20,10 @@ public interface Rule {
     return format() + "." + name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** A departure from this rule, on a page that counts from 1, or 0 for the whole file. */
+  /**
+   * A finding for this rule at the byte {@code offset}. Its {@code page} counts from 1, or is 0 for
+   * the whole file.
+   */
   default Finding at(int page, long offset, String message) {
     return new Finding(code(), severity(), page, offset, section(), message);
   }

@@ -15,13 +15,13 @@ public final class StreamLimit {
     return flushed + Math.min(most, Long.MAX_VALUE - flushed);
   }
 
-  /** Refuses to read up to a position that lies past the {@link #end}. */
+  /** Refuses to read {@code stream} up to a {@code position} that lies past the {@link #end}. */
   public static void check(ImageInputStream stream, long position, Limits limits)
       throws LimitException {
     checkLength(position - stream.getFlushedPosition(), forCache(stream, limits));
   }
 
-  /** Refuses to keep so many bytes of a stream. */
+  /** Refuses to cache more {@code bytes} of a stream than {@code limits} allow. */
   public static void checkLength(long bytes, Limits limits) throws LimitException {
     LimitChecks.check(limits, Limits.Kind.STREAM_BYTES, bytes, "a stream of unknown length");
   }

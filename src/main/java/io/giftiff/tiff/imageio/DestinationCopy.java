@@ -20,7 +20,8 @@ final class DestinationCopy {
   private final double[] gains;
 
   /**
-   * Prepares to copy a page that has some samples and is shown by a colour model.
+   * Prepares to copy {@code region} of a page that stores {@code samples} and is shown by {@code
+   * colors} into {@code target}.
    *
    * @throws IllegalArgumentException if the target cannot hold the samples, even scaled
    */
@@ -36,7 +37,7 @@ final class DestinationCopy {
     }
   }
 
-  /** Copies some rows of the region, which it may change. */
+  /** Copies {@code rows}, a part of the region, which it may change. */
   void copy(WritableRaster rows) {
     boolean allBands = region.sourceBands() == null && region.destinationBands() == null;
     if (allBands && colors instanceof ComponentColorModel && target.getColorModel().hasAlpha()) {

@@ -29,7 +29,9 @@ record GivenFields(Fields fields) {
     return fields.integer(Tags.STRIP_OFFSETS, 0) != 0 || fields.integer(Tags.TILE_OFFSETS, 0) != 0;
   }
 
-  /** Whether the metadata agrees with some samples on their number and depth, if it gives them. */
+  /**
+   * Whether the metadata agrees with {@code samples} on their number and depth, if it gives them.
+   */
   boolean describes(Samples samples) {
     return fields.integer(Tags.SAMPLES_PER_PIXEL, samples.count()) == samples.count()
         && fields.integer(Tags.BITS_PER_SAMPLE, samples.bits()[0]) == samples.bits()[0];
@@ -45,7 +47,10 @@ record GivenFields(Fields fields) {
     return photometric() == Photometric.PALETTE && !isFromFile();
   }
 
-  /** A page with the sign, photometric, extra samples and profile that the metadata asks for. */
+  /**
+   * The {@code picture} with the sign, photometric interpretation, extra samples and profile that
+   * the metadata asks for.
+   */
   Picture shape(Picture picture, @Nullable ColorModel colors, Compression compression) {
     boolean described = describes(picture.format().samples());
     Picture shaped = described ? picture.relabelled(withSign(picture.format().samples())) : picture;
@@ -77,9 +82,9 @@ record GivenFields(Fields fields) {
   }
 
   /**
-   * Whether no samples need converting here to reach a photometric. The encoder inverts plain gray
-   * itself, and JPEG makes its own YCbCr. YCbCr in a JPEG page's metadata belongs to that codec,
-   * and would only cost precision under another one.
+   * Whether the encoder brings {@code samples} to {@code target} by itself, so that they need no
+   * converting here. It inverts plain gray, and JPEG makes its own YCbCr. YCbCr in a JPEG page's
+   * metadata belongs to that codec, and would only cost precision under another one.
    */
   private boolean isLeftToOptions(Samples samples, Photometric target, Compression compression) {
     Compression named = compression();
@@ -115,7 +120,7 @@ record GivenFields(Fields fields) {
             PixelFormat.of(samples.as(Photometric.PALETTE)).withPalette(Palettes.colors(palette)));
   }
 
-  /** The samples under a photometric that gives the same numbers another meaning, if it can. */
+  /** The {@code samples} labelled as {@code target}, if the same numbers can have that meaning. */
   private Samples relabelled(Samples samples, @Nullable Photometric target) {
     boolean gray = samples.photometric() == Photometric.BLACK_IS_ZERO;
     boolean rgb = samples.photometric() == Photometric.RGB;

@@ -93,7 +93,7 @@ public final class ImageMetadata {
     this.keepsUnknown = keepsUnknown;
   }
 
-  /** A copy of some fields without those that only describe the image. */
+  /** A copy of {@code fields} without those that only describe the image. */
   public static Fields essentials(Fields fields) {
     Fields kept = fields.copy();
     kept.removeIf(tag -> !ESSENTIAL.contains(tag));

@@ -71,7 +71,9 @@ final class OutputPages {
     return inPlace(() -> PixelPatcher.canPatch(page(index)));
   }
 
-  /** For a page that {@link #canPatch}. */
+  /**
+   * A patcher for {@code region} of the page at {@code index}, which {@link #canPatch} must allow.
+   */
   PixelPatcher patcher(int index, Rectangle region) throws IOException {
     return inPlace(() -> new PixelPatcher(stream, origin, page(index), region));
   }

@@ -34,7 +34,7 @@ import javax.imageio.metadata.IIOMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One page as ImageIO's caller asks for it, through an image, a param and metadata. Each wish is
+ * One page as ImageIO's caller asks for it, through an image, a param and metadata. Each setting is
  * honoured, refused, or named in a warning.
  */
 final class PageRequest {
@@ -45,7 +45,7 @@ final class PageRequest {
   /** TIFF 6.0 section 15: a tile's sides are multiples of this. */
   private static final int TILE_UNIT = 16;
 
-  private final WriteOptions wishes;
+  private final ParamSettings settings;
   private final GivenFields given;
   private final @Nullable ColorModel colors;
   private final Picture picture;
@@ -54,12 +54,12 @@ final class PageRequest {
   private final List<String> losses = new ArrayList<>();
 
   private PageRequest(
-      WriteOptions wishes,
+      ParamSettings settings,
       @Nullable ColorModel colors,
       Compression compression,
       Function<Compression, Picture> pixels) {
-    this.wishes = wishes;
-    this.given = wishes.given();
+    this.settings = settings;
+    this.given = settings.given();
     this.colors = colors;
     this.compression = compression;
     this.picture = given.shape(pixels.apply(compression), colors, compression);
@@ -69,11 +69,11 @@ final class PageRequest {
   static PageRequest of(
       RenderedImage image, @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param)
       throws IOException {
-    WriteOptions wishes = wishes(metadata, param);
-    ColorModel colors = colorsToWrite(image.getColorModel(), wishes.given());
+    ParamSettings settings = settings(metadata, param);
+    ColorModel colors = colorsToWrite(image.getColorModel(), settings.given());
     Function<Compression, Picture> pixels =
         scheme -> ImagePictures.of(image, colors, param, scheme);
-    PageRequest request = new PageRequest(wishes, colors, compression(wishes, pixels), pixels);
+    PageRequest request = new PageRequest(settings, colors, compression(settings, pixels), pixels);
     if (colors != null && colors.hasAlpha() != image.getColorModel().hasAlpha()) {
       request.losses.add("a TIFF's palette has no transparency, so its colours are written opaque");
     }
@@ -119,15 +119,15 @@ final class PageRequest {
     warnings.add("the destination type is ignored: its bands are not the image's");
   }
 
-  /** The request that an image of a type, and of its sample model's size, would make. */
+  /** The request that an image of {@code type}, and of its sample model's size, would make. */
   static PageRequest of(
       ImageTypeSpecifier type, @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param)
       throws IOException {
-    WriteOptions wishes = wishes(metadata, param);
+    ParamSettings settings = settings(metadata, param);
     Dimension size =
         new Dimension(type.getSampleModel().getWidth(), type.getSampleModel().getHeight());
     Function<Compression, Picture> pixels = scheme -> ImagePictures.blank(type, size, scheme);
-    return new PageRequest(wishes, type.getColorModel(), compression(wishes, pixels), pixels);
+    return new PageRequest(settings, type.getColorModel(), compression(settings, pixels), pixels);
   }
 
   /** The request for a blank page, which is uncompressed so that its pixels can be replaced. */
@@ -137,16 +137,16 @@ final class PageRequest {
       @Nullable IIOMetadata metadata,
       @Nullable ImageWriteParam param)
       throws IOException {
-    WriteOptions wishes = wishes(metadata, param);
-    Compression chosen = wishes.chosenCompression();
-    Compression asked = chosen != null ? chosen : wishes.given().compression();
+    ParamSettings settings = settings(metadata, param);
+    Compression chosen = settings.chosenCompression();
+    Compression asked = chosen != null ? chosen : settings.given().compression();
     PageRequest request =
         new PageRequest(
-            wishes,
+            settings,
             type.getColorModel(),
             Compression.NONE,
             scheme -> ImagePictures.blank(type, size, scheme));
-    wishes.given().fields().removeIf(tag -> tag == Tags.COMPRESSION);
+    settings.given().fields().removeIf(tag -> tag == Tags.COMPRESSION);
     // Our default metadata names LZW, so finding it there does not mean that the caller chose it.
     if (asked != null
         && asked != Compression.NONE
@@ -166,20 +166,20 @@ final class PageRequest {
     return fields;
   }
 
-  private static WriteOptions wishes(
+  private static ParamSettings settings(
       @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param) throws IOException {
-    return new WriteOptions(
+    return new ParamSettings(
         param != null ? param : new TiffWriteParam(), new GivenFields(fields(metadata, param)));
   }
 
   /** The param's compression, or else the metadata's if it can hold the image, or else LZW. */
   private static Compression compression(
-      WriteOptions wishes, Function<Compression, Picture> pixels) {
-    Compression chosen = wishes.chosenCompression();
+      ParamSettings settings, Function<Compression, Picture> pixels) {
+    Compression chosen = settings.chosenCompression();
     if (chosen != null) {
       return chosen;
     }
-    Compression named = wishes.given().compression();
+    Compression named = settings.given().compression();
     return named == null
         ? PageOptions.USUAL_COMPRESSION
         : PageOptions.inherited(named, pixels.apply(named).format().samples());
@@ -191,7 +191,7 @@ final class PageRequest {
         PageOptions.canHold(compression, picture.format().samples())
             ? compression
             : Compression.NONE;
-    PageOptions options = wishes.of(picture, held);
+    PageOptions options = settings.of(picture, held);
     Fields fields =
         keepStatedDefaults(PageWriter.describe(picture, options, given.withProfileOf(picture)));
     fields.put(Field.ofShorts(Tags.COMPRESSION, compression.code()));
@@ -208,7 +208,7 @@ final class PageRequest {
 
   /** Checks the request, and notes its {@link #warnings}. Nothing is written yet. */
   PageWriter writer(TiffOutput output) throws IOException {
-    PageOptions options = wishes.of(picture, compression);
+    PageOptions options = settings.of(picture, compression);
     if (given.fields().size() > 0) {
       checkFields(
           keepStatedDefaults(PageWriter.describe(picture, options, given.withProfileOf(picture))));
@@ -227,7 +227,10 @@ final class PageRequest {
     return warnings;
   }
 
-  /** Adds the given fields that only say what holds anyway, since some readers insist on them. */
+  /**
+   * Adds to {@code written} the given fields that only state a default, since some readers insist
+   * on them.
+   */
   Fields keepStatedDefaults(Fields written) {
     for (int tag : new int[] {Tags.FILL_ORDER, Tags.SAMPLE_FORMAT, Tags.PREDICTOR}) {
       boolean applies = tag != Tags.PREDICTOR || compression.takesPredictor();
@@ -241,7 +244,7 @@ final class PageRequest {
 
   private void checkFields(Fields written) throws IIOException {
     List<Integer> unmet = new ArrayList<>(UnmetFields.between(given.fields(), written));
-    unmet.removeIf(wishes::overrules);
+    unmet.removeIf(settings::overrules);
     for (int tag : unmet) {
       if (DECISIVE.contains(tag) && isDeliberate(tag)) {
         throw new IIOException(
@@ -262,8 +265,8 @@ final class PageRequest {
   }
 
   /**
-   * Whether the caller must have set a field by hand. It may instead have been read from a file, or
-   * be part of the default metadata for another image type or compression.
+   * Whether the caller must have set {@code tag} by hand. It may instead have been read from a
+   * file, or be part of the default metadata for another image type or compression.
    */
   private boolean isDeliberate(int tag) {
     if (given.isFromFile() || !given.describes(picture.format().samples())) {
@@ -284,11 +287,11 @@ final class PageRequest {
   }
 
   private void checkParamAndImage() {
-    Dimension tile = wishes.chosenTile();
+    Dimension tile = settings.chosenTile();
     if (tile != null && (tile.width % TILE_UNIT != 0 || tile.height % TILE_UNIT != 0)) {
       warnings.add("the tile size is rounded up to multiples of " + TILE_UNIT);
     }
-    PredictorChoice predictor = wishes.chosenPredictor();
+    PredictorChoice predictor = settings.chosenPredictor();
     if (!compression.takesPredictor()
         && (predictor == PredictorChoice.HORIZONTAL || predictor == PredictorChoice.FLOAT)) {
       warnings.add("the predictor has no effect under " + compression.title() + " compression");

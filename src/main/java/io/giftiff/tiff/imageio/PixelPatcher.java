@@ -53,7 +53,7 @@ public final class PixelPatcher {
     }
   }
 
-  /** Whether each of a page's pixels has bytes of its own in the file. */
+  /** Whether each pixel of {@code page} has bytes of its own in the file. */
   public static boolean canPatch(Page page) throws IOException {
     if (page.directory().integer(Tags.COMPRESSION, 1) != Compression.NONE.code()) {
       return false;
@@ -75,7 +75,10 @@ public final class PixelPatcher {
     return true;
   }
 
-  /** Puts pixels with the page's bands and depth at a point. The stream keeps its position. */
+  /**
+   * Writes {@code given}, which must have the page's bands and depth, with its corner at {@code
+   * at}. The stream keeps its position.
+   */
   public void replace(Picture given, Point at) throws IOException {
     Samples samples = layout.samples();
     Picture picture = Recoloring.convert(given, samples.photometric(), fields);

@@ -13,7 +13,7 @@ import java.util.List;
 
 /** Converts a page's samples to another photometric, so that the page looks the same. */
 public final class Recoloring {
-  /** Changes the colour samples of the pixel that begins at an index of a row. */
+  /** Changes the colour samples of the pixel that begins at the index {@code at} of {@code row}. */
   private interface Change {
     void apply(double[] row, int at);
   }

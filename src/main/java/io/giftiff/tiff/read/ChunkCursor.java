@@ -69,7 +69,10 @@ final class ChunkCursor implements AutoCloseable {
     ended = count < length;
   }
 
-  /** Decodes the rest into a buffer of at least a row. Damage there is a finding. */
+  /**
+   * Decodes the remaining rows into {@code buffer}, which holds at least one. Damage there is a
+   * finding.
+   */
   void drain(byte[] buffer) throws IOException {
     while (bytesLeft() > 0) {
       read(

@@ -42,8 +42,8 @@ final class ChunkPlacer {
   }
 
   /**
-   * Fills an area of the raster that comes from one row of chunks. It returns false if the file
-   * lists neither these chunks nor any below.
+   * Fills {@code rows}, an area of the raster that comes from one row of chunks. It returns false
+   * if the file lists neither these chunks nor any below.
    */
   boolean placeRows(Rectangle rows, Findings findings) throws IOException {
     int row = region.sourceY(rows.y) / layout.chunkHeight();

@@ -130,8 +130,8 @@ public final class Chunks implements AutoCloseable {
   }
 
   /**
-   * Allows decoding more than the limit on an image only if the file can hold that much. A file
-   * whose chunks are shared or empty could otherwise ask for any amount of time.
+   * Allows {@code decodedBytes} above the limit on an image only if the file is long enough to hold
+   * that much. A file whose chunks are shared or empty could otherwise ask for any amount of time.
    */
   void checkWork(long decodedBytes) throws IOException {
     Limits limits = directory.limits();
@@ -217,7 +217,10 @@ public final class Chunks implements AutoCloseable {
     return compression == Compression.NONE;
   }
 
-  /** A cursor at or before a coded row of a chunk, or null if the chunk is blank. */
+  /**
+   * A cursor at or before {@code codedRow} of the chunk at {@code plane}, {@code column} and {@code
+   * row}; null if the chunk is sparse.
+   */
   @Nullable ChunkCursor open(int plane, int column, int row, int codedRow, Findings findings)
       throws IOException {
     long index = layout.chunkIndex(plane, column, row);
@@ -259,7 +262,10 @@ public final class Chunks implements AutoCloseable {
     return new ChunkCursor(index, chunk, decoders.open(chunk), found, firstRow);
   }
 
-  /** The columns of a chunk that lie on the page, which for the last tile of a row are not all. */
+  /**
+   * How many columns of the chunks in {@code column} lie on the page. The last tile of a row may
+   * have padding.
+   */
   private int shownWidth(int plane, int column) {
     long onPage =
         Math.min(layout.chunkWidth(), layout.width() - (long) column * layout.chunkWidth());

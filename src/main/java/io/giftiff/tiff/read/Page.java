@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** One image of a file. Each part is worked out when first needed, so sizes decode nothing. */
 public final class Page implements AutoCloseable {
   /**
-   * From so many pixels on, {@link #pixels} first makes sure that the image would be decoded at
-   * all.
+   * For an image of at least this many pixels, {@link #pixels} first checks that it would be
+   * decoded at all.
    */
   private static final long LARGE = 1 << 24;
 
@@ -179,14 +179,16 @@ public final class Page implements AutoCloseable {
     return new LazyList<>(directories.size(), index -> new Page(directories.get(index)));
   }
 
-  /** The samples of an area as they are stored, in a raster whose origin is 0, 0. */
+  /** The samples of {@code area} as they are stored, in a raster whose origin is 0, 0. */
   public WritableRaster readStored(Rectangle area, ReadParam options) throws IOException {
     Samples samples = layout().samples();
     SampleModel model = Storage.exact(samples);
     return read(Region.whole(area), model, null, options, Progress.NONE);
   }
 
-  /** An area as its colour model shows it, in a raster whose origin is 0, 0. */
+  /**
+   * The samples of {@code area} as the colour model needs them, in a raster whose origin is 0, 0.
+   */
   public WritableRaster readShown(Rectangle area, ReadParam options) throws IOException {
     return read(
         Region.whole(area),

@@ -9,6 +9,7 @@ import io.giftiff.picture.Photometric;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Samples;
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.pixel.Palettes;
 import java.awt.image.IndexColorModel;
@@ -46,7 +47,7 @@ public final class PageFormats {
       fields.put(Field.ofShorts(Tags.YCBCR_SUBSAMPLING, 1, 1));
       for (int tag : new int[] {Tags.YCBCR_COEFFICIENTS, Tags.REFERENCE_BLACK_WHITE}) {
         // JPEG has a YCbCr of its own, whatever the tags say.
-        Field field = page.isLossy() ? null : directory.field(tag);
+        Field field = page.compression() == Compression.JPEG ? null : directory.field(tag);
         if (field != null) {
           fields.put(Field.ofRationals(tag, FieldType.RATIONAL, field.reals()));
         }

@@ -91,7 +91,7 @@ public final class RealPage implements AutoCloseable {
     return Subfile.of(directory).isMask();
   }
 
-  /** Whether one scale gives both of this image's sides from another's. */
+  /** Whether this image has the aspect ratio of {@code other}, allowing for rounding. */
   public boolean hasShapeOf(RealPage other) throws IOException {
     return Subfile.of(directory).hasShapeOf(Subfile.of(other.directory));
   }

@@ -38,7 +38,10 @@ final class RegionDecoder {
 
   private static final int MOST_IN_A_BAND = 100 * MOST_OF_A_KIND;
 
-  /** The part of the raster that one thread fills: whole rows, or some of a wide row of tiles. */
+  /**
+   * The part of the raster that one thread fills: whole rows, or a run of tiles in a wide row of
+   * them.
+   */
   private record Band(Rectangle area, List<Finding> findings) {}
 
   private final Chunks chunks;
@@ -158,7 +161,7 @@ final class RegionDecoder {
     return area;
   }
 
-  /** Fills an area of the raster with its stored samples. */
+  /** Fills {@code area} of the raster with its stored samples. */
   private Band place(Rectangle area, ChunkPlacer placer) throws IOException {
     List<Finding> found = new ArrayList<>();
     Findings findings =
@@ -184,7 +187,10 @@ final class RegionDecoder {
     return Allocation.product(pixels, layout.samples().bitsPerPixel()) / Byte.SIZE + 1;
   }
 
-  /** The band that has its corner at a point. Threads cannot share a byte of packed pixels. */
+  /**
+   * The band whose corner is at {@code left}, {@code top}. Threads cannot share a byte of packed
+   * pixels.
+   */
   private Rectangle bandAt(int left, int top, int leastRows) {
     int height = bandEnd(top, leastRows) - top;
     int rest = region.destination().width - left;
@@ -199,13 +205,16 @@ final class RegionDecoder {
     return new Rectangle(left, top, filled.x + filled.width - left, height);
   }
 
-  /** Where a band of at least so many rows ends. Only some strips can be shared by two bands. */
+  /**
+   * The row after a band that begins at {@code top} and is at least {@code rows} high. Only an
+   * uncompressed strip can be shared by two bands.
+   */
   private int bandEnd(int top, int rows) {
     int end = (int) Math.min((long) top + rows, region.destination().height);
     return chunks.canBeginAtAnyRow() && !layout.tiled() ? end : chunkEnd(end - 1);
   }
 
-  /** The raster row after the last one that comes from the same row of chunks as a given one. */
+  /** The first raster row after {@code y} that comes from another row of chunks. */
   private int chunkEnd(int y) {
     int chunkTop = region.sourceY(y) / layout.chunkHeight() * layout.chunkHeight();
     Rectangle filled =

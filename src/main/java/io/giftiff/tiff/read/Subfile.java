@@ -6,8 +6,8 @@ import io.giftiff.tiff.directory.Directory;
 import java.io.IOException;
 
 /**
- * What a directory says of its part in the file (TIFF 6.0 section 8, NewSubfileType). Some scanners
- * mark every page as reduced, so a mark counts only where the sizes bear it out.
+ * The role of an IFD in its file (TIFF 6.0 section 8, NewSubfileType). Some scanners mark every
+ * page as reduced-resolution, so a mark counts only where the sizes bear it out.
  *
  * @param type the bits of NewSubfileType
  * @param photometric the tag's value, or -1
@@ -66,7 +66,7 @@ public record Subfile(long width, long height, long type, long photometric, bool
     return isMask() && singleSample && width == image.width && height == image.height;
   }
 
-  /** Whether this directory of the chain belongs to a page, and is no page itself. */
+  /** Whether this subfile is a mask, overview or thumbnail of {@code page}, and no page itself. */
   boolean accompanies(Subfile page) {
     if (equals(EXIF_THUMBNAIL)) {
       return true;
@@ -81,7 +81,7 @@ public record Subfile(long width, long height, long type, long photometric, bool
             : couldBeCopyOf(page));
   }
 
-  /** Whether the sizes allow this to be an overview or a thumbnail of a page. */
+  /** Whether the sizes allow this to be an overview or a thumbnail of {@code page}. */
   boolean couldBeCopyOf(Subfile page) {
     boolean thumbnail = Math.max(width, height) <= LARGEST_THUMBNAIL && isAtMostHalfOf(page);
     return isSmallerThan(page) && (thumbnail || hasShapeOf(page));
@@ -99,7 +99,10 @@ public record Subfile(long width, long height, long type, long photometric, bool
     return isSmallerThan(page) && 2 * width <= page.width + 1 && 2 * height <= page.height + 1;
   }
 
-  /** Whether one scale gives both sides, each rounded up or down. */
+  /**
+   * Whether this has the aspect ratio of {@code page}, allowing for sides that were rounded up or
+   * down.
+   */
   boolean hasShapeOf(Subfile page) {
     double least = Math.max((width - 1.0) / page.width, (height - 1.0) / page.height);
     double most = Math.min((width + 1.0) / page.width, (height + 1.0) / page.height);

@@ -37,7 +37,7 @@ public final class TiffFile implements AutoCloseable {
   }
 
   /**
-   * A page by its index from 0.
+   * The image of the IFD at {@code index} in the chain, from 0.
    *
    * @throws IndexOutOfBoundsException if there is no such page
    */

@@ -146,7 +146,10 @@ public final class ChunkEncoder {
     }
   }
 
-  /** An area of a band that becomes the chunk with an index, padded to so many rows. */
+  /**
+   * The {@code area} of {@code band} that becomes the chunk at {@code index}, padded to a height of
+   * {@code rows}.
+   */
   private record Part(Raster band, Rectangle area, int rows, int plane, int index) {}
 
   private ChunkBytes encode(Part part, int predictorCode) throws IOException {
@@ -191,7 +194,10 @@ public final class ChunkEncoder {
     }
   }
 
-  /** Packs and predicts some of a part's rows. */
+  /**
+   * Packs and predicts the rows of {@code part} from {@code firstRow} up to {@code endRow}, into
+   * {@code bytes}.
+   */
   private void fill(Part part, int predictorCode, byte[] bytes, int firstRow, int endRow) {
     Rectangle area = part.area();
     Packer packer = packer(layout, part.band(), part.plane());
@@ -206,7 +212,10 @@ public final class ChunkEncoder {
     }
   }
 
-  /** Packs one plane of a raster, which is all of its bands unless the layout is planar. */
+  /**
+   * A packer for one {@code plane} of {@code raster}. Unless {@code layout} is planar, that is all
+   * of its bands.
+   */
   public static Packer packer(Layout layout, Raster raster, int plane) {
     Samples samples = layout.samples();
     if (!layout.planar()) {
@@ -219,7 +228,10 @@ public final class ChunkEncoder {
         raster.createChild(all.x, all.y, all.width, all.height, all.x, all.y, new int[] {plane}));
   }
 
-  /** Whether the predictor shrinks some rows from three places in a band, or an icon's middle. */
+  /**
+   * Whether the predictor shrinks sample rows from three places in {@code band}, or from the middle
+   * of an icon.
+   */
   private boolean predictorHelps(Raster band) throws IOException {
     int width = Math.min(band.getWidth(), layout.chunkWidth());
     int rows =

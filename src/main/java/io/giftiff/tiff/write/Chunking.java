@@ -11,6 +11,7 @@ import io.giftiff.tiff.directory.Layout;
 import java.awt.Dimension;
 import java.nio.ByteOrder;
 import javax.imageio.IIOException;
+import org.jspecify.annotations.Nullable;
 
 /** The one place that decides a page's strips or tiles and its predictor, or refuses them. */
 public final class Chunking {
@@ -28,19 +29,36 @@ public final class Chunking {
   /** The memory that a chunk's offset and byte count take until the directory is written. */
   private static final int BYTES_PER_CHUNK_ENTRY = 32;
 
+  /** The tiles of a pyramid, unless others are asked for. */
+  private static final int PYRAMID_TILE = 256;
+
   private Chunking() {}
 
-  /** How a page is cut into chunks, with its samples labelled as they are stored. */
+  /** The size of the tiles that {@code options} ask for, as it is written; null for strips. */
+  public static @Nullable Dimension tile(PageOptions options) {
+    Dimension asked = options.tile();
+    if (asked == null) {
+      return options.has(PageOptions.Flag.PYRAMID)
+          ? new Dimension(PYRAMID_TILE, PYRAMID_TILE)
+          : null;
+    }
+    return new Dimension((int) roundUp(asked.width), (int) roundUp(asked.height));
+  }
+
+  /**
+   * How {@code options} cut a page of {@code size} into strips or tiles, with its {@code samples}
+   * labelled as they will be stored.
+   */
   public static Layout layout(Dimension size, Samples samples, PageOptions options, ByteOrder order)
       throws IIOException {
     requireHeld(options.compression(), samples);
-    Dimension tile = options.tile();
+    Dimension tile = tile(options);
     Layout layout =
         new Layout(
             size.width,
             size.height,
-            tile == null ? size.width : (int) roundUp(tile.width),
-            tile == null ? stripRows(size, samples, options) : (int) roundUp(tile.height),
+            tile == null ? size.width : tile.width,
+            tile == null ? stripRows(size, samples, options) : tile.height,
             tile != null,
             options.has(PageOptions.Flag.PLANAR) && samples.count() > 1,
             options.has(PageOptions.Flag.WHITE_IS_ZERO) && canInvert(samples)
@@ -55,14 +73,16 @@ public final class Chunking {
     return layout;
   }
 
-  /** Whether {@link PageOptions.Flag#WHITE_IS_ZERO} has an effect on some samples. */
+  /** Whether {@link PageOptions.Flag#WHITE_IS_ZERO} has an effect on {@code samples}. */
   public static boolean canInvert(Samples samples) {
     return samples.photometric() == Photometric.BLACK_IS_ZERO
         && samples.count() == 1
         && samples.format() == NumberKind.UNSIGNED;
   }
 
-  /** Whether libtiff can undo a predictor, given as its tag's value, on some samples. */
+  /**
+   * Whether libtiff can undo {@code predictor}, a value of the Predictor tag, on {@code samples}.
+   */
   public static boolean suits(long predictor, Samples samples) {
     return predictor == Predictor.FLOAT
         ? samples.format() == NumberKind.FLOAT && Predictor.suits(predictor, samples)

@@ -25,12 +25,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what becomes of a source page's mask, overviews, thumbnails and other SubIFD images. */
 final class Companions {
-  /** A smaller copy in strips is a thumbnail unless it is at least this share of its page. */
+  /** A smaller copy in strips is a thumbnail if its page is more than this many times as wide. */
   private static final int THUMBNAIL_RATIO = 4;
 
   /** The tags that an image must share with its page to be shown as the page is. */
@@ -75,7 +74,9 @@ final class Companions {
     }
   }
 
-  /** The place for an image that takes over from a stored one, or from none. */
+  /**
+   * Where the IFD of an image belongs that replaces {@code stored}, which is null for a new one.
+   */
   private static WrittenImage.Place placeLike(@Nullable RealPage stored) {
     if (stored == null) {
       return WrittenImage.Place.BY_PAGE_COUNT;
@@ -137,11 +138,12 @@ final class Companions {
     }
     StoredPage stored = StoredPage.of(mask);
     Fields marks = marked(Subfile.MASK, plan.fields());
+    boolean copies = plan.copied() != null && !plan.makesOverviews();
     if (stored != null
         && source != null
         && stored.real().equals(source.maskImage())
         && picture.change().keepsGrid()) {
-      if (plan.copied() != null && !plan.makesOverviews()) {
+      if (copies) {
         Fields own = fieldsOf(stored.real(), plan.fields());
         // An overview that becomes a page takes the mark of a smaller copy off its mask too.
         sink.keep(stored, source.index() == RealPage.NONE ? own.putAll(marks) : own, place);
@@ -149,10 +151,7 @@ final class Companions {
       }
       mask = stored.pixels();
     }
-    PageOptions like =
-        plan.copied() != null && !plan.makesOverviews()
-            ? PageOptions.of(Compression.ZLIB)
-            : plan.options();
+    PageOptions like = copies ? PageOptions.of(Compression.ZLIB) : plan.options();
     sink.encode(mask, like.losslessFor(mask.format().samples()), marks, place);
   }
 
@@ -179,6 +178,7 @@ final class Companions {
       return;
     }
     List<RealPage> images = new ArrayList<>(others);
+    // The overviews lose their masks if the page has lost its own.
     boolean masked =
         picture.meaning().mask() != null || source != null && source.maskImage() == null;
     for (RealPage copy : asked.has(PageOptions.Flag.PYRAMID) ? List.<RealPage>of() : smaller) {
@@ -250,8 +250,8 @@ final class Companions {
     Change none = Change.none(image.page().width(), image.page().height());
     Fields fields = TagTable.update(image.ownFields(), none, warnings);
     Metadata metadata = picture.meaning().metadata();
-    IntPredicate removed = metadata.edits().removed();
-    fields.removeIf(tag -> removed != null && removed.test(tag) && tag != Tags.NEW_SUBFILE_TYPE);
+
+    fields.removeIf(tag -> metadata.edits().removes(tag) && tag != Tags.NEW_SUBFILE_TYPE);
     for (int tag : SHARED_TAGS) {
       Field now = pageFields.get(tag);
       Field before = metadata.fields().get(tag);

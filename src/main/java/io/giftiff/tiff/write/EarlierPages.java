@@ -66,7 +66,7 @@ final class EarlierPages {
     return StackTags.Kind.of(first);
   }
 
-  /** Brings their tags up to date, once so many pages have been linked in after them. */
+  /** Updates their tags, once {@code added} pages have been linked in after them. */
   void update(int added, Consumer<String> warnings) throws IOException {
     List<PageSet.Entry> entries = new ArrayList<>();
     Change none =

@@ -86,13 +86,19 @@ final class ImageForms {
     return Form.exact(samples(photometric, model), null);
   }
 
-  /** A model's bands under a photometric. Those that it has no use for are unspecified extras. */
+  /**
+   * The bands of {@code model} under {@code photometric}. Those that it has no use for are
+   * unspecified extra samples.
+   */
   static Samples samples(Photometric photometric, SampleModel model) {
     int[] extras = new int[model.getNumBands() - photometric.colors()];
     return new Samples(photometric, format(model), model.getSampleSize(), extras);
   }
 
-  /** The same samples, with one of the extras marked as a colour model's kind of alpha. */
+  /**
+   * The {@code samples}, with the extra sample {@code band} marked as the kind of alpha that {@code
+   * colors} has.
+   */
   static Samples withAlpha(Samples samples, int band, ColorModel colors) {
     int[] extras = samples.extras().clone();
     extras[band - samples.colors()] =

@@ -39,13 +39,16 @@ public final class ImagePictures {
     return of(image, null, Compression.NONE);
   }
 
-  /** The part of an image that a param selects, with the meaning of its destination type. */
+  /**
+   * The part of {@code image} that {@code param} selects, read as the param's destination type, in
+   * samples that {@code compression} can take.
+   */
   public static Picture of(
       RenderedImage image, @Nullable ImageWriteParam param, Compression compression) {
     return of(image, image.getColorModel(), param, compression);
   }
 
-  /** The same, with another colour model in place of the image's. */
+  /** The same, with the colour model {@code own} in place of the image's. */
   public static Picture of(
       RenderedImage image,
       @Nullable ColorModel own,
@@ -74,7 +77,9 @@ public final class ImagePictures {
         : picture;
   }
 
-  /** The part of a bare raster that a param selects. */
+  /**
+   * The part of {@code raster} that {@code param} selects, as gray or RGB with any extra samples.
+   */
   public static Picture of(Raster raster, @Nullable ImageWriteParam param) {
     Region region = Region.forWriting(raster.getBounds(), raster.getNumBands(), param);
     Rectangle size = region.destination();
@@ -108,13 +113,16 @@ public final class ImagePictures {
                 : source.read(area));
   }
 
-  /** A page of a type whose samples are all zero. */
+  /** A picture of {@code type} and {@code size} whose samples are all zero. */
   public static Picture blank(ImageTypeSpecifier type, Dimension size, Compression compression) {
     Form form = ImageForms.of(type.getColorModel(), type.getSampleModel(), compression);
     return form.picture(size, 1, area -> newRaster(form.samples(), area));
   }
 
-  /** Whether a param's destination type describes the bands that it keeps of an image. */
+  /**
+   * Whether the destination type of {@code param} describes the bands that it keeps of {@code
+   * image}.
+   */
   public static boolean takesDestinationType(RenderedImage image, ImageWriteParam param) {
     ImageTypeSpecifier type = param.getDestinationType();
     if (type == null) {
@@ -139,7 +147,7 @@ public final class ImagePictures {
         palette.getTransferType());
   }
 
-  /** A raster that holds at least an area of an image, which may be decoded for the purpose. */
+  /** A raster that holds at least {@code area} of {@code image}, which may have to decode it. */
   private static Raster pull(RenderedImage image, Rectangle area) throws IOException {
     try {
       return image instanceof BufferedImage buffered ? buffered.getRaster() : image.getData(area);
@@ -148,7 +156,7 @@ public final class ImagePictures {
     }
   }
 
-  /** A blank raster that holds some samples exactly. */
+  /** A blank raster with the bounds {@code area} that holds {@code samples} exactly. */
   private static WritableRaster newRaster(Samples samples, Rectangle area) {
     return Raster.createWritableRaster(
         Storage.model(samples).createCompatibleSampleModel(area.width, area.height),

@@ -69,7 +69,7 @@ final class ImageSink {
   private void copy(Page stored, Fields fields, WrittenImage.Place place) throws IOException {
     long start = target.end();
     // JPEG and WebP data may hold a second copy of what was removed.
-    boolean strips = plan.picture().meaning().metadata().edits().removed() != null;
+    boolean strips = plan.picture().meaning().metadata().edits().removesAny();
     note(PageCopier.copy(stored, fields, strips, target), place, start);
   }
 

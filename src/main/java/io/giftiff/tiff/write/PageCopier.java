@@ -68,8 +68,9 @@ final class PageCopier {
   private PageCopier() {}
 
   /**
-   * Whether a page's chunks mean the same in a file of a byte order, and are stored in a way that
-   * conforms and that libtiff reads. A compression that we cannot decode is no obstacle.
+   * Whether the chunks of {@code page} mean the same in a file of the byte order {@code order}, and
+   * are stored in a way that conforms and that libtiff reads. A compression that we cannot decode
+   * is no obstacle.
    */
   static boolean canCopy(Page page, ByteOrder order) throws IOException {
     Set<String> faults = new HashSet<>();

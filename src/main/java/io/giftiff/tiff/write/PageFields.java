@@ -29,7 +29,10 @@ public final class PageFields {
 
   private PageFields() {}
 
-  /** The fields that describe a page's subject and not its storage. */
+  /**
+   * Those of the {@code given} fields that say nothing of storage and that suit {@code samples}, in
+   * the types that their tags require.
+   */
   public static Fields descriptive(Fields given, Samples samples) {
     Fields fields = given.copy();
     fields.removeIf(Dependency.STORAGE::binds);

@@ -99,7 +99,7 @@ public record PageOptions(
         .with(Flag.PLANAR, layout.planar());
   }
 
-  /** These options, but with Deflate where their compression would not keep some samples exact. */
+  /** These options, but with Deflate if their compression would not keep {@code samples} exact. */
   PageOptions losslessFor(Samples samples) {
     boolean suits = !compression.isLossy() && canHold(compression, samples);
     return new PageOptions(
@@ -118,7 +118,7 @@ public record PageOptions(
     return Objects.requireNonNull(Compression.of(code));
   }
 
-  /** Whether we can write some samples, as they are, under a compression. */
+  /** Whether we can write {@code samples}, as they are, under {@code compression}. */
   public static boolean canHold(Compression compression, Samples samples) {
     if (compression == Compression.JPEG) {
       return samples.areUnsigned(8)
@@ -128,7 +128,10 @@ public record PageOptions(
     return compression.isWritable() && (!compression.isFax() || samples.bitsPerPixel() == 1);
   }
 
-  /** A compression that a page inherits, if we can write its samples so; or else the usual one. */
+  /**
+   * The page's {@code own} compression if we can write {@code samples} under it, or else the usual
+   * one.
+   */
   public static Compression inherited(@Nullable Compression own, Samples samples) {
     return own != null && canHold(own, samples) ? own : USUAL_COMPRESSION;
   }

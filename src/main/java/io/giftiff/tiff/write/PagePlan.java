@@ -16,7 +16,6 @@ import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.write.PageOptions.Flag;
-import java.awt.Dimension;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
@@ -39,8 +38,6 @@ record PagePlan(
     Fields fields,
     @Nullable Field shape,
     Consumer<String> warnings) {
-  /** The tiles of a pyramid, unless others are asked for. */
-  private static final Dimension PYRAMID_TILE = new Dimension(256, 256);
 
   /** The value of InkSet for any inks but CMYK. */
   private static final int OTHER_INKS = 2;
@@ -153,9 +150,7 @@ record PagePlan(
     StoredPage stored = StoredPage.of(picture);
     PageOptions options =
         stored != null && asked.has(Flag.KEEP) ? asked.like(stored.real().page()) : asked;
-    if (options.has(Flag.PYRAMID) && options.tile() == null) {
-      options = options.withTile(PYRAMID_TILE);
-    }
+    options = options.withTile(Chunking.tile(options));
     return place.imageJ() == null
         ? options
         : place.imageJ().restrict(options, picture.format().samples());

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives written pages their places in the chain, and the tags that depend on all of them. */
 final class PageSequence {
-  /** The bit of NewSubfileType for one page of many. */
+  /** The bit of NewSubfileType that marks a page of a multi-page document. */
   private static final int ONE_OF_MANY = 2;
 
   /** The tags in which the planes of one run of uncompressed pixels agree. */

@@ -51,7 +51,10 @@ public final class PageWriter {
     this.counts = new long[offsets.length];
   }
 
-  /** The fields that a page would get, but for its chunks' places and a predictor on trial. */
+  /**
+   * The fields that {@code picture} would be written with, except for the offsets and byte counts
+   * of its chunks, and a predictor that still needs a trial.
+   */
   public static Fields describe(Picture picture, PageOptions options, Fields given)
       throws IOException {
     ChunkEncoder encoder =

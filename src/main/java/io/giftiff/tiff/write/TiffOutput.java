@@ -52,7 +52,7 @@ public final class TiffOutput {
     this.canWiden = end == 0;
   }
 
-  /** Begins a file at a stream's position. Nothing is written before the first page. */
+  /** Begins a file at the position of {@code stream}. Nothing is written before the first page. */
   public static TiffOutput create(ImageOutputStream stream, Flavor flavor) throws IOException {
     return new TiffOutput(stream, stream.getStreamPosition(), flavor, 0, CLASSIC_LIMIT);
   }
@@ -95,7 +95,10 @@ public final class TiffOutput {
     return new TiffFile(stream, origin, Findings.IGNORED);
   }
 
-  /** Switches a new file to BigTIFF if an offset is beyond classic TIFF, and says if it did. */
+  /**
+   * Switches a new file to BigTIFF if {@code offset} is beyond classic TIFF, and returns whether it
+   * did.
+   */
   boolean widenToReach(long offset) throws IOException {
     boolean widens = !flavor.big() && canWiden && offset > classicLimit;
     if (widens) {
@@ -141,7 +144,7 @@ public final class TiffOutput {
     stream.seek(origin + end);
   }
 
-  /** Appends a page's directory, and makes it the page at an index. */
+  /** Appends an IFD of {@code fields}, and links it into the chain at {@code index}. */
   public void link(Fields fields, int index) throws IOException {
     DirectoryEncoder.Block block = encode(fields, index);
     if (widenToReach(end + block.bytes().length)) {
@@ -153,7 +156,10 @@ public final class TiffOutput {
     nextLinks.add(index, block.nextLink());
   }
 
-  /** Ends the chain with directories that were appended, and that are linked to one another. */
+  /**
+   * Links in {@code chain} after the last IFD. Its own IFDs have been appended, and linked to one
+   * another.
+   */
   void attach(List<Position> chain) throws IOException {
     pointTo(pages(), chain.get(0).offset());
     for (Position position : chain) {
@@ -162,7 +168,7 @@ public final class TiffOutput {
     }
   }
 
-  /** Appends a directory, and puts it in the place of the one at an index. */
+  /** Appends an IFD of {@code fields}, and links it in place of the one at {@code index}. */
   void replaceDirectory(int index, Fields fields) throws IOException {
     DirectoryEncoder.Block block = encode(fields, index + 1);
     append(block.bytes(), block.bytes().length);
@@ -171,7 +177,7 @@ public final class TiffOutput {
     nextLinks.set(index, block.nextLink());
   }
 
-  /** Sets the link to the directory at an index. */
+  /** Points the link that leads to the IFD at {@code index} to {@code offset}. */
   private void pointTo(int index, long offset) throws IOException {
     long link = index == 0 ? flavor.offsetSize() : nextLinks.get(index - 1);
     int size = flavor.offsetSize();

@@ -27,7 +27,7 @@ import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
 
 /** Settles a page's options between a param, which comes first, and the page's metadata. */
-record WriteOptions(ImageWriteParam param, GivenFields given) {
+record ParamSettings(ImageWriteParam param, GivenFields given) {
   private static final Dimension DEFAULT_TILE = new Dimension(256, 256);
 
   /** The compression that the param insists on, if it does. */
@@ -120,8 +120,7 @@ record WriteOptions(ImageWriteParam param, GivenFields given) {
       flags.add(Flag.PLANAR);
     }
     // Few readers expect FillOrder 2 outside faxes and uncompressed pages. So one that was read
-    // from
-    // a file is dropped when the page gets any other new compression.
+    // from a file is dropped when the page gets any other new compression.
     boolean usual = compression.isFax() || compression == Compression.NONE;
     boolean inherited = given.isFromFile() && given.compression() != compression;
     boolean lowBitFirst =
