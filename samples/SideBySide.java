@@ -1,4 +1,4 @@
-import io.giftiff.gif.GifWriterProvider;
+import io.giftiff.gif.imageio.GifWriterProvider;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.GradientPaint;

@@ -32,9 +32,9 @@ module io.giftiff {
       info.picocli;
 
   provides javax.imageio.spi.ImageReaderSpi with
-      io.giftiff.gif.GifReaderProvider,
+      io.giftiff.gif.imageio.GifReaderProvider,
       io.giftiff.tiff.imageio.TiffReaderProvider;
   provides javax.imageio.spi.ImageWriterSpi with
-      io.giftiff.gif.GifWriterProvider,
+      io.giftiff.gif.imageio.GifWriterProvider,
       io.giftiff.tiff.imageio.TiffWriterProvider;
 }

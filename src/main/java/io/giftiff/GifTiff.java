@@ -1,7 +1,7 @@
 package io.giftiff;
 
-import io.giftiff.gif.GifReaderProvider;
-import io.giftiff.gif.GifWriterProvider;
+import io.giftiff.gif.imageio.GifReaderProvider;
+import io.giftiff.gif.imageio.GifWriterProvider;
 import io.giftiff.tiff.imageio.TiffReaderProvider;
 import io.giftiff.tiff.imageio.TiffWriterProvider;
 import java.lang.invoke.MethodHandle;

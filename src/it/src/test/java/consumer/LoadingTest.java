@@ -123,8 +123,8 @@ class LoadingTest {
       String classPath = jars + File.pathSeparator + "target/test-classes";
       assertThat(java("-cp", classPath, "consumer.AddedProviders").stringPropertyNames())
           .containsExactlyInAnyOrder(
-              "io.giftiff.gif.GifReaderProvider",
-              "io.giftiff.gif.GifWriterProvider",
+              "io.giftiff.gif.imageio.GifReaderProvider",
+              "io.giftiff.gif.imageio.GifWriterProvider",
               "io.giftiff.tiff.imageio.TiffReaderProvider",
               "io.giftiff.tiff.imageio.TiffWriterProvider");
     }

@@ -1,7 +1,9 @@
 package io.giftiff.color;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Reduces pictures to what a palette can draw. Colours stay exact when they fit. In a series of
@@ -20,27 +22,35 @@ public final class ColorReducer {
   private final int width;
   private final int most;
   private final Dithering dithering;
+  private final IORunnable checkpoint;
 
   // The last frame as it was given, and as it was returned.
   private int[] source = {};
   private int[] shown = {};
   private int[] lastPalette = {};
 
-  /** For frames of one size, with at most so many colours in a palette, clear included. */
-  public ColorReducer(int width, int most, Dithering dithering) {
+  /**
+   * For frames of one size.
+   *
+   * @param most the most colours in a palette, transparency included
+   * @param checkpoint is run often, and may throw to stop the work
+   */
+  public ColorReducer(int width, int most, Dithering dithering, IORunnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.width = width;
     this.most = most;
     this.dithering = dithering;
   }
 
   /** Reduces a picture that stands alone, in place, and returns its colours. */
-  public ColorIndex reduceStill(int[] pixels) {
+  public ColorIndex reduceStill(int[] pixels) throws IOException {
     ColorIndex exact = ColorIndex.of(pixels, most);
     if (exact != null) {
       return exact;
     }
-    int[] palette = new Quantizer(pixels).palette(Rgb.anyClear(pixels) ? most - 1 : most);
-    dithering.apply(pixels, width, palette);
+    int[] palette =
+        new Quantizer(pixels, checkpoint).palette(Rgb.anyClear(pixels) ? most - 1 : most);
+    dithering.apply(pixels, width, palette, checkpoint);
     return ColorIndex.of(pixels);
   }
 
@@ -50,13 +60,13 @@ public final class ColorReducer {
    *
    * @param shared colours that cost nothing to use
    */
-  public int[] reduceFrame(int[] pixels, int[] shared) {
+  public int[] reduceFrame(int[] pixels, int[] shared) throws IOException {
     shown = ColorIndex.of(pixels, most) != null ? pixels : approximate(pixels, shared);
     source = pixels;
     return shown;
   }
 
-  private int[] approximate(int[] pixels, int[] shared) {
+  private int[] approximate(int[] pixels, int[] shared) throws IOException {
     boolean first = source.length == 0;
     if (first) {
       source = new int[pixels.length];
@@ -70,6 +80,7 @@ public final class ColorReducer {
         onePalette |= pixels[i] == Rgb.CLEAR;
       }
     }
+    checkpoint.run();
     int size = Rgb.anyClear(pixels) ? most - 1 : most;
     if (onePalette) {
       return redrawAll(pixels, changed, size, shared);
@@ -78,10 +89,12 @@ public final class ColorReducer {
         pixels, changed, first && size < most ? size - SPARE_ENTRIES : most - 1, shared);
   }
 
-  private int[] drawChanges(int[] pixels, int[] changed, int size, int[] shared) {
+  private int[] drawChanges(int[] pixels, int[] changed, int size, int[] shared)
+      throws IOException {
     // Changes that fit one palette stay exact, as those of a GIF that is cropped or turned do.
     if (ColorIndex.of(changed, size + (Rgb.anyClear(changed) ? 1 : 0)) == null) {
-      dithering.apply(changed, width, choosePalette(changed, size, List.of(shared, lastPalette)));
+      dithering.apply(
+          changed, width, choosePalette(changed, size, List.of(shared, lastPalette)), checkpoint);
     }
     for (int i = 0; i < pixels.length; i++) {
       if (changed[i] == Rgb.CLEAR
@@ -94,24 +107,27 @@ public final class ColorReducer {
   }
 
   /** Still pixels are not dithered again: they move only if the palette lacks their colour. */
-  private int[] redrawAll(int[] pixels, int[] changed, int size, int[] shared) {
+  private int[] redrawAll(int[] pixels, int[] changed, int size, int[] shared) throws IOException {
     int[] wanted = new int[pixels.length];
     Arrays.setAll(wanted, i -> pixels[i] == source[i] ? shown[i] : pixels[i]);
     int[] palette =
         choosePalette(
             wanted, size, List.of(keepingStill(wanted, changed, size), shared, lastPalette));
-    dithering.apply(changed, width, palette);
+    dithering.apply(changed, width, palette, checkpoint);
     NearestColor nearest = new NearestColor(palette);
-    for (int i = 0; i < pixels.length; i++) {
-      if (changed[i] == Rgb.CLEAR && wanted[i] != Rgb.CLEAR) {
-        changed[i] = nearest.colorOf(wanted[i]);
+    for (int start = 0; start < pixels.length; start += width) {
+      checkpoint.run();
+      for (int i = start; i < start + width; i++) {
+        if (changed[i] == Rgb.CLEAR && wanted[i] != Rgb.CLEAR) {
+          changed[i] = nearest.colorOf(wanted[i]);
+        }
       }
     }
     return changed;
   }
 
   /** The still pixels' colours and new ones for the rest, or nothing if they leave no room. */
-  private static int[] keepingStill(int[] wanted, int[] changed, int size) {
+  private int[] keepingStill(int[] wanted, int[] changed, int size) throws IOException {
     ColorIndex palette = new ColorIndex();
     for (int i = 0; i < wanted.length; i++) {
       if (changed[i] == Rgb.CLEAR && wanted[i] != Rgb.CLEAR) {
@@ -122,14 +138,14 @@ public final class ColorReducer {
       return new int[0];
     }
     if (palette.size() < size) {
-      palette.addIfAllFit(new Quantizer(changed).palette(size - palette.size()));
+      palette.addIfAllFit(new Quantizer(changed, checkpoint).palette(size - palette.size()));
     }
     return palette.toArray();
   }
 
   /** The first of some palettes that will do wins, unless a new one is clearly better. */
-  private int[] choosePalette(int[] pixels, int size, List<int[]> preferred) {
-    Quantizer quantizer = new Quantizer(pixels);
+  private int[] choosePalette(int[] pixels, int size, List<int[]> preferred) throws IOException {
+    Quantizer quantizer = new Quantizer(pixels, checkpoint);
     long allowance = (long) ERROR_PER_ENTRY * Math.min(size, quantizer.size());
     int[] fresh = {};
     long freshError = 0;

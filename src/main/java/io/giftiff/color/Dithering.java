@@ -1,27 +1,43 @@
 package io.giftiff.color;
 
-import java.util.Arrays;
+import java.io.IOException;
+import org.apache.commons.io.function.IORunnable;
 
-/** A way to bring pixels to a palette. Each works in place, and leaves clear pixels alone. */
-public interface Dithering {
-  /** Replaces every opaque pixel with a colour of the palette. */
-  void apply(int[] pixels, int width, int[] palette);
-
-  /** Takes the nearest colour. */
-  static Dithering none() {
-    return (pixels, width, palette) -> {
-      NearestColor nearest = new NearestColor(palette);
-      Arrays.setAll(pixels, i -> pixels[i] == Rgb.CLEAR ? Rgb.CLEAR : nearest.colorOf(pixels[i]));
-    };
-  }
-
-  /** Mixes two colours in a fixed pattern. */
-  static Dithering ordered() {
-    return OrderedDither::apply;
-  }
-
+/** The ways to map pixels to a palette. The constants are named as in the API's {@code Dither}. */
+public enum Dithering {
   /** Passes each pixel's error on to its neighbours. */
-  static Dithering floydSteinberg() {
-    return ErrorDiffusion::apply;
+  FLOYD_STEINBERG,
+  /** Mixes two colours in a fixed pattern. */
+  ORDERED,
+  /** Takes the nearest colour. */
+  NONE;
+
+  /** Dithers rows in place. They must come in order, from the top. */
+  interface Rows {
+    void dither(int[] pixels, int y);
+  }
+
+  /**
+   * Replaces every opaque one of {@code pixels}, in place, with a colour of {@code palette}.
+   *
+   * @param checkpoint is run before each row, and may throw to stop the work
+   */
+  void apply(int[] pixels, int width, int[] palette, IORunnable checkpoint) throws IOException {
+    NearestColor nearest = new NearestColor(palette);
+    Rows rows =
+        switch (this) {
+          case FLOYD_STEINBERG -> new ErrorDiffusion(width, nearest);
+          case ORDERED -> new OrderedDither(width, nearest);
+          case NONE ->
+              (all, y) -> {
+                for (int i = y * width; i < (y + 1) * width; i++) {
+                  all[i] = all[i] == Rgb.CLEAR ? Rgb.CLEAR : nearest.colorOf(all[i]);
+                }
+              };
+        };
+    for (int y = 0; y < pixels.length / width; y++) {
+      checkpoint.run();
+      rows.dither(pixels, y);
+    }
   }
 }

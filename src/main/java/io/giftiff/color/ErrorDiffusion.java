@@ -3,7 +3,7 @@ package io.giftiff.color;
 import java.util.Arrays;
 
 /** Floyd and Steinberg's dither, along rows that run left and right in turn. */
-final class ErrorDiffusion {
+final class ErrorDiffusion implements Dithering.Rows {
   /**
    * The sixteenths of an error that are passed on. More would add noise and hide little banding.
    */
@@ -16,21 +16,17 @@ final class ErrorDiffusion {
   private int[] thisRow;
   private int[] nextRow;
 
-  private ErrorDiffusion(int width, int[] palette) {
-    this.nearest = new NearestColor(palette);
+  ErrorDiffusion(int width, NearestColor nearest) {
+    this.nearest = nearest;
     this.width = width;
     this.thisRow = new int[3 * (width + 2)];
     this.nextRow = new int[3 * (width + 2)];
   }
 
-  static void apply(int[] pixels, int width, int[] palette) {
-    ErrorDiffusion diffusion = new ErrorDiffusion(width, palette);
-    for (int y = 0; y < pixels.length / width; y++) {
-      diffusion.ditherRow(pixels, y * width, y % 2 == 0 ? 1 : -1);
-    }
-  }
-
-  private void ditherRow(int[] pixels, int start, int step) {
+  @Override
+  public void dither(int[] pixels, int y) {
+    int start = y * width;
+    int step = y % 2 == 0 ? 1 : -1;
     int previous = Rgb.CLEAR;
     for (int x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
       int color = pixels[start + x];

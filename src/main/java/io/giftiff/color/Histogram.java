@@ -1,7 +1,9 @@
 package io.giftiff.color;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * The opaque colours of a picture with their weights. When there are very many, neighbours merge
@@ -16,6 +18,9 @@ final class Histogram {
 
   /** A rough count looks at about so many pixels, and at more where they differ. */
   private static final int SAMPLES = 1 << 14;
+
+  /** The pixels that are counted between two runs of a checkpoint. */
+  private static final int CHECKED_EVERY = 1 << 16;
 
   /** A hash table, in which a slot holds an entry's number plus one, or 0 if it is free. */
   private final char[] slots;
@@ -39,9 +44,13 @@ final class Histogram {
   }
 
   /** Counts every pixel. */
-  static Histogram of(int[] pixels) {
+  static Histogram of(int[] pixels, IORunnable checkpoint) throws IOException {
     Histogram histogram = new Histogram(pixels.length, FINE);
-    for (int start = 0, end = 0; start < pixels.length; start = end) {
+    for (int start = 0, end = 0, checked = 0; start < pixels.length; start = end) {
+      if (start - checked >= CHECKED_EVERY) {
+        checkpoint.run();
+        checked = start;
+      }
       while (end < pixels.length && pixels[end] == pixels[start]) {
         end++;
       }
@@ -51,12 +60,16 @@ final class Histogram {
   }
 
   /** Counts weighted pixels. One stands for a few that follow it within a squared distance. */
-  static Histogram sampled(int[] pixels, byte[] weights, float alike) {
+  static Histogram sampled(int[] pixels, byte[] weights, float alike, IORunnable checkpoint)
+      throws IOException {
     int stride = 1 + pixels.length / SAMPLES;
     Histogram histogram = new Histogram(pixels.length, COARSE);
     int sample = Rgb.CLEAR;
     int weight = 0;
     for (int i = 0, merged = 0; i < pixels.length; i++) {
+      if (i % CHECKED_EVERY == 0) {
+        checkpoint.run();
+      }
       if (weights[i] > 0) {
         if (++merged > stride || sample == Rgb.CLEAR || Rgb.distance(sample, pixels[i]) > alike) {
           histogram.add(sample, weight);

@@ -4,21 +4,27 @@ package io.giftiff.color;
  * Mixes the nearest colour with the next one beyond the pixel, by Bayer's 8x8 matrix. Unlike a
  * fixed offset, this suits a palette whose colours lie at any distances.
  */
-final class OrderedDither {
+final class OrderedDither implements Dithering.Rows {
   private static final int LEVELS = 64;
 
-  private OrderedDither() {}
+  private final int width;
+  private final NearestColor nearest;
 
-  static void apply(int[] pixels, int width, int[] palette) {
-    NearestColor nearest = new NearestColor(palette);
-    for (int i = 0; i < pixels.length; i++) {
+  OrderedDither(int width, NearestColor nearest) {
+    this.width = width;
+    this.nearest = nearest;
+  }
+
+  @Override
+  public void dither(int[] pixels, int y) {
+    for (int x = 0, i = y * width; x < width; x++, i++) {
       if (pixels[i] != Rgb.CLEAR) {
-        pixels[i] = mix(pixels[i], nearest, threshold(i % width, i / width));
+        pixels[i] = mix(pixels[i], threshold(x, y));
       }
     }
   }
 
-  private static int mix(int color, NearestColor nearest, int threshold) {
+  private int mix(int color, int threshold) {
     int near = nearest.colorOf(color);
     int far = near;
     for (int reach = 2; far == near && color != near && reach <= LEVELS / 2; reach *= 2) {

@@ -1,8 +1,10 @@
 package io.giftiff.color;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.PriorityQueue;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Builds a palette for a picture. The group of colours with the largest error is split across its
@@ -37,9 +39,9 @@ public final class Quantizer {
   /** For each colour, the palette entry that served it in the last round of k-means. */
   private final int[] servers;
 
-  /** Counts the colours of the opaque pixels. */
-  public Quantizer(int[] pixels) {
-    this(Histogram.of(pixels));
+  /** Counts the colours of the opaque {@code pixels}, and runs {@code checkpoint} as it goes. */
+  public Quantizer(int[] pixels, IORunnable checkpoint) throws IOException {
+    this(Histogram.of(pixels, checkpoint));
   }
 
   /**
@@ -47,8 +49,9 @@ public final class Quantizer {
    *
    * @param alike the squared distance within which one pixel may stand for a few that follow it
    */
-  public Quantizer(int[] pixels, byte[] pixelWeights, float alike) {
-    this(Histogram.sampled(pixels, pixelWeights, alike));
+  public Quantizer(int[] pixels, byte[] pixelWeights, float alike, IORunnable checkpoint)
+      throws IOException {
+    this(Histogram.sampled(pixels, pixelWeights, alike, checkpoint));
   }
 
   private Quantizer(Histogram histogram) {

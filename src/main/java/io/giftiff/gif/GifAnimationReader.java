@@ -1,24 +1,25 @@
 package io.giftiff.gif;
 
+import io.giftiff.gif.block.AnimationMetadata;
 import io.giftiff.gif.block.Compositor;
-import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
+import io.giftiff.gif.block.GifRule;
+import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.LimitChecks;
-import io.giftiff.text.Text;
+import io.giftiff.plugin.support.LossLog;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import javax.imageio.stream.ImageInputStream;
@@ -31,41 +32,56 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * try (GifAnimationReader gif = GifAnimationReader.open(path)) {
  *   for (GifFrame frame = gif.read(); frame != null; frame = gif.read()) {
- *     show(frame.image(), frame.delay());
+ *     show(frame.image(), frame.shownDelay());
  *   }
  * }
  * }</pre>
  *
- * <p>It is not thread-safe.
+ * <p>A reader is not thread-safe. An interrupt stops no read, and stays pending.
  */
 public final class GifAnimationReader implements Closeable {
   private final Closeable owned;
-  private final Limits limits;
+
   private final GifFile file;
   private final Compositor compositor;
-  private final List<String> comments = new ArrayList<>();
-  private OptionalInt loopCount = OptionalInt.empty();
-  private long commentWeight;
+  private final AnimationMetadata metadata;
 
-  /** The last frame whose extensions have been read. */
-  private int extensionsRead = -1;
+  /** Whether there is no listener, so that losses go to the system logger. */
+  private final boolean logs;
 
   private boolean ended;
   private boolean closed;
 
   private GifAnimationReader(
-      ImageInputStream stream, Closeable owned, ReadParam param, Consumer<Finding> listener)
+      ImageInputStream stream,
+      Closeable owned,
+      ReadParam param,
+      @Nullable Consumer<Finding> listener)
       throws IOException {
+    Limits limits = param.getLimits();
     this.owned = owned;
-    this.limits = param.getLimits();
-    this.file = new GifFile(stream, Findings.of(listener, param), () -> limits);
+    this.logs = listener == null;
+    this.file =
+        new GifFile(
+            stream,
+            Findings.of(listener != null ? listener : GifAnimationReader::logLoss, param),
+            () -> limits);
     this.compositor = new Compositor(file, limits, param.isSalvage());
-    readExtensions(0);
+    this.metadata = new AnimationMetadata(file, limits);
+    metadata.readUpTo(0);
   }
 
   /** Opens a file with the default limits. */
   public static GifAnimationReader open(Path path) throws IOException {
-    return open(path, new ReadParam(), finding -> {});
+    return open(path, new ReadParam());
+  }
+
+  /**
+   * Opens a file with the limits and the salvage setting of {@code param}. What salvage leaves out
+   * goes to the system logger.
+   */
+  public static GifAnimationReader open(Path path, ReadParam param) throws IOException {
+    return openFile(path, param, null);
   }
 
   /**
@@ -76,6 +92,11 @@ public final class GifAnimationReader implements Closeable {
    */
   public static GifAnimationReader open(Path path, ReadParam param, Consumer<Finding> listener)
       throws IOException {
+    return openFile(path, param, Objects.requireNonNull(listener));
+  }
+
+  private static GifAnimationReader openFile(
+      Path path, ReadParam param, @Nullable Consumer<Finding> listener) throws IOException {
     if (Files.isRegularFile(path)) {
       RandomInput file = RandomInput.shared(path);
       return open(file.stream(), file, param, listener);
@@ -85,7 +106,7 @@ public final class GifAnimationReader implements Closeable {
   }
 
   private static GifAnimationReader open(
-      ImageInputStream stream, Closeable in, ReadParam param, Consumer<Finding> listener)
+      ImageInputStream stream, Closeable in, ReadParam param, @Nullable Consumer<Finding> listener)
       throws IOException {
     try {
       return new GifAnimationReader(stream, in, param, listener);
@@ -103,7 +124,7 @@ public final class GifAnimationReader implements Closeable {
    */
   public static GifAnimationReader open(
       ImageInputStream stream, ReadParam param, Consumer<Finding> listener) throws IOException {
-    return new GifAnimationReader(stream, () -> {}, param, listener);
+    return new GifAnimationReader(stream, () -> {}, param, Objects.requireNonNull(listener));
   }
 
   /** The width of every frame. */
@@ -122,7 +143,7 @@ public final class GifAnimationReader implements Closeable {
    * frame, so it is known from the start.
    */
   public OptionalInt loopCount() {
-    return loopCount;
+    return metadata.loopCount();
   }
 
   /**
@@ -130,7 +151,7 @@ public final class GifAnimationReader implements Closeable {
    * valid as such, and otherwise as Latin-1.
    */
   public List<String> comments() {
-    return List.copyOf(comments);
+    return metadata.comments();
   }
 
   /**
@@ -142,13 +163,17 @@ public final class GifAnimationReader implements Closeable {
     if (closed) {
       throw new IllegalStateException("the reader is closed");
     }
-    readExtensions(compositor.nextIndex());
+    metadata.readUpTo(compositor.nextIndex());
     if (file.frame(compositor.nextIndex()) != null) {
       return true;
     }
     if (!ended) {
       ended = true; // a caller that goes on after a failure must come to an end
       file.requireWhole();
+      Finding lost = logs ? file.lostFrames() : null;
+      if (lost != null) {
+        LossLog.warn(lost.toString());
+      }
     }
     return false;
   }
@@ -160,7 +185,7 @@ public final class GifAnimationReader implements Closeable {
       return null;
     }
     file.discardBefore(frame);
-    return new GifFrame(compositor.snapshot(), DelayClock.duration(frame.control().delay()));
+    return new GifFrame(compositor.snapshot(), Ticks.duration(frame.control().delay()));
   }
 
   @Override
@@ -169,20 +194,20 @@ public final class GifAnimationReader implements Closeable {
     owned.close();
   }
 
-  private void readExtensions(int index) throws IOException {
-    if (index == extensionsRead) {
-      return;
+  /**
+   * The loop count and comments, which fill in as frames are read. A file that is still open is
+   * read ahead, so that they are complete however many of its frames the caller takes.
+   */
+  AnimationMetadata metadata() throws IOException {
+    if (!closed && file.lengthIsKnown()) {
+      metadata.readUpTo(file.count(/* search= */ true));
     }
-    for (Extension extension : file.extensions(index)) {
-      if (extension.label() == Extension.COMMENT) {
-        commentWeight += extension.weight();
-        LimitChecks.check(
-            limits, Limits.Kind.METADATA_BYTES, commentWeight, "the text of the comments");
-        comments.add(Text.decode(extension.data()));
-      } else if (loopCount.isEmpty()) {
-        loopCount = extension.loopCount();
-      }
+    return metadata;
+  }
+
+  private static void logLoss(Finding finding) {
+    if (GifRule.losesPixels(finding)) {
+      LossLog.warn(finding.toString());
     }
-    extensionsRead = index;
   }
 }

@@ -1,20 +1,20 @@
 package io.giftiff.gif;
 
-import io.giftiff.color.ColorReducer;
+import io.giftiff.color.Dithering;
+import io.giftiff.gif.block.AnimationMetadata;
 import io.giftiff.gif.block.Extension;
-import io.giftiff.gif.optimize.AnimationEncoder;
-import io.giftiff.gif.optimize.CanvasEncoder;
-import io.giftiff.gif.optimize.Encoding;
-import io.giftiff.gif.optimize.LossyEncoder;
-import io.giftiff.gif.optimize.LossyOptions;
-import io.giftiff.gif.optimize.ReducingEncoder;
+import io.giftiff.gif.encode.CanvasEncoder;
+import io.giftiff.gif.encode.CanvasOptions;
+import io.giftiff.gif.encode.Retimer;
+import io.giftiff.gif.encode.SourceArea;
+import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.AtomicFile;
+import io.giftiff.plugin.support.LossLog;
 import java.awt.Dimension;
 import java.awt.image.RenderedImage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +22,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import javax.imageio.IIOException;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +43,21 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A file appears whole or not at all, so it may be one that is being read. Only {@link #finish}
- * replaces an existing file. A writer is not thread-safe.
+ * replaces an existing file. A writer is not thread-safe. An interrupt stops no write, and stays
+ * pending.
  */
 public final class GifAnimationWriter implements Closeable {
   private static final Duration DEFAULT_DELAY = Duration.ofMillis(100);
 
-  /** What exists once the size is known. */
-  private record Animation(Dimension size, CanvasEncoder encoder) {}
+  /**
+   * A picture that waits for its delay to be settled.
+   *
+   * @param extensionsBefore how many extensions had been added when the picture was
+   */
+  private record Canvas(int[] pixels, long extensionsBefore) {}
+
+  /** What exists once the first picture has given the size. */
+  private record Animation(Dimension size, CanvasEncoder encoder, Retimer<Canvas> retimer) {}
 
   private final OutputStream out;
 
@@ -55,9 +65,18 @@ public final class GifAnimationWriter implements Closeable {
   private final @Nullable AtomicFile file;
 
   private final GifWriteParam param;
-  private final DelayClock clock = new DelayClock();
-  private final List<Extension> extensions = new ArrayList<>();
+  private Consumer<String> listener = LossLog::warn;
   private @Nullable Animation animation;
+
+  /** The extensions that have been added and not yet written. */
+  private final List<Extension> extensions = new ArrayList<>();
+
+  private long extensionsWritten;
+
+  // The metadata of the reader that is being copied, and how much of it has been taken.
+  private @Nullable AnimationMetadata model;
+  private boolean loopCountTaken;
+  private int commentsTaken;
 
   /** False once closed, and after a failure that has left the file incomplete. */
   private boolean usable = true;
@@ -93,7 +112,33 @@ public final class GifAnimationWriter implements Closeable {
 
   /** Writes to a stream, which it does not close. It loops only if the param has a loop count. */
   public static GifAnimationWriter open(OutputStream out, GifWriteParam param) {
-    return new GifAnimationWriter(Objects.requireNonNull(out), null, param);
+    return new GifAnimationWriter(Objects.requireNonNull(out), null, Objects.requireNonNull(param));
+  }
+
+  /**
+   * Takes over the loop count and the comments of {@code reader}. Its loop count, or its lack of
+   * one, replaces the writer's own. A reader of a file gives all its comments at once. One of a
+   * stream of unknown length gives them as it passes them, so read it to its end before {@link
+   * #finish}.
+   *
+   * @throws IllegalStateException if a picture has been added, or this has been called before
+   */
+  public void copyLoopCountAndComments(GifAnimationReader reader) throws IOException {
+    requireUsable();
+    if (animation != null || model != null) {
+      throw new IllegalStateException("a reader can be copied only once, before the first picture");
+    }
+    model = reader.metadata();
+    extensions.removeIf(extension -> extension.loopCount().isPresent());
+    takeFromModel();
+  }
+
+  /**
+   * Has {@code listener} hear of frames that are dropped, just before the file is completed.
+   * Without one the warning goes to the system logger.
+   */
+  public void onWarning(Consumer<String> listener) {
+    this.listener = Objects.requireNonNull(listener);
   }
 
   /** Adds a picture for the param's delay, or for 100 ms if it has none. */
@@ -103,7 +148,11 @@ public final class GifAnimationWriter implements Closeable {
 
   /**
    * Adds a picture, which is copied. Delays are rounded to hundredths of a second without drift.
-   * Browsers slow those under 20 ms down to 100 ms; other equal neighbours become one frame.
+   * Equal neighbours become one frame.
+   *
+   * <p>Browsers play at most 50 frames a second. If pictures come faster, some are dropped so that
+   * the animation keeps its time, with a {@linkplain #onWarning warning}. Only a delay of exactly 0
+   * or 10 ms, as a GIF may state it, is stored as it is given; browsers show that frame for 100 ms.
    *
    * @throws IllegalArgumentException if its size is not that of the first, or the delay is negative
    */
@@ -119,20 +168,26 @@ public final class GifAnimationWriter implements Closeable {
           "a picture of %dx%d cannot follow one of %dx%d"
               .formatted(size.width, size.height, animation.size.width, animation.size.height));
     }
-    int[] pixels = area.colors(image);
+    int[] pixels = area.colors(image, () -> {});
     usable = false;
     if (animation == null) {
-      animation = new Animation(size, encoderFor(size));
+      animation = begin(size);
     }
-    animation.encoder.add(pixels, clock.next(delay), extensions);
-    extensions.clear();
+    takeFromModel();
+    Canvas canvas = new Canvas(pixels, extensionsWritten + extensions.size());
+    if (Ticks.isSlowedValue(delay)) {
+      animation.retimer.flush();
+      encode(animation.encoder, canvas, Ticks.nearest(delay));
+    } else {
+      animation.retimer.add(canvas, 1e9 * delay.getSeconds() + delay.getNano());
+    }
     usable = true;
   }
 
   /** Adds a comment, as UTF-8. It may come at any time before {@link #finish}. */
   public void addComment(String comment) {
     requireUsable();
-    extensions.add(Extension.of(Extension.COMMENT, comment.getBytes(StandardCharsets.UTF_8)));
+    extensions.add(Extension.comment(comment));
   }
 
   /**
@@ -170,6 +225,12 @@ public final class GifAnimationWriter implements Closeable {
         if (animation == null) {
           throw new IIOException("a GIF needs at least one frame");
         }
+        animation.retimer.flush();
+        String loss = animation.retimer.loss();
+        if (loss != null) {
+          listener.accept(loss);
+        }
+        takeFromModel();
         animation.encoder.finish(extensions);
         target.flush();
       }
@@ -187,21 +248,43 @@ public final class GifAnimationWriter implements Closeable {
     }
   }
 
-  private CanvasEncoder encoderFor(Dimension size) {
-    if (param.getLossy() > 0) {
-      return new LossyEncoder(
-          out,
-          size,
-          new LossyOptions(
-              param.getLossy(),
-              param.getColors(),
-              param.getDither() != Dither.NONE,
-              param.isInterlaced(),
-              param.getParallelism()));
+  private Animation begin(Dimension size) {
+    CanvasOptions options =
+        new CanvasOptions(
+            param.getLossy(),
+            param.getColors(),
+            Dithering.valueOf(param.getDither().name()),
+            param.isInterlaced(),
+            param.getParallelism(),
+            () -> {});
+    CanvasEncoder encoder = CanvasEncoder.of(out, size, options);
+    // A short picture that stands alone has no neighbour to take time from, so it is lengthened.
+    Retimer.Timed<Canvas> timed =
+        (canvas, ticks) -> encode(encoder, canvas, Math.max(Ticks.SHORTEST, ticks));
+    return new Animation(size, encoder, new Retimer<>(Ticks.SHORTEST, /* slack= */ 0, timed));
+  }
+
+  /** Encodes {@code canvas} after the extensions that were added before it. */
+  private void encode(CanvasEncoder encoder, Canvas canvas, long ticks) throws IOException {
+    List<Extension> before =
+        extensions.subList(0, (int) (canvas.extensionsBefore - extensionsWritten));
+    encoder.add(canvas.pixels, ticks, before);
+    extensionsWritten += before.size();
+    before.clear();
+  }
+
+  /** Adds the loop count and comments that the copied reader has found since the last call. */
+  private void takeFromModel() {
+    if (model == null) {
+      return;
     }
-    return new ReducingEncoder(
-        new ColorReducer(size.width, param.getColors(), param.getDither().dithering()),
-        new AnimationEncoder(
-            out, size, Encoding.quick(param.isInterlaced()), param.getParallelism()));
+    OptionalInt loopCount = model.loopCount();
+    if (loopCount.isPresent() && !loopCountTaken) {
+      extensions.add(0, Extension.loop(loopCount.getAsInt()));
+      loopCountTaken = true;
+    }
+    List<Extension> comments = model.storedComments(commentsTaken);
+    extensions.addAll(comments);
+    commentsTaken += comments.size();
   }
 }

@@ -1,24 +1,30 @@
 package io.giftiff.gif;
 
-import io.giftiff.gif.optimize.Optimization;
-import io.giftiff.gif.optimize.SizeBudget;
-import io.giftiff.gif.optimize.Stages;
+import io.giftiff.gif.encode.Optimization;
+import io.giftiff.gif.encode.SizeBudget;
+import io.giftiff.gif.encode.Stages;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import javax.imageio.IIOException;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /**
  * Makes GIF files smaller. The result shows the same pixels for the same times, keeps the loop
- * count, comments and other extensions, and is never larger than the input. Values are immutable.
+ * count, comments and other extensions, and is never larger than the input. An optimizer is
+ * immutable, so threads may share it. Interrupting the calling thread stops a call within a
+ * fraction of a second, and the interrupt stays pending.
  *
  * <pre>{@code
  * byte[] smaller = new GifOptimizer().optimize(Files.readAllBytes(path));
@@ -117,11 +123,14 @@ public final class GifOptimizer {
    * Returns the smallest file found, which may be a copy of the input.
    *
    * @throws OverBudgetException if no quality is low enough for {@link #withMaxSize}
+   * @throws InterruptedIOException if the calling thread is interrupted
    * @throws IOException if the input is no GIF, is cut off or corrupt, or passes a limit
    */
   public byte[] optimize(byte[] gif) throws IOException {
     Stages stages = new Stages(progress);
-    Optimization optimization = new Optimization(gif, limits, parallelism, listener, stages);
+    Optimization optimization =
+        new Optimization(
+            gif, limits, parallelism, listener, stages, Interruption.ofCurrentThread()::check);
     byte[] result = maxSize == NO_BUDGET ? optimization.smallest(lossy) : fit(optimization);
     stages.finish();
     return result;
@@ -141,6 +150,24 @@ public final class GifOptimizer {
    * Neither stream is closed, and nothing is written if the input is refused.
    */
   public void optimize(InputStream in, OutputStream out) throws IOException {
+    Objects.requireNonNull(out);
+    Interruption interruption = Interruption.ofCurrentThread();
+    InputStream checked =
+        new ProxyInputStream(Objects.requireNonNull(in)) {
+          @Override
+          protected void beforeRead(int length) throws IOException {
+            interruption.check();
+          }
+        };
+    try {
+      out.write(optimize(readWithinLimits(checked)));
+    } catch (ClosedByInterruptException e) {
+      interruption.check(); // a stream over a channel reports the interrupt in its own way
+      throw e;
+    }
+  }
+
+  private byte[] readWithinLimits(InputStream in) throws IOException {
     long most = Math.min(limits.get(Limits.Kind.IMAGE_BYTES), Allocation.MAX_ARRAY) / COPIES;
     byte[] gif = in.readNBytes((int) most + 1);
     LimitChecks.check(
@@ -148,6 +175,6 @@ public final class GifOptimizer {
     if (gif.length > most) {
       throw new IIOException("the file is too large to optimize in Java's arrays");
     }
-    out.write(optimize(gif));
+    return gif;
   }
 }

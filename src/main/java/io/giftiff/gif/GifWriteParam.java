@@ -2,13 +2,13 @@ package io.giftiff.gif;
 
 import io.giftiff.color.ColorIndex;
 import io.giftiff.gif.block.Syntax;
+import io.giftiff.gif.encode.Ticks;
 import io.giftiff.plugin.WriteParam;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import javax.imageio.ImageWriteParam;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,17 +26,13 @@ public final class GifWriteParam extends WriteParam {
     this(null);
   }
 
-  GifWriteParam(@Nullable Locale locale) {
+  /** For a {@code locale} in which ImageIO names the compression types. */
+  public GifWriteParam(@Nullable Locale locale) {
     super(locale);
     canWriteCompressed = true;
     canWriteProgressive = true;
     compressionTypes = new String[] {"LZW"};
     compressionType = compressionTypes[0];
-  }
-
-  /** Our options from any param: itself, or the defaults. */
-  static GifWriteParam of(@Nullable ImageWriteParam param) {
-    return param instanceof GifWriteParam ours ? ours : new GifWriteParam();
   }
 
   /** Sets the most colours in a frame, transparency included: 2 to 256, which is the default. */
@@ -78,7 +74,7 @@ public final class GifWriteParam extends WriteParam {
    * rounding takes from one frame is given to the next.
    */
   public void setDelay(Duration delay) {
-    if (delay.isNegative() || delay.compareTo(DelayClock.duration(Syntax.MAX_SHORT)) > 0) {
+    if (delay.isNegative() || delay.compareTo(Ticks.duration(Syntax.MAX_SHORT)) > 0) {
       throw new IllegalArgumentException("a delay must be from 0 to 655.35 seconds");
     }
     this.delay = delay;

@@ -3,6 +3,7 @@ package io.giftiff.color;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -27,7 +28,7 @@ class PaletteTest {
   }
 
   @Test
-  void clustersGetTheirCentres() {
+  void clustersGetTheirCentres() throws IOException {
     int[] centres = {0xff202020, 0xffe02020, 0xff20e020, 0xff2020e0, 0xff808080};
     int[] pixels =
         Arrays.stream(centres)
@@ -37,15 +38,15 @@ class PaletteTest {
                         .map(offset -> centre + offset))
             .toArray();
 
-    assertThat(new Quantizer(pixels).palette(5)).containsExactlyInAnyOrder(centres);
+    assertThat(new Quantizer(pixels, () -> {}).palette(5)).containsExactlyInAnyOrder(centres);
   }
 
   @Test
-  void noiseIsServedAsWellAsByAnEvenGrid() {
+  void noiseIsServedAsWellAsByAnEvenGrid() throws IOException {
     int[] pixels = new Random(1).ints(200_000).map(color -> color | Rgb.OPAQUE).toArray();
     int[] reduced = pixels.clone();
 
-    Dithering.none().apply(reduced, 500, new Quantizer(pixels).palette(216));
+    Dithering.NONE.apply(reduced, 500, new Quantizer(pixels, () -> {}).palette(216), () -> {});
 
     double side = 256 / 6.0;
     assertThat(
@@ -57,13 +58,14 @@ class PaletteTest {
   }
 
   @Test
-  void dithersMixColoursToTheRightMean() {
-    for (Dithering dithering : List.of(Dithering.floydSteinberg(), Dithering.ordered())) {
+  void dithersMixColoursToTheRightMean() throws IOException {
+    for (Dithering dithering : List.of(Dithering.FLOYD_STEINBERG, Dithering.ORDERED)) {
       int[] pixels = new int[64 * 64];
       Arrays.fill(pixels, Rgb.of(108, 108, 108));
       pixels[0] = Rgb.CLEAR;
 
-      dithering.apply(pixels, 64, new int[] {Rgb.of(100, 100, 100), Rgb.of(120, 120, 120)});
+      dithering.apply(
+          pixels, 64, new int[] {Rgb.of(100, 100, 100), Rgb.of(120, 120, 120)}, () -> {});
 
       assertThat(pixels[0]).isEqualTo(Rgb.CLEAR);
       assertThat(Arrays.stream(pixels).skip(1).map(Rgb::red).average().orElseThrow())
@@ -72,14 +74,14 @@ class PaletteTest {
   }
 
   @Test
-  void aFlatBackgroundStaysFlatBesideNoise() {
+  void aFlatBackgroundStaysFlatBesideNoise() throws IOException {
     Random random = new Random(2);
     int[] pixels =
         IntStream.range(0, 10_000)
             .map(i -> i % 100 < 50 ? random.nextInt() | Rgb.OPAQUE : 0xfffefdfc)
             .toArray();
 
-    new ColorReducer(100, 16, Dithering.floydSteinberg()).reduceStill(pixels);
+    new ColorReducer(100, 16, Dithering.FLOYD_STEINBERG, () -> {}).reduceStill(pixels);
 
     assertThat(
             IntStream.range(0, 10_000)

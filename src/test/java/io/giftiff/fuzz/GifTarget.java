@@ -2,7 +2,7 @@ package io.giftiff.fuzz;
 
 import io.giftiff.gif.GifAnimationReader;
 import io.giftiff.gif.GifReadParam;
-import io.giftiff.gif.GifReaderProvider;
+import io.giftiff.gif.imageio.GifReaderProvider;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;

@@ -3,6 +3,7 @@ package io.giftiff.gif;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.giftiff.gif.imageio.GifWriterProvider;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Trees;
@@ -10,6 +11,7 @@ import io.giftiff.testing.Plugins;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;
@@ -96,13 +98,13 @@ class GifImageReaderTest {
   @ValueSource(ints = {ImageWriteParam.MODE_DISABLED, ImageWriteParam.MODE_DEFAULT})
   void aFrameLargerThanEveryBufferIsRight(int progressiveMode) throws IOException {
     BufferedImage noise = new BufferedImage(900, 600, BufferedImage.TYPE_BYTE_INDEXED);
-    new Random(1).nextBytes(RowPlacer.bytesOf(noise));
+    new Random(1).nextBytes(bytesOf(noise));
     ImageWriteParam param = Plugins.JDK.writer("gif").getDefaultWriteParam();
     param.setProgressiveMode(progressiveMode);
 
     BufferedImage read = Plugins.OURS.read("gif", Plugins.JDK.write("gif", noise, param));
 
-    assertThat(RowPlacer.bytesOf(read)).isEqualTo(RowPlacer.bytesOf(noise));
+    assertThat(bytesOf(read)).isEqualTo(bytesOf(noise));
   }
 
   @Test
@@ -170,7 +172,7 @@ class GifImageReaderTest {
     ImageReader reader = ImageIO.getImageReaders(trickle).next();
     reader.setInput(trickle, true);
 
-    assertThat(reader).isInstanceOf(GifImageReader.class);
+    assertThat(reader.getClass()).hasToString("class io.giftiff.gif.imageio.GifImageReader");
     assertThat(Gifs.pixels(reader.read(7)))
         .isEqualTo(Gifs.pixels(Plugins.JDK.reader("gif", gif).read(7)));
     assertThat(trickle.read()).as("the trailer comes next").isEqualTo(0x3b);
@@ -207,6 +209,10 @@ class GifImageReaderTest {
     for (String format : jdk.getMetadataFormatNames()) {
       assertThat(text(ours.getAsTree(format))).isEqualTo(text(jdk.getAsTree(format)));
     }
+  }
+
+  private static byte[] bytesOf(BufferedImage image) {
+    return ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
   }
 
   private static String text(Node node) {

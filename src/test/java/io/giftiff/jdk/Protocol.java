@@ -1,6 +1,6 @@
 package io.giftiff.jdk;
 
-import io.giftiff.gif.metadata.NativeFormat;
+import io.giftiff.gif.imageio.NativeFormat;
 import io.giftiff.plugin.support.Trees;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.imageio.ImageMetadata;

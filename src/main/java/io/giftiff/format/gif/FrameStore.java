@@ -1,16 +1,12 @@
 package io.giftiff.format.gif;
 
-import io.giftiff.color.ArgbRows;
-import io.giftiff.color.Rgb;
-import io.giftiff.gif.optimize.ErrorMeter;
+import io.giftiff.gif.encode.Retimer;
 import io.giftiff.io.Spool;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.PixelFormat;
-import io.giftiff.picture.Rasters;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The frames of an animation, kept so that they can be encoded again until they fit a budget. */
@@ -39,16 +35,6 @@ final class FrameStore implements Closeable {
       spool.readFully(frame.bytes());
       out.accept(frame, entry.ticks());
     }
-  }
-
-  /** Gives the frames to a meter as the writer sees them: each pixel either opaque or clear. */
-  void showTo(ErrorMeter meter) throws IOException {
-    replay(
-        (frame, ticks) -> {
-          int[] canvas = ArgbRows.of(Rasters.image(frame)).readAll();
-          Arrays.setAll(canvas, i -> Rgb.cutAlpha(canvas[i]));
-          meter.add(canvas, ticks);
-        });
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,10 @@ import org.jspecify.annotations.Nullable;
 final class GifCopier {
   private final RandomInput input;
   private final GifFile file;
+  private final IORunnable checkpoint;
 
-  private GifCopier(RandomInput input, GifFile file) {
+  private GifCopier(RandomInput input, GifFile file, IORunnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.input = input;
     this.file = file;
   }
@@ -36,7 +39,8 @@ final class GifCopier {
    * A copier for a file, or null if the file breaks a rule or has plain text. A copy would break
    * the rule too, so such a file's frames must be encoded again.
    */
-  static @Nullable GifCopier of(RandomInput input, Limits limits) throws IOException {
+  static @Nullable GifCopier of(RandomInput input, Limits limits, IORunnable checkpoint)
+      throws IOException {
     AtomicBoolean sound = new AtomicBoolean(true);
     Findings findings =
         new Findings(
@@ -47,13 +51,13 @@ final class GifCopier {
               }
             },
             0);
-    GifFile file = new GifFile(input.stream(), findings, () -> limits);
+    GifFile file = new GifFile(input.stream(), findings, () -> limits, checkpoint);
     Compositor compositor = new Compositor(file, limits, /* salvage= */ true);
     Frame frame;
     do {
       frame = compositor.drawNext();
     } while (frame != null && sound.get());
-    return sound.get() ? new GifCopier(input, file) : null;
+    return sound.get() ? new GifCopier(input, file, checkpoint) : null;
   }
 
   /**
@@ -100,10 +104,11 @@ final class GifCopier {
     blocks.trailer();
   }
 
-  private static void copySubBlocks(ImageInputStream data, OutputStream codes) throws IOException {
+  private void copySubBlocks(ImageInputStream data, OutputStream codes) throws IOException {
     // Each read takes a sub-block together with the size of the next.
     byte[] block = new byte[256];
     for (int size = data.readUnsignedByte(); size > 0; size = block[size] & 0xff) {
+      checkpoint.run();
       data.readFully(block, 0, size + 1);
       codes.write(block, 0, size);
     }

@@ -1,16 +1,21 @@
 package io.giftiff.format.gif;
 
+import io.giftiff.color.Dithering;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
-import io.giftiff.gif.GifAnimationWriter;
 import io.giftiff.gif.GifOptimizer;
-import io.giftiff.gif.GifWriteParam;
 import io.giftiff.gif.OverBudgetException;
+import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Syntax;
-import io.giftiff.gif.optimize.SizeBudget;
-import io.giftiff.gif.optimize.Stages;
+import io.giftiff.gif.encode.CanvasEncoder;
+import io.giftiff.gif.encode.CanvasOptions;
+import io.giftiff.gif.encode.Retimer;
+import io.giftiff.gif.encode.SizeBudget;
+import io.giftiff.gif.encode.SourceArea;
+import io.giftiff.gif.encode.Stages;
+import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.Output;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Centre;
@@ -25,25 +30,31 @@ import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.plugin.RefusedException;
-import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
+import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
-/** Writes pictures as the frames of one GIF, which has the size of the first. */
+/**
+ * Writes pictures as the frames of one GIF, which has the size of the first. Interrupting the
+ * thread that made the sink stops it.
+ */
 public final class GifSink implements Sink {
-  /** The writer keeps several canvases of four bytes a pixel, and the retimer two frames. */
+  /** The encoder keeps several canvases of four bytes a pixel, and the retimer two frames. */
   private static final int WORKING_BYTES_PER_PIXEL = 32;
 
   /** The lossy encoder also keeps the frames that it looks ahead to. */
@@ -52,10 +63,14 @@ public final class GifSink implements Sink {
   /** To fit a GIF to a budget, it is held with its copy and with the results of attempts. */
   private static final long HELD_COPIES = 8;
 
+  /** In nanoseconds. It keeps a sum of 24.999999 ms from rounding otherwise than 25 ms does. */
+  private static final double SLACK = 10;
+
   private final OutputStream out;
   private final GifWriting options;
   private final Timing timing;
-  private final GifWriteParam param = new GifWriteParam();
+  private final Parallelism parallelism;
+  private final IORunnable checkpoint = Interruption.ofCurrentThread()::check;
   private final Retimer<Band> retimer;
   private final FrameStore store = new FrameStore();
 
@@ -69,29 +84,26 @@ public final class GifSink implements Sink {
   private List<String> latest = List.of();
 
   private @Nullable Dimension canvas;
-  private @Nullable GifAnimationWriter writer;
+  private OptionalInt repeats = OptionalInt.empty();
+  private @Nullable Run run;
   private boolean copied;
 
   /** The copy of an input, which waits to be made to fit the budget. */
   private final ByteArrayOutputStream copy = new ByteArrayOutputStream();
 
   private Limits limits = Limits.defaults();
+  private Consumer<String> warnings = message -> {};
 
   public GifSink(Output output, GifWriting options, Parallelism parallelism) {
     this.out = output.stream();
     this.options = options;
     this.timing = options.timing();
-    this.retimer = new Retimer<>(shortest(), options.maxBytes() > 0 ? store::add : this::encode);
-    param.setColors(options.colors());
-    param.setDither(options.dither());
-    param.setInterlaced(options.interlaced());
-    param.setLossy(options.lossy());
-    param.setParallelism(parallelism);
+    this.parallelism = parallelism;
+    this.retimer = retimer(options.maxBytes() > 0 ? store::add : this::encode);
   }
 
-  /** The shortest delay that a frame may have without being dropped. */
-  private int shortest() {
-    return timing.isLiteral() ? 0 : Retimer.SHORTEST;
+  private <T> Retimer<T> retimer(Retimer.Timed<T> kept) {
+    return new Retimer<>(timing.isLiteral() ? 0 : Ticks.SHORTEST, SLACK, kept);
   }
 
   @Override
@@ -133,15 +145,14 @@ public final class GifSink implements Sink {
       latest = texts;
     }
     opening = first ? List.copyOf(comments) : opening;
+    warnings = context.warnings();
     retimer.add(
         picture.readAll(context.limits()),
-        timing.ticks(picture.meaning().playback(), selection.isSeveral()));
+        timing.nanos(picture.meaning().playback(), selection.isSeveral()));
   }
 
   private void begin(Picture first, Selection selection, Step.Context context) throws IOException {
-    if (Math.max(first.width(), first.height()) > Syntax.MAX_SHORT) {
-      throw new RefusedException("a GIF is at most 65535 pixels wide and high", Remedy.RESIZE);
-    }
+    Syntax.checkSize(first.width(), first.height());
     LimitChecks.check(
         context.limits(),
         Limits.Kind.IMAGE_BYTES,
@@ -151,12 +162,12 @@ public final class GifSink implements Sink {
         "making a GIF of this size");
     if (selection.isSeveral()
         && timing.isLiteral()
-        && timing.ticks(null, /* several= */ true) < Retimer.SHORTEST) {
-      context.warn("browsers show a frame of less than 20 ms for 100 ms, so this will play slowly");
+        && timing.nanos(null, /* several= */ true) < Ticks.duration(Ticks.SHORTEST).toNanos()) {
+      context.warn(Ticks.PLAYS_SLOWLY);
     }
     canvas = first.size();
     limits = context.limits();
-    timing.repeats(first.meaning().playback(), selection).ifPresent(param::setLoopCount);
+    repeats = timing.repeats(first.meaning().playback(), selection);
   }
 
   /** Copies the whole input, if only its timing changes and every frame stays. */
@@ -168,11 +179,11 @@ public final class GifSink implements Sink {
       return false;
     }
     List<Long> delays = new ArrayList<>();
-    Retimer<Integer> trial = new Retimer<>(shortest(), (index, ticks) -> delays.add(ticks));
+    Retimer<Integer> trial = retimer((index, ticks) -> delays.add(ticks));
     for (int index = 0; index < source.count(); index++) {
-      trial.add(index, timing.ticks(source.playback(index), selection.isSeveral()));
+      trial.add(index, timing.nanos(source.playback(index), selection.isSeveral()));
     }
-    trial.finish();
+    trial.flush();
     GifCopier copier =
         delays.size() == source.count() && Collections.max(delays) <= Syntax.MAX_SHORT
             ? source.copier()
@@ -188,41 +199,34 @@ public final class GifSink implements Sink {
           "fitting this file to a size");
     }
     boolean keepsExtensions = !first.meaning().metadata().isStripped();
-    copier.copy(delays, param.getLoopCount(), keepsExtensions, options.maxBytes() > 0 ? copy : out);
+    copier.copy(delays, repeats, keepsExtensions, options.maxBytes() > 0 ? copy : out);
     return true;
   }
 
   private void encode(Band frame, long ticks) throws IOException {
-    if (writer == null) {
-      writer = open(out);
+    if (run == null) {
+      run = new Run(options.lossy(), out);
     }
-    add(writer, frame, ticks);
+    run.add(frame, ticks);
   }
 
-  private static void add(GifAnimationWriter writer, Band frame, long ticks) throws IOException {
-    writer.add(Rasters.image(frame), Duration.ofMillis(10 * ticks));
-  }
-
-  private GifAnimationWriter open(OutputStream file) {
-    GifAnimationWriter opened = GifAnimationWriter.open(file, param);
-    opening.forEach(opened::addComment);
-    return opened;
-  }
-
-  private void end(GifAnimationWriter ending) throws IOException {
-    comments.stream().skip(opening.size()).forEach(ending::addComment);
-    ending.finish();
+  /** The pixels of {@code frame} as an encoder takes them: each either opaque or clear. */
+  private int[] pixels(Band frame) throws IOException {
+    RenderedImage image = Rasters.image(frame);
+    return SourceArea.of(image, null).colors(image, checkpoint);
   }
 
   @Override
   public void finish(DoubleConsumer progress) throws IOException {
-    if (!copied) {
-      retimer.finish();
+    retimer.flush();
+    String loss = retimer.loss();
+    if (loss != null && !timing.changesRate()) {
+      warnings.accept(loss);
     }
     if (options.maxBytes() > 0) {
       out.write(copied ? fitCopy(progress) : fitFrames(new Stages(progress)));
-    } else if (writer != null) {
-      end(writer);
+    } else if (run != null) {
+      run.finish();
     }
   }
 
@@ -234,13 +238,17 @@ public final class GifSink implements Sink {
     return new GifOptimizer()
         .withMaxSize(options.maxBytes())
         .withLimits(limits)
-        .withParallelism(param.getParallelism())
+        .withParallelism(parallelism)
         .withProgress(progress)
         .optimize(copy.toByteArray());
   }
 
   private byte[] fitFrames(Stages stages) throws IOException {
-    SizeBudget budget = new SizeBudget(options.maxBytes(), store::showTo);
+    SizeBudget budget =
+        new SizeBudget(
+            options.maxBytes(),
+            checkpoint,
+            meter -> store.replay((frame, ticks) -> meter.add(pixels(frame), ticks)));
     SizeBudget.Attempt attempt = (level, file) -> encodeStored(level, file, stages);
     if (options.lossy() == 0) {
       // Level 0 is another encoder, which may be better or worse than the lowest lossy level.
@@ -256,18 +264,51 @@ public final class GifSink implements Sink {
 
   private void encodeStored(int level, OutputStream file, Stages stages) throws IOException {
     stages.begin(SizeBudget.ATTEMPT_SHARE, store.size());
-    param.setLossy(level);
-    GifAnimationWriter trial = open(file);
+    Run trial = new Run(level, file);
     store.replay(
         (frame, ticks) -> {
-          add(trial, frame, ticks);
+          trial.add(frame, ticks);
           stages.advance(1);
         });
-    end(trial);
+    trial.finish();
   }
 
   @Override
   public void close() throws IOException {
     store.close();
+  }
+
+  /** One encoding of the frames as a whole file, at one lossy level. */
+  private final class Run {
+    private final CanvasEncoder encoder;
+
+    /** The extensions that go before the first frame, until that is added. */
+    private final List<Extension> leading = new ArrayList<>();
+
+    Run(int level, OutputStream file) {
+      Dithering dithering = Dithering.valueOf(options.dither().name());
+      encoder =
+          CanvasEncoder.of(
+              file,
+              Objects.requireNonNull(canvas),
+              new CanvasOptions(
+                  level,
+                  options.colors(),
+                  dithering,
+                  options.interlaced(),
+                  parallelism,
+                  checkpoint));
+      repeats.ifPresent(count -> leading.add(Extension.loop(count)));
+      opening.forEach(text -> leading.add(Extension.comment(text)));
+    }
+
+    void add(Band frame, long ticks) throws IOException {
+      encoder.add(pixels(frame), ticks, leading);
+      leading.clear();
+    }
+
+    void finish() throws IOException {
+      encoder.finish(comments.stream().skip(opening.size()).map(Extension::comment).toList());
+    }
   }
 }

@@ -5,11 +5,12 @@ import io.giftiff.format.Description;
 import io.giftiff.format.FrameSeries;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
+import io.giftiff.gif.block.AnimationMetadata;
 import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.Descriptor;
-import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
+import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.RandomInput;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
@@ -24,23 +25,20 @@ import io.giftiff.picture.Origin;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Playback;
 import io.giftiff.plugin.Finding;
-import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LazyList;
-import io.giftiff.plugin.support.LimitChecks;
-import io.giftiff.text.Text;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
-/** A GIF's frames as a browser shows them. */
+/** A GIF's frames as a browser shows them. Interrupting the thread that opened it stops it. */
 public final class GifSource implements Source, Origin {
   private static final List<String> DISPOSALS =
       List.of("unspecified", "keep", "background", "previous", "previous");
@@ -50,33 +48,25 @@ public final class GifSource implements Source, Origin {
   private final GifFile file;
   private final int count;
   private final Dimension canvas;
-  private final List<String> comments = new ArrayList<>();
+  private final IORunnable checkpoint = Interruption.ofCurrentThread()::check;
+  private final List<String> comments;
   private final FrameSeries frames;
-  private byte[] xmp = {};
-  private OptionalInt repeats = OptionalInt.empty();
+  private final byte[] xmp;
+  private final OptionalInt repeats;
   private boolean described;
 
   public GifSource(RandomInput input, Reading reading) throws IOException {
     this.input = input;
     this.reading = reading;
-    this.file = new GifFile(input.stream(), reading.findings(), reading::limits);
+    this.file = new GifFile(input.stream(), reading.findings(), reading::limits, checkpoint);
     this.canvas = file.screen().canvas(file.firstFrame().descriptor());
     this.count = file.count(/* search= */ true);
     this.frames = new FrameSeries(canvas, reading.limits(), this::play);
-    long weight = 0;
-    for (int index = 0; index <= count; index++) {
-      for (Extension extension : file.extensions(index)) {
-        if (extension.label() == Extension.COMMENT) {
-          weight += extension.weight();
-          LimitChecks.check(
-              reading.limits(), Limits.Kind.METADATA_BYTES, weight, "the text of the comments");
-          comments.add(Text.decode(extension.data()));
-        } else {
-          repeats = repeats.isPresent() ? repeats : extension.loopCount();
-          xmp = xmp.length > 0 ? xmp : extension.xmp();
-        }
-      }
-    }
+    AnimationMetadata metadata = new AnimationMetadata(file, reading.limits());
+    metadata.readUpTo(count);
+    this.comments = metadata.comments();
+    this.xmp = metadata.xmp();
+    this.repeats = metadata.loopCount();
   }
 
   private FrameSeries.Player play() throws IOException {
@@ -129,7 +119,7 @@ public final class GifSource implements Source, Origin {
   }
 
   Playback playback(int index) throws IOException {
-    return new Playback(Duration.ofMillis(10L * frame(index).control().delay()), repeats);
+    return new Playback(Ticks.duration(frame(index).control().delay()), repeats);
   }
 
   private Frame frame(int index) throws IOException {
@@ -143,7 +133,7 @@ public final class GifSource implements Source, Origin {
 
   /** A copier for this file, or null if it breaks a rule that a copy would break too. */
   @Nullable GifCopier copier() throws IOException {
-    return GifCopier.of(input, reading.limits());
+    return GifCopier.of(input, reading.limits(), checkpoint);
   }
 
   @Override

@@ -20,8 +20,13 @@ public record Timing(
     @Nullable Duration delay, double fps, double speed, OptionalInt repeats, boolean once) {
   private static final Duration PAGE_DELAY = Duration.ofMillis(100);
 
-  /** How long a picture is to show, in hundredths of a second. */
-  double ticks(@Nullable Playback playback, boolean several) {
+  /**
+   * How long a picture is to show, in nanoseconds.
+   *
+   * @param playback the picture's own timing, if it is a frame
+   * @param several whether it is one of several pictures, and so part of an animation
+   */
+  double nanos(@Nullable Playback playback, boolean several) {
     Duration own;
     if (playback == null) {
       own = several ? PAGE_DELAY : Duration.ZERO;
@@ -29,12 +34,17 @@ public record Timing(
       own = several ? playback.shown() : playback.delay();
     }
     double seconds = fps > 0 ? 1 / fps : Objects.requireNonNullElse(delay, own).toNanos() / 1e9;
-    return 100 * seconds / speed;
+    return 1e9 * seconds / speed;
   }
 
   /** Whether the delay is to be written as it was given, even if browsers will slow it down. */
   boolean isLiteral() {
     return delay != null && fps == 0 && speed == 1;
+  }
+
+  /** Whether a rate or a speed was asked for, which implies that frames may be dropped. */
+  boolean changesRate() {
+    return fps > 0 || speed != 1;
   }
 
   /** The loop count to write: that asked for, or else the input's; a new animation never ends. */

@@ -91,12 +91,15 @@ final class BlockParser {
   /**
    * After {@link #frame} has returned null: the finding that shows more frames to be lost, or null.
    * A trailer that is merely missing loses none.
+   *
+   * @param searches whether to read on after an unknown block, to tell a lost frame from mere
+   *     garbage
    */
-  @Nullable Finding lostFrames(int frames) throws IOException {
+  @Nullable Finding lostFrames(int frames, boolean searches) throws IOException {
     boolean lost =
         switch (ending) {
           case NO_TRAILER -> controlPending;
-          case UNKNOWN_BLOCK -> controlPending || isControlAhead();
+          case UNKNOWN_BLOCK -> controlPending || !searches || isControlAhead();
           // FFmpeg's image2pipe ends each frame with a trailer, and writes one header.
           case DATA_AFTER_TRAILER ->
               source.isKnownToHave(position + 3)

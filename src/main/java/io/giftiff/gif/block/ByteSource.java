@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.function.Supplier;
 import javax.imageio.IIOException;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ final class ByteSource {
   private final ImageInputStream stream;
   private final long origin;
   private final Supplier<Limits> limits;
+  private final IORunnable checkpoint;
   private final boolean lengthIsKnown;
   private final byte[] window;
   private long windowStart;
@@ -34,14 +36,21 @@ final class ByteSource {
   private long admitted;
 
   /** The file begins at the stream's position. */
-  ByteSource(ImageInputStream stream, Supplier<Limits> limits) throws IOException {
+  ByteSource(ImageInputStream stream, Supplier<Limits> limits, IORunnable checkpoint)
+      throws IOException {
     this.stream = stream;
     this.origin = stream.getStreamPosition();
     this.limits = limits;
+    this.checkpoint = checkpoint;
     long length = stream.length();
     this.lengthIsKnown = length >= 0;
     this.announced = lengthIsKnown ? Long.MAX_VALUE : 0;
     this.window = new byte[lengthIsKnown ? (int) Math.min(WINDOW, length + 1) : WINDOW];
+  }
+
+  /** Whether the stream knows its length, so that no read has to wait for more bytes to arrive. */
+  boolean lengthIsKnown() {
+    return lengthIsKnown;
   }
 
   /** Takes note that a whole file goes on at least up to an offset. */
@@ -101,6 +110,7 @@ final class ByteSource {
   }
 
   private boolean load(long offset) throws IOException {
+    checkpoint.run();
     if (origin + offset < stream.getFlushedPosition()) {
       throw new IIOException("the stream has been flushed past byte " + offset + " of the GIF");
     }

@@ -62,6 +62,7 @@ public final class Compositor {
 
   /** Draws the next frame and returns it, or null at the end. A failed frame counts as drawn. */
   public @Nullable Frame drawNext() throws IOException {
+    file.checkpoint().run();
     Frame frame = file.frame(nextIndex());
     if (frame == null) {
       return null;
@@ -109,6 +110,7 @@ public final class Compositor {
     try (PixelDecoder decoder = file.pixels(frame, salvage)) {
       decoder.readRows(
           (stored, indexes, offset, length) -> {
+            file.checkpoint().run();
             int y = area.top() + area.rowAt(stored);
             int count = y < bounds.height ? Math.min(length, bounds.width - area.left()) : 0;
             int to = y * bounds.width + area.left();

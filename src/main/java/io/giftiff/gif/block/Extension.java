@@ -46,6 +46,11 @@ public record Extension(int label, byte[] blocks) {
         new byte[] {1, (byte) count, (byte) (count >> 8)});
   }
 
+  /** A comment extension that holds {@code text} as UTF-8. */
+  public static Extension comment(String text) {
+    return of(COMMENT, text.getBytes(StandardCharsets.UTF_8));
+  }
+
   /** The content of all sub-blocks, joined. */
   public byte[] data() {
     ByteArrayOutputStream data = new ByteArrayOutputStream(blocks.length);

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class GifFile {
   private final ByteSource source;
   private final Findings findings;
   private final Supplier<Limits> limits;
+  private final IORunnable checkpoint;
   private @Nullable Screen screen;
 
   /** Where the blocks that lead to each frame begin; after the last, those that end the file. */
@@ -46,7 +48,20 @@ public final class GifFile {
   /** The file begins at the stream's position. */
   public GifFile(ImageInputStream stream, Findings findings, Supplier<Limits> limits)
       throws IOException {
-    this.source = new ByteSource(stream, limits);
+    this(stream, findings, limits, () -> {});
+  }
+
+  /**
+   * The file begins at the stream's position.
+   *
+   * @param checkpoint is run often while the file is parsed or composited, and may throw to stop
+   *     that
+   */
+  public GifFile(
+      ImageInputStream stream, Findings findings, Supplier<Limits> limits, IORunnable checkpoint)
+      throws IOException {
+    this.source = new ByteSource(stream, limits, checkpoint);
+    this.checkpoint = checkpoint;
     this.findings = findings;
     this.limits = limits;
   }
@@ -68,12 +83,23 @@ public final class GifFile {
     return complete ? count : -1;
   }
 
-  /**
-   * The finding that shows frames after the last to be lost, or null. It takes parsing them all.
-   */
+  /** Parses the whole file, and returns the finding that shows frames to be lost, or null. */
   public @Nullable Finding lostFrames() throws IOException {
     count(/* search= */ true);
-    return last == null ? null : last.lostFrames(count);
+    return last == null ? null : last.lostFrames(count, /* searches= */ true);
+  }
+
+  /**
+   * As {@link #lostFrames}, but it never waits for bytes that the file has not announced. It is
+   * null until the end has been reached.
+   */
+  public @Nullable Finding lostFramesSoFar() throws IOException {
+    return last == null ? null : last.lostFrames(count, source.lengthIsKnown());
+  }
+
+  /** Whether {@link #count} can search the file without waiting for more bytes to arrive. */
+  public boolean lengthIsKnown() {
+    return source.lengthIsKnown();
   }
 
   /**
@@ -169,6 +195,10 @@ public final class GifFile {
   /** Lets the stream drop its cache of all that precedes a frame's pixels. */
   public void discardBefore(Frame frame) throws IOException {
     source.discardBefore(frame.dataOffset());
+  }
+
+  IORunnable checkpoint() {
+    return checkpoint;
   }
 
   Findings findings() {

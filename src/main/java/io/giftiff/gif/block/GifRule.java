@@ -1,5 +1,6 @@
 package io.giftiff.gif.block;
 
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Finding.Severity;
 import io.giftiff.plugin.support.Rule;
 
@@ -52,6 +53,13 @@ public enum GifRule implements Rule {
   GifRule(Severity severity, String section) {
     this.severity = severity;
     this.section = section;
+  }
+
+  /** Whether {@code finding} tells of pixels that a frame should have and lacks. */
+  public static boolean losesPixels(Finding finding) {
+    return finding.severity() == Severity.ERROR
+        ? !finding.code().equals(FRAME_SIZE_ZERO.code())
+        : finding.code().equals(TOO_FEW_PIXELS.code());
   }
 
   @Override

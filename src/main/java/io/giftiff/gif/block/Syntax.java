@@ -1,7 +1,7 @@
 package io.giftiff.gif.block;
 
+import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.support.Allocation;
-import javax.imageio.IIOException;
 
 /** The bytes and bits that the parser and the writer agree on. */
 public final class Syntax {
@@ -35,10 +35,11 @@ public final class Syntax {
   private Syntax() {}
 
   /** Refuses a picture that the format has no room for. */
-  public static void checkSize(long width, long height) throws IIOException {
+  public static void checkSize(long width, long height) throws RefusedException {
     if (width > MAX_SHORT || height > MAX_SHORT || width * height > Allocation.MAX_ARRAY) {
-      throw new IIOException(
-          width + "x" + height + " is too large for a GIF: at most 65535 a side, and 2^31 pixels");
+      throw new RefusedException(
+          width + "x" + height + " is too large for a GIF: at most 65535 a side, and 2^31 pixels",
+          RefusedException.Remedy.RESIZE);
     }
   }
 

@@ -1,0 +1,45 @@
+package io.giftiff.gif.encode;
+
+import io.giftiff.color.Dithering;
+import io.giftiff.plugin.Parallelism;
+import org.apache.commons.io.function.IORunnable;
+
+/**
+ * How canvases of any colours are encoded.
+ *
+ * @param level the lossy level, up to {@link SizeBudget#MAX_LEVEL}; 0 trades no error for size
+ * @param colors the most that the canvas may show at once, transparency included
+ * @param checkpoint is run often, on any thread, and may throw to stop the work
+ */
+public record CanvasOptions(
+    int level,
+    int colors,
+    Dithering dithering,
+    boolean interlaced,
+    Parallelism parallelism,
+    IORunnable checkpoint) {
+  private static final float COST_SCALE = 0.22f;
+
+  /** Keeps the steps between the lowest levels small. */
+  private static final int LEVEL_OFFSET = 3;
+
+  /** The level at which the cost is twice what the square of the level would give. */
+  private static final float STEEP_LEVEL = 120;
+
+  /** Whether the lossy encoder lets neighbouring errors cancel out. */
+  boolean dithers() {
+    return dithering != Dithering.NONE;
+  }
+
+  /**
+   * The squared colour error that is worth one LZW code. The scale grows faster at its top, so that
+   * the highest levels reach very small files.
+   */
+  float codeCost() {
+    float steepness = level / STEEP_LEVEL;
+    return COST_SCALE
+        * (level + LEVEL_OFFSET)
+        * (level + LEVEL_OFFSET)
+        * (1 + steepness * steepness);
+  }
+}

@@ -1,0 +1,87 @@
+package io.giftiff.gif.encode;
+
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.gif.block.Compositor;
+import io.giftiff.gif.block.Frame;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Findings;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.commons.io.function.IORunnable;
+
+/** Plays a GIF of our own making beside the canvases that it stands for, and sums its errors. */
+public final class ErrorMeter {
+  private final Compositor player;
+  private final IORunnable checkpoint;
+
+  /** How much longer the frame that is shown stays, in hundredths of a second. */
+  private long timeLeft;
+
+  private double sharp;
+  private double blurred;
+
+  ErrorMeter(byte[] gif, IORunnable checkpoint) throws IOException {
+    this.checkpoint = checkpoint;
+    Limits limits = unlimited();
+    GifFile file =
+        new GifFile(new ByteArrayImageInputStream(gif), Findings.IGNORED, () -> limits, checkpoint);
+    this.player = new Compositor(file, limits, /* salvage= */ false);
+  }
+
+  /** The file's frames met the caller's limits when they were read. */
+  private static Limits unlimited() {
+    Limits limits = Limits.defaults();
+    for (Limits.Kind kind : Limits.Kind.values()) {
+      limits = limits.with(kind, Long.MAX_VALUE);
+    }
+    return limits;
+  }
+
+  /**
+   * Compares the next canvas with what the file shows when that is due.
+   *
+   * @param delay in hundredths of a second
+   */
+  public void add(int[] canvas, long delay) throws IOException {
+    while (timeLeft <= 0) {
+      Frame frame = Objects.requireNonNull(player.drawNext());
+      timeLeft += Ticks.shown(frame.control().delay());
+    }
+    long time = Ticks.shown(delay);
+    timeLeft -= time;
+    for (int shift = 0; shift < 3 * Byte.SIZE; shift += Byte.SIZE) {
+      compareChannel(canvas, shift, time);
+    }
+  }
+
+  /**
+   * Zero for an exact file. It is the product of the squared errors as they are and as a viewer's
+   * eye blurs them, so that a decibel of either counts alike.
+   */
+  double error() {
+    return sharp * (blurred + 1);
+  }
+
+  /** The blur is the sum over each square of two by two pixels. */
+  private void compareChannel(int[] canvas, int shift, long time) throws IOException {
+    int[] shown = player.canvas();
+    int[] pairsAbove = new int[player.width()];
+    for (int start = 0; start < canvas.length; start += pairsAbove.length) {
+      checkpoint.run();
+      long sharpSum = 0;
+      long blurredSum = 0;
+      int left = 0;
+      for (int x = 0; x < pairsAbove.length; x++) {
+        int error = (shown[start + x] >> shift & 0xff) - (canvas[start + x] >> shift & 0xff);
+        long square = (long) pairsAbove[x] + left + error;
+        sharpSum += (long) error * error;
+        blurredSum += square * square;
+        pairsAbove[x] = left + error;
+        left = error;
+      }
+      sharp += (double) time * sharpSum;
+      blurred += (double) time * blurredSum;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.giftiff.gif.encode;
+
+import io.giftiff.gif.block.BlockWriter;
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.gif.block.Control;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Screen;
+import io.giftiff.gif.block.Syntax;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes encoded frames as a file, with delays that browsers play as they were meant. */
+final class FrameWriter {
+
+  /** The stored aspect ratio that says nothing (GIF89a, section 18). */
+  static final int NO_ASPECT = 0;
+
+  private final BlockWriter blocks;
+  private final Dimension size;
+  private final int aspect;
+  private boolean anyDisposed;
+
+  /**
+   * The stream is not closed.
+   *
+   * @param aspect the screen's pixel aspect ratio as it is stored
+   */
+  FrameWriter(OutputStream out, Dimension size, int aspect) {
+    this.blocks = new BlockWriter(out::write);
+    this.size = size;
+    this.aspect = aspect;
+  }
+
+  /**
+   * Whether one frame can stand for two equal ones of {@code delay} and {@code nextDelay}. Joining
+   * a frame that browsers slow down would change how long the animation plays.
+   */
+  static boolean canJoin(long delay, long nextDelay) {
+    return Math.min(delay, nextDelay) >= Ticks.SHORTEST && delay + nextDelay <= Syntax.MAX_SHORT;
+  }
+
+  /** Writes the header. The background is the first frame's transparent index, if it has one. */
+  void begin(@Nullable ColorTable globalTable, CodedFrame first) throws IOException {
+    int background = first.sharedEntries() > 0 ? Math.max(0, first.transparent()) : 0;
+    blocks.screen(
+        new Screen(
+            Screen.VERSION_89A,
+            size.width,
+            size.height,
+            Byte.SIZE,
+            background,
+            aspect,
+            globalTable));
+  }
+
+  /** Writes a frame after some extensions. A delay too long for one is spread over repeats. */
+  void write(List<Extension> extensions, CodedFrame frame, int disposal, long delay)
+      throws IOException {
+    write(extensions);
+    long left = delay;
+    while (left > Syntax.MAX_SHORT) {
+      int ticks = (int) Math.min(left - Ticks.SHORTEST, Syntax.MAX_SHORT);
+      writeOnce(frame, Control.KEEP, ticks);
+      left -= ticks;
+    }
+    writeOnce(frame, disposal, (int) left);
+    blocks.drain();
+  }
+
+  /** Ends the file with some last extensions. */
+  void finish(List<Extension> extensions) throws IOException {
+    write(extensions);
+    blocks.trailer();
+  }
+
+  private void write(List<Extension> extensions) throws IOException {
+    for (Extension extension : extensions) {
+      blocks.extension(extension);
+    }
+  }
+
+  private void writeOnce(CodedFrame frame, int disposal, int delay) throws IOException {
+    // A frame with no control is kept too, though some decoders repeat the last disposal for it.
+    anyDisposed |= disposal != Control.KEEP;
+    boolean plain = !anyDisposed && delay == 0 && frame.transparent() == Control.OPAQUE;
+    Control control = Control.NONE.withTransparentIndex(frame.transparent());
+    blocks.frame(
+        plain ? control : control.withTiming(disposal, delay),
+        frame.descriptor(),
+        frame.codeSize(),
+        out -> out.write(frame.codes()));
+  }
+}

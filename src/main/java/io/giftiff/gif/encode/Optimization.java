@@ -1,0 +1,261 @@
+package io.giftiff.gif.encode;
+
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.color.ColorIndex;
+import io.giftiff.color.Dithering;
+import io.giftiff.color.Rgb;
+import io.giftiff.gif.block.BlockWriter;
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.gif.block.Compositor;
+import io.giftiff.gif.block.Descriptor;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Frame;
+import io.giftiff.gif.block.GifFile;
+import io.giftiff.gif.block.Indexes;
+import io.giftiff.gif.block.PixelDecoder;
+import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.LimitChecks;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IORunnable;
+import org.jspecify.annotations.Nullable;
+
+/** One file on its way to being smaller. */
+public final class Optimization {
+  /** The pixels that the search for clear codes may go over in all, which sets the time taken. */
+  private static final long SEARCH_BUDGET = 100_000_000;
+
+  private static final int FEWEST_PASSES = 4;
+  private static final int MOST_PASSES = 128;
+
+  /** In an animation, the share of a lossy tolerance that goes to leaving pixels as they are. */
+  private static final double STILL_SHARE = 0.25;
+
+  /** How far a pixel may move for each lossy level, as a distance in RGB. */
+  private static final double DISTANCE_PER_LEVEL = 0.5;
+
+  /** Takes a file's canvases, which it may keep, with the frames that drew them. */
+  private interface Viewer {
+    void show(int[] canvas, Frame frame) throws IOException;
+  }
+
+  /** One run over the file: how lossy and how thorough it is, and its share of the progress. */
+  private record Effort(int level, int passes, double share) {
+    double tolerance() {
+      return level * DISTANCE_PER_LEVEL;
+    }
+  }
+
+  private final byte[] input;
+  private final Limits limits;
+  private final Parallelism parallelism;
+  private final Survey survey;
+  private final int passes;
+  private final Stages stages;
+  private final IORunnable checkpoint;
+
+  /**
+   * Reads the whole of {@code input} once, and tells {@code listener} what is wrong with it.
+   *
+   * @param checkpoint is run often, on any thread, and may throw to stop the work
+   */
+  public Optimization(
+      byte[] input,
+      Limits limits,
+      Parallelism parallelism,
+      Consumer<Finding> listener,
+      Stages stages,
+      IORunnable checkpoint)
+      throws IOException {
+    this.checkpoint = checkpoint;
+    this.stages = stages;
+    this.input = input;
+    this.limits = limits;
+    this.parallelism = parallelism;
+    this.survey =
+        Survey.of(
+            open(new Findings(listener, 0, /* strict= */ true)), input.length, limits, checkpoint);
+    long affordable = SEARCH_BUDGET / Math.max(1, survey.changedPixels());
+    this.passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
+  }
+
+  /** The smallest file in which no pixel moves further than a lossy level allows. */
+  public byte[] smallest(int level) throws IOException {
+    return smallest(new Effort(level, passes, 0.9));
+  }
+
+  /** Looks for the best file within a budget. The one of the given level is taken if it fits. */
+  public SizeBudget fit(long maxBytes, int level) throws IOException {
+    SizeBudget budget =
+        new SizeBudget(
+            maxBytes,
+            checkpoint,
+            meter ->
+                play(
+                    open(Findings.IGNORED),
+                    (canvas, frame) -> meter.add(canvas, frame.control().delay())));
+    byte[] plain = smallest(new Effort(level, passes, 2 * SizeBudget.ATTEMPT_SHARE));
+    budget.offer(level, (unused, out) -> out.write(plain));
+    if (budget.best() != null) {
+      return budget;
+    }
+    if (!survey.interactive()) {
+      budget.search(1, this::redraw);
+    }
+    // The file's own colours serve better than new ones only where there is little to save.
+    if (budget.best() == null || maxBytes > plain.length / 2) {
+      budget.search(
+          level + 1,
+          (higher, out) ->
+              out.write(smallest(new Effort(higher, FEWEST_PASSES, SizeBudget.ATTEMPT_SHARE))));
+    }
+    return budget;
+  }
+
+  /** Builds the frames anew; failing that, encodes them again as they are; failing that, copies. */
+  private byte[] smallest(Effort effort) throws IOException {
+    byte[] result = survey.interactive() ? null : rebuild(effort);
+    if (result == null || result.length >= input.length) {
+      result = recompress(effort);
+    }
+    return result.length < input.length ? result : input.clone();
+  }
+
+  /** Encodes the canvases as if they were video, with new palettes and no bound on an error. */
+  private void redraw(int level, OutputStream out) throws IOException {
+    stages.begin(SizeBudget.ATTEMPT_SHARE, survey.frames());
+    CanvasOptions options =
+        new CanvasOptions(
+            level,
+            ColorIndex.MOST,
+            Dithering.FLOYD_STEINBERG,
+            /* interlaced= */ false,
+            parallelism,
+            checkpoint);
+    CanvasEncoder encoder =
+        new LossyEncoder(
+            new FrameWriter(out, survey.size(), survey.aspect()), survey.size(), options);
+    GifFile file = open(Findings.IGNORED);
+    play(
+        file,
+        (canvas, frame) -> {
+          encoder.add(canvas, frame.control().delay(), file.extensions(frame.index()));
+          stages.advance(1);
+        });
+    encoder.finish(file.extensions(survey.frames()));
+  }
+
+  /** Null if some canvas cannot be reached by one frame from the canvas before. */
+  private byte @Nullable [] rebuild(Effort effort) throws IOException {
+    stages.begin(effort.share(), survey.changedPixels());
+    double still = survey.frames() > 1 ? STILL_SHARE * effort.tolerance() : 0;
+    Encoding encoding =
+        new Encoding(
+            /* interlaced= */ false,
+            effort.passes(),
+            effort.tolerance() - still,
+            stages::advance,
+            checkpoint);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    AnimationEncoder encoder =
+        new AnimationEncoder(out, survey.size(), encoding, parallelism, survey);
+    GifFile file = open(Findings.IGNORED);
+    AtomicReference<int[]> last = new AtomicReference<>(new int[0]);
+    try {
+      play(
+          file,
+          (canvas, frame) -> {
+            checkpoint.run();
+            if (still >= 1) {
+              holdStill(last.getAndSet(canvas), canvas, (int) (still * still));
+            }
+            encoder.add(canvas, frame.control().delay(), file.extensions(frame.index()));
+          });
+      encoder.finish(file.extensions(survey.frames()));
+      return out.toByteArray();
+    } catch (PaletteOverflowException e) {
+      return null;
+    }
+  }
+
+  private void play(GifFile file, Viewer viewer) throws IOException {
+    Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
+    for (Frame frame = compositor.drawNext(); frame != null; frame = compositor.drawNext()) {
+      viewer.show(compositor.canvas().clone(), frame);
+    }
+  }
+
+  /** Undoes the changes that are within a squared distance. */
+  private static void holdStill(int[] before, int[] canvas, int limit) {
+    for (int i = 0; i < before.length; i++) {
+      if (before[i] != Rgb.CLEAR
+          && canvas[i] != Rgb.CLEAR
+          && Rgb.distance(before[i], canvas[i]) <= limit) {
+        canvas[i] = before[i];
+      }
+    }
+  }
+
+  /** Keeps every block, and searches only for shorter codes. */
+  private byte[] recompress(Effort effort) throws IOException {
+    stages.begin(effort.share(), survey.frames());
+    GifFile file = open(Findings.IGNORED);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    BlockWriter blocks = new BlockWriter(out::write);
+    blocks.screen(file.screen());
+    for (int index = 0; index <= survey.frames(); index++) {
+      for (Extension extension : file.extensions(index)) {
+        if (extension.label() == Extension.PLAIN_TEXT) {
+          return input; // It may have a control of its own, which is not kept apart.
+        }
+        blocks.extension(extension);
+      }
+      Frame frame = file.frame(index);
+      if (frame != null) {
+        Symbols symbols = symbols(file, frame, effort.tolerance());
+        byte[] codes =
+            LzwSearch.thorough(
+                symbols,
+                effort.passes(),
+                pixels -> stages.advance((double) pixels / symbols.length()),
+                checkpoint);
+        blocks.frame(
+            frame.control(), frame.descriptor(), symbols.codeSize(), stream -> stream.write(codes));
+      }
+    }
+    blocks.trailer();
+    return out.toByteArray();
+  }
+
+  private Symbols symbols(GifFile file, Frame frame, double tolerance) throws IOException {
+    ByteArrayOutputStream stored = new ByteArrayOutputStream();
+    Descriptor area = frame.descriptor();
+    // The stream's array doubles as it grows, and is then copied.
+    LimitChecks.check(
+        limits, Limits.Kind.IMAGE_BYTES, 4L * area.width() * area.height(), frame.name());
+    try (PixelDecoder decoder = file.pixels(frame, /* salvage= */ true)) {
+      decoder.readRows(
+          (row, indexes, offset, length) -> {
+            checkpoint.run();
+            stored.write(indexes, offset, length);
+            return true;
+          });
+    }
+    byte[] indexes = stored.toByteArray();
+    int bits = ColorTable.bitsFor(Indexes.union(indexes, 0, indexes.length) + 1);
+    Symbols.Leeway leeway =
+        Symbols.Leeway.of(
+            frame.table().padded(ColorIndex.MOST), frame.control().transparentIndex(), tolerance);
+    return new Symbols(BlockWriter.codeSize(bits), indexes, indexes, leeway);
+  }
+
+  private GifFile open(Findings findings) throws IOException {
+    return new GifFile(new ByteArrayImageInputStream(input), findings, () -> limits, checkpoint);
+  }
+}

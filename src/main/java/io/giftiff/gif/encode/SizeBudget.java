@@ -1,0 +1,163 @@
+package io.giftiff.gif.encode;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.apache.commons.io.function.IORunnable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best GIF that fits a number of bytes. Several encoders may compete, and of their files
+ * that fit, the one that is nearest to the original wins.
+ */
+public final class SizeBudget {
+  /** The highest lossy level. */
+  public static final int MAX_LEVEL = 200;
+
+  /** The share of the remaining progress that one attempt takes. */
+  public static final double ATTEMPT_SHARE = 0.2;
+
+  /** After so many attempts, a search stops estimating and halves what is left. */
+  private static final int ESTIMATES = 6;
+
+  /** A level that suits most video, and so a good first try. */
+  private static final int TYPICAL_LEVEL = 30;
+
+  /** The size is roughly inversely proportional to the level plus this. */
+  private static final int LEVEL_OFFSET = 10;
+
+  /** Encodes the same frames each time. */
+  public interface Attempt {
+    /** Writes the whole file at a lossy level. */
+    void write(int level, OutputStream out) throws IOException;
+  }
+
+  /** The true frames. */
+  public interface Original {
+    /** Gives each canvas to a meter, in order. */
+    void showTo(ErrorMeter meter) throws IOException;
+  }
+
+  /** The size that a level gave. */
+  private record Result(int level, long size) {
+    double logLevel() {
+      return StrictMath.log(level + LEVEL_OFFSET);
+    }
+
+    double logSize() {
+      return StrictMath.log((double) size);
+    }
+  }
+
+  private final long maxBytes;
+  private final Original original;
+  private final IORunnable checkpoint;
+  private long smallestSize = Long.MAX_VALUE;
+  private byte @Nullable [] best;
+  private double bestError = Double.POSITIVE_INFINITY;
+
+  /** Runs {@code checkpoint} often while it compares a file with the {@code original}. */
+  public SizeBudget(long maxBytes, IORunnable checkpoint, Original original) {
+    this.checkpoint = checkpoint;
+    this.maxBytes = maxBytes;
+    this.original = original;
+  }
+
+  /** The best file that fits, or null if none has. */
+  public byte @Nullable [] best() {
+    return best;
+  }
+
+  /** The size of the smallest file so far, whether it fits or not. */
+  public long smallestSize() {
+    return smallestSize;
+  }
+
+  /** Lets the file of one level compete. */
+  public void offer(int level, Attempt attempt) throws IOException {
+    judge(run(level, attempt));
+  }
+
+  /** Lets the file of the lowest level that fits compete, unless an exact one fits already. */
+  public void search(int leastLevel, Attempt attempt) throws IOException {
+    // A level that has not been tried stands just outside the range, with a size of 0.
+    Result over = new Result(leastLevel - 1, 0);
+    Result under = new Result(MAX_LEVEL + 1, 0);
+    CappedBuffer fitting = null;
+    for (int tries = 0; bestError > 0 && under.level() - over.level() > 1; tries++) {
+      int guess = tries < ESTIMATES ? estimate(over, under) : (over.level() + under.level()) / 2;
+      int level = Math.max(over.level() + 1, Math.min(under.level() - 1, guess));
+      CappedBuffer file = run(level, attempt);
+      if (file.fits()) {
+        under = new Result(level, file.size);
+        fitting = file;
+      } else {
+        over = new Result(level, file.size);
+      }
+    }
+    if (fitting != null) {
+      judge(fitting);
+    }
+  }
+
+  /** The level at which the size should meet the budget. */
+  private int estimate(Result over, Result under) {
+    if (over.size() == 0 && under.size() == 0) {
+      return TYPICAL_LEVEL;
+    }
+    Result known = over.size() > 0 ? over : under;
+    double excess = known.logSize() - StrictMath.log((double) maxBytes);
+    double step;
+    if (over.size() > 0 && under.size() > 0) {
+      step = excess * (under.logLevel() - over.logLevel()) / (over.logSize() - under.logSize());
+    } else {
+      // It overshoots, so as to find the other side soon. It climbs in small steps, because flat
+      // drawings can be smaller at a middling level than at the highest.
+      step = Math.min(1.5 * excess, 0.6);
+    }
+    return (int) Math.ceil(StrictMath.exp(known.logLevel() + step) - LEVEL_OFFSET);
+  }
+
+  private CappedBuffer run(int level, Attempt attempt) throws IOException {
+    CappedBuffer file = new CappedBuffer();
+    attempt.write(level, file);
+    smallestSize = Math.min(smallestSize, file.size);
+    return file;
+  }
+
+  private void judge(CappedBuffer file) throws IOException {
+    if (!file.fits()) {
+      return;
+    }
+    byte[] gif = file.kept.toByteArray();
+    ErrorMeter meter = new ErrorMeter(gif, checkpoint);
+    original.showTo(meter);
+    if (meter.error() < bestError) {
+      bestError = meter.error();
+      best = gif;
+    }
+  }
+
+  /** Counts every byte, but keeps none beyond the budget. */
+  private final class CappedBuffer extends OutputStream {
+    private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    private long size;
+
+    boolean fits() {
+      return size <= maxBytes;
+    }
+
+    @Override
+    public void write(int value) {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      size += length;
+      if (fits()) {
+        kept.write(bytes, offset, length);
+      }
+    }
+  }
+}

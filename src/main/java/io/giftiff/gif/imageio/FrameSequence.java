@@ -1,0 +1,250 @@
+package io.giftiff.gif.imageio;
+
+import io.giftiff.gif.GifWriteParam;
+import io.giftiff.gif.block.BlockWriter;
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.gif.block.Control;
+import io.giftiff.gif.block.Descriptor;
+import io.giftiff.gif.block.Extension;
+import io.giftiff.gif.block.Screen;
+import io.giftiff.gif.block.Syntax;
+import io.giftiff.gif.encode.SourceArea;
+import io.giftiff.gif.encode.Ticks;
+import java.awt.Dimension;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.stream.ImageOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** One file that ImageIO's writer is making: frames are stored as they are given. */
+final class FrameSequence {
+  /** Follows the writing of a frame. */
+  interface Progress {
+    /** Hears the share that is done, and returns whether to go on. */
+    boolean reached(float share);
+  }
+
+  /** Hears of what the caller asked for and did not get. */
+  interface Warnings {
+    /** Hears a {@code message}, and whether the file lacks or misplays something as a result. */
+    void warn(int frame, String message, boolean isLoss);
+  }
+
+  /** Whether the file is written in one call, or frame by frame. */
+  enum Kind {
+    STILL,
+    SEQUENCE
+  }
+
+  private final ImageOutputStream stream;
+  private final BlockWriter blocks;
+  private final Kind kind;
+  private final Warnings warnings;
+
+  private final Screen givenScreen;
+  private Screen screen;
+  private long start;
+  private int frames;
+
+  /** The sum of the params' delays so far, which is rounded as a whole so that it never drifts. */
+  private Duration elapsed = Duration.ZERO;
+
+  private boolean loopWritten;
+
+  /** The screen's size. A side that the caller left open grows to hold every frame so far. */
+  private final Dimension extent;
+
+  /** Writes nothing yet: the first frame fills in what the screen leaves open. */
+  FrameSequence(ImageOutputStream stream, Screen screen, Kind kind, Warnings warnings) {
+    this.stream = stream;
+    this.blocks = new BlockWriter(stream::write);
+    this.givenScreen = screen;
+    this.screen = screen;
+    this.kind = kind;
+    this.warnings = warnings;
+    this.extent = new Dimension(screen.width(), screen.height());
+  }
+
+  /** This sequence if it is on a stream, or else a new one there with the same screen. */
+  FrameSequence continuedOn(ImageOutputStream output) {
+    return output.equals(stream) ? this : new FrameSequence(output, givenScreen, kind, warnings);
+  }
+
+  /** A descriptor with a param's choice of interlace, unless the param leaves that open. */
+  static Descriptor withInterlace(Descriptor given, @Nullable ImageWriteParam param) {
+    if (param == null
+        || !param.canWriteProgressive()
+        || param.getProgressiveMode() == ImageWriteParam.MODE_COPY_FROM_METADATA) {
+      return given;
+    }
+    boolean interlaced = param.getProgressiveMode() == ImageWriteParam.MODE_DEFAULT;
+    return new Descriptor(
+        given.left(), given.top(), given.width(), given.height(), interlaced, given.table());
+  }
+
+  int frames() {
+    return frames;
+  }
+
+  void add(
+      RenderedImage image,
+      @Nullable IIOMetadata tree,
+      @Nullable ImageWriteParam param,
+      Progress progress)
+      throws IOException {
+    GifWriteParam options = param instanceof GifWriteParam ours ? ours : new GifWriteParam();
+    GifImageMetadata metadata = GifImageMetadata.from(tree);
+    Descriptor given = withInterlace(metadata.descriptor(), param);
+    SourceArea source = SourceArea.of(image, param);
+    Syntax.checkSize(given.left() + source.width(), given.top() + source.height());
+    IndexedImage indexed = IndexedImage.of(image, source, options, metadata);
+    warnOfIgnored(metadata, indexed, image.getColorModel().hasAlpha(), param);
+    Control control = metadata.control().withTransparentIndex(indexed.transparent());
+    Duration delay = options.getDelay().orElse(null);
+    if (delay != null) {
+      // Without a tree, nothing else could keep a transparent frame from leaving a trail.
+      boolean clears = tree == null && image.getColorModel().hasAlpha();
+      control =
+          control.withTiming(
+              clears ? Control.RESTORE_BACKGROUND : control.disposal(), ticks(delay));
+    }
+    List<Extension> extensions = extensions(metadata, options);
+    cover(given.left() + source.width(), given.top() + source.height());
+    if (frames == 0) {
+      boolean fits87a = kind == Kind.STILL && control.equals(Control.NONE) && extensions.isEmpty();
+      // As in the JDK, a still that comes with metadata has a local table.
+      boolean staysLocal = kind == Kind.STILL && tree != null;
+      begin(fits87a ? screen.version() : Screen.VERSION_89A, staysLocal ? null : indexed.table());
+    }
+    for (Extension extension : extensions) {
+      blocks.extension(extension);
+    }
+    ColorTable global = screen.table();
+    boolean shares = global != null && Arrays.equals(global.colors(), indexed.table().colors());
+    Descriptor area =
+        new Descriptor(
+            given.left(),
+            given.top(),
+            source.width(),
+            source.height(),
+            given.interlaced(),
+            shares ? null : indexed.table());
+    int codeSize = BlockWriter.codeSize(indexed.table().bits());
+    PixelEncoder pixels = new PixelEncoder(indexed.indexes(), area, progress);
+    blocks.frame(
+        control, area, codeSize, out -> pixels.encode(codeSize, options.getParallelism(), out));
+    blocks.drain();
+    frames++;
+  }
+
+  /** Ends a file that has a frame, and enlarges the screen if a later frame has outgrown it. */
+  void end() throws IOException {
+    if (frames == 0) {
+      return;
+    }
+    blocks.trailer();
+    long sizeAt = start + BlockWriter.SCREEN_SIZE_OFFSET;
+    if (!extent.equals(new Dimension(screen.width(), screen.height()))
+        && sizeAt >= stream.getFlushedPosition()) {
+      long end = stream.getStreamPosition();
+      stream.seek(sizeAt);
+      stream.write(
+          ByteBuffer.allocate(4)
+              .order(ByteOrder.LITTLE_ENDIAN)
+              .putChar((char) extent.width)
+              .putChar((char) extent.height)
+              .array());
+      stream.seek(end);
+    }
+  }
+
+  /** The stored form of the next frame's {@code delay}. No frame is dropped here. */
+  private int ticks(Duration delay) {
+    long before = Ticks.nearest(elapsed);
+    elapsed = elapsed.plus(delay);
+    int ticks = (int) (Ticks.nearest(elapsed) - before);
+    if (kind == Kind.SEQUENCE && ticks < Ticks.SHORTEST && !Ticks.isSlowedValue(delay)) {
+      warnings.warn(frames, Ticks.PLAYS_SLOWLY, /* isLoss= */ true);
+    }
+    return ticks;
+  }
+
+  private List<Extension> extensions(GifImageMetadata metadata, GifWriteParam options) {
+    List<Extension> extensions = new ArrayList<>(metadata.extensions());
+    if (options.getLoopCount().isPresent()) {
+      extensions.removeIf(extension -> extension.loopCount().isPresent());
+      if (!loopWritten) {
+        extensions.add(0, Extension.loop(options.getLoopCount().getAsInt()));
+      }
+      loopWritten = true;
+    }
+    return extensions;
+  }
+
+  private void warnOfIgnored(
+      GifImageMetadata metadata,
+      IndexedImage indexed,
+      boolean hasAlpha,
+      @Nullable ImageWriteParam param) {
+    ColorTable table = metadata.descriptor().table();
+    if (table != null && !Arrays.equals(table.colors(), indexed.table().padded(table.size()))) {
+      warnings.warn(
+          frames,
+          "the metadata's colour table is ignored: the image is given a palette",
+          /* isLoss= */ false);
+    }
+    int transparent = metadata.control().transparentIndex();
+    if (transparent != Control.OPAQUE && transparent != indexed.transparent()) {
+      warnings.warn(
+          frames,
+          "the metadata's transparent index is ignored: the image's own alpha counts",
+          /* isLoss= */ !hasAlpha);
+    }
+    if (param != null && param.getDestinationType() != null) {
+      warnings.warn(
+          frames, "the destination type is ignored: a GIF is always indexed", /* isLoss= */ false);
+    }
+  }
+
+  /** Grows the screen towards a frame's lower right corner, where the caller has not set it. */
+  private void cover(int right, int bottom) {
+    extent.setSize(
+        givenScreen.width() > 0 ? extent.width : Math.max(extent.width, right),
+        givenScreen.height() > 0 ? extent.height : Math.max(extent.height, bottom));
+    if (right > extent.width || bottom > extent.height) {
+      warnings.warn(
+          frames,
+          "the frame passes the edge of the logical screen, and will be cut off",
+          /* isLoss= */ true);
+    }
+  }
+
+  /** Writes the header. The first frame's table becomes the global one if there is no other. */
+  private void begin(String version, @Nullable ColorTable first) throws IOException {
+    if (!version.equals(screen.version())) {
+      warnings.warn(
+          0,
+          "the version is 89a, which sequences and extensions need, and not 87a",
+          /* isLoss= */ false);
+    }
+    start = stream.getStreamPosition();
+    screen =
+        new Screen(
+            version,
+            extent.width,
+            extent.height,
+            screen.colorResolution() == 0 ? Byte.SIZE : screen.colorResolution(),
+            screen.background(),
+            screen.aspect(),
+            screen.table() != null ? screen.table() : first);
+    blocks.screen(screen);
+  }
+}

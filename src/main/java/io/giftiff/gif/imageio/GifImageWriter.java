@@ -1,0 +1,181 @@
+package io.giftiff.gif.imageio;
+
+import io.giftiff.gif.GifWriteParam;
+import io.giftiff.gif.block.ColorTable;
+import io.giftiff.gif.block.Control;
+import io.giftiff.gif.block.Descriptor;
+import io.giftiff.plugin.support.PluginWriter;
+import io.giftiff.plugin.support.Region;
+import java.awt.Rectangle;
+import java.awt.image.RenderedImage;
+import java.awt.image.SampleModel;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.metadata.IIOInvalidTreeException;
+import javax.imageio.metadata.IIOMetadata;
+import org.jspecify.annotations.Nullable;
+
+/** ImageIO's way to write a GIF: one image, or a sequence of them with their metadata. */
+final class GifImageWriter extends PluginWriter {
+  private @Nullable FrameSequence sequence;
+
+  GifImageWriter(GifWriterProvider provider) {
+    super(provider);
+  }
+
+  @Override
+  protected void resetMembers() {
+    sequence = null;
+  }
+
+  /** As in the JDK, a sequence stays open. On another stream it begins a new file. */
+  @Override
+  public void setOutput(@Nullable Object output) {
+    FrameSequence open = sequence;
+    super.setOutput(output);
+    sequence = open == null || imageOutput == null ? null : open.continuedOn(imageOutput);
+  }
+
+  @Override
+  public ImageWriteParam getDefaultWriteParam() {
+    return new GifWriteParam(getLocale());
+  }
+
+  @Override
+  public IIOMetadata getDefaultStreamMetadata(@Nullable ImageWriteParam param) {
+    return GifStreamMetadata.unset();
+  }
+
+  @Override
+  public IIOMetadata getDefaultImageMetadata(
+      ImageTypeSpecifier type, @Nullable ImageWriteParam param) {
+    SampleModel layout = type.getSampleModel();
+    int[] palette = IndexedImage.ownPalette(type.getColorModel(), layout);
+    ColorTable table = palette == null ? null : ColorTable.of(palette);
+    Rectangle size = sizeWritten(layout, param);
+    return new GifImageMetadata(
+        FrameSequence.withInterlace(
+            new Descriptor(0, 0, size.width, size.height, /* interlaced= */ false, table), param),
+        Control.NONE.withTransparentIndex(
+            palette == null ? Control.OPAQUE : IndexedImage.firstTransparent(palette)),
+        List.of());
+  }
+
+  /** A type's sample model is often of one pixel, to which a param's region need not apply. */
+  private static Rectangle sizeWritten(SampleModel layout, @Nullable ImageWriteParam param) {
+    Rectangle bounds = new Rectangle(layout.getWidth(), layout.getHeight());
+    return Region.sourceForWriting(bounds, param).isEmpty()
+        ? bounds
+        : Region.forWriting(bounds, layout.getNumBands(), param).destination();
+  }
+
+  @Override
+  public @Nullable IIOMetadata convertStreamMetadata(
+      IIOMetadata given, @Nullable ImageWriteParam param) {
+    required(given, "metadata");
+    try {
+      return GifStreamMetadata.from(given);
+    } catch (IIOInvalidTreeException notUnderstood) {
+      return null;
+    }
+  }
+
+  @Override
+  public @Nullable IIOMetadata convertImageMetadata(
+      IIOMetadata given, ImageTypeSpecifier type, @Nullable ImageWriteParam param) {
+    required(given, "metadata");
+    required(type, "image type");
+    try {
+      GifImageMetadata converted = GifImageMetadata.from(given);
+      return new GifImageMetadata(
+          FrameSequence.withInterlace(converted.descriptor(), param),
+          converted.control(),
+          converted.extensions());
+    } catch (IIOInvalidTreeException notUnderstood) {
+      return null;
+    }
+  }
+
+  @Override
+  public void write(
+      @Nullable IIOMetadata streamMetadata, IIOImage image, @Nullable ImageWriteParam param)
+      throws IOException {
+    FrameSequence file = begin(streamMetadata, FrameSequence.Kind.STILL);
+    add(file, image, param);
+    file.end();
+  }
+
+  @Override
+  public boolean canWriteSequence() {
+    return true;
+  }
+
+  @Override
+  public void prepareWriteSequence(@Nullable IIOMetadata streamMetadata) throws IOException {
+    sequence = begin(streamMetadata, FrameSequence.Kind.SEQUENCE);
+  }
+
+  @Override
+  public void writeToSequence(IIOImage image, @Nullable ImageWriteParam param) throws IOException {
+    add(openSequence(), image, param);
+  }
+
+  @Override
+  public void endWriteSequence() throws IOException {
+    FrameSequence file = openSequence();
+    sequence = null;
+    if (file.frames() == 0) {
+      reportLoss(0, "nothing is written, because a GIF needs at least one frame");
+    }
+    file.end();
+  }
+
+  private FrameSequence begin(@Nullable IIOMetadata streamMetadata, FrameSequence.Kind kind)
+      throws IOException {
+    assertOutput();
+    sequence = null;
+    // Listeners hear of every frame, but the logger hears of each loss once for a file.
+    Set<String> reported = new HashSet<>();
+    return new FrameSequence(
+        imageOutput,
+        GifStreamMetadata.from(streamMetadata).screen(),
+        kind,
+        (frame, message, isLoss) -> {
+          if (isLoss && reported.add(message)) {
+            reportLoss(frame, message);
+          } else {
+            processWarningOccurred(frame, message);
+          }
+        });
+  }
+
+  private FrameSequence openSequence() {
+    assertOutput();
+    if (sequence == null) {
+      throw new IllegalStateException("prepareWriteSequence has not been called");
+    }
+    return sequence;
+  }
+
+  private void add(FrameSequence file, IIOImage image, @Nullable ImageWriteParam param)
+      throws IOException {
+    RenderedImage pixels = imageOf(image);
+    if (param instanceof GifWriteParam ours && ours.getLossy() > 0) {
+      throw new IllegalArgumentException("lossy writing needs GifAnimationWriter");
+    }
+    beginImage(file.frames(), image.getNumThumbnails());
+    if (!abortRequested()) {
+      file.add(pixels, image.getMetadata(), param, this::advance);
+    }
+    if (abortRequested()) {
+      processWriteAborted();
+    } else {
+      processImageComplete();
+    }
+  }
+}

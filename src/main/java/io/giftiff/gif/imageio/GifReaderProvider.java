@@ -1,0 +1,82 @@
+package io.giftiff.gif.imageio;
+
+import io.giftiff.plugin.support.JdkFormats;
+import io.giftiff.plugin.support.Providers;
+import io.giftiff.plugin.support.Signatures;
+import java.io.IOException;
+import java.util.Locale;
+import javax.imageio.ImageReader;
+import javax.imageio.metadata.IIOMetadataFormat;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the GIF reader to ImageIO, which finds this class by itself. */
+public final class GifReaderProvider extends ImageReaderSpi {
+  public GifReaderProvider() {
+    super(
+        Providers.VENDOR,
+        Providers.VERSION,
+        GifNames.FORMATS,
+        GifNames.SUFFIXES,
+        GifNames.MIME_TYPES,
+        "io.giftiff.gif.imageio.GifImageReader",
+        new Class<?>[] {ImageInputStream.class},
+        new String[] {"io.giftiff.gif.imageio.GifWriterProvider"},
+        /* supportsStandardStreamMetadataFormat= */ true,
+        NativeFormat.STREAM.formatName(),
+        NativeFormat.STREAM.className(),
+        null,
+        null,
+        /* supportsStandardImageMetadataFormat= */ true,
+        NativeFormat.IMAGE.formatName(),
+        NativeFormat.IMAGE.className(),
+        null,
+        null);
+  }
+
+  @Override
+  public boolean canDecodeInput(Object source) throws IOException {
+    if (source == null) {
+      throw new IllegalArgumentException("the source is null");
+    }
+    return source instanceof ImageInputStream stream && Signatures.isGif(Providers.peek(stream, 6));
+  }
+
+  @Override
+  public ImageReader createReaderInstance(@Nullable Object extension) {
+    return new GifImageReader(this);
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Providers.order(registry, ImageReaderSpi.class, this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "giftiff GIF reader";
+  }
+
+  @Override
+  public IIOMetadataFormat getStreamMetadataFormat(String name) {
+    return JdkFormats.describe(
+        name, nativeStreamMetadataFormatName, super::getStreamMetadataFormat);
+  }
+
+  @Override
+  public IIOMetadataFormat getImageMetadataFormat(String name) {
+    return JdkFormats.describe(name, nativeImageMetadataFormatName, super::getImageMetadataFormat);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GifReaderProvider;
+  }
+
+  @Override
+  public int hashCode() {
+    return Providers.HASH_CODE;
+  }
+}

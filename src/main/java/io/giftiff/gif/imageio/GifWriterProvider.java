@@ -1,0 +1,79 @@
+package io.giftiff.gif.imageio;
+
+import io.giftiff.plugin.support.Providers;
+import java.util.Locale;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadataFormat;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.spi.ServiceRegistry;
+import javax.imageio.stream.ImageOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the GIF writer to ImageIO, which finds this class by itself. */
+public final class GifWriterProvider extends ImageWriterSpi {
+  public GifWriterProvider() {
+    super(
+        Providers.VENDOR,
+        Providers.VERSION,
+        GifNames.FORMATS,
+        GifNames.SUFFIXES,
+        GifNames.MIME_TYPES,
+        "io.giftiff.gif.imageio.GifImageWriter",
+        new Class<?>[] {ImageOutputStream.class},
+        new String[] {"io.giftiff.gif.imageio.GifReaderProvider"},
+        /* supportsStandardStreamMetadataFormat= */ true,
+        NativeFormat.STREAM.formatName(),
+        NativeFormat.STREAM.className(),
+        null,
+        null,
+        /* supportsStandardImageMetadataFormat= */ true,
+        NativeFormat.IMAGE.formatName(),
+        NativeFormat.IMAGE.className(),
+        null,
+        null);
+  }
+
+  @Override
+  public boolean canEncodeImage(ImageTypeSpecifier type) {
+    if (type == null) {
+      throw new IllegalArgumentException("the type is null");
+    }
+    return type.getColorModel() != null;
+  }
+
+  @Override
+  public ImageWriter createWriterInstance(@Nullable Object extension) {
+    return new GifImageWriter(this);
+  }
+
+  @Override
+  public void onRegistration(ServiceRegistry registry, Class<?> category) {
+    Providers.order(registry, ImageWriterSpi.class, this);
+  }
+
+  @Override
+  public String getDescription(@Nullable Locale locale) {
+    return "giftiff GIF writer";
+  }
+
+  @Override
+  public IIOMetadataFormat getImageMetadataFormat(String name) {
+    return new GifReaderProvider().getImageMetadataFormat(name);
+  }
+
+  @Override
+  public IIOMetadataFormat getStreamMetadataFormat(String name) {
+    return new GifReaderProvider().getStreamMetadataFormat(name);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GifWriterProvider;
+  }
+
+  @Override
+  public int hashCode() {
+    return Providers.HASH_CODE;
+  }
+}

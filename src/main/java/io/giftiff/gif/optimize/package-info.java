@@ -1,7 +1,0 @@
-/**
- * Stores animations in few bytes: patches, palettes and LZW searches. It is not part of the API.
- */
-@NullMarked
-package io.giftiff.gif.optimize;
-
-import org.jspecify.annotations.NullMarked;
