@@ -33,7 +33,8 @@ public final class GifTiff {
       if (registered == null) {
         registry.registerServiceProvider(provider);
       } else {
-        registered.onRegistration(registry, provider.getClass()); // a rival may have come since
+        registered.onRegistration(
+            registry, provider.getClass()); // another plugin may have registered since
       }
     }
   }

@@ -59,7 +59,7 @@ public final class ArgbRows {
         image.getSampleModel());
   }
 
-  /** Reads a raster's samples as a colour model means them. */
+  /** Reads the samples of {@code raster} as {@code model} interprets them. */
   public static ArgbRows of(Raster raster, ColorModel model) {
     return new ArgbRows(raster.getBounds(), y -> raster, model, raster.getSampleModel());
   }
@@ -195,7 +195,10 @@ public final class ArgbRows {
     }
   }
 
-  /** Packs gray or RGB levels from 0 to 1, times a gain, and their alpha if the model has one. */
+  /**
+   * Packs gray or RGB {@code levels} from 0 to 1, times {@code gain}, and their alpha if the model
+   * has one.
+   */
   private int pack(float[] levels, float gain) {
     int colors = model.getNumColorComponents();
     return (model.hasAlpha() ? toByte(levels[colors]) : 0xff) << 24

@@ -18,7 +18,7 @@ public final class Cmyk {
     return new float[] {light(inks[0], black), light(inks[1], black), light(inks[2], black)};
   }
 
-  /** The four inks that give a colour, with as much black as possible. */
+  /** The four inks that give {@code rgb}, with as much black as possible. */
   public static float[] fromRgb(float[] rgb) {
     float light = Math.max(rgb[0], Math.max(rgb[1], rgb[2]));
     return light == 0

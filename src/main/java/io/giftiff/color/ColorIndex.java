@@ -20,7 +20,10 @@ public final class ColorIndex {
   private final int[] colors = new int[MOST];
   private int size;
 
-  /** The distinct values among some pixels, clear included, or null if there are too many. */
+  /**
+   * The distinct values among {@code pixels}, transparent included, or null if there are more than
+   * {@code most}.
+   */
   public static @Nullable ColorIndex of(int[] pixels, int most) {
     ColorIndex index = new ColorIndex();
     for (int i = 0; i < pixels.length; i++) {
@@ -32,7 +35,7 @@ public final class ColorIndex {
     return index;
   }
 
-  /** Numbers a palette of distinct colours as it stands. */
+  /** Numbers the distinct colours of {@code palette} in their order. */
   public static ColorIndex of(int[] palette) {
     return Objects.requireNonNull(of(palette, MOST));
   }
@@ -47,14 +50,14 @@ public final class ColorIndex {
     return slots[slot] - 1;
   }
 
-  /** Adds all of some distinct colours if they fit, and otherwise none. */
+  /** Adds all of {@code others}, which are distinct, if they fit, and otherwise none. */
   public void addIfAllFit(int[] others) {
     if (size + countMissing(others) <= MOST) {
       Arrays.stream(others).forEach(this::add);
     }
   }
 
-  /** How many of some colours are not here. */
+  /** How many of {@code others} are not here. */
   public int countMissing(int[] others) {
     return (int) Arrays.stream(others).filter(color -> indexOf(color) == ABSENT).count();
   }

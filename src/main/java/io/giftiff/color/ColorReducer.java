@@ -14,8 +14,9 @@ public final class ColorReducer {
   private static final int ERROR_PER_ENTRY = 200;
 
   /**
-   * Left free by a first frame with clear pixels: when those move, all is drawn from one palette,
-   * and new colours should not displace those of still pixels.
+   * The palette entries that a first frame with transparent pixels leaves free. When those pixels
+   * move, the whole frame is drawn from one palette, and new colours should not displace those of
+   * still pixels.
    */
   private static final int SPARE_ENTRIES = 31;
 
@@ -55,8 +56,9 @@ public final class ColorReducer {
   }
 
   /**
-   * Reduces the next frame. Either all of the result fits one palette, or no pixel turns clear and
-   * those that change fit one with an entry to spare. Neither array may be changed afterwards.
+   * Reduces the next frame. Either all of the result fits one palette, or no pixel becomes
+   * transparent and those that change fit one with an entry to spare. Neither array may be changed
+   * afterwards.
    *
    * @param shared colours that cost nothing to use
    */
@@ -91,7 +93,7 @@ public final class ColorReducer {
 
   private int[] drawChanges(int[] pixels, int[] changed, int size, int[] shared)
       throws IOException {
-    // Changes that fit one palette stay exact, as those of a GIF that is cropped or turned do.
+    // Changes that fit one palette stay exact, as those of a GIF that is cropped or rotated do.
     if (ColorIndex.of(changed, size + (Rgb.anyClear(changed) ? 1 : 0)) == null) {
       dithering.apply(
           changed, width, choosePalette(changed, size, List.of(shared, lastPalette)), checkpoint);
@@ -143,7 +145,10 @@ public final class ColorReducer {
     return palette.toArray();
   }
 
-  /** The first of some palettes that will do wins, unless a new one is clearly better. */
+  /**
+   * The first of {@code preferred} that serves {@code pixels} well enough, unless a new one is
+   * clearly better.
+   */
   private int[] choosePalette(int[] pixels, int size, List<int[]> preferred) throws IOException {
     Quantizer quantizer = new Quantizer(pixels, checkpoint);
     long allowance = (long) ERROR_PER_ENTRY * Math.min(size, quantizer.size());

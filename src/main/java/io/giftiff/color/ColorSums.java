@@ -2,7 +2,7 @@ package io.giftiff.color;
 
 /** Numbered groups of weighted colours, of which only the means are wanted. */
 final class ColorSums {
-  /** Weight, red, green and blue for each group in turn. */
+  /** Weight, red, green and blue of each group, one group after another. */
   private final long[] sums;
 
   ColorSums(int groups) {
@@ -16,7 +16,7 @@ final class ColorSums {
     sums[4 * group + 3] += weight * Rgb.blue(color);
   }
 
-  /** Empties one group into another, which may be itself. */
+  /** Moves the sums of the group {@code from} into the group {@code to}, which may be the same. */
   void move(int from, int to) {
     for (int i = 0; i < 4; i++) {
       long sum = sums[4 * from + i];

@@ -2,7 +2,7 @@ package io.giftiff.color;
 
 import java.util.Arrays;
 
-/** Floyd and Steinberg's dither, along rows that run left and right in turn. */
+/** Floyd and Steinberg's dither, along rows that run alternately left and right (serpentine). */
 final class ErrorDiffusion implements Dithering.Rows {
   /**
    * The sixteenths of an error that are passed on. More would add noise and hide little banding.

@@ -15,7 +15,7 @@ final class GroupMerger {
   private final int[] partners;
   private final float[] costs;
 
-  /** The groups that are left are the first so many of these. */
+  /** The groups that are left are the first {@link #count} of these. */
   private final int[] alive;
 
   private int count;
@@ -34,7 +34,7 @@ final class GroupMerger {
     }
   }
 
-  /** The means of at most so many groups. */
+  /** Merges {@code groups} until no more than {@code most} are left, and returns their means. */
   static int[] merge(List<Moments> groups, int most) {
     GroupMerger merger = new GroupMerger(groups);
     while (merger.count > most) {

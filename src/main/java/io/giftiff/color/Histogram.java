@@ -16,7 +16,7 @@ final class Histogram {
   /** The most entries for a rough palette. */
   private static final int COARSE = 1 << 13;
 
-  /** A rough count looks at about so many pixels, and at more where they differ. */
+  /** A rough count looks at about this many pixels, and at more where they differ. */
   private static final int SAMPLES = 1 << 14;
 
   /** The pixels that are counted between two runs of a checkpoint. */
@@ -34,7 +34,9 @@ final class Histogram {
 
   private int size;
 
-  /** Begins empty, for at most so many pixels, and keeps at most so many entries. */
+  /**
+   * Begins empty, for up to {@code pixels} colours, and keeps up to {@code mostEntries} entries.
+   */
   private Histogram(int pixels, int mostEntries) {
     this.mostEntries = mostEntries;
     int capacity = Math.min(pixels, mostEntries) + 1;
@@ -59,7 +61,10 @@ final class Histogram {
     return histogram;
   }
 
-  /** Counts weighted pixels. One stands for a few that follow it within a squared distance. */
+  /**
+   * Counts {@code pixels} with their {@code weights}. One pixel stands for a few that follow it
+   * within the squared distance {@code alike}.
+   */
   static Histogram sampled(int[] pixels, byte[] weights, float alike, IORunnable checkpoint)
       throws IOException {
     int stride = 1 + pixels.length / SAMPLES;
@@ -84,7 +89,7 @@ final class Histogram {
     return histogram;
   }
 
-  /** Counts a colour, unless it is clear or has no weight. */
+  /** Counts a colour, unless it is transparent or has no weight. */
   private void add(int color, long weight) {
     if (color != Rgb.CLEAR && weight > 0) {
       sums.add(entryOf(color), color, weight);

@@ -1,10 +1,15 @@
 package io.giftiff.color;
 
-/** The weighted sums of some colours and of their products, which tell how the colours spread. */
+/**
+ * The weighted sums of a group's colours and of their products, which tell how the colours spread.
+ */
 final class Moments {
   private static final int POWER_ROUNDS = 4;
 
-  /** A plane through colour space: the colours whose product with a normal is an offset. */
+  /**
+   * A plane through colour space: the colours whose dot product with the normal ({@code red},
+   * {@code green}, {@code blue}) is {@code offset}.
+   */
   record Plane(double red, double green, double blue, double offset) {
     /** Whether a colour lies on the side that the normal points to. */
     boolean faces(int color) {
@@ -43,7 +48,7 @@ final class Moments {
     return (long) weight;
   }
 
-  /** The mean of colours that have some weight. */
+  /** The mean colour. The total weight must not be 0. */
   int mean() {
     return Rgb.of(
         (int) (red / weight + 0.5), (int) (green / weight + 0.5), (int) (blue / weight + 0.5));

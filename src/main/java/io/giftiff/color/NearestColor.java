@@ -15,7 +15,7 @@ public final class NearestColor {
   /** The side of a cell, and also how many lie along each channel. */
   private static final int CELL = 16;
 
-  /** Listing a cell costs about as much as so many searches without a list. */
+  /** Listing a cell costs about as much as this many searches without a list. */
   private static final int VISITS_WORTH_A_LIST = 24;
 
   private static final int BRIGHTEST = 3 * 255;
@@ -73,7 +73,10 @@ public final class NearestColor {
     return palette[indexOf(color)];
   }
 
-  /** The indexes of the few colours that lie nearest to one of the palette, the nearest first. */
+  /**
+   * The indexes of the few colours that lie nearest to the palette's colour {@code index}, the
+   * nearest first.
+   */
   public int[] neighbors(int index) {
     int[] found = neighbors[index];
     if (found == null) {
@@ -96,7 +99,10 @@ public final class NearestColor {
     return Rgb.red(color) + Rgb.green(color) + Rgb.blue(color);
   }
 
-  /** The lowest rank above some other, sought first among darker entries and then brighter ones. */
+  /**
+   * The lowest rank for {@code color} that is greater than {@code above}, sought first among darker
+   * entries and then brighter ones.
+   */
   private int search(int color, int above) {
     int level = brightness(color);
     int best = Integer.MAX_VALUE;

@@ -12,13 +12,13 @@ import org.apache.commons.io.function.IORunnable;
  * undoes poor early cuts, and k-means refines what is left.
  */
 public final class Quantizer {
-  /** Splitting makes up to so many times the groups that are wanted. */
+  /** Splitting makes up to this many times the groups that are wanted. */
   private static final int OVERSPLIT = 4;
 
   private static final int COLORS_PER_GROUP = 8;
   private static final int MOST_ROUNDS = 16;
 
-  /** Refining ends once a round gains less than one part in so many. */
+  /** Refining ends once a round gains less than one part in this many. */
   private static final int CONVERGED = 500;
 
   /** A range of the colours. Those of the larger error come first. */
@@ -60,7 +60,7 @@ public final class Quantizer {
     servers = new int[colors.length];
   }
 
-  /** At most so many distinct colours, and at least one. */
+  /** A palette of 1 to {@code most} distinct colours. */
   public int[] palette(int most) {
     if (colors.length <= most) {
       return colors.length == 0 ? new int[] {Rgb.OPAQUE} : colors.clone();
@@ -94,7 +94,7 @@ public final class Quantizer {
     return colors.length;
   }
 
-  /** The summed squared error that a palette leaves. */
+  /** The summed squared error that {@code palette} leaves. */
   public long error(int[] palette) {
     NearestColor nearest = new NearestColor(palette);
     long error = 0;
@@ -104,7 +104,7 @@ public final class Quantizer {
     return error;
   }
 
-  /** A summed error as that of the average pixel. */
+  /** The summed {@code error} divided by the total weight of the pixels. */
   public float mean(long error) {
     return error / (float) Math.max(1, Arrays.stream(weights).sum());
   }

@@ -1,7 +1,7 @@
 package io.giftiff.color;
 
 /**
- * Arithmetic on colours packed as ARGB. In all that has to do with palettes, a pixel is either
+ * Arithmetic on colours packed as ARGB. Wherever palettes are made or used, a pixel is either
  * opaque or {@link #CLEAR}.
  */
 public final class Rgb {
@@ -30,7 +30,7 @@ public final class Rgb {
     return color & 0xff;
   }
 
-  /** Makes a pixel with alpha below 128 clear, and any other opaque. */
+  /** Makes a pixel with alpha below 128 transparent, and any other opaque. */
   public static int cutAlpha(int argb) {
     return (argb | OPAQUE) & argb >> 31;
   }
@@ -43,7 +43,7 @@ public final class Rgb {
     return red * red + green * green + blue * blue;
   }
 
-  /** Whether any pixel is clear. */
+  /** Whether any pixel is transparent. */
   public static boolean anyClear(int[] pixels) {
     for (int pixel : pixels) {
       if (pixel == CLEAR) {
@@ -53,7 +53,10 @@ public final class Rgb {
     return false;
   }
 
-  /** A hash of so many bits, by Fibonacci's method: 2^32 over the golden ratio spreads any run. */
+  /**
+   * A hash of {@code color} that has {@code bits} bits. It is Fibonacci hashing: the factor is 2^32
+   * over the golden ratio.
+   */
   static int hash(int color, int bits) {
     return color * 0x9e3779b1 >>> Integer.SIZE - bits;
   }

@@ -14,7 +14,7 @@ public final class SampleScale {
   /** The level of one unit. Multiplying by it is much faster than dividing each sample. */
   private final double step;
 
-  /** The scale on which two samples are at the levels 0 and 1. */
+  /** The scale on which the sample {@code lowest} is at level 0 and {@code highest} at level 1. */
   public SampleScale(double lowest, double highest) {
     this.lowest = lowest;
     this.highest = highest;
@@ -45,12 +45,12 @@ public final class SampleScale {
     return (sample - lowest) * step;
   }
 
-  /** The sample at a level, not yet rounded. */
+  /** The sample at {@code level}, not yet rounded. */
   public double sample(double level) {
     return lowest + level * (highest - lowest);
   }
 
-  /** A level brought within 0 to 1. NaN becomes 0. */
+  /** {@code level} clamped to 0 to 1. NaN becomes 0. */
   public static double clamp(double level) {
     return level > 0 ? Math.min(level, 1) : 0;
   }

@@ -1,6 +1,6 @@
 package io.giftiff.gif;
 
-/** How a picture with too many colours is brought to its palette. */
+/** How a picture with too many colours is mapped to its palette. */
 public enum Dither {
   /** Error diffusion: the smoothest gradients. */
   FLOYD_STEINBERG,

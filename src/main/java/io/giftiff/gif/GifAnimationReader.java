@@ -168,7 +168,7 @@ public final class GifAnimationReader implements Closeable {
       return true;
     }
     if (!ended) {
-      ended = true; // a caller that goes on after a failure must come to an end
+      ended = true; // so that a caller who catches the failure and asks again is told false
       file.requireWhole();
       Finding lost = logs ? file.lostFrames() : null;
       if (lost != null) {

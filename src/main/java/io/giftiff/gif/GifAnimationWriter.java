@@ -61,7 +61,7 @@ public final class GifAnimationWriter implements Closeable {
 
   private final OutputStream out;
 
-  /** Null if {@link #out} is the caller's stream. */
+  /** The file behind {@link #out}, or null if that is the caller's stream. */
   private final @Nullable AtomicFile file;
 
   private final GifWriteParam param;

@@ -36,7 +36,10 @@ public final class GifOptimizer {
 
   private static final long NO_BUDGET = Long.MAX_VALUE;
 
-  /** The input, and the result in an array that doubles as it grows and is then copied. */
+  /**
+   * The memory needed, in multiples of the input's size: the input, and the result in an array that
+   * doubles as it grows and is then copied.
+   */
   private static final int COPIES = 5;
 
   private final int lossy;
@@ -77,7 +80,7 @@ public final class GifOptimizer {
   }
 
   /**
-   * A copy whose results take at most so many bytes. A result that would be larger loses as little
+   * A copy whose results take at most {@code bytes}. A result that would be larger loses as little
    * quality as will make it fit, whatever the lossy level. Width, height, timing and transparency
    * stay exact.
    */
@@ -96,24 +99,24 @@ public final class GifOptimizer {
     return level;
   }
 
-  /** A copy with other limits. */
+  /** A copy that holds the input to {@code newLimits}. */
   public GifOptimizer withLimits(Limits newLimits) {
     return new GifOptimizer(lossy, maxSize, newLimits, parallelism, listener, progress);
   }
 
-  /** A copy that uses other threads. They never change the result. */
+  /** A copy that uses the threads of {@code newParallelism}. They never change the result. */
   public GifOptimizer withParallelism(Parallelism newParallelism) {
     return new GifOptimizer(lossy, maxSize, limits, newParallelism, listener, progress);
   }
 
-  /** A copy that tells a listener each finding about the input, notes too. */
+  /** A copy that tells {@code newListener} each finding about the input, notes too. */
   public GifOptimizer withListener(Consumer<Finding> newListener) {
     return new GifOptimizer(lossy, maxSize, limits, parallelism, newListener, progress);
   }
 
   /**
-   * A copy that tells how far it is, as a share that rises from 0 to 1. Calls may come from any
-   * thread, but one at a time.
+   * A copy that reports its progress to {@code newProgress}, as a share that rises from 0 to 1.
+   * Calls may come from any thread, but one at a time.
    */
   public GifOptimizer withProgress(DoubleConsumer newProgress) {
     return new GifOptimizer(lossy, maxSize, limits, parallelism, listener, newProgress);

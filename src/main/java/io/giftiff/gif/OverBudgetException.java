@@ -9,7 +9,7 @@ public final class OverBudgetException extends IIOException {
 
   private final long smallestSize;
 
-  /** For a budget, and the size of the smallest file that was made. */
+  /** For a budget of {@code maxBytes}, where the smallest file made had {@code smallestSize}. */
   public OverBudgetException(long maxBytes, long smallestSize) {
     super(
         String.format(

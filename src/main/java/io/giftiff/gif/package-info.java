@@ -1,6 +1,6 @@
 /**
- * GIF: the ImageIO plugin and its params, {@linkplain io.giftiff.gif.GifAnimationReader reading}
- * and {@linkplain io.giftiff.gif.GifAnimationWriter writing} animations, and {@linkplain
+ * GIF: the ImageIO plugin's params, {@linkplain io.giftiff.gif.GifAnimationReader reading} and
+ * {@linkplain io.giftiff.gif.GifAnimationWriter writing} animations, and {@linkplain
  * io.giftiff.gif.GifOptimizer making files smaller}.
  */
 @NullMarked

@@ -17,7 +17,7 @@ final class FrameStore implements Closeable {
   private final Spool spool = new Spool();
   private final List<Entry> entries = new ArrayList<>();
 
-  /** Keeps a band of 8-bit samples. */
+  /** Keeps a {@code frame} of 8-bit samples, which shows for {@code ticks}. */
   void add(Band frame, long ticks) throws IOException {
     spool.write(frame.bytes());
     entries.add(new Entry(frame.format(), frame.width(), frame.height(), ticks));

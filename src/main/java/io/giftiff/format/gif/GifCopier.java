@@ -21,9 +21,7 @@ import javax.imageio.stream.ImageInputStream;
 import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes a GIF again with other delays and another loop count, and its frames' codes as they are.
- */
+/** Copies a GIF with new delays and a new loop count, without encoding its pixels again. */
 final class GifCopier {
   private final RandomInput input;
   private final GifFile file;
@@ -36,8 +34,8 @@ final class GifCopier {
   }
 
   /**
-   * A copier for a file, or null if the file breaks a rule or has plain text. A copy would break
-   * the rule too, so such a file's frames must be encoded again.
+   * A copier for {@code input}, or null if the file breaks a rule or has plain text. A copy would
+   * break the rule too, so such a file's frames must be encoded again.
    */
   static @Nullable GifCopier of(RandomInput input, Limits limits, IORunnable checkpoint)
       throws IOException {
@@ -64,7 +62,7 @@ final class GifCopier {
    * Writes the file.
    *
    * @param delays in hundredths of a second, one for each frame
-   * @param keepsExtensions whether comments and applications' extensions go along
+   * @param keepsExtensions whether comments and application extensions are copied
    */
   void copy(List<Long> delays, OptionalInt repeats, boolean keepsExtensions, OutputStream out)
       throws IOException {

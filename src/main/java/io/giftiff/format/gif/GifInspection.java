@@ -13,7 +13,10 @@ import java.awt.image.ColorModel;
 import java.io.IOException;
 import org.apache.commons.io.function.IORunnable;
 
-/** Decodes all of a GIF for its findings and digests. A frame that fails costs no other frame. */
+/**
+ * Decodes all of a GIF for its findings and digests. If a frame fails, the later ones are still
+ * decoded.
+ */
 public final class GifInspection {
   /** The rows that are digested between two checks for an interrupt. */
   private static final int DIGEST_ROWS = 64;

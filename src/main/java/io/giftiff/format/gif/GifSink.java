@@ -60,7 +60,10 @@ public final class GifSink implements Sink {
   /** The lossy encoder also keeps the frames that it looks ahead to. */
   private static final int LOSSY_BYTES_PER_PIXEL = 48;
 
-  /** To fit a GIF to a budget, it is held with its copy and with the results of attempts. */
+  /**
+   * The memory for fitting a GIF to a budget, in multiples of its size: the file, its copy and the
+   * results of attempts.
+   */
   private static final long HELD_COPIES = 8;
 
   /** In nanoseconds. It keeps a sum of 24.999999 ms from rounding otherwise than 25 ms does. */
@@ -74,13 +77,16 @@ public final class GifSink implements Sink {
   private final Retimer<Band> retimer;
   private final FrameStore store = new FrameStore();
 
-  /** A text that many pages share is written once. */
+  /** The distinct comments, so that one that many pages share is written once. */
   private final Set<String> comments = new LinkedHashSet<>();
 
   /** The comments that stand before the first frame, where programs such as Pillow look. */
   private List<String> opening = List.of();
 
-  /** The frames of a GIF share one list of comments, which may be long, so it is taken once. */
+  /**
+   * The last picture's comments. The frames of a GIF share one list, which may be long, so an equal
+   * list is not added again.
+   */
   private List<String> latest = List.of();
 
   private @Nullable Dimension canvas;
@@ -210,7 +216,7 @@ public final class GifSink implements Sink {
     run.add(frame, ticks);
   }
 
-  /** The pixels of {@code frame} as an encoder takes them: each either opaque or clear. */
+  /** The pixels of {@code frame} as an encoder takes them: each either opaque or transparent. */
   private int[] pixels(Band frame) throws IOException {
     RenderedImage image = Rasters.image(frame);
     return SourceArea.of(image, null).colors(image, checkpoint);

@@ -100,7 +100,8 @@ public final class GifSource implements Source, Origin {
   @Override
   public Picture read(int index) throws IOException {
     Band frame = frames.frame(index);
-    // The fields go with the first frame that is taken, which need not be the file's first. The
+    // The description and XMP go with the first frame that is read, which need not be the file's
+    // first. The
     // comments go with each, as each may become a GIF of its own.
     Metadata tags =
         Metadata.of(described ? new Fields() : fields(), ByteOrder.LITTLE_ENDIAN, comments);
@@ -126,7 +127,7 @@ public final class GifSource implements Source, Origin {
     return Objects.requireNonNull(file.frame(index));
   }
 
-  /** The bytes of the file. */
+  /** The file's length in bytes. */
   long length() {
     return input.size();
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an animation is to play.
  *
- * @param delay for every frame, in place of its own
+ * @param delay for every frame, in place of its own; null if none is asked for
  * @param fps frames a second, in place of a delay; 0 if none is asked for
  * @param speed how many times as fast it plays
  * @param repeats after the first play, with 0 for forever
@@ -47,7 +47,9 @@ public record Timing(
     return fps > 0 || speed != 1;
   }
 
-  /** The loop count to write: that asked for, or else the input's; a new animation never ends. */
+  /**
+   * The loop count to write: that asked for, or else the input's; a new animation loops forever.
+   */
   OptionalInt repeats(@Nullable Playback first, Selection selection) {
     if (once || repeats.isPresent() || !selection.isSeveral()) {
       return repeats;

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses a file's header, or the blocks from one frame's end to the next one's pixels. */
 final class BlockParser {
-  /** Hears where each extension's sub-blocks lie, their terminator aside. */
+  /**
+   * Hears the {@code offset} and {@code length} of each extension's sub-blocks, without their
+   * terminator.
+   */
   interface ExtensionSink {
     void accept(int label, long offset, long length) throws IOException;
   }
@@ -302,7 +305,7 @@ final class BlockParser {
     return "the " + role + " index " + index + " is past the table of " + table.size() + " colours";
   }
 
-  /** The table that a descriptor's flags announce; null if there is none or it is cut off. */
+  /** The colour table that {@code flags} announce; null if there is none or it is cut off. */
   private @Nullable ColorTable table(int flags, int sortedFlag) throws IOException {
     byte[] rgb = (flags & Syntax.HAS_TABLE) == 0 ? null : take(3 * (2 << (flags & 7)));
     if (rgb == null) {

@@ -29,7 +29,7 @@ public final class BlockWriter {
     this.sink = sink;
   }
 
-  /** The LZW code size for indexes of so many bits. Appendix F has none below 2. */
+  /** The LZW code size for indexes that have {@code bits} each. Appendix F has none below 2. */
   public static int codeSize(int bits) {
     return Math.max(2, bits);
   }
@@ -52,7 +52,7 @@ public final class BlockWriter {
     put(0);
   }
 
-  /** Writes a frame, with its control unless that says nothing. */
+  /** Writes a frame, with its control unless all its fields are the defaults. */
   public void frame(Control control, Descriptor area, int codeSize, Codes codes)
       throws IOException {
     if (control.disposal() != 0
@@ -135,7 +135,8 @@ public final class BlockWriter {
   }
 
   /**
-   * Cuts bytes into sub-blocks. An open one always lies whole in the buffer, its size up to date.
+   * Cuts bytes into sub-blocks. The unfinished sub-block always lies whole in the buffer, and its
+   * size byte is updated at each write.
    */
   private final class SubBlockStream extends OutputStream {
     private int room;

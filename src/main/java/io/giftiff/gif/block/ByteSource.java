@@ -29,7 +29,10 @@ final class ByteSource {
   private long windowStart;
   private int windowLength;
 
-  /** The offset up to which reading cannot wait for bytes that are not part of the file. */
+  /**
+   * The file's own sizes promise bytes up to this offset, so reading that far cannot block on bytes
+   * that never come.
+   */
   private long announced;
 
   /** The stream's position up to which the limit on its length is known to allow reading. */
@@ -53,17 +56,17 @@ final class ByteSource {
     return lengthIsKnown;
   }
 
-  /** Takes note that a whole file goes on at least up to an offset. */
+  /** Records that the file, unless it is cut off, reaches at least to the offset {@code end}. */
   void announce(long end) {
     announced = Math.max(announced, end);
   }
 
-  /** Whether there is a byte at an offset, if that can be told without waiting for one. */
+  /** Whether there is a byte at {@code offset}, if that can be told without waiting for one. */
   boolean isKnownToHave(long offset) throws IOException {
     return lengthIsKnown && at(offset) != END;
   }
 
-  /** The byte at an offset, or {@link #END}. */
+  /** The byte at {@code offset}, or {@link #END}. */
   int at(long offset) throws IOException {
     return holds(offset) || load(offset) ? window[(int) (offset - windowStart)] & 0xff : END;
   }
@@ -81,18 +84,18 @@ final class ByteSource {
     return done;
   }
 
-  /** So many bytes, or null if the file ends first. */
+  /** The {@code length} bytes at {@code offset}, or null if the file ends first. */
   byte @Nullable [] exactly(long offset, int length) throws IOException {
     byte[] bytes = new byte[length];
     return read(offset, bytes, 0, length) == length ? bytes : null;
   }
 
-  /** Leaves the stream at an offset, as if it had not been read ahead in. */
+  /** Moves the stream to {@code offset}, which undoes any reading ahead. */
   void leaveAt(long offset) throws IOException {
     stream.seek(origin + offset);
   }
 
-  /** Lets the stream drop what it has cached before an offset. */
+  /** Lets the stream drop what it has cached before {@code offset}. */
   void discardBefore(long offset) throws IOException {
     leaveAt(offset);
     stream.flushBefore(origin + offset);
@@ -102,7 +105,10 @@ final class ByteSource {
     return offset >= windowStart && offset < windowStart + windowLength;
   }
 
-  /** Checks a position against the limit, and spares the next few sub-blocks that cost. */
+  /**
+   * Checks {@code position} against the stream limit, and admits up to a window more, so that not
+   * every sub-block needs a check.
+   */
   private void admit(long position) throws LimitException {
     Limits current = limits.get();
     StreamLimit.check(stream, position, current);

@@ -20,7 +20,7 @@ public record ColorTable(int[] colors, boolean sorted) {
     return colors;
   }
 
-  /** The smallest table that begins with some colours. Their alpha is dropped. */
+  /** The smallest table that begins with {@code colors}. Their alpha is dropped. */
   public static ColorTable of(int[] colors) {
     int[] padded = Arrays.copyOf(colors, 1 << bitsFor(colors.length));
     for (int i = 0; i < padded.length; i++) {
@@ -29,7 +29,7 @@ public record ColorTable(int[] colors, boolean sorted) {
     return new ColorTable(padded, false);
   }
 
-  /** The bits that tell so many indexes apart; at least 1. */
+  /** The bits needed for {@code count} different indexes; at least 1. */
   public static int bitsFor(int count) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2, count) - 1);
   }
@@ -42,7 +42,7 @@ public record ColorTable(int[] colors, boolean sorted) {
     return bitsFor(colors.length);
   }
 
-  /** The colours of the first so many indexes. Those past the table's end are black. */
+  /** The colours of the first {@code count} indexes. Those past the table's end are black. */
   public int[] padded(int count) {
     int[] padded = Arrays.copyOf(colors, count);
     Arrays.fill(padded, Math.min(count, colors.length), count, Rgb.OPAQUE);

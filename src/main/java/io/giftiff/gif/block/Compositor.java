@@ -17,7 +17,7 @@ import javax.imageio.ImageTypeSpecifier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws a file's frames in order as browsers do. The canvas starts clear and "restore to
+ * Draws a file's frames in order as browsers do. The canvas starts transparent and "restore to
  * background" clears it again: the background colour is never painted.
  */
 public final class Compositor {
@@ -28,12 +28,15 @@ public final class Compositor {
   private final BufferedImage image;
   private final int[] canvas;
 
-  /** What lay under a frame that restores it, at the same places; made when first needed. */
+  /**
+   * The canvas under a frame whose disposal is "restore to previous". It has the canvas's size, and
+   * is allocated when first needed.
+   */
   private int[] saved = {};
 
   private @Nullable Frame shown;
 
-  /** Begins with a clear canvas, if the limits allow it. */
+  /** Begins with a transparent canvas, if the limits allow it. */
   public Compositor(GifFile file, Limits limits, boolean salvage) throws IOException {
     this.file = file;
     this.limits = limits;

@@ -8,7 +8,7 @@ package io.giftiff.gif.block;
  * @param index the transparent index, which a file stores even when it is not in force
  */
 public record Control(int disposal, boolean userInput, int delay, boolean transparent, int index) {
-  /** What holds for a frame that has no control. */
+  /** The defaults, for a frame that has no control. */
   public static final Control NONE = new Control(0, false, 0, false, 0);
 
   /** In place of a transparent index. */

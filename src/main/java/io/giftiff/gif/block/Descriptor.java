@@ -14,7 +14,9 @@ public record Descriptor(
     return top + height;
   }
 
-  /** The row of the picture that is stored after so many others (appendix E). */
+  /**
+   * The picture's row that comes at the position {@code stored} in the file's order (appendix E).
+   */
   public int rowAt(int stored) {
     if (!interlaced) {
       return stored;

@@ -9,8 +9,8 @@ import java.util.OptionalInt;
 /**
  * An extension other than a graphic control.
  *
- * @param blocks its whole sub-blocks as stored, without the terminator. XMP and the loop count give
- *     meaning to where they are cut
+ * @param blocks its whole sub-blocks as stored, without the terminator. The boundaries between them
+ *     matter to XMP and to the loop count
  */
 public record Extension(int label, byte[] blocks) {
   public static final int PLAIN_TEXT = 0x01;
@@ -25,7 +25,7 @@ public record Extension(int label, byte[] blocks) {
 
   private static final String XMP_NAME = "XMP DataXMP";
 
-  /** An extension of parts that each begin a new sub-block. */
+  /** An extension in which each of {@code parts} begins a new sub-block. */
   public static Extension of(int label, byte[]... parts) {
     ByteArrayOutputStream blocks = new ByteArrayOutputStream();
     for (byte[] part : parts) {
@@ -38,7 +38,7 @@ public record Extension(int label, byte[] blocks) {
     return new Extension(label, blocks.toByteArray());
   }
 
-  /** Netscape's extension, which repeats an animation so many times, or forever for 0. */
+  /** Netscape's extension, which repeats an animation {@code count} times, or forever for 0. */
   public static Extension loop(int count) {
     return of(
         APPLICATION,
@@ -60,7 +60,7 @@ public record Extension(int label, byte[] blocks) {
     return data.toByteArray();
   }
 
-  /** The first sub-block, cut or padded with zeros to the size that it should have. */
+  /** The first sub-block, cut or padded with zeros to {@code size} bytes. */
   public byte[] header(int size) {
     return Arrays.copyOf(Arrays.copyOf(data(), headerLength(size)), size);
   }
@@ -106,7 +106,10 @@ public record Extension(int label, byte[] blocks) {
         : new byte[0];
   }
 
-  /** Roughly the memory that it takes as a node of a tree, which is what limits count. */
+  /**
+   * Roughly its bytes in memory as a node of a metadata tree, which is what the limit on metadata
+   * counts.
+   */
   public long weight() {
     return 256L + blocks.length;
   }

@@ -12,12 +12,12 @@ import io.giftiff.color.Rgb;
 public record Frame(
     int index, Control control, Descriptor descriptor, ColorTable table, long dataOffset) {
 
-  /** How messages name it. */
+  /** Its name in messages, such as "frame 1". */
   public String name() {
     return "frame " + (index + 1);
   }
 
-  /** The ARGB colours of the first so many indexes. The transparent one keeps its RGB. */
+  /** The ARGB colours of the first {@code count} indexes. The transparent one keeps its RGB. */
   public int[] palette(int count) {
     int[] palette = table.padded(count);
     if (control.transparent() && control.index() < count) {

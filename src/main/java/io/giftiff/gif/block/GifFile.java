@@ -17,8 +17,8 @@ import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frames of a file by their number. It is parsed only as far as it is asked about, and each
- * block is judged once, when it is first reached. All that is kept of a frame is its offset.
+ * The frames of a file by their number. It is parsed only as far as a call needs, and each block's
+ * findings are reported once, when it is first reached. All that is kept of a frame is its offset.
  */
 public final class GifFile {
   private static final BlockParser.ExtensionSink IGNORE = (label, offset, length) -> {};
@@ -75,7 +75,7 @@ public final class GifFile {
     return screen;
   }
 
-  /** The number of frames, or -1 if that is not known and is not to be searched for. */
+  /** The number of frames, or -1 if the end has not been reached and {@code search} is false. */
   public int count(boolean search) throws IOException {
     while (search && !complete) {
       advance();
@@ -120,13 +120,13 @@ public final class GifFile {
     }
   }
 
-  /** Where the blocks end, the trailer included. It takes parsing them all. */
+  /** Where the blocks end, the trailer included. This parses the whole file. */
   public long end() throws IOException {
     count(/* search= */ true);
     return last == null ? starts[count] : last.position();
   }
 
-  /** A frame, or null if there are not so many. */
+  /** The frame at {@code index}, or null if the file has fewer. */
   public @Nullable Frame frame(int index) throws IOException {
     while (count <= index && !complete) {
       advance();
@@ -149,7 +149,10 @@ public final class GifFile {
     return first;
   }
 
-  /** The extensions before a frame or, for the index after the last, before the end. */
+  /**
+   * The extensions before the frame at {@code index} or, for the index after the last, before the
+   * end.
+   */
   public List<Extension> extensions(int index) throws IOException {
     List<Extension> extensions = new ArrayList<>();
     if (frame(index) == null && (index > count || cutInPixels)) {
@@ -214,7 +217,7 @@ public final class GifFile {
   private void advance() throws IOException {
     Screen header = screen();
     if (furthestData != null) {
-      // What is wrong with pixels is told when they are decoded.
+      // Faults in the pixels are reported when they are decoded.
       cutInPixels = !furthestData.skipRest();
       starts = count < starts.length ? starts : Arrays.copyOf(starts, 2 * count);
       starts[count] = furthestData.position();

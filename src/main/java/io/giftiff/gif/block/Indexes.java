@@ -3,7 +3,7 @@ package io.giftiff.gif.block;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Quick looks at an array of palette indexes. */
+/** Fast scans of an array of palette indexes. */
 public final class Indexes {
   private Indexes() {}
 

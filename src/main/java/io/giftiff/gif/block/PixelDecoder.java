@@ -12,12 +12,16 @@ import java.io.SequenceInputStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes one frame's indexes, in the order in which they are stored, and judges their codes. */
+/**
+ * Decodes one frame's indexes, in the order in which they are stored, and reports faults in their
+ * LZW codes.
+ */
 public final class PixelDecoder implements AutoCloseable {
   /** Takes decoded rows. */
   public interface RowSink {
     /**
-     * Takes the row that is stored after so many others, and returns whether to go on.
+     * Takes the row at the position {@code stored} in the file's order, and returns whether to go
+     * on.
      *
      * @param length less than the width only where the data ends
      */
@@ -99,12 +103,15 @@ public final class PixelDecoder implements AutoCloseable {
     finish();
   }
 
-  /** Whether an index so far has more than so many bits, which are at least the table's. */
+  /**
+   * Whether an index so far needs more than {@code bits}, which must be at least the colour
+   * table's.
+   */
   public boolean exceeds(int bits) {
     return indexBits >> bits != 0;
   }
 
-  /** Judges the frame, once all of its pixels have been asked for. */
+  /** Reports or throws the frame's faults. Call it once all the pixels have been read. */
   public void finish() throws IOException {
     long wanted = (long) frame.descriptor().width() * frame.descriptor().height();
     boolean surplus = decoder != null && decoded == wanted && hasSurplus(decoder);
@@ -153,7 +160,7 @@ public final class PixelDecoder implements AutoCloseable {
     return lzw.ending() != LzwDecoder.Ending.END_OF_INPUT || lzw.bytesConsumed() > needed;
   }
 
-  /** Whether the last bits are a stop code of the width before, as gifsicle can write it. */
+  /** Whether the last bits are a stop code that is one bit too narrow, as gifsicle can write it. */
   private boolean endsInNarrowStopCode() {
     return IntStream.range(codeSize + 1, LARGEST_CODE_SIZE + 1)
         .anyMatch(width -> data.lastTwoBytes() >> Short.SIZE - width == (1 << codeSize) + 1);

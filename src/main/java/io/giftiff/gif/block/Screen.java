@@ -20,7 +20,7 @@ public record Screen(
   public static final String VERSION_87A = "87a";
   public static final String VERSION_89A = "89a";
 
-  /** What browsers show: the screen, grown to hold the first frame. */
+  /** What browsers show: the screen, grown to hold the frame {@code first}. */
   public Dimension canvas(Descriptor first) {
     return new Dimension(Math.max(width, first.right()), Math.max(height, first.bottom()));
   }

@@ -40,7 +40,7 @@ final class SubBlocks extends InputStream {
     return done == 0 && wanted > 0 ? -1 : done;
   }
 
-  /** Passes whatever is left, and returns whether a terminator ended it. */
+  /** Skips whatever is left, and returns whether a terminator ended it. */
   boolean skipRest() throws IOException {
     while (hasMore()) {
       pass(leftInBlock);
@@ -53,7 +53,7 @@ final class SubBlocks extends InputStream {
     return position;
   }
 
-  /** The bytes of content read or passed so far. */
+  /** The bytes of content read or skipped so far. */
   long length() {
     return length;
   }

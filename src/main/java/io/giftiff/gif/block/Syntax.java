@@ -34,7 +34,7 @@ public final class Syntax {
 
   private Syntax() {}
 
-  /** Refuses a picture that the format has no room for. */
+  /** Refuses a picture of {@code width} by {@code height} that is too large for the format. */
   public static void checkSize(long width, long height) throws RefusedException {
     if (width > MAX_SHORT || height > MAX_SHORT || width * height > Allocation.MAX_ARRAY) {
       throw new RefusedException(
@@ -43,7 +43,7 @@ public final class Syntax {
     }
   }
 
-  /** The little-endian number at an offset. */
+  /** The little-endian 16-bit number at the offset {@code at}. */
   static int shortAt(byte[] bytes, int at) {
     return bytes[at] & 0xff | (bytes[at + 1] & 0xff) << 8;
   }

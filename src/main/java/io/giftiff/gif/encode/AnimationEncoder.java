@@ -15,8 +15,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a series of canvases as a file, exactly. Frames are encoded in small batches, side by
- * side; the global colour table takes in colours until the first batch is written.
+ * Writes a series of canvases as a file, exactly. Frames are encoded in small batches, on several
+ * threads; the global colour table gains colours until the first batch is written.
  */
 final class AnimationEncoder implements CanvasEncoder {
   private static final int BATCH_FRAMES = 32;

@@ -4,7 +4,7 @@ package io.giftiff.gif.encode;
 final class Beam {
   private static final int WIDTH = 5;
 
-  /** A string of the table, laid over the next pixels. */
+  /** A string of the LZW table, as a candidate for the next pixels. */
   static final class Path {
     int code;
     int firstSymbol;

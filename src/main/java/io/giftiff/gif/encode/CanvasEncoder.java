@@ -16,13 +16,13 @@ public interface CanvasEncoder {
   }
 
   /**
-   * Adds a canvas of opaque and clear pixels, which must not change afterwards.
+   * Adds a canvas of opaque and transparent pixels, which must not change afterwards.
    *
    * @param delay in hundredths of a second
    * @param extensions those that go before it
    */
   void add(int[] canvas, long delay, List<Extension> extensions) throws IOException;
 
-  /** Ends the file with some last extensions. At least one canvas must have been added. */
+  /** Ends the file with the last {@code extensions}. At least one canvas must have been added. */
   void finish(List<Extension> extensions) throws IOException;
 }

@@ -8,7 +8,7 @@ import io.giftiff.gif.block.Descriptor;
  * A frame whose pixels are encoded.
  *
  * @param transparent an index, or {@link Control#OPAQUE}
- * @param sharedEntries how much of the global table it needs
+ * @param sharedEntries how many entries of the global table it needs
  */
 record CodedFrame(
     Descriptor descriptor, int transparent, int sharedEntries, int codeSize, byte[] codes) {

@@ -3,8 +3,8 @@ package io.giftiff.gif.encode;
 /**
  * The errors of the rows above, as they bear on each pixel below. The eye blurs neighbours
  * together, so an error costs more beside errors of its own sign and less beside opposite ones.
- * Counting that dithers where it is cheap, and makes a faint ghost cost more than noise of the same
- * size.
+ * Counting that cost makes the encoder dither where dithering is cheap, and makes a faint ghost
+ * cost more than noise of the same size.
  */
 final class ErrorField {
   /** How much of an error bears on the pixel below it. */
@@ -23,19 +23,19 @@ final class ErrorField {
   /** For each channel of each pixel, the faded sum of the errors straight above it. */
   private final float[] above;
 
-  /** For so many pixels, in rows of a width. */
+  /** For a total of {@code pixels}, in rows of {@code width}. */
   ErrorField(int pixels, int width) {
     this.row = CHANNELS * width;
     this.above = new float[CHANNELS * (pixels + 2) + row];
   }
 
-  /** Records the error of a pixel's channel. Pixels come in order. */
+  /** Records the {@code error} in one {@code channel} of {@code pixel}. Pixels come in order. */
   void record(int pixel, int channel, float error) {
     int at = CHANNELS * (pixel + 1) + channel;
     above[at + row] = DECAY * above[at] + GAIN * error;
   }
 
-  /** What the recorded errors add up to at a pixel's channel. */
+  /** What the recorded errors add up to in one {@code channel} of {@code pixel}. */
   float bias(int pixel, int channel) {
     int at = CHANNELS * (pixel + 1) + channel;
     return above[at] + DIAGONAL * (above[at - CHANNELS] + above[at + CHANNELS]);

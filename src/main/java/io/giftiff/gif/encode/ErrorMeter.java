@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.util.Objects;
 import org.apache.commons.io.function.IORunnable;
 
-/** Plays a GIF of our own making beside the canvases that it stands for, and sums its errors. */
+/**
+ * Decodes a GIF that was just encoded, compares it with the original canvases, and sums its errors.
+ */
 public final class ErrorMeter {
   private final Compositor player;
   private final IORunnable checkpoint;
@@ -29,7 +31,7 @@ public final class ErrorMeter {
     this.player = new Compositor(file, limits, /* salvage= */ false);
   }
 
-  /** The file's frames met the caller's limits when they were read. */
+  /** No limit is needed, since the original frames met the caller's limits when they were read. */
   private static Limits unlimited() {
     Limits limits = Limits.defaults();
     for (Limits.Kind kind : Limits.Kind.values()) {
@@ -39,7 +41,7 @@ public final class ErrorMeter {
   }
 
   /**
-   * Compares the next canvas with what the file shows when that is due.
+   * Compares the next canvas with what the file shows at the same time.
    *
    * @param delay in hundredths of a second
    */

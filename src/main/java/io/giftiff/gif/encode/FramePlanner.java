@@ -15,7 +15,7 @@ import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a series of canvases into patches. A frame's disposal decides what the next one starts
+ * Converts a series of canvases into patches. A frame's disposal decides what the next one starts
  * from, so each is held back until its successor is known.
  */
 final class FramePlanner {
@@ -39,7 +39,7 @@ final class FramePlanner {
   private boolean first = true;
 
   /**
-   * Begins with a clear canvas.
+   * Begins with a transparent canvas.
    *
    * @param survey of the file that the canvases come from, if there is one
    */
@@ -90,7 +90,7 @@ final class FramePlanner {
       Step restoring = step(Control.RESTORE_PREVIOUS, patch, under, canvas);
       best = cheaper(best, isDeadEnd(restoring, canvas) ? null : restoring);
     }
-    // Some paint the background colour, so an opaque canvas is never cleared.
+    // Some decoders paint the background colour, so an opaque canvas is never cleared.
     if (Rgb.anyClear(canvas)) {
       best = cheaper(best, clearingStep(patch, canvas));
     }
@@ -99,8 +99,8 @@ final class FramePlanner {
 
   /**
    * Whether {@code step} uses a whole palette for only part of the colours of {@code canvas}. Such
-   * a frame has no transparent index, so it could not grow to wipe pixels that turn clear next. A
-   * surveyed file takes that risk, since the optimizer can fall back on its stored frames.
+   * a frame has no transparent index, so it could not grow to wipe pixels that become transparent
+   * next. A surveyed file takes that risk, since the optimizer can fall back on its stored frames.
    */
   private boolean isDeadEnd(@Nullable Step step, int[] canvas) {
     return survey == null
@@ -109,7 +109,7 @@ final class FramePlanner {
         && ColorIndex.of(canvas, ColorIndex.MOST) == null;
   }
 
-  /** The held frame grows to cover every pixel that turns clear, and is then wiped. */
+  /** The held frame grows to cover every pixel that becomes transparent, and is then wiped. */
   private @Nullable Step clearingStep(Patch patch, int[] canvas) throws IOException {
     int[] wiped = shown.clone();
     Rectangle area = Patch.vanishing(shown, canvas, width).union(patch.area());

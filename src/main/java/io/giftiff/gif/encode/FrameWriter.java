@@ -12,10 +12,10 @@ import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes encoded frames as a file, with delays that browsers play as they were meant. */
+/** Writes encoded frames as a file, and never makes a delay that browsers would slow down. */
 final class FrameWriter {
 
-  /** The stored aspect ratio that says nothing (GIF89a, section 18). */
+  /** The stored value for "no aspect ratio given" (GIF89a, section 18). */
   static final int NO_ASPECT = 0;
 
   private final BlockWriter blocks;
@@ -56,7 +56,10 @@ final class FrameWriter {
             globalTable));
   }
 
-  /** Writes a frame after some extensions. A delay too long for one is spread over repeats. */
+  /**
+   * Writes {@code extensions} and then {@code frame}. If {@code delay} is too long for one frame,
+   * the frame is repeated.
+   */
   void write(List<Extension> extensions, CodedFrame frame, int disposal, long delay)
       throws IOException {
     write(extensions);
@@ -70,7 +73,7 @@ final class FrameWriter {
     blocks.drain();
   }
 
-  /** Ends the file with some last extensions. */
+  /** Ends the file with the last {@code extensions}. */
   void finish(List<Extension> extensions) throws IOException {
     write(extensions);
     blocks.trailer();
@@ -83,7 +86,8 @@ final class FrameWriter {
   }
 
   private void writeOnce(CodedFrame frame, int disposal, int delay) throws IOException {
-    // A frame with no control is kept too, though some decoders repeat the last disposal for it.
+    // A frame with no control stays on the canvas, but some decoders apply the last disposal to it.
+    // So the control is left out only while no frame has been disposed of.
     anyDisposed |= disposal != Control.KEEP;
     boolean plain = !anyDisposed && delay == 0 && frame.transparent() == Control.OPAQUE;
     Control control = Control.NONE.withTransparentIndex(frame.transparent());

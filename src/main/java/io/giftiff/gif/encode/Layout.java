@@ -15,7 +15,7 @@ import java.util.Arrays;
  * @param local whether the frame has a table of its own, or uses the global one
  */
 record Layout(ColorIndex colors, int size, int transparent, boolean local) {
-  /** A colour's index, or the transparent one if it has none. */
+  /** The index of {@code color}, or the transparent index if the palette lacks it. */
   int indexOf(int color) {
     int index = colors.indexOf(color);
     return index >= 0 && index < size ? index : transparent;

@@ -14,7 +14,7 @@ import org.apache.commons.io.function.IORunnable;
 
 /**
  * Lists the palettes that are worth trying for a patch. The order of colours means nothing to LZW;
- * what counts is how narrow the codes are, and which optional colours are still on offer.
+ * what counts is how narrow the codes are, and which optional colours the palette still has.
  */
 final class Layouts {
   private final Patch patch;
@@ -56,7 +56,7 @@ final class Layouts {
   }
 
   /**
-   * At least one palette.
+   * The palettes to try for {@code patch}: at least one.
    *
    * @param flagged whether to have a transparent index, even an unused one, if there is room
    * @param sharedSize the most entries that the global table may have
@@ -80,7 +80,10 @@ final class Layouts {
     return layouts.found;
   }
 
-  /** Adds the narrowest layouts for the required colours and for all, if under a bound. */
+  /**
+   * Adds the narrowest layouts for the required colours and for all colours, if they have fewer
+   * entries than {@code bound}.
+   */
   private void add(ColorIndex palette, int most, boolean local, int bound) {
     int narrow = sizeFor(palette, patch.required());
     int wide = sizeFor(palette, colors);

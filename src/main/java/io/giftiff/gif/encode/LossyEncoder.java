@@ -28,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  * transparency stay exact.
  */
 final class LossyEncoder implements CanvasEncoder {
-  // The scenes that wait so that earlier ones can look ahead, and the pixels that they may hold.
+  // The most scenes that wait so that earlier ones can look ahead, and the most pixels in them.
   private static final int MOST_AHEAD = 8;
   private static final int PIXELS_AHEAD = 1 << 23;
 
   /**
    * Threads encode bands of a frame side by side. Each band begins a new LZW table, so their number
-   * grows only with the square root of the frame's area, counted in so many pixels.
+   * grows only with the square root of the frame's area divided by this many pixels.
    */
   private static final int BAND_PIXELS = 1 << 14;
 
@@ -125,7 +125,10 @@ final class LossyEncoder implements CanvasEncoder {
     waiting.remove(0);
   }
 
-  /** The pixels that turn clear after the next scene, which only disposing of a frame can do. */
+  /**
+   * The pixels that become transparent after the next scene, which only disposing of a frame can
+   * do.
+   */
   private Rectangle vanishing() {
     int[] now = waiting.get(0).canvas();
     return waiting.size() > 1 && Rgb.anyClear(waiting.get(1).canvas())
@@ -133,7 +136,9 @@ final class LossyEncoder implements CanvasEncoder {
         : Patch.nowhere();
   }
 
-  /** The palette of the whole canvas. If it is a new one, nothing that is shown may stay. */
+  /**
+   * The one palette for all of {@code scene}. If it is a new one, every pixel must be drawn again.
+   */
   private Choice limitedPalette(Scene scene) throws IOException {
     int most = options.colors() - (Rgb.anyClear(scene.canvas()) ? 1 : 0);
     Choice choice = palettes.chooseForAll(scene.canvas(), most);
@@ -213,7 +218,9 @@ final class LossyEncoder implements CanvasEncoder {
     }
   }
 
-  /** Holds a frame back, or lets the last one show for longer if this one draws nothing. */
+  /**
+   * Holds {@code next} back, or lets the held one show for longer if {@code next} draws nothing.
+   */
   private void hold(Held next, boolean drawsNothing) throws IOException {
     if (held != null
         && drawsNothing

@@ -10,8 +10,8 @@ import java.nio.CharBuffer;
 import org.apache.commons.io.function.IORunnable;
 
 /**
- * Chooses the LZW strings for some rows of a target. Any string of the table may stand for the next
- * pixels, and the one wins whose length best repays its error against the true colours. The
+ * Chooses the LZW strings for a band of a target's rows. Any string of the table may stand for the
+ * next pixels, and the one wins whose length best repays its error against the true colours. The
  * transparent index is one more colour: that of the canvas. So choosing colours, dithering, leaving
  * pixels alone and compressing are a single decision.
  */
@@ -36,7 +36,9 @@ final class LossyLzw {
   private static final float DRIFT_GAIN = 0.1f;
   private static final float DRIFT_DECAY = 0.5f;
 
-  /** The red of a clear pixel: so far from every colour that neither can stand for the other. */
+  /**
+   * The red of a transparent pixel: so far from every colour that neither can stand for the other.
+   */
   private static final float CLEAR_RED = 1e6f;
 
   /** Under the score of any string that keeps transparency exact, and over that of any other. */
@@ -120,7 +122,7 @@ final class LossyLzw {
     }
   }
 
-  /** Draws the rows on the target, and returns their codes. A later band opens with a clear. */
+  /** Draws the rows on the target, and returns their codes. A later band opens with a clear code. */
   CharBuffer encode(IORunnable checkpoint) throws IOException {
     int pixels = end - start;
     CharBuffer codes = CharBuffer.allocate(1 + pixels + pixels / (StringTree.TABLE / 2));
@@ -163,7 +165,10 @@ final class LossyLzw {
     } while (++pixel < end && longer.size() > 0);
   }
 
-  /** Makes a pixel the one that paths of some length are extended over. */
+  /**
+   * Makes {@code pixel} the current one, over which the paths of {@code length} symbols are
+   * extended.
+   */
   private void moveTo(int pixel, int length) {
     Beam done = shorter;
     shorter = longer;
@@ -207,7 +212,7 @@ final class LossyLzw {
     }
   }
 
-  /** Extends a path to each string of the table that is one symbol longer. */
+  /** Extends {@code path} to each string of the table that is one symbol longer. */
   private void branch(Path path) {
     for (int child = tree.firstChild(path.code);
         child != StringTree.END;
@@ -217,8 +222,8 @@ final class LossyLzw {
   }
 
   /**
-   * Scores a path that is one symbol longer, and keeps it if it has a chance. Each place that calls
-   * this makes the JIT compiler copy it, which a short run pays for, so there are only two.
+   * Scores {@code path} extended by {@code symbol}, and keeps it if it has a chance. The JIT
+   * compiler inlines this at each call site, which slows a short run, so there are only two.
    */
   private void extend(Path path, int symbol, int code) {
     float redError = reds[symbol] - red;
@@ -275,7 +280,7 @@ final class LossyLzw {
     }
   }
 
-  /** Records an error, and returns the drift that follows it. */
+  /** Records {@code error}, and returns the drift that follows it. */
   private float drift(float before, int pixel, int channel, int error) {
     errors.record(pixel - start, channel, rowGain * error);
     return DRIFT_DECAY * before + driftGain * error;

@@ -18,7 +18,7 @@ final class LzwSearch {
   /** How far a string may be shortened. */
   private static final int MOST_BACK_OFF = 5;
 
-  /** In place of a gain, to take the longest string always. */
+  /** The value of a gain that means always taking the longest string. */
   private static final int GREEDY = -1;
 
   /**
@@ -30,7 +30,7 @@ final class LzwSearch {
   /** Roughly what trying one gain costs. */
   private static final int PASSES_PER_GAIN = 4;
 
-  /** A run with a full table is given up once it is so many bits behind the best. */
+  /** A run with a full table is given up once it is this many bits behind the best. */
   private static final int HOPELESS_BITS = 4000;
 
   /** The codes that are found between two runs of the checkpoint. */
@@ -41,7 +41,7 @@ final class LzwSearch {
   private final StringFinder finder;
   private final int length;
 
-  // The run since the last clear.
+  // The run since the last clear code.
   private int at;
   private int count;
   private long bits;
@@ -60,7 +60,7 @@ final class LzwSearch {
   }
 
   /**
-   * Searches, going over each pixel roughly so many times.
+   * Searches for the shortest codes, going over each pixel roughly {@code passes} times.
    *
    * @param pixelsDone hears how many more pixels have been searched
    */
@@ -115,7 +115,7 @@ final class LzwSearch {
   }
 
   /**
-   * Where a clear may stand: the greedy clears, evenly spaced codes between them, and both ends.
+   * Where a clear code may stand: where the greedy encoder has one, evenly spaced codes between them, and both ends.
    */
   private int[] places(int passes) throws IOException {
     int spacing = Math.max(1, 2 * TABLE / passes);
@@ -139,7 +139,7 @@ final class LzwSearch {
     long[] bitsToEnd = new long[places.length];
     int[] next = new int[places.length];
     for (int start = last - 1; start >= 0; start--) {
-      // Following every run to the end would take quadratic time, so few may go far.
+      // Following every run to the end would take quadratic time, so only a few are followed far.
       long mostCodes =
           start == 0 ? Long.MAX_VALUE : TABLE + (long) TABLE / 8 * Integer.lowestOneBit(start);
       bitsToEnd[start] = Long.MAX_VALUE;
@@ -161,7 +161,10 @@ final class LzwSearch {
     return next;
   }
 
-  /** Which of the first few gains encodes a run in the fewest bits. */
+  /**
+   * Which of the first {@code tries} gains encodes the run from {@code start} to {@code end} in the
+   * fewest bits.
+   */
   private int bestGain(int start, int end, int tries) throws IOException {
     int best = GREEDY;
     long fewest = Long.MAX_VALUE;

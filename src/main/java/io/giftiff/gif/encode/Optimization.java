@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
-/** One file on its way to being smaller. */
+/** The optimization of one file: the ways to encode it again, and the choice between them. */
 public final class Optimization {
   /** The pixels that the search for clear codes may go over in all, which sets the time taken. */
   private static final long SEARCH_BUDGET = 100_000_000;
@@ -85,12 +85,14 @@ public final class Optimization {
     this.passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
   }
 
-  /** The smallest file in which no pixel moves further than a lossy level allows. */
+  /** The smallest file in which no pixel moves further than the lossy {@code level} allows. */
   public byte[] smallest(int level) throws IOException {
     return smallest(new Effort(level, passes, 0.9));
   }
 
-  /** Looks for the best file within a budget. The one of the given level is taken if it fits. */
+  /**
+   * Looks for the best file within {@code maxBytes}. The file of {@code level} is taken if it fits.
+   */
   public SizeBudget fit(long maxBytes, int level) throws IOException {
     SizeBudget budget =
         new SizeBudget(
@@ -151,7 +153,10 @@ public final class Optimization {
     encoder.finish(file.extensions(survey.frames()));
   }
 
-  /** Null if some canvas cannot be reached by one frame from the canvas before. */
+  /**
+   * Builds new frames from the canvases. Returns null if a canvas cannot be reached by one frame
+   * from the canvas before.
+   */
   private byte @Nullable [] rebuild(Effort effort) throws IOException {
     stages.begin(effort.share(), survey.changedPixels());
     double still = survey.frames() > 1 ? STILL_SHARE * effort.tolerance() : 0;
@@ -191,7 +196,10 @@ public final class Optimization {
     }
   }
 
-  /** Undoes the changes that are within a squared distance. */
+  /**
+   * Resets each pixel of {@code canvas} to that of {@code before} if their squared distance is
+   * within {@code limit}.
+   */
   private static void holdStill(int[] before, int[] canvas, int limit) {
     for (int i = 0; i < before.length; i++) {
       if (before[i] != Rgb.CLEAR
@@ -212,7 +220,7 @@ public final class Optimization {
     for (int index = 0; index <= survey.frames(); index++) {
       for (Extension extension : file.extensions(index)) {
         if (extension.label() == Extension.PLAIN_TEXT) {
-          return input; // It may have a control of its own, which is not kept apart.
+          return input; // It may have a control of its own, which the parser does not keep.
         }
         blocks.extension(extension);
       }

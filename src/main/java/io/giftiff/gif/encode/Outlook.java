@@ -20,7 +20,9 @@ final class Outlook {
   /** Later scenes count for less, because a pixel is also drawn again with its neighbours. */
   private static final float LATER_SHARE = 0.7f;
 
-  /** A pixel that never changes in sight is taken to stay for this many frames more. */
+  /**
+   * A pixel that changes in none of the coming scenes is taken to stay for this many frames more.
+   */
   private static final float BEYOND_SIGHT = 8;
 
   /** An error shows more in a flat area than amid detail. */
@@ -34,7 +36,7 @@ final class Outlook {
 
   private static final float NEGLIGIBLE_CHANCE = 0.1f;
 
-  // In hundredths of a second: up to the first a scene counts once, and past the second no more.
+  // In hundredths of a second: a scene's weight is its delay, clamped to this range.
   private static final int SHORT_DELAY = 5;
   private static final int LONG_DELAY = 40;
 
@@ -47,7 +49,7 @@ final class Outlook {
   /** How much each unit of squared change takes from a pixel's chance to stay. */
   private final float fragility;
 
-  /** Looks from the first of some scenes. */
+  /** Looks ahead from the first of {@code scenes}. */
   Outlook(List<Scene> scenes, int width, float codeCost, float paletteError) {
     // Scenes 0, 1, 2, 4, 8 and so on are looked at, and each stands for those skipped before it.
     this.canvases = new int[1 + sampleOf(scenes.size() - 1)][];
@@ -62,7 +64,7 @@ final class Outlook {
     this.fragility = 1 / (DECISIVE_CHANGE * codeCost + PALETTE_NOISE * paletteError);
   }
 
-  /** Which of the scenes that are looked at stands for a scene. */
+  /** The index of the sampled scene that stands for {@code scene}. */
   private static int sampleOf(int scene) {
     return scene == 0 ? 0 : 1 + Integer.SIZE - Integer.numberOfLeadingZeros(scene - 1);
   }

@@ -30,7 +30,7 @@ final class PaletteChooser {
   /** What an entry of a table costs, in codes: its bytes, and the matches that it makes rarer. */
   private static final float ENTRY_COST = 3;
 
-  /** A pixel counts in full towards the palette once leaving it would cost so many codes. */
+  /** A pixel counts in full towards the palette once leaving it would cost this many codes. */
   private static final float FULL_NEED = 1.5f;
 
   /**
@@ -40,7 +40,7 @@ final class PaletteChooser {
    */
   private static final float STILL_NEED = 70;
 
-  /** The mean error of a canvas is estimated from one pixel in so many. */
+  /** The mean error of a canvas is estimated from one pixel in this many. */
   private static final int SAMPLE_STEP = 31;
 
   /** Colours within this share of a code's cost need not both be counted. */
@@ -71,7 +71,7 @@ final class PaletteChooser {
     return typicalError;
   }
 
-  /** Chooses at most so many colours for a frame. */
+  /** Chooses up to {@code most} colours for {@code target}. */
   Choice choose(Target target, int most) throws IOException {
     Needs needs = needs(target);
     Quantizer quantizer =
@@ -79,7 +79,8 @@ final class PaletteChooser {
     float entryCost = needs.share() * ENTRY_COST * codeCost * Target.UNIT;
     boolean first = global.length == 0;
     Sketch own = quantizer.sketch(most);
-    // Tables come in powers of two. Halving one cannot pay while the error is large beside it.
+    // Tables come in powers of two. Halving one cannot pay while the error is large compared with
+    // the table's cost.
     while (own.palette().length > FEWEST_COLORS && own.error() < 2 * entryCost * tableSize(own)) {
       Sketch half = quantizer.sketch(tableSize(own) / 2 - 1);
       if (half.error() - own.error() > entryCost * (tableSize(own) - tableSize(half))) {

@@ -9,9 +9,9 @@ import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rectangle that turns one canvas into another. Each pixel is of one of three kinds: opaque
+ * The rectangle that changes one canvas into the next. Each pixel is of one of three kinds: opaque
  * ARGB must be drawn; one that {@linkplain #isOptional is optional} is there already, so it may be
- * drawn or be transparent; a clear one must be transparent.
+ * drawn or be transparent; a transparent one must be transparent.
  *
  * @param required the colours that must be drawn
  * @param cost a rough measure of its encoded size, to compare with others
@@ -28,7 +28,7 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
     return (pixel & Rgb.OPAQUE) == OPTIONAL;
   }
 
-  /** The colour of a pixel that is not clear. */
+  /** The colour of a pixel that is not transparent. */
   static int color(int pixel) {
     return pixel | Rgb.OPAQUE;
   }
@@ -38,7 +38,7 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
     return new Rectangle(0, 0, -1, -1);
   }
 
-  /** The smallest rectangle with every pixel that turns clear, or {@link #nowhere}. */
+  /** The smallest rectangle with every pixel that becomes transparent, or {@link #nowhere}. */
   static Rectangle vanishing(int[] before, int[] after, int width) {
     Rectangle area = nowhere();
     for (int start = 0; start < after.length; start += width) {
@@ -76,7 +76,7 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
 
   /**
    * The patch for an area that holds every difference. Null if no frame can draw it: a pixel would
-   * have to turn clear, or there are too many colours.
+   * have to become transparent, or there are too many colours.
    */
   static @Nullable Patch between(
       int[] before, int[] after, int width, Rectangle changed, IORunnable checkpoint)
@@ -106,7 +106,7 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
     return required.size() < ColorIndex.MOST || patch.isOpaqueIn(required) ? patch : null;
   }
 
-  /** Whether it can be drawn from a palette with no transparent index. */
+  /** Whether it can be drawn from {@code palette} with no transparent index. */
   boolean isOpaqueIn(ColorIndex palette) {
     for (int pixel : pixels) {
       if (pixel == Rgb.CLEAR || palette.indexOf(color(pixel)) == ColorIndex.ABSENT) {

@@ -19,7 +19,9 @@ final class PatchCoder {
   /** Under this many pixels, every way is searched in full rather than only the best. */
   private static final int SMALL = 1 << 12;
 
-  /** A quick encoding may be larger than the best by one part in so many, and still be searched. */
+  /**
+   * A quick encoding may be larger than the best by one part in this many, and still be searched.
+   */
   private static final int CONTENDING = 32;
 
   /** One way to encode the patch, and what a quick encoding made of it. */
@@ -51,7 +53,7 @@ final class PatchCoder {
     return encoding.searches() ? search(trials) : trials.get(0).coded();
   }
 
-  /** Searches the first of some trials in full, and those that come close to it. */
+  /** Searches the first of {@code trials} in full, and those that come close to it. */
   private CodedFrame search(List<Trial> trials) throws IOException {
     CodedFrame best = trials.get(0).coded();
     int bound = best.size() + best.size() / CONTENDING;
@@ -70,7 +72,7 @@ final class PatchCoder {
     return best;
   }
 
-  /** The ways to settle, pixel by pixel, between a colour and the transparent index. */
+  /** The ways to choose, pixel by pixel, between a colour and the transparent index. */
   private List<Symbols> ways(Layout layout) throws IOException {
     int width = patch.area().width;
     Descriptor rows = descriptor(null);

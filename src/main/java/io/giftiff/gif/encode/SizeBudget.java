@@ -17,7 +17,7 @@ public final class SizeBudget {
   /** The share of the remaining progress that one attempt takes. */
   public static final double ATTEMPT_SHARE = 0.2;
 
-  /** After so many attempts, a search stops estimating and halves what is left. */
+  /** After this many attempts, a search stops estimating and halves what is left. */
   private static final int ESTIMATES = 6;
 
   /** A level that suits most video, and so a good first try. */
@@ -28,13 +28,13 @@ public final class SizeBudget {
 
   /** Encodes the same frames each time. */
   public interface Attempt {
-    /** Writes the whole file at a lossy level. */
+    /** Writes the whole file to {@code out} at the lossy {@code level}. */
     void write(int level, OutputStream out) throws IOException;
   }
 
   /** The true frames. */
   public interface Original {
-    /** Gives each canvas to a meter, in order. */
+    /** Gives each canvas to {@code meter}, in order. */
     void showTo(ErrorMeter meter) throws IOException;
   }
 
@@ -73,12 +73,17 @@ public final class SizeBudget {
     return smallestSize;
   }
 
-  /** Lets the file of one level compete. */
+  /**
+   * Runs {@code attempt} at {@code level}, and keeps its file if that fits and is the best so far.
+   */
   public void offer(int level, Attempt attempt) throws IOException {
     judge(run(level, attempt));
   }
 
-  /** Lets the file of the lowest level that fits compete, unless an exact one fits already. */
+  /**
+   * Finds the lowest level from {@code leastLevel} up at which {@code attempt} fits, and keeps that
+   * file if it is the best so far. It does nothing if an exact file fits already.
+   */
   public void search(int leastLevel, Attempt attempt) throws IOException {
     // A level that has not been tried stands just outside the range, with a size of 0.
     Result over = new Result(leastLevel - 1, 0);

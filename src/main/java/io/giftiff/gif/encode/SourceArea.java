@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param width how many columns are kept
  */
 public record SourceArea(int x, int y, int stepX, int stepY, int width, int height) {
-  /** Applies a param's region and subsampling. */
+  /** Applies the region and subsampling of {@code param} to {@code image}. */
   public static SourceArea of(RenderedImage image, @Nullable ImageWriteParam param)
       throws IIOException {
     Rectangle area =
@@ -43,7 +43,10 @@ public record SourceArea(int x, int y, int stepX, int stepY, int width, int heig
         kept.height);
   }
 
-  /** The kept pixels in a new array, each opaque or clear. Runs {@code checkpoint} at each row. */
+  /**
+   * The kept pixels in a new array, each opaque or transparent. Runs {@code checkpoint} at each
+   * row.
+   */
   public int[] colors(RenderedImage image, IORunnable checkpoint) throws IOException {
     ArgbRows rows = ArgbRows.of(image);
     int[] row = new int[rows.width()];

@@ -3,8 +3,8 @@ package io.giftiff.gif.encode;
 import java.util.function.DoubleConsumer;
 
 /**
- * Tells how far a job is, when the number of its stages is not known in advance. Each stage takes a
- * share of what is left, so the figure never goes back. It is thread-safe.
+ * Reports a job's progress, when the number of its stages is not known in advance. Each stage takes
+ * a share of what is left, so the figure never goes back. It is thread-safe.
  */
 public final class Stages {
   private final DoubleConsumer listener;
@@ -17,13 +17,16 @@ public final class Stages {
     this.listener = listener;
   }
 
-  /** Begins a stage of so many units of work, which takes a share of what is left. */
+  /**
+   * Begins a stage of {@code units} of work, which takes {@code shareOfRest} of the progress that
+   * is left.
+   */
   public synchronized void begin(double shareOfRest, long units) {
     stageEnd = reached + shareOfRest * (1 - reached);
     perUnit = (stageEnd - reached) / Math.max(1, units);
   }
 
-  /** Counts units of the stage's work as done. */
+  /** Counts {@code units} of the stage's work as done. */
   public synchronized void advance(double units) {
     reached = Math.min(stageEnd, reached + units * perUnit);
     listener.accept(reached);

@@ -168,7 +168,9 @@ final class StringFinder implements AutoCloseable {
     }
   }
 
-  /** The drift after one more pixel, which got some colour in place of the one it wanted. */
+  /**
+   * The drift after one more pixel, which has the colour {@code got} in place of {@code wanted}.
+   */
   private static int drift(int drift, int wanted, int got) {
     return Rgb.of(
         fade(Rgb.red(drift)) + Rgb.red(wanted) - Rgb.red(got),

@@ -23,10 +23,11 @@ import org.apache.commons.io.function.IORunnable;
 /**
  * What one pass over a file's canvases has shown.
  *
- * @param sharedColors for the global table, those that most frames draw first
+ * @param sharedColors the colours for the global table, ordered by how many frames draw them
  * @param changedPixels the summed areas of the rectangles that change
- * @param anyClear whether any canvas has a clear pixel
- * @param interactive whether a frame waits for input or has plain text, which canvases cannot tell
+ * @param anyClear whether any canvas has a transparent pixel
+ * @param interactive whether a frame waits for input or has plain text, which its canvases do not
+ *     show
  */
 record Survey(
     Dimension size,
@@ -36,10 +37,13 @@ record Survey(
     long changedPixels,
     boolean anyClear,
     boolean interactive) {
-  /** Only so many frames vote on the global table, which bounds memory. */
+  /** Only this many frames vote on the global table, which bounds memory. */
   private static final int VOTERS = 1024;
 
-  /** Canvases, patches and trial encodings together. An animation takes twice as much. */
+  /**
+   * The memory for canvases, patches and trial encodings together. An animation takes twice as
+   * much.
+   */
   private static final long WORKING_BYTES_PER_PIXEL = 32;
 
   static Survey of(GifFile file, long length, Limits limits, IORunnable checkpoint)
@@ -103,7 +107,10 @@ record Survey(
     return colors.toArray();
   }
 
-  /** Takes in whole palettes while they fit, beginning with those whose colours are commonest. */
+  /**
+   * Builds the global table from whole {@code palettes} while they fit, beginning with those whose
+   * colours are commonest.
+   */
   private static int[] share(List<int[]> palettes) {
     Map<Integer, Integer> votes = new HashMap<>();
     palettes.stream()

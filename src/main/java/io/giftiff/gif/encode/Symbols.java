@@ -16,7 +16,7 @@ record Symbols(int codeSize, byte[] preferred, byte[] other, @Nullable Leeway le
    * @param limit the largest squared distance
    */
   record Leeway(int[] colors, int transparent, int limit) {
-    /** The leeway for a distance in RGB, or null if that leaves none. */
+    /** The leeway for {@code tolerance}, a distance in RGB, or null if that leaves none. */
     static @Nullable Leeway of(int[] colors, int transparent, double tolerance) {
       return tolerance < 1 ? null : new Leeway(colors, transparent, (int) (tolerance * tolerance));
     }

@@ -14,7 +14,10 @@ record Target(Descriptor area, int[] colors, byte[] weights, int[] shown) {
   /** The weight of a pixel that shows for one short frame. */
   static final int UNIT = 4;
 
-  /** A target that has yet to be aimed, over a canvas. */
+  /**
+   * A target for {@code area} of {@code canvas}. {@link Outlook#aim} then sets its colours and
+   * weights.
+   */
   static Target over(int[] canvas, int canvasWidth, Descriptor area) {
     int size = area.width() * area.height();
     Target target = new Target(area, new int[size], new byte[size], new int[size]);
@@ -36,12 +39,15 @@ record Target(Descriptor area, int[] colors, byte[] weights, int[] shown) {
     }
   }
 
-  /** Where a stored row begins on the canvas. */
+  /** Where the stored {@code row} begins on the canvas. */
   int rowStart(int row, int canvasWidth) {
     return (area.top() + area.rowAt(row)) * canvasWidth + area.left();
   }
 
-  /** The squared error of leaving a pixel as it is, or the most if that is no option. */
+  /**
+   * The squared error of leaving the pixel {@code at} as it is, or the largest int if it must be
+   * drawn.
+   */
   int keepingError(int at) {
     // It has no branch: one that only the first frame takes would have its callers compiled twice.
     int opaqueOverClear = (colors[at] & ~shown[at]) >> Integer.SIZE - 1;

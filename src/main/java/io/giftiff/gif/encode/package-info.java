@@ -1,5 +1,6 @@
 /**
- * Stores animations in few bytes: patches, palettes and LZW searches. It is not part of the API.
+ * Encodes whole canvases as small frames: timing, changed rectangles, palettes and LZW searches. It
+ * is not part of the API.
  */
 @NullMarked
 package io.giftiff.gif.encode;

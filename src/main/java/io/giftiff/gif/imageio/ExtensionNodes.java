@@ -15,7 +15,9 @@ import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadataNode;
 import org.w3c.dom.Node;
 
-/** Plain text, application and comment extensions as nodes. A character stands for a byte. */
+/**
+ * Plain text, application and comment extensions as nodes. Text is Latin-1, one character a byte.
+ */
 final class ExtensionNodes {
   private static final int APPLICATION_ID = 8;
   private static final List<String> TEXT_SHORTS =

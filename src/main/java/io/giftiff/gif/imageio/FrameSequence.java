@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One file that ImageIO's writer is making: frames are stored as they are given. */
 final class FrameSequence {
-  /** Follows the writing of a frame. */
+  /** Hears the progress of writing a frame. */
   interface Progress {
-    /** Hears the share that is done, and returns whether to go on. */
+    /** Hears the {@code share} that is done, from 0 to 1, and returns whether to go on. */
     boolean reached(float share);
   }
 
@@ -62,7 +62,9 @@ final class FrameSequence {
   /** The screen's size. A side that the caller left open grows to hold every frame so far. */
   private final Dimension extent;
 
-  /** Writes nothing yet: the first frame fills in what the screen leaves open. */
+  /**
+   * Writes nothing yet, since the first frame supplies the fields that {@code screen} leaves unset.
+   */
   FrameSequence(ImageOutputStream stream, Screen screen, Kind kind, Warnings warnings) {
     this.stream = stream;
     this.blocks = new BlockWriter(stream::write);
@@ -73,12 +75,12 @@ final class FrameSequence {
     this.extent = new Dimension(screen.width(), screen.height());
   }
 
-  /** This sequence if it is on a stream, or else a new one there with the same screen. */
+  /** This sequence if it writes to {@code output}, or else a new one there with the same screen. */
   FrameSequence continuedOn(ImageOutputStream output) {
     return output.equals(stream) ? this : new FrameSequence(output, givenScreen, kind, warnings);
   }
 
-  /** A descriptor with a param's choice of interlace, unless the param leaves that open. */
+  /** {@code given} with the interlace that {@code param} chooses, if it chooses one. */
   static Descriptor withInterlace(Descriptor given, @Nullable ImageWriteParam param) {
     if (param == null
         || !param.canWriteProgressive()
@@ -110,7 +112,7 @@ final class FrameSequence {
     Control control = metadata.control().withTransparentIndex(indexed.transparent());
     Duration delay = options.getDelay().orElse(null);
     if (delay != null) {
-      // Without a tree, nothing else could keep a transparent frame from leaving a trail.
+      // Without metadata, nothing else could keep a transparent frame from leaving a trail.
       boolean clears = tree == null && image.getColorModel().hasAlpha();
       control =
           control.withTiming(
@@ -214,7 +216,10 @@ final class FrameSequence {
     }
   }
 
-  /** Grows the screen towards a frame's lower right corner, where the caller has not set it. */
+  /**
+   * Grows the screen to reach {@code right} and {@code bottom}, on each side that the caller has
+   * not set.
+   */
   private void cover(int right, int bottom) {
     extent.setSize(
         givenScreen.width() > 0 ? extent.width : Math.max(extent.width, right),
@@ -227,7 +232,7 @@ final class FrameSequence {
     }
   }
 
-  /** Writes the header. The first frame's table becomes the global one if there is no other. */
+  /** Writes the header. The table {@code first} becomes the global one if the screen has none. */
   private void begin(String version, @Nullable ColorTable first) throws IOException {
     if (!version.equals(screen.version())) {
       warnings.warn(

@@ -195,7 +195,7 @@ final class GifImageReader extends PluginReader {
     }
   }
 
-  /** Whether a new image's array is exactly what the decoder gives. */
+  /** Whether the decoder can write straight into the array of the new {@code image}. */
   private static boolean isAsStored(Descriptor area, Region region, BufferedImage image) {
     return !area.interlaced()
         && image.getColorModel().getPixelSize() == Byte.SIZE
@@ -364,7 +364,10 @@ final class GifImageReader extends PluginReader {
       return row;
     }
 
-    /** Packing would turn an index past the table's end into another colour. */
+    /**
+     * Switches to 8 bits a pixel, since packing would change an index past the table's end into
+     * another colour.
+     */
     private void widen() throws LimitException {
       Raster packed = image.getRaster();
       image =

@@ -66,7 +66,10 @@ final class GifImageWriter extends PluginWriter {
         List.of());
   }
 
-  /** A type's sample model is often of one pixel, to which a param's region need not apply. */
+  /**
+   * The size of {@code layout} after the region and subsampling of {@code param}. An image type's
+   * sample model often has only one pixel, so a region that misses it is ignored.
+   */
   private static Rectangle sizeWritten(SampleModel layout, @Nullable ImageWriteParam param) {
     Rectangle bounds = new Rectangle(layout.getWidth(), layout.getHeight());
     return Region.sourceForWriting(bounds, param).isEmpty()

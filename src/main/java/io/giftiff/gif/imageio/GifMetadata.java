@@ -21,10 +21,10 @@ abstract class GifMetadata extends AbstractMetadata {
     super(/* standardFormatSupported= */ true, format.formatName(), format.className(), null, null);
   }
 
-  /** Takes over one child of the native tree's root. */
+  /** Merges one {@code child} of the native tree's root. */
   abstract void mergeNative(Node child) throws IIOInvalidTreeException;
 
-  /** Takes over one grandchild of the standard tree's root, if GIF has a place for it. */
+  /** Merges {@code entry}, a grandchild of the standard tree's root, if GIF has a place for it. */
   abstract void mergeStandard(Node entry) throws IIOInvalidTreeException;
 
   @Override
@@ -54,7 +54,7 @@ abstract class GifMetadata extends AbstractMetadata {
     return JdkFormats.describe(formatName, nativeMetadataFormatName, super::getMetadataFormat);
   }
 
-  /** Takes over what GIF can hold of any plugin's metadata, and passes over the rest. */
+  /** Copies what GIF can hold of {@code other}, which may be any plugin's, and skips the rest. */
   final void absorb(IIOMetadata other) throws IIOInvalidTreeException {
     String[] formats = other.getMetadataFormatNames();
     if (formats != null && Arrays.asList(formats).contains(nativeMetadataFormatName)) {

@@ -1,6 +1,6 @@
 package io.giftiff.gif.imageio;
 
-/** The names that the JDK's GIF plugin answers to, and so do we. */
+/** The format names, suffixes and MIME types, which are those of the JDK's GIF plugin. */
 final class GifNames {
   static final String[] FORMATS = {"gif", "GIF"};
   static final String[] SUFFIXES = {"gif"};

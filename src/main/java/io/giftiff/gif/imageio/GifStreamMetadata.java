@@ -65,7 +65,7 @@ final class GifStreamMetadata extends GifMetadata {
 
   /**
    * The JDK shows an unset value as an empty attribute. Metadata from a file has no unset values,
-   * and is known by its colour resolution, which is never 0.
+   * and is recognized by its colour resolution, which is never 0.
    */
   private Object shown(int value) {
     return value == 0 && colorResolution == 0 ? "" : value;

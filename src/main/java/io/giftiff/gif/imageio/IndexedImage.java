@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * An image as a GIF stores it.
  *
- * @param indexes row after row; never changed, for they may be the caller's
+ * @param indexes row after row; never changed, since the array may be the caller's
  * @param transparent an index, or {@link Control#OPAQUE}
  */
 record IndexedImage(byte[] indexes, ColorTable table, int transparent) {
-  /** Readers give an image of a byte a pixel only for a table of more than 16 colours. */
+  /** Readers return an image of 8 bits a pixel only for a table of more than 16 colours. */
   private static final int SMALLEST_BYTE_TABLE = 32;
 
   /** Keeps the image's own indexes where it can, and otherwise finds a palette. */
@@ -86,7 +86,8 @@ record IndexedImage(byte[] indexes, ColorTable table, int transparent) {
 
   /**
    * As in the JDK, a table in the metadata gives the indexes their meaning, together with the
-   * metadata's transparent index. Without one, an indexed image's own palette says what is clear.
+   * metadata's transparent index. Without one, an indexed image's own palette says what is
+   * transparent.
    */
   private static IndexedImage withOwnIndexes(
       byte[] samples, int[] palette, ColorModel model, GifImageMetadata metadata) {

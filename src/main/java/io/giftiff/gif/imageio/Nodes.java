@@ -26,7 +26,10 @@ final class Nodes {
     return Boolean.parseBoolean(value);
   }
 
-  /** A whole number from 0 up. An empty attribute, which stands for "not set", gives 0. */
+  /**
+   * The attribute {@code name} as a whole number from 0 to {@code most}. An empty attribute, which
+   * stands for "not set", gives 0.
+   */
   static int number(Node node, String name, int most) throws IIOInvalidTreeException {
     String value = Trees.required(node, name);
     int number =
@@ -37,7 +40,7 @@ final class Nodes {
     return number;
   }
 
-  /** The position of an attribute's value among those allowed. */
+  /** The index in {@code allowed} of the value of the attribute {@code name}. */
   static int choice(Node node, String name, List<String> allowed) throws IIOInvalidTreeException {
     int index = allowed.indexOf(Trees.required(node, name));
     if (index < 0) {
@@ -58,7 +61,10 @@ final class Nodes {
     }
   }
 
-  /** A native tree's table, whose size stands in an attribute named after it. */
+  /**
+   * The colour table of a native {@code node}, whose size is in the attribute "sizeOf" plus the
+   * node's name.
+   */
   static ColorTable nativeTable(Node node) throws IIOInvalidTreeException {
     String name = "sizeOf" + node.getNodeName();
     int size = number(node, name, ColorIndex.MOST);
@@ -68,7 +74,7 @@ final class Nodes {
     return new ColorTable(palette(node).padded(size), flag(node, "sortFlag"));
   }
 
-  /** The smallest table that holds a node's entries. */
+  /** The smallest table that holds the entries of {@code node}. */
   static ColorTable palette(Node node) throws IIOInvalidTreeException {
     int[] colors = new int[ColorIndex.MOST];
     int size = 0;

@@ -33,7 +33,10 @@ enum Pass {
     return firstRow;
   }
 
-  /** The first row of a region's destination that this pass fills, or its top if there is none. */
+  /**
+   * The first row of the destination of {@code region} that this pass fills, or its top if there is
+   * none.
+   */
   int top(Region region) {
     int top = region.destination().y;
     for (int y = top; y < top + step; y++) {

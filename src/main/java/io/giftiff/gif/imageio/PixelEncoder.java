@@ -10,7 +10,7 @@ import java.io.OutputStream;
 
 /** Encodes one frame's indexes in the order in which they are stored, and reports its progress. */
 final class PixelEncoder {
-  /** Even a small frame reports so often, so that a listener can follow it. */
+  /** The fewest progress reports for a frame, so that a listener can follow even a small one. */
   private static final int FEWEST_REPORTS = 8;
 
   /** An interlaced frame's rows are put in order in bands of about this size. */
@@ -29,7 +29,7 @@ final class PixelEncoder {
     this.pixels = area.width() * area.height();
   }
 
-  /** Writes the codes. If the listener stops it, they end early but properly. */
+  /** Writes the codes. If the listener stops it, they end early, with a stop code. */
   void encode(int codeSize, Parallelism parallelism, OutputStream out) throws IOException {
     ParallelLzw lzw = new ParallelLzw(LzwDialect.gif(codeSize), out, parallelism, this::report);
     if (progress.reached(0)) {

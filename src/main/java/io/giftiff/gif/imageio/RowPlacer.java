@@ -14,7 +14,7 @@ final class RowPlacer {
   private final WritableRaster target;
   private final int bits;
 
-  /** The target's own bytes, if rows can be stored in them as they lie. */
+  /** The target's own bytes, if rows can be written to them directly. */
   private final byte @Nullable [] bytes;
 
   private final byte[] kept;
@@ -79,7 +79,7 @@ final class RowPlacer {
     int mask = (1 << bits) - 1;
     ByteBuffer words = ByteBuffer.wrap(indexes);
     int x = 0;
-    // Eight pixels at a time: neighbours close up in three steps, and leave one byte for each bit.
+    // Eight pixels at a time: three shifts pack them into as many bytes as a pixel has bits.
     for (; x <= count - Long.BYTES; x += Long.BYTES) {
       long word = words.getLong(from + x) & mask * 0x0101010101010101L;
       word = (word | word >>> 8 - bits) & 0x00ff00ff00ff00ffL;

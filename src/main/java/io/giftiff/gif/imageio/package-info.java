@@ -1,4 +1,7 @@
-/** GIF's metadata in the JDK's native trees and the standard one. It is not part of the API. */
+/**
+ * The ImageIO plugin for GIF, with its native and standard metadata trees. It is not part of the
+ * API.
+ */
 @NullMarked
 package io.giftiff.gif.imageio;
 
