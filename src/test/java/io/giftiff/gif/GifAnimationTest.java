@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,34 @@ class GifAnimationTest {
       assertThat(Rgb.distance(shown.get(i).pixels().get(15 * ((i + 5) % 6)), sprite))
           .isGreaterThan(40 * 40);
     }
+  }
+
+  /**
+   * The third picture is cheapest as a frame of exactly 256 colours over the first. That frame
+   * would have no transparent index, and so could not be enlarged to wipe the corner for the
+   * fourth.
+   */
+  @Test
+  void aPixelMayBecomeTransparentAfterAFullPalette() throws IOException {
+    Random random = new Random(1);
+    BufferedImage first =
+        Gifs.picture(
+            64, 64, BufferedImage.TYPE_INT_ARGB, (x, y) -> random.nextBoolean() ? -1 : Rgb.OPAQUE);
+    BufferedImage second = Gifs.copy(first);
+    BufferedImage third = Gifs.copy(first);
+    Gifs.fill(second, new Rectangle(0, 20, 64, 44), () -> Rgb.of(1, 0, 0));
+    for (int i = 0; i < 256; i++) {
+      third.setRGB(i % 16, i / 16, Rgb.of(9, 9, i));
+      if (i < 128) {
+        second.setRGB(i % 16, i / 16, Rgb.of(9, 9, i));
+      }
+    }
+    BufferedImage fourth = Gifs.copy(first);
+    fourth.setRGB(63, 63, 0);
+    List<BufferedImage> pictures = List.of(first, second, third, fourth);
+
+    assertThat(Gifs.play(Gifs.animate(new GifWriteParam(), pictures)))
+        .isEqualTo(pictures.stream().map(picture -> new Gifs.Shown(picture, 10)).toList());
   }
 
   @Test

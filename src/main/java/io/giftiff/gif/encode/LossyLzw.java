@@ -122,7 +122,9 @@ final class LossyLzw {
     }
   }
 
-  /** Draws the rows on the target, and returns their codes. A later band opens with a clear code. */
+  /**
+   * Draws the rows on the target, and returns their codes. A later band opens with a clear code.
+   */
   CharBuffer encode(IORunnable checkpoint) throws IOException {
     int pixels = end - start;
     CharBuffer codes = CharBuffer.allocate(1 + pixels + pixels / (StringTree.TABLE / 2));

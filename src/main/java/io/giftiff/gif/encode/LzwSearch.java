@@ -115,7 +115,8 @@ final class LzwSearch {
   }
 
   /**
-   * Where a clear code may stand: where the greedy encoder has one, evenly spaced codes between them, and both ends.
+   * Where a clear code may stand: where the greedy encoder has one, evenly spaced codes between
+   * them, and both ends.
    */
   private int[] places(int passes) throws IOException {
     int spacing = Math.max(1, 2 * TABLE / passes);

@@ -1,0 +1,120 @@
+package io.giftiff.gif;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.giftiff.plugin.ReadParam;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** How long the animation writer's frames play, as the JDK reads them. */
+class GifTimingTest {
+  private final List<String> warnings = new ArrayList<>();
+
+  /** A picture whose blue is {@code number}. */
+  private static BufferedImage numbered(int number) {
+    return Gifs.picture(2, 2, BufferedImage.TYPE_INT_RGB, (x, y) -> number);
+  }
+
+  private static int numberOf(Gifs.Shown frame) {
+    return frame.pixels().get(0) & 0xff;
+  }
+
+  private byte[] write(List<Duration> delays) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (GifAnimationWriter writer = GifAnimationWriter.open(out, new GifWriteParam())) {
+      writer.onWarning(warnings::add);
+      for (int i = 0; i < delays.size(); i++) {
+        writer.addComment("before " + i);
+        writer.add(numbered(i), delays.get(i));
+      }
+    }
+    return out.toByteArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"24, 24", "50, 50", "51, 50", "60, 50", "90, 50", "120, 50", "240, 50"})
+  void aSecondOfFramesPlaysForASecond(int rate, int kept) throws IOException {
+    byte[] gif = write(Collections.nCopies(rate, Duration.ofSeconds(1).dividedBy(rate)));
+
+    List<Gifs.Shown> shown = Gifs.play(gif);
+    assertThat(shown).hasSize(kept).allMatch(frame -> frame.delay() >= 2);
+    int elapsed = 0;
+    for (Gifs.Shown frame : shown) {
+      assertThat(elapsed - 100.0 * numberOf(frame) / rate).as("lateness").isBetween(-2.0, 2.0);
+      elapsed += frame.delay();
+    }
+    assertThat(elapsed).isEqualTo(100);
+    assertThat(warnings)
+        .hasSize(kept < rate ? 1 : 0)
+        .allMatch(warning -> warning.startsWith(rate - kept + " frame"));
+    GifAnimationReader reader = Gifs.animation(gif, new ReadParam());
+    while (reader.hasNext()) {
+      reader.read();
+    }
+    assertThat(reader.comments()).as("those of dropped frames too").hasSize(rate);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0 10 0 10, 0:0 1:1 2:0 3:1",
+    "33 0 33 10 33, 0:3 1:0 2:4 3:1 4:3",
+    "5000 8, 0:499 1:2",
+    "8 5000, 0:2 1:499",
+    "0 12 0, 0:0 1:2 2:0",
+    "15 15 15 15 0, 0:2 1:2 2:2 4:0",
+    "20 8, 1:3"
+  })
+  void shortDelaysAmongOthers(String millis, String picturesAndTicks) throws IOException {
+    byte[] gif =
+        write(Arrays.stream(millis.split(" ")).map(Long::valueOf).map(Duration::ofMillis).toList());
+
+    List<Gifs.Shown> shown = Gifs.play(gif);
+    assertThat(shown)
+        .extracting(frame -> numberOf(frame) + ":" + frame.delay())
+        .containsExactly(picturesAndTicks.split(" "));
+    assertThat(warnings).hasSize(shown.size() < millis.split(" ").length ? 1 : 0);
+  }
+
+  @Test
+  void irregularDelaysKeepTheirSumAndEveryLongFrame() throws IOException {
+    Random random = new Random(1);
+    for (int round = 0; round < 200; round++) {
+      List<Duration> delays = new ArrayList<>();
+      while (delays.size() < 20) {
+        delays.add(
+            Duration.ofMillis(random.nextInt(random.nextInt(4) == 0 ? 200 : 25)).plusNanos(7));
+      }
+
+      List<Gifs.Shown> shown = Gifs.play(write(delays));
+
+      long millis = delays.stream().mapToLong(Duration::toMillis).sum();
+      assertThat(shown.stream().mapToLong(Gifs.Shown::delay).sum()).isEqualTo((millis + 5) / 10);
+      assertThat(shown).allMatch(frame -> frame.delay() >= 2);
+      for (int i = 0; i < delays.size(); i++) {
+        if (delays.get(i).toMillis() >= 70) {
+          assertThat(shown).extracting(GifTimingTest::numberOf).contains(i);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 100", "10, 100", "20, 20", "655350, 655350"})
+  void aFrameTellsHowLongABrowserShowsIt(int stored, int shown) throws IOException {
+    GifFrame frame =
+        Gifs.animation(write(List.of(Duration.ofMillis(stored))), new ReadParam()).read();
+
+    assertThat(frame.delay()).hasMillis(stored);
+    assertThat(frame.shownDelay()).hasMillis(shown);
+  }
+}
