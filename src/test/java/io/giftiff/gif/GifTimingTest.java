@@ -2,16 +2,23 @@ package io.giftiff.gif;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.convert.ConvertOptions;
+import io.giftiff.convert.Converter;
+import io.giftiff.convert.Format;
 import io.giftiff.plugin.ReadParam;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +90,45 @@ class GifTimingTest {
         .extracting(frame -> numberOf(frame) + ":" + frame.delay())
         .containsExactly(picturesAndTicks.split(" "));
     assertThat(warnings).hasSize(shown.size() < millis.split(" ").length ? 1 : 0);
+  }
+
+  @Test
+  void aConversionWarnsOfDroppedFramesThatNobodyAskedFor() throws IOException {
+    ByteArrayOutputStream gif = new ByteArrayOutputStream();
+
+    new Converter(ConvertOptions.defaults(), (input, message) -> warnings.add(message))
+        .convert(new ByteArrayInputStream(sixtyASecond()), gif, Format.GIF);
+
+    assertThat(Gifs.play(gif.toByteArray())).hasSize(50).allMatch(frame -> frame.delay() == 2);
+    assertThat(warnings).singleElement().asString().startsWith("10 frames are dropped");
+  }
+
+  /** An animated PNG of one gray pixel, which brightens for 60 frames of 1/60 s. */
+  private static byte[] sixtyASecond() throws IOException {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    png.write(Gifs.hex("89504e470d0a1a0a"));
+    png.write(chunk("IHDR", "00000001 00000001 08 00 00 00 00"));
+    png.write(chunk("acTL", "0000003c 00000000"));
+    for (int i = 0, sequence = 0; i < 60; i++) {
+      png.write(
+          chunk(
+              "fcTL",
+              "%08x 00000001 00000001 00000000 00000000 0001 003c 00 00".formatted(sequence++)));
+      // A stored Deflate block of the filter byte and the pixel, and its Adler-32.
+      String data = "7801 01 0200 fdff 00 %02x %04x %04x".formatted(i, i + 2, i + 1);
+      png.write(i == 0 ? chunk("IDAT", data) : chunk("fdAT", "%08x".formatted(sequence++) + data));
+    }
+    png.write(chunk("IEND", ""));
+    return png.toByteArray();
+  }
+
+  private static byte[] chunk(String type, String hex) {
+    byte[] data = Gifs.hex(hex);
+    ByteBuffer chunk = ByteBuffer.allocate(12 + data.length);
+    chunk.putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
+    CRC32 crc = new CRC32();
+    crc.update(chunk.array(), 4, 4 + data.length);
+    return chunk.putInt((int) crc.getValue()).array();
   }
 
   @Test
