@@ -15,7 +15,7 @@ class ManualTest {
   @CsvSource({
     "README.md, 4, PT0.08S",
     "docs/java.md, 9, tiff.tags-unsorted at byte",
-    "docs/gif.md, 4, 96 pixels wide",
+    "docs/gif.md, 5, 96 pixels wide",
     "docs/codecs.md, 2, # Samples"
   })
   void examplesRun(Path page, int count, String printed, @TempDir Path folder) throws Exception {

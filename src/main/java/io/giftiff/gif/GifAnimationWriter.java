@@ -73,6 +73,12 @@ public final class GifAnimationWriter implements Closeable {
 
   private long extensionsWritten;
 
+  /** Whether a delay under 20 ms has come that no GIF could state, so this is not a plain copy. */
+  private boolean fast;
+
+  /** Whether a delay has been stored that browsers slow down. */
+  private boolean anySlowed;
+
   // The metadata of the reader that is being copied, and how much of it has been taken.
   private @Nullable AnimationMetadata model;
   private boolean loopCountTaken;
@@ -134,8 +140,8 @@ public final class GifAnimationWriter implements Closeable {
   }
 
   /**
-   * Has {@code listener} hear of frames that are dropped, just before the file is completed.
-   * Without one the warning goes to the system logger.
+   * Has {@code listener} hear of frames that are dropped or slowed down, just before the file is
+   * completed. Without one the warnings go to the system logger.
    */
   public void onWarning(Consumer<String> listener) {
     this.listener = Objects.requireNonNull(listener);
@@ -151,8 +157,10 @@ public final class GifAnimationWriter implements Closeable {
    * Equal neighbours become one frame.
    *
    * <p>Browsers play at most 50 frames a second. If pictures come faster, some are dropped so that
-   * the animation keeps its time, with a {@linkplain #onWarning warning}. Only a delay of exactly 0
-   * or 10 ms, as a GIF may state it, is stored as it is given; browsers show that frame for 100 ms.
+   * the animation keeps its time, with a {@linkplain #onWarning warning}. The delays of exactly 0
+   * and 10 ms, which a GIF may state, are stored as they are given, and browsers show those frames
+   * for 100 ms. But once any other delay under 20 ms has been given, 10 ms is taken for a true time
+   * too.
    *
    * @throws IllegalArgumentException if its size is not that of the first, or the delay is negative
    */
@@ -175,7 +183,10 @@ public final class GifAnimationWriter implements Closeable {
     }
     takeFromModel();
     Canvas canvas = new Canvas(pixels, extensionsWritten + extensions.size());
-    if (Ticks.isSlowedValue(delay)) {
+    boolean slowedValue = Ticks.isSlowedValue(delay);
+    fast |= !slowedValue && delay.compareTo(Ticks.duration(Ticks.SHORTEST)) < 0;
+    if (slowedValue && (delay.isZero() || !fast)) {
+      anySlowed = true;
       animation.retimer.flush();
       encode(animation.encoder, canvas, Ticks.nearest(delay));
     } else {
@@ -229,6 +240,10 @@ public final class GifAnimationWriter implements Closeable {
         String loss = animation.retimer.loss();
         if (loss != null) {
           listener.accept(loss);
+        }
+        if (fast && anySlowed) {
+          listener.accept(
+              "frames of 0 or 10 ms are stored as they were given, and will show for 100 ms");
         }
         takeFromModel();
         animation.encoder.finish(extensions);

@@ -73,15 +73,18 @@ class GifTimingTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0 10 0 10, 0:0 1:1 2:0 3:1",
-    "33 0 33 10 33, 0:3 1:0 2:4 3:1 4:3",
-    "5000 8, 0:499 1:2",
-    "8 5000, 0:2 1:499",
-    "0 12 0, 0:0 1:2 2:0",
-    "15 15 15 15 0, 0:2 1:2 2:2 4:0",
-    "20 8, 1:3"
+    "0 10 0 10, 0:0 1:1 2:0 3:1, false",
+    "33 0 33 10 33, 0:3 1:0 2:4 3:1 4:3, false",
+    "5000 8, 0:499 1:2, false",
+    "8 5000, 0:2 1:499, false",
+    "9 10 11 10, 0:2 2:2, false",
+    "10 9 11, 0:1 1:2, true",
+    "0 12 0, 0:0 1:2 2:0, true",
+    "15 15 15 15 0, 0:2 1:2 2:2 4:0, true",
+    "20 8, 1:3, false"
   })
-  void shortDelaysAmongOthers(String millis, String picturesAndTicks) throws IOException {
+  void shortDelaysAmongOthers(String millis, String picturesAndTicks, boolean slowed)
+      throws IOException {
     byte[] gif =
         write(Arrays.stream(millis.split(" ")).map(Long::valueOf).map(Duration::ofMillis).toList());
 
@@ -89,7 +92,9 @@ class GifTimingTest {
     assertThat(shown)
         .extracting(frame -> numberOf(frame) + ":" + frame.delay())
         .containsExactly(picturesAndTicks.split(" "));
-    assertThat(warnings).hasSize(shown.size() < millis.split(" ").length ? 1 : 0);
+    int dropped = shown.size() < millis.split(" ").length ? 1 : 0;
+    assertThat(warnings).hasSize(dropped + (slowed ? 1 : 0));
+    assertThat(warnings).filteredOn(warning -> warning.contains("dropped")).hasSize(dropped);
   }
 
   @Test
