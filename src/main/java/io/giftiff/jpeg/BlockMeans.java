@@ -3,7 +3,6 @@ package io.giftiff.jpeg;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.plugin.LimitException;
-import io.giftiff.tiff.directory.Layout;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.nio.ByteBuffer;
@@ -25,11 +24,10 @@ public final class BlockMeans {
   /** A smaller picture is decoded so fast that it may as well be exact. */
   private static final int LEAST_PIXELS = 4_000_000;
 
-  private static final int QUANTIZATION_TABLE = 0xdb;
   private static final int TABLES_OF_A_KIND = 4;
 
   /** A component's blocks in each unit of the scan, and their tables. */
-  private record Component(Dimension blocks, int step, HuffmanCodes first, HuffmanCodes others) {}
+  private record Component(Dimension blocks, int step, HuffmanCodes dc, HuffmanCodes ac) {}
 
   private final JpegData data;
   private final int[] steps = new int[TABLES_OF_A_KIND];
@@ -56,7 +54,8 @@ public final class BlockMeans {
 
   /** How many blocks cover a size. */
   public static Dimension blocksIn(Dimension size) {
-    return new Dimension(Layout.ceilDiv(size.width, SIDE), Layout.ceilDiv(size.height, SIDE));
+    return new Dimension(
+        (int) Math.ceil(size.getWidth() / SIDE), (int) Math.ceil(size.getHeight() / SIDE));
   }
 
   /**
@@ -83,14 +82,10 @@ public final class BlockMeans {
   }
 
   private boolean readTables() {
-    ByteBuffer segments = ByteBuffer.wrap(data.tables());
-    while (segments.hasRemaining()) {
-      int marker = segments.getChar() & 0xff;
-      int length = segments.getChar() - 2;
-      ByteBuffer body = segments.slice(segments.position(), length);
-      segments.position(segments.position() + length);
+    for (Segments tables = new Segments(data.tables(), 0); tables.next(); ) {
+      ByteBuffer body = ByteBuffer.wrap(tables.body());
       while (body.hasRemaining()) {
-        if (!readTable(marker, body)) {
+        if (!readTable(tables.marker, body)) {
           return false;
         }
       }
@@ -99,19 +94,19 @@ public final class BlockMeans {
   }
 
   private boolean readTable(int marker, ByteBuffer body) {
-    if (marker == JpegData.RESTART_INTERVAL && body.remaining() == 2) {
+    if (marker == Segments.RESTART_INTERVAL && body.remaining() == 2) {
       restartInterval = body.getChar();
       return true;
     }
     int name = body.get() & 0xff;
-    if (marker == QUANTIZATION_TABLE
+    if (marker == Segments.QUANTIZATION_TABLE
         && name < TABLES_OF_A_KIND
         && body.remaining() >= SIDE * SIDE) {
       steps[name] = body.get() & 0xff;
       body.position(body.position() + SIDE * SIDE - 1);
       return true;
     }
-    HuffmanCodes table = marker == JpegData.HUFFMAN_TABLE ? HuffmanCodes.read(body) : null;
+    HuffmanCodes table = marker == Segments.HUFFMAN_TABLE ? HuffmanCodes.read(body) : null;
     if (table != null) {
       codes.put(name, table);
     }
@@ -128,12 +123,12 @@ public final class BlockMeans {
     }
     for (int i = 0; i < data.components(); i++) {
       int names = scan.get(6 + 2 * i) & 0xff;
-      HuffmanCodes first = codes.get(names >> 4);
-      HuffmanCodes others = codes.get(0x10 | names & 0xf);
+      HuffmanCodes dc = codes.get(names >> 4);
+      HuffmanCodes ac = codes.get(0x10 | names & 0xf);
       int table = data.frame()[8 + 3 * i] & 0xff;
       Dimension blocks = data.withPlainGray().sampling(i);
-      if (first == null
-          || others == null
+      if (dc == null
+          || ac == null
           || scan.get(5 + 2 * i) != data.frame()[6 + 3 * i]
           || table >= TABLES_OF_A_KIND
           || steps[table] == 0
@@ -143,7 +138,7 @@ public final class BlockMeans {
           || blocks.height > 2) {
         return false;
       }
-      components.add(new Component(blocks, steps[table], first, others));
+      components.add(new Component(blocks, steps[table], dc, ac));
       unit.setSize(Math.max(unit.width, blocks.width), Math.max(unit.height, blocks.height));
     }
     return true;
@@ -182,7 +177,7 @@ public final class BlockMeans {
       int down = unit.height / component.blocks().height;
       for (int y = top; y < top + unit.height; y += down) {
         for (int x = left; x < left + unit.width; x += across) {
-          int difference = bits.nextDifference(component.first(), component.others());
+          int difference = bits.nextDifference(component.dc(), component.ac());
           if (difference == ScanBits.BROKEN) {
             return false;
           }

@@ -5,7 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 
 /**
  * The part of a JPEG that codes its samples (ITU-T T.81 annex B), without application segments.
@@ -24,23 +23,6 @@ public record JpegData(
     ByteBuffer scans,
     boolean singleRun,
     boolean transformed) {
-  static final int BASELINE = 0xc0;
-  static final int PROGRESSIVE = 0xc2;
-  static final int HUFFMAN_TABLE = 0xc4;
-  static final int FIRST_RESTART = 0xd0;
-  public static final int START_OF_IMAGE = 0xd8;
-  static final int END_OF_IMAGE = 0xd9;
-  static final int RESTART_INTERVAL = 0xdd;
-  public static final int APP0 = 0xe0;
-  public static final int APP1 = 0xe1;
-  public static final int APP2 = 0xe2;
-  public static final int APP13 = 0xed;
-  static final int APP14 = 0xee;
-  public static final int COMMENT = 0xfe;
-
-  /** The most bytes in a segment's body. */
-  public static final int LARGEST_SEGMENT = 0xffff - 2;
-
   public Dimension size() {
     return new Dimension(ByteBuffer.wrap(frame).getChar(3), ByteBuffer.wrap(frame).getChar(1));
   }
@@ -56,11 +38,11 @@ public record JpegData(
 
   /** Whether it has 8 bits and Huffman codes, as every decoder needs. */
   public boolean isCommon() {
-    return frame[0] == 8 && process <= PROGRESSIVE;
+    return frame[0] == 8 && process <= Segments.PROGRESSIVE;
   }
 
   public boolean isProgressive() {
-    return process == PROGRESSIVE;
+    return process == Segments.PROGRESSIVE;
   }
 
   /** The same, with what its container says of its colour. */
@@ -83,10 +65,10 @@ public record JpegData(
    */
   public byte[] toBytes() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream(tables.length + scans.remaining() + 256);
-    writeMarker(out, START_OF_IMAGE);
+    Segments.writeMarker(out, Segments.START_OF_IMAGE);
     if (components() == 3 || transformed) {
       byte transform = (byte) (transformed ? components() - 2 : 0);
-      writeSegment(out, APP14, "Adobe", new byte[] {0, 100, 0, 0, 0, 0, transform});
+      Segments.write(out, Segments.APP14, "Adobe", new byte[] {0, 100, 0, 0, 0, 0, transform});
     }
     writeBody(out);
     return out.toByteArray();
@@ -95,25 +77,12 @@ public record JpegData(
   /** Writes all that follows the application segments. */
   public void writeBody(OutputStream out) throws IOException {
     out.write(tables);
-    writeSegment(out, process, "", frame);
+    Segments.write(out, process, "", frame);
     writeScans(out, 0);
-    writeMarker(out, END_OF_IMAGE);
+    Segments.writeMarker(out, Segments.END_OF_IMAGE);
   }
 
   void writeScans(OutputStream out, int from) throws IOException {
     out.write(scans.array(), scans.arrayOffset() + from, scans.limit() - from);
-  }
-
-  public static void writeMarker(OutputStream out, int marker) throws IOException {
-    out.write(new byte[] {-1, (byte) marker});
-  }
-
-  /** Writes a segment whose body is a label in ASCII and then some bytes. */
-  public static void writeSegment(OutputStream out, int marker, String label, byte[] body)
-      throws IOException {
-    writeMarker(out, marker);
-    out.write(ByteBuffer.allocate(2).putChar((char) (2 + label.length() + body.length)).array());
-    out.write(label.getBytes(StandardCharsets.ISO_8859_1));
-    out.write(body);
   }
 }

@@ -1,6 +1,5 @@
 package io.giftiff.jpeg;
 
-import io.giftiff.tiff.directory.Layout;
 import java.awt.Dimension;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -70,28 +69,22 @@ public final class JpegJoiner {
   public void add(JpegData strip) throws IOException {
     if (strips == 0) {
       out.write(strip.tables());
-      JpegData.writeSegment(
-          out,
-          strip.process(),
-          "",
-          ByteBuffer.wrap(strip.frame().clone()).putChar(1, (char) height).array());
+      byte[] frame = ByteBuffer.wrap(strip.frame().clone()).putChar(1, (char) height).array();
+      Segments.write(out, strip.process(), "", frame);
       if (strip.size().height < height) {
-        JpegData.writeSegment(
-            out,
-            JpegData.RESTART_INTERVAL,
-            "",
-            ByteBuffer.allocate(2).putChar((char) units(strip)).array());
+        byte[] interval = ByteBuffer.allocate(2).putChar((char) units(strip)).array();
+        Segments.write(out, Segments.RESTART_INTERVAL, "", interval);
       }
       strip.writeScans(out, 0);
     } else {
-      JpegData.writeMarker(out, JpegData.FIRST_RESTART + (strips - 1) % 8);
+      Segments.writeMarker(out, Segments.FIRST_RESTART + (strips - 1) % 8);
       strip.writeScans(out, dataStart(strip));
     }
     strips++;
   }
 
   public void finish() throws IOException {
-    JpegData.writeMarker(out, JpegData.END_OF_IMAGE);
+    Segments.writeMarker(out, Segments.END_OF_IMAGE);
   }
 
   /** Where the coded data begins, after the scan's header. */
@@ -110,7 +103,7 @@ public final class JpegJoiner {
   }
 
   private static int units(JpegData strip) {
-    return Layout.ceilDiv(strip.size().width, unit(strip).width)
-        * Layout.ceilDiv(strip.size().height, unit(strip).height);
+    return (int) Math.ceil(strip.size().getWidth() / unit(strip).width)
+        * (int) Math.ceil(strip.size().getHeight() / unit(strip).height);
   }
 }

@@ -36,7 +36,7 @@ final class ScanBits {
       int marker = stored[at] == -1 && at + 1 < to ? stored[++at] & 0xff : -1;
       if (marker <= 0) {
         bytes[size++] = marker == 0 ? -1 : stored[at];
-      } else if (marker == JpegData.FIRST_RESTART + ends.size() % 8) {
+      } else if (marker == Segments.FIRST_RESTART + ends.size() % 8) {
         ends.add(size);
       } else {
         break;
@@ -52,10 +52,10 @@ final class ScanBits {
    * Passes a block, and returns how its first coefficient differs from the one before; or {@link
    * #BROKEN}.
    */
-  int nextDifference(HuffmanCodes first, HuffmanCodes others) {
+  int nextDifference(HuffmanCodes dc, HuffmanCodes ac) {
     long at = position;
     int bits = peek(at);
-    int code = first.find(bits);
+    int code = dc.find(bits);
     int size = code & 0xff;
     if (code == 0 || size > LONGEST_DIFFERENCE) {
       return BROKEN;
@@ -64,7 +64,7 @@ final class ScanBits {
     at += (code >> Byte.SIZE) + size;
     int index = 1;
     while (index < COEFFICIENTS) {
-      code = others.find(peek(at));
+      code = ac.find(peek(at));
       at += (code >> Byte.SIZE) + (code & 0xf);
       if ((code & 0xf) == 0 && (code & 0xff) != SIXTEEN_ZEROS) {
         break;

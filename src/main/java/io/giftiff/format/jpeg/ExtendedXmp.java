@@ -1,7 +1,7 @@
 package io.giftiff.format.jpeg;
 
 import io.giftiff.format.Reporter;
-import io.giftiff.jpeg.JpegData;
+import io.giftiff.jpeg.Segments;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -38,9 +38,9 @@ final class ExtendedXmp {
   static void write(byte[] packet, OutputStream out) throws IOException {
     byte[] whole = bytes(text(packet).replaceAll("<\\?xpacket[^>]{0,200}>", "").strip());
     String digest = digest(whole);
-    JpegData.writeSegment(
+    Segments.write(
         out,
-        JpegData.APP1,
+        Segments.APP1,
         JpegSource.XMP_LABEL,
         bytes(
             "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\">"
@@ -50,12 +50,12 @@ final class ExtendedXmp {
                 + "\"/>"
                 + CLOSE
                 + "</x:xmpmeta>"));
-    int most = JpegData.LARGEST_SEGMENT - LABEL.length() - HEADER;
+    int most = Segments.LARGEST_BODY - LABEL.length() - HEADER;
     for (int at = 0; at < whole.length; at += most) {
       int length = Math.min(most, whole.length - at);
-      JpegData.writeSegment(
+      Segments.write(
           out,
-          JpegData.APP1,
+          Segments.APP1,
           LABEL,
           ByteBuffer.allocate(HEADER + length)
               .put(bytes(digest))

@@ -11,6 +11,7 @@ import io.giftiff.jpeg.JpegData;
 import io.giftiff.jpeg.JpegJoiner;
 import io.giftiff.jpeg.JpegOrigin;
 import io.giftiff.jpeg.JpegParser;
+import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.NumberKind;
@@ -77,10 +78,10 @@ public final class JpegSink implements Sink {
           "a JPEG is at most " + JpegJoiner.LARGEST_SIDE + " pixels wide and high", Remedy.RESIZE);
     }
     JpegData stored = Float.isNaN(quality) ? stored(picture) : null;
-    JpegData.writeMarker(out, JpegData.START_OF_IMAGE);
+    Segments.writeMarker(out, Segments.START_OF_IMAGE);
     writeJfif(picture.meaning().resolution().inInches());
     writeCaptions(
-        Captions.of(picture, JpegData.LARGEST_SEGMENT - JpegSource.EXIF_LABEL.length(), context));
+        Captions.of(picture, Segments.LARGEST_BODY - JpegSource.EXIF_LABEL.length(), context));
     Profile profile = picture.meaning().profile();
     if (profile != null) {
       writeProfile(profile.bytes(), context);
@@ -149,37 +150,35 @@ public final class JpegSink implements Sink {
             .put((byte) (inches ? 1 : 0))
             .putChar((char) Math.max(1, Math.round(scale * resolution.across())))
             .putChar((char) Math.max(1, Math.round(scale * resolution.down())));
-    JpegData.writeSegment(out, JpegData.APP0, JpegSource.JFIF_LABEL, body.array());
+    Segments.write(out, Segments.APP0, JpegSource.JFIF_LABEL, body.array());
   }
 
   private void writeCaptions(Captions captions) throws IOException {
     if (captions.exif().length > 0) {
-      JpegData.writeSegment(out, JpegData.APP1, JpegSource.EXIF_LABEL, captions.exif());
+      Segments.write(out, Segments.APP1, JpegSource.EXIF_LABEL, captions.exif());
     }
-    if (captions.xmp().length > JpegData.LARGEST_SEGMENT - JpegSource.XMP_LABEL.length()) {
+    if (captions.xmp().length > Segments.LARGEST_BODY - JpegSource.XMP_LABEL.length()) {
       ExtendedXmp.write(captions.xmp(), out);
     } else if (captions.xmp().length > 0) {
-      JpegData.writeSegment(out, JpegData.APP1, JpegSource.XMP_LABEL, captions.xmp());
+      Segments.write(out, Segments.APP1, JpegSource.XMP_LABEL, captions.xmp());
     }
     for (byte[] part :
-        parts(
-            captions.resources(), JpegData.LARGEST_SEGMENT - JpegSource.PHOTOSHOP_LABEL.length())) {
-      JpegData.writeSegment(out, JpegData.APP13, JpegSource.PHOTOSHOP_LABEL, part);
+        parts(captions.resources(), Segments.LARGEST_BODY - JpegSource.PHOTOSHOP_LABEL.length())) {
+      Segments.write(out, Segments.APP13, JpegSource.PHOTOSHOP_LABEL, part);
     }
   }
 
   /** ICC.1 annex B.4: each segment has its number and their count. */
   private void writeProfile(byte[] profile, Step.Context context) throws IOException {
-    List<byte[]> parts =
-        parts(profile, JpegData.LARGEST_SEGMENT - JpegSource.ICC_LABEL.length() - 2);
+    List<byte[]> parts = parts(profile, Segments.LARGEST_BODY - JpegSource.ICC_LABEL.length() - 2);
     if (parts.size() > MOST_PROFILE_SEGMENTS) {
       context.warn("the ICC profile is left out, since it is too large for a JPEG");
       return;
     }
     for (int i = 0; i < parts.size(); i++) {
-      JpegData.writeSegment(
+      Segments.write(
           out,
-          JpegData.APP2,
+          Segments.APP2,
           JpegSource.ICC_LABEL + (char) (i + 1) + (char) parts.size(),
           parts.get(i));
     }

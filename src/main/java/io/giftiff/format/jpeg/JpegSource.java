@@ -11,6 +11,7 @@ import io.giftiff.jpeg.BlockMeans;
 import io.giftiff.jpeg.JpegData;
 import io.giftiff.jpeg.JpegOrigin;
 import io.giftiff.jpeg.JpegParser;
+import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Band;
@@ -101,30 +102,30 @@ public final class JpegSource implements Source, JpegOrigin {
   }
 
   private void take(int marker, byte[] body) throws IOException {
-    if (marker == JpegData.APP0 && JpegParser.hasLabel(body, JFIF_LABEL) && body.length >= 12) {
+    if (marker == Segments.APP0 && Segments.hasLabel(body, JFIF_LABEL) && body.length >= 12) {
       ByteBuffer words = ByteBuffer.wrap(body);
       Resolution.Unit unit =
           body[7] == 1
               ? Resolution.Unit.INCH
               : body[7] == 2 ? Resolution.Unit.CENTIMETRE : Resolution.Unit.NONE;
       builder.resolution(Resolution.of(words.getChar(8), words.getChar(10), unit).inInches());
-    } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, EXIF_LABEL)) {
+    } else if (marker == Segments.APP1 && Segments.hasLabel(body, EXIF_LABEL)) {
       builder.exif(body);
       trailing.noteExif();
-    } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, XMP_LABEL)) {
+    } else if (marker == Segments.APP1 && Segments.hasLabel(body, XMP_LABEL)) {
       xmp = after(XMP_LABEL.length(), body);
-    } else if (marker == JpegData.APP1 && JpegParser.hasLabel(body, ExtendedXmp.LABEL)) {
+    } else if (marker == Segments.APP1 && Segments.hasLabel(body, ExtendedXmp.LABEL)) {
       extendedXmp.add(after(ExtendedXmp.LABEL.length(), body));
-    } else if (marker == JpegData.APP2
-        && JpegParser.hasLabel(body, ICC_LABEL)
+    } else if (marker == Segments.APP2
+        && Segments.hasLabel(body, ICC_LABEL)
         && body.length > ICC_LABEL.length() + 2) {
       profileParts.putIfAbsent(
           body[ICC_LABEL.length()] & 0xff, after(ICC_LABEL.length() + 2, body));
-    } else if (marker == JpegData.APP2 && JpegParser.hasLabel(body, TrailingPictures.LABEL)) {
+    } else if (marker == Segments.APP2 && Segments.hasLabel(body, TrailingPictures.LABEL)) {
       trailing.takeList(after(TrailingPictures.LABEL.length(), body));
-    } else if (marker == JpegData.APP13 && JpegParser.hasLabel(body, PHOTOSHOP_LABEL)) {
+    } else if (marker == Segments.APP13 && Segments.hasLabel(body, PHOTOSHOP_LABEL)) {
       resources.writeBytes(after(PHOTOSHOP_LABEL.length(), body));
-    } else if (marker == JpegData.COMMENT) {
+    } else if (marker == Segments.COMMENT) {
       builder.text(Tags.DESCRIPTION, Text.decode(body));
     }
   }

@@ -4,8 +4,8 @@ import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.format.Concatenation;
 import io.giftiff.format.Reading;
 import io.giftiff.io.RandomInput;
-import io.giftiff.jpeg.JpegData;
 import io.giftiff.jpeg.JpegParser;
+import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Field;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.RefusedException.Remedy;
@@ -117,7 +117,7 @@ final class TrailingPictures {
             file,
             start,
             (marker, body) ->
-                ownExif.compareAndSet(false, JpegParser.hasLabel(body, JpegSource.EXIF_LABEL)));
+                ownExif.compareAndSet(false, Segments.hasLabel(body, JpegSource.EXIF_LABEL)));
     try {
       Dimension size = parser.data().size();
       boolean preview =
@@ -130,7 +130,7 @@ final class TrailingPictures {
 
   private static int findJpeg(byte[] file, int from) {
     for (int at = from; at + 2 < file.length; at++) {
-      if (file[at] == -1 && file[at + 1] == (byte) JpegData.START_OF_IMAGE && file[at + 2] == -1) {
+      if (file[at] == -1 && file[at + 1] == (byte) Segments.START_OF_IMAGE && file[at + 2] == -1) {
         return at;
       }
     }

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.jpeg.JpegParser;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -9,14 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Removes the metadata that a strip or tile holds itself, when it is a whole JPEG or WebP file. */
 public final class EmbeddedMetadata {
-  /**
-   * The bytes of JFIF's segment up to its thumbnail, and of Adobe's. Both say what the samples
-   * mean.
-   */
-  private static final int JFIF_BYTES = 18;
-
-  private static final int ADOBE_BYTES = 16;
-
   private static final Set<String> WEBP_PICTURE_CHUNKS = Set.of("VP8X", "VP8 ", "VP8L", "ALPH");
 
   /** The flags of VP8X that announce a profile, Exif and XMP. */
@@ -30,54 +24,12 @@ public final class EmbeddedMetadata {
   }
 
   /** The {@code data} of a chunk under such a {@code compression}, without its metadata. */
-  public static byte[] strip(@Nullable Compression compression, byte[] data) {
+  public static byte[] strip(@Nullable Compression compression, byte[] data) throws IOException {
     return compression == Compression.WEBP ? stripWebP(data) : stripJpeg(data);
   }
 
-  /**
-   * A JPEG, or a part of one, without application segments, comments, or bytes outside any segment
-   * or scan.
-   */
-  public static byte[] stripJpeg(byte[] data) {
-    ByteBuffer kept = ByteBuffer.allocate(data.length);
-    boolean inScan = false;
-    boolean hasScan = false;
-    for (int at = 0, length; at < data.length; at += length) {
-      int marker = data[at] == -1 && at + 1 < data.length ? data[at + 1] & 0xff : 0;
-      if (marker < JpegHeader.BASELINE || marker == 0xff) {
-        length = 1;
-        if (inScan) {
-          kept.put(data[at]);
-        }
-      } else if (marker >= JpegHeader.FIRST_RESTART && marker <= JpegHeader.END_OF_IMAGE) {
-        length = hasScan && marker == JpegHeader.END_OF_IMAGE ? data.length - at : 2;
-        kept.put(data, at, 2);
-      } else {
-        int stated = at + 4 <= data.length ? ByteBuffer.wrap(data).getChar(at + 2) : 0;
-        length = Math.min(data.length - at, 2 + Math.max(2, stated));
-        keepSegment(marker, ByteBuffer.wrap(data).slice(at, length), kept);
-        inScan = marker == JpegHeader.SCAN;
-        hasScan |= inScan;
-      }
-    }
-    return Arrays.copyOf(kept.array(), kept.position());
-  }
-
-  private static void keepSegment(int marker, ByteBuffer segment, ByteBuffer kept) {
-    int start = kept.position();
-    if (marker < JpegHeader.JFIF) {
-      kept.put(segment);
-    } else if (marker == JpegHeader.JFIF
-        && segment.limit() >= JFIF_BYTES
-        && text(segment, 4).equals("JFIF")) {
-      kept.put(segment.limit(JFIF_BYTES - 2))
-          .putChar('\0')
-          .putChar(start + 2, (char) (JFIF_BYTES - 2));
-    } else if (marker == JpegHeader.ADOBE
-        && segment.limit() >= ADOBE_BYTES
-        && text(segment, 4).equals("Adob")) {
-      kept.put(segment.limit(ADOBE_BYTES)).putChar(start + 2, (char) (ADOBE_BYTES - 2));
-    }
+  public static byte[] stripJpeg(byte[] data) throws IOException {
+    return JpegParser.withoutMetadata(data);
   }
 
   private static byte[] stripWebP(byte[] data) {

@@ -1,5 +1,8 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.jpeg.JpegHeader;
+import io.giftiff.jpeg.JpegParser;
+import io.giftiff.jpeg.Segments;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -24,10 +27,10 @@ public final class JdkJpeg {
   }
 
   /** Whether the start of a stream shows it to be lossless, which few decoders take. */
-  public static boolean isLossless(byte[] start) {
+  public static boolean isLossless(byte[] start) throws IOException {
     JpegHeader header = new JpegHeader();
-    header.parse(start);
-    return header.process() == JpegHeader.LOSSLESS;
+    JpegParser.parseHeader(start, header);
+    return header.process() == Segments.LOSSLESS;
   }
 
   /**

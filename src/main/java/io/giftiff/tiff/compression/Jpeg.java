@@ -2,6 +2,9 @@ package io.giftiff.tiff.compression;
 
 import com.twelvemonkeys.imageio.plugins.jpeg.JPEGImageReaderSpi;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.jpeg.JpegHeader;
+import io.giftiff.jpeg.JpegParser;
+import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.NumberKind;
@@ -26,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** TIFF Technical Note 2: each chunk is a JPEG, whose tables may stand in a tag. */
 class Jpeg extends PictureDecompressor {
-  /** Real progressive files have about ten. Each costs a pass over the whole picture. */
-  private static final int MOST_SCANS = 100;
-
   /** The most that the JDK's reader takes. */
   private static final int MOST_COMPONENTS = 4;
 
@@ -76,11 +76,11 @@ class Jpeg extends PictureDecompressor {
   final @Nullable Raster decode() throws IOException {
     byte[] bytes = storedBytes();
     JpegHeader header = new JpegHeader();
-    header.parse(sharedSegments);
+    JpegParser.parseHeader(sharedSegments, header);
     data.account().decode(sharedSegments.length);
-    int dataStart = header.parse(bytes);
+    int dataStart = JpegParser.parseHeader(bytes, header);
     complete(header, bytes, dataStart);
-    if (!header.hasFrame() || !header.has(JpegHeader.SCAN) || header.components() < 1) {
+    if (!header.hasFrame() || !header.has(Segments.SCAN) || header.components() < 1) {
       libraryFailed(new IIOException("its JPEG header is incomplete"));
       return null;
     }
@@ -89,7 +89,7 @@ class Jpeg extends PictureDecompressor {
     if (header.height() == 0) { // the height follows the data, in a DNL segment
       header.setSize(header.width(), chunk.rows());
     }
-    boolean lossless = header.process() == JpegHeader.LOSSLESS;
+    boolean lossless = header.process() == Segments.LOSSLESS;
     if (!admits(header.width(), header.height(), header.components() * (lossless ? 4 : 1))) {
       return null;
     }
@@ -113,10 +113,10 @@ class Jpeg extends PictureDecompressor {
   }
 
   private void requireSupported(JpegHeader header) throws FormatException {
-    if (header.process() > JpegHeader.LOSSLESS) {
+    if (header.process() > Segments.LOSSLESS) {
       throw chunk.unsupported("arithmetic or hierarchical JPEG");
     }
-    if (header.process() != JpegHeader.LOSSLESS && header.precision() != 8) {
+    if (header.process() != Segments.LOSSLESS && header.precision() != 8) {
       throw chunk.unsupported(header.precision() + "-bit lossy JPEG");
     }
     if (header.components() > MOST_COMPONENTS) {
@@ -153,7 +153,7 @@ class Jpeg extends PictureDecompressor {
     if (!hasPagesSampling(header)) {
       report(TiffRule.JPEG_MISMATCH, "holds a JPEG whose subsampling is not the page's");
     }
-    if (header.process() == JpegHeader.LOSSLESS) {
+    if (header.process() == Segments.LOSSLESS) {
       report(TiffRule.UNCOMMON, "holds lossless JPEG, which most builds of libtiff do not read");
     }
   }
@@ -211,10 +211,11 @@ class Jpeg extends PictureDecompressor {
       if (bytes[i] != -1) {
         continue;
       }
-      ended |= bytes[i + 1] == (byte) JpegHeader.END_OF_IMAGE;
-      if (bytes[i + 1] == (byte) JpegHeader.SCAN && ++scans > MOST_SCANS) {
+      ended |= bytes[i + 1] == (byte) Segments.END_OF_IMAGE;
+      if (bytes[i + 1] == (byte) Segments.SCAN && ++scans > JpegParser.MOST_SCANS) {
         if (!ended) {
-          throw chunk.unsupported("a JPEG with too many scans (over " + MOST_SCANS + ")");
+          throw chunk.unsupported(
+              "a JPEG with too many scans (over " + JpegParser.MOST_SCANS + ")");
         }
         return i;
       }

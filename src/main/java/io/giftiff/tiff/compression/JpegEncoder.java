@@ -1,5 +1,6 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.jpeg.JpegJoiner;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
 import io.giftiff.metadata.Fields;
@@ -38,7 +39,6 @@ import org.w3c.dom.Node;
 final class JpegEncoder implements Compressor {
   private static final float DEFAULT_QUALITY = 0.9f;
   private static final int FULL_CHROMA_PERCENT = 90;
-  private static final int LARGEST_SIDE = 65_500;
 
   private final int samples;
   private final boolean toYCbCr;
@@ -47,8 +47,9 @@ final class JpegEncoder implements Compressor {
 
   JpegEncoder(Layout layout, float quality, Fields fields) throws IIOException {
     Samples stored = layout.samples();
-    if (Math.max(layout.chunkWidth(), layout.chunkHeight()) > LARGEST_SIDE) {
-      throw new IIOException("a JPEG is at most " + LARGEST_SIDE + " pixels wide; write tiles");
+    if (Math.max(layout.chunkWidth(), layout.chunkHeight()) > JpegJoiner.LARGEST_SIDE) {
+      throw new IIOException(
+          "a JPEG is at most " + JpegJoiner.LARGEST_SIDE + " pixels wide; write tiles");
     }
     this.samples = layout.planar() ? 1 : stored.count();
     this.toYCbCr = stored.photometric() == Photometric.RGB && samples == 3;

@@ -1,5 +1,8 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.jpeg.JpegHeader;
+import io.giftiff.jpeg.JpegParser;
+import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Photometric;
 import io.giftiff.plugin.support.Allocation;
@@ -56,7 +59,7 @@ final class OldJpeg extends Jpeg {
         "the page uses the old-style JPEG that was withdrawn in 1995, which few programs read");
     long offset = directory.integer(Tags.JPEG_INTERCHANGE, 0);
     byte[] start = offset == 0 ? new byte[0] : bytesAt(directory, offset, LONGEST_HEADER);
-    byte[] interchange = Arrays.copyOf(start, new JpegHeader().parse(start));
+    byte[] interchange = Arrays.copyOf(start, JpegParser.parseHeader(start, new JpegHeader()));
     return chunk -> new OldJpeg(chunk, directory, layout, interchange);
   }
 
@@ -86,25 +89,25 @@ final class OldJpeg extends Jpeg {
 
   @Override
   void complete(JpegHeader header, byte[] bytes, int dataStart) throws IOException {
-    if (!header.has(JpegHeader.QUANTIZATION_TABLE)) {
+    if (!header.has(Segments.QUANTIZATION_TABLE)) {
       addTables(header, Tags.JPEG_Q_TABLES, 0);
     }
-    if (!header.has(JpegHeader.HUFFMAN_TABLE)) {
+    if (!header.has(Segments.HUFFMAN_TABLE)) {
       addTables(header, Tags.JPEG_DC_TABLES, 0);
       addTables(header, Tags.JPEG_AC_TABLES, AC_TABLE);
     }
     long interval = directory.integer(Tags.JPEG_RESTART_INTERVAL, 0);
-    if (!header.has(JpegHeader.RESTART_INTERVAL) && interval > 0) {
-      header.add(JpegHeader.RESTART_INTERVAL, new byte[] {(byte) (interval >> 8), (byte) interval});
+    if (!header.has(Segments.RESTART_INTERVAL) && interval > 0) {
+      header.add(Segments.RESTART_INTERVAL, new byte[] {(byte) (interval >> 8), (byte) interval});
     }
     if (!header.hasFrame()) {
-      header.add(JpegHeader.BASELINE, frame(layout.samples().count()));
+      header.add(Segments.BASELINE, frame(layout.samples().count()));
     }
     if (layout.planar() && header.components() == layout.planes()) {
       header.keepComponent(chunk.plane());
     }
-    if (!header.has(JpegHeader.SCAN)) {
-      header.add(JpegHeader.SCAN, scan(header));
+    if (!header.has(Segments.SCAN)) {
+      header.add(Segments.SCAN, scan(header));
     }
     header.mendSequentialScan();
     boolean fullHeight =
@@ -148,7 +151,7 @@ final class OldJpeg extends Jpeg {
       int length =
           tag == Tags.JPEG_Q_TABLES ? QUANTIZERS : Math.min(longest, CODE_LENGTHS + symbols);
       header.add(
-          tag == Tags.JPEG_Q_TABLES ? JpegHeader.QUANTIZATION_TABLE : JpegHeader.HUFFMAN_TABLE,
+          tag == Tags.JPEG_Q_TABLES ? Segments.QUANTIZATION_TABLE : Segments.HUFFMAN_TABLE,
           ByteBuffer.allocate(1 + length)
               .put((byte) (tableClass | i))
               .put(table, 0, length)
@@ -198,8 +201,8 @@ final class OldJpeg extends Jpeg {
   /** Restart markers count on through the strips, but each strip is decoded as a picture. */
   private static void renumberRestarts(byte[] bytes, int from) {
     for (int i = from, count = 0; i + 1 < bytes.length; i++) {
-      if (bytes[i] == -1 && (bytes[i + 1] & 0xf8) == JpegHeader.FIRST_RESTART) {
-        bytes[i + 1] = (byte) (JpegHeader.FIRST_RESTART + count++ % 8);
+      if (bytes[i] == -1 && (bytes[i + 1] & 0xf8) == Segments.FIRST_RESTART) {
+        bytes[i + 1] = (byte) (Segments.FIRST_RESTART + count++ % 8);
       }
     }
   }
