@@ -42,7 +42,7 @@ public record Ambiguity(List<String> one, List<String> other) {
     }
   }
 
-  /** Two readings that agree, but for the letters by which one is ahead. */
+  /** Two readings of the same letters, of which {@code ahead} has a dangling suffix more. */
   private record Race(Reading ahead, Reading behind) {
     String dangling() {
       return ahead.word.substring(ahead.word.length() - (ahead.letters - behind.letters));
@@ -50,11 +50,11 @@ public record Ambiguity(List<String> one, List<String> other) {
   }
 
   /**
-   * Finds a shortest string that reads in two ways, by the test of Sardinas and Patterson: follow
-   * what dangles when one reading runs ahead of another, until that is itself a codeword. A
-   * codeword that is given twice counts once.
+   * Finds a shortest string that decodes in two ways, by the Sardinas-Patterson test: follow the
+   * dangling suffixes that are left when one reading is longer than another, until one is itself a
+   * codeword. A codeword that is given twice counts once.
    *
-   * @return empty if every string of the codewords reads in one way
+   * @return empty if {@code codewords} are uniquely decodable
    */
   public static Optional<Ambiguity> find(Collection<String> codewords) {
     NavigableSet<String> words = new TreeSet<>(codewords);

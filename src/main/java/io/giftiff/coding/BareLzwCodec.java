@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 
-/** LZW codes with nothing round them, as they stand inside GIF, TIFF and PDF files. */
+/** LZW codes without a header or checksum, as they are stored in GIF, TIFF and PDF files. */
 record BareLzwCodec(String name, LzwDialect layout) implements StreamCodec {
   @Override
   public OutputStream encoder(OutputStream sink) {

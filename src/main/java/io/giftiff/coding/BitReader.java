@@ -1,9 +1,8 @@
 package io.giftiff.coding;
 
-/**
- * Reads what {@link BitWriter} wrote. Past the end it gives zeros, so that loops need not check for
- * the end.
- */
+import io.giftiff.lzw.CodecException;
+
+/** Reads what {@link BitWriter} wrote. Past the end it gives zeros, so loops need no check. */
 final class BitReader {
   /** No number in a block has more binary digits. */
   private static final int GAMMA_DIGITS = 22;

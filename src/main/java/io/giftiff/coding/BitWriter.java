@@ -38,12 +38,12 @@ final class BitWriter {
     bitCount += width;
   }
 
-  /** Elias's gamma code: a positive number, after a zero for each of its digits but the first. */
+  /** Writes the positive {@code value} in Elias's gamma code: n - 1 zeros, then its n bits. */
   void writeGamma(int value) {
     write(value, 2 * widthBelow(value + 1) - 1);
   }
 
-  /** The number of bytes begun. */
+  /** The number of bytes written, a partly filled one included. */
   int size() {
     return (bitCount + 7) >>> 3;
   }

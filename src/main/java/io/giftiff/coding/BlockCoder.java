@@ -1,5 +1,6 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import io.giftiff.lzw.LzwDialect;
 import java.io.IOException;
 import java.util.Optional;
@@ -17,7 +18,7 @@ interface BlockCoder {
   /** Codes the first {@code length} bytes, at least one. */
   void encode(byte[] block, int length, BitWriter out) throws IOException;
 
-  /** Fills the whole block. The bits may be anything; the caller checks where they ended. */
+  /** Fills all of {@code block}. The input may be damaged; the caller checks where it ended. */
   void decode(BitReader in, byte[] block) throws IOException;
 
   default Optional<LzwDialect> dialect() {

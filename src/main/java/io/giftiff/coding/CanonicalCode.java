@@ -1,12 +1,13 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
  * A binary prefix code that is known from its lengths alone: codewords count upwards, the short
- * ones first, and among equals in the order of their symbols. This class is also its stored form.
+ * ones first, and among equals in the order of their symbols. It also reads and writes the lengths.
  */
 final class CanonicalCode {
   /** Enough for any block: over 2^20 symbols, Huffman stays under 30 bits and Shannon-Fano 37. */
@@ -22,7 +23,7 @@ final class CanonicalCode {
     this.lengths = lengths;
   }
 
-  /** The code with the same lengths as a tree's. */
+  /** The canonical code with the same codeword lengths as {@code tree}. */
   static CanonicalCode of(CodeTree<Character> tree) {
     SortedMap<Character, String> codewords = new TreeMap<>(tree.code().codewords());
     char[] symbols = new char[codewords.size()];
@@ -63,10 +64,7 @@ final class CanonicalCode {
     return new CanonicalCode(symbols, lengths);
   }
 
-  /**
-   * Neighbouring symbols have similar lengths, so both symbols and lengths are stored as
-   * differences.
-   */
+  /** Writes symbols and lengths as differences, since neighbouring symbols have similar lengths. */
   void write(BitWriter out) {
     out.writeGamma(symbols.length);
     for (int i = 0; i < symbols.length; i++) {
@@ -88,7 +86,7 @@ final class CanonicalCode {
     return lengths[index];
   }
 
-  /** For each length, and one past the longest, its first codeword padded to the most bits. */
+  /** The first codeword of each length up to one past the longest, left-aligned to 48 bits. */
   long[] firstCodewords() {
     long[] first = new long[MAX_LENGTH + 2];
     for (int length : lengths) {

@@ -15,7 +15,7 @@ public enum CodeClass {
   /** No codeword begins another, so each is known as soon as it ends. */
   PREFIX_FREE;
 
-  /** Classes a code over any letters. */
+  /** Classifies {@code codewords}, which may use any letters. */
   public static CodeClass of(Collection<String> codewords) {
     NavigableSet<String> words = new TreeSet<>(codewords);
     if (words.size() < codewords.size()) {

@@ -31,7 +31,7 @@ public sealed interface CodeTree<S> {
     return TreeBuilder.splitEvenly(symbols);
   }
 
-  /** The codewords, in the order of the leaves. A lone symbol gets one bit, so that it is seen. */
+  /** The codewords, in the order of the leaves. A lone symbol gets "0", not the empty string. */
   default PrefixCode<S> code() {
     Map<S, String> codewords = new LinkedHashMap<>();
     collect(this, this instanceof Leaf ? "0" : "", codewords);

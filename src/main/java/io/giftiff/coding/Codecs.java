@@ -37,7 +37,7 @@ public final class Codecs {
     return ALL.stream().filter(codec -> codec.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  /** The codec that a stream's first bytes name. Bare LZW streams name none. */
+  /** The codec whose signature {@code start} begins with. Bare LZW streams have none. */
   public static Optional<StreamCodec> recognize(byte[] start) {
     return (UnixCompressCodec.hasMagic(start)
             ? Optional.of(UnixCompressCodec.NAME)
@@ -45,12 +45,12 @@ public final class Codecs {
         .flatMap(Codecs::named);
   }
 
-  /** {@code lz77} with other buffers. A decoder takes them from the stream. */
+  /** {@code lz77} with the given {@code settings}. A decoder takes them from the stream. */
   public static StreamCodec lz77(Lz77 settings) {
     return new ContainerCodec(new Lz77Coder(settings));
   }
 
-  /** {@code lz78} with another dictionary size. A decoder takes it from the stream. */
+  /** {@code lz78} with the given {@code settings}. A decoder takes them from the stream. */
   public static StreamCodec lz78(Lz78 settings) {
     return new ContainerCodec(new Lz78Coder(settings));
   }
@@ -64,7 +64,7 @@ public final class Codecs {
     return new UnixCompressCodec(maxBits);
   }
 
-  /** A bare code stream in any dialect. Its decoder must be given the same one. */
+  /** Bare LZW codes in {@code dialect}, without a header. The decoder needs the same dialect. */
   public static StreamCodec lzw(String name, LzwDialect dialect) {
     return new BareLzwCodec(Objects.requireNonNull(name), Objects.requireNonNull(dialect));
   }

@@ -1,5 +1,6 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -16,7 +17,7 @@ record ContainerHeader(String codec, int first, int second) {
 
   private static final int VERSION = 1;
 
-  /** A codec's number is its place here, from 1. Add only at the end. */
+  /** A codec's number is its index here plus 1. Add only at the end. */
   private static final List<String> CODECS =
       List.of("huffman", "huffman-2", "shannon-fano", "lz77", "lz78", "lzw-huffman");
 
@@ -24,7 +25,7 @@ record ContainerHeader(String codec, int first, int second) {
     this(codec, 0, 0);
   }
 
-  /** The codec that a stream's first bytes name, if they are a container's. */
+  /** The codec that the header in {@code start} names, if it is a container's header. */
   static Optional<String> codecName(byte[] start) {
     int number = hasMagic(start) && start.length > MAGIC.length + 1 ? start[MAGIC.length + 1] : 0;
     return number >= 1 && number <= CODECS.size()

@@ -1,5 +1,6 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks after a container's header. It gives out no byte before checking its block. */
 final class ContainerInputStream extends InputStream {
-  /** No coder spends more on a plain byte; the widest LZ77 triple has 44 bits. */
+  /** The most coded bytes for each plain byte. The widest LZ77 triple has 44 bits. */
   private static final int MOST_EXPANSION = 8;
 
   private final BlockCoder coder;

@@ -46,14 +46,14 @@ public final class Distribution<S> {
     return new Distribution<>(positive);
   }
 
-  /** Counts the symbols of a text that has at least one. */
+  /** Counts the symbols of {@code text}, which must not be empty. */
   public static <S> Distribution<S> counting(Iterable<S> text) {
     Map<S, Double> counts = new LinkedHashMap<>();
     text.forEach(symbol -> counts.merge(symbol, 1.0, Double::sum));
     return new Distribution<>(counts);
   }
 
-  /** Counts at least one byte, as symbols from 0 to 255 in that order. */
+  /** Counts the bytes of the non-empty {@code text}, as symbols from 0 to 255 in that order. */
   public static Distribution<Integer> counting(byte[] text) {
     int[] counts = new int[256];
     for (byte symbol : text) {
@@ -71,7 +71,7 @@ public final class Distribution<S> {
     return weights;
   }
 
-  /** A symbol's share of all weight; 0 for one that is not in the distribution. */
+  /** The probability of {@code symbol}; 0 if it is not in the distribution. */
   public double probability(S symbol) {
     return weights.getOrDefault(symbol, 0.0) / total;
   }

@@ -21,7 +21,7 @@ public record Lz77(int window, int lookAhead) {
    */
   public record Triple(int offset, int length, int next) {}
 
-  /** Takes triples without an object for each. */
+  /** Receives triples without allocating an object for each. */
   interface Sink {
     void accept(int offset, int length, int next);
   }
@@ -44,7 +44,7 @@ public record Lz77(int window, int lookAhead) {
   }
 
   /**
-   * The triples that the codec makes of a text.
+   * The triples that the codec makes of {@code text}.
    *
    * @param start how many of the first bytes are already coded, and only fill the search buffer
    */

@@ -1,5 +1,7 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
+
 /** Stores triples in fixed fields: the offset less one (or 0), the length, and the next byte. */
 record Lz77Coder(Lz77 settings) implements BlockCoder {
   @Override

@@ -1,7 +1,7 @@
 package io.giftiff.coding;
 
 import io.giftiff.lzw.LzwDialect;
-import io.giftiff.lzw.LzwDictionary;
+import io.giftiff.lzw.codes.LzwDictionary;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +29,7 @@ public record Lz78(int entries) {
     }
   }
 
-  /** Takes pairs without an object for each. */
+  /** Receives pairs without allocating an object for each. */
   interface Sink {
     void accept(int index, int next, int size);
   }
@@ -49,7 +49,7 @@ public record Lz78(int entries) {
     return BitWriter.widthBelow(size) + Byte.SIZE;
   }
 
-  /** The pairs that the codec makes of a text. */
+  /** The pairs that the codec makes of {@code text}. */
   public List<Pair> pairs(byte[] text) {
     List<Pair> pairs = new ArrayList<>();
     parse(text, text.length, (index, next, size) -> pairs.add(new Pair(index, next, size)));
@@ -58,11 +58,7 @@ public record Lz78(int entries) {
 
   /** The last byte always ends a phrase, known or not, so that every pair has a next byte. */
   void parse(byte[] text, int end, Sink sink) {
-    // LZW's dictionary is the same tree. Its dialect only says how large to make it.
-    LzwDialect sized =
-        LzwDialect.of(
-            LzwDialect.BitOrder.MSB_FIRST, 1, 1, Math.max(BitWriter.widthBelow(entries), 2));
-    try (LzwDictionary dictionary = LzwDictionary.open(sized)) {
+    try (LzwDictionary dictionary = LzwDictionary.open(entries)) {
       int size = 1;
       int phrase = 0;
       for (int at = 0; at < end; at++) {

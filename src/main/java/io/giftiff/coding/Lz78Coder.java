@@ -1,5 +1,7 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
+
 /** Stores each pair as its index and its next byte. */
 record Lz78Coder(Lz78 settings) implements BlockCoder {
   @Override

@@ -1,10 +1,12 @@
 package io.giftiff.coding;
 
-import io.giftiff.lzw.LzwCodeReader;
-import io.giftiff.lzw.LzwCodeWriter;
+import io.giftiff.lzw.CodecException;
 import io.giftiff.lzw.LzwDecoder;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwEncoder;
+import io.giftiff.lzw.codes.CodeFormat;
+import io.giftiff.lzw.codes.LzwCodeReader;
+import io.giftiff.lzw.codes.LzwCodeWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.CharBuffer;
@@ -15,8 +17,8 @@ import java.util.stream.Stream;
 /**
  * The codes of {@code lzw-gif}, without the opening clear and the stop code, as Huffman codewords.
  *
- * <p>The codes of each width form a group with its own Huffman code. One code for all would forget
- * that a young table has few entries, which the widths already make use of, and gain nothing.
+ * <p>The codes of each width form a group with its own Huffman code. A single Huffman code would
+ * gain nothing, since it ignores that few entries exist soon after a clear.
  */
 final class LzwHuffmanCoder implements BlockCoder {
   private static final LzwDialect DIALECT = LzwDialect.gif(8);
@@ -68,7 +70,7 @@ final class LzwHuffmanCoder implements BlockCoder {
 
   private static List<StringBuilder> unpack(byte[] packed) throws IOException {
     List<StringBuilder> groups = Stream.generate(StringBuilder::new).limit(GROUPS).toList();
-    LzwCodeReader reader = new LzwCodeReader(DIALECT, packed, 0, packed.length);
+    LzwCodeReader reader = new LzwCodeReader(CodeFormat.gif(8), packed, 0, packed.length);
     // The opening clear code is not stored.
     reader.read();
     while (true) {
@@ -83,7 +85,7 @@ final class LzwHuffmanCoder implements BlockCoder {
 
   private static byte[] pack(CharBuffer[] groups, int total) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream(total * 3 / 2);
-    LzwCodeWriter writer = new LzwCodeWriter(DIALECT, packed);
+    LzwCodeWriter writer = new LzwCodeWriter(CodeFormat.gif(8), packed);
     int sinceClear = 0;
     for (int i = 0; i < total; i++) {
       CharBuffer group = groups[DIALECT.widthAt(sinceClear) - DIALECT.firstWidth()];

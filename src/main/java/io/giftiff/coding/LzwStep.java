@@ -1,8 +1,9 @@
 package io.giftiff.coding;
 
-import io.giftiff.lzw.LzwCodeReader;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwEncoder;
+import io.giftiff.lzw.codes.CodeFormat;
+import io.giftiff.lzw.codes.LzwCodeReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,14 +15,27 @@ import java.util.List;
  *
  * @param width the code's size in bits
  * @param entry the code that the table gives to this string and the byte after it, or {@link
- *     LzwDialect#NONE} if it learns nothing here
+ *     LzwDialect#NONE} if no entry is added
  */
 public record LzwStep(int code, int width, int start, int length, int entry) {
-  /** Encodes a text with the engine, and lays the codes that come out against it. */
+  /** Encodes {@code text} with the engine, and matches each code to its part of the text. */
   public static List<LzwStep> trace(LzwDialect dialect, byte[] text) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     LzwEncoder.encode(dialect, text, 0, text.length, packed);
-    LzwCodeReader reader = new LzwCodeReader(dialect, packed.toByteArray(), 0, packed.size());
+    boolean restarts = dialect.fullTable() == LzwDialect.FullTable.RESTART;
+    CodeFormat format =
+        new CodeFormat(
+            dialect.bitOrder() == LzwDialect.BitOrder.LSB_FIRST,
+            dialect.firstEntry(),
+            dialect.firstWidth(),
+            dialect.lastWidth(),
+            dialect.tableSize(),
+            dialect.clearCode(),
+            dialect.stopCode(),
+            dialect.hasEarlyChange(),
+            dialect.padsGroups(),
+            restarts);
+    LzwCodeReader reader = new LzwCodeReader(format, packed.toByteArray(), 0, packed.size());
     List<LzwStep> steps = new ArrayList<>();
     int[] lengths = new int[dialect.tableSize()];
     int entry = dialect.firstEntry();
@@ -37,7 +51,7 @@ public record LzwStep(int code, int width, int start, int length, int entry) {
         break;
       } else if (learns) {
         lengths[entry++] = length + 1;
-      } else if (length == 0 || dialect.fullTable() == LzwDialect.FullTable.RESTART) {
+      } else if (length == 0 || restarts) {
         entry = dialect.firstEntry();
       }
     }

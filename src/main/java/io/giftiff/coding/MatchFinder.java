@@ -6,8 +6,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Finds LZ77's matches. Places whose first four bytes hash alike form a chain, the nearest first.
- * For shorter matches only the nearest place matters, so one table for each length keeps that.
+ * Finds LZ77's matches in hash chains of the positions with the same first four bytes, nearest
+ * first. For a match of one to three bytes only the nearest position matters, which a table keeps.
  */
 final class MatchFinder {
   private static final VarHandle FOUR_BYTES =
@@ -16,7 +16,7 @@ final class MatchFinder {
   private static final int HASH_BITS = 16;
   private static final int GOLDEN_RATIO = 0x9E3779B1;
 
-  /** Links followed for one match in a long text. Up to 1,024 bytes, every link is followed. */
+  /** The chain links tried for each match in a long text. Up to 1,024 bytes, all are tried. */
   private static final int LEAST_EFFORT = 24;
 
   private final byte[] text;
@@ -24,13 +24,13 @@ final class MatchFinder {
   private final int window;
   private final int effort;
 
-  // Each table holds a place plus one, so that 0 can mean that there is none.
+  // Each table holds a position plus one, so that 0 means none.
   private final int[] latestByte = new int[1 << 8];
   private final int[] latestPair = new int[1 << 16];
   private final int[] latestTriple = new int[1 << HASH_BITS];
   private final int[] heads = new int[1 << HASH_BITS];
 
-  /** A ring that is at least as long as the window. */
+  /** The previous position in each chain, in a ring that is at least as long as the window. */
   private final int[] links;
 
   private int indexed;
@@ -44,7 +44,7 @@ final class MatchFinder {
     this.links = new int[1 << BitWriter.widthBelow(Math.min(window, end + 1))];
   }
 
-  /** The length of the best match for a place, up to {@code most}. Places must rise. */
+  /** The length, up to {@code most}, of the best match at {@code at}, which must rise each call. */
   int find(int at, int most) {
     indexUpTo(at);
     offset = 0;

@@ -58,7 +58,7 @@ public final class PrefixCode<S> {
       next = next.multiply(BigInteger.valueOf(radix).pow(entry.getValue() - length));
       length = entry.getValue();
       String digits = next.toString(radix);
-      // Running out of codewords is Kraft's test, free of the sum's rounding.
+      // The codewords run out exactly when Kraft's sum is above 1, and this test has no rounding.
       if (digits.length() > length) {
         throw new IllegalArgumentException(
             "no prefix code has these lengths: their Kraft sum, about " + sum + ", is above 1");
@@ -109,18 +109,18 @@ public final class PrefixCode<S> {
   }
 
   /**
-   * Joins the codewords of a text.
+   * Concatenates the codewords of {@code text}.
    *
-   * @throws IllegalArgumentException if a symbol has none
+   * @throws IllegalArgumentException if a symbol has no codeword
    */
   public String encode(List<S> text) {
     return text.stream().map(this::codeword).collect(Collectors.joining());
   }
 
   /**
-   * Reads joined codewords.
+   * Splits {@code digits} into codewords, and returns their symbols.
    *
-   * @throws IllegalArgumentException if some digits are no codeword
+   * @throws IllegalArgumentException if some of the digits are not a codeword
    */
   public List<S> decode(String digits) {
     NavigableMap<String, S> symbols = new TreeMap<>();

@@ -1,5 +1,6 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import java.nio.ByteBuffer;
 
 /** Gives each byte of a block, or each pair of bytes, a codeword. */

@@ -1,5 +1,6 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import io.giftiff.lzw.LzwDialect;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,8 +19,8 @@ public interface StreamCodec {
   OutputStream encoder(OutputStream sink) throws IOException;
 
   /**
-   * Decompresses the source, which closing the result closes. Whatever the source holds, a fault in
-   * it is an {@link IOException}, from this call or from a read.
+   * Decompresses {@code source}, and closes it when the result is closed. Damaged data gives a
+   * {@link CodecException}, from this call or from a read.
    */
   InputStream decoder(InputStream source) throws IOException;
 

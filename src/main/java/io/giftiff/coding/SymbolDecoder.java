@@ -1,5 +1,6 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import java.util.Arrays;
 
 /**
@@ -9,10 +10,7 @@ import java.util.Arrays;
 final class SymbolDecoder {
   private static final int LENGTH_MASK = 0xff;
 
-  /**
-   * For each value of the next bits: the symbol, with its length in the low byte, or 0 if the
-   * codeword is longer.
-   */
+  /** Indexed by the next bits: {@code symbol << 8 | length}, or 0 if the codeword is longer. */
   private final int[] table;
 
   private final int tableBits;
@@ -47,7 +45,7 @@ final class SymbolDecoder {
     }
   }
 
-  /** Reads a code, and then so many symbols in it. */
+  /** Reads a stored code for symbols below {@code alphabet}, and then {@code count} symbols. */
   static char[] decode(BitReader in, int count, int alphabet) throws CodecException {
     if (count == 0) {
       return new char[0];
@@ -64,8 +62,8 @@ final class SymbolDecoder {
   }
 
   /**
-   * The hot loop: four symbols a load. A long codeword takes no bits and so is met again, which
-   * lets one test after the fourth lookup serve all four.
+   * The hot loop: four symbols a load. A codeword that is too long for the table consumes no bits,
+   * so the later lookups give 0 too, and one test after the fourth serves all four.
    */
   private int readShortOnes(BitReader in, char[] symbols, int at) {
     int[] table = this.table;

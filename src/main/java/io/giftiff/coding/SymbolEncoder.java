@@ -3,7 +3,7 @@ package io.giftiff.coding;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Writes symbols in a code that is made for them, after the code itself. */
+/** Builds a prefix code for a block's symbols, and writes the code and then the symbols. */
 final class SymbolEncoder {
   /** A way to make a code. */
   interface Method {

@@ -9,7 +9,7 @@ import java.util.List;
 final class TreeBuilder {
   private TreeBuilder() {}
 
-  /** Joined nodes come out ever heavier, so two plain queues do the work of a heap. */
+  /** Huffman's method. Joined nodes never get lighter, so two queues do the work of a heap. */
   static <S> CodeTree<S> joinLightest(Distribution<S> symbols) {
     Deque<CodeTree<S>> leaves = new ArrayDeque<>(heaviestFirst(symbols));
     Deque<CodeTree<S>> joined = new ArrayDeque<>();
@@ -40,7 +40,7 @@ final class TreeBuilder {
     for (CodeTree<S> leaf : leaves) {
       total += leaf.weight();
     }
-    // A leaf joins the first half if its middle lies before the middle of all.
+    // A leaf joins the first half if that brings the half's weight closer to total / 2.
     double first = leaves.get(0).weight();
     int cut = 1;
     while (cut < leaves.size() - 1 && first + leaves.get(cut).weight() / 2 < total / 2) {

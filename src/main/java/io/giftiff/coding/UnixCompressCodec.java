@@ -1,5 +1,6 @@
 package io.giftiff.coding;
 
+import io.giftiff.lzw.CodecException;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwInputStream;
 import io.giftiff.lzw.LzwOutputStream;

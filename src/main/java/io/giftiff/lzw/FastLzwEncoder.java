@@ -1,5 +1,6 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.LzwCodeWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -18,9 +19,10 @@ import java.util.Objects;
 public final class FastLzwEncoder {
   private final LzwDialect dialect;
   private final LzwCodeWriter writer;
+  private boolean finished;
 
   /**
-   * Writes to a stream, which it does not close.
+   * Writes to {@code sink}, which it does not close.
    *
    * @throws IllegalArgumentException unless the dialect clears a full table of at most 4096 codes,
    *     as those of GIF, TIFF and PDF do
@@ -33,10 +35,10 @@ public final class FastLzwEncoder {
       throw new IllegalArgumentException("the fast encoder cannot write " + dialect);
     }
     this.dialect = dialect;
-    this.writer = new LzwCodeWriter(dialect, sink);
+    this.writer = new LzwCodeWriter(dialect.format(), sink);
   }
 
-  /** Encodes part of an array as a whole code stream, on the calling thread. */
+  /** Encodes the {@code length} bytes at {@code offset} as a whole stream, on this thread. */
   public static void encode(
       LzwDialect dialect, byte[] bytes, int offset, int length, OutputStream sink)
       throws IOException {
@@ -47,7 +49,7 @@ public final class FastLzwEncoder {
     encoder.finish();
   }
 
-  /** Cuts part of an array into pieces. It must not change until they are written. */
+  /** Cuts a range of {@code bytes} into pieces. It must not change until they are written. */
   public List<LzwPiece> cut(byte[] bytes, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     List<LzwPiece> pieces = new ArrayList<>();
@@ -60,19 +62,28 @@ public final class FastLzwEncoder {
   }
 
   /**
-   * Writes the next piece, and encodes it first unless it is prepared.
+   * Writes {@code piece} next, and encodes it first unless it has been prepared.
    *
-   * @throws IllegalArgumentException if one of its bytes is no literal of the dialect
+   * @throws IllegalArgumentException if one of its bytes is not a literal of the dialect
    */
   public void write(LzwPiece piece) throws IOException {
     if (!piece.dialect().equals(dialect)) {
       throw new IllegalArgumentException("the piece was cut for another dialect");
     }
+    requireOpen();
     piece.writeTo(writer);
   }
 
-  /** Ends the code stream and hands its last bytes to the sink. Call it once. */
+  /** Ends the code stream and writes its last bytes to the sink. Call it once. */
   public void finish() throws IOException {
+    requireOpen();
+    finished = true;
     writer.finish();
+  }
+
+  private void requireOpen() {
+    if (finished) {
+      throw new IllegalStateException("the encoder is finished");
+    }
   }
 }

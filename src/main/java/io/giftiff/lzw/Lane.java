@@ -1,15 +1,16 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.LzwCodeWriter;
 import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Encodes one stretch of input without a branch that depends on the data, so that the processor
- * never mispredicts and can work on several lanes at once.
+ * An LZW encoder for one range of input. Its loop has no branch that depends on the data, so the
+ * processor never mispredicts, and can overlap the work of three lanes in one loop.
  *
- * <p>The table has one cell for each hash of a prefix and a symbol. When two strings want a cell,
- * the one whose last symbol {@linkplain SymbolTags ranks} higher gets it. A forgotten string only
- * makes a match shorter; the codes stay valid.
+ * <p>The table is a hash table of (prefix, symbol) that does not probe. When two strings collide,
+ * the one whose last symbol has the higher {@linkplain SymbolTags rank} gets the cell. Losing a
+ * string only makes later matches shorter; the codes stay valid.
  */
 final class Lane {
   private static final int CODE_BITS = 12;
@@ -19,29 +20,29 @@ final class Lane {
 
   private final char[] cells = new char[CODES << SymbolTags.COLUMN_BITS];
 
-  /** The run's codes by slot. */
+  /** The codes since the last clear, indexed by slot. */
   private final char[] codes = new char[CODES];
 
-  private final Trails trails = new Trails();
+  private final RecentStrings recent = new RecentStrings();
 
   private LzwDialect dialect = LzwDialect.TIFF;
-  private LzwCodeWriter output = LzwCodeWriter.ofPart(dialect, new byte[0]);
+  private LzwCodeWriter output = LzwCodeWriter.ofPart(dialect.format(), new byte[0]);
   private int[] tags = {};
   private int slot;
 
   /** The code of the string matched so far, plus {@link #CODES} if the last step found no match. */
   private int string;
 
-  /** Begins a stretch. */
+  /** Starts on a new range of input, whose first byte is {@code firstSymbol}. */
   void begin(LzwDialect dialect, int[] tags, byte firstSymbol) {
     this.dialect = dialect;
-    this.output = LzwCodeWriter.ofPart(dialect, output.buffer());
+    this.output = LzwCodeWriter.ofPart(dialect.format(), output.buffer());
     this.tags = tags;
     this.string = CODES + (firstSymbol & 0xff);
     beginRun();
   }
 
-  /** Encodes the next bytes of one lane, and leaps through flat areas. */
+  /** Encodes {@code bytes} from {@code at} to {@code end}, with a shortcut for flat areas. */
   void encode(byte[] bytes, int at, int end) throws IOException {
     while (at < end) {
       int flat = FlatAreas.next(bytes, at, end);
@@ -53,17 +54,20 @@ final class Lane {
       }
       int flatEnd = flat < end ? FlatAreas.end(bytes, flat, end) : end;
       while (at < flatEnd) {
-        at = leap(bytes, at, flatEnd);
+        at = encodeFlat(bytes, at, flatEnd);
         clearIfFull();
       }
     }
   }
 
-  /** Encodes the next bytes of three lanes, whose input lies {@code spacing} apart. */
+  /**
+   * Encodes three lanes in one loop: {@code a} reads {@code bytes} from {@code at} to {@code end},
+   * {@code b} reads {@code spacing} bytes further on, and {@code c} twice as far.
+   */
   static void encode(Lane a, Lane b, Lane c, byte[] bytes, int at, int end, int spacing)
       throws IOException {
     while (at < end) {
-      // A byte takes at most one slot, so no table can overflow within so many.
+      // Each byte takes at most one slot, so no table can overflow within this many bytes.
       int safe = Math.min(a.freeSlots(), Math.min(b.freeSlots(), c.freeSlots()));
       int stop = at + Math.min(end - at, safe);
       advance(a, b, c, bytes, at, stop, spacing);
@@ -74,7 +78,7 @@ final class Lane {
     }
   }
 
-  /** Ends the stretch and returns its codes, which last until the next one begins. */
+  /** Ends the range and returns its codes, which are valid until the next {@link #begin}. */
   LzwCodeWriter finish() throws IOException {
     codes[slot++] = (char) (string % CODES);
     output.write(codes, dialect.firstEntry(), slot);
@@ -119,29 +123,32 @@ final class Lane {
   }
 
   /**
-   * Returns the string extended by a symbol if the table knows that, and else the symbol alone.
-   * Both outcomes make the same stores. After a match the cell keeps its value, since an older code
-   * makes a greater one, and the caller stays at the slot, whose code is then overwritten.
+   * Returns the code of {@code prefix} plus {@code next} if the table has it. Otherwise it adds
+   * that string as entry {@code slot}, and returns {@link #CODES} plus the literal {@code next}.
+   *
+   * <p>Both cases make the same stores, which is harmless after a match: the cell's older code has
+   * the greater value and stays, and the caller does not advance the slot.
    */
   private int step(int[] tags, int prefix, byte next, int slot) {
     // Masking by an array's length spares the bounds check.
     int symbol = next & tags.length - 1;
     int tag = tags[symbol];
-    int top = (tag >>> Character.SIZE) + CODES;
+    int base = (tag >>> Character.SIZE) + CODES;
     int cell = tag + (prefix << SymbolTags.COLUMN_BITS) & cells.length - 1;
     int value = cells[cell];
     codes[slot] = (char) (prefix & CODES - 1);
-    cells[cell] = (char) Math.max(value, top - slot);
-    // An empty cell, or one of another rank, gives a difference above any literal.
-    return Math.min(top - value & Integer.MAX_VALUE, CODES + symbol);
+    cells[cell] = (char) Math.max(value, base - slot);
+    // The difference is the cell's code. If the cell is empty or holds another rank, it exceeds
+    // CODES + symbol.
+    return Math.min(base - value & Integer.MAX_VALUE, CODES + symbol);
   }
 
   /**
-   * Encodes a flat area until it ends or the table is full, and returns where it stopped. Each
-   * string there retraces an earlier one, so most of its bytes need no step.
+   * Encodes a flat area until {@code end} or a full table, and returns where it stopped. Each
+   * string there mostly repeats a recent one, so that part is compared in bulk and not looked up.
    */
-  private int leap(byte[] bytes, int at, int end) {
-    boolean onTrail = false;
+  private int encodeFlat(byte[] bytes, int at, int end) {
+    boolean following = false;
     while (at < end) {
       string = step(tags, string, bytes[at++], slot);
       if (string >= CODES) {
@@ -149,12 +156,12 @@ final class Lane {
         if (freeSlots() == 0) {
           break;
         }
-        int shared = trails.follow(bytes, at - 1, end);
-        string = trails.code(shared);
+        int shared = recent.follow(bytes, at - 1, end);
+        string = recent.code(shared);
         at += shared - 1;
-        onTrail = true;
-      } else if (onTrail) {
-        trails.extend(string);
+        following = true;
+      } else if (following) {
+        recent.extend(string);
       }
     }
     return at;
@@ -164,7 +171,7 @@ final class Lane {
     return dialect.clearingSlot() - slot;
   }
 
-  /** The last slot is taken by a step that found no match, so the string at hand is a literal. */
+  /** A mismatch filled the last slot, so the current string is a literal and survives a clear. */
   private void clearIfFull() throws IOException {
     if (freeSlots() == 0) {
       output.write(codes, dialect.firstEntry(), slot);
@@ -175,7 +182,7 @@ final class Lane {
 
   private void beginRun() {
     Arrays.fill(cells, (char) 0);
-    trails.clear();
+    recent.clear();
     slot = dialect.firstEntry();
   }
 }

@@ -1,10 +1,12 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.Words;
+
 /** Checks that an encoder's input holds only symbols that its dialect has codes for. */
 final class Literals {
   private Literals() {}
 
-  /** Throws {@link IllegalArgumentException} at the first byte that is no literal. */
+  /** Throws {@link IllegalArgumentException} at the first byte that is not a literal. */
   static void require(LzwDialect dialect, byte[] bytes, int start, int end) {
     if (areAllUpTo(dialect, 255)) {
       return;

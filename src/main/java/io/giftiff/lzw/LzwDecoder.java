@@ -1,5 +1,6 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.LzwCodeReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
@@ -7,9 +8,9 @@ import java.util.Objects;
 /**
  * Decodes one code stream into arrays, in one call or many. It is fastest when calls are large.
  *
- * <p>Bad codes throw nothing: decoding stops, and {@link #ending} says why, so that a caller can
- * keep what came before. {@link LzwInputStream} is the strict form. Close a decoder to return its
- * tables to a pool. It is not thread-safe.
+ * <p>A bad code throws no exception: decoding stops, and {@link #ending} says why, so that a caller
+ * can keep what came before. {@link LzwInputStream} is the strict form. Close a decoder to return
+ * its tables to a pool. It is not thread-safe.
  */
 public final class LzwDecoder implements AutoCloseable {
   /** Why decoding stopped. */
@@ -30,7 +31,7 @@ public final class LzwDecoder implements AutoCloseable {
   private boolean openedWithClear;
   private int longestRunSlot;
 
-  // The unpacked codes lie in slots batchStart to batchEnd; those before slot are expanded.
+  // The current batch is in slots batchStart to batchEnd; codes before slot are expanded.
   private int batchStart;
   private int batchEnd;
   private int slot;
@@ -40,14 +41,14 @@ public final class LzwDecoder implements AutoCloseable {
   private int spillStart;
   private int spillEnd;
 
-  /** Decodes part of an array. */
+  /** Decodes the {@code length} bytes at {@code offset} in {@code bytes}. */
   public LzwDecoder(LzwDialect dialect, byte[] bytes, int offset, int length) {
-    this(dialect, new LzwCodeReader(dialect, bytes, offset, length));
+    this(dialect, new LzwCodeReader(dialect.format(), bytes, offset, length));
   }
 
-  /** Decodes a stream, which it reads ahead in and does not close. */
+  /** Decodes {@code source}. It may read past the stop code, and does not close the stream. */
   public LzwDecoder(LzwDialect dialect, InputStream source) {
-    this(dialect, new LzwCodeReader(dialect, source));
+    this(dialect, new LzwCodeReader(dialect.format(), source));
   }
 
   private LzwDecoder(LzwDialect dialect, LzwCodeReader reader) {
@@ -57,9 +58,10 @@ public final class LzwDecoder implements AutoCloseable {
   }
 
   /**
-   * Decodes the next bytes. It may scribble on the rest of the given range, never outside it.
+   * Decodes up to {@code length} bytes into {@code out} at {@code offset}. It may overwrite the
+   * unused rest of that range, but nothing outside it.
    *
-   * @return how many, which is less than {@code length} only when the stream has ended
+   * @return the number of bytes, which is less than {@code length} only when the stream has ended
    * @throws IOException only if the source stream throws it
    */
   public int read(byte[] out, int offset, int length) throws IOException {
@@ -87,7 +89,7 @@ public final class LzwDecoder implements AutoCloseable {
     return at - offset;
   }
 
-  /** Why the stream ended, as far as reading has shown. */
+  /** Why decoding stopped, or {@link Ending#NOT_YET}. */
   public Ending ending() {
     return ending;
   }
@@ -102,7 +104,7 @@ public final class LzwDecoder implements AutoCloseable {
     return openedWithClear;
   }
 
-  /** Whether a run went on after the table was full, which GIF allows and TIFF does not. */
+  /** Whether codes followed a full table without a clear, which GIF allows and TIFF does not. */
   public boolean outgrewTable() {
     return Math.max(longestRunSlot, slot) > dialect.tableSize();
   }
@@ -127,7 +129,7 @@ public final class LzwDecoder implements AutoCloseable {
     }
   }
 
-  /** Handles the one code that the fast path left, and returns the bytes written. */
+  /** Decodes the one code at which the fast path stopped, and returns the bytes written. */
   private int decodeCarefully(byte[] out, int at, int room) {
     int length = table.admit(slot);
     if (length < 0) {

@@ -1,5 +1,6 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.CodeFormat;
 import java.util.Objects;
 
 /**
@@ -10,7 +11,7 @@ import java.util.Objects;
  * after the literals and the control codes.
  */
 public final class LzwDialect {
-  /** Which end of a byte a code starts in. */
+  /** Whether codes fill each byte from its least or from its most significant bit. */
   public enum BitOrder {
     LSB_FIRST,
     MSB_FIRST
@@ -20,16 +21,16 @@ public final class LzwDialect {
   public enum FullTable {
     /** Writes a clear code. A decoder that gets none keeps the table. */
     CLEAR,
-    /** Goes on with the table as it is. */
+    /** Keeps using the full table, and adds no more entries. */
     KEEP,
-    /** Starts afresh without a code to say so, as does the decoder. */
+    /** Empties the table without a clear code. The decoder does so at the same point. */
     RESTART
   }
 
-  /** In place of a control code that the dialect lacks. */
+  /** The value of a clear or stop code that the dialect does not have. */
   public static final int NONE = -1;
 
-  /** The widest code that the engine carries. */
+  /** The widest code that the engine supports, in bits. */
   public static final int MAX_WIDTH = 16;
 
   /** TIFF 6.0 section 13, and PDF's LZWDecode with its default EarlyChange of 1. */
@@ -100,9 +101,10 @@ public final class LzwDialect {
   }
 
   /**
-   * A dialect without control codes, whose table stays when full. Equal widths make them fixed.
+   * A dialect without control codes that keeps a full table. Codes grow from {@code firstWidth} to
+   * {@code lastWidth} bits.
    *
-   * @param literals how many codes, from 0, are taken by single symbols
+   * @param literals how many codes, from 0, stand for single symbols
    */
   public static LzwDialect of(BitOrder bitOrder, int literals, int firstWidth, int lastWidth) {
     return new LzwDialect(
@@ -164,7 +166,7 @@ public final class LzwDialect {
     return copy(tableSize, clearCode, stopCode, Objects.requireNonNull(fullTable), flags);
   }
 
-  /** Holds the table to fewer codes than the last width could name. */
+  /** Limits the table to {@code tableSize} codes, fewer than the last width allows. */
   public LzwDialect withTableSize(int tableSize) {
     return copy(tableSize, clearCode, stopCode, fullTable, flags);
   }
@@ -175,8 +177,8 @@ public final class LzwDialect {
   }
 
   /**
-   * Sets whether the encoder clears the table when the compression ratio falls. A table that is
-   * {@linkplain FullTable#KEEP kept} is watched once it is full, any other from the start.
+   * Sets whether the encoder clears the table when the compression ratio falls. With {@link
+   * FullTable#KEEP} it checks only once the table is full, and otherwise from the start.
    */
   public LzwDialect withRatioWatch(boolean watch) {
     return withFlag(RATIO_WATCH, watch);
@@ -231,34 +233,34 @@ public final class LzwDialect {
     return fullTable;
   }
 
-  /** The code of the first string that the table learns. */
+  /** The code of the first string that is added to the table. */
   public int firstEntry() {
     return Math.max(literals, Math.max(clearCode, stopCode) + 1);
   }
 
-  /** Whether a code stands for one symbol. */
+  /** Whether {@code code} stands for a single symbol. */
   public boolean isLiteral(int code) {
     return code >= 0 && code < literals && code != clearCode && code != stopCode;
   }
 
-  /** The width of the code that has {@code index} others between it and the last clear. */
+  /** The width in bits of code number {@code index}, counted from 0 after the last clear. */
   public int widthAt(int index) {
-    int highest = firstEntry() + Math.min(index, tableSize + 1 - firstEntry()) - 1 + earlyChange();
+    int highest =
+        firstEntry() + Math.min(index, tableSize + 1 - firstEntry()) - 1 + (flags & EARLY_CHANGE);
     return Math.min(Math.max(32 - Integer.numberOfLeadingZeros(highest), firstWidth), lastWidth);
   }
 
-  /** Where an encoder clears. TIFF 6.0 section 13: any later, the clear code would need 13 bits. */
+  /** The slot at which to clear. Any later, TIFF's clear code would need 13 bits (section 13). */
   int clearingSlot() {
     return tableSize - 2;
   }
 
-  /** 1 with Early Change, or else 0. */
-  int earlyChange() {
-    return flags & EARLY_CHANGE;
+  public boolean hasEarlyChange() {
+    return (flags & EARLY_CHANGE) != 0;
   }
 
-  /** Whether each run of one width is padded to a multiple of eight codes, as in {@code .Z}. */
-  boolean padsGroups() {
+  /** Whether the codes of each width are padded to a multiple of eight, as in {@code .Z}. */
+  public boolean padsGroups() {
     return (flags & GROUP_PADDING) != 0;
   }
 
@@ -266,9 +268,18 @@ public final class LzwDialect {
     return (flags & RATIO_WATCH) != 0;
   }
 
-  /** Streams framed by both control codes open with a clear; compress forbids one there. */
-  boolean opensWithClear() {
-    return clearCode != NONE && stopCode != NONE;
+  CodeFormat format() {
+    return new CodeFormat(
+        bitOrder == BitOrder.LSB_FIRST,
+        firstEntry(),
+        firstWidth,
+        lastWidth,
+        tableSize,
+        clearCode,
+        stopCode,
+        hasEarlyChange(),
+        padsGroups(),
+        fullTable == FullTable.RESTART);
   }
 
   @Override
@@ -281,7 +292,7 @@ public final class LzwDialect {
             lastWidth,
             clearCode,
             stopCode,
-            earlyChange(),
+            flags & EARLY_CHANGE,
             fullTable,
             tableSize);
   }

@@ -1,17 +1,19 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.LzwCodeWriter;
+import io.giftiff.lzw.codes.LzwDictionary;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
 
 /**
- * Encodes arrays into one code stream, always taking the longest string that the table knows. How
- * the input is split among calls never changes the output.
+ * Encodes arrays into one code stream, always taking the longest string in the table. How the input
+ * is split among calls never changes the output.
  *
  * <p>Close an encoder to return its table to a pool. It is not thread-safe.
  */
 public final class LzwEncoder implements AutoCloseable {
-  /** Input bytes between two looks at the ratio, as in compress and libtiff. */
+  /** The input bytes between two checks of the compression ratio, as in compress and libtiff. */
   private static final int RATIO_INTERVAL = 10_000;
 
   private static final int NO_STRING = -1;
@@ -32,7 +34,7 @@ public final class LzwEncoder implements AutoCloseable {
   private int slot;
   private boolean ended;
 
-  /** Whether recent strings were long, so that looking for runs is likely to repay its cost. */
+  /** Whether recent strings were long, so that it pays to look for repeats of one byte. */
   private boolean seeksRuns = true;
 
   // Counted from the last clear.
@@ -40,16 +42,16 @@ public final class LzwEncoder implements AutoCloseable {
   private long bitsBeforeRun;
   private long bestRatio;
 
-  /** Writes to a stream, which it does not close. */
+  /** Writes to {@code sink}, which it does not close. */
   public LzwEncoder(LzwDialect dialect, OutputStream sink) {
-    this(dialect, new LzwCodeWriter(dialect, sink));
+    this(dialect, new LzwCodeWriter(dialect.format(), sink));
   }
 
-  /** Writes to a code stream that stands at the start of a run. */
+  /** Continues the code stream of {@code writer}, whose table must be empty. */
   LzwEncoder(LzwDialect dialect, LzwCodeWriter writer) {
     this.dialect = dialect;
     this.writer = writer;
-    this.dictionary = LzwDictionary.open(dialect);
+    this.dictionary = LzwDictionary.open(dialect.tableSize());
     this.runs = new RunIndex(dictionary);
     this.slot = dialect.firstEntry();
     this.resetSlot =
@@ -60,7 +62,7 @@ public final class LzwEncoder implements AutoCloseable {
         };
   }
 
-  /** Encodes part of an array as a whole code stream. */
+  /** Encodes the {@code length} bytes at {@code offset} as a whole code stream. */
   public static void encode(
       LzwDialect dialect, byte[] bytes, int offset, int length, OutputStream sink)
       throws IOException {
@@ -71,9 +73,9 @@ public final class LzwEncoder implements AutoCloseable {
   }
 
   /**
-   * Encodes the next bytes.
+   * Encodes the {@code length} bytes at {@code offset} as the next input.
    *
-   * @throws IllegalArgumentException if one of them is no literal of the dialect
+   * @throws IllegalArgumentException if one of them is not a literal of the dialect
    */
   public void write(byte[] bytes, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(offset, length, bytes.length);
@@ -93,7 +95,7 @@ public final class LzwEncoder implements AutoCloseable {
     }
   }
 
-  /** Ends the code stream and hands its last bytes to the sink. */
+  /** Ends the code stream and writes its last bytes to the sink. */
   public void finish() throws IOException {
     endInput();
     writer.finish();
@@ -108,7 +110,7 @@ public final class LzwEncoder implements AutoCloseable {
     }
   }
 
-  /** Hands the sink every whole byte so far. */
+  /** Writes every complete byte so far to the sink. */
   void drain() throws IOException {
     writer.drain();
   }
@@ -120,7 +122,7 @@ public final class LzwEncoder implements AutoCloseable {
     dictionary.close();
   }
 
-  /** Encodes until the input, the batch or the run ends, and returns where it stopped. */
+  /** Encodes until {@code end}, a full batch or a full table, and returns where it stopped. */
   private int encodeBatch(byte[] bytes, int start, int end) throws IOException {
     int at = start;
     if (prefix == NO_STRING) {

@@ -5,15 +5,15 @@ import java.io.InputStream;
 import java.util.Objects;
 
 /**
- * Decodes a code stream in bounded memory. After the last good byte it throws {@link LzwException}
- * for an undefined code, or for a stream that lacks its dialect's stop code.
+ * Decodes a code stream in bounded memory. After the last good byte it throws {@link
+ * CodecException} for an undefined code, or for a stream that lacks its dialect's stop code.
  */
 public final class LzwInputStream extends InputStream {
   private final InputStream source;
   private final LzwDecoder decoder;
   private final boolean needsStopCode;
 
-  /** Long strings are copied from earlier output, which is at hand only within one fill. */
+  /** Large, since long strings are copied quickly only from output of the same fill. */
   private final byte[] buffer;
 
   private int start;
@@ -71,13 +71,13 @@ public final class LzwInputStream extends InputStream {
       return true;
     }
     if (decoder.ending() == LzwDecoder.Ending.UNDEFINED_CODE) {
-      throw new LzwException(
+      throw new CodecException(
           "undefined LZW code near byte "
               + decoder.bytesConsumed()
               + ": the data is damaged or of another dialect");
     }
     if (decoder.ending() == LzwDecoder.Ending.END_OF_INPUT && needsStopCode) {
-      throw new LzwException("the LZW data is cut off before its stop code");
+      throw new CodecException("the LZW data is cut off before its stop code");
     }
     return false;
   }

@@ -1,28 +1,26 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.LzwCodeWriter;
 import java.io.IOException;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 
-/** A stretch of a {@link FastLzwEncoder}'s input that can be encoded apart from the rest. */
+/** A range of a {@link FastLzwEncoder}'s input that can be encoded independently. */
 public final class LzwPiece {
-  /**
-   * A piece ends after so many {@linkplain Survey#busyBytes busy} bytes. Each cut costs about 200
-   * bytes of output.
-   */
+  /** The {@link Survey#busyBytes} in a piece. Each cut costs about 200 bytes of output. */
   private static final int BUSY_BYTES = 256 << 10;
 
   /** Bounds a piece's memory, and the time between two reports of progress. */
   private static final int LONGEST = 4 << 20;
 
-  /** In a shorter piece, the two cuts between three lanes would cost too much, except in noise. */
+  /** Three lanes add two clears, which cost a shorter piece too much unless it is noise. */
   private static final int SHORTEST_FOR_THREE_LANES = 64 << 10;
 
-  /** With a smaller share of detail, one lane that leaps through flat areas is faster. */
+  /** With a smaller share of busy bytes, one lane that skips through flat areas is faster. */
   private static final double BUSY_SHARE_FOR_THREE_LANES = 0.7;
 
-  /** A shorter piece does not repay the setting up of a lane. */
+  /** A shorter piece goes to {@link LzwEncoder}, since setting up a lane would take longer. */
   private static final int SHORTEST_FOR_LANES = 2 << 10;
 
   /** A lane's table takes 128 KB, which is too much to allocate for each strip. */
@@ -36,7 +34,7 @@ public final class LzwPiece {
 
   private @Nullable LzwCodeWriter prepared;
 
-  /** The first piece of a range that is not empty. */
+  /** The first piece of {@code bytes} from {@code start} to {@code end}, a non-empty range. */
   LzwPiece(LzwDialect dialect, byte[] bytes, int start, int end) {
     Survey survey = new Survey(bytes, start, start + Math.min(end - start, LONGEST), BUSY_BYTES);
     this.dialect = dialect;
@@ -46,18 +44,18 @@ public final class LzwPiece {
     this.busyBytes = survey.busyBytes();
   }
 
-  /** How many bytes of input it has. */
+  /** The number of input bytes in this piece. */
   public int length() {
     return length;
   }
 
   /**
-   * Encodes it ahead of {@link FastLzwEncoder#write}, on any thread, and returns it.
+   * Encodes this piece ahead of {@link FastLzwEncoder#write}, on any thread, and returns it.
    *
-   * @throws IllegalArgumentException if one of its bytes is no literal of the dialect
+   * @throws IllegalArgumentException if one of its bytes is not a literal of the dialect
    */
   public LzwPiece prepare() throws IOException {
-    LzwCodeWriter part = LzwCodeWriter.ofPart(dialect, new byte[0]);
+    LzwCodeWriter part = LzwCodeWriter.ofPart(dialect.format(), new byte[0]);
     encodeTo(part);
     prepared = part;
     return this;

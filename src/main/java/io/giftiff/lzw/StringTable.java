@@ -1,26 +1,27 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.Words;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The decoder's second pass, the same for every dialect: turns codes into the strings that they
- * name, and learns one new string for each.
+ * The decoder's second pass, the same for every dialect: expands codes into their strings, and adds
+ * one entry for each. The package's worked example explains slots and the open entry.
  *
  * <p>Entry {@code n} is the string of the code in slot {@code n}, plus the first byte of the next
- * string. An entry is one {@code long}, whose low byte is the string's first:
+ * string. An entry is one {@code long}, whose low byte is the string's first byte:
  *
  * <ul>
- *   <li>Up to seven bytes stand in the entry itself, below their count. Such a code costs one load
- *       and one eight-byte store.
- *   <li>A longer string has already stood in the output, and is copied from there. From the top,
- *       its entry holds a set sign bit, that place, the length in 16 bits, and a byte that is
- *       ignored.
+ *   <li>A string of up to seven bytes is <em>inline</em>, with its length in the high byte. Such a
+ *       code costs one load and one eight-byte store.
+ *   <li>A longer string is copied from its <em>place</em>, the index of its earlier copy in the
+ *       output. Its entry has the sign bit set, the place in bits 32 to 62, and the length in bits
+ *       16 to 31.
  * </ul>
  */
 final class StringTable {
-  /** The most codes unpacked at once, and so the spare slots that a full table writes to. */
+  /** The most codes in a batch, and so the spare slots that are needed after a full table. */
   static final int BATCH = 384;
 
   private static final int POOLED_SIZE = 4096;
@@ -29,21 +30,21 @@ final class StringTable {
   private static final int MOST_INLINE = 7;
   private static final long ONE_INLINE_BYTE = 1L << 56;
 
-  /** {@link #expandShort} pays below this mean length, and from this many codes on. */
+  /** The mean string length below which {@link #expandShort} is the faster loop. */
   private static final int SHORT_STRING = 8;
 
   private static final int FEWEST_SHORT = 32;
 
-  /** The place of a string that is no longer at hand in the output. */
+  /** The output index of a string whose earlier copy is no longer in the output array. */
   private static final int GONE = Integer.MAX_VALUE;
 
-  /** A control code's entry. Its place reads as gone, which stops the fast path. */
+  /** A control code's entry. Its index reads as {@link #GONE}, which stops the fast path. */
   private static final long NO_STRING = -1;
 
   /** How far past its start the fast path may write a string, however short. */
   static final int OVERSHOOT = 4 * Long.BYTES;
 
-  /** The run's codes by slot. They also spell out any entry: see {@link #spell}. */
+  /** The codes since the last clear, by slot. {@link #spell} rebuilds any string from them. */
   final char[] codes;
 
   /** An entry for each slot. After them, {@link #expandShort} lists the gaps that it leaves. */
@@ -51,16 +52,16 @@ final class StringTable {
 
   private int gapsEnd;
 
-  /** The dialect whose literals are in place. Strips of one row would notice their cost. */
+  /** The dialect whose literals are in the table. Refilling them would slow one-row strips. */
   private @Nullable LzwDialect dialect;
 
   private int size;
   private int firstSlot;
 
-  /** Whether codes are wide enough to name the spare slots. */
+  /** Whether a code can be wide enough to refer past the table, into the spare slots. */
   private boolean canOverreach;
 
-  /** The newest entry, which still lacks its last byte, and the bit at which that belongs. */
+  /** The newest entry, which lacks its last byte; then the shift at which that byte goes. */
   private long open;
 
   private int openShift;
@@ -68,7 +69,7 @@ final class StringTable {
   /** Where the last {@link #expand} stopped writing. */
   private int position;
 
-  /** Whether it found short strings. This chooses a loop, and never changes the output. */
+  /** Whether the last batch had short strings. It chooses a loop, and never changes the output. */
   private boolean stringsAreShort;
 
   private StringTable(int capacity) {
@@ -76,7 +77,7 @@ final class StringTable {
     entries = new long[codes.length + BATCH];
   }
 
-  /** A pooled table need not be wiped, since no code can name an entry of an earlier run. */
+  /** A pooled table need not be wiped, since only entries added since a clear are ever read. */
   static StringTable borrow(LzwDialect dialect) {
     if (dialect.tableSize() - dialect.firstEntry() >= Character.MAX_VALUE) {
       throw new IllegalArgumentException(
@@ -108,7 +109,7 @@ final class StringTable {
     }
   }
 
-  /** Marks every long string's place as gone, because the next output goes somewhere else. */
+  /** Marks the long strings below {@code endSlot} as {@link #GONE}, before the output changes. */
   void forgetPlaces(int endSlot) {
     for (int code = firstSlot; code < endSlot; code++) {
       entries[code] = forgotten(entries[code]);
@@ -121,9 +122,9 @@ final class StringTable {
   }
 
   /**
-   * Expands codes from {@code slot} on, and returns the slot of the first that needs care: the
-   * first of a run, a control or undefined code, a string too near {@code end}, or one whose place
-   * is gone.
+   * The fast path: expands the codes from {@code slot} to {@code endSlot} into {@code out}. It
+   * returns the slot of the first that it cannot handle: the first of a run, a control or undefined
+   * code, or a string that is too near {@code end} or whose earlier copy is gone.
    */
   int expand(int slot, int endSlot, byte[] out, int at, int end) {
     position = at;
@@ -146,8 +147,9 @@ final class StringTable {
 
   /**
    * As {@link #expandAny}, for photographs and noise. It leaves a gap for each long string, with
-   * the string's entry at its start. A call to copy it would cost the loop its registers, and under
-   * the G1 collector a fifth of its speed. The caller has left room for seven bytes a code.
+   * the string's entry at its start, for {@link #fillGaps}. A call to copy it here would spill the
+   * loop's registers, and cost a fifth of its speed under G1. The caller has left room for 7 bytes
+   * a code.
    */
   private int expandShort(int slot, int endSlot, byte[] out, int limit) {
     char[] codes = this.codes;
@@ -192,7 +194,7 @@ final class StringTable {
     return slot;
   }
 
-  /** In order, since a source may be an earlier gap. It may end on the gap's own first byte. */
+  /** Copies in order: a source may be an earlier gap, or end on this gap's first byte. */
   private void fillGaps(byte[] out) {
     for (int gap = codes.length; gap < gapsEnd; gap++) {
       int to = (int) entries[gap];
@@ -244,7 +246,7 @@ final class StringTable {
     return slot;
   }
 
-  /** Writes a string of seven bytes or more and returns its length, or 0 if it needs care. */
+  /** Writes a string of 7 bytes or more, and returns its length; 0 leaves it to the slow path. */
   private static int copy(long entry, byte[] out, int to, int limit) {
     if (entry >= 0) {
       Words.store(out, to, entry);
@@ -276,7 +278,10 @@ final class StringTable {
     return slot;
   }
 
-  /** Completes the open entry by a slot's code, and returns its string's length, or -1 for none. */
+  /**
+   * Completes the open entry with the code in {@code slot}, and returns the length of that code's
+   * string, or -1 if it is a control code or undefined.
+   */
   int admit(int slot) {
     int code = codes[slot];
     if (code >= Math.min(slot, size) || code < firstSlot && entries[code] == NO_STRING) {
@@ -288,7 +293,7 @@ final class StringTable {
     return length(entries[code]);
   }
 
-  /** The careful form of {@link #expand} for one admitted code: no overshoot, no earlier output. */
+  /** The slow path, after {@link #admit}: it writes no extra bytes and reads no earlier output. */
   void expandExactly(int slot, byte[] out, int at) {
     int code = codes[slot];
     long entry = entries[code];
@@ -301,7 +306,7 @@ final class StringTable {
     }
   }
 
-  /** Writes a string from its last byte back, by way of ever shorter prefixes. */
+  /** Writes the string of {@code code} backwards, by following its chain of prefixes. */
   private void spell(int code, byte[] out, int at) {
     int left = length(entries[code]);
     for (; left > MOST_INLINE; code = codes[code]) {
@@ -312,7 +317,7 @@ final class StringTable {
     }
   }
 
-  /** The entry for a long string that begins as another does. */
+  /** The entry of a long string at output index {@code place}, with the first byte of another. */
   private static long placed(long beginning, int length, int place) {
     return Long.MIN_VALUE | (long) place << 32 | (length & 0xffffL) << 16 | beginning & 0xff;
   }

@@ -1,11 +1,13 @@
 package io.giftiff.lzw;
 
+import io.giftiff.lzw.codes.Words;
+
 /**
- * A quick look at samples of the input, to guess how long its strings will be. It depends on the
- * bytes alone, and so do the choices that are made by it.
+ * Samples the input to estimate how much of it is detail, where strings will be short. The result
+ * depends only on the bytes, so the encoder's choices are the same on any number of threads.
  */
 final class Survey {
-  /** One sample is taken in so many bytes. */
+  /** The input bytes for each sample. */
   private static final int SPACING = 1024;
 
   /** Short input is sampled more densely. */
@@ -20,7 +22,7 @@ final class Survey {
   private int length;
   private int busyBytes;
 
-  /** Looks at the input from a start until it has passed so many busy bytes, or reached the end. */
+  /** Samples from {@code start} until it has seen {@code enoughBusyBytes} or reached the end. */
   Survey(byte[] bytes, int start, int end, int enoughBusyBytes) {
     int spacing = Math.max(SAMPLE_BYTES, Math.min(SPACING, (end - start) / FEWEST_SAMPLES));
     for (; end - start - length >= spacing && busyBytes < enoughBusyBytes; length += spacing) {
@@ -28,23 +30,23 @@ final class Survey {
       int jitter = (int) ((length * GOLDEN_RATIO >>> 32) * (spacing - SAMPLE_BYTES) >>> 32);
       busyBytes += isNew(bytes, start + length + jitter) ? spacing : 0;
     }
-    // A short rest is not worth a table of its own.
+    // A short remainder joins this piece, since it is not worth a table of its own.
     if (end - start - length < enoughBusyBytes / 2) {
       length = end - start;
     }
   }
 
-  /** How many bytes it covers. */
+  /** The number of input bytes that the survey covers. */
   int length() {
     return length;
   }
 
-  /** About how many of them lie outside flat areas and repeating patterns. */
+  /** Roughly how many of those bytes are outside flat areas and repeating patterns. */
   int busyBytes() {
     return busyBytes;
   }
 
-  /** Whether a sample differs from the recent ones. */
+  /** Whether the 16 bytes at {@code at} differ from all recent samples. */
   private boolean isNew(byte[] bytes, int at) {
     long first = Words.load(bytes, at) * GOLDEN_RATIO;
     long hash = (Long.rotateLeft(first, 32) + Words.load(bytes, at + Long.BYTES)) * GOLDEN_RATIO;

@@ -3,13 +3,14 @@ package io.giftiff.lzw;
 import java.util.Arrays;
 
 /**
- * Gives each symbol its place in a {@link Lane}'s table. The table has a row for each code and 16
- * columns. The 16 symbols that share a column have different ranks, and the commoner one ranks
- * higher, so that the strings which a lane loses are those it needs least.
+ * The hash function of a {@link Lane}'s table, which has 4096 rows and 16 columns. Symbols are
+ * sorted by frequency into 16 ranks, and each column gets one symbol of each rank. In a collision
+ * the higher rank wins, so the strings that are lost end in rare symbols.
  *
- * <p>A symbol's tag holds, in its low half, its cell for prefix 0. Its high half plus {@link
- * Lane#CODES} is its <em>top</em>, from which a lane subtracts a code to make a cell's value. Tops
- * lie one table's worth of codes apart, so a value tells both the rank and the code.
+ * <p>A symbol's <em>tag</em> holds, in its low 16 bits, its cell for prefix 0; the prefix is added
+ * to the row. Its high 16 bits plus {@link Lane#CODES} are its <em>base</em>, and a cell stores the
+ * base minus the string's code. Bases of adjacent ranks differ by 4096, more than any code, so that
+ * one number gives both the rank and the code, and a higher rank always has the greater number.
  */
 final class SymbolTags {
   static final int COLUMN_BITS = 4;
@@ -17,7 +18,7 @@ final class SymbolTags {
   private static final int COLUMNS = 1 << COLUMN_BITS;
   private static final int SYMBOLS = 256;
 
-  /** Keeps the ranks of one column far enough apart that pairs of symbols never collide. */
+  /** The row offset between ranks, so that strings of two symbols never collide. */
   private static final int ROWS_PER_RANK = 256;
 
   private static final int SAMPLES = 2048;
@@ -31,9 +32,9 @@ final class SymbolTags {
   private final boolean suitLanes;
   private final boolean showNoise;
 
-  /** Ranks the symbols by samples from a range that is not empty. */
+  /** Ranks the symbols by sampling {@code bytes} from {@code start} to {@code end}. */
   SymbolTags(LzwDialect dialect, byte[] bytes, int start, int end) {
-    // Each number is a count above its symbol, so that sorting them sorts the symbols.
+    // Each element is 256 * count + symbol, so that sorting orders the symbols by count.
     int[] byCount = new int[SYMBOLS];
     Arrays.setAll(byCount, symbol -> symbol);
     int[] repeats = new int[SYMBOLS];
@@ -48,13 +49,13 @@ final class SymbolTags {
     Arrays.sort(byCount);
     int repeatsAtRisk = 0;
     int ofTopRank = 0;
-    for (int place = 0; place < SYMBOLS; place++) {
-      int symbol = byCount[place] % SYMBOLS;
-      tags[symbol] = tag(dialect, place);
-      if (place < SYMBOLS - COLUMNS) {
+    for (int order = 0; order < SYMBOLS; order++) {
+      int symbol = byCount[order] % SYMBOLS;
+      tags[symbol] = tag(dialect, order);
+      if (order < SYMBOLS - COLUMNS) {
         repeatsAtRisk += repeats[symbol];
       } else {
-        ofTopRank += byCount[place] / SYMBOLS;
+        ofTopRank += byCount[order] / SYMBOLS;
       }
     }
     showNoise =
@@ -69,27 +70,25 @@ final class SymbolTags {
   }
 
   /**
-   * False if the input is full of runs of symbols that can lose their cells, as a gradient of
-   * palette colours is. One lost string cuts all such runs short, for 4 to 8% more output.
+   * False if the input often repeats symbols below the highest rank, as a gradient of palette
+   * colours does. One lost string cuts all such repeats short, for 4 to 8% more output.
    */
   boolean suitLanes() {
     return suitLanes;
   }
 
-  /**
-   * Whether the symbols are so evenly spread that a table gains little, and a cut loses nothing.
-   */
+  /** Whether the input is like noise, which hardly compresses, so extra clears cost nothing. */
   boolean showNoise() {
     return showNoise;
   }
 
-  /** The tag of the symbol that has so many rarer ones. */
-  private static int tag(LzwDialect dialect, int place) {
-    int rank = place / COLUMNS;
-    // Going back and forth gives the columns about equal loads.
-    int column = (rank % 2 == 0 ? place : ~place) & COLUMNS - 1;
-    // The highest top, less the lowest code, must still fit a cell's 16 bits.
-    int top = rank * Lane.CODES + dialect.firstEntry() - 1;
-    return top << Character.SIZE | rank * ROWS_PER_RANK << COLUMN_BITS | column;
+  /** The tag of the symbol at index {@code order} by frequency: 0 is the rarest. */
+  private static int tag(LzwDialect dialect, int order) {
+    int rank = order / COLUMNS;
+    // Reversing the direction at each rank gives the columns about equal loads.
+    int column = (rank % 2 == 0 ? order : ~order) & COLUMNS - 1;
+    // The highest base, minus the lowest code, must still fit a cell's 16 bits.
+    int base = rank * Lane.CODES + dialect.firstEntry() - 1;
+    return base << Character.SIZE | rank * ROWS_PER_RANK << COLUMN_BITS | column;
   }
 }

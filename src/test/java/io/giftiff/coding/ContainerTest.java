@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.giftiff.lzw.CodecException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,13 +3,18 @@ package io.giftiff.lzw;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.giftiff.coding.LzwStep;
 import io.giftiff.lzw.LzwDialect.BitOrder;
 import io.giftiff.lzw.LzwDialect.FullTable;
+import io.giftiff.lzw.codes.CodeFormat;
+import io.giftiff.lzw.codes.LzwCodeReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -50,6 +55,62 @@ class LzwExamplesTest {
     assertThat(decode(letters, encoded)).isEqualTo(input);
   }
 
+  /** Holds the table and the bytes in the package's documentation to the engine. */
+  @Test
+  void givesTheWorkedExample() throws IOException {
+    LzwDialect dialect = LzwDialect.gif(2).withTableSize(12);
+    String text = "abababaab";
+    byte[] input = new byte[text.length()];
+    for (int i = 0; i < input.length; i++) {
+      input[i] = (byte) (text.charAt(i) - 'a');
+    }
+    StringBuilder table = new StringBuilder();
+    String previous = "";
+    for (LzwStep step : LzwStep.trace(dialect, input)) {
+      int end = step.start() + step.length();
+      String control = step.code() == dialect.clearCode() ? "clear" : "stop";
+      String entry =
+          step.entry() < 0 ? "" : step.entry() + "=" + text.substring(step.start(), end + 1);
+      String row =
+          " * %4d  %4s  %-6s  %-12s  %s"
+              .formatted(
+                  step.code(),
+                  Integer.toBinaryString(1 << step.width() | step.code()).substring(1),
+                  step.length() == 0 ? control : text.substring(step.start(), end),
+                  entry,
+                  step.length() == 0 ? "" : previous);
+      table.append(row.stripTrailing()).append('\n');
+      previous = entry;
+    }
+    byte[] encoded = encode(dialect, input);
+    Path page = Path.of("src/main/java/io/giftiff/lzw/package-info.java");
+    assertThat(String.join("\n", Files.readAllLines(page)))
+        .contains("{@code " + text + "}", "Decoder adds\n" + table + " * </pre>")
+        .contains("{@code " + HexFormat.ofDelimiter(" ").formatHex(encoded) + "}");
+    assertThat(decode(dialect, encoded)).isEqualTo(input);
+    assertThat(decode(LzwDialect.gif(2), encoded)).isEqualTo(input);
+  }
+
+  @Test
+  void givesGifOneCodeFormat() {
+    for (int size = 1; size <= 11; size++) {
+      assertThat(CodeFormat.gif(size)).isEqualTo(LzwDialect.gif(size).format());
+    }
+  }
+
+  @Test
+  void refusesToGoOnAfterTheStopCodeInEitherEncoder() throws IOException {
+    FastLzwEncoder fast = new FastLzwEncoder(LzwDialect.TIFF, new ByteArrayOutputStream());
+    LzwPiece piece = fast.cut(new byte[1], 0, 1).get(0);
+    fast.finish();
+    assertThatThrownBy(() -> fast.write(piece)).isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(fast::finish).isInstanceOf(IllegalStateException.class);
+    try (LzwEncoder plain = new LzwEncoder(LzwDialect.TIFF, new ByteArrayOutputStream())) {
+      plain.finish();
+      assertThatThrownBy(plain::finish).isInstanceOf(IllegalStateException.class);
+    }
+  }
+
   /** ISO 32000-1 section 7.4.4.2. */
   @Test
   void givesThePdfSpecificationsBytes() throws IOException {
@@ -73,11 +134,11 @@ class LzwExamplesTest {
   void streamsReportCutAndDamagedData() throws IOException {
     byte[] encoded = encode(LzwDialect.TIFF, new byte[100]);
     assertThatThrownBy(() -> decode(LzwDialect.TIFF, Arrays.copyOf(encoded, 6)))
-        .isInstanceOf(LzwException.class)
+        .isInstanceOf(CodecException.class)
         .hasMessageContaining("cut off");
     encoded[3] = -1;
     assertThatThrownBy(() -> decode(LzwDialect.TIFF, encoded))
-        .isInstanceOf(LzwException.class)
+        .isInstanceOf(CodecException.class)
         .hasMessageContaining("undefined");
   }
 
@@ -103,7 +164,7 @@ class LzwExamplesTest {
   }
 
   private static String codes(LzwDialect dialect, byte[] encoded) throws IOException {
-    LzwCodeReader reader = new LzwCodeReader(dialect, encoded, 0, encoded.length);
+    LzwCodeReader reader = new LzwCodeReader(dialect.format(), encoded, 0, encoded.length);
     StringJoiner codes = new StringJoiner(" ");
     for (int code = reader.read(); code != LzwCodeReader.END; code = reader.read()) {
       codes.add(String.valueOf(code));

@@ -24,7 +24,7 @@ final class TextbookLzw {
   }
 
   private byte[] encode(String text) {
-    if (dialect.opensWithClear()) {
+    if (dialect.clearCode() != LzwDialect.NONE && dialect.stopCode() != LzwDialect.NONE) {
       put(dialect.clearCode());
     }
     for (int start = 0; start < text.length(); ) {
@@ -52,7 +52,8 @@ final class TextbookLzw {
       restart();
       return;
     }
-    if (nextEntry + dialect.earlyChange() == 1 << width && width < dialect.lastWidth()) {
+    if (nextEntry + (dialect.hasEarlyChange() ? 1 : 0) == 1 << width
+        && width < dialect.lastWidth()) {
       setWidth(width + 1);
     }
     if (!full) {

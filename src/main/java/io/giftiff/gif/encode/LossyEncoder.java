@@ -8,8 +8,9 @@ import io.giftiff.gif.block.Control;
 import io.giftiff.gif.block.Descriptor;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.encode.PaletteChooser.Choice;
-import io.giftiff.lzw.LzwCodeWriter;
 import io.giftiff.lzw.LzwDialect;
+import io.giftiff.lzw.codes.CodeFormat;
+import io.giftiff.lzw.codes.LzwCodeWriter;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
@@ -166,7 +167,7 @@ final class LossyEncoder implements CanvasEncoder {
     int codeSize = BlockWriter.codeSize(table.bits());
     LzwDialect dialect = LzwDialect.gif(codeSize);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    LzwCodeWriter out = new LzwCodeWriter(dialect, bytes);
+    LzwCodeWriter out = new LzwCodeWriter(CodeFormat.gif(codeSize), bytes);
     Descriptor area = target.area();
     this.<CharBuffer>inBands(
         area,

@@ -1,7 +1,8 @@
 package io.giftiff.gif.encode;
 
-import io.giftiff.lzw.LzwCodeWriter;
 import io.giftiff.lzw.LzwDialect;
+import io.giftiff.lzw.codes.CodeFormat;
+import io.giftiff.lzw.codes.LzwCodeWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.function.IntConsumer;
@@ -79,7 +80,7 @@ final class LzwSearch {
       throws IOException {
     LzwDialect dialect = LzwDialect.gif(symbols.codeSize());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    LzwCodeWriter out = new LzwCodeWriter(dialect, bytes);
+    LzwCodeWriter out = new LzwCodeWriter(CodeFormat.gif(symbols.codeSize()), bytes);
     try (StringFinder finder = new StringFinder(symbols, dialect)) {
       method.write(new LzwSearch(symbols, dialect, finder, checkpoint), out);
     }

@@ -2,7 +2,7 @@ package io.giftiff.gif.encode;
 
 import io.giftiff.color.Rgb;
 import io.giftiff.lzw.LzwDialect;
-import io.giftiff.lzw.LzwDictionary;
+import io.giftiff.lzw.codes.LzwDictionary;
 import org.jspecify.annotations.Nullable;
 
 /** An LZW table that is searched for the longest string that may stand for the next pixels. */
@@ -42,7 +42,7 @@ final class StringFinder implements AutoCloseable {
     this.other = symbols.other();
     this.leeway = symbols.leeway();
     this.tree = new StringTree(dialect);
-    this.dictionary = LzwDictionary.open(dialect);
+    this.dictionary = LzwDictionary.open(dialect.tableSize());
   }
 
   void clear() {

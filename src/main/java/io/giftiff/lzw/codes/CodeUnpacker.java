@@ -1,9 +1,9 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 /**
  * Unpacks codes of one width from an array, which must have 16 bytes to spare after them.
  *
- * <p>Eight codes take as many bytes as one has bits, so each group of eight begins at the same bit.
+ * <p>Eight codes of n bits take n bytes, so each group of eight begins at the same bit of a byte.
  * The widths of GIF and TIFF are passed on as constants, because a shift by a variable ties up a
  * register and makes the loop half as fast.
  */
@@ -13,8 +13,8 @@ final class CodeUnpacker {
   private CodeUnpacker() {}
 
   /**
-   * Fills a range of codes, of which the first begins at a bit, from 0 to 7, of the byte at {@code
-   * start}.
+   * Fills {@code codes} from {@code at} to {@code end}. The first code begins at {@code bit}, 0 to
+   * 7, of the byte {@code from[start]}.
    */
   static void lowFirst(byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
     int done =
@@ -50,7 +50,7 @@ final class CodeUnpacker {
     }
   }
 
-  /** Unpacks whole groups, with a load for each half, and returns where it stopped. */
+  /** Unpacks whole groups, four codes to a load, and returns the index of the next code. */
   private static int lowFirstGroups(
       byte[] from, int start, int bit, int width, char[] codes, int at, int end) {
     int mask = (1 << width) - 1;

@@ -1,4 +1,4 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 import java.util.Arrays;
 
@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class HashedDictionary extends LzwDictionary {
   private static final int GOLDEN_RATIO = 0x9E3779B1;
 
-  /** Codes by hash, probed in line. At most a quarter are taken, so probes are short. */
+  /** Codes by hash, with linear probing. At most a quarter are used, so probes are short. */
   private final char[] cells;
 
   /** Each code's prefix and symbol. */

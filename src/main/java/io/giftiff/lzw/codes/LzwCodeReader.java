@@ -1,4 +1,4 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,33 +15,33 @@ public final class LzwCodeReader {
 
   private static final int STREAM_BUFFER = 1 << 14;
 
-  private final LzwDialect dialect;
+  private final CodeFormat format;
   private final CodeSchedule schedule;
   private final byte[] bytes;
   private final char[] oneCode = new char[1];
   private @Nullable InputStream source;
   private int end;
 
-  /** The next code's place in {@link #bytes}. Padding can carry it past {@link #end}. */
+  /** The next code's bit index in {@link #bytes}. Padding can move it past {@link #end}. */
   private long bit;
 
   /** Added to an index in {@link #bytes}, gives the offset from the start of the stream. */
   private long origin;
 
-  /** Reads codes from part of an array. */
-  public LzwCodeReader(LzwDialect dialect, byte[] bytes, int offset, int length) {
+  /** Reads codes from the {@code length} bytes at {@code offset} in {@code bytes}. */
+  public LzwCodeReader(CodeFormat format, byte[] bytes, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
-    this.dialect = dialect;
-    this.schedule = new CodeSchedule(dialect);
+    this.format = format;
+    this.schedule = new CodeSchedule(format);
     this.bytes = bytes;
     this.bit = 8L * offset;
     this.end = offset + length;
     this.origin = -offset;
   }
 
-  /** Reads codes from a stream, which it reads ahead in and does not close. */
-  public LzwCodeReader(LzwDialect dialect, InputStream source) {
-    this(dialect, new byte[STREAM_BUFFER], 0, 0);
+  /** Reads codes from {@code source}. It reads ahead, and does not close the stream. */
+  public LzwCodeReader(CodeFormat format, InputStream source) {
+    this(format, new byte[STREAM_BUFFER], 0, 0);
     this.source = Objects.requireNonNull(source);
   }
 
@@ -50,7 +50,7 @@ public final class LzwCodeReader {
     if (peek(oneCode, 0, 1) == 0) {
       return END;
     }
-    if (oneCode[0] == dialect.clearCode()) {
+    if (oneCode[0] == format.clearCode()) {
       skipClear();
     } else {
       skip(1);
@@ -63,20 +63,21 @@ public final class LzwCodeReader {
     return schedule.width();
   }
 
-  /** How many bits of the stream have been passed. */
+  /** The number of bits that have been consumed. */
   public long bitsRead() {
     return 8 * origin + bit;
   }
 
-  int slot() {
+  public int slot() {
     return schedule.slot();
   }
 
   /**
-   * Unpacks up to {@code most} codes without passing them, and returns how many; 0 means the end.
-   * Those after a clear code are meaningless, but looking for it here would cost a branch a code.
+   * Unpacks up to {@code most} codes into {@code codes} at {@code at} without consuming them, and
+   * returns how many; 0 means the end. Any after a clear code are garbage, as testing would be
+   * slow.
    */
-  int peek(char[] codes, int at, int most) throws IOException {
+  public int peek(char[] codes, int at, int most) throws IOException {
     int width = schedule.width();
     while (8L * end - bit < width) {
       if (!refill()) {
@@ -90,7 +91,7 @@ public final class LzwCodeReader {
     if (needed <= bytes.length - start) {
       unpack(bytes, start, codes, at, count);
     } else {
-      // Loads overshoot, so the array's last codes come from a padded copy.
+      // Eight-byte loads would pass the array's end, so its last codes come from a padded copy.
       byte[] tail = new byte[needed];
       System.arraycopy(bytes, start, tail, 0, Math.min(needed, end - start));
       unpack(tail, 0, codes, at, count);
@@ -98,19 +99,19 @@ public final class LzwCodeReader {
     return count;
   }
 
-  /** Passes codes that the last {@link #peek} gave, none of them a clear. */
-  void skip(int count) {
+  /** Consumes {@code count} codes of the last {@link #peek}, none of them a clear code. */
+  public void skip(int count) {
     bit += (long) count * schedule.width();
     bit += schedule.advance(count);
   }
 
-  void skipClear() {
+  public void skipClear() {
     bit += schedule.width();
     bit += schedule.clear();
   }
 
   private void unpack(byte[] from, int start, char[] codes, int at, int count) {
-    if (dialect.bitOrder() == LzwDialect.BitOrder.LSB_FIRST) {
+    if (format.lowBitFirst()) {
       CodeUnpacker.lowFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
     } else {
       CodeUnpacker.highFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);

@@ -1,21 +1,21 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Unaligned eight-byte loads and stores on byte arrays; each compiles to one instruction. */
-final class Words {
+public final class Words {
   private static final VarHandle LITTLE =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Words() {}
 
-  static long load(byte[] bytes, int at) {
+  public static long load(byte[] bytes, int at) {
     return (long) LITTLE.get(bytes, at);
   }
 
-  static void store(byte[] bytes, int at, long word) {
+  public static void store(byte[] bytes, int at, long word) {
     LITTLE.set(bytes, at, word);
   }
 }

@@ -1,4 +1,4 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** Gathers bits into a growing array of bytes, in either bit order. */
 final class BitPacker {
-  /** Every store is of a whole word, so the array goes on past its last byte by this much. */
+  /** Every store writes eight bytes, so the array needs this much room after its last byte. */
   private static final int SLACK = 2 * Long.BYTES;
 
   private final boolean lowFirst;
@@ -18,9 +18,9 @@ final class BitPacker {
 
   private int pendingBits;
 
-  /** Begins in an array of any content, which it replaces if it needs a longer one. */
-  BitPacker(LzwDialect.BitOrder order, byte[] bytes) {
-    this.lowFirst = order == LzwDialect.BitOrder.LSB_FIRST;
+  /** Writes into {@code bytes}, whatever they hold, and moves to a longer array if need be. */
+  BitPacker(boolean lowFirst, byte[] bytes) {
+    this.lowFirst = lowFirst;
     this.bytes = bytes;
   }
 
@@ -28,12 +28,12 @@ final class BitPacker {
     return bytes;
   }
 
-  /** How many bits it holds. */
+  /** The number of bits that have not been drained. */
   long bits() {
     return 8L * filled + pendingBits;
   }
 
-  /** Adds up to 56 bits. */
+  /** Appends the low {@code count} of {@code bits}, at most 56. */
   void put(long bits, int count) {
     makeRoom(0);
     if (lowFirst) {
@@ -43,7 +43,7 @@ final class BitPacker {
     }
   }
 
-  /** Adds codes of one width. Three fit beside the pending bits, so one store serves three. */
+  /** Appends {@code codes} from {@code at} to {@code end}, three to each eight-byte store. */
   void put(char[] codes, int at, int end, int width) {
     makeRoom(Character.BYTES * (end - at));
     int rest = end - (end - at) % 3;
@@ -57,7 +57,7 @@ final class BitPacker {
     }
   }
 
-  /** Adds all the bits of another packer of the same order. */
+  /** Appends all the bits of {@code other}, which has the same bit order. */
   void append(BitPacker other) {
     makeRoom(other.filled);
     int inWords = other.filled & -Long.BYTES;
@@ -75,7 +75,7 @@ final class BitPacker {
     put(other.pending & (1 << other.pendingBits) - 1, other.pendingBits);
   }
 
-  /** Hands over every whole byte, and returns how many. */
+  /** Moves every complete byte to {@code sink}, and returns their number. */
   int drainTo(OutputStream sink) throws IOException {
     int count = filled;
     sink.write(bytes, 0, count);

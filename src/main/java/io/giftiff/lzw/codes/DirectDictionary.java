@@ -1,4 +1,4 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -7,7 +7,7 @@ import java.util.concurrent.BlockingQueue;
 final class DirectDictionary extends LzwDictionary {
   static final int CODES = 4096;
 
-  /** Not a power of two, so that one prefix's children fall in different cache sets. */
+  /** The cells for one symbol. With a power of two, a prefix's cells would share a cache set. */
   private static final int ROW = CODES + 32;
 
   /** The arrays that are pooled, with every child absent. */

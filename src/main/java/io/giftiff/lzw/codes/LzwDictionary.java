@@ -1,4 +1,4 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 /**
  * An encoder's table: a tree in which each string's code has a child for every symbol that has been
@@ -11,19 +11,19 @@ public abstract sealed class LzwDictionary implements AutoCloseable
 
   LzwDictionary() {}
 
-  /** An empty dictionary that is large enough for a dialect. */
-  public static LzwDictionary open(LzwDialect dialect) {
-    return dialect.tableSize() <= DirectDictionary.CODES
+  /** An empty dictionary for codes below {@code tableSize}. */
+  public static LzwDictionary open(int tableSize) {
+    return tableSize <= DirectDictionary.CODES
         ? new DirectDictionary()
-        : new HashedDictionary(dialect.tableSize());
+        : new HashedDictionary(tableSize);
   }
 
-  /** The code of a string followed by a symbol from 0 to 255, or {@link #ABSENT}. */
+  /** The code of the string {@code prefix} plus {@code symbol} (0 to 255), or {@link #ABSENT}. */
   public abstract int child(int prefix, int symbol);
 
   /**
-   * Learns a string. Between clears, each call must bring a higher code, below the table's size. If
-   * the string is already known, the new code replaces the old one.
+   * Adds the string {@code prefix} plus {@code symbol} as {@code code}, in place of any older code
+   * for it. Between clears, {@code code} must rise with each call and stay below the table's size.
    */
   public abstract void add(int prefix, int symbol, int code);
 

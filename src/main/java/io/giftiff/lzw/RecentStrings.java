@@ -3,28 +3,28 @@ package io.giftiff.lzw;
 import java.util.Arrays;
 
 /**
- * For each first symbol, the last string that a {@link Lane} followed in a flat area, with the code
- * of each of its prefixes. Input that repeats a trail gets its code without a step for each byte.
+ * For each first symbol, the last string that a {@link Lane} matched in a flat area, with the code
+ * of each of its prefixes. Input that repeats it gets a code without a look-up for each byte.
  */
-final class Trails {
+final class RecentStrings {
   private static final char[] NONE = {};
 
-  /** Where in the input each trail lies. */
+  /** The index in the input at which each string starts. */
   private final int[] starts = new int[256];
 
   private final char[] lengths = new char[256];
   private final char[][] codes = new char[256][];
 
-  /** The first symbol of the trail that is being followed. */
+  /** The first symbol of the current string, which {@link #follow} has chosen. */
   private int symbol;
 
-  Trails() {
+  RecentStrings() {
     Arrays.fill(codes, NONE);
   }
 
   /**
-   * Takes the trail for a string that begins at a place, and returns how many bytes the two share.
-   * Unless the range ends there, the trail is cut to those, so that the string can extend it.
+   * Makes the string that starts with {@code bytes[at]} current, and returns how many bytes match
+   * it. If the match stops before {@code end}, the string is cut there, so that it can be extended.
    */
   int follow(byte[] bytes, int at, int end) {
     symbol = bytes[at] & 0xff;
@@ -43,12 +43,12 @@ final class Trails {
     return shared;
   }
 
-  /** The code of the first bytes of the trail that is being followed. */
+  /** The code of the first {@code length} bytes of the current string. */
   int code(int length) {
     return codes[symbol][length - 1];
   }
 
-  /** Lengthens that trail by the input's next byte, with which it has a code. */
+  /** Extends the current string by the next input byte; {@code code} is the longer string's. */
   void extend(int code) {
     int length = lengths[symbol]++;
     if (length == codes[symbol].length) {

@@ -1,4 +1,4 @@
-package io.giftiff.lzw;
+package io.giftiff.lzw.codes;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,50 +15,51 @@ import org.jspecify.annotations.Nullable;
 public final class LzwCodeWriter {
   private static final int FIRST_BUFFER = 256;
 
-  /** The sink gets the bytes once there are this many bits. */
+  /** The buffer is written to the sink once it holds this many bits. */
   private static final int DRAIN_BITS = 6 * 1024 * Byte.SIZE;
 
-  private final LzwDialect dialect;
+  private final CodeFormat format;
   private final CodeSchedule schedule;
   private final BitPacker packer;
 
-  /** Null in a part, which keeps its bits until it is appended to another writer. */
+  /** Null in a writer from {@link #ofPart}, which keeps its bits until it is appended. */
   private final @Nullable OutputStream sink;
 
   private long drained;
 
-  /** Writes to a stream, which it does not close. */
-  public LzwCodeWriter(LzwDialect dialect, OutputStream sink) {
-    this(dialect, new byte[FIRST_BUFFER], requireNonNull(sink));
-    if (dialect.opensWithClear()) {
-      packer.put(dialect.clearCode(), schedule.width());
+  /** Writes to {@code sink}, which it does not close. */
+  public LzwCodeWriter(CodeFormat format, OutputStream sink) {
+    this(format, new byte[FIRST_BUFFER], requireNonNull(sink));
+    // Unix compress, which has no stop code, forbids an opening clear code.
+    if (format.clearCode() >= 0 && format.stopCode() >= 0) {
+      packer.put(format.clearCode(), schedule.width());
     }
   }
 
-  private LzwCodeWriter(LzwDialect dialect, byte[] buffer, @Nullable OutputStream sink) {
-    this.dialect = dialect;
-    this.schedule = new CodeSchedule(dialect);
-    this.packer = new BitPacker(dialect.bitOrder(), buffer);
+  private LzwCodeWriter(CodeFormat format, byte[] buffer, @Nullable OutputStream sink) {
+    this.format = format;
+    this.schedule = new CodeSchedule(format);
+    this.packer = new BitPacker(format.lowBitFirst(), buffer);
     this.sink = sink;
   }
 
-  /** A writer of codes that will follow a clear code in another stream: see {@link #append}. */
-  static LzwCodeWriter ofPart(LzwDialect dialect, byte[] buffer) {
-    return new LzwCodeWriter(dialect, buffer, null);
+  /** A writer that collects codes in {@code buffer}, for another writer to {@link #append}. */
+  public static LzwCodeWriter ofPart(CodeFormat format, byte[] buffer) {
+    return new LzwCodeWriter(format, buffer, null);
   }
 
   /** Writes a string's code, or the clear code. */
   public void write(int code) throws IOException {
-    if (code < 0 || code >= Math.min(schedule.slot(), dialect.tableSize())) {
+    if (code < 0 || code >= Math.min(schedule.slot(), format.tableSize())) {
       throw new IllegalArgumentException("code " + code + " is not defined yet");
     }
     packer.put(code, schedule.width());
-    pad(code == dialect.clearCode() ? schedule.clear() : schedule.advance(1));
+    pad(code == format.clearCode() ? schedule.clear() : schedule.advance(1));
     drainIfFull();
   }
 
-  /** Writes the codes of strings, none of them a control code. */
-  void write(char[] codes, int at, int end) throws IOException {
+  /** Writes {@code codes} from {@code at} to {@code end}, none of them a control code. */
+  public void write(char[] codes, int at, int end) throws IOException {
     while (at < end) {
       int count = Math.min(end - at, schedule.codesUntilChange());
       packer.put(codes, at, at + count, schedule.width());
@@ -69,22 +70,22 @@ public final class LzwCodeWriter {
   }
 
   /** Writes a clear code, unless the table is empty already. */
-  void beginRun() throws IOException {
-    if (schedule.slot() > dialect.firstEntry()) {
-      write(dialect.clearCode());
+  public void beginRun() throws IOException {
+    if (schedule.slot() > format.firstEntry()) {
+      write(format.clearCode());
     }
   }
 
-  /** Begins a run, and goes on with the codes of a part. */
-  void append(LzwCodeWriter part) throws IOException {
+  /** Writes a clear code if one is needed, and then the codes of {@code part}. */
+  public void append(LzwCodeWriter part) throws IOException {
     beginRun();
     packer.append(part.packer);
     schedule.resume(part.schedule);
     drainIfFull();
   }
 
-  /** The array that holds the bits now, for use again once this writer is done with. */
-  byte[] buffer() {
+  /** The current array, which may be reused once this writer is no longer needed. */
+  public byte[] buffer() {
     return packer.array();
   }
 
@@ -93,17 +94,17 @@ public final class LzwCodeWriter {
     return 8 * drained + packer.bits();
   }
 
-  /** Ends the stream and hands the last bytes to the sink. Call it once. */
+  /** Writes the stop code, if there is one, and the last bytes. Call it once. */
   public void finish() throws IOException {
-    if (dialect.stopCode() != LzwDialect.NONE) {
-      packer.put(dialect.stopCode(), schedule.width());
+    if (format.stopCode() >= 0) {
+      packer.put(format.stopCode(), schedule.width());
     }
     pad((int) -packer.bits() & 7);
     drain();
   }
 
-  /** Hands every whole byte to the sink. */
-  void drain() throws IOException {
+  /** Writes every complete byte to the sink. */
+  public void drain() throws IOException {
     if (sink != null) {
       drained += packer.drainTo(sink);
     }
