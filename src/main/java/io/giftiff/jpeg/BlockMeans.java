@@ -14,9 +14,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JPEG at an eighth of its size. The first coefficient of each block of 8 by 8 pixels is their
- * mean, so no transform is needed. The JDK's decoder cannot do this, and takes many times as long.
- * Anything unusual or damaged is left to it.
+ * Decodes a JPEG at an eighth of its size. The DC coefficient of each block of 8 by 8 pixels is
+ * their mean, so no inverse DCT is needed. The JDK's decoder cannot do this, and takes many times
+ * as long. Anything unusual or damaged is left to it.
  */
 public final class BlockMeans {
   public static final int SIDE = 8;
@@ -26,13 +26,13 @@ public final class BlockMeans {
 
   private static final int TABLES_OF_A_KIND = 4;
 
-  /** A component's blocks in each unit of the scan, and their tables. */
+  /** A component's blocks in each MCU, its DC quantizer {@code step}, and its Huffman tables. */
   private record Component(Dimension blocks, int step, HuffmanCodes dc, HuffmanCodes ac) {}
 
   private final JpegData data;
   private final int[] steps = new int[TABLES_OF_A_KIND];
 
-  /** By the byte that holds their class and their number. */
+  /** The Huffman tables, keyed by the byte that holds their class and number. */
   private final Map<Integer, HuffmanCodes> codes = new HashMap<>();
 
   private final List<Component> components = new ArrayList<>();
@@ -43,30 +43,24 @@ public final class BlockMeans {
     this.data = data;
   }
 
-  /**
-   * Whether a picture is to shrink so far that the means can stand in for it: two to a new pixel.
-   */
+  /** Whether {@code stored} is large, and has two blocks each way for a {@code wanted} pixel. */
   public static boolean suffice(Dimension stored, Dimension wanted) {
     return (long) stored.width * stored.height >= LEAST_PIXELS
         && stored.width / (2 * SIDE) >= wanted.width
         && stored.height / (2 * SIDE) >= wanted.height;
   }
 
-  /** How many blocks cover a size. */
+  /** The number of blocks across and down in a picture of {@code size}. */
   public static Dimension blocksIn(Dimension size) {
     return new Dimension(
         (int) Math.ceil(size.getWidth() / SIDE), (int) Math.ceil(size.getHeight() / SIDE));
   }
 
-  /**
-   * The means of the stored components, as a band of 8-bit samples; null if the JDK has to decode
-   * the data.
-   */
+  /** The block means of {@code data} as 8-bit samples; null if the JDK has to decode it. */
   public static @Nullable Band of(JpegData data, PixelFormat format) throws LimitException {
     BlockMeans means = new BlockMeans(data);
     Dimension size = blocksIn(data.size());
-    // Every block takes at least two bits, so a header cannot claim more memory than its data
-    // warrants.
+    // A block takes at least two bits, which bounds the memory that a header can claim.
     boolean usual =
         data.isCommon()
             && !data.isProgressive()

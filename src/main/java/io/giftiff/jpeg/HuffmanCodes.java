@@ -4,20 +4,17 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One of a JPEG's Huffman tables (ITU-T T.81 annex C), for finding the code that some bits begin
- * with.
- */
+/** Decodes the codes of one of a JPEG's Huffman tables (ITU-T T.81 annex C). */
 final class HuffmanCodes {
   static final int LONGEST = 16;
 
-  /** Codes of up to so many bits, which are nearly all that occur, are looked up at once. */
+  /** Codes of up to this length, which are nearly all that occur, take one table look-up. */
   private static final int QUICK_BITS = 10;
 
   private final char[] quick = new char[1 << QUICK_BITS];
 
   /**
-   * For each length, the first code past those of that length, and what takes a code to its symbol.
+   * By length: the first code that is too high, and the offset from a code to its symbol's index.
    */
   private final int[] ends = new int[LONGEST + 1];
 
@@ -28,9 +25,7 @@ final class HuffmanCodes {
     this.symbols = symbols;
   }
 
-  /**
-   * Reads the counts and the symbols of a table; null if they are cut off or make no prefix code.
-   */
+  /** Reads a table from {@code in}; null if it is cut off or is not a prefix code. */
   static @Nullable HuffmanCodes read(ByteBuffer in) {
     if (in.remaining() < LONGEST) {
       return null;
@@ -70,10 +65,7 @@ final class HuffmanCodes {
     return true;
   }
 
-  /**
-   * The length, times 256, plus the symbol of the code in an int's highest bits; 0 if there is
-   * none.
-   */
+  /** {@code length << 8 | symbol} for the code at the high end of {@code bits}; 0 if invalid. */
   int find(int bits) {
     int found = quick[bits >>> Integer.SIZE - QUICK_BITS];
     return found != 0 ? found : findLong(bits);

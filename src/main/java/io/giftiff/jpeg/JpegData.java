@@ -10,10 +10,10 @@ import java.nio.ByteBuffer;
  * The part of a JPEG that codes its samples (ITU-T T.81 annex B), without application segments.
  *
  * @param tables the whole segments of the quantization and Huffman tables and the restart interval
- * @param process the frame's marker
- * @param frame the body of the frame's header
- * @param scans from the first scan's marker up to the end marker
- * @param singleRun whether there is one scan, with no restart marker
+ * @param process the SOF marker, which names the coding process
+ * @param frame the body of the frame header
+ * @param scans from the first SOS marker up to the end marker
+ * @param singleRun whether there is one scan, with no restart interval
  * @param transformed whether the first three components are YCbCr
  */
 public record JpegData(
@@ -31,12 +31,12 @@ public record JpegData(
     return frame[5] & 0xff;
   }
 
-  /** A component's samples across and down in each unit of the scan. */
+  /** The horizontal and vertical sampling factors of {@code component}. */
   public Dimension sampling(int component) {
     return new Dimension(frame[7 + 3 * component] >> 4 & 15, frame[7 + 3 * component] & 15);
   }
 
-  /** Whether it has 8 bits and Huffman codes, as every decoder needs. */
+  /** Whether it is 8-bit, Huffman-coded and not lossless, which every decoder supports. */
   public boolean isCommon() {
     return frame[0] == 8 && process <= Segments.PROGRESSIVE;
   }
@@ -45,24 +45,19 @@ public record JpegData(
     return process == Segments.PROGRESSIVE;
   }
 
-  /** The same, with what its container says of its colour. */
+  /** A copy whose colour space is the one that its container states. */
   public JpegData transformed(boolean ycbcr) {
     return new JpegData(tables, process, frame, scans, singleRun, ycbcr);
   }
 
-  /**
-   * The same, but a single component's sampling, which has no effect (section A.2.2), is 1 by 1.
-   */
+  /** A copy in which a lone component has sampling factors of 1, as they have no effect (A.2.2). */
   public JpegData withPlainGray() {
     byte[] header =
         components() == 1 ? ByteBuffer.wrap(frame.clone()).put(7, (byte) 0x11).array() : frame;
     return new JpegData(tables, process, header, scans, singleRun, transformed);
   }
 
-  /**
-   * A whole stream. It has Adobe's segment wherever decoders might otherwise guess its colours
-   * differently.
-   */
+  /** A whole stream, with Adobe's segment wherever decoders might guess different colours. */
   public byte[] toBytes() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream(tables.length + scans.remaining() + 256);
     Segments.writeMarker(out, Segments.START_OF_IMAGE);

@@ -32,7 +32,7 @@ public final class JpegHeader {
     seen.set(marker);
   }
 
-  /** As {@link #add}, but skips a cut frame header, and what no process that we decode uses. */
+  /** As {@link #add}, but skips a truncated frame header, and segments that we never decode. */
   void addIfDecodable(int marker, byte[] body) throws IOException {
     boolean used =
         switch (marker) {
@@ -87,7 +87,7 @@ public final class JpegHeader {
     return frame[7 + 3 * component] & 0xff;
   }
 
-  /** Makes this the header of one component alone, whose scan is stored apart from the others. */
+  /** Reduces the header to {@code component}, for a planar page that stores each one separately. */
   public void keepComponent(int component) {
     System.arraycopy(frame, 6 + 3 * component, frame, 6, 3);
     frame = Arrays.copyOf(frame, 9);
@@ -99,9 +99,8 @@ public final class JpegHeader {
   }
 
   /**
-   * Makes a sequential scan name all 64 coefficients, as it must, and returns whether it did not.
-   * HP's writers leave zeros there. libjpeg would warn, and it gives only a picture's first
-   * warning.
+   * Sets a sequential scan's spectral selection to the required 0 to 63, and returns whether it was
+   * wrong. HP's writers leave zeros there. libjpeg would warn, which hides its later warnings.
    */
   public boolean mendSequentialScan() {
     byte[] whole = {0, 63, 0};
@@ -119,7 +118,7 @@ public final class JpegHeader {
     ByteBuffer.wrap(frame).putChar(1, (char) height).putChar(3, (char) width);
   }
 
-  /** Whether the stream shows itself to be YCbCr: nobody subsamples green and blue. */
+  /** Whether the markers say YCbCr, or the subsampling does: nobody subsamples green and blue. */
   public boolean isClearlyYCbCr() {
     boolean namedRgb = componentId(0) == 'R' || adobeTransform == 0;
     return components() == 3

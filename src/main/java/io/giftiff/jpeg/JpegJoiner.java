@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * as the start of a stream does, so each strip's data becomes one restart interval.
  */
 public final class JpegJoiner {
-  /** The most units that a restart interval can count. */
+  /** The most MCUs (minimum coded units) that a restart interval can count. */
   public static final int LONGEST_INTERVAL = 0xffff;
 
   /** The most pixels a side that libjpeg takes. */
@@ -24,13 +24,15 @@ public final class JpegJoiner {
   private final int height;
   private int strips;
 
-  /** Writes all that follows the application segments of a picture of some height. */
+  /** Writes to {@code out} all but the application segments of a picture of {@code height}. */
   public JpegJoiner(OutputStream out, int height) {
     this.out = out;
     this.height = height;
   }
 
-  /** The strips, from the top, as one picture of some height; null if they cannot be joined. */
+  /**
+   * The {@code strips}, from the top, as one JPEG of {@code height}; null if they cannot be joined.
+   */
   public static @Nullable JpegData join(List<JpegData> strips, int height) throws IOException {
     JpegData first = strips.get(0);
     if (height > LARGEST_SIDE
@@ -65,7 +67,7 @@ public final class JpegJoiner {
             .equals(first.scans().slice(0, dataStart(first)));
   }
 
-  /** Adds a strip. All but the last have the first one's height, which is in whole units. */
+  /** Adds {@code strip}. All but the last must have the same height, in whole MCUs. */
   public void add(JpegData strip) throws IOException {
     if (strips == 0) {
       out.write(strip.tables());

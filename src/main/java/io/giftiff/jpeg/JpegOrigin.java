@@ -11,7 +11,7 @@ public interface JpegOrigin extends Origin {
   /**
    * One JPEG, and where its top left corner lies on the page. It may reach past the page's edge.
    *
-   * @param inverted whether its inks are stored with 255 for none
+   * @param inverted whether its CMYK is stored with 255 for no ink
    */
   record Piece(JpegData data, Point corner, boolean inverted) {}
 
@@ -21,7 +21,7 @@ public interface JpegOrigin extends Origin {
    */
   List<Piece> jpegPieces() throws IOException;
 
-  /** A picture's pieces, if it is still as they hold it. */
+  /** The JPEGs that {@code picture} is stored as; none if a step has changed its pixels. */
   static List<Piece> piecesOf(Picture picture) throws IOException {
     return picture.asStored() && picture.origin() instanceof JpegOrigin origin
         ? origin.jpegPieces()

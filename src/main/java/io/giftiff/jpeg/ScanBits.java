@@ -4,10 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The coded data of a sequential scan, from which each block's first coefficient is taken (T.81
- * section F.2.2).
- */
+/** Reads the DC coefficients from the coded data of a sequential scan (T.81 section F.2.2). */
 final class ScanBits {
   /** Stands for a block that cannot be decoded. */
   static final int BROKEN = Integer.MIN_VALUE;
@@ -48,10 +45,7 @@ final class ScanBits {
     ByteBuffer.wrap(bytes).asIntBuffer().get(words);
   }
 
-  /**
-   * Passes a block, and returns how its first coefficient differs from the one before; or {@link
-   * #BROKEN}.
-   */
+  /** Reads a block, and returns its DC difference from the previous one, or {@link #BROKEN}. */
   int nextDifference(HuffmanCodes dc, HuffmanCodes ac) {
     long at = position;
     int bits = peek(at);
@@ -78,9 +72,7 @@ final class ScanBits {
     return value < 1 << size >> 1 ? value - (1 << size) + 1 : value;
   }
 
-  /**
-   * Goes on to the next restart interval. False means that this one has not ended where it should.
-   */
+  /** Moves to the next restart interval. False means that this one did not end where it should. */
   boolean restart() {
     boolean ended = isAtEnd() && ++interval < ends.size();
     if (ended) {
@@ -90,7 +82,7 @@ final class ScanBits {
     return ended;
   }
 
-  /** Whether nothing but the filling of the last byte is left of this interval. */
+  /** Whether only the padding bits of this interval's last byte are left. */
   boolean isAtEnd() {
     return end - position < Byte.SIZE;
   }

@@ -7,13 +7,13 @@ import java.awt.geom.Point2D;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What happened to a page since its tags were written. Nothing changes an instance or its parts.
+ * What happened to a page since its metadata was written. It and its parts are never modified.
  *
- * @param before the stored size that the tags speak of
+ * @param before the stored size that the metadata describes
  * @param after the stored size now
- * @param grid from the old pixel corners to the new ones, by crops, quarter turns, mirrors and
- *     scaling; null if nobody knows
- * @param dpi the resolution that was asked for, or null to follow the grid
+ * @param grid maps the old pixel corners to the new ones, through crops, rotations by 90 degrees,
+ *     flips and scaling; null if it is unknown
+ * @param dpi the resolution that was asked for, or null to derive it from {@code grid}
  * @param orientation the new value of the Orientation tag, or 0 to keep the old
  */
 public record Change(
@@ -23,7 +23,7 @@ public record Change(
     Effect samples,
     @Nullable Resolution dpi,
     int orientation) {
-  /** What happened to the samples, from least to most. Resampling keeps them. */
+  /** What happened to the samples, from least to most. Resampling counts as {@code KEPT}. */
   public enum Effect {
     KEPT,
     /** They are on the same scale, but a caller may have changed any of them. */
@@ -37,15 +37,14 @@ public record Change(
   /** Far less than a pixel, and far more than the rounding of a few transforms. */
   private static final double TOLERANCE = 1e-6;
 
-  /** No change to a page of a size. */
+  /** No change, to a page of {@code width} by {@code height}. */
   public static Change none(int width, int height) {
     Dimension size = new Dimension(width, height);
     return new Change(size, size, new AffineTransform(), Effect.KEPT, null, 0);
   }
 
   /**
-   * This change, and then {@code step}, which leads to a picture of {@code width} by {@code
-   * height}.
+   * This change, and then {@code step}, which gives a picture of {@code width} by {@code height}.
    */
   public Change moved(AffineTransform step, int width, int height) {
     AffineTransform both = null;
@@ -67,10 +66,7 @@ public record Change(
     return moved(AffineTransform.getTranslateInstance(-area.x, -area.y), area.width, area.height);
   }
 
-  /**
-   * This change, and then the move that makes a picture with the orientation {@code stored}
-   * upright.
-   */
+  /** This change, and then the rotation or flip that undoes the orientation {@code stored}. */
   public Change madeUpright(Orientation stored) {
     Dimension size = stored.shown(after);
     return stored == Orientation.UPRIGHT
@@ -86,7 +82,9 @@ public record Change(
     return moved(scale, width, height);
   }
 
-  /** This change, and then one to a new size by means that are not known. */
+  /**
+   * This change, and then an unknown one that gives a picture of {@code width} by {@code height}.
+   */
   public Change movedSomehow(int width, int height) {
     return new Change(before, new Dimension(width, height), null, samples, dpi, orientation);
   }
@@ -135,7 +133,7 @@ public record Change(
     return before.equals(after) && keepsFrame();
   }
 
-  /** Whether the page was at most scaled, so that places given as shares of its sides hold. */
+  /** Whether the page was at most scaled, so that coordinates relative to its size still hold. */
   boolean keepsFrame() {
     return grid != null
         && !swapsSides()
@@ -143,7 +141,7 @@ public record Change(
         && map(before.width, before.height).distance(after.width, after.height) < TOLERANCE;
   }
 
-  /** Whether the page was at most cropped and turned. */
+  /** Whether the page was at most cropped, rotated and flipped. */
   boolean keepsScale() {
     return grid != null
         && Math.abs(scaleAcross() - 1) < TOLERANCE
@@ -155,17 +153,17 @@ public record Change(
     return grid != null && Math.abs(grid.getShearX()) > Math.abs(grid.getScaleX());
   }
 
-  /** How many new pixels across stand for an old one; 1 if that is not known. */
+  /** The horizontal scale factor, in new pixels for each old one; 1 if it is unknown. */
   public double scaleAcross() {
     return grid == null ? 1 : Math.abs(swapsSides() ? grid.getShearX() : grid.getScaleX());
   }
 
-  /** How many new pixels down stand for an old one; 1 if that is not known. */
+  /** The vertical scale factor, in new pixels for each old one; 1 if it is unknown. */
   public double scaleDown() {
     return grid == null ? 1 : Math.abs(swapsSides() ? grid.getShearY() : grid.getScaleY());
   }
 
-  /** Whether pixels kept their shape, but for the rounding of the new size. */
+  /** Whether pixels kept their aspect ratio, apart from the rounding of the new size. */
   boolean keepsPixelShape() {
     double rounding = 1.0 / after.width + 1.0 / after.height;
     return Math.abs(scaleAcross() / scaleDown() - 1) <= rounding;
@@ -178,7 +176,7 @@ public record Change(
         : grid.transform(new Point2D.Double(x, y), null);
   }
 
-  /** A grid's transform for coordinates that count from the centre of the first pixel. */
+  /** {@code grid} for coordinates whose origin is the centre of the first pixel, not its corner. */
   static AffineTransform betweenCentres(AffineTransform grid) {
     AffineTransform centres = AffineTransform.getTranslateInstance(-0.5, -0.5);
     centres.concatenate(grid);

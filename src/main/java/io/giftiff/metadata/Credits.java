@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what people wrote about a picture from what programs put in every file. */
+/** Distinguishes captions and credits that people wrote from what programs put in every file. */
 final class Credits {
   private static final List<Integer> TEXT_TAGS =
       List.of(
@@ -19,7 +19,7 @@ final class Credits {
           Tags.XP_KEYWORDS,
           Tags.XP_SUBJECT);
 
-  /** Editors put XMP in every file, but only its Dublin Core and rights speak of the subject. */
+  /** Editors put XMP in every file, but only these properties describe the subject. */
   private static final List<String> XMP_PROPERTIES =
       List.of(
           "dc:title",
@@ -41,7 +41,7 @@ final class Credits {
 
   private Credits() {}
 
-  /** Whether some fields hold a caption, a comment, an author or a copyright. */
+  /** Whether {@code fields} hold a caption, a comment, an author or a copyright. */
   static boolean areIn(Fields fields) {
     for (int tag : TEXT_TAGS) {
       if (hasText(fields.get(tag), 0)) {
@@ -66,8 +66,8 @@ final class Credits {
   }
 
   /**
-   * The ImageDescription among {@code fields}; empty if it holds only a stack's axes or encoders'
-   * signatures.
+   * The ImageDescription in {@code fields}; empty if it holds only a stack's axes or an encoder's
+   * signature.
    */
   static String description(Fields fields) {
     Field caption = StackTags.caption(fields);

@@ -3,15 +3,14 @@ package io.giftiff.metadata;
 import java.util.Set;
 
 /**
- * The table of what the known tags depend on. A tag that is listed here is dropped when that
- * changes. {@link TagTable} names the tags that are recomputed, and a {@link Sieve} judges the
- * rest.
+ * What each known tag depends on. A tag that is listed here is dropped when that property changes.
+ * {@link TagTable} names the tags that are recomputed, and a {@link Sieve} filters the rest.
  */
 public enum Dependency {
-  /** How the pixels were stored. The writer puts its own. */
+  /** How the pixels were stored. The writer sets these tags itself. */
   STORAGE(
       Set.of(
-          0, // No tag has this number, but some writers pad a directory with it.
+          0, // No tag has this number, but some writers pad an IFD with it.
           Tags.WIDTH,
           Tags.HEIGHT,
           Tags.BITS_PER_SAMPLE,
@@ -79,13 +78,13 @@ public enum Dependency {
           Tags.NDPI_MCU_STARTS_HIGH_BYTES,
           Tags.EXTRA_CAMERA_PROFILES)),
 
-  /** Places on the page that survive scaling, but no crop or turn. */
+  /** Positions on the page, which survive scaling but not a crop or a rotation. */
   FRAME(Set.of(Tags.X_POSITION, Tags.Y_POSITION), Set.of()),
 
-  /** The size of a pixel, which microscopes note among their settings in forms of their own. */
+  /** The physical size of a pixel, which microscopes record in proprietary blocks of settings. */
   SCALE(Set.of(), Set.of(Tags.ZEISS_SEM, Tags.FEI_SFEG, Tags.FEI_HELIOS, Tags.FEI_TITAN)),
 
-  /** The size and place of each pixel. */
+  /** The size and position of each pixel. */
   GRID(
       Set.of(
           Tags.THRESHOLDING,
@@ -132,17 +131,17 @@ public enum Dependency {
   private final Set<Integer> missed;
 
   /**
-   * Lists a row's tags.
+   * Lists the tags that have this dependency.
    *
-   * @param incidental those whose loss goes without saying
-   * @param missed those whose loss is worth a warning
+   * @param incidental those that are dropped silently
+   * @param missed those that are dropped with a warning
    */
   Dependency(Set<Integer> incidental, Set<Integer> missed) {
     this.incidental = incidental;
     this.missed = missed;
   }
 
-  /** Whether a tag depends on this. */
+  /** Whether {@code tag} has this dependency. */
   public boolean binds(int tag) {
     return incidental.contains(tag) || missed.contains(tag);
   }

@@ -6,21 +6,18 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Sifts the fields of a page and of its Exif, GPS and other IFDs after its pixels have changed. */
+/** Filters the fields of a page and of its Exif, GPS and other IFDs after a change of pixels. */
 final class DescriptiveFields {
-  /** What counts as a few numbers, such as a matrix of 4 by 4. */
+  /** An unknown tag is kept if it has at most this many numbers, such as a matrix of 4 by 4. */
   private static final int FEW_NUMBERS = 16;
 
-  /** More bytes than this, of an unknown tag, are a blob. */
+  /** An unknown tag of more bytes than this counts as a blob. */
   private static final int FEW_BYTES = 4;
 
-  /** Exif types versions and short codes as UNDEFINED too. */
+  /** The longest UNDEFINED field that is kept: Exif uses that type for versions and short codes. */
   private static final int LONGEST_CODE = 256;
 
-  /**
-   * Tags that other classes sift item by item, and the profile, whose tables can look like
-   * anything.
-   */
+  /** Tags that other classes filter, and the ICC profile, whose tables can look like a picture. */
   private static final Set<Integer> SIFTED_APART =
       Set.of(Tags.XMP, Tags.IPTC, Tags.PHOTOSHOP, Tags.GDAL_METADATA, Tags.ICC_PROFILE);
 
@@ -37,7 +34,7 @@ final class DescriptiveFields {
           Tags.RPC_COEFFICIENTS,
           Tags.GEO_METADATA);
 
-  /** These hold a preview or the layers' pixels, in forms that no signature gives away. */
+  /** These hold a preview or the layers' pixels, in forms that have no signature to detect. */
   private static final Map<Integer, String> OPAQUE_PICTURES =
       Map.of(Tags.MAKER_NOTE, "the maker note", Tags.PHOTOSHOP_LAYERS, "Photoshop's layers");
 

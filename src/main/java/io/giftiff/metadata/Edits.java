@@ -36,10 +36,7 @@ public record Edits(Fields set, Set<Integer> removed, boolean strips) {
     };
   }
 
-  /**
-   * Puts the fields that are {@link #set} in {@code page}. Those of a child IFD join the ones that
-   * it has.
-   */
+  /** Puts the {@link #set} fields in {@code page}, and merges a child IFD with an existing one. */
   public void setIn(Fields page) {
     for (Field field : set) {
       Fields child = page.child(field.tag());

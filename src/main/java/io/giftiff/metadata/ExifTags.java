@@ -4,7 +4,7 @@ import java.awt.geom.Point2D;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Updates the Exif directory: its sizes and places, and what in it points into the old file. */
+/** Updates the Exif IFD: its sizes, its coordinates, and its offsets into the old file. */
 final class ExifTags {
   private ExifTags() {}
 
@@ -46,7 +46,7 @@ final class ExifTags {
     if (note == null || note.origin() == Field.NO_ORIGIN) {
       return;
     }
-    // Windows moves a note without mending it, and records the distance.
+    // Windows moves a maker note without fixing its offsets, and puts the shift in OffsetSchema.
     long origin = Math.max(0, note.origin() - exif.integer(Tags.OFFSET_SCHEMA, 0));
     note = new Field(note.tag(), note.type(), note.bytes(), List.of(), origin);
     exif.remove(Tags.OFFSET_SCHEMA, Tags.MAKER_NOTE);

@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * A tag with its values, apart from any file.
+ * A tag with its values, independent of any file.
  *
  * @param bytes the values, big-endian; never changed
- * @param children the directories that the field points to, in place of values
- * @param origin where the values stood in their file, which offsets inside a maker note depend on;
- *     or {@link #NO_ORIGIN}
+ * @param children the IFDs that the field points to, in place of values
+ * @param origin the values' offset in their file, which offsets inside a maker note depend on; or
+ *     {@link #NO_ORIGIN}
  */
 public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children, long origin) {
   /** The origin of a field that was not read from a file. */
@@ -23,7 +23,7 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
 
   private static final long MAX_LONG = 0xffff_ffffL;
 
-  /** From a file's bytes, which it takes over. */
+  /** A field from a file's {@code bytes} in {@code order}. It keeps and may modify the array. */
   public static Field stored(int tag, FieldType type, byte[] bytes, ByteOrder order, long origin) {
     // IPTC is a byte stream that Photoshop labels LONG: swapping would scramble it.
     FieldType kept = tag == Tags.IPTC && type.size() > 1 ? FieldType.UNDEFINED : type;
@@ -35,7 +35,7 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
     return new Field(tag, type, bytes, List.of(), NO_ORIGIN);
   }
 
-  /** From integers, or from numerators and denominators in turn, or from the bits of floats. */
+  /** From {@code words}: integers, numerator and denominator pairs, or the bits of floats. */
   public static Field ofWords(int tag, FieldType type, long... words) {
     int size = type.wordSize();
     byte[] bytes = new byte[words.length * size];
@@ -67,7 +67,7 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
         tag, FieldType.DOUBLE, Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
   }
 
-  /** The nearest fractions with a power of ten below the line. */
+  /** {@code values} as the nearest fractions whose denominators are powers of ten. */
   public static Field ofRationals(int tag, FieldType type, double... values) {
     long most = type == FieldType.RATIONAL ? MAX_LONG : Integer.MAX_VALUE;
     long[] words = new long[2 * values.length];
@@ -104,7 +104,7 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
     return bytes.length / type.size();
   }
 
-  /** An integer, or half of a rational, or the bits of a float. */
+  /** Word number {@code index}: an integer, half of a rational, or the bits of a float. */
   public long word(int index) {
     int size = type.wordSize();
     long word = type.isSigned() ? bytes[index * size] : bytes[index * size] & 0xff;
@@ -169,12 +169,12 @@ public record Field(int tag, FieldType type, byte[] bytes, List<Fields> children
     return Math.max(1, count);
   }
 
-  /** The values as a file in some byte order holds them. */
+  /** The values as a file in the byte order {@code order} stores them. */
   public byte[] bytesIn(ByteOrder order) {
     return order == ByteOrder.BIG_ENDIAN ? bytes : swap(bytes.clone(), type.wordSize());
   }
 
-  /** Reverses the bytes of each word of an array, in place. */
+  /** Reverses each word of {@code wordSize} bytes in the array, in place. */
   public static byte[] swap(byte[] bytes, int wordSize) {
     for (int word = 0; wordSize > 1 && word < bytes.length; word += wordSize) {
       for (int low = word, high = word + wordSize - 1; low < high; low++, high--) {

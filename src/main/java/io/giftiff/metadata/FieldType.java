@@ -32,7 +32,7 @@ public enum FieldType {
     this.size = size;
   }
 
-  /** The type with a code, if there is one. */
+  /** The type whose number in an IFD entry is {@code code}, or null. */
   public static @Nullable FieldType of(int code) {
     for (FieldType type : ALL) {
       if (type.code == code) {
@@ -63,7 +63,7 @@ public enum FieldType {
     return this == SBYTE || this == SSHORT || this == SLONG || this == SRATIONAL || this == SLONG8;
   }
 
-  /** The bytes that change places with the byte order: a rational is two such words. */
+  /** The size of the unit that the byte order applies to. A rational is two such words. */
   int wordSize() {
     return isRational() ? 4 : size;
   }

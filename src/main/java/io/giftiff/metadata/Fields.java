@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** A directory's fields in memory, in the order of their tags. */
+/** An IFD's fields in memory, in the order of their tags. */
 public final class Fields implements Iterable<Field> {
   private final NavigableMap<Integer, Field> byTag = new TreeMap<>();
 
@@ -15,7 +15,7 @@ public final class Fields implements Iterable<Field> {
     return new Fields().putAll(this);
   }
 
-  /** Adds a field, in place of any with its tag. */
+  /** Adds {@code field}, in place of any with the same tag. */
   public Fields put(Field field) {
     byTag.put(field.tag(), field);
     return this;
@@ -45,19 +45,19 @@ public final class Fields implements Iterable<Field> {
     return byTag.containsKey(tag);
   }
 
-  /** A field's first value, or a default. */
+  /** The first value of {@code tag}, or {@code otherwise} if it has none. */
   public long integer(int tag, long otherwise) {
     Field field = byTag.get(tag);
     return field == null || field.count() == 0 ? otherwise : field.integer(0);
   }
 
-  /** A field's first value, or NaN. */
+  /** The first value of {@code tag}, or NaN if it has none. */
   public double real(int tag) {
     Field field = byTag.get(tag);
     return field == null || field.count() == 0 ? Double.NaN : field.real(0);
   }
 
-  /** The first directory that a tag points to, if there is one. */
+  /** The first IFD that {@code tag} points to, or null. */
   public @Nullable Fields child(int tag) {
     Field field = byTag.get(tag);
     return field == null || field.children().isEmpty() ? null : field.children().get(0);

@@ -21,7 +21,7 @@ public record Flavor(ByteOrder order, boolean big) {
         : null;
   }
 
-  /** The header, pointing to a first directory. */
+  /** The file's header, which points to the IFD at the offset {@code firstDirectory}. */
   public byte[] header(long firstDirectory) {
     ByteBuffer header = buffer(2 * offsetSize());
     header.putShort((short) (order == ByteOrder.LITTLE_ENDIAN ? 0x4949 : 0x4d4d));
@@ -32,12 +32,12 @@ public record Flavor(ByteOrder order, boolean big) {
     return putOffset(header, firstDirectory).array();
   }
 
-  /** The bytes in an offset, which is also where the header keeps its own. */
+  /** The bytes in an offset. The header's offset to the first IFD also starts at this byte. */
   public int offsetSize() {
     return big ? 8 : 4;
   }
 
-  /** The bytes in a directory's count of entries. */
+  /** The bytes in an IFD's count of entries. */
   public int countSize() {
     return big ? 8 : 2;
   }
@@ -46,7 +46,7 @@ public record Flavor(ByteOrder order, boolean big) {
     return 4 + 2 * offsetSize();
   }
 
-  /** From a directory's start to its link to the next. */
+  /** The bytes from the start of an IFD of {@code entries} entries to its link to the next IFD. */
   public long linkDistance(long entries) {
     return countSize() + entries * entrySize();
   }

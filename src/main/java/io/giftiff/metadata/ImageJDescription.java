@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** ImageJ's description: lines of key=value that give a stack's axes and its calibration. */
 final class ImageJDescription {
-  /** ImageJ writes some thirty lines. The bound keeps a file's millions out of memory. */
+  /** ImageJ writes about thirty lines. The bound keeps millions of them out of memory. */
   private static final int MOST_LINES = 1000;
 
   private final Field field;
   private final Map<String, String> entries = new LinkedHashMap<>();
 
-  /** The lines that are no entries, which people have added. */
+  /** The lines without "=", which people have added. */
   private final List<String> notes = new ArrayList<>();
 
   ImageJDescription(Field field) {
@@ -37,7 +37,7 @@ final class ImageJDescription {
             });
   }
 
-  /** The size of an axis, or the number of "images"; at least 1. */
+  /** The value of {@code key}, an axis such as "slices" or the count of "images"; at least 1. */
   int count(String key) {
     return Math.max(1, (int) Xml.number(entries.get(key)));
   }
@@ -62,13 +62,13 @@ final class ImageJDescription {
     return selection.isStackInImageJOrder() ? selection : null;
   }
 
-  /** The description of the pages that were written. This object is used up. */
+  /** The description for the written {@code pages}. Call it once, since it edits this object. */
   Field update(Fields given, PageSet pages, Consumer<String> warnings) {
     Map<String, String> before = new LinkedHashMap<>(entries);
     if (!pages.isWhole() || count("images") > pages.sourceCount()) {
       updateAxes(pages, warnings);
     }
-    // Given "images", ImageJ reads an uncompressed stack as one run from the first plane on.
+    // If "images" is set, ImageJ reads an uncompressed stack as one contiguous block.
     if (!pages.isCompressed() && !pages.contiguous()) {
       entries.remove("images");
     }
@@ -156,7 +156,7 @@ final class ImageJDescription {
     }
   }
 
-  /** The unit here overrules the resolution's, and serves the depth too unless that has its own. */
+  /** ImageJ's unit overrides ResolutionUnit, and applies to z too unless there is a "zunit". */
   private void replaceUnit(Consumer<String> warnings) {
     String unit = entries.get("unit");
     if (unit != null && !unit.equals("inch")) {
@@ -171,7 +171,7 @@ final class ImageJDescription {
     return Xml.number(entries.get(key));
   }
 
-  /** Sets a number, or removes it if it is not known. */
+  /** Sets {@code key} to {@code value}, or removes it if the value is not finite. */
   private void put(String key, double value) {
     if (Double.isFinite(value)) {
       entries.put(key, Xml.text(value));

@@ -61,8 +61,7 @@ final class ImageJMetadata {
     if (!pages.change().keepsValues()) {
       metadata.entries.remove(RANGES);
     }
-    // A shape has its place in pixels and the number of its plane, and an overlay may hold an
-    // image.
+    // A shape has pixel coordinates and a plane number, and an overlay may hold an image.
     boolean shapesLost =
         !pages.isWhole() && metadata.entries.keySet().removeAll(List.of(SELECTION, OVERLAY));
     shapesLost |=

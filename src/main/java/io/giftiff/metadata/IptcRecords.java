@@ -6,15 +6,12 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Set;
 
-/**
- * Sifts IPTC's datasets (IIM 4.2). Each is a marker, a record number, a dataset number, a length
- * and data.
- */
+/** Filters IPTC's datasets (IIM 4.2): each is a marker, two numbers, a length and data. */
 final class IptcRecords {
   private static final int MARKER = 0x1c;
   private static final int HEADER = 5;
 
-  /** The bit of a length which says that the rest of it counts the bytes of the real length. */
+  /** If a length has this bit, its other bits give the size of the real length, which follows. */
   private static final int EXTENDED = 0x8000;
 
   private static final int APPLICATION_RECORD = 2;
@@ -50,7 +47,7 @@ final class IptcRecords {
     return kept.toByteArray();
   }
 
-  /** The end of the dataset at {@code start}, or -1 if no whole one stands there. */
+  /** The end of the dataset at {@code start}, or -1 if no complete one begins there. */
   private static int endOfDataset(byte[] records, int start) {
     if (records.length - start < HEADER || records[start] != MARKER) {
       return -1;

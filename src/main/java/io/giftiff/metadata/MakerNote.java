@@ -8,16 +8,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Exif's MakerNote, which is mostly a directory after a maker's signature. Canon, Sony, Panasonic
- * and others count its offsets from the start of the file, so these must move with it.
+ * Exif's MakerNote, which is mostly an IFD after a maker's signature. Canon, Sony, Panasonic and
+ * others count its offsets from the start of the file, so these must move with it.
  */
 public final class MakerNote {
-  /** Notes that count their offsets from themselves, and so can stand anywhere. */
+  /** The signatures of notes whose offsets are relative to the note, which can move freely. */
   private static final List<String> SELF_CONTAINED =
       List.of(
           "Nikon\0\2", "FUJIFILM", "GENERALE", "OLYMPUS\0", "OM SYSTEM", "Apple iOS", "PENTAX \0");
 
-  /** Olympus's older notes have directories under these tags, whatever the tags' type. */
+  /** Olympus's older notes have IFDs under these tags, whatever the tags' type. */
   private static final int FIRST_OLYMPUS_DIRECTORY = 0x2010;
 
   private static final int LAST_OLYMPUS_DIRECTORY = 0x5000;
@@ -25,13 +25,13 @@ public final class MakerNote {
   private static final int LONGEST_SIGNATURE = 20;
   private static final int ENTRY_BYTES = 12;
 
-  /** Canon ends a note with a TIFF header whose offset says where the note stood. */
+  /** Canon ends a note with a TIFF header that holds the note's original file offset. */
   private static final int FOOTER_BYTES = 8;
 
   private final Field field;
   private final ByteBuffer bytes;
 
-  /** Where in the note each offset stands. */
+  /** The index of each offset within the note. */
   private final List<Integer> pointers = new ArrayList<>();
 
   private boolean fitsFile = true;
@@ -43,7 +43,7 @@ public final class MakerNote {
     this.bytes = ByteBuffer.wrap(field.bytes()).order(order);
   }
 
-  /** Whether a note still reads right after {@link DirectoryEncoder} has put it elsewhere. */
+  /** Whether the note in {@code field} stays valid when {@link #movedTo} relocates it. */
   public static boolean canMove(Field field) {
     MakerNote note = parse(field);
     return note == null
@@ -51,7 +51,9 @@ public final class MakerNote {
         || !note.fitsFile && note.fitsItself;
   }
 
-  /** The byte order that some readers need a page's file to have for its note, if it matters. */
+  /**
+   * The byte order that some readers need the file to have for the note in {@code page}, or null.
+   */
   public static @Nullable ByteOrder orderOf(Fields page) {
     Fields exif = page.child(Tags.EXIF_IFD);
     Field field = exif == null ? null : exif.get(Tags.MAKER_NOTE);
@@ -59,7 +61,7 @@ public final class MakerNote {
     return note == null ? null : note.bytes.order();
   }
 
-  /** A note's bytes as they must be at an offset. */
+  /** The bytes of the note in {@code field}, with its offsets fixed for the file {@code offset}. */
   public static byte[] movedTo(Field field, long offset) {
     MakerNote note = parse(field);
     if (note == null || !note.fitsFile) {
@@ -77,7 +79,7 @@ public final class MakerNote {
     return moved.array();
   }
 
-  /** The note's directory, or null if it has none that could depend on its place. */
+  /** Parses the note's IFD; null if it has none whose offsets could depend on its position. */
   private static @Nullable MakerNote parse(Field field) {
     String signature = signature(field);
     if (field.origin() == Field.NO_ORIGIN
@@ -100,7 +102,7 @@ public final class MakerNote {
     return new String(field.bytes(), 0, length, StandardCharsets.ISO_8859_1);
   }
 
-  /** Finds the offsets, and says whether a directory begins at a place. */
+  /** Whether an IFD begins at {@code start}. It also collects the IFD's offsets. */
   private boolean readDirectory(int start) {
     int entries = start + Short.BYTES <= bytes.capacity() ? bytes.getChar(start) : 0;
     int end = start + Short.BYTES + entries * ENTRY_BYTES;

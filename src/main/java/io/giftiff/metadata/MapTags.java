@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a map in its place: GeoTIFF 1.1 annex B.2, and a sensor's rational polynomials. */
+/** Updates georeferencing: GeoTIFF 1.1 annex B.2, and rational polynomial coefficients. */
 public final class MapTags {
   private static final int MODEL_TYPE_KEY = 1024;
   private static final int RASTER_TYPE_KEY = 1025;
@@ -22,7 +22,7 @@ public final class MapTags {
 
   private static final int MATRIX = 16;
 
-  // Places in RPCCoefficient. A numerator has 20 terms, and its denominator follows it.
+  // The layout of RPCCoefficient. A numerator has 20 terms, and its denominator follows it.
   private static final int RPC_COUNT = 92;
   private static final int TERMS = 20;
   private static final Axis LINE = new Axis(2, 7, 12);
@@ -50,10 +50,7 @@ public final class MapTags {
     return transform;
   }
 
-  /**
-   * The code of the coordinate system in {@code fields}. A projection without one does not pass for
-   * its datum.
-   */
+  /** The EPSG code in {@code fields}. A custom projection gives none, not its datum's code. */
   public static OptionalInt epsgCode(Fields fields) {
     boolean projected =
         key(fields, MODEL_TYPE_KEY) == MODEL_PROJECTED || key(fields, PROJECTED_KEY) != 0;
@@ -69,7 +66,7 @@ public final class MapTags {
     if (scale.length < 2 || scale[0] == 0 || scale[1] == 0 || ties.length < TIE_POINT) {
       return null;
     }
-    // Like GDAL, take a negative scale down the page for a writer's mistake of sign.
+    // Like GDAL, treat a negative y scale as a writer's mistake of sign.
     double[] steps = {scale[0], -Math.abs(scale[1]), scale.length > 2 ? scale[2] : 0};
     double[] matrix = new double[MATRIX];
     for (int axis = 0; axis < steps.length; axis++) {
@@ -156,7 +153,7 @@ public final class MapTags {
     }
   }
 
-  /** A matrix of 4 by 4 that first takes new pixels back to old ones. */
+  /** The 4 by 4 {@code matrix} times {@code backward}, which maps new pixels to old ones. */
   private static double[] times(double[] matrix, AffineTransform backward) {
     double[] product = matrix.clone();
     for (int row = 0; row < MATRIX; row += 4) {
@@ -169,7 +166,7 @@ public final class MapTags {
     return product;
   }
 
-  /** A scale and a tie point can only say that north is up, so a turned map gets a matrix. */
+  /** A scale and a tie point can only say that north is up, so a rotated map gets a matrix. */
   private static void moveScale(
       Fields fields, double[] scale, double[] ties, AffineTransform backward, Change change) {
     double[] moved = scale.clone();
@@ -185,7 +182,7 @@ public final class MapTags {
       fields.remove(Tags.MODEL_PIXEL_SCALE, Tags.MODEL_TIEPOINT);
       fields.put(Field.ofDoubles(Tags.MODEL_TRANSFORMATION, matrix));
     } else if (ties.length == TIE_POINT) {
-      // Many readers take the tie point for the first pixel's without looking.
+      // Many readers assume that the tie point is at pixel (0, 0).
       fields.put(
           Field.ofDoubles(Tags.MODEL_TIEPOINT, 0, 0, ties[2], matrix[3], matrix[7], ties[5]));
     }
@@ -211,7 +208,7 @@ public final class MapTags {
     fields.put(Field.ofDoubles(Tags.RPC_COEFFICIENTS, moved));
   }
 
-  /** The scale must stay positive, so a mirror changes the numerator's sign. */
+  /** The scale must stay positive, so a flip changes the numerator's sign. */
   private static void moveAxis(double[] old, Axis from, double[] moved, Axis to, double factor) {
     moved[to.scale()] = old[from.scale()] * Math.abs(factor);
     for (int i = 0; i < 2 * TERMS; i++) {

@@ -12,13 +12,13 @@ import java.util.Set;
  * @param fields as they were in the source; never changed
  * @param order the byte order of the file or block that they came from
  * @param isPage whether they are a TIFF page's, whose tags may be of any kind
- * @param comments a GIF's, which {@code fields} joins in one description
+ * @param comments a GIF's comments, which {@code fields} holds joined as one ImageDescription
  */
 public record Metadata(
     Fields fields, ByteOrder order, boolean isPage, List<String> comments, Edits edits) {
   public static final Metadata NONE = of(new Fields(), ByteOrder.LITTLE_ENDIAN, List.of());
 
-  /** The metadata of a picture that is no TIFF page. */
+  /** The metadata of a picture that is not a TIFF page. */
   public static Metadata of(Fields fields, ByteOrder order, List<String> comments) {
     return new Metadata(fields, order, /* isPage= */ false, comments, Edits.NONE);
   }
@@ -33,7 +33,7 @@ public record Metadata(
     return new Metadata(fields.copy().putAll(more), order, isPage, comments, edits);
   }
 
-  /** Only a page's no-data field, whose text may be more exact than a double. */
+  /** This metadata stripped of all but GDALNoData, whose text may be more exact than a double. */
   public Metadata stripped() {
     Fields kept = fields.copy();
     kept.removeIf(tag -> !isPage || tag != Tags.GDAL_NO_DATA);

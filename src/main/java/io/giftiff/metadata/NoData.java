@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** GDAL's no-data value: the number that marks a sample as missing. It is stored as text. */
 public final class NoData {
-  /** Longer text is no number that GDAL wrote, and would be slow to parse. */
+  /** GDAL writes no number that is longer, and longer text would be slow to parse. */
   public static final int LONGEST = 400;
 
   private static final Pattern DECIMAL =
@@ -50,7 +50,7 @@ public final class NoData {
     return DECIMAL.matcher(text).matches();
   }
 
-  /** The number in {@code text}. As in GDAL, text that is no number counts as 0. */
+  /** The number in {@code text}. As in GDAL, text that is not a number counts as 0. */
   public static double parse(String text) {
     if (isDecimal(text)) {
       return Double.parseDouble(text);

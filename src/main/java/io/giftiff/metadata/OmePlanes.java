@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
-/** Rewrites the parts of OME's Pixels elements that count planes and tie them to directories. */
+/** Rewrites the parts of OME's Pixels elements that count planes and tie them to IFDs. */
 final class OmePlanes {
   private record Written(Plane plane, PageSet.Entry page) {}
 
-  /** The pages that no image has claimed yet, by their directory in the source. */
+  /** The pages that no image has claimed yet, by their IFD in the source. */
   private final NavigableMap<Long, List<PageSet.Entry>> unclaimed = new TreeMap<>();
 
   private final Predicate<Element> namesThisFile;
@@ -32,7 +32,7 @@ final class OmePlanes {
     }
   }
 
-  /** Whether any plane has left its image, or has another place in it. */
+  /** Whether any plane has been removed from its image, or has another index in it. */
   boolean renumbered() {
     return renumbered;
   }
@@ -104,7 +104,10 @@ final class OmePlanes {
     return written;
   }
 
-  /** The plane so many steps after another, the first axis varying fastest; null past the last. */
+  /**
+   * The plane that comes {@code steps} planes after {@code start}, where the first of {@code axes}
+   * varies fastest; null if that is past the last plane.
+   */
   private static @Nullable Plane advance(Plane start, long steps, Plane sizes, String axes) {
     int[] place = {start.channel(), start.slice(), start.frame()};
     int[] size = {sizes.channel(), sizes.slice(), sizes.frame()};
@@ -176,7 +179,7 @@ final class OmePlanes {
     data.setAttribute("PlaneCount", "1");
   }
 
-  /** Inserts an empty element of the same name before another. */
+  /** Inserts an empty element before {@code like}, with the same name. */
   private static Element addSibling(Element like) {
     Element added =
         like.getOwnerDocument().createElementNS(like.getNamespaceURI(), like.getTagName());
@@ -194,7 +197,9 @@ final class OmePlanes {
     element.setAttribute(prefix + "T", String.valueOf(plane.frame()));
   }
 
-  /** Multiplies an attribute, or removes it if the product is not known. */
+  /**
+   * Multiplies the attribute {@code name} by {@code factor}, or removes it if either is unknown.
+   */
   static void multiply(Element element, String name, double factor) {
     double product = Xml.number(element.getAttribute(name)) * factor;
     if (!Double.isFinite(product)) {

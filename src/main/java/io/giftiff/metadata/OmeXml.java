@@ -68,10 +68,10 @@ final class OmeXml {
     return uuid.getTextContent().trim().equals(root.getAttribute("UUID"));
   }
 
-  /** Says whether any image is left. */
+  /** Updates each Image element, and returns whether any is left. */
   private boolean updateImages(Fields given) {
     if (!root.hasAttribute("UUID")) {
-      // A file that does not name itself is the one that the references name, if they agree.
+      // If the root has no UUID and all references give the same one, that is this file's.
       List<String> named =
           Xml.all(root, "UUID").stream()
               .map(uuid -> uuid.getTextContent().trim())

@@ -5,8 +5,8 @@ import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 
 /**
- * How stored pixels are turned to be seen: rows first become columns if they are swapped, and the
- * result is then mirrored. The constants are in the order of TIFF's and Exif's values 1 to 8.
+ * How stored pixels are rotated or flipped for display: they are transposed if {@link #swapsSides},
+ * and then mirrored. The constants are in the order of TIFF's and Exif's values 1 to 8.
  */
 public enum Orientation {
   UPRIGHT,
@@ -18,7 +18,7 @@ public enum Orientation {
   TRANSVERSE,
   ROTATE_LEFT;
 
-  /** The orientation for a tag's value. An undefined one means upright. */
+  /** The orientation for the tag's value {@code code}. An undefined one means upright. */
   public static Orientation of(long code) {
     return code >= 1 && code <= values().length ? values()[(int) code - 1] : UPRIGHT;
   }
@@ -47,7 +47,7 @@ public enum Orientation {
     return this == FLIPPED || this == UPSIDE_DOWN || this == ROTATE_LEFT || this == TRANSVERSE;
   }
 
-  /** The orientation that shows the same pixels a quarter turn further clockwise. */
+  /** The orientation that shows the same pixels rotated 90 degrees further clockwise. */
   public Orientation rotatedRight() {
     return switch (this) {
       case UPRIGHT -> ROTATE_RIGHT;
@@ -61,7 +61,7 @@ public enum Orientation {
     };
   }
 
-  /** The size at which pixels of a stored size are shown, and also the reverse. */
+  /** The displayed size of a picture of the size {@code stored}. It is its own inverse. */
   public Dimension shown(Dimension stored) {
     return swapsSides() ? new Dimension(stored.height, stored.width) : stored;
   }
@@ -78,7 +78,9 @@ public enum Orientation {
     return transform;
   }
 
-  /** The stored pixels that an area of the shown picture comes from. */
+  /**
+   * The stored pixels behind {@code area} of the displayed picture, given the {@code stored} size.
+   */
   public Rectangle storedArea(Rectangle area, Dimension stored) {
     Dimension shown = shown(stored);
     int x = mirrorsX() ? shown.width - area.x - area.width : area.x;

@@ -14,15 +14,15 @@ import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
  */
 public record PageSet(
     int sourceCount, List<Entry> pages, Fields storage, ByteOrder order, boolean contiguous) {
-  /** In place of an index in the source, for a page that comes from elsewhere. */
+  /** The source index of a page that comes from another source. */
   public static final int FOREIGN = -1;
 
   /**
    * One page that was written.
    *
    * @param sourcePage its index among the source's pages, or {@link #FOREIGN}
-   * @param sourceDirectory its directory's index in the source's chain, or {@link #FOREIGN}
-   * @param directory its directory's index in the new chain
+   * @param sourceDirectory its IFD's index in the source's chain, or {@link #FOREIGN}
+   * @param directory its IFD's index in the new chain
    */
   public record Entry(int sourcePage, int sourceDirectory, int directory, Change change) {}
 
@@ -43,7 +43,7 @@ public record PageSet(
         != BaselineTIFFTagSet.COMPRESSION_NONE;
   }
 
-  /** Whether a reader can take all planes from the first directory, as ImageJ prefers to. */
+  /** Whether a reader can take all planes from the first IFD, as ImageJ prefers to. */
   boolean isOneRun() {
     return pages.size() == 1 || (contiguous && !isCompressed());
   }

@@ -13,7 +13,7 @@ public final class PhotoshopBlock {
         && ByteBuffer.wrap(block).getInt() == PhotoshopResources.SIGNATURE;
   }
 
-  /** The records, or no bytes if there are none. */
+  /** The IPTC records in the resource {@code block}, or no bytes if there are none. */
   public static byte[] iptc(byte[] block) {
     for (PhotoshopResources.Resource resource : PhotoshopResources.split(block, warning -> {})) {
       if (resource.id() == PhotoshopResources.IPTC) {
@@ -23,7 +23,7 @@ public final class PhotoshopBlock {
     return new byte[0];
   }
 
-  /** The resources with other records, or with none. */
+  /** {@code block} with its IPTC records replaced by {@code iptc}, or removed if that is empty. */
   public static byte[] withIptc(byte[] block, byte[] iptc) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     out.writeBytes(PhotoshopResources.iptcResource(iptc));

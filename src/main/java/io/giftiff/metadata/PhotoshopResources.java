@@ -36,7 +36,7 @@ public final class PhotoshopResources {
   private static final int FIRST_PATH = 2000;
   private static final int CLIPPING_PATH_NAME = 2999;
 
-  /** Copies of Exif and XMP, which Photoshop would believe before the updated ones. */
+  /** Copies of Exif and XMP, which Photoshop would prefer to the updated ones. */
   private static final Set<Integer> COPIES = Set.of(1058, 1059, 1060);
 
   private static final Set<Integer> THUMBNAILS = Set.of(1033, 1036);
@@ -55,7 +55,7 @@ public final class PhotoshopResources {
 
   private PhotoshopResources() {}
 
-  /** The resources of a block, as far as they are whole. */
+  /** The resources in {@code block}, up to the first damaged one. */
   public static List<Resource> split(byte[] block, Consumer<String> warnings) {
     List<Resource> resources = new ArrayList<>();
     ByteBuffer all = ByteBuffer.wrap(block);
@@ -76,7 +76,7 @@ public final class PhotoshopResources {
     return resources;
   }
 
-  /** Updates the resources among fields that are up to date otherwise. */
+  /** Updates the resources in {@code page}, whose other fields must be up to date already. */
   static void update(Fields page, Change change, Sieve sieve) {
     Field field = page.get(Tags.PHOTOSHOP);
     if (field == null) {

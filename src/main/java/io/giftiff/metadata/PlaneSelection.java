@@ -5,12 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Some planes of a stack that has channels, depth and time, in the order of their selection. */
+/** The planes chosen from a stack that has channels, slices and frames, in the order chosen. */
 final class PlaneSelection {
-  /** A plane's place along each axis, from 0. */
+  /** A plane's index along each axis, from 0. */
   record Plane(int channel, int slice, int frame) {}
 
-  /** The places that are selected along one axis, each with its new place. */
+  /** Maps each selected index along one axis to its new index. */
   record Axis(Map<Integer, Integer> places) {
     private Axis() {
       this(new LinkedHashMap<>());
@@ -20,17 +20,17 @@ final class PlaneSelection {
       return places.size();
     }
 
-    /** The old places, in their new order. */
+    /** The old indexes, in their new order. */
     List<Integer> kept() {
       return List.copyOf(places.keySet());
     }
 
-    /** The new place of an old one, or -1. */
+    /** The new index of {@code old}, or -1 if it is not selected. */
     int placeOf(int old) {
       return places.getOrDefault(old, -1);
     }
 
-    /** How many old steps lie between neighbours, or NaN if that varies. */
+    /** The difference between adjacent old indexes, or NaN if that varies. */
     double step() {
       List<Integer> kept = kept();
       int step = kept.size() > 1 ? kept.get(1) - kept.get(0) : 1;
@@ -69,13 +69,13 @@ final class PlaneSelection {
     return frames;
   }
 
-  /** Where a plane stands in the new stack; -1 along an axis where its place is not selected. */
+  /** The indexes of {@code old} in the new stack; -1 along an axis where it is not selected. */
   Plane renumber(Plane old) {
     return new Plane(
         channels.placeOf(old.channel()), slices.placeOf(old.slice()), frames.placeOf(old.frame()));
   }
 
-  /** Whether the planes make a stack again: each combination of the places is there once. */
+  /** Whether the planes form a full stack: each combination of indexes occurs exactly once. */
   boolean isStack() {
     return (double) channels.size() * slices.size() * frames.size() == planes.size()
         && new HashSet<>(planes).size() == planes.size();
@@ -91,7 +91,7 @@ final class PlaneSelection {
     return isStack();
   }
 
-  /** The plane at an index of such a stack. */
+  /** The plane at {@code index} in such a stack of {@code channels} and {@code slices}. */
   static Plane inImageJOrder(int index, int channels, int slices) {
     return new Plane(index % channels, index / channels % slices, index / channels / slices);
   }

@@ -9,13 +9,10 @@ public record Resolution(double across, double down, Unit unit) {
 
   private static final double CENTIMETRES_PER_INCH = 2.54;
 
-  /**
-   * Beyond any microscope, and its inverse beyond any map. Products and ratios of such figures stay
-   * finite.
-   */
+  /** Beyond any microscope, and its inverse beyond any map, yet products and ratios stay finite. */
   private static final double LARGEST = 1e15;
 
-  /** The units of length. Without one, a resolution tells only the shape of a pixel. */
+  /** The units of length. Without one, a resolution gives only a pixel's aspect ratio. */
   public enum Unit {
     NONE,
     INCH,
@@ -54,7 +51,7 @@ public record Resolution(double across, double down, Unit unit) {
             : unit == Unit.CENTIMETRE.code() ? Unit.CENTIMETRE : Unit.INCH);
   }
 
-  /** States this resolution in {@code fields}, unless it says nothing. */
+  /** Puts this resolution in {@code fields}, unless it is square and has no unit. */
   public void putIn(Fields fields) {
     if (hasUnit() || !isSquare()) {
       fields
@@ -64,7 +61,7 @@ public record Resolution(double across, double down, Unit unit) {
     }
   }
 
-  /** Baseline TIFF requires a resolution. Square pixels of no stated size invent nothing. */
+  /** Adds the resolution tags that baseline TIFF requires: 1 by 1 with no unit, if unknown. */
   public static void complete(Fields fields) {
     Field known =
         fields.has(Tags.X_RESOLUTION)
@@ -106,7 +103,7 @@ public record Resolution(double across, double down, Unit unit) {
         Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(dpi * 100 / CENTIMETRES_PER_INCH)));
   }
 
-  /** Whether it tells how large a pixel is. */
+  /** Whether it gives a pixel's physical size, and not only its aspect ratio. */
   public boolean hasUnit() {
     return unit != Unit.NONE;
   }
@@ -144,8 +141,8 @@ public record Resolution(double across, double down, Unit unit) {
   }
 
   /**
-   * The resolution at which a resized picture is as large as before. Whole pixels rarely keep its
-   * shape exactly, and that small error does not make square pixels non-square.
+   * The resolution that keeps the physical size of a picture scaled by {@code x} and {@code y} to
+   * {@code size}. Rounding the size to whole pixels does not make square pixels non-square.
    */
   public Resolution scaled(double x, double y, Dimension size) {
     if (equals(UNKNOWN)) {

@@ -1,6 +1,6 @@
 package io.giftiff.metadata;
 
-/** Keeps what a page measures in the world the same when its pixels are scaled or turned. */
+/** Keeps a page's physical size the same when its pixels are scaled or rotated. */
 final class ResolutionTags {
   /** Resolutions that differ by less than this share were rounded, and not set anew. */
   private static final double ROUNDING = 1e-4;
@@ -16,13 +16,13 @@ final class ResolutionTags {
     }
   }
 
-  /** Without a unit a resolution gives only the pixels' shape, but ImageJ names its unit apart. */
+  /** Without a unit a resolution is only an aspect ratio, unless ImageJ's description has one. */
   private static boolean isMereShape(Fields fields) {
     return Double.isNaN(Resolution.in(fields).dpiAcross())
         && StackTags.Kind.of(fields) != StackTags.Kind.IMAGEJ;
   }
 
-  /** Whether a change gives the page another size in the world than its fields did. */
+  /** Whether {@code change} gives the page another physical size than {@code given} did. */
   static boolean isReplaced(Fields given, Change change) {
     Resolution dpi = change.dpi();
     if (dpi == null) {

@@ -108,10 +108,7 @@ final class ShapeDescription {
     return truncated ? product(0) / samplesInPlane : 1;
   }
 
-  /**
-   * Whether this can be the shape of pages of {@code size}. If not, the description is the user's
-   * own.
-   */
+  /** Whether this shape fits pages of {@code size}. If not, the description is the user's own. */
   boolean describes(Dimension size, long samples) {
     // An array of one dimension is stored as one row.
     boolean hasSides = sides.length == 1 && sides[0] == size.width && size.height == 1;
@@ -141,7 +138,7 @@ final class ShapeDescription {
     if (Arrays.equals(resized, sides) && !truncated) {
       return field;
     }
-    // Every plane that we write has a directory.
+    // Every plane that we write has an IFD.
     members.removeIf(member -> truncated && member.name().equals(TRUNCATED));
     members.replaceAll(
         member ->

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Decides which metadata outlives a change of pixels, and gathers the names of the rest for one
+ * Decides which metadata survives a change of pixels, and collects the names of the rest for one
  * warning.
  *
  * <p>An item stays only if it is known to describe the subject or the capture, or is too small to
@@ -23,8 +23,7 @@ public final class Sieve {
   private static final Pattern ENCODED = Pattern.compile("\\S{128}");
 
   /**
-   * The start of a JPEG or a PNG; of those, a GIF, a TIFF or a WebP in Base64; and of a JPEG in
-   * hex.
+   * The signatures of embedded pictures: raw JPEG and PNG, five formats in Base64, and hex JPEG.
    */
   private static final Pattern PICTURE =
       Pattern.compile(
@@ -63,10 +62,7 @@ public final class Sieve {
     return drops;
   }
 
-  /**
-   * Whether the ImageDescription {@code caption} is to be left out, because a picture is embedded
-   * in it.
-   */
+  /** Whether to drop the ImageDescription {@code caption}, because a picture is embedded in it. */
   public boolean dropsCaption(Field caption) {
     return drops(TagSets.name(TagSets.PAGE, caption.tag()), true, content(caption.bytes()));
   }

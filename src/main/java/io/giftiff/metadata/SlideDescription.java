@@ -31,7 +31,7 @@ final class SlideDescription {
         Field.ofText(Tags.DESCRIPTION, SCALE.matcher(text).replaceAll(old -> scaled(old, scale))));
   }
 
-  /** A setting for pixels of which so many stand for an old one; nothing if it is not known. */
+  /** The {@code setting} after resizing by {@code scale}; empty if the result is unknown. */
   private static String scaled(MatchResult setting, double scale) {
     String name = setting.group(1);
     double value = Xml.number(setting.group(2)) * (name.equals("MPP") ? 1 / scale : scale);

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The tags by which a file's first page describes all of its pages as one stack of planes. */
 public final class StackTags {
-  /** Who reads an ImageDescription. */
+  /** Which program's format an ImageDescription is in. */
   public enum Kind {
-    /** People: it describes no stack. */
+    /** Free text, which describes no stack. */
     NONE,
     IMAGEJ,
     OME,
@@ -48,7 +48,7 @@ public final class StackTags {
 
   private StackTags() {}
 
-  /** The tags that every page of a stack shares with a first page that has a description. */
+  /** The tags of a first page with {@code description} that apply to every page of its stack. */
   public static List<Integer> sharedTags(@Nullable Field description) {
     return switch (Kind.of(description)) {
       case IMAGEJ ->
@@ -64,7 +64,7 @@ public final class StackTags {
     };
   }
 
-  /** How many planes a description says that a file's only directory stands for. */
+  /** How many planes a file's only IFD holds, according to its {@code description}. */
   public static long planesInOneDirectory(@Nullable Field description, long samplesInPlane) {
     if (description == null) {
       return 1;
@@ -94,10 +94,7 @@ public final class StackTags {
     return shapeOf(description).update(change, whole, storage);
   }
 
-  /**
-   * What people wrote in the ImageDescription of {@code page}, without what it says of a stack;
-   * null if nothing.
-   */
+  /** The ImageDescription of {@code page} without a stack's metadata; null if nothing is left. */
   public static @Nullable Field caption(Fields page) {
     Field description = page.get(Tags.DESCRIPTION);
     Kind kind = Kind.of(description);
@@ -116,7 +113,7 @@ public final class StackTags {
     return Objects.requireNonNull(ShapeDescription.parse(description));
   }
 
-  /** Only those of a page's fields that describe its stack, as they are. */
+  /** The fields of {@code given} that describe its stack, unchanged. */
   public static Fields of(Fields given) {
     Fields rest = given.copy();
     remove(rest);
@@ -129,7 +126,7 @@ public final class StackTags {
    * The fields that describe the stack that was written, to be added to its first page's.
    *
    * @param given the first page's fields before any change
-   * @param warnings hears of each piece of information that is lost
+   * @param warnings receives a message for each item that is dropped
    */
   public static Fields update(Fields given, PageSet pages, Consumer<String> warnings) {
     Fields fields = new Fields();

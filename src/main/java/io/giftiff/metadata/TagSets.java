@@ -14,9 +14,9 @@ import javax.imageio.plugins.tiff.TIFFTag;
 import javax.imageio.plugins.tiff.TIFFTagSet;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's tag sets, which give tags their names and types, by the directory they belong in. */
+/** The JDK's tag sets, which give tags their names and types, by the IFD they belong in. */
 public final class TagSets {
-  /** In place of a pointer's tag, for a page's own directory. */
+  /** The value of {@code pointerTag} that stands for a page's own IFD. */
   public static final int PAGE = 0;
 
   private static final Map<Integer, String> OTHER_NAMES =
@@ -36,7 +36,7 @@ public final class TagSets {
 
   private TagSets() {}
 
-  /** The sets for the directory that a tag points to. */
+  /** The sets for the IFD that {@code pointerTag} points to. */
   public static List<TIFFTagSet> under(int pointerTag) {
     return switch (pointerTag) {
       case PAGE, Tags.SUB_IFDS ->
@@ -52,7 +52,7 @@ public final class TagSets {
     };
   }
 
-  /** A tag's definition, if one of the sets has it. */
+  /** The definition of {@code tag} in the first of {@code sets} that has it, or null. */
   public static @Nullable TIFFTag find(List<TIFFTagSet> sets, int tag) {
     for (TIFFTagSet set : sets) {
       TIFFTag found = set.getTag(tag);
@@ -63,7 +63,7 @@ public final class TagSets {
     return null;
   }
 
-  /** The tags that have a {@link #name} in the directory that a tag points to. */
+  /** The tags that have a {@link #name} in the IFD that {@code pointerTag} points to. */
   public static List<Integer> named(int pointerTag) {
     List<Integer> tags = new ArrayList<>();
     under(pointerTag).forEach(set -> tags.addAll(set.getTagNumbers()));

@@ -4,10 +4,9 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Brings a page's tags up to date with a {@link Change}. Each class that is called here recomputes
- * one family of tags, and {@link Dependency} lists those that can only be dropped. After a change
- * of pixels, a {@link Sieve} judges everything else. What speaks of all the pages is left to {@link
- * StackTags}.
+ * Brings a page's metadata up to date with a {@link Change}. Each class that is called here
+ * recomputes one family of tags, and {@link Dependency} lists those that can only be dropped. After
+ * a change of pixels, a {@link Sieve} filters the rest. {@link StackTags} handles whole stacks.
  */
 public final class TagTable {
   /** The last tag of DNG 1.7, whose tags begin at {@link Tags#DNG_VERSION}. */
@@ -26,9 +25,9 @@ public final class TagTable {
   private TagTable() {}
 
   /**
-   * The fields that are true of the page as it is now. They say nothing of storage or of a stack.
+   * The {@code given} fields as they apply after {@code change}, without storage or stack tags.
    *
-   * @param warnings hears of each piece of information that is lost
+   * @param warnings receives a message for each item that is dropped
    */
   public static Fields update(Fields given, Change change, Consumer<String> warnings) {
     Sieve sieve = Sieve.strict();
@@ -37,10 +36,7 @@ public final class TagTable {
     return fields;
   }
 
-  /**
-   * As {@link #update(Fields, Change, Consumer)}, but the caller gives the warning for what {@code
-   * sieve} drops.
-   */
+  /** As {@link #update(Fields, Change, Consumer)}, but the caller reports what the sieve drops. */
   public static Fields update(Fields given, Change change, Sieve sieve, Consumer<String> warnings) {
     Fields fields = given.copy();
     ResolutionTags.update(fields, change);
@@ -71,9 +67,7 @@ public final class TagTable {
     return fields;
   }
 
-  /**
-   * The fields that a caller gives for an image of its own, without any copy of an earlier picture.
-   */
+  /** The fields that a caller has {@code given} for its own image, without embedded pictures. */
   public static Fields withoutOldPictures(Fields given, Consumer<String> warnings) {
     Fields fields = given.copy();
     Sieve sieve = Sieve.trusting();
@@ -113,7 +107,7 @@ public final class TagTable {
       fields.removeIf(
           tag -> tag >= Tags.DNG_VERSION && tag <= LAST_DNG_TAG && !NOT_DNG.contains(tag));
     }
-    // DNG's own private data can stand anywhere, but Sony keeps an offset under the same tag.
+    // DNG's private data can be moved, but Sony stores a file offset under the same tag.
     Field data = fields.get(Tags.DNG_PRIVATE_DATA);
     if (data != null && data.children().isEmpty() && data.bytes().length == FieldType.LONG.size()) {
       fields.remove(Tags.DNG_PRIVATE_DATA);

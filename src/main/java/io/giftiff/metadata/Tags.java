@@ -123,7 +123,7 @@ public final class Tags {
   public static final int GEO_RESOURCE_ID = 50908;
   public static final int GEO_METADATA = 50909;
 
-  // Exif: the pointers, and then tags of the Exif directory.
+  // Exif: the pointers, and then tags of the Exif IFD.
   public static final int EXIF_IFD = 34665;
   public static final int GPS_IFD = 34853;
   public static final int INTEROPERABILITY_IFD = 40965;

@@ -67,7 +67,7 @@ public final class Xml {
     }
   }
 
-  /** A field like another that holds a document in UTF-8. */
+  /** {@code document} in UTF-8, as a field with the tag of {@code like}. */
   static Field write(Document document, Field like) {
     StringWriter text = new StringWriter();
     if (document.getXmlEncoding() != null) {
@@ -90,7 +90,9 @@ public final class Xml {
         : Field.ofBytes(like.tag(), FieldType.BYTE, lines.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** The elements of a name in any namespace, at any depth under another; "*" gives them all. */
+  /**
+   * The elements called {@code name} ("*" for all) in any namespace, anywhere in {@code parent}.
+   */
   static List<Element> all(Element parent, String name) {
     NodeList nodes = parent.getElementsByTagNameNS("*", name);
     List<Element> elements = new ArrayList<>();
@@ -123,10 +125,7 @@ public final class Xml {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
-  /**
-   * The local name of the root element of a document that begins with {@code start}; empty if it is
-   * no XML.
-   */
+  /** The root element's local name in the XML that begins with {@code start}; empty if not XML. */
   static String rootName(String start) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);

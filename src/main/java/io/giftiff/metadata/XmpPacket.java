@@ -11,10 +11,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
-/**
- * Updates the copies that XMP keeps of a page's size, resolution and orientation, and has the rest
- * sifted.
- */
+/** Updates XMP's copies of a page's size, resolution and orientation, and filters the rest. */
 final class XmpPacket {
   private static final String TIFF = "http://ns.adobe.com/tiff/1.0/";
   private static final String EXIF = "http://ns.adobe.com/exif/1.0/";
@@ -50,7 +47,7 @@ final class XmpPacket {
           PHOTOSHOP + "ColorMode",
           PHOTOSHOP + "ICCProfile");
 
-  // Properties go by their namespace and name in one string.
+  // Properties are keyed by their namespace and name, concatenated.
   private final Map<String, String> replaced = new HashMap<>();
   private final Map<String, Double> scaled = new HashMap<>();
   private final Set<String> dropped = new HashSet<>();
@@ -82,7 +79,7 @@ final class XmpPacket {
     }
   }
 
-  /** Updates the packet among fields that are up to date otherwise. */
+  /** Updates the XMP in {@code page}, whose other fields must be up to date already. */
   static void update(Fields page, Change change, Sieve sieve) {
     Field field = page.get(Tags.XMP);
     if (field == null) {

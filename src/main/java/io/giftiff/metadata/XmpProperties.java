@@ -14,7 +14,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
-/** Sifts the properties of an XMP packet after the pixels have changed. */
+/** Filters the properties of an XMP packet after the pixels have changed. */
 final class XmpProperties {
   private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
   private static final String BASIC = "http://ns.adobe.com/xap/1.0/";
@@ -44,9 +44,7 @@ final class XmpProperties {
           "http://ns.microsoft.com/photo/1.0",
           "http://www.digikam.org/");
 
-  /**
-   * Edit settings, gain maps, depth maps and panoramas, whose single numbers would pass for brief.
-   */
+  /** Edit settings, gain maps, depth maps and panoramas: dropped, however short their values. */
   private static final List<String> OF_THE_PIXELS =
       List.of(
           "http://ns.adobe.com/camera-raw",
@@ -55,7 +53,7 @@ final class XmpProperties {
           "http://ns.apple.com/HDRGainMap/",
           "http://ns.google.com/photos/");
 
-  /** The members of descriptive schemas that speak of pixels. */
+  /** The properties in descriptive schemas that refer to pixels, and so are dropped. */
   private static final Set<String> EXCEPTIONS = Set.of("ImageRegion", "MakerNote", "History");
 
   private XmpProperties() {}
@@ -76,8 +74,7 @@ final class XmpProperties {
   }
 
   /**
-   * Goes down through the wrappers under {@code parent}. Anything in them but properties is
-   * unknown.
+   * Adds the nodes to drop under {@code parent} to {@code dropped}, looking inside RDF wrappers.
    */
   private static void collect(Node parent, Sieve sieve, String recomputed, List<Node> dropped) {
     boolean holdsProperties = isRdf(parent.getParentNode(), "RDF");
@@ -122,7 +119,7 @@ final class XmpProperties {
     return sieve.drops("XMP " + property.getNodeName(), descriptive, text);
   }
 
-  /** Whether {@code node} has fields at any depth. Those of an array of texts are all RDF's own. */
+  /** Whether {@code node} has fields at any depth. An array of texts has only RDF's own members. */
   private static boolean isStructure(Node node) {
     return members(node).stream()
         .anyMatch(member -> !RDF.equals(member.getNamespaceURI()) || isStructure(member));
@@ -140,9 +137,7 @@ final class XmpProperties {
         .toList();
   }
 
-  /**
-   * The attributes and children of {@code node}, without declarations of namespaces and blank text.
-   */
+  /** The attributes and children of {@code node}, less namespace declarations and blank text. */
   private static List<Node> parts(Node node) {
     List<Node> parts = new ArrayList<>(attributes(node));
     parts.removeIf(XmpProperties::isDeclaration);

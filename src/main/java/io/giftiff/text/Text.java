@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 
-/** Text in image files, which the formats specify as ASCII and real files fill with more. */
+/** Decodes text fields, which the formats specify as ASCII but real files fill with more. */
 public final class Text {
   private Text() {}
 

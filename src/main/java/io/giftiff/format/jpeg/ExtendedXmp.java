@@ -17,8 +17,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * XMP that is too long for one segment (XMP part 3, section 1.1.3.1). The usual segment names the
- * digest of a second packet, which follows in parts. Texts here hold one byte in each character.
+ * Extended XMP, for a packet that is too long for one segment (XMP part 3, section 1.1.3.1). The
+ * standard segment gives the MD5 of a second packet, which follows in parts. Strings are Latin-1.
  */
 final class ExtendedXmp {
   static final String LABEL = "http://ns.adobe.com/xmp/extension/\0";
@@ -34,7 +34,7 @@ final class ExtendedXmp {
 
   private final List<byte[]> parts = new ArrayList<>();
 
-  /** Writes a packet as an extension, after a usual segment that only points to it. */
+  /** Writes {@code packet} as extended XMP, after a standard segment that only points to it. */
   static void write(byte[] packet, OutputStream out) throws IOException {
     byte[] whole = bytes(text(packet).replaceAll("<\\?xpacket[^>]{0,200}>", "").strip());
     String digest = digest(whole);
@@ -66,14 +66,14 @@ final class ExtendedXmp {
     }
   }
 
-  /** Takes what follows the label of a segment. */
+  /** Adds {@code part}, the body of an extension segment after its label. */
   void add(byte[] part) {
     if (part.length > HEADER) {
       parts.add(part);
     }
   }
 
-  /** The usual packet, with the descriptions of the extension that it names added to its own. */
+  /** The standard {@code packet}, with the descriptions of its extended XMP merged in. */
   byte[] mergeInto(byte[] packet, Reporter reporter) {
     String usual = text(packet);
     Matcher pointer =
@@ -102,7 +102,7 @@ final class ExtendedXmp {
     return bytes(rest);
   }
 
-  /** The extension that has a digest; empty if a part of it is missing. */
+  /** The extended packet whose MD5 is {@code digest}; empty if a part of it is missing. */
   private String join(String digest) {
     parts.sort(
         Comparator.comparingInt(part -> ByteBuffer.wrap(part).getInt(DIGEST + Integer.BYTES)));

@@ -41,13 +41,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one picture as a JPEG. Strips of it are encoded side by side and then joined. A picture
+ * Writes one picture as a JPEG. Strips of it are encoded in parallel and then joined. A picture
  * that is a JPEG already is copied, unless a quality is asked for.
  */
 public final class JpegSink implements Sink {
   private static final int STRIP_BYTES = 1 << 20;
 
-  /** The side of the largest unit, in which strips are measured. */
+  /** The side of the largest MCU. A strip's height is a multiple of it. */
   private static final int UNIT = 16;
 
   private static final int MOST_PROFILE_SEGMENTS = 255;

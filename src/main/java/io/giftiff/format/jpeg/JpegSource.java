@@ -167,7 +167,7 @@ public final class JpegSource implements Source, JpegOrigin {
     return means == null ? null : Picture.of(means);
   }
 
-  /** What is salvaged of a damaged file is only in the decoded pixels. */
+  /** None under salvage, since a copy of damaged data would pass the damage on. */
   @Override
   public List<Piece> jpegPieces() throws IOException {
     if (reading.param().isSalvage()) {

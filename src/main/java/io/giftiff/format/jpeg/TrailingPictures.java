@@ -19,8 +19,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.IIOException;
 
 /**
- * Tells what a camera puts after a photo, such as previews, depth and gain maps, from pictures of
- * their own: the other views of a stereo pair, or the next file in a pipe.
+ * Classifies the JPEGs that follow the first in a file. Previews, depth maps and gain maps belong
+ * to the photo. The other views of a stereo pair, or the next file in a pipe, are separate
+ * pictures.
  */
 final class TrailingPictures {
   static final String LABEL = "MPF\0";
@@ -47,7 +48,7 @@ final class TrailingPictures {
     this.reading = reading;
   }
 
-  /** Takes the multi-picture segment after its label, which is a {@code tiff} without pixels. */
+  /** Reads the MPF segment after its label, which has the form of a {@code tiff} without pixels. */
   void takeList(byte[] tiff) throws IOException {
     try (TiffFile file = new TiffFile(new ByteArrayImageInputStream(tiff), 0, Findings.IGNORED)) {
       Field field = file.page(0, reading.limits()).directory().field(PICTURE_ENTRIES);
@@ -62,9 +63,7 @@ final class TrailingPictures {
     }
   }
 
-  /**
-   * Takes the XMP {@code packet}, in which Android lists the files of its container by their types.
-   */
+  /** Reads the XMP {@code packet}, in which Android lists the appended files by MIME type. */
   void takeXmp(byte[] packet) {
     String text = new String(packet, StandardCharsets.ISO_8859_1);
     if (text.contains("Container")) {
@@ -77,10 +76,10 @@ final class TrailingPictures {
   }
 
   /**
-   * Tells {@link Reading#missing} of any picture of its own that follows the first.
+   * Reports to {@link Reading#missing} any separate picture that follows the first.
    *
    * @param end the index in {@code file} of the first picture's end marker
-   * @param size the first picture's
+   * @param size the first picture's size
    */
   void check(byte[] file, int end, Dimension size) throws IOException {
     if (hasOtherViews) {
@@ -106,7 +105,7 @@ final class TrailingPictures {
   }
 
   /**
-   * The end of the JPEG at {@code start}, or -1 if it is a picture of its own. Older cameras do not
+   * The end of the JPEG at {@code start}, or -1 if it is a separate picture. Older cameras do not
    * declare their preview, but it is smaller than the photo and has no Exif.
    */
   private int endOfCompanion(byte[] file, int start, boolean isDeclared, Dimension photo)

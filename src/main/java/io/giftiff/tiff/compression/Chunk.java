@@ -6,12 +6,12 @@ import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.TiffRule;
 
 /**
- * One strip or tile to decode.
+ * One strip or tile to decode. This package calls either a chunk.
  *
  * @param name such as "strip 3"
  * @param width in pixels
- * @param shownWidth as much of {@code width} as lies on the page
- * @param plane from 0, which it always is if the page is not planar
+ * @param shownWidth the part of {@code width} that lies on the page, without a tile's padding
+ * @param plane the index of its plane; always 0 if the page is not planar
  * @param samples in each of this chunk's pixels: 1 if the page is planar
  */
 public record Chunk(
@@ -30,7 +30,7 @@ public record Chunk(
     return (long) rows * rowBytes;
   }
 
-  /** An exception to throw for a feature of the chunk's data that we lack. */
+  /** The exception to throw if the chunk's data uses the unsupported {@code feature}. */
   FormatException unsupported(String feature) {
     return findings.error(
         TiffRule.UNSUPPORTED, data.extent().offset(), feature + " is not supported");

@@ -42,7 +42,7 @@ public enum Compression {
     this.title = title;
   }
 
-  /** The scheme with a code, if we read it. */
+  /** The scheme whose Compression value is {@code code}, or null if we do not read it. */
   public static @Nullable Compression of(long code) {
     for (Compression compression : values()) {
       if (compression.code == code) {
@@ -52,7 +52,7 @@ public enum Compression {
     return null;
   }
 
-  /** A page's scheme. */
+  /** The scheme of the page in {@code directory}. It throws if we do not read that. */
   public static Compression of(Directory directory) throws IOException {
     long code = directory.compression();
     Compression compression = of(code);
@@ -96,7 +96,7 @@ public enum Compression {
     return this == CCITT_RLE || this == CCITT_RLE_WORDS || this == GROUP_3 || this == GROUP_4;
   }
 
-  /** Whether the scheme stores pictures, so that encoding again would lose detail. */
+  /** Whether the scheme is JPEG or WebP, whose pixels may lose detail if encoded again. */
   public boolean isLossy() {
     return this == JPEG || this == OLD_JPEG || this == WEBP;
   }

@@ -7,15 +7,15 @@ import java.util.Optional;
 
 /** Encodes a page's chunks, on any number of threads at once. */
 public interface Compressor {
-  /** Encodes the rows at the start of an array as one strip or tile. */
+  /** Encodes the first {@code rows} rows of {@code bytes} as one strip or tile. */
   void compress(byte[] bytes, int rowBytes, int rows, OutputStream out) throws IOException;
 
-  /** One that is tuned for a predictor's differences. */
+  /** A compressor of this scheme that is tuned for a predictor's differences. */
   default Compressor afterPredictor() {
     return this;
   }
 
-  /** One that gives the same bytes with several threads on each chunk, if the scheme allows. */
+  /** A compressor that gives the same bytes using {@code threads} on each chunk, if possible. */
   default Optional<Compressor> sharedAmong(Parallelism threads) {
     return Optional.empty();
   }

@@ -12,8 +12,8 @@ import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes one chunk, some rows at a time. Bad data throws nothing: a read comes up short and {@link
- * #damage} says why, so that the rows before it can be salvaged.
+ * Decodes one chunk, some rows at a time. Bad data throws no exception: a read returns fewer bytes
+ * and {@link #damage} says why, so that the rows before it can be salvaged.
  */
 public abstract class Decompressor implements AutoCloseable {
   /** Opens a page's chunks, on any number of threads at once. */
@@ -31,12 +31,12 @@ public abstract class Decompressor implements AutoCloseable {
   }
 
   /**
-   * Decodes the next whole rows, and returns the number of bytes, which is short only if the data
-   * has ended. The rest of the range may then hold anything.
+   * Decodes the next {@code length} bytes, whole rows, into {@code out} at {@code offset}. It
+   * returns fewer only if the data has ended, and the rest of the range is then undefined.
    */
   public abstract int read(byte[] out, int offset, int length) throws IOException;
 
-  /** After the last row: judges how the data ends. */
+  /** Call it after the last row, to check the data's checksum, stop code or surplus. */
   public void finish() throws IOException {}
 
   /** What ended the data early, or null if it ended properly. */
@@ -85,7 +85,7 @@ public abstract class Decompressor implements AutoCloseable {
     }
   }
 
-  /** The boundary with a library: whatever it throws on bad data becomes damage. */
+  /** Records {@code e}, which a library threw, as damage. I/O failures and limits are rethrown. */
   final void libraryFailed(Exception e) throws IOException {
     data.rethrowSourceFailure();
     if (e instanceof FormatException || e instanceof LimitException) {
@@ -98,9 +98,7 @@ public abstract class Decompressor implements AutoCloseable {
     }
   }
 
-  /**
-   * A chunk within the limits can still find the heap full of the image and the program's own data.
-   */
+  /** For an OutOfMemoryError: the heap can be too full even for a chunk within the limits. */
   final LimitException libraryOutOfMemory() {
     return new LimitException(
         Limits.Kind.IMAGE_BYTES,

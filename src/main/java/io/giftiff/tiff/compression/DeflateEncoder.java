@@ -21,7 +21,7 @@ import java.util.zip.Deflater;
  */
 record DeflateEncoder(float quality, boolean predicted, Parallelism parallelism)
     implements Compressor {
-  /** What a write param holds until its quality is set. It maps to zlib's default level. */
+  /** A write param's quality until one is set. It maps to zlib's default level. */
   private static final float USUAL_QUALITY = 0.625f;
 
   private static final int PIECE_BYTES = 256 << 10;
@@ -76,7 +76,7 @@ record DeflateEncoder(float quality, boolean predicted, Parallelism parallelism)
     }
   }
 
-  /** Compresses one piece of a chunk. It ends on a byte boundary, and may refer to the last one. */
+  /** Compresses one piece up to a byte boundary. Its matches may refer into the piece before. */
   private void deflate(byte[] bytes, int start, int end, int length, OutputStream out)
       throws IOException {
     Deflater deflater = deflaterFor(bytes, start, end);

@@ -71,21 +71,21 @@ public final class Encoded extends InputStream {
     return fetched == extent.length();
   }
 
-  /** Goes on from a position within the chunk's bytes. */
+  /** Continues reading at {@code position}, counted from the chunk's first stored byte. */
   public void beginAt(long position) {
     fetched = position;
     at = 0;
     end = 0;
   }
 
-  /** All that is left. */
+  /** Reads all the remaining bytes into one array. */
   byte[] rest(Limits limits) throws IOException {
     byte[] rest = Allocation.bytes(extent.length() - fetched + end - at, limits, "a strip or tile");
     readNBytes(rest, 0, rest.length);
     return rest;
   }
 
-  /** Tells a failure of the file from a library's complaint about what is in it. */
+  /** Rethrows any I/O failure, so that a library's wrapping of it is not taken for bad data. */
   void rethrowSourceFailure() throws IOException {
     if (sourceFailure != null) {
       throw sourceFailure;

@@ -16,7 +16,7 @@ final class FaxBits {
     this.data = data;
   }
 
-  /** A reader at the same place, which draws on the same bytes. */
+  /** A second reader at the same position, which shares the same buffer. */
   FaxBits copy() {
     FaxBits copy = new FaxBits(data);
     copy.window = window;
@@ -25,7 +25,7 @@ final class FaxBits {
     return copy;
   }
 
-  /** The next 1 to 32 bits. */
+  /** The next {@code count} bits, 1 to 32, without consuming them. */
   int peek(int count) throws IOException {
     if (available < count) {
       load();
@@ -33,7 +33,7 @@ final class FaxBits {
     return (int) (window >>> Long.SIZE - count);
   }
 
-  /** Passes bits that were just peeked at. */
+  /** Consumes {@code count} bits that {@link #peek} has just returned. */
   void skip(int count) {
     window <<= count;
     available = Math.max(0, available - count);
@@ -44,13 +44,13 @@ final class FaxBits {
     return peek(16) == 0 && available < 16;
   }
 
-  /** Moves on to a multiple of 8 or 16 bits. */
+  /** Skips to the next multiple of {@code bits}, which is 8 or 16. */
   void align(int bits) throws IOException {
     peek(bits);
     skip((int) ((available - 8 * loadedBytes) & bits - 1));
   }
 
-  /** Passes the end-of-line code that comes next, and any fill before it. */
+  /** Consumes the end-of-line code that comes next, and any fill bits before it. */
   void skipEol() throws IOException {
     while (peek(1) == 0 && available > 0) {
       skip(1);

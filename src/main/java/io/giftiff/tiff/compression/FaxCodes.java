@@ -55,7 +55,7 @@ final class FaxCodes {
       0000001100100 0000001100101
       """);
 
-  // Both hold a value shifted left by four, with the code's length in the low bits.
+  // Each element is value << 4 | length, where the length is the code's in bits.
   private final int[] codeByRun = new int[LONGEST_MAKE_UP + 1];
   private final char[] runByBits = new char[1 << LONGEST];
 
@@ -70,17 +70,17 @@ final class FaxCodes {
     }
   }
 
-  /** White is 0 and black is 1, as is the parity of the changes so far in a row. */
+  /** The codes for {@code color}: even is white, so a row's count of changes can be passed. */
   static FaxCodes of(int color) {
     return (color & 1) == 0 ? WHITE : BLACK;
   }
 
-  /** The code, shifted, and its length for a run that has a code of its own. */
+  /** {@code code << 4 | length} for {@code run}, which must have a code of its own. */
   int encode(int run) {
     return codeByRun[run];
   }
 
-  /** The run, shifted, and the length of the code that begins the next bits; 0 if none does. */
+  /** {@code run << 4 | length} for the code that {@code bits} begin with; 0 if there is none. */
   int decode(int bits) {
     return runByBits[bits];
   }

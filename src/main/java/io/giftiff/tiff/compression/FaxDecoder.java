@@ -20,7 +20,7 @@ final class FaxDecoder extends Decompressor {
 
   private final FaxBits bits;
 
-  /** Whether a bit before each Group 3 row says if it is coded against the row above. */
+  /** Whether this is 2D Group 3, where a bit before each row says if it is coded in 1D or 2D. */
   private final boolean mixed;
 
   private Compression scheme;
@@ -121,7 +121,7 @@ final class FaxDecoder extends Decompressor {
     return valid;
   }
 
-  /** Each row follows an end-of-line code, so a damaged one costs no others. */
+  /** Each row follows an end-of-line code, so decoding can resume after a damaged row. */
   private boolean decodeGroup3() throws IOException {
     if (row == 0 && !mixed && bits.peek(11) != 0) {
       return decodeFirstRowWithoutEol();
@@ -142,14 +142,15 @@ final class FaxDecoder extends Decompressor {
     return true;
   }
 
-  /** Six end-of-line codes close a page. Fewer are rows that were lost. */
+  /** Whether this is RTC, the six end-of-line codes that end a page. Fewer mean lost rows. */
   private boolean isReturnToControl() throws IOException {
     return mixed ? bits.peek(26) == (0b11 << 13 | 0b11) : bits.peek(24) == (1 << 12 | 1);
   }
 
   /**
-   * Data that opens without an end-of-line code is either Group 3 that leaves out the first, or
-   * bare run lengths under the wrong label. Only in the former does one follow the first row.
+   * Data that opens without an end-of-line code is either Group 3 that omits the first one, or
+   * CCITT RLE with the wrong Compression tag. Only in Group 3 does such a code follow the first
+   * row.
    */
   private boolean decodeFirstRowWithoutEol() throws IOException {
     if (!decodeRuns()) {
@@ -163,9 +164,7 @@ final class FaxDecoder extends Decompressor {
     return true;
   }
 
-  /**
-   * Some writers of bare run lengths pad each row to a byte and some do not, so we try a few rows.
-   */
+  /** Some writers of bare run lengths pad each row to a byte and some do not, so try a few rows. */
   private boolean rowsArePadded() throws IOException {
     int resumeAt = data.at;
     FaxDecoder trial =
@@ -180,7 +179,7 @@ final class FaxDecoder extends Decompressor {
     return valid;
   }
 
-  /** T.4 section 4.1: white and black runs in turn. */
+  /** One-dimensional coding (T.4 section 4.1): alternating white and black runs. */
   private boolean decodeRuns() throws IOException {
     for (int at = 0; at < chunk.width(); ) {
       at =
@@ -194,7 +193,7 @@ final class FaxDecoder extends Decompressor {
     return true;
   }
 
-  /** T.4 section 4.2: each change is placed by one in the row above. */
+  /** Two-dimensional coding (T.4 section 4.2): each change is relative to the row above. */
   private boolean decodeAgainstReference() throws IOException {
     int width = chunk.width();
     for (int a0 = -1, b1 = 0; a0 < width; ) {
@@ -221,9 +220,10 @@ final class FaxDecoder extends Decompressor {
   }
 
   /**
-   * T.4 table 5: pixels stand as bits, except that five zeros and a one are five white pixels. Six
-   * or more zeros and a one end the mode, after a white pixel for each zero beyond six. The bit
-   * that follows is the colour of the next run. Returns the column at which that begins.
+   * Reads uncompressed mode (T.4 table 5): each bit is a pixel, except that five zeros and a one
+   * are five white pixels. Six or more zeros and a one end the mode, after a white pixel for each
+   * zero beyond six. The next bit is the colour of the next run. Returns the column at which that
+   * begins.
    */
   private int afterUncompressed(int from, int entryBits) throws IOException {
     bits.skip(entryBits);
@@ -238,14 +238,14 @@ final class FaxDecoder extends Decompressor {
       }
       bits.skip(zeros + 1);
       if (whites > 0) {
-        current.turn(0, at);
+        current.setColor(0, at);
       }
       if (blacks > 0) {
-        current.turn(1, at + whites);
+        current.setColor(1, at + whites);
       }
       at += whites + blacks;
       if (ends) {
-        current.turn(bits.peek(1), at);
+        current.setColor(bits.peek(1), at);
         bits.skip(1);
         return at;
       }
@@ -264,7 +264,7 @@ final class FaxDecoder extends Decompressor {
     return (code >> 5 - zeros & 1) == 1 ? distance : -distance;
   }
 
-  /** Reads one run, notes the change at its end, and returns that column. */
+  /** Reads a run of {@code color} from column {@code from}, and adds and returns its end. */
   private int afterRun(int from, int color) throws IOException {
     FaxCodes codes = FaxCodes.of(color);
     long end = from;
@@ -281,7 +281,10 @@ final class FaxDecoder extends Decompressor {
     return changeAt(end, from);
   }
 
-  /** Notes a change, held between the last one and the row's end, and returns its column. */
+  /**
+   * Adds a change at {@code column}, clamped between {@code least} and the width, and returns the
+   * clamped column.
+   */
   private int changeAt(long column, int least) {
     int held = (int) Math.max(Math.max(least, 0), Math.min(column, chunk.width()));
     if (held != column) {

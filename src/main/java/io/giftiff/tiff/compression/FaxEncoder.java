@@ -18,7 +18,7 @@ public final class FaxEncoder {
   private static final int EOL = 1;
   private static final int EOL_LENGTH = 12;
 
-  /** T.4's K for fine resolution: every fourth row stands on its own. */
+  /** T.4's K for fine resolution: every fourth row is coded without the row above. */
   private static final int ROWS_PER_KEY_ROW = 4;
 
   /** Vertical mode's codes and their lengths, for offsets of -3 to 3. */

@@ -18,7 +18,7 @@ final class FaxRow {
     count = 0;
   }
 
-  /** Its parity is the colour at the row's end so far. */
+  /** The number of changes. It is even if the row so far ends in white. */
   int count() {
     return count;
   }
@@ -33,14 +33,14 @@ final class FaxRow {
     count &= ~1;
   }
 
-  /** A change's column, or the width for one past the last. */
+  /** The column of change number {@code index}, or the row's width if there are not that many. */
   int change(int index) {
     return index < count ? changes[index] : width;
   }
 
   /**
-   * Adds a change at or after the last. Two at one column both stay: encoders that write empty
-   * runs, such as ImageGear's, go on to place the next row's changes by them.
+   * Adds a change at {@code column}, at or after the last. Two at one column both stay: encoders
+   * that write empty runs, such as ImageGear's, code the next row relative to them.
    */
   void add(int column) {
     if (count == changes.length) {
@@ -49,8 +49,8 @@ final class FaxRow {
     changes[count++] = column;
   }
 
-  /** Gives the row a colour from a column on, and leaves no empty run before it. */
-  void turn(int color, int column) {
+  /** Sets the row to {@code color} from {@code column} on, without leaving an empty run. */
+  void setColor(int color, int column) {
     if ((count & 1) == color) {
       return;
     }
@@ -62,9 +62,9 @@ final class FaxRow {
   }
 
   /**
-   * The index of T.4's b1: the first change right of a0 that turns to the other colour.
+   * The index of T.4's b1: the first change right of {@code a0} to the opposite of {@code color}.
    *
-   * @param hint the last result; a0 can have stayed behind it, but not by more than one change
+   * @param hint the previous result; the search starts two changes before it
    */
   int findB1(int a0, int color, int hint) {
     int index = Math.max(0, hint - 2);
@@ -75,7 +75,7 @@ final class FaxRow {
     return index;
   }
 
-  /** Finds the changes in packed bits. */
+  /** Finds the changes in the row of packed bits at {@code start} in {@code bytes}. */
   void scan(byte[] bytes, int start) {
     clear();
     long carried = 0;

@@ -15,7 +15,7 @@ import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.spi.ServiceRegistry;
 
-/** The JDK's own JPEG plugin, whichever other has put itself first: only it gives raw samples. */
+/** The JDK's own JPEG plugin, even if another is registered first: only it gives raw samples. */
 public final class JdkJpeg {
   private static final Pattern DAMAGE =
       Pattern.compile("premature end|bad Huffman code|instead of RST", Pattern.CASE_INSENSITIVE);
@@ -26,7 +26,7 @@ public final class JdkJpeg {
     return provider(ImageReaderSpi.class).createReaderInstance();
   }
 
-  /** Whether the start of a stream shows it to be lossless, which few decoders take. */
+  /** Whether the JPEG that begins with {@code start} is lossless, which few decoders read. */
   public static boolean isLossless(byte[] start) throws IOException {
     JpegHeader header = new JpegHeader();
     JpegParser.parseHeader(start, header);

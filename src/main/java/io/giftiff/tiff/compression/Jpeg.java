@@ -27,7 +27,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** TIFF Technical Note 2: each chunk is a JPEG, whose tables may stand in a tag. */
+/** TIFF Technical Note 2: each chunk is a JPEG, whose tables may be in the JPEGTables tag. */
 class Jpeg extends PictureDecompressor {
   /** The most that the JDK's reader takes. */
   private static final int MOST_COMPONENTS = 4;
@@ -202,8 +202,8 @@ class Jpeg extends PictureDecompressor {
   }
 
   /**
-   * Where to cut the data so that no decoder can find too many scans in it. What looks like its end
-   * marker may lie inside a comment, so the count goes on past it.
+   * The index at which to cut {@code bytes} so that no decoder can find too many scans. A seeming
+   * end marker may lie inside a comment, so the count goes on past it.
    */
   private int endOfScans(byte[] bytes, int from) throws FormatException {
     boolean ended = false;

@@ -34,7 +34,7 @@ import org.w3c.dom.Node;
 
 /**
  * Writes each chunk of 8-bit samples as a complete baseline JPEG. RGB becomes YCbCr, whose chroma
- * is halved in strips of less than quality 90.
+ * is subsampled 2 by 2 if the page has strips and the quality is below 90.
  */
 final class JpegEncoder implements Compressor {
   private static final float DEFAULT_QUALITY = 0.9f;

@@ -14,8 +14,8 @@ import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Esri's LERC as libtiff and GDAL store it, alone or under Deflate or Zstandard. A chunk is one
- * blob of all its samples, or one blob for each band of floats if their masks differ. A masked
+ * Esri's LERC as libtiff and GDAL store it, optionally wrapped in Deflate or Zstandard. A chunk is
+ * one blob of all its samples, or one blob for each band of floats if their masks differ. A masked
  * float is NaN. In a page of bytes, the mask can stand for the last band, which is then alpha.
  */
 final class Lerc extends Decompressor {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One blob of Lerc2, in versions 3 to 5; libtiff writes 4. After a header and a mask come the
- * values of the valid pixels: as they are, Huffman-coded, or in small square blocks, each of which
- * holds whole steps from its own least value.
+ * values of the valid pixels: raw, Huffman-coded, or in small square blocks, each of which holds
+ * quantized offsets from its own minimum.
  */
 final class LercBlob {
   /** The size of the shortest blob, which is a version 3 header and an empty mask. */
@@ -71,7 +71,7 @@ final class LercBlob {
       return format == NumberKind.FLOAT;
     }
 
-    /** The types in which a block may store its least value, by the top two bits of its flags. */
+    /** The types in which a block may store its minimum, by the top two bits of its flags. */
     List<Type> narrowings() {
       return switch (this) {
         case INT8, UINT8 -> List.of(this);
@@ -127,7 +127,7 @@ final class LercBlob {
 
   private BitSet valid = new BitSet();
 
-  /** Reads the header of a blob that has passed {@link #size}, and holds it to its chunk. */
+  /** Reads the header of {@code blob}, after {@link #size}, and checks it against {@code chunk}. */
   LercBlob(ByteBuffer blob, Chunk chunk, Type type) throws IOException {
     this.blob = blob;
     this.type = type;
@@ -152,7 +152,7 @@ final class LercBlob {
     Arrays.fill(greatest, blob.getDouble());
   }
 
-  /** The size of the blob that begins with some bytes. */
+  /** The size of the blob whose first bytes are {@code start}. */
   static int size(byte[] start, Chunk chunk) throws IOException {
     require(
         Arrays.equals(start, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length),
@@ -163,7 +163,7 @@ final class LercBlob {
       throw chunk.unsupported("version " + version + " of Lerc2");
     }
     int size = header.getInt(FIELDS_AT + Integer.BYTES * (version >= 4 ? 5 : 4));
-    // An encoder stores the values as they are, with a mask and ranges, if nothing is shorter.
+    // An encoder falls back to raw values, with a mask and ranges, which bounds the size.
     require(size >= LEAST_SIZE && size <= 4 * chunk.size() + 4096, "data has an impossible size");
     return size;
   }
@@ -173,9 +173,9 @@ final class LercBlob {
   }
 
   /**
-   * Decodes into some bands of a chunk's samples.
+   * Decodes this blob's bands into the chunk's {@code samples}, from {@code firstBand} on.
    *
-   * @param mask holds the valid pixels of the blob before, and gets this blob's
+   * @param mask holds the previous blob's valid pixels, and receives this blob's
    */
   void decode(ByteBuffer samples, int firstBand, BitSet mask) throws IOException {
     out = samples.position(firstBand * type.size).slice().order(samples.order());
@@ -238,11 +238,11 @@ final class LercBlob {
       readBlocks();
       return;
     }
-    // The encoder adds a word for decoders that read ahead. Codes that reach it have gone astray.
+    // The encoder adds a word for decoders that read ahead. Codes that run into it are damaged.
     in.pass(Integer.BYTES);
   }
 
-  /** Each byte differs from the one to its left, or else above, or else from the last valid one. */
+  /** Each byte is a difference from its left neighbour, else the upper, else the last valid one. */
   private void readDifferences(int band) throws IOException {
     byte value = 0;
     for (int pixel = valid.nextSetBit(0); pixel >= 0; pixel = valid.nextSetBit(pixel + 1)) {
@@ -271,7 +271,7 @@ final class LercBlob {
     }
   }
 
-  /** Lists the valid pixels of a block, and returns their number. */
+  /** Puts the valid pixels of a block into {@code pixels}, and returns their number. */
   private int listValid(int left, int top, int[] pixels) {
     int count = 0;
     for (int y = top; y - top < blockSide && y < height; y++) {
@@ -286,8 +286,8 @@ final class LercBlob {
 
   /**
    * A block's flags are two bits of its kind, four of its column as a check, and two for the type
-   * of its least value. In version 5 the lowest check bit says that the values are differences from
-   * the band before.
+   * of its minimum. In version 5 the lowest check bit says that the values are differences from the
+   * band before.
    */
   private void readBlock(int left, int band, int[] pixels, int count) throws IOException {
     int flags = in.unsigned(1);
@@ -310,7 +310,7 @@ final class LercBlob {
       if (relative) {
         value += type.get(out, at(pixels[i], band - 1));
       }
-      // Rounding to whole steps can pass the greatest value.
+      // Quantizing can round a value up past the band's maximum.
       boolean clamps = kind == STEPS || relative && kind != ZEROS;
       type.put(out, at(pixels[i], band), clamps && value > greatest[band] ? greatest[band] : value);
     }

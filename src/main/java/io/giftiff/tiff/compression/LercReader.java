@@ -18,8 +18,8 @@ final class LercReader {
   private final ByteBuffer blob;
 
   /**
-   * The Huffman tree. A node's two branches stand side by side, the root's first. A branch is the
-   * index of a node, the complement of a symbol, or 0 if no code goes that way.
+   * The Huffman tree. Each node is two adjacent elements, its branches, and the root comes first. A
+   * branch is the index of a node, the complement of a symbol, or 0 if no code goes that way.
    */
   private int[] tree = new int[2];
 
@@ -32,13 +32,13 @@ final class LercReader {
     this.blob = blob;
   }
 
-  /** Moves past some bytes, and returns where they begin. */
+  /** Skips {@code length} bytes, and returns the index of the first. */
   int pass(int length) throws IIOException {
     require(length >= 0 && length <= blob.remaining(), "data ends early");
     return blob.position(blob.position() + length).position() - length;
   }
 
-  /** A number of one to four bytes. */
+  /** Reads a little-endian number of {@code size} bytes, 1 to 4. */
   int unsigned(int size) throws IIOException {
     return (int)
         Bits.get(
@@ -46,8 +46,8 @@ final class LercReader {
   }
 
   /**
-   * Reads a bit for each pixel. A positive count comes before so many bytes, and a negative one
-   * before a byte to repeat.
+   * Reads a run-length coded mask of {@code length} bytes into {@code valid}, a bit for each pixel.
+   * A positive count precedes that many literal bytes, and a negative one a byte to repeat.
    */
   void readMask(int length, int pixels, BitSet valid) throws IIOException {
     LercReader runs = new LercReader(blob.duplicate().position(pass(length)));

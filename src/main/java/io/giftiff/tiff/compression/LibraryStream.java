@@ -20,7 +20,7 @@ abstract class LibraryStream extends Decompressor {
     return delivered;
   }
 
-  /** A stream to go on with from a position, after the first has failed; or null. */
+  /** A new stream that continues at {@code position} after the first has failed, or null. */
   @Nullable InputStream reopen(long position) throws IOException {
     return null;
   }
@@ -57,7 +57,7 @@ abstract class LibraryStream extends Decompressor {
     }
   }
 
-  /** Reading on makes the library check its checksum. */
+  /** Reading past the last pixel makes the library verify its checksum. */
   @Override
   public final void finish() throws IOException {
     if (!data.extent().guessed() && read(new byte[1], 0, 1) > 0) {

@@ -22,7 +22,7 @@ final class LogLuv extends RowDecompressor {
   /** The steps of u' and v' in a unit, in the 32-bit form. */
   private static final double UV_STEPS = 410;
 
-  /** A count from this on is a run, whose shortest length is 2. Lower ones count stored bytes. */
+  /** A header byte from this value up starts a run of 2 or more. A lower one counts literals. */
   private static final int FIRST_RUN = 128;
 
   private final ByteOrder order;
@@ -83,7 +83,7 @@ final class LogLuv extends RowDecompressor {
     return true;
   }
 
-  /** Appends a byte to some codes, and returns the index after them, or -1 at a fault. */
+  /** Shifts one run's bytes into the codes at {@code from}; returns the next index, or -1. */
   private int readRun(int from) throws IOException {
     int header = data.read();
     boolean repeats = header >= FIRST_RUN;

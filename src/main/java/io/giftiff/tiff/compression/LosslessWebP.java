@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 
 /**
- * Skims what precedes the pixels of a lossless WebP (RFC 9649 section 3). The library trusts two
- * things there: it applies a transform as often as it is named, at three bits a time, and it builds
- * as many groups of prefix codes as one pixel asks for.
+ * Checks the headers of a lossless WebP (RFC 9649 section 3) before TwelveMonkeys decodes it. That
+ * library applies a transform as often as it is listed, which takes only three bits each time, and
+ * builds as many groups of prefix codes as the highest index in the entropy image asks for.
  */
 final class LosslessWebP {
   /** What the library's tables for one group of five codes take. */
@@ -50,7 +50,7 @@ final class LosslessWebP {
     return (highestGroup + 1L) * GROUP_BYTES;
   }
 
-  /** Returns the width that is left once pixels of few colours are bundled. */
+  /** Returns the width after colour indexing has packed several pixels into one. */
   private int skipTransforms(int width, int height) throws IOException {
     for (BitSet seen = new BitSet(); bits(1) == 1; ) {
       int transform = bits(2);
@@ -69,15 +69,13 @@ final class LosslessWebP {
     return width;
   }
 
-  /** An image with a pixel for each square block of the picture. */
+  /** Skips a subresolution image, which has a pixel for each square block of the picture. */
   private int skipBlockImage(int width, int height) throws IOException {
     int side = 1 << bits(3) + 2;
     return skipImage(Layout.ceilDiv(width, side) * Layout.ceilDiv(height, side));
   }
 
-  /**
-   * Returns the highest red and green, as one number. Copies and the cache only repeat literals.
-   */
+  /** Skips {@code pixels}, and returns the highest {@code red << 8 | green} among the literals. */
   private int skipImage(int pixels) throws IOException {
     Code green = code(LITERALS + LENGTHS + cacheSize());
     Code red = code(LITERALS);
@@ -148,7 +146,7 @@ final class LosslessWebP {
     return lengths;
   }
 
-  /** Only a complete code is sure to be read alike here and in the library. */
+  /** Refuses an incomplete code, which the library might read differently from this class. */
   private static Code canonical(int[] lengths) throws IIOException {
     int[] counts = new int[LONGEST_CODE + 1];
     int space = 0;

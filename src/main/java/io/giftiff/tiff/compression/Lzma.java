@@ -15,7 +15,7 @@ import org.tukaani.xz.UnsupportedOptionsException;
 
 /** An xz stream for each chunk, as libtiff writes it. */
 final class Lzma extends LibraryStream {
-  /** In KiB. The strongest preset's dictionary takes 64 MiB; more is not a real file's. */
+  /** In KiB. The strongest preset's dictionary takes 64 MiB, so no real file needs more. */
   private static final long MOST_MEMORY = 66 << 10;
 
   /** Keeps dictionaries, softly, from one chunk to the next. */

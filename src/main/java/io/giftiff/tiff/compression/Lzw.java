@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
 
-/** TIFF 6.0 section 13, and the bit order that came before it. */
+/** LZW as in TIFF 6.0 section 13, and the old style, low bit first, that libtiff once wrote. */
 final class Lzw extends Decompressor {
   private final LzwDecoder decoder;
 
@@ -43,8 +43,8 @@ final class Lzw extends Decompressor {
   }
 
   /**
-   * An old stream opens with a clear code whose low bits come first. So can a new stream that lacks
-   * its clear code and opens with a dark pixel; then the reading that gets further wins.
+   * An old-style stream opens with a clear code, low bit first. A new one that lacks its clear code
+   * and opens with a dark pixel looks the same, so the dialect that decodes further wins.
    */
   private boolean isOldStyle() throws IOException {
     return data.end >= 2
@@ -53,7 +53,7 @@ final class Lzw extends Decompressor {
         && reach(LzwDialect.OLD_TIFF) >= reach(LzwDialect.TIFF);
   }
 
-  /** How well a dialect explains the start of the data. */
+  /** How many bytes, up to 1024, decode without an error in {@code dialect}. */
   private int reach(LzwDialect dialect) throws IOException {
     byte[] start = new byte[(int) Math.min(chunk.size(), 1024)];
     try (LzwDecoder trial = new LzwDecoder(dialect, data.buffer, 0, data.end)) {

@@ -9,8 +9,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * The 2-bit gray of NeXT computers. A row's first byte says that it is stored as it is, or that it
- * is white but for one stored span. Any other byte is the first of the row's runs.
+ * The 2-bit gray of NeXT computers. A row's first byte says that it is uncompressed, or that it is
+ * white except for one uncompressed span. Any other byte is the first of the row's runs.
  */
 final class Next extends RowDecompressor {
   private static final int DEPTH = 2;

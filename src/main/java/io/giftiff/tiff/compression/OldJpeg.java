@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * TIFF 6.0 section 22, which no two writers read alike. A chunk may be a whole JPEG, a scan, or
- * bare coded data whose header stands at the interchange offset or is scattered over tags.
+ * TIFF 6.0 section 22, which no two writers interpret alike. A chunk may be a whole JPEG, a scan,
+ * or bare coded data whose header is at JPEGInterchangeFormat or is scattered over tags.
  */
 final class OldJpeg extends Jpeg {
   /** Interchange lengths are often wrong, so the header is parsed for as far as it goes. */
@@ -124,13 +124,11 @@ final class OldJpeg extends Jpeg {
     renumberRestarts(bytes, dataStart);
   }
 
-  /** The tags of old-style JPEG are so often wrong that no reader holds a stream to them. */
+  /** The tags of old-style JPEG are so often wrong that no reader checks a stream against them. */
   @Override
   void checkAgainstPage(JpegHeader header) {}
 
-  /**
-   * The header is partly our guess. If much data is left after the last pixel, the guess was wrong.
-   */
+  /** The header is partly a guess, which was wrong if much data is left after the last pixel. */
   @Override
   boolean meansDamage(String warning) {
     return super.meansDamage(warning) || endsExactly && MUCH_LEFT_OVER.matcher(warning).find();
@@ -198,7 +196,7 @@ final class OldJpeg extends Jpeg {
     return (byte) Math.max(0, Math.min(component, directory.count(tag) - 1));
   }
 
-  /** Restart markers count on through the strips, but each strip is decoded as a picture. */
+  /** Restart markers are numbered across strips, but each strip is decoded alone, from RST0. */
   private static void renumberRestarts(byte[] bytes, int from) {
     for (int i = from, count = 0; i + 1 < bytes.length; i++) {
       if (bytes[i] == -1 && (bytes[i + 1] & 0xf8) == Segments.FIRST_RESTART) {

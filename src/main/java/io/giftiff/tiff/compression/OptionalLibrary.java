@@ -28,7 +28,7 @@ enum OptionalLibrary {
     this.probe = probe;
   }
 
-  /** Call this before touching a class that names one of the library's. */
+  /** Throws if the library is missing. Call it before loading a class that refers to it. */
   void require(Findings findings) throws FormatException {
     try {
       Class.forName(probe, false, OptionalLibrary.class.getClassLoader());

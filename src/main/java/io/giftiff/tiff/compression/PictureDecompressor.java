@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A scheme whose chunks are whole pictures, which another ImageIO plugin decodes at once. */
 abstract class PictureDecompressor extends Decompressor {
-  /** Starting a plugin takes about as long as decoding so many bytes. */
+  /** Starting a plugin takes about as long as decoding this many bytes. */
   private static final int START_COST = 16 << 10;
 
   private final int depth;

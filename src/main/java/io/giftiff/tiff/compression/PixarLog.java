@@ -10,14 +10,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Pixar's film format: 11-bit codes of light, each stored in 16 bits as its difference from the
- * pixel to the left, under Deflate. As in libtiff, they decode to the type that the page names.
+ * Pixar's film format: 11-bit logarithmic codes, each stored in 16 bits as its difference from the
+ * pixel to the left, and deflated. As in libtiff, they decode to the page's sample type.
  */
 final class PixarLog extends RowDecompressor {
   private static final int CODES = 1 << 11;
   private static final int CODE_OF_WHITE = 1250;
 
-  /** The light grows by a factor of e in so many codes. The first so many grow evenly from 0. */
+  /**
+   * Codes below this value are linear from 0. Above it they are logarithmic: light grows by a
+   * factor of e every 250 codes.
+   */
   private static final double STEPS = 250;
 
   private static final float[] LIGHT = new float[CODES];

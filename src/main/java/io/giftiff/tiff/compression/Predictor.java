@@ -40,7 +40,9 @@ public final class Predictor {
   private final int count;
   private final ByteOrder order;
 
-  /** For one plane of a layout whose samples have one depth. */
+  /**
+   * The predictor {@code code} for {@code plane} of {@code layout}, whose samples have one depth.
+   */
   public Predictor(int code, Layout layout, int plane) {
     this.code = code;
     this.depth = layout.samples().bits()[plane];
@@ -80,13 +82,13 @@ public final class Predictor {
     return (int) code;
   }
 
-  /** Whether a predictor is defined for some samples. */
+  /** Whether the predictor {@code code} is defined for {@code samples}. */
   public static boolean suits(long code, Samples samples) {
     return code == NONE
         || samples.isUniform() && (code == HORIZONTAL || code == FLOAT && samples.depth() % 8 == 0);
   }
 
-  /** Whether libtiff has an integer predictor for some samples, which it does at few depths. */
+  /** Whether {@code code} is none, or is horizontal at one of the depths that libtiff supports. */
   public static boolean isCommon(long code, Samples samples) {
     return code == NONE
         || code == HORIZONTAL
@@ -174,7 +176,7 @@ public final class Predictor {
     }
   }
 
-  /** Sums whole words, and returns where it stopped. */
+  /** Undoes a stride of 1, eight bytes at a time, and returns where it stopped. */
   private static int addSingles(byte[] row, int start, int end) {
     int i = start;
     for (long left = 0; i <= end - Long.BYTES; i += Long.BYTES) {
@@ -206,7 +208,7 @@ public final class Predictor {
     return i;
   }
 
-  /** Sums the even and the odd bytes apart, which leaves room for their carries. */
+  /** Sums the even and the odd bytes separately, which leaves room for their carries. */
   private static int addQuadruples(byte[] row, int start, int end) {
     int even = 0;
     int odd = 0;
@@ -266,7 +268,7 @@ public final class Predictor {
     }
   }
 
-  /** Subtracts lane by lane; each lane's high bit keeps its borrow from the next. */
+  /** {@code a - b} in each lane. The lanes' {@code highBits} stop borrows between them. */
   private static long subtractLanes(long a, long b, long highBits) {
     return (a | highBits) - (b & ~highBits) ^ (a ^ ~b) & highBits;
   }

@@ -15,10 +15,7 @@ abstract class RowDecompressor extends Decompressor {
     super(chunk);
   }
 
-  /**
-   * Decodes the next row into a range of zeros. It returns false if the data has ended, or after
-   * recording damage.
-   */
+  /** Decodes the next row into the zeros at {@code start}; false at the end or after damage. */
   abstract boolean decodeRow(byte[] out, int start) throws IOException;
 
   @Override
@@ -33,7 +30,7 @@ abstract class RowDecompressor extends Decompressor {
     return length;
   }
 
-  /** Refuses a page whose pixels are not one sample of the depth that a scheme is made for. */
+  /** Refuses a page unless each chunk has one sample a pixel, of {@code depth} bits. */
   static void requireDepth(Directory directory, Layout layout, int depth, Compression scheme)
       throws FormatException {
     Samples samples = layout.samples();

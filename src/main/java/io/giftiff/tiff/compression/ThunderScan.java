@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 
 /**
  * The 4-bit gray of the ThunderScan scanner. A byte's top two bits say whether the other six are a
- * run of the last pixel, three small steps from it, two larger steps, or a pixel.
+ * run of the last pixel, three 2-bit deltas, two 3-bit deltas, or a pixel.
  */
 final class ThunderScan extends RowDecompressor {
   private static final int DEPTH = 4;
@@ -59,7 +59,7 @@ final class ThunderScan extends RowDecompressor {
     }
   }
 
-  /** Steps are signed numbers of a few bits. The most negative one stands for no pixel. */
+  /** Applies the signed deltas of {@code bits} each in {@code steps}. The lowest means "skip". */
   private void step(int steps, int bits, byte[] out, int start) {
     for (int shift = 6 - bits; shift >= 0; shift -= bits) {
       int step = steps << Integer.SIZE - bits - shift >> Integer.SIZE - bits;

@@ -3,7 +3,7 @@ package io.giftiff.tiff.compression;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Rows as they are. */
+/** Compression 1: the stored bytes are the rows. */
 final class Uncompressed extends Decompressor {
   Uncompressed(Chunk chunk) {
     super(chunk);

@@ -39,7 +39,7 @@ final class UvGrid {
   private static final double[] V = new double[1 << 14];
 
   static {
-    // A number that no square has stands for white.
+    // An index past the last square decodes as white.
     Arrays.fill(U, 4.0 / 19);
     Arrays.fill(V, 9.0 / 19);
     StringTokenizer numbers = new StringTokenizer(ROWS, " :\n");

@@ -100,7 +100,7 @@ final class WebP extends PictureDecompressor {
     }
   }
 
-  /** A picture without alpha becomes opaque, since WebP's encoder drops alpha that is all so. */
+  /** Expands to RGBA. WebP's encoder drops alpha that is all opaque, so missing alpha is 255. */
   private static WritableRaster rgba(Raster decoded) {
     int width = decoded.getWidth();
     int bands = decoded.getNumBands();
@@ -118,7 +118,7 @@ final class WebP extends PictureDecompressor {
     return pixels;
   }
 
-  /** The library takes an uncompressed alpha plane for opaque, so it is read here. */
+  /** The library treats an uncompressed alpha {@code plane} as opaque, so it is decoded here. */
   private static void unfilter(ByteBuffer plane, int filter, byte[] rgba, int width) {
     for (int pixel = 0; pixel < rgba.length / RGBA; pixel++) {
       int predicted = filter == NO_FILTER || pixel == 0 ? 0 : predict(filter, rgba, pixel, width);

@@ -11,7 +11,7 @@ import javax.imageio.stream.ImageInputStreamImpl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The picture in a WebP container (RFC 9649 section 2). The library decodes every picture that it
+ * The picture in a WebP container (RFC 9649 section 2). TwelveMonkeys decodes every picture that it
  * meets, each at the size that it claims, so it gets a new container with just one.
  */
 final class WebPFile {
@@ -32,7 +32,7 @@ final class WebPFile {
   private static final int UNCOMPRESSED_ALPHA = 0;
   private static final int LOSSLESS_ALPHA = 1;
 
-  // The bytes that the library reads ahead. If it asks for more, it has lost its place.
+  // The bytes that the library reads ahead. If it asks for more, the data is damaged.
   private static final int LOSSLESS_LOOK_AHEAD = 8;
   private static final int LOSSY_LOOK_AHEAD = 1;
 
@@ -73,7 +73,7 @@ final class WebPFile {
     throw new IIOException("it holds no still WebP picture");
   }
 
-  /** Whether the container that this picture came in is as libwebp requires, and agrees with it. */
+  /** Whether the container {@code file} is as libwebp requires, and agrees with this picture. */
   boolean agreesWith(byte[] file) {
     ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
     long end = CHUNK_HEADER + Integer.toUnsignedLong(bytes.getInt(4));
@@ -189,7 +189,7 @@ final class WebPFile {
     return name.getBytes(StandardCharsets.ISO_8859_1);
   }
 
-  /** Fails at its end. Given an ordinary end, the library goes on, slowly, with made-up bits. */
+  /** Throws at its end. On a normal end of stream, the library slowly decodes made-up bits. */
   private static final class Source extends ImageInputStreamImpl {
     private final ByteBuffer file;
 
@@ -208,9 +208,7 @@ final class WebPFile {
       return length;
     }
 
-    /**
-     * The library would refuse a blank picture, as too large for its file. Our limits judge that.
-     */
+    /** A false length, or the library would refuse a blank picture as too large for its file. */
     @Override
     public long length() {
       return Integer.MAX_VALUE;

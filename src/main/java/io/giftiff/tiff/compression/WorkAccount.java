@@ -4,8 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Keeps the work of one read in proportion to its pixels and its file. Without it, thousands of
- * tiny chunks could each name the same long data, or each make a library decode megabytes to be
- * dropped.
+ * tiny chunks could all point to the same long data, or each make a library decode megabytes.
  */
 public final class WorkAccount {
   /** Even the smallest file may decode this much, for a padded last strip or a library's start. */
@@ -28,12 +27,12 @@ public final class WorkAccount {
     decoded.set(0);
   }
 
-  /** Allows for a chunk that decodes to a size. */
+  /** Raises the allowance for a chunk that decodes to {@code size} bytes. */
   public void admit(long size) {
     earned.addAndGet(ALLOWED_PER_CHUNK + ALLOWED_PER_BYTE * Math.min(size, 1L << 36));
   }
 
-  /** Whether chunks have taken far more bytes from the file than it has and than they need. */
+  /** Whether the bytes fetched exceed the chunks' allowance by over twice {@code fileLength}. */
   public boolean hasFetchedTooMuch(long fileLength) {
     return fetched.get() - earned.get() > 2 * fileLength;
   }
@@ -47,9 +46,7 @@ public final class WorkAccount {
     fetched.addAndGet(bytes);
   }
 
-  /**
-   * Counts a library's work. It decodes all that the data holds, however little the chunk needs.
-   */
+  /** Counts {@code bytes} that a library decodes, which may be far more than the chunk needs. */
   void decode(long bytes) {
     decoded.addAndGet(bytes);
   }

@@ -33,8 +33,9 @@ final class Zstd extends LibraryStream {
   }
 
   /**
-   * The library's stream remembers 8 MiB, and fails on a frame that refers further back, as those
-   * of level 20 and up can. Decoding into one array has no such bound, but takes more memory.
+   * aircompressor's stream keeps a window of 8 MiB, and fails on a frame that refers further back,
+   * as those of level 20 and up can. Decoding into one array has no such bound, but takes more
+   * memory.
    */
   @Override
   @Nullable InputStream reopen(long position) throws IOException {

@@ -8,9 +8,9 @@ import java.nio.ByteOrder;
 import java.util.function.LongSupplier;
 
 /**
- * Passes on one Zstandard frame (RFC 8878 section 3.1.1) in a form that bounds the library's
- * memory. The library buffers as much as a header announces before it gives out a byte, and takes
- * blocks of 16 times the legal size.
+ * Rewrites one Zstandard frame (RFC 8878 section 3.1.1) on the fly, to bound the memory that
+ * aircompressor takes. That library buffers as much as a header announces before it returns a byte,
+ * and accepts blocks of 16 times the legal size.
  */
 final class ZstdFrame extends InputStream {
   private static final int MAGIC_SIZE = 4;
@@ -30,7 +30,7 @@ final class ZstdFrame extends InputStream {
   /** A block that takes fewer bytes of the file may be there only to waste time. */
   private static final int SMALL_BLOCK = 256;
 
-  /** What small blocks may cost before any output: enough for the library to read ahead. */
+  /** The bytes of window that small blocks may make the library move before any output. */
   private static final long FREE_SHIFTING = 1L << 37;
 
   private final Encoded data;
@@ -39,7 +39,7 @@ final class ZstdFrame extends InputStream {
   private final long windowSize;
   private final boolean narrowed;
 
-  /** The header that is passed on next, and then the number of bytes to pass on as they are. */
+  /** The header bytes to deliver next; then the number of bytes to copy through unchanged. */
   private ByteBuffer header;
 
   private int left;
@@ -78,7 +78,7 @@ final class ZstdFrame extends InputStream {
             .flip();
   }
 
-  /** Whether the frame may refer further back than the library's stream remembers. */
+  /** Whether the frame may refer further back than the library's window reaches. */
   boolean mayPassWindow(long decodedSize) {
     return narrowed && decodedSize > windowSize;
   }
@@ -104,7 +104,7 @@ final class ZstdFrame extends InputStream {
     return count;
   }
 
-  /** Returns false at a fault, which the library then meets after the blocks that precede it. */
+  /** Returns false at a bad block, so that the library sees the data end after the good ones. */
   private boolean beginBlock() throws IOException {
     byte[] bytes = data.readNBytes(3);
     int fields = littleEndian(4).put(bytes).getInt(0);
@@ -121,7 +121,7 @@ final class ZstdFrame extends InputStream {
     return true;
   }
 
-  /** The library may shift its whole window for a block, however little the block holds. */
+  /** The library may move its whole window for each block, so limit how many tiny ones come. */
   private boolean affords(int type, int size) {
     if (size < (type == RUN ? LARGEST_BLOCK / 8 : SMALL_BLOCK)) {
       shifted += windowSize;

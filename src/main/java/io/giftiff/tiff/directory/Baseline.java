@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Holds a page to part 1 of TIFF 6.0, which is what every reader must understand. Tags that only
- * describe a picture, such as Exif or an ICC profile, are allowed, since a reader can skip them.
+ * Checks a page against part 1 of TIFF 6.0, which is what every reader must understand. Tags that
+ * only describe a picture, such as Exif or an ICC profile, are allowed, since a reader can skip
+ * them.
  */
 public final class Baseline {
   private static final Set<Integer> COMPRESSIONS =
@@ -30,7 +31,7 @@ public final class Baseline {
     this.directory = directory;
   }
 
-  /** Reports each departure to the directory's findings. */
+  /** Reports each departure to the IFD's findings. */
   public static void check(Directory directory) throws IOException {
     Baseline page = new Baseline(directory);
     page.checkStorage();

@@ -20,12 +20,12 @@ public final class ChunkTable {
    * The bytes of one chunk that the file really holds.
    *
    * @param cut whether the file ends before the chunk does
-   * @param guessed whether the length is our guess, for want of a byte count
+   * @param guessed whether the length is our guess, because the byte count is missing or 0
    */
   public record Extent(long offset, long length, boolean cut, boolean guessed) {
     private static final Extent SPARSE = new Extent(0, 0, /* cut= */ false, /* guessed= */ false);
 
-    /** Whether the chunk was left out, as GDAL leaves out blank ones. */
+    /** Whether the chunk is omitted from the file, as GDAL omits blank ones. */
     public boolean isSparse() {
       return offset == 0;
     }
@@ -87,7 +87,7 @@ public final class ChunkTable {
     return offsets.length;
   }
 
-  /** The bytes of all chunks, which pass the file's length only if they overlap. */
+  /** The total bytes of all chunks, which exceed the file's length only if they overlap. */
   public long storedBytes() throws IOException {
     if (storedBytes < 0) {
       long sum = 0;
@@ -100,7 +100,7 @@ public final class ChunkTable {
   }
 
   /**
-   * Finds a chunk.
+   * Finds chunk number {@code index} in the file.
    *
    * @param rawSize its size if it is not compressed, which then overrules the byte count; or -1
    */
@@ -126,7 +126,7 @@ public final class ChunkTable {
           TiffRule.BYTE_COUNT_ZERO, offset, layout.chunkName(index) + " has a byte count of 0");
     } else if (count > 0 && count < rawSize) {
       if (directory.roomBeforeMetadata(offset) < rawSize) {
-        // The count is right, and reading on would take the directory for pixels.
+        // The count is right, and reading on would take the IFD for pixels.
         findings.refuseLoss(
             TiffRule.TOO_FEW_PIXELS.at(
                 findings.page(), offset, layout.chunkName(index) + " ends before its last pixel"));
@@ -168,7 +168,7 @@ public final class ChunkTable {
     return next < sortedOffsets.length ? sortedOffsets[next] - offset : Long.MAX_VALUE;
   }
 
-  /** The values of one field, one for each chunk as far as they go. */
+  /** The offsets or the byte counts: one value for each chunk, unless the field is too short. */
   private final class Column {
     private static final int BLOCK = 512;
 

@@ -16,12 +16,12 @@ public final class Conformer {
   private static final List<FieldType> INTEGERS =
       List.of(FieldType.SHORT, FieldType.LONG, FieldType.BYTE, FieldType.SSHORT, FieldType.SLONG);
 
-  /** The longest ColorMap. Renumbering takes some fifty bytes for each value. */
+  /** The count of the longest ColorMap. Converting a type takes some fifty bytes a value. */
   private static final int MOST_RENUMBERED = 3 << 16;
 
   private Conformer() {}
 
-  /** A page's fields, mended so that they conform. One that cannot be mended is left out. */
+  /** The fields of {@code page}, repaired to conform. One that cannot be repaired is left out. */
   public static Fields conform(Fields page) {
     return conform(page, TagSets.PAGE);
   }
@@ -58,7 +58,10 @@ public final class Conformer {
     return typed == null || known == null ? typed : FieldRules.mend(typed, known);
   }
 
-  /** A field in a type that its tag allows, and no wider than it must be; null if there is none. */
+  /**
+   * Converts {@code given} to a type that the tag definition {@code known} allows, and from 64 to
+   * 32 bits if the values fit; null if no type will do.
+   */
   public static @Nullable Field retype(Field given, @Nullable TIFFTag known) {
     Field field = narrow(given);
     FieldType type = field.type();

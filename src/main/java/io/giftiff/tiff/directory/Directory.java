@@ -20,13 +20,13 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** One directory of a file. Its table is parsed at once, and its values when they are asked for. */
+/** One image file IFD (IFD). Its entries are parsed at once, and their values on demand. */
 public final class Directory {
   /**
-   * One row of the table.
+   * One IFD entry.
    *
-   * @param position where the row stands
-   * @param valueOffset where its values stand, which may be inside the row
+   * @param position the entry's offset in the file
+   * @param valueOffset the offset of its values, which may be inside the entry
    */
   record Entry(int tag, FieldType type, long count, long position, long valueOffset) {
     long size() {
@@ -82,7 +82,7 @@ public final class Directory {
   private final byte[] table;
   private final Map<Integer, Entry> entries;
 
-  /** How far past the offsets in the fields the pixels lie. */
+  /** The bytes to add to each strip or tile offset: see {@link #forPlane}. */
   private final long pixelShift;
 
   /** Set if the file ends before a field that the pixels cannot do without. */
@@ -90,7 +90,7 @@ public final class Directory {
 
   private boolean valuesCutOff;
 
-  /** Parses the directory at an offset that a chain or a walk has admitted. */
+  /** Parses the IFD at {@code offset}, which {@link Visits} has checked. */
   public Directory(TiffSource source, long offset, Limits limits, Findings findings)
       throws IOException {
     this.source = source;
@@ -139,17 +139,17 @@ public final class Directory {
     return new Directory(this, new Findings(listener, findings.page()), pixelShift);
   }
 
-  /** This directory for another plane of a stack, whose pixels lie so many bytes further on. */
+  /** This IFD for another plane of a stack, whose pixels lie {@code distance} bytes further on. */
   public Directory forPlane(int pageNumber, long distance) {
     return new Directory(this, findings.onPage(pageNumber), distance);
   }
 
-  /** How far past the offsets in the fields the pixels lie: 0, unless this is for another plane. */
+  /** The bytes to add to each strip or tile offset: 0, unless this is from {@link #forPlane}. */
   public long pixelShift() {
     return pixelShift;
   }
 
-  /** The bytes from an offset up to this directory or the first of its values that lies beyond. */
+  /** The bytes from {@code start} to this IFD or one of its values, whichever comes next. */
   public long roomBeforeMetadata(long start) {
     return LongStream.concat(
             LongStream.of(offset), entries.values().stream().mapToLong(Entry::valueOffset))
@@ -223,7 +223,7 @@ public final class Directory {
     findings.refuseLoss(lostField);
   }
 
-  /** Whether the file ends before the directory's table or one of its values does. */
+  /** Whether the file ends before the IFD's table or one of its values does. */
   public boolean isCutOff() {
     return lostField != null || valuesCutOff;
   }
@@ -240,7 +240,7 @@ public final class Directory {
     return findings;
   }
 
-  /** Whether a tag is there with at least one value. */
+  /** Whether {@code tag} is present with at least one value. */
   public boolean has(int tag) {
     Entry entry = entries.get(tag);
     return entry != null && entry.count() > 0;
@@ -257,13 +257,13 @@ public final class Directory {
     return has(Tags.EXIF_IFD);
   }
 
-  /** A field with at least one value, if it is there. */
+  /** The field of {@code tag}, or null if it is absent or has no values. */
   public @Nullable Field field(int tag) throws IOException {
     Entry entry = entries.get(tag);
     return entry == null || entry.count() == 0 ? null : load(entry);
   }
 
-  /** A field's first value, or a default. */
+  /** The first value of {@code tag}, or {@code otherwise} if it has none. */
   public long integer(int tag, long otherwise) throws IOException {
     Entry entry = entries.get(tag);
     return entry == null || entry.count() == 0 ? otherwise : load(entry, 0, 1).integer(0);
@@ -279,12 +279,12 @@ public final class Directory {
     return integer(Tags.FILL_ORDER, Codes.HIGH_BIT_FIRST) == Codes.LOW_BIT_FIRST;
   }
 
-  /** A field's first values, no more than are wanted; none if it is absent. */
+  /** The first values of {@code tag}, at most {@code wanted}; none if it is absent. */
   public long[] integers(int tag, long wanted) throws IOException {
     return integers(tag, 0, wanted);
   }
 
-  /** A field's values from an index on, no more than are wanted. */
+  /** At most {@code wanted} values of {@code tag}, from the index {@code first} on. */
   long[] integers(int tag, long first, long wanted) throws IOException {
     Entry entry = entries.get(tag);
     if (entry == null || first >= entry.count()) {
@@ -296,23 +296,23 @@ public final class Directory {
     return load(entry, first, count).integers();
   }
 
-  /** How many values a field has; 0 if it is absent. */
+  /** The number of values of {@code tag}; 0 if it is absent. */
   public long count(int tag) {
     Entry entry = entries.get(tag);
     return entry == null ? 0 : entry.count();
   }
 
-  /** Reports a finding at a tag's entry, or at the directory if the tag is absent. */
+  /** Reports a finding at a tag's entry, or at the IFD if the tag is absent. */
   public void report(TiffRule rule, int tag, String message) {
     findings.report(rule, positionOf(tag), message);
   }
 
-  /** An exception to throw, placed as {@link #report} places a finding. */
+  /** An exception to throw, with the same file offset that {@link #report} would give. */
   public FormatException error(TiffRule rule, int tag, String message) {
     return findings.error(rule, positionOf(tag), message);
   }
 
-  /** An exception to throw for a feature that we lack. */
+  /** The exception to throw if {@code tag} asks for the unsupported {@code feature}. */
   public FormatException unsupported(int tag, String feature) {
     return error(TiffRule.UNSUPPORTED, tag, feature + " is not supported");
   }

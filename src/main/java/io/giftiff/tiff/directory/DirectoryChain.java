@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A linked list of directories, followed no further than it is asked to. */
+/** A linked list of IFDs, followed no further than it is asked to. */
 public final class DirectoryChain {
-  /** BigTIFF has room for more, but there are no more tags. */
+  /** BigTIFF's count could be higher, but there are only 16 bits of tag numbers. */
   static final int MAX_ENTRIES = 0xffff;
 
   private record Link(long directory, long nextLink) {}
@@ -32,7 +32,7 @@ public final class DirectoryChain {
     this.firstLink = source.flavor().offsetSize();
   }
 
-  /** Whether there is a directory at an index. */
+  /** Whether the chain has an IFD at {@code index}. */
   public boolean has(int index, Limits limits) throws IOException {
     source.limitTo(limits);
     while (links.size() <= index && !ended) {
@@ -57,24 +57,22 @@ public final class DirectoryChain {
     return ended && !links.isEmpty() ? links.size() : -1;
   }
 
-  /**
-   * Whether the chain, as far as it has been followed, ends in a link to a directory that is lost.
-   */
+  /** Whether the chain, as far as it has been followed, ends in a link to a missing IFD. */
   public boolean isBroken() {
     return broken;
   }
 
-  /** Whether the file ends before the last directory's link does, as some writers leave it. */
+  /** Whether the file ends before the last IFD's link does, as some writers leave it. */
   public boolean lacksLastLink() throws IOException {
     return !source.holds(linkTo(links.size()), source.flavor().offsetSize());
   }
 
-  /** Where a directory that the chain {@linkplain #has has} begins. */
+  /** The file offset of IFD number {@code index}, for which {@link #has} was true. */
   public long offset(int index) {
     return links.get(index).directory();
   }
 
-  /** Where the pointer to a directory stands; one past the last gives the chain's closing zero. */
+  /** The file offset of the link to IFD {@code index}; one past the last gives the closing 0. */
   public long linkTo(int index) {
     return index == 0 ? firstLink : links.get(index - 1).nextLink();
   }
@@ -100,10 +98,7 @@ public final class DirectoryChain {
     return !Arrays.equals(source.read(link, held).array(), new byte[held]);
   }
 
-  /**
-   * For an {@code offset} that was not admitted. A loop loses nothing, nor does an empty directory
-   * that closes the file.
-   */
+  /** Whether the rejected {@code offset} means a lost IFD. A loop or an empty last IFD does not. */
   private boolean leadsToLostDirectory(long offset) throws IOException {
     Flavor flavor = source.flavor();
     if (offset > 0 && offset < 2L * flavor.offsetSize()
@@ -117,7 +112,7 @@ public final class DirectoryChain {
     return !closesFile;
   }
 
-  /** The offset in a link, or 0 if the file ends before it. */
+  /** The offset stored at {@code link}, or 0 if the file ends before it. */
   static long target(TiffSource source, long link, Findings findings) throws IOException {
     int size = source.flavor().offsetSize();
     if (!source.holds(link, size)) {

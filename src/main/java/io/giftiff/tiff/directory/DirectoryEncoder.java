@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Lays out a directory and then its values and children as one block: tags sorted, offsets even.
+ * Lays out an IFD, its values and its child IFDs as one block, with sorted tags and even offsets.
  */
 public final class DirectoryEncoder {
   /**
    * The bytes to write.
    *
-   * @param offset where in the file the directory itself begins
-   * @param nextLink where its link to the next stands
+   * @param offset the file offset of the IFD itself
+   * @param nextLink the file offset of its link to the next IFD
    */
   public record Block(byte[] bytes, long offset, long nextLink) {}
 
@@ -34,7 +34,7 @@ public final class DirectoryEncoder {
     this.start = start;
   }
 
-  /** Encodes fields for a place in a file, linked to the directory at {@code next}, or 0. */
+  /** Encodes {@code fields} for the file offset {@code start}, linked to {@code next} or 0. */
   public static Block encode(Fields fields, Flavor flavor, long start, long next) {
     DirectoryEncoder encoder = new DirectoryEncoder(flavor, start);
     long offset = encoder.directory(fields, next);
@@ -47,7 +47,7 @@ public final class DirectoryEncoder {
   private long directory(Fields fields, long next) {
     ByteBuffer table =
         flavor.buffer((int) flavor.linkDistance(fields.size()) + flavor.offsetSize());
-    // The table takes its place first, and is filled in as its values find theirs.
+    // The table's space is reserved first, and it is filled in as its values get their offsets.
     long offset = append(table.array());
     if (flavor.big()) {
       table.putLong(fields.size());

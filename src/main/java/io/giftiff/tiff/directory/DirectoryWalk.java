@@ -15,14 +15,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Loads a page's directory and all that it points to, within the limits on metadata. */
+/** Loads a page's IFD and all that it points to, within the limits on metadata. */
 public final class DirectoryWalk {
   /**
    * Nesting stops here whatever the limit is. No real file goes so deep, and any stack holds it.
    */
   private static final int DEEPEST = 200;
 
-  // What a parsed directory and each of its entries take, which is far more than in the file.
+  // The heap that a parsed IFD and each of its entries take, far more than in the file.
   private static final int DIRECTORY_BYTES = 256;
   private static final int ENTRY_BYTES = 128;
 
@@ -45,7 +45,7 @@ public final class DirectoryWalk {
     visits.enter(root.offset(), root.offset(), Findings.IGNORED);
   }
 
-  /** Every field, with Exif, GPS, SubIFD and private directories as children. */
+  /** Every field of {@code page}, with the Exif, GPS and other child IFDs nested in them. */
   public static Fields load(Directory page) throws IOException {
     DirectoryWalk walk = new DirectoryWalk(page);
     Fields fields = walk.load(page, TagSets.PAGE, 1);
@@ -53,7 +53,7 @@ public final class DirectoryWalk {
     return fields;
   }
 
-  /** The directories under a page's SubIFDs tag, at any depth, parents first. */
+  /** The subfiles under the SubIFDs tag of {@code page}, at any depth, parents first. */
   public static List<Directory> subImages(Directory page) throws IOException {
     List<Directory> found = new ArrayList<>();
     DirectoryWalk walk = new DirectoryWalk(page);
@@ -128,7 +128,7 @@ public final class DirectoryWalk {
         charge(entries, depth + 1);
         Directory child = new Directory(source, offset, root.limits(), root.findings());
         children.add(child);
-        // Technical Note 1 chains SubIFDs. In other directories the link is often garbage.
+        // Technical Note 1 chains SubIFDs. In other IFDs the link is often garbage.
         link = child.nextLink();
         offset = tag == Tags.SUB_IFDS ? DirectoryChain.target(source, link, root.findings()) : 0;
         chained.add(offset);

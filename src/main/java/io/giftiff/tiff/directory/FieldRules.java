@@ -21,7 +21,7 @@ public final class FieldRules {
   private static final Pattern LOOSE_DATE =
       Pattern.compile("(\\d{4})\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)");
 
-  /** Tags whose values run from 1 to a highest. */
+  /** Tags whose values start at 1, each with its highest value. */
   private static final Map<Integer, Integer> HIGHEST =
       Map.of(
           Tags.ORIENTATION,
@@ -114,14 +114,12 @@ public final class FieldRules {
     }
   }
 
-  /**
-   * Whether a field's value says anything: an undefined orientation or a zero resolution does not.
-   */
+  /** False if {@code field} has an undefined value, such as orientation 9 or resolution 0. */
   public static boolean isMeaningful(Field field) {
     return !isUndefined(field) && !isZeroResolution(field);
   }
 
-  /** A field of the right type as it may be written, or null if it may not be. */
+  /** {@code field}, whose type is right, repaired for writing; null if it cannot be. */
   static @Nullable Field mend(Field field, TIFFTag known) {
     if (field.count() == 0 || !isMeaningful(field)) {
       return null;

@@ -6,14 +6,9 @@ import io.giftiff.metadata.Tags;
 import java.io.IOException;
 import java.util.Map;
 
-/**
- * Finds how far into its file a directory reaches, with its values, its children and their pixels.
- */
+/** Finds the end of all that an IFD refers to: its values, its child IFDs and their pixels. */
 public final class FileExtent {
-  /**
-   * The result may fall short by this much: the rest of a child directory's last entry, and its
-   * link.
-   */
+  /** The result may be short by this much: the rest of a child IFD's last entry, and its link. */
   public static final int SLACK = 16;
 
   /** The tags of offsets, each with the tag of its lengths. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A chunk decodes to <em>coded rows</em>. One is a row of pixels, or of one plane's samples, but
  * under YCbCr subsampling it serves several rows of pixels.
  *
- * @param chromaStepX pixels across for each stored chroma sample; 1 if a codec upsamples for us
+ * @param chromaStepX the horizontal chroma subsampling; 1 if a codec upsamples for us
  */
 public record Layout(
     int width,
@@ -81,7 +81,7 @@ public record Layout(
         directory.source().flavor().order());
   }
 
-  /** A field that is a width or a height. */
+  /** The value of {@code tag}, a width or a height. It throws unless that is a positive int. */
   public static int size(Directory directory, int tag) throws IOException {
     long size = directory.integer(tag, 0);
     if (size < 1 || size > Integer.MAX_VALUE) {
@@ -140,7 +140,7 @@ public record Layout(
     return Allocation.product((long) chunksAcross() * chunksDown(), planes());
   }
 
-  /** A chunk's place in the lists of offsets and byte counts. */
+  /** The index of a chunk in the lists of offsets and byte counts. */
   public long chunkIndex(int plane, int column, int row) {
     long index = Allocation.product((long) plane * chunksDown() + row, chunksAcross());
     return index + Math.min(column, Long.MAX_VALUE - index);
@@ -189,9 +189,9 @@ public record Layout(
   }
 
   /**
-   * How many rows to hold at once when going through the page. They take a few megabytes, and are a
-   * multiple of a step unless one step is far larger. The heap's size plays no part, so that output
-   * does not depend on it.
+   * How many rows to hold at once when going through the page: a few megabytes, and a multiple of
+   * {@code step} unless that many rows are far larger. The heap's size plays no part, so that
+   * output does not depend on it.
    */
   public int bandRows(int step) {
     long rowBytes = width * mostBitsInMemory() / 8 + 1;

@@ -33,7 +33,7 @@ public final class Portability {
     this.directory = directory;
   }
 
-  /** Reports to the directory's findings. */
+  /** Reports to the IFD's findings. */
   public static void check(Directory directory, Layout layout) throws IOException {
     Portability page = new Portability(directory);
     directory.entries().forEach(page::checkEntry);
@@ -43,7 +43,7 @@ public final class Portability {
     page.checkLayout(layout);
   }
 
-  /** What libtiff does not read in a layout, in words; null if it reads it. */
+  /** Describes what libtiff cannot read in {@code layout}; null if it can read it. */
   public static @Nullable String oddityOf(Layout layout) {
     Samples samples = layout.samples();
     if (!samples.isUniform()) {
@@ -57,7 +57,7 @@ public final class Portability {
         : null;
   }
 
-  /** Leaves out the fields that libtiff would refuse a page for, given its number of samples. */
+  /** Removes the per-sample {@code fields} whose count libtiff refuses for {@code samples}. */
   public static void dropMiscounted(Fields fields, int samples) {
     for (int tag : PER_SAMPLE) {
       Field field = fields.get(tag);

@@ -38,15 +38,13 @@ public final class SamplesParser {
     return isLogLuv(directory) ? parser.linearLight() : parser.parse();
   }
 
-  /** Whether a page is LogL or LogLuv, whose samples are floats of linear light to us. */
+  /** Whether the page is LogL or LogLuv, which we decode to floats of linear light. */
   public static boolean isLogLuv(Directory directory) throws IOException {
     long compression = directory.compression();
     return compression == Codes.LOG_LUV || compression == Codes.LOG_LUV_24;
   }
 
-  /**
-   * The page's depth and format only say what its encoder was given. We always decode to floats.
-   */
+  /** LogLuv always decodes to floats. The page's depth and format only describe the source. */
   private Samples linearLight() throws IOException {
     long code = directory.integer(Tags.PHOTOMETRIC, 0);
     if (code != LOG_LUV && (code != LOG_L || count() != 1)) {

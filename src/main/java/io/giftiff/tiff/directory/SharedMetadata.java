@@ -7,11 +7,10 @@ import java.util.Arrays;
 
 /**
  * Bounds how often a file's pages make us load the same metadata. If half a file were tiny pages
- * that each point to the other half, going through them would take time that is quadratic in its
- * length.
+ * that each point to the other half, reading them all would take quadratic time.
  */
 final class SharedMetadata {
-  /** Metadata that no two pages share takes at most so many times its size in the file. */
+  /** Metadata that is not shared takes at most this multiple of the file's size in memory. */
   private static final int OWN = 32;
 
   /** Real files share too, such as one large ICC profile among a thousand pages. */
@@ -22,7 +21,7 @@ final class SharedMetadata {
 
   private long total;
 
-  /** Adds what a page's walk loaded. */
+  /** Counts the {@code bytes} of metadata loaded for {@code page}, and checks the limit. */
   synchronized void charge(Directory page, long bytes) throws LimitException {
     int number = page.findings().page();
     if (number >= charged.length) {

@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A TIFF's bytes by offset, for any thread. The file may begin anywhere in its stream. */
 public final class TiffSource {
-  /**
-   * A range that begins past the limit is refused, unless the stream ends within so many more
-   * bytes.
-   */
+  /** A range past the limit is refused, unless the stream ends within this many more bytes. */
   private static final long HOPELESS_SEARCH = 16 << 20;
 
   private final ImageInputStream stream;
@@ -66,7 +63,7 @@ public final class TiffSource {
     return flavor;
   }
 
-  /** Sets the limits on following a stream of unknown length, in place of the defaults. */
+  /** Sets the {@code limits} on how far a stream of unknown length is read. */
   public synchronized void limitTo(Limits limits) {
     this.limits = limits;
   }
@@ -80,12 +77,12 @@ public final class TiffSource {
     return stream instanceof ChannelInput channel ? channel : null;
   }
 
-  /** Whether the file has all of a range. */
+  /** Whether the file has all of the {@code length} bytes at {@code offset}. */
   boolean holds(long offset, long length) throws IOException {
     return offset >= 0 && length >= 0 && held(offset, length) == length;
   }
 
-  /** How many bytes of a range the file has. Ask before allocating. */
+  /** How many of the {@code length} bytes at {@code offset} exist. Ask before allocating. */
   public synchronized long held(long offset, long length) throws IOException {
     if (offset < 0 || length < 0) {
       return 0;
@@ -117,7 +114,7 @@ public final class TiffSource {
     }
   }
 
-  /** Follows a stream of unknown length to a range's end or its own, and never asks for more. */
+  /** Reads a stream of unknown length up to {@code end} or its own end, and never further. */
   private void follow(long offset, long end) throws IOException {
     if (limits == null) {
       limits = Limits.defaults();

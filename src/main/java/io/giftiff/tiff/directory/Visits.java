@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Admits each directory of a walk once, and no more of them than the file has room for. Loops and
- * overlaps therefore cannot make a walk longer than the file.
+ * Lets a traversal enter each IFD once, and no more of them than the file has room for. Loops and
+ * overlaps therefore cannot make a traversal longer than the file.
  */
 final class Visits {
   private final TiffSource source;
@@ -20,9 +20,10 @@ final class Visits {
   }
 
   /**
-   * Returns the number of entries in a directory, or -1, with a finding, if it must not be read.
+   * Returns the entry count of the IFD at {@code offset}, or reports it and returns -1 if it is
+   * bad.
    *
-   * @param link where the pointer to it stands
+   * @param link the file offset of the pointer to it
    */
   long enter(long offset, long link, Findings findings) throws IOException {
     Flavor flavor = source.flavor();
@@ -46,7 +47,7 @@ final class Visits {
       return -1;
     }
     long size = source.held(offset, flavor.linkDistance(entries));
-    // Without the first directory there would be nothing to read, so it may be cut off.
+    // Without the first IFD there would be nothing to read, so it may be cut off.
     boolean first = seen.size() == 1;
     if (size < flavor.linkDistance(entries) && !first) {
       findings.report(TiffRule.DIRECTORY_CUT_OFF, offset, "the file ends inside a directory");

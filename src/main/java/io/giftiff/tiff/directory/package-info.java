@@ -1,4 +1,4 @@
-/** TIFF's syntax: the header, directories and fields, and the layout that they describe. */
+/** TIFF's syntax: the header, IFDs and fields, and the layout that they describe. */
 @NullMarked
 package io.giftiff.tiff.directory;
 

@@ -26,7 +26,7 @@ public final class Bits {
     return isSwapped(bit, depth, order) ? Long.reverseBytes(value) >>> Long.SIZE - depth : value;
   }
 
-  /** Replaces a sample with the low bits of a value. */
+  /** Stores the low {@code depth} bits of {@code value} in the sample that {@link #get} reads. */
   public static void put(byte[] row, int start, long bit, int depth, ByteOrder order, long value) {
     int span = (int) (bit & 7) + depth;
     long mask = -1L >>> Long.SIZE - depth << (-span & 7);
@@ -40,7 +40,7 @@ public final class Bits {
     }
   }
 
-  /** Eight bytes, the first in the low end. */
+  /** The eight bytes at {@code at}, as a little-endian long. */
   public static long word(byte[] bytes, int at) {
     return (long) WORDS.get(bytes, at);
   }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * no-data value, or are all zero if there is none, so those samples are what the chunk means.
  *
  * <p>Zero is black in gray and RGB. In YCbCr and ICCLab it would be a vivid colour that nobody
- * stored, so black is put there. In inks and white-is-zero gray it stays white, because there GDAL
+ * stored, so black is put there. In CMYK and white-is-zero gray it stays white, because there GDAL
  * leaves out the chunks that are blank paper.
  */
 public final class BlankPixel {
@@ -49,7 +49,9 @@ public final class BlankPixel {
         : null;
   }
 
-  /** A number that the samples cannot hold is rounded and clamped, as GDAL does it. */
+  /**
+   * {@code number} as a sample's bits. If it does not fit, it is rounded and clamped as in GDAL.
+   */
   private static long bitsOf(String number, NumberKind format, int depth) {
     if (format == NumberKind.FLOAT) {
       return Floats.encode(NoData.parse(number), depth);

@@ -16,9 +16,7 @@ public final class Channels {
   private static final long FROM_1 = FROM_0 << 8;
   private static final long FROM_2 = FROM_0 << 16;
 
-  /**
-   * The words that are reversed at a time: whole pixels, and few enough to stay in the first cache.
-   */
+  /** The longs that are reversed at a time: whole pixels, and few enough for the L1 cache. */
   private static final int BLOCK = 3 << 8;
 
   private static final int BLOCK_BYTES = BLOCK * Long.BYTES;
@@ -35,7 +33,7 @@ public final class Channels {
 
   private Channels() {}
 
-  /** Reverses each pixel of 3 or 4 bytes. Source and target may be the same place. */
+  /** Reverses the bytes of {@code pixels} pixels of {@code size} 3 or 4. It may work in place. */
   public static void reverse(byte[] from, int at, byte[] to, int toAt, int pixels, int size) {
     if (size == 4) {
       reverseFours(from, at, to, toAt, pixels * size);

@@ -3,7 +3,7 @@ package io.giftiff.tiff.pixel;
 import io.giftiff.color.Cmyk;
 import java.awt.color.ColorSpace;
 
-/** The colour space of {@link Cmyk}, for inks that have no profile. */
+/** The colour space of {@link Cmyk}, for CMYK without an ICC profile. */
 public final class DeviceCmyk extends ColorSpace {
   public static final DeviceCmyk INSTANCE = new DeviceCmyk();
 

@@ -22,7 +22,7 @@ final class Floats {
     return bits >> depth - 1 == 0 ? size : -size;
   }
 
-  /** Rounds to the nearest value of the depth. */
+  /** The bits of the float of {@code depth} bits that is nearest to {@code value}. */
   static long encode(double value, int depth) {
     if (depth >= 32) {
       return depth == 32

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interleaved ints that tell the depth of the samples in them. Java's own model would claim 32
+ * Interleaved ints that report the true depth of their samples. Java's own model would claim 32
  * bits, and writers such as the JDK's for PNG, which scale by that figure, would refuse the image.
  */
 final class NarrowSampleModel extends SampleModel {

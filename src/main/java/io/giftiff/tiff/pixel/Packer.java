@@ -34,7 +34,7 @@ public final class Packer {
     this.reversed = Storage.isReversed(model);
   }
 
-  /** Writes the bytes of {@code count} pixels, which begin at a point of the raster. */
+  /** Packs {@code count} pixels from ({@code x}, {@code y}) into {@code row} at {@code start}. */
   public void pack(int x, int y, int count, byte[] row, int start) {
     int modelX = x - raster.getSampleModelTranslateX();
     int modelY = y - raster.getSampleModelTranslateY();

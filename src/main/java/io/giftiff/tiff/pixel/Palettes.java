@@ -90,7 +90,7 @@ public final class Palettes {
         && IntStream.range(0, one.count()).allMatch(i -> one.word(i) >> 8 == other.word(i) >> 8);
   }
 
-  /** Evenly spaced grays, from black up. */
+  /** A palette of evenly spaced grays for {@code depth} bits, from black up. */
   static IndexColorModel ramp(int depth) {
     byte[] levels = new byte[1 << depth];
     for (int i = 0; i < levels.length; i++) {
@@ -99,7 +99,9 @@ public final class Palettes {
     return new IndexColorModel(depth, levels.length, levels, levels, levels);
   }
 
-  /** The gray photometric that shows a palette of a few bits as it is, or else PALETTE. */
+  /**
+   * BLACK_IS_ZERO or WHITE_IS_ZERO if {@code palette} is a gray ramp of up to 4 bits, or PALETTE.
+   */
   public static Photometric classify(IndexColorModel palette, int depth) {
     int size = 1 << depth;
     if (depth > 4 || palette.getMapSize() != size) {

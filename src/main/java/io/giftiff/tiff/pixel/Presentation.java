@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a page appears as a BufferedImage.
  *
- * @param tone what changes the stored samples into the image's, if they differ
+ * @param tone converts the stored samples to the image's; null if they are the same
  */
 public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
   private static final ColorSpace SRGB = ColorSpace.getInstance(ColorSpace.CS_sRGB);
@@ -84,7 +84,7 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     return new Presentation(components(space, samples.as(Photometric.RGB)), tone);
   }
 
-  /** Also shows the first sample of whatever has no colour space of its own, such as spot inks. */
+  /** For gray, and for the first sample of a page with no Java colour space, such as spot inks. */
   private static Presentation gray(Directory directory, Samples samples) throws IOException {
     boolean zeroIsWhite =
         samples.photometric() == Photometric.WHITE_IS_ZERO
@@ -143,7 +143,7 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     return samples.count() == colors + (samples.alpha() >= 0 ? 1 : 0);
   }
 
-  /** The space of a page's profile if it is sound and of the right type, or else the plain one. */
+  /** The colour space of the page's ICC profile if it is valid and fits, or else {@code plain}. */
   private static ColorSpace spaceOf(Directory directory, ColorSpace plain) throws IOException {
     Field field = directory.field(Tags.ICC_PROFILE);
     if (field == null) {

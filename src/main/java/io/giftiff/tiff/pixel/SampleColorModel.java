@@ -173,7 +173,7 @@ public final class SampleColorModel extends ComponentColorModel {
   @Override
   public int getRGB(Object pixel) {
     if (plainFloats) {
-      // Drawing comes here for each pixel, and these are the commonest of such pages.
+      // Drawing calls this for each pixel, so the commonest case, float gray, has a fast path.
       float level = ((float[]) pixel)[0];
       return Rgb.OPAQUE | (level >= 1 ? 0xff : level > 0 ? toByte(level) : 0) * 0x010101;
     }

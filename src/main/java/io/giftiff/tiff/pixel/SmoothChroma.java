@@ -1,9 +1,9 @@
 package io.giftiff.tiff.pixel;
 
 /**
- * Blends the colours of a picture whose decoder gave each square of 2x2 pixels one chroma. libwebp
- * interpolates between the squares; the WebP library that we use does not, and gives only RGB. So
- * each square's chroma is measured again, and each pixel moves towards its nearest neighbours'.
+ * Interpolates the chroma of a picture whose decoder gave each square of 2x2 pixels one value.
+ * libwebp interpolates; TwelveMonkeys does not, and gives only RGB. So each square's chroma is
+ * recovered from the RGB, and each pixel is blended with the three nearest other squares.
  */
 public final class SmoothChroma {
   private static final int RGBA = 4;
@@ -41,7 +41,7 @@ public final class SmoothChroma {
     }
   }
 
-  /** The square beside a pixel's own, on the side on which the pixel lies. */
+  /** Along one axis of {@code squares}, the nearest square to {@code pixel} other than its own. */
   private static int neighbour(int pixel, int squares) {
     return Math.max(0, Math.min(squares - 1, pixel / 2 + (pixel % 2 == 0 ? -1 : 1)));
   }

@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
 public final class Storage {
   private Storage() {}
 
-  /** A model like another, except that it keeps 64-bit integers in a {@link DataBufferLong}. */
+  /**
+   * {@code model}, or a model for a {@link DataBufferLong} if {@code samples} are 64-bit integers.
+   */
   public static SampleModel exact(SampleModel model, Samples samples) {
     return samples.areLongs()
         ? DataBufferLong.model(samples.count(), samples.format() == NumberKind.SIGNED)
@@ -67,9 +69,9 @@ public final class Storage {
   }
 
   /**
-   * The type under a colour model. Libraries such as PDFBox take bytes and shorts for colour
-   * components of the full range, so other depths and palette indexes go into ints, of which they
-   * ask the model.
+   * The transfer type for a colour model. Libraries such as PDFBox assume that bytes and shorts are
+   * colour components of the full range, but ask the model about ints. So other depths and palette
+   * indexes go into ints.
    */
   static int shownType(Samples samples) {
     boolean fullRange =

@@ -12,7 +12,7 @@ public interface Tone {
    */
   void apply(WritableRaster raster, int top, int bottom);
 
-  /** Changes the first samples of one pixel within a row of them. */
+  /** Converts the colour samples of the pixel that starts at {@code row[at]}. */
   interface PixelChange {
     void apply(int[] row, int at);
   }

@@ -12,7 +12,7 @@ import java.awt.image.WritableRaster;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Moves samples from coded rows into a raster of our own making. Threads may share it by rows. */
+/** Moves samples from coded rows into one of our rasters. Threads may work on different rows. */
 public final class Unpacker {
   /**
    * The pixels to take from a coded row, and where they go.
@@ -82,9 +82,10 @@ public final class Unpacker {
   }
 
   /**
-   * Unpacks one row of pixels.
+   * Unpacks the pixels of {@code span} from the coded {@code row} into the raster's row {@code
+   * toY}.
    *
-   * @param subRow which of the rows that a subsampled coded row serves
+   * @param subRow under YCbCr subsampling, which of the coded row's pixel rows to take
    */
   public void unpack(byte[] row, int start, int plane, int subRow, Span span, int toY) {
     if (packed) {
@@ -180,7 +181,7 @@ public final class Unpacker {
     }
   }
 
-  /** Any depth, any format, subsampled or not. */
+  /** The general path, for any depth and sample format, subsampled or not. */
   private void convert(byte[] row, int start, int band, int subRow, Span span, int to) {
     int depth = samples.bits()[band];
     for (int i = 0; i < span.count(); i++, to += bands) {
@@ -195,7 +196,7 @@ public final class Unpacker {
     }
   }
 
-  /** Gives one plane's samples in an area of the raster the bits of one pixel. */
+  /** Fills {@code area} with the sample bits in {@code pixel}; only {@code plane} if planar. */
   public void fill(Rectangle area, int plane, long[] pixel) {
     int end = layout.planar() ? plane + 1 : bands;
     for (int band = plane; band < end; band++) {

@@ -5,8 +5,8 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 
 /**
- * Java's own model of 16-bit sRGB, and equal to it. Drawing such an image asks the model for each
- * pixel, and Java's takes a long way round to each of its colours.
+ * A faster equal of Java's colour model for 16-bit sRGB. Drawing such an image calls {@code getRGB}
+ * for each pixel, which Java's model does slowly, one component at a time.
  */
 final class WideRgbModel extends ComponentColorModel {
   private static final int OPAQUE_ALPHA = 0xff;

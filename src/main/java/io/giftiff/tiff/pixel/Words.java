@@ -11,7 +11,7 @@ import java.awt.image.DataBufferShort;
 import java.awt.image.DataBufferUShort;
 import java.nio.ByteBuffer;
 
-/** Copies samples in bulk between a row and a buffer whose elements are the very same numbers. */
+/** Bulk copies between a row of bytes and a DataBuffer whose elements have the samples' type. */
 final class Words {
   private Words() {}
 
@@ -28,7 +28,7 @@ final class Words {
         };
   }
 
-  /** Copies from a row's position to an index of a buffer that {@linkplain #match matches}. */
+  /** Copies {@code count} samples from {@code row} to a buffer that {@linkplain #match matches}. */
   static void read(ByteBuffer row, DataBuffer to, int index, int count) {
     if (to instanceof DataBufferFloat floats) {
       row.asFloatBuffer().get(floats.getData(), index, count);
@@ -43,7 +43,7 @@ final class Words {
     }
   }
 
-  /** Copies the other way. */
+  /** The reverse of {@link #read}. */
   static void write(DataBuffer from, int index, int count, ByteBuffer row) {
     if (from instanceof DataBufferFloat floats) {
       row.asFloatBuffer().put(floats.getData(), index, count);

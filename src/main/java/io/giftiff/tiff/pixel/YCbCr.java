@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 public final class YCbCr implements Tone.PixelChange {
   private static final double[] CCIR_601 = {0.299, 0.587, 0.114};
 
-  /** What one level of chroma adds to Y. */
+  /** What a Cb or Cr value adds to Y, to give red, green and blue. */
   record Terms(float redOfCr, float blueOfCb, float greenOfCr, float greenOfCb) {}
 
   private final float most;
@@ -70,7 +70,7 @@ public final class YCbCr implements Tone.PixelChange {
     return asJpeg ? jfif(depth) : Tone.of(new YCbCr(depth, luma, reference));
   }
 
-  /** The Y, Cb and Cr with which a page stores a level of gray. */
+  /** The Y, Cb and Cr with which the page in {@code directory} stores the gray {@code level}. */
   static long[] gray(Directory directory, int depth, long level) throws IOException {
     double[] reference =
         directory.compression() == Codes.JPEG

@@ -5,9 +5,9 @@ import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.WritableRaster;
 
 /**
- * JPEG's {@link YCbCr} for pixels of three bytes, by tables of integers. It gives the very same
- * results as the formula, and manifests depend on that. The formula's floats can fall on either
- * side of a half, so a sum that lies close to one is left to the formula.
+ * JPEG's {@link YCbCr} for pixels of three bytes, by tables of integers. It gives exactly the same
+ * results as the formula, and manifests depend on that. Floats may round a sum near n + 0.5 either
+ * way, so such a pixel is left to the formula.
  */
 final class YCbCrBytes implements Tone {
   private static final int LEVELS = 256;
@@ -25,7 +25,7 @@ final class YCbCrBytes implements Tone {
   private static final int LANE_MASK = 4 * LEVELS - 1;
   private static final long ONE_IN_EACH = 1L << GREEN | 1L << BLUE | 1L << RED;
 
-  /** Marks a term for blue that is close to a half. No term for red is. */
+  /** Marks a term for blue that is close to n + 0.5. No term for red is. */
   private static final long DOUBTFUL = 1L << 62;
 
   /** The bits of a sum that are {@link #ORDINARY} unless a lane needs clamping or is doubtful. */
@@ -103,9 +103,9 @@ final class YCbCrBytes implements Tone {
   }
 
   /**
-   * Returns where it stopped. A loop without a call in it is much faster.
+   * Converts up to a pixel that needs the formula, since a loop without calls is much faster.
    *
-   * @param first where Y and red stand within a pixel: 0 or 2
+   * @param first the index of Y and of red within a pixel: 0 or 2
    */
   private static int convertWhileSure(byte[] bytes, int start, int end, int first) {
     int third = 2 - first;
