@@ -30,6 +30,8 @@ module io.giftiff {
       info.picocli;
   opens io.giftiff.cli.codec to
       info.picocli;
+  opens io.giftiff.cli.support to
+      info.picocli;
 
   provides javax.imageio.spi.ImageReaderSpi with
       io.giftiff.gif.imageio.GifReaderProvider,

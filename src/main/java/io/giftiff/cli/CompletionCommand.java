@@ -1,5 +1,7 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.Subcommand;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import picocli.AutoComplete;

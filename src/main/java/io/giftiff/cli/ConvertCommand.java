@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
 import io.giftiff.convert.Batch;
 import io.giftiff.convert.ConvertListener;
 import io.giftiff.convert.ConvertOptions;
@@ -13,10 +14,7 @@ import io.giftiff.plugin.support.Remedies;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -54,33 +52,12 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @Mixin private final ConvertFlags flags = new ConvertFlags();
 
   private final ProgressBar bar;
-  private final HeapTrimmer heap = new HeapTrimmer();
+
   private int failures;
 
   ConvertCommand(Console console) {
     super(console);
     this.bar = new ProgressBar(console);
-  }
-
-  /** The command for a call of {@code convert} that {@link PlainFlags} can read, or else null. */
-  static @Nullable ConvertCommand ifPlain(Console console, String... args) {
-    if (args.length < 3 || !args[0].equals("convert")) {
-      return null;
-    }
-    ConvertCommand command = new ConvertCommand(console);
-    command.names = new ArrayList<>();
-    ConvertFlags flags = command.flags;
-    PlainFlags plain =
-        new PlainFlags(command.run, flags.picture, flags.tiff, flags.gif, command.limitFlags);
-    for (Iterator<String> words = Arrays.asList(args).listIterator(1); words.hasNext(); ) {
-      String word = words.next();
-      if (!word.startsWith("-") || word.equals(STANDARD)) {
-        command.names.add(word);
-      } else if (!plain.take(word, words)) {
-        return null;
-      }
-    }
-    return command.names.isEmpty() ? null : command;
   }
 
   @Override
@@ -163,7 +140,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   }
 
   @Override
-  String advice(IOException failure) {
+  protected String advice(IOException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OverBudgetException) {
         return "use --resize, --pages or --colors";
@@ -221,6 +198,5 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @Override
   public void progress(double share) {
     bar.show(share);
-    heap.trim();
   }
 }

@@ -19,7 +19,7 @@ final class ConvertFlags {
   GifFlags gif = new GifFlags();
 
   /**
-   * The options for an output format.
+   * The options for an output in {@code format}.
    *
    * @throws IllegalArgumentException for a bad value, or a flag that the format would ignore
    */

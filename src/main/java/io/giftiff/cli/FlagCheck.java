@@ -14,7 +14,10 @@ import java.util.stream.Stream;
  * IllegalArgumentException} with what is wrong.
  */
 record FlagCheck(Format format) {
-  /** Whether a flag was given. It is refused if the output's format would ignore it. */
+  /**
+   * Returns {@code present}, after refusing a given {@code flag} unless the output is in one of
+   * {@code formats}.
+   */
   boolean given(String flag, boolean present, Format... formats) {
     if (present) {
       require(flag, formats);
@@ -22,7 +25,7 @@ record FlagCheck(Format format) {
     return present;
   }
 
-  /** Refuses a flag unless the output has one of the formats that it applies to. */
+  /** Refuses {@code flag} unless the output is in one of {@code formats}. */
   void require(String flag, Format... formats) {
     if (!List.of(formats).contains(format)) {
       throw new IllegalArgumentException(
@@ -38,11 +41,14 @@ record FlagCheck(Format format) {
     }
   }
 
-  /** The parts of a value that must have some form, such as "size such as 640x480". */
+  /**
+   * Matches {@code value} against {@code pattern}. The error names the expected {@code form}, as in
+   * "size such as 640x480".
+   */
   static Matcher parts(String value, String pattern, String form) {
     Matcher parts = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE).matcher(value);
     if (!parts.matches()) {
-      throw new IllegalArgumentException("'" + value + "' is no " + form);
+      throw new IllegalArgumentException("'" + value + "' is not a valid " + form);
     }
     return parts;
   }
@@ -59,7 +65,7 @@ record FlagCheck(Format format) {
       this.names = List.of(names);
     }
 
-    /** An enum's constants as the command line spells them, and some more words. */
+    /** The {@code constants} as the command line spells them, followed by {@code more}. */
     static String[] namesOf(Enum<?>[] constants, String... more) {
       String[] names = new String[constants.length + more.length];
       for (int i = 0; i < constants.length; i++) {
@@ -69,7 +75,7 @@ record FlagCheck(Format format) {
       return names;
     }
 
-    /** The name of the enum constant for a flag's value. */
+    /** The name of the enum constant for the {@code value} of {@code flag}. */
     String constant(String flag, String value) {
       if (!names.contains(value.toLowerCase(Locale.ROOT))) {
         throw new IllegalArgumentException(

@@ -1,5 +1,8 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.Json;
+import io.giftiff.cli.support.JsonObject;
 import io.giftiff.info.FileInfo;
 import io.giftiff.info.InfoJson;
 import io.giftiff.info.InfoText;

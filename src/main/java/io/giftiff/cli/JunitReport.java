@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
 import io.giftiff.plugin.Finding;
 import io.giftiff.verify.Report;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** The XML that CI servers read: a test case for each file. */
+/** JUnit XML for CI servers, with a test case for each file. */
 final class JunitReport {
   private JunitReport() {}
 
@@ -44,26 +45,19 @@ final class JunitReport {
     Report report = verdict.report();
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", "giftiff.verify");
-    xml.writeAttribute("name", legal(verdict.file()));
+    xml.writeAttribute("name", Console.printableInXml(verdict.file()));
     if (!report.findings().isEmpty()) {
       xml.writeStartElement(report.passed() ? "system-out" : "failure");
       if (!report.passed()) {
         Finding worst = Collections.max(report.findings(), Comparator.comparing(Finding::severity));
         xml.writeAttribute("type", worst.code());
-        xml.writeAttribute("message", legal(worst.message()));
+        xml.writeAttribute("message", Console.printableInXml(worst.message()));
       }
       for (Finding finding : report.findings()) {
-        xml.writeCharacters(legal(VerifyCommand.line(finding)) + "\n");
+        xml.writeCharacters(Console.printableInXml(VerifyCommand.line(finding)) + "\n");
       }
       xml.writeEndElement();
     }
     xml.writeEndElement();
-  }
-
-  /**
-   * XML 1.0 cannot hold control characters, lone surrogates or the two last code points of a plane.
-   */
-  private static String legal(String text) {
-    return Console.printable(text).replaceAll("[\\p{Cs}\\x{fffe}\\x{ffff}]", "?");
   }
 }

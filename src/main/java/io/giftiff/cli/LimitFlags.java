@@ -45,7 +45,7 @@ final class LimitFlags {
       description = "Limit what is read from a pipe.")
   private @Nullable String maxStreamBytes;
 
-  /** The value of the flag for a limit, if it was given. */
+  /** The value of the flag for the limit {@code kind}, if it was given. */
   @Nullable String given(Limits.Kind kind) {
     return switch (kind) {
       case IMAGE_BYTES -> maxImageBytes;

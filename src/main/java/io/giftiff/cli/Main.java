@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
 import io.giftiff.io.TemporaryFiles;
 
 /** The {@code giftiff} command. */
@@ -13,28 +14,16 @@ public final class Main {
       Warmup.begin(args);
     }
     Runtime.getRuntime().addShutdownHook(new CleanUp());
-    System.exit(run(Console.system(), args));
+    System.exit(Parser.run(Console.system(), args));
   }
 
   /** Deletes unfinished outputs after Ctrl-C. It is a class because a lambda slows the start. */
   private static final class CleanUp extends Thread {
     @Override
     public void run() {
-      // The command goes on for a moment, and would complain that its files are gone.
+      // The command keeps running for a moment, and would complain that its files are gone.
       System.err.close();
       TemporaryFiles.abandonAll();
-    }
-  }
-
-  static int run(Console console, String... args) {
-    ConvertCommand plain = ConvertCommand.ifPlain(console, args);
-    if (plain == null) {
-      return Parser.run(console, args);
-    }
-    try {
-      return plain.call();
-    } catch (RuntimeException e) {
-      return plain.report(e, "giftiff convert");
     }
   }
 }

@@ -1,9 +1,6 @@
 package io.giftiff.cli;
 
 import io.giftiff.plugin.support.Providers;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,8 +37,13 @@ final class ManPage {
     }
   }
 
-  void writeTo(Path folder) throws IOException {
-    Files.writeString(folder.resolve(name + ".1"), String.join("\n", lines) + "\n");
+  String fileName() {
+    return name + ".1";
+  }
+
+  /** The page as roff source. */
+  String roff() {
+    return String.join("\n", lines) + "\n";
   }
 
   private void addSummary() {

@@ -5,12 +5,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An output name with %d or %03d in it. Any other percent sign, as in "50%done", is just that. */
+/** An output name with %d or %03d in it. Any other percent sign, as in "50%done", is plain text. */
 record NamePattern(String before, int digits, String after) {
   private static final Pattern NUMBER =
       Pattern.compile("%(?:0([1-9]))?d(?![a-zA-Z])(?=[^/\\\\]*$)");
 
-  /** The pattern in a name's last part, if it has one. */
+  /** The pattern in the last path element of {@code name}, if it has one. */
   static @Nullable NamePattern find(String name) {
     Matcher number = NUMBER.matcher(name);
     if (!number.find()) {

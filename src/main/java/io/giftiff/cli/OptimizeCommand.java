@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
 import io.giftiff.gif.GifOptimizer;
 import io.giftiff.gif.OverBudgetException;
 import io.giftiff.plugin.Finding;
@@ -58,7 +59,7 @@ final class OptimizeCommand extends ReadingCommand {
   @Override
   public Integer call() {
     ProgressBar bar = new ProgressBar(console);
-    // A fault that every frame has is told once.
+    // A fault that every frame has is reported once.
     Set<String> told = new HashSet<>();
     GifOptimizer optimizer =
         optimizer()
@@ -91,7 +92,7 @@ final class OptimizeCommand extends ReadingCommand {
   }
 
   @Override
-  String advice(IOException cause) {
+  protected String advice(IOException cause) {
     if (Remedies.remedyOf(cause).isPresent()) {
       return "giftiff convert --salvage keeps what is there";
     }

@@ -15,13 +15,19 @@ final class PictureFlags {
       description = "Take these pages of each input; 2- runs to the end, and 9-1 backwards.")
   private @Nullable String pages;
 
+  @Option(
+      names = "--overview",
+      paramLabel = "N",
+      description = "Take this overview of each TIFF page; 1 is the largest.")
+  private @Nullable Integer overview;
+
   @Option(names = "--crop", paramLabel = "WxH+X+Y", description = "Keep this area.")
   private @Nullable String crop;
 
   @Option(
       names = "--rotate",
       paramLabel = "DEGREES",
-      description = "Turn clockwise by 90, 180 or 270.")
+      description = "Rotate clockwise by 90, 180 or 270.")
   private @Nullable Integer rotate;
 
   @Option(
@@ -44,7 +50,9 @@ final class PictureFlags {
       description = "Show this colour where a picture is transparent.")
   private @Nullable String background;
 
-  @Option(names = "--stretch", description = "Spread the picture's own range from black to white.")
+  @Option(
+      names = "--stretch",
+      description = "Stretch the contrast to the picture's own range of values.")
   private boolean stretch;
 
   @Option(
@@ -66,6 +74,9 @@ final class PictureFlags {
     options.stretch(stretch).stripMetadata(stripMetadata).salvage(salvage);
     if (pages != null) {
       options.pages(pages);
+    }
+    if (overview != null) {
+      options.overview(overview);
     }
     if (crop != null) {
       Matcher area =

@@ -1,8 +1,12 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
 import java.util.function.LongSupplier;
 
-/** A bar on standard error, for a person at a terminal and only once work proves long. */
+/**
+ * A bar on standard error, for a person at a terminal and only once the work has taken half a
+ * second.
+ */
 final class ProgressBar implements AutoCloseable {
   private static final long QUIET_NANOS = 500_000_000;
   private static final int WIDTH = 30;
@@ -16,7 +20,7 @@ final class ProgressBar implements AutoCloseable {
     this(console, System::nanoTime);
   }
 
-  /** With a clock in nanoseconds other than the system's. */
+  /** A bar that reads the time in nanoseconds from {@code clock}. */
   ProgressBar(Console console, LongSupplier clock) {
     this.console = console;
     this.clock = clock;
@@ -35,7 +39,9 @@ final class ProgressBar implements AutoCloseable {
     }
   }
 
-  /** Clears the line, so that other text can take it. The next step brings the bar back. */
+  /**
+   * Clears the line, so that other text can take it. The next {@link #show} brings the bar back.
+   */
   synchronized void hide() {
     if (shown >= 0) {
       console.err().print("\r" + " ".repeat(WIDTH + 7) + "\r");

@@ -1,5 +1,7 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.Subcommand;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.text.Amounts;
@@ -9,7 +11,7 @@ import picocli.CommandLine.ArgGroup;
 /** A command that reads images, and so takes the flags for limits. */
 abstract class ReadingCommand extends Subcommand {
   @ArgGroup(validate = false, order = 100, heading = "%nLimits:%n")
-  LimitFlags limitFlags = new LimitFlags();
+  private LimitFlags limitFlags = new LimitFlags();
 
   ReadingCommand(Console console) {
     super(console);

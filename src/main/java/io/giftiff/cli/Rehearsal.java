@@ -1,5 +1,11 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.Subcommand;
+import io.giftiff.convert.ConvertOptions;
+import io.giftiff.convert.Converter;
+import io.giftiff.convert.Format;
+import io.giftiff.convert.Input;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.apache.commons.io.file.PathUtils;
 
 /**
@@ -17,13 +22,13 @@ import org.apache.commons.io.file.PathUtils;
  * that this loads, so that later runs start sooner.
  */
 final class Rehearsal {
-  /** A word with a dot names a file. One conversion has --debug, so that picocli parses it. */
+  /** The commands to run. A word with a dot names a file. */
   private static final List<String> CALLS =
       List.of(
           "convert a.png a.tif",
           "convert a.tif b.tif --compression deflate --resize 20x20",
           "convert b.tif b.png",
-          "convert b.tif f.gif --colors 64 --dither none --resize 50% --debug",
+          "convert b.tif f.gif --colors 64 --dither none --resize 50%",
           "convert a.tif a.jpg --quality 80",
           "convert a.jpg c.tif --dpi 300",
           "convert a.tif a.png a.gif --delay 100",
@@ -58,7 +63,8 @@ final class Rehearsal {
     for (int i = 0; i < SIDE * SIDE; i++) {
       picture.setRGB(i % SIDE, i / SIDE, i * 0x010305);
     }
-    ImageIO.write(picture, "png", folder.resolve("a.png").toFile());
+    new Converter(ConvertOptions.defaults())
+        .convert(List.of(Input.of(picture)), folder.resolve("a.png"), Format.PNG);
     Console console =
         new Console(
             InputStream.nullInputStream(),
@@ -72,7 +78,7 @@ final class Rehearsal {
           Stream.of(call.split(" "))
               .map(word -> word.contains(".") ? folder.resolve(word).toString() : word)
               .toArray(String[]::new);
-      worst = Math.max(worst, Main.run(console, words));
+      worst = Math.max(worst, Parser.run(console, words));
     }
     return worst;
   }

@@ -1,8 +1,14 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
+import io.giftiff.io.AtomicFile;
+import io.giftiff.io.Output;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
@@ -10,7 +16,7 @@ import picocli.CommandLine;
 final class SharedFiles {
   private SharedFiles() {}
 
-  /** Takes the folder. */
+  /** Writes into the folder that the only argument names. */
   public static void main(String[] args) throws IOException {
     writeTo(Path.of(args[0]));
   }
@@ -18,11 +24,21 @@ final class SharedFiles {
   static void writeTo(Path share) throws IOException {
     CommandLine giftiff = Parser.withEveryCommand(Console.system());
     Path pages = Files.createDirectories(share.resolve("man/man1"));
-    new ManPage(giftiff.getCommandSpec()).writeTo(pages);
-    for (CommandLine command : giftiff.getSubcommands().values()) {
-      new ManPage(command.getCommandSpec()).writeTo(pages);
+    List<CommandLine> commands = new ArrayList<>(giftiff.getSubcommands().values());
+    commands.add(giftiff);
+    for (CommandLine command : commands) {
+      ManPage page = new ManPage(command.getCommandSpec());
+      write(pages.resolve(page.fileName()), page.roff());
     }
     Path completions = Files.createDirectories(share.resolve("bash-completion/completions"));
-    Files.writeString(completions.resolve("giftiff"), AutoComplete.bash("giftiff", giftiff));
+    write(completions.resolve("giftiff"), AutoComplete.bash("giftiff", giftiff));
+  }
+
+  private static void write(Path file, String text) throws IOException {
+    try (Output output =
+        Output.toFile(AtomicFile.create(file, /* overwrite= */ true), /* holdsBack= */ false)) {
+      output.stream().write(text.getBytes(StandardCharsets.UTF_8));
+      output.commit();
+    }
   }
 }

@@ -29,7 +29,7 @@ final class TextOrder {
     return first;
   }
 
-  /** Most locales pass over punctuation when they sort. */
+  /** Most locales ignore punctuation when they sort. */
   private static String lettersAndDigits(String name) {
     return name.replaceAll("[^\\p{L}\\p{N}]", "");
   }

@@ -31,7 +31,10 @@ final class TiffFlags {
       description = "JPEG's quality (default 90) or Deflate's effort, 1 to 100.")
   private @Nullable Integer quality;
 
-  @Option(names = "--tile", paramLabel = "WxH", description = "Write tiles, in multiples of 16.")
+  @Option(
+      names = "--tile",
+      paramLabel = "WxH",
+      description = "Write tiles; sides are rounded up to multiples of 16.")
   private @Nullable String tile;
 
   @Option(names = "--strips", description = "Write strips, even from a page in tiles.")
@@ -59,9 +62,9 @@ final class TiffFlags {
     check.given("--tile", tile != null, Format.TIFF);
     check.given("--quality", quality != null, Format.TIFF, Format.JPEG);
     if ("keep".equalsIgnoreCase(compression)) {
-      options.compression(ConvertOptions.Compression.KEEP);
+      options.keepCompression();
     } else if (compression != null) {
-      options.tiffCompression(
+      options.compression(
           TiffCompression.valueOf(new Compressions().constant("--compression", compression)));
     }
     if (predictor != null) {
@@ -78,7 +81,7 @@ final class TiffFlags {
     }
     if (tile != null) {
       Matcher sides = FlagCheck.parts(tile, "(\\d{1,9})x(\\d{1,9})", "size such as 256x256");
-      options.tile(FlagCheck.number(sides, 1), FlagCheck.number(sides, 2));
+      options.tiles(FlagCheck.number(sides, 1), FlagCheck.number(sides, 2));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.JsonObject;
 import io.giftiff.io.AtomicFile;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
@@ -283,13 +285,19 @@ final class VerifyCommand extends ReadingCommand {
         .with("file", verdict.file())
         .with("passed", report.passed())
         .with("images", report.images().stream().map(VerifyCommand::imageAsJson).toList())
+        .with("subfiles", report.subfiles().stream().map(VerifyCommand::imageAsJson).toList())
         .with("findings", report.findings().stream().map(VerifyCommand::findingAsJson).toList());
   }
 
   private static JsonObject imageAsJson(Report.Image image) {
-    return new JsonObject()
-        .with("page", image.page())
-        .with("width", image.width())
+    JsonObject json = new JsonObject().with("page", image.page());
+    if (!image.part().isEmpty()) {
+      json.with("part", image.part());
+    }
+    if (image.index() >= 0) {
+      json.with("directory", image.index());
+    }
+    return json.with("width", image.width())
         .with("height", image.height())
         .with("sha256", image.digest());
   }

@@ -16,7 +16,10 @@ final class Warmup extends Thread {
     this.imageIo = imageIo;
   }
 
-  /** For a command's words, of which only the JDK's own formats need ImageIO's registry. */
+  /**
+   * Starts the thread. ImageIO's registry is loaded only if {@code args} name a PNG, JPEG or BMP
+   * file.
+   */
   static void begin(String... args) {
     boolean imageIo = false;
     for (String arg : args) {

@@ -4,6 +4,7 @@ import io.giftiff.format.FolderWalk;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.HeapShares;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Pipeline;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -24,7 +25,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Converts files and folders, each file on its own and several at once, going on past bad ones. */
+/**
+ * Converts files and folders, each file on its own and several at once. A bad file does not stop
+ * the rest.
+ */
 public final class Batch {
   /**
    * What became of one file.
@@ -38,21 +42,24 @@ public final class Batch {
   private int skipped;
 
   /**
-   * Plans the work. A folder's files keep their paths below it, and each output gets the format's
-   * suffix. Inputs that would share an output all fail, as does one whose output is another input.
+   * Plans the conversion of {@code inputs} to {@code format}. A folder's files keep their relative
+   * paths in {@code outputFolder}, and each output gets the format's suffix. Inputs that would
+   * share an output all fail, as does one whose output is another input.
    */
   public Batch(List<Path> inputs, Path outputFolder, Format format) throws IOException {
     this.format = format;
+    Interruption interruption = Interruption.ofCurrentThread();
     Path outputs = outputFolder.toAbsolutePath().normalize();
     for (Path input : new LinkedHashSet<>(inputs)) {
       if (!Files.isDirectory(input)) {
         plan(input, outputFolder.resolve(input.getFileName()));
         continue;
       }
-      // Outputs that an earlier run left inside the folder are no inputs.
+      // Outputs that an earlier run left inside the folder are not inputs.
       boolean holdsOutputs = !input.toAbsolutePath().normalize().startsWith(outputs);
-      FolderWalk.Listing listing = FolderWalk.listImages(input);
+      FolderWalk.Listing listing = interruption.run(() -> FolderWalk.listImages(input));
       for (Path file : listing.images()) {
+        interruption.check();
         if (FolderWalk.isAppleDouble(file)) {
           skipped++;
         } else if (!holdsOutputs || !file.toAbsolutePath().normalize().startsWith(outputs)) {
@@ -66,6 +73,7 @@ public final class Batch {
     }
     failCollisions();
     failReplacedInputs();
+    interruption.check(); // an interrupt makes the files that were sniffed after it look unreadable
   }
 
   private void plan(Path input, Path mirrored) {
@@ -112,7 +120,10 @@ public final class Batch {
         });
   }
 
-  /** Files are converted side by side, so any other input may be yet to be read. */
+  /**
+   * Fails each file whose output is another input. Files are converted in parallel, so that input
+   * may not have been read yet.
+   */
   private void failReplacedInputs() {
     Map<Object, Integer> uses = new HashMap<>();
     for (Outcome job : planned) {
@@ -144,7 +155,7 @@ public final class Batch {
     return planned.size();
   }
 
-  /** How many files in the folders are no images. */
+  /** How many files in the folders were skipped because they are not images. */
   public int skipped() {
     return skipped;
   }
@@ -152,22 +163,31 @@ public final class Batch {
   /**
    * Converts every file.
    *
-   * @param outcomes hears of each, in order, on the calling thread
+   * @param outcomes hears what became of each file, in order, on the calling thread
+   * @throws java.io.InterruptedIOException if the thread is interrupted. The files that were
+   *     finished by then stay, though {@code outcomes} may not have heard of all of them
    */
   public void run(ConvertOptions options, ConvertListener listener, Consumer<Outcome> outcomes)
       throws IOException {
     HeapShares heap = new HeapShares(size(), options.limits, options.parallelism);
     ConvertOptions fixed = options.clone();
+    Interruption interruption = Interruption.ofCurrentThread();
     AtomicInteger done = new AtomicInteger();
     try (Pipeline<Outcome> pipeline =
         new Pipeline<>(
             heap.forFiles(),
             outcome -> {
+              interruption.check();
               outcomes.accept(outcome);
               listener.progress((double) done.incrementAndGet() / size());
             })) {
       for (Outcome job : planned) {
-        pipeline.submit(0, () -> job.failure() != null ? job : convert(job, fixed, heap, listener));
+        pipeline.submit(
+            0,
+            () ->
+                job.failure() != null
+                    ? job
+                    : interruption.run(() -> convert(job, fixed, heap, listener)));
       }
       pipeline.finish();
     }
@@ -175,8 +195,8 @@ public final class Batch {
 
   private Outcome convert(
       Outcome job, ConvertOptions options, HeapShares heap, ConvertListener listener) {
-    // Progress is counted in files, so that of each one is not passed on. A second try repeats no
-    // warning.
+    // Progress is counted in whole files, so a single file's is not passed on. A retry with more
+    // memory must not repeat the warnings.
     Set<String> told = ConcurrentHashMap.newKeySet();
     ConvertListener once =
         (input, message) -> {
@@ -211,7 +231,7 @@ public final class Batch {
     } catch (IOException e) {
       return new Outcome(job.input(), job.output(), e);
     } catch (RuntimeException e) {
-      // A fault of ours, or of a listener's, on one file must not cost the others.
+      // A bug in giftiff or in a listener on one file must not stop the others.
       return new Outcome(
           job.input(), job.output(), new IOException("failed unexpectedly: " + e, e));
     }

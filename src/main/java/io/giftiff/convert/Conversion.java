@@ -5,29 +5,24 @@ import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Source;
-import io.giftiff.format.any.Formats;
 import io.giftiff.format.any.Sidecars;
-import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.Use;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.plugin.support.Remedies;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the road from source through steps to sink, a picture at a time. */
+/** One conversion: takes each picture from its source, through the steps, to the destination. */
 final class Conversion {
   private final Inputs inputs;
   private final Destination destination;
@@ -35,11 +30,12 @@ final class Conversion {
   private final ConvertOptions options;
   private final ConvertListener listener;
   private final List<Step> steps;
+  private final Interruption interruption = Interruption.ofOperation();
   private @Nullable PageSelection pages;
   private @Nullable Stacks stacks;
   private double progress;
 
-  /** Why salvage skipped the first input or picture that it did. */
+  /** The failure of the first input or picture that salvage skipped. */
   private @Nullable InputException skipped;
 
   private boolean hasPictures;
@@ -64,41 +60,38 @@ final class Conversion {
       chooseFiles(pages);
       pages = null;
     }
-    for (int index = 0; index < inputs.size(); index++) {
+    for (int index = 0; index < inputs.size() && !destination.isFull(); index++) {
       int input = index;
       try {
-        inputs.open(input, file -> pour(file, input));
+        inputs.open(input, file -> convertInput(file, input));
         inputs.done(input);
-      } catch (FileSystemException e) {
-        throw e; // it names its file, which may be the output
       } catch (IOException e) {
-        throw destination.threw(e) ? e : new InputException(inputs.get(input).name(), e);
+        throw destination.threw(e) ? e : inputs.get(input).blame(e);
       }
     }
     if (!hasPictures && skipped != null) {
       throw skipped;
     }
-    destination.finish(share -> reach(pouringShare() + (1 - pouringShare()) * share));
+    interruption.check();
+    destination.finish(share -> reach(readingShare() + (1 - readingShare()) * share));
     reach(1);
   }
 
-  /** Such a folder is like one file, and its pages are the files. */
+  /** Whether the input is one folder of single pictures, in which page numbers count the files. */
   private boolean isFolderOfStills() throws IOException {
     AtomicBoolean stills = new AtomicBoolean(inputs.isOneFolder());
-    Reading quiet =
-        new Reading(
-            options.readParam(), Reading.Numbering.PAGES, Use.DATA, new Reporter(message -> {}));
+    Reading quiet = new Reading(options.readParam(), Use.DATA, Reporter.silent());
     for (int index = 0; index < inputs.size() && stills.get(); index++) {
       try {
         inputs.open(
             index,
             file -> {
-              try (Source source = Formats.open(file, quiet)) {
+              try (Source source = file.source(quiet)) {
                 stills.set(source.count() == 1);
               }
             });
       } catch (IOException unreadable) {
-        // It fails the conversion if it is chosen.
+        interruption.check(); // otherwise it fails the conversion only if it is chosen
       }
     }
     return stills.get();
@@ -112,26 +105,28 @@ final class Conversion {
     }
   }
 
-  private void pour(RandomInput file, int input) throws IOException {
+  private void convertInput(Input.Content file, int input) throws IOException {
     Reading reading = reading(inputs.get(input).name());
     try (Source source =
-        unlessSkipped(() -> Formats.open(file, reading), input, inputs.size() > 1, reading)) {
+        unlessSkipped(() -> file.source(reading), input, inputs.size() > 1, reading)) {
       if (source == null) {
         return;
       }
       if (pages == null || pages.goesPast(source.count())) {
         source.checkEnd();
       }
-      Selection selection = select(source);
+      List<Integer> chosen =
+          Objects.requireNonNullElse(pages, PageSelection.ALL).indexes(source.count());
+      Selection selection = Selection.of(chosen, source.count(), inputs.size() > 1);
       source.checkPixels(selection.indexes(), file.size(), options.limits);
       Path path = inputs.get(input).path();
       try (Sidecars sidecars = path == null ? null : new Sidecars(path, reading)) {
-        pour(source, sidecars, selection, input, reading);
+        convertPages(source, sidecars, selection, input, reading);
       }
     }
   }
 
-  private void pour(
+  private void convertPages(
       Source source, @Nullable Sidecars sidecars, Selection selection, int input, Reading reading)
       throws IOException {
     // The frames of an animation are one stack, whichever inputs they come from.
@@ -166,10 +161,10 @@ final class Conversion {
   }
 
   /**
-   * What {@code opening} gives of an input or of one of its pictures, or null if that is unreadable
-   * and salvage skips it.
+   * Runs {@code opening}, which opens an input or one of its pictures. Returns null if that is
+   * unreadable and salvage skips it.
    *
-   * @param hasOthers whether anything would be left without it
+   * @param hasOthers whether the output would still have a picture if this one were skipped
    */
   private <T> @Nullable T unlessSkipped(
       Pipeline.Task<T> opening, int input, boolean hasOthers, Reading reading) throws IOException {
@@ -178,6 +173,7 @@ final class Conversion {
     } catch (LimitException e) {
       throw e;
     } catch (IIOException e) {
+      interruption.check();
       if (!hasOthers) {
         throw e;
       }
@@ -191,43 +187,29 @@ final class Conversion {
   }
 
   private Reading reading(String name) {
-    Reading.Numbering numbering = Reading.Numbering.PAGES;
-    if (pages != null) {
-      numbering = Reading.Numbering.IMAGES;
-    } else if (destination.joins() && !format.holdsManyPages()) {
-      numbering = Reading.Numbering.STILL;
-    }
+    // After an interrupt, a decoder may blame the input for the read that was cut short.
+    Reporter reporter =
+        new Reporter(
+            message -> {
+              if (!interruption.isPending()) {
+                listener.warning(name, message);
+              }
+            });
+    boolean stillOnly = pages == null && destination.joins() && !format.holdsManyPages();
     return new Reading(
         options.readParam(),
-        numbering,
         format.holdsData() ? Use.DATA : Use.DISPLAY,
-        new Reporter(message -> listener.warning(name, message)));
-  }
-
-  /** In one file, a mask or an overview that goes with its page is not also a page of its own. */
-  private Selection select(Source source) throws IOException {
-    List<Integer> chosen =
-        Objects.requireNonNullElse(pages, PageSelection.ALL).indexes(source.count());
-    List<Integer> indexes = chosen;
-    if (pages != null && destination.joins()) {
-      Set<Integer> selected = new HashSet<>(chosen);
-      indexes = new ArrayList<>();
-      for (int index : chosen) {
-        int page = source.pageOf(index);
-        if (page == index || !selected.contains(page)) {
-          indexes.add(index);
-        }
-      }
-    }
-    return Selection.of(indexes, source.count(), inputs.size() > 1);
+        reporter,
+        options.overview,
+        stillOnly);
   }
 
   private void advance(int input, double share) {
-    reach(pouringShare() * (input + share) / inputs.size());
+    reach(readingShare() * (input + share) / inputs.size());
   }
 
-  /** The share of the work that is done once the last picture is poured. */
-  private double pouringShare() {
+  /** The share of the work that is done once the destination has the last picture. */
+  private double readingShare() {
     boolean searchesAfterwards =
         format == FileFormat.GIF && options.maxSize > 0 && destination.joins();
     return searchesAfterwards ? 0.1 : 1;

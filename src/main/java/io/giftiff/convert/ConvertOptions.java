@@ -1,15 +1,12 @@
 package io.giftiff.convert;
 
-import io.giftiff.format.FileFormat;
-import io.giftiff.format.any.Writing;
-import io.giftiff.format.gif.GifWriting;
-import io.giftiff.format.gif.Timing;
+import io.giftiff.convert.Steps.Stage;
 import io.giftiff.gif.Dither;
 import io.giftiff.gif.GifOptimizer;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Crop;
 import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Rotate;
-import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.Stretch;
 import io.giftiff.picture.Threshold;
@@ -19,6 +16,7 @@ import io.giftiff.plugin.ReadParam;
 import io.giftiff.tiff.TiffCompression;
 import io.giftiff.tiff.TiffWriteParam;
 import io.giftiff.tiff.write.PageOptions;
+import io.giftiff.tiff.write.PageOptions.Flag;
 import io.giftiff.tiff.write.PredictorChoice;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -35,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Options for one output format are ignored by the others.
  */
 public final class ConvertOptions implements Cloneable {
-  /** TIFF's compressions. */
+  /** Another spelling of {@link TiffCompression} and {@link #keepCompression}. */
   public enum Compression {
     LZW,
     DEFLATE,
@@ -45,27 +43,15 @@ public final class ConvertOptions implements Cloneable {
     G4,
     JPEG,
     NONE,
-    /** Each page's own. A JPEG file goes into the TIFF without being encoded again. */
     KEEP
   }
 
-  /** How a resize takes its pixels. */
+  /** The resampling filter of a resize. */
   public enum Filter {
     /** The mean of the area under each new pixel. */
     AREA,
     /** The nearest old pixel, which keeps palettes and class values. */
     NEAREST
-  }
-
-  /** The steps on the pixels, in the order in which they are taken. */
-  enum Stage {
-    CROP,
-    ROTATE,
-    STRETCH,
-    RESIZE,
-    UPRIGHT,
-    BACKGROUND,
-    THRESHOLD
   }
 
   private static final int ANY_LENGTH = Integer.MAX_VALUE;
@@ -77,21 +63,18 @@ public final class ConvertOptions implements Cloneable {
   double mostScale = 1;
   Filter filter = Filter.AREA;
 
-  double dpi;
+  @Nullable Resolution dpi;
+  int overview;
   boolean stripsMetadata;
   boolean salvages;
   boolean overwrites;
   boolean appends;
   Limits limits = Limits.defaults();
   Parallelism parallelism = Parallelism.defaults();
-  @Nullable TiffCompression compression;
-  boolean keepsCompression;
-  TiffWriteParam.Predictor predictor = TiffWriteParam.Predictor.AUTO;
-  float quality = Float.NaN;
-  @Nullable Dimension tile;
-  boolean strips;
-  boolean pyramid;
-  boolean bigTiff;
+  PageOptions tiff =
+      PageOptions.of(PageOptions.USUAL_COMPRESSION)
+          .withPredictor(PredictorChoice.AUTO)
+          .with(Flag.KEEP_LOSSY, true);
   int colors = 256;
   Dither dither = Dither.FLOYD_STEINBERG;
   @Nullable Duration delay;
@@ -111,11 +94,21 @@ public final class ConvertOptions implements Cloneable {
   }
 
   /**
-   * Takes these pages of each input, such as "1,3-5", "2-" or "9-1". They count from 1, and in a
-   * TIFF they count every directory, masks and overviews too.
+   * Takes the pages of each input that {@code selection} lists, such as "1,3-5", "2-" or "9-1".
+   * They count from 1. Masks and overviews are not pages, and each plane of a stack is one.
    */
   public ConvertOptions pages(String selection) {
     pages = PageSelection.parse(selection);
+    return this;
+  }
+
+  /**
+   * Takes the overview with the given {@code number} in place of each chosen TIFF page, with its
+   * mask and its georeferencing. 1 is the largest. A page without that overview is an error.
+   */
+  public ConvertOptions overview(int number) {
+    require(number >= 1, "overviews count from 1");
+    overview = number;
     return this;
   }
 
@@ -128,14 +121,17 @@ public final class ConvertOptions implements Cloneable {
     return take(Stage.CROP, new Crop(crop));
   }
 
-  /** Turns each upright page clockwise by a multiple of 90 degrees. */
+  /** Rotates each upright page clockwise by {@code degrees}, a multiple of 90. */
   public ConvertOptions rotate(int degrees) {
     require(degrees % 90 == 0, "a rotation must be 90, 180 or 270 degrees");
     return take(
         Stage.ROTATE, degrees % 360 == 0 ? null : new Rotate(Math.floorMod(degrees / 90, 4)));
   }
 
-  /** Shrinks each page to fit within a size, keeping its shape. Smaller pages stay as they are. */
+  /**
+   * Shrinks each page to fit within {@code width} by {@code height}, keeping its aspect ratio.
+   * Smaller pages stay as they are.
+   */
   public ConvertOptions resize(int width, int height) {
     require(width > 0 && height > 0, "a size must be positive");
     box = new Dimension(width, height);
@@ -143,17 +139,20 @@ public final class ConvertOptions implements Cloneable {
     return this;
   }
 
-  /** Shrinks each page that is wider than this, keeping its shape. */
+  /** Shrinks each page that is wider than {@code width}, keeping its aspect ratio. */
   public ConvertOptions resizeToWidth(int width) {
     return resize(width, ANY_LENGTH);
   }
 
-  /** Shrinks each page that is higher than this, keeping its shape. */
+  /** Shrinks each page that is higher than {@code height}, keeping its aspect ratio. */
   public ConvertOptions resizeToHeight(int height) {
     return resize(ANY_LENGTH, height);
   }
 
-  /** Multiplies each page's sides by a factor of at most 100. Only this resize can enlarge. */
+  /**
+   * Multiplies each page's sides by {@code factor}, which is at most 100. Only this resize can
+   * enlarge.
+   */
   public ConvertOptions resizeBy(double factor) {
     require(factor > 0 && factor <= 100, "a scale must be above 0% and at most 10000%");
     resize(ANY_LENGTH, ANY_LENGTH);
@@ -161,23 +160,29 @@ public final class ConvertOptions implements Cloneable {
     return this;
   }
 
-  /** Sets how a resize takes its pixels. */
+  /** Sets the resampling filter of a resize. */
   public ConvertOptions filter(Filter filter) {
     this.filter = Objects.requireNonNull(filter);
     return this;
   }
 
-  /** Lays each page on a colour, such as 0x102030, so that nothing is transparent. */
+  /**
+   * Composites each page over the colour {@code rgb}, such as 0x102030, so that nothing is
+   * transparent.
+   */
   public ConvertOptions background(int rgb) {
     return take(Stage.BACKGROUND, new Flatten(rgb & 0xffffff));
   }
 
-  /** Spreads each page's own range, or its stack's, from black to white. */
+  /**
+   * Stretches the contrast, so that the lowest value of each page or stack is black and the highest
+   * white.
+   */
   public ConvertOptions stretch(boolean stretch) {
     return take(Stage.STRETCH, stretch ? new Stretch() : null);
   }
 
-  /** Makes each page black and white: a gray above this level, from 0 to 255, becomes white. */
+  /** Makes each page black and white: a gray above {@code level}, from 0 to 255, becomes white. */
   public ConvertOptions threshold(int level) {
     require(level >= 0 && level <= 255, "a threshold must be from 0 to 255");
     return take(Stage.THRESHOLD, new Threshold(OptionalInt.of(level)));
@@ -190,8 +195,15 @@ public final class ConvertOptions implements Cloneable {
 
   /** Sets the resolution in dots per inch. The pixels do not change. */
   public ConvertOptions dpi(double dpi) {
-    require(dpi > 0 && dpi <= 65_535, "the resolution must be above 0 and at most 65535");
-    this.dpi = dpi;
+    return dpi(dpi, dpi);
+  }
+
+  /**
+   * Sets a resolution that differs {@code across} and {@code down} the stored rows, as a fax's
+   * does.
+   */
+  public ConvertOptions dpi(double across, double down) {
+    dpi = Resolution.dpi(across, down);
     return this;
   }
 
@@ -234,59 +246,77 @@ public final class ConvertOptions implements Cloneable {
     return this;
   }
 
-  /** Sets TIFF's compression. G3 and G4 take only pages that are black and white. */
+  /** Sets TIFF's compression. The three fax codes take only pages that are black and white. */
+  public ConvertOptions compression(TiffCompression compression) {
+    return store(
+        tiff.withCompression(PageOptions.schemeOf(compression.code()))
+            .with(Flag.KEEP, false)
+            .with(Flag.KEEP_LOSSY, false));
+  }
+
+  /** Another spelling of {@link #compression(TiffCompression)} and {@link #keepCompression}. */
   public ConvertOptions compression(Compression compression) {
-    keepsCompression = Objects.requireNonNull(compression) == Compression.KEEP;
-    this.compression = keepsCompression ? null : TiffCompression.valueOf(compression.name());
-    return this;
+    return compression == Compression.KEEP
+        ? keepCompression()
+        : compression(TiffCompression.valueOf(compression.name()));
   }
 
-  /** Sets TIFF's compression to any that the document API writes. */
+  /** Another spelling of {@link #compression(TiffCompression)}. */
   public ConvertOptions tiffCompression(TiffCompression compression) {
-    this.compression = Objects.requireNonNull(compression);
-    keepsCompression = false;
-    return this;
+    return compression(compression);
   }
 
-  /** Sets TIFF's predictor. */
+  /**
+   * Keeps each page's own compression. A JPEG file goes into the TIFF without being encoded again.
+   */
+  public ConvertOptions keepCompression() {
+    return store(
+        tiff.withCompression(PageOptions.USUAL_COMPRESSION)
+            .with(Flag.KEEP, true)
+            .with(Flag.KEEP_LOSSY, true));
+  }
+
+  /** Sets TIFF's predictor, which is {@code AUTO} by default. */
   public ConvertOptions predictor(TiffWriteParam.Predictor predictor) {
-    this.predictor = Objects.requireNonNull(predictor);
-    return this;
+    return store(tiff.withPredictor(PredictorChoice.valueOf(predictor.name())));
   }
 
-  /** Sets JPEG's quality, or Deflate's effort, from 1 to 100. */
-  public ConvertOptions quality(int quality) {
-    require(quality >= 1 && quality <= 100, "the quality must be from 1 to 100");
-    this.quality = quality / 100f;
-    return this;
+  /** Sets JPEG's quality, which is 0.9 by default, or Deflate's effort; from 0 to 1. */
+  public ConvertOptions quality(float quality) {
+    require(quality >= 0 && quality <= 1, "a quality must be from 0 to 1");
+    return store(tiff.withQuality(quality));
   }
 
-  /** Writes TIFF in tiles, whose sides are multiples of 16, and not in strips. */
+  /** As {@link #quality(float)}, but in {@code percent} from 1 to 100, as on the command line. */
+  public ConvertOptions quality(int percent) {
+    require(percent >= 1 && percent <= 100, "the quality must be from 1 to 100");
+    return quality(percent / 100f);
+  }
+
+  /** Writes TIFF in tiles, and not in strips. Their sides are rounded up to multiples of 16. */
+  public ConvertOptions tiles(int width, int height) {
+    require(width > 0 && height > 0, "a tile's width and height must be positive");
+    return store(tiff.withTile(new Dimension(width, height)).with(Flag.STRIPS, false));
+  }
+
+  /** Another spelling of {@link #tiles}. */
   public ConvertOptions tile(int width, int height) {
-    require(
-        width > 0 && height > 0 && width % 16 == 0 && height % 16 == 0,
-        "a tile's sides must be multiples of 16");
-    tile = new Dimension(width, height);
-    strips = false;
-    return this;
+    return tiles(width, height);
   }
 
   /** Writes TIFF in strips, even from a page in tiles. A pyramid is always in tiles. */
   public ConvertOptions strips(boolean strips) {
-    this.strips = strips;
-    return this;
+    return store(tiff.with(Flag.STRIPS, strips));
   }
 
   /** Writes TIFF in tiles, with halved overviews down to one tile, in cloud-optimized order. */
   public ConvertOptions pyramid(boolean pyramid) {
-    this.pyramid = pyramid;
-    return this;
+    return store(tiff.with(Flag.PYRAMID, pyramid));
   }
 
   /** Writes BigTIFF even if the file is small. */
   public ConvertOptions bigTiff(boolean big) {
-    bigTiff = big;
-    return this;
+    return store(tiff.with(Flag.BIG_TIFF, big));
   }
 
   /** Sets the most colours in a GIF frame, from 2 to 256. */
@@ -315,8 +345,8 @@ public final class ConvertOptions implements Cloneable {
   }
 
   /**
-   * Shows the input's frames at so many a second, in place of a {@link #delay}. Above 50, frames
-   * are dropped so that the time holds in a browser.
+   * Shows the input's frames at {@code fps} frames a second, in place of a {@link #delay}. Above
+   * 50, frames are dropped so that the total time is right in a browser.
    */
   public ConvertOptions fps(double fps) {
     require(fps >= 0.01 && fps <= 10_000, "a frame rate must be from 0.01 to 10000");
@@ -325,14 +355,17 @@ public final class ConvertOptions implements Cloneable {
     return this;
   }
 
-  /** Plays a GIF so many times as fast. Frames are dropped so that none is under 20 ms. */
+  /** Plays a GIF {@code speed} times as fast. Frames are dropped so that none is under 20 ms. */
   public ConvertOptions speed(double speed) {
     require(speed >= 0.001 && speed <= 10_000, "a speed must be from 0.001 to 10000");
     this.speed = speed;
     return this;
   }
 
-  /** Lets a GIF's pixels be a little off for a smaller file, from 0, the default, to 200. */
+  /**
+   * Lets a GIF's pixels change a little for a smaller file. The {@code level} is from 0, the
+   * default, to 200.
+   */
   public ConvertOptions lossy(int level) {
     require(
         level >= 0 && level <= GifOptimizer.MAX_LOSSY,
@@ -342,8 +375,8 @@ public final class ConvertOptions implements Cloneable {
   }
 
   /**
-   * Finds the best quality at which a GIF takes at most so many bytes. Its size and timing never
-   * change; if it cannot fit, the conversion fails.
+   * Finds the best quality at which a GIF takes at most {@code bytes}. Its dimensions and timing
+   * never change; if it cannot fit, the conversion fails.
    */
   public ConvertOptions maxSize(long bytes) {
     require(bytes > 0, "a size in bytes must be positive");
@@ -375,7 +408,7 @@ public final class ConvertOptions implements Cloneable {
     return this;
   }
 
-  /** A copy that later changes to this one do not reach. */
+  /** An independent copy of these options. */
   @Override
   public ConvertOptions clone() {
     try {
@@ -395,35 +428,15 @@ public final class ConvertOptions implements Cloneable {
     return param;
   }
 
-  /** Sets the step of a stage; null leaves the stage out. */
+  /** Sets the {@code step} of {@code stage}; null leaves the stage out. */
   private ConvertOptions take(Stage stage, @Nullable Step step) {
     steps.compute(stage, (same, old) -> step);
     return this;
   }
 
-  io.giftiff.tiff.compression.Compression scheme() {
-    return compression == null
-        ? PageOptions.USUAL_COMPRESSION
-        : PageOptions.schemeOf(compression.code());
-  }
-
-  Writing writing(FileFormat format) {
-    PageOptions tiff =
-        PageOptions.of(scheme())
-            .withPredictor(PredictorChoice.valueOf(predictor.name()))
-            .withQuality(quality)
-            .withTile(strips ? null : tile)
-            .withOverviews(filter == Filter.NEAREST ? Sampling.FIRST_VALID : Sampling.AREA)
-            .withParallelism(parallelism)
-            .with(PageOptions.Flag.KEEP, keepsCompression)
-            .with(PageOptions.Flag.KEEP_LOSSY, compression == null)
-            .with(PageOptions.Flag.STRIPS, strips)
-            .with(PageOptions.Flag.PYRAMID, pyramid)
-            .with(PageOptions.Flag.BIG_TIFF, bigTiff);
-    Timing timing = new Timing(delay, fps, speed, loop, playsOnce);
-    boolean mayCopy = Steps.onPixels(this, format).isEmpty();
-    GifWriting gif = new GifWriting(colors, dither, interlaces, lossy, maxSize, timing, mayCopy);
-    return new Writing(tiff, gif, quality, parallelism);
+  private ConvertOptions store(PageOptions changed) {
+    tiff = changed;
+    return this;
   }
 
   private static void require(boolean condition, String rule) {

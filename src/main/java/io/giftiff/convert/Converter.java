@@ -1,5 +1,9 @@
 package io.giftiff.convert;
 
+import io.giftiff.format.FileFormat;
+import io.giftiff.plugin.support.Interruption;
+import io.giftiff.plugin.support.LossLog;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -7,26 +11,36 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Streams pages from any format to any other, one at a time. A TIFF's pages go in bands, so they
- * may be larger than memory. A converter can be shared by threads.
+ * Streams pages from any format to any other, one at a time. A TIFF's pages are read in bands, so
+ * they may be larger than memory. A converter can be shared by threads.
+ *
+ * <p>If the calling thread is interrupted, each method stops with an {@link
+ * java.io.InterruptedIOException}. The interrupt stays pending, and no unfinished file is left.
  */
 public final class Converter {
+  /** Opens the destination for the pictures of {@code inputs}. */
+  private interface Target<D extends Destination> {
+    D open(Inputs inputs) throws IOException;
+  }
+
   private final ConvertOptions options;
   private final ConvertListener listener;
 
-  /** A converter that keeps its warnings to itself. */
+  /** A converter whose warnings go to the {@link System.Logger} named "io.giftiff". */
   public Converter(ConvertOptions options) {
-    this(options, (input, message) -> {});
+    this(options, (input, message) -> LossLog.warn(input + ": " + message));
   }
 
+  /** A converter that tells {@code listener} of its warnings and progress. */
   public Converter(ConvertOptions options, ConvertListener listener) {
     this.options = options.clone();
     this.listener = Objects.requireNonNull(listener);
   }
 
-  /** Converts one stream to another, and closes neither. */
+  /** Converts the file in {@code in} to {@code format}, and closes neither stream. */
   public void convert(InputStream in, OutputStream out, Format format) throws IOException {
     try {
       convert(List.of(Input.of("the input", in)), out, format);
@@ -36,28 +50,28 @@ public final class Converter {
   }
 
   /**
-   * Writes the inputs' pages, in order, to a stream that it does not close. Nothing of a GIF, a
-   * TIFF or a PDF is written until it is whole.
+   * Writes the pages of {@code inputs}, in order, to {@code out}, which is not closed. Nothing of a
+   * GIF, a TIFF or a PDF is written until it is complete.
    *
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, OutputStream out, Format format) throws IOException {
-    try (Inputs all = new Inputs(inputs, null, options.limits);
-        Destination stream = OneOutput.toStream(out, format.file(), options)) {
-      new Conversion(all, stream, format.file(), options, listener).run();
-    }
+    run(
+        inputs,
+        null,
+        format.file(),
+        options,
+        all -> OneOutput.toStream(out, format.file(), options));
   }
 
   /**
-   * Writes the inputs' pages, in order, to a file that appears whole or not at all.
+   * Writes the pages of {@code inputs}, in order, to the file {@code out}, which appears whole or
+   * not at all.
    *
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, Path out, Format format) throws IOException {
-    try (Inputs all = new Inputs(inputs, out, options.limits);
-        Destination file = OneOutput.toFile(out, format.file(), options)) {
-      new Conversion(all, file, format.file(), options, listener).run();
-    }
+    run(inputs, out, format.file(), options, all -> OneOutput.toFile(out, format.file(), options));
   }
 
   /**
@@ -67,14 +81,44 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void split(List<Input> inputs, IntFunction<Path> files, Format format) throws IOException {
-    try (Inputs all = new Inputs(inputs, null, options.limits)) {
-      new Conversion(
-              all,
-              new FileForEach(all, files, format.file(), options),
-              format.file(),
-              options,
-              listener)
-          .run();
-    }
+    run(
+        inputs,
+        null,
+        format.file(),
+        options,
+        all -> new FileForEach(all, files, format.file(), options));
+  }
+
+  /**
+   * The first chosen page of {@code input} after the options' steps: upright, in sRGB and with
+   * square pixels. The image is {@code TYPE_INT_RGB} if every pixel is opaque, and otherwise {@code
+   * TYPE_INT_ARGB}.
+   *
+   * @throws InputException if the input is at fault
+   */
+  public BufferedImage render(Input input) throws IOException {
+    ConvertOptions firstPage = options.clone();
+    firstPage.pages = Objects.requireNonNullElse(options.pages, PageSelection.ALL).first();
+    // Like a GIF, an image is for display and cannot state a resolution, so it needs the same
+    // steps.
+    return run(List.of(input), null, FileFormat.GIF, firstPage, all -> new Rendering()).image();
+  }
+
+  private <D extends Destination> D run(
+      List<Input> inputs,
+      @Nullable Path out,
+      FileFormat format,
+      ConvertOptions chosen,
+      Target<D> target)
+      throws IOException {
+    return Interruption.ofCurrentThread()
+        .run(
+            () -> {
+              try (Inputs all = new Inputs(inputs, out, chosen.limits);
+                  D destination = target.open(all)) {
+                new Conversion(all, destination, format, chosen, listener).run();
+                return destination;
+              }
+            });
   }
 }

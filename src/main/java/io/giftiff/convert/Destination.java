@@ -13,19 +13,27 @@ interface Destination extends Closeable {
    * A picture's place among the inputs.
    *
    * @param input the index of its input
-   * @param position its place in the selection
+   * @param position its index in {@code selection}
    */
   record Place(int input, Selection selection, int position) {}
 
   /** Whether all the pictures go into one file. */
   boolean joins();
 
+  /** Whether it wants no more pictures. */
+  default boolean isFull() {
+    return false;
+  }
+
   void add(Picture picture, Place place, Step.Context context) throws IOException;
 
-  /** Ends the output, and tells how far that is if it takes long. */
+  /**
+   * Finishes and commits the output. If that takes long, {@code progress} hears the share that is
+   * done.
+   */
   default void finish(DoubleConsumer progress) throws IOException {}
 
-  /** Whether an exception came from the caller's own output stream. */
+  /** Whether {@code e} came from the caller's own output stream. */
   default boolean threw(IOException e) {
     return false;
   }

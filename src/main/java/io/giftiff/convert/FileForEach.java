@@ -20,7 +20,7 @@ final class FileForEach implements Destination {
   private final FileFormat format;
   private final ConvertOptions options;
 
-  /** For each file among the inputs, the last place at which it stands. */
+  /** The last index among the inputs of each file, by its {@link FileKeys key}. */
   private final Map<Object, Integer> lastPlaces = new HashMap<>();
 
   /** The names that were asked for in advance, so that none is asked for twice. */

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
-/** Tells files apart by what they are, since one file can have many names and links. */
+/** Identifies files by their inode or real path, since one file can have many names and links. */
 final class FileKeys {
   private FileKeys() {}
 
-  /** A value that is equal for every name of one file; null if there is no such file. */
+  /** A value that is equal for every name of {@code file}; null if there is no such file. */
   static @Nullable Object of(@Nullable Path file) {
     if (file == null) {
       return null;

@@ -3,7 +3,7 @@ package io.giftiff.convert;
 import java.io.IOException;
 import java.util.Objects;
 
-/** One of several inputs could not be converted. The cause says why. */
+/** An {@link Input} could not be read or converted. The cause says why. */
 public final class InputException extends IOException {
   private static final long serialVersionUID = 1;
 

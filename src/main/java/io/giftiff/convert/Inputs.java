@@ -1,7 +1,6 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.FolderWalk;
-import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Limits;
 import java.io.Closeable;
 import java.io.IOException;
@@ -21,15 +20,18 @@ final class Inputs implements Closeable {
   private final Limits limits;
   private final boolean oneFolder;
 
-  /** The streams that have been read ahead of their turn, since they can be read only once. */
-  private final Map<Integer, RandomInput> spooled = new HashMap<>();
+  /** The open inputs that are not regular files, by index. A stream cannot be opened again. */
+  private final Map<Integer, Input.Content> spooled = new HashMap<>();
 
   /** Work on an open input. */
   interface Work {
-    void with(RandomInput input) throws IOException;
+    void with(Input.Content input) throws IOException;
   }
 
-  /** For an output, which an earlier run may have left in one of the folders; null if no file. */
+  /**
+   * Expands the folders among the {@code given} inputs. The file {@code output}, if any, is left
+   * out of them, since an earlier run may have put it there.
+   */
   Inputs(List<Input> given, @Nullable Path output, Limits limits) throws IOException {
     if (given.isEmpty()) {
       throw new IllegalArgumentException("there is no input");
@@ -51,7 +53,7 @@ final class Inputs implements Closeable {
     return oneFolder;
   }
 
-  /** Keeps some of the files, in another order. */
+  /** Keeps only the inputs at {@code indexes}, in that order. */
   void choose(List<Integer> indexes) {
     List<Input> chosen = indexes.stream().map(inputs::get).toList();
     inputs.clear();
@@ -79,15 +81,18 @@ final class Inputs implements Closeable {
     return inputs.get(index);
   }
 
-  /** Opens an input, in a way that leaves it to be opened again until it is {@link #done}. */
+  /**
+   * Passes the input at {@code index} to {@code work}. It can be opened again until it is {@link
+   * #done}.
+   */
   void open(int index, Work work) throws IOException {
     if (get(index).isFile()) {
-      try (RandomInput file = get(index).open(limits)) {
+      try (Input.Content file = get(index).open(limits)) {
         work.with(file);
       }
       return;
     }
-    RandomInput stream = spooled.get(index);
+    Input.Content stream = spooled.get(index);
     if (stream == null) {
       stream = get(index).open(limits);
       spooled.put(index, stream);
@@ -95,7 +100,7 @@ final class Inputs implements Closeable {
     work.with(stream);
   }
 
-  /** Lets go of an input that has had its turn. */
+  /** Releases the input at {@code index}, which has been converted. */
   void done(int index) throws IOException {
     IOUtils.close(spooled.remove(index));
   }

@@ -4,12 +4,17 @@ import io.giftiff.format.FileFormat;
 import io.giftiff.format.Sink;
 import io.giftiff.format.any.Formats;
 import io.giftiff.format.any.Writing;
+import io.giftiff.format.gif.GifWriting;
+import io.giftiff.format.gif.Timing;
 import io.giftiff.io.AtomicFile;
 import io.giftiff.io.Output;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Step;
 import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.plugin.support.Interruption;
+import io.giftiff.tiff.write.PageOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -35,7 +40,7 @@ final class OneOutput implements Destination {
   static OneOutput toStream(OutputStream out, FileFormat format, ConvertOptions options)
       throws IOException {
     return new OneOutput(
-        Output.toStream(out, format.holdsManyPages()), format, options.writing(format));
+        Output.toStream(out, format.holdsManyPages()), format, writing(options, format));
   }
 
   static OneOutput toFile(Path file, FileFormat format, ConvertOptions options) throws IOException {
@@ -44,7 +49,32 @@ final class OneOutput implements Destination {
         appends
             ? Output.appendingToCopy(file)
             : Output.toFile(AtomicFile.create(file, options.overwrites), format.holdsManyPages());
-    return new OneOutput(output, format, options.writing(format));
+    return new OneOutput(output, format, writing(options, format));
+  }
+
+  private static Writing writing(ConvertOptions options, FileFormat format) {
+    PageOptions storage =
+        options
+            .tiff
+            .withTile(options.tiff.has(PageOptions.Flag.STRIPS) ? null : options.tiff.tile())
+            .withOverviews(
+                options.filter == ConvertOptions.Filter.NEAREST
+                    ? Sampling.FIRST_VALID
+                    : Sampling.AREA)
+            .withParallelism(options.parallelism);
+    Timing timing =
+        new Timing(options.delay, options.fps, options.speed, options.loop, options.playsOnce);
+    boolean mayCopy = Steps.onPixels(options, format).isEmpty();
+    GifWriting gif =
+        new GifWriting(
+            options.colors,
+            options.dither,
+            options.interlaces,
+            options.lossy,
+            options.maxSize,
+            timing,
+            mayCopy);
+    return new Writing(storage, gif);
   }
 
   @Override
@@ -64,6 +94,7 @@ final class OneOutput implements Destination {
   @Override
   public void finish(DoubleConsumer progress) throws IOException {
     sink.finish(progress);
+    Interruption.checkOperation(); // salvage may have taken an interrupt for damaged data
     output.commit();
   }
 

@@ -26,14 +26,20 @@ record PageSelection(List<Run> runs) {
       }
       if (first < 1 || last < 1) {
         throw new IllegalArgumentException(
-            "'" + text + "' is no list of pages such as 1,3-5; they count from 1");
+            "'" + text + "' is not a list of pages such as 1,3-5; they count from 1");
       }
       runs.add(new Run(first, last));
     }
     return new PageSelection(List.copyOf(runs));
   }
 
-  /** Whether it names a page that a still does not have. */
+  /** Only the first of these pages. */
+  PageSelection first() {
+    int page = runs.get(0).first();
+    return new PageSelection(List.of(new Run(page, page)));
+  }
+
+  /** Whether it names a page after the first by number. */
   boolean goesPastFirst() {
     return runs.stream().anyMatch(run -> run.first() > 1 || (run.last() > 1 && run.last() != LAST));
   }
@@ -45,7 +51,7 @@ record PageSelection(List<Run> runs) {
     return runs.stream().anyMatch(run -> Math.max(run.first(), run.last()) > count);
   }
 
-  /** The indexes, from 0, among so many pages. */
+  /** The selected indexes, from 0, in an input of {@code count} pages. */
   List<Integer> indexes(int count) throws IIOException {
     List<Integer> indexes = new ArrayList<>();
     for (Run run : runs) {

@@ -3,7 +3,6 @@ package io.giftiff.convert;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Source;
-import io.giftiff.format.any.Formats;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Crop;
 import io.giftiff.picture.NumberKind;
@@ -11,9 +10,8 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Range;
 import io.giftiff.picture.Step;
-import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
-import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.support.Interruption;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -21,6 +19,7 @@ import java.io.InterruptedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * same gray in each. The pictures are measured when a step first asks, which most never do.
  */
 final class Stacks {
-  /** The type of some samples. A palette's colours have 8 bits. */
+  /** A picture's sample type. A palette's colours have 8 bits. */
   private record Type(NumberKind number, int depth) {
     static Type of(Picture picture) {
       PixelFormat format = picture.format();
@@ -44,18 +43,28 @@ final class Stacks {
   private final List<Step> crop;
   private final Map<Type, Map<Dimension, Range>> ranges = new HashMap<>();
 
-  /** For the inputs from {@code first} up to {@code end}, of which only an area may count. */
+  /**
+   * For the inputs from {@code first} up to {@code end}, measuring only the crop {@code area} if
+   * there is one.
+   */
   Stacks(Inputs inputs, int first, int end, Reading reading, @Nullable Rectangle area) {
     this.inputs = inputs;
     this.first = first;
     this.end = end;
     this.quiet =
         new Reading(
-            reading.param(), reading.numbering(), reading.use(), new Reporter(message -> {}));
+            reading.param(),
+            reading.use(),
+            Reporter.silent(),
+            reading.overview(),
+            reading.stillOnly());
     this.crop = area == null ? List.of() : List.of(new Crop(area));
   }
 
-  /** A picture of the input that has its turn, with its stack's range unless it has a fixed one. */
+  /**
+   * The {@code picture}, from the input at index {@code input}, with its stack's range unless it
+   * has a fixed one.
+   */
   Picture withRange(Picture picture, int input) {
     return picture.meaning().range() != null
         ? picture
@@ -78,13 +87,13 @@ final class Stacks {
     return range != null ? range : Range.measure(quiet.context().apply(picture, crop));
   }
 
-  /** What cannot be read is left out here. It fails the conversion if its turn comes. */
+  /** What cannot be read is left out here. It fails the conversion later if it is chosen. */
   private void measure(int input, Type type, Map<Dimension, Range> found) throws IOException {
     try {
       inputs.open(
           input,
           file -> {
-            try (Source source = Formats.open(file, quiet)) {
+            try (Source source = file.source(quiet)) {
               List<Integer> indexes = PageSelection.ALL.indexes(source.count());
               source.checkPixels(indexes, file.size(), quiet.limits());
               for (int index : indexes) {
@@ -95,7 +104,7 @@ final class Stacks {
     } catch (InterruptedIOException | LimitException e) {
       throw e;
     } catch (IOException unreadable) {
-      // The other inputs still count.
+      Interruption.checkOperation(); // otherwise the other inputs still count
     }
   }
 
@@ -108,7 +117,9 @@ final class Stacks {
         found.merge(
             picture.size(), Range.measure(quiet.context().apply(picture, crop)), Range::union);
       }
-    } catch (FormatException | RefusedException unreadable) {
+    } catch (LimitException e) {
+      throw e;
+    } catch (IIOException unreadable) {
       // The other pages still count.
     }
   }

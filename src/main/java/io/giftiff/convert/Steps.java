@@ -1,8 +1,7 @@
 package io.giftiff.convert;
 
-import io.giftiff.convert.ConvertOptions.Stage;
 import io.giftiff.format.FileFormat;
-import io.giftiff.metadata.Resolution;
+import io.giftiff.format.Losses;
 import io.giftiff.picture.BlackAndWhite;
 import io.giftiff.picture.Resize;
 import io.giftiff.picture.Sampling;
@@ -20,9 +19,23 @@ import java.util.Map;
 
 /** The steps that a conversion's options ask for, with those that follow from them. */
 final class Steps {
+  /** The steps on the pixels, in the order in which they are taken. */
+  enum Stage {
+    CROP,
+    ROTATE,
+    STRETCH,
+    RESIZE,
+    UPRIGHT,
+    BACKGROUND,
+    THRESHOLD
+  }
+
   private Steps() {}
 
-  /** The steps on the pixels, for an output format. Its sink adds those that the format needs. */
+  /**
+   * The steps on the pixels, for an output in {@code format}. Its sink adds those that the format
+   * needs.
+   */
   static List<Step> onPixels(ConvertOptions options, FileFormat format) {
     Map<Stage, Step> steps = new EnumMap<>(options.steps);
     if (options.box != null) {
@@ -36,7 +49,7 @@ final class Steps {
 
   private static Step resize(Dimension box, ConvertOptions options, FileFormat format) {
     List<Step> parts = new ArrayList<>();
-    boolean fax = options.scheme().isFax();
+    boolean fax = options.tiff.compression().isFax();
     if (format == FileFormat.TIFF && fax && !options.steps.containsKey(Stage.THRESHOLD)) {
       parts.add(new BlackAndWhite()); // or the resize would make grays of it
     }
@@ -63,8 +76,9 @@ final class Steps {
       }
       steps.add(new StripMetadata());
     }
-    if (options.dpi > 0) {
-      steps.add(new SetResolution(Resolution.dpi(options.dpi, options.dpi)));
+    if (options.dpi != null) {
+      steps.add(new SetResolution(options.dpi));
+      steps.add(Losses.ofResolution(format));
     }
     return steps;
   }

@@ -18,13 +18,13 @@ import java.nio.ByteBuffer;
 import java.util.Set;
 
 /**
- * A picture's metadata, brought up to date, in the blocks that JPEG and PNG keep. A block that
- * would say nothing is empty.
+ * A picture's metadata, brought up to date, in the blocks that JPEG and PNG keep. A block without
+ * content is an empty array.
  *
  * @param resources Photoshop's, with the IPTC records among them
  */
 public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
-  /** Those of a TIFF page's tags that speak of its subject. Windows writes the last seven. */
+  /** The TIFF tags that describe a page's subject. Windows writes the last seven. */
   private static final Set<Integer> OF_THE_SUBJECT =
       Set.of(
           Tags.DOCUMENT_NAME,
@@ -48,7 +48,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
           Tags.XP_SUBJECT);
 
   /**
-   * The blocks for an upright picture.
+   * The blocks for {@code picture}, which must be upright.
    *
    * @param mostExif the most bytes that the format has room for in its Exif block
    */
@@ -104,7 +104,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
     return field == null ? new byte[0] : field.bytes();
   }
 
-  /** Encodes the fields, leaving out the largest until they fit. */
+  /** Encodes {@code fields}, leaving out the largest until they fit in {@code most} bytes. */
   private static byte[] fit(Fields fields, Flavor flavor, int most, Step.Context context) {
     byte[] block = encode(fields, flavor);
     if (block.length <= most) {

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param animation null unless the file is a GIF or an animated PNG
  * @param container null unless the file is a TIFF
- * @param images may be read from the input as they are asked for, so that must still be open
+ * @param images the real pages or the frames. They may be read from the input as they are asked
+ *     for, so that must still be open
  */
 public record Description(
     @Nullable Animation animation, @Nullable Container container, List<Image> images) {
@@ -30,7 +31,7 @@ public record Description(
   public record Animation(
       @Nullable String version, Dimension canvas, OptionalInt repeats, List<String> comments) {}
 
-  /** The kind of a TIFF. */
+  /** Whether a TIFF is BigTIFF, and its byte order. */
   public record Container(boolean big, ByteOrder order) {}
 
   /**
@@ -61,30 +62,43 @@ public record Description(
       boolean interlaced) {}
 
   /**
-   * A TIFF's directory.
+   * A TIFF's directory (IFD).
    *
-   * @param storage null if the tags make no sense, and then {@code error} says why
+   * @param index its place in the file's chain, from 0; -1 for a SubIFD or a later plane of a stack
+   * @param storage null if the tags are invalid, and then {@code error} says why
    */
   public record Directory(
-      @Nullable Storage storage, @Nullable String error, Companions companions, List<Tag> tags) {}
+      int index,
+      @Nullable Storage storage,
+      @Nullable String error,
+      Companions companions,
+      List<Tag> tags) {}
 
-  /** How a TIFF's page is stored, in strips or tiles of a size. */
+  /** How a TIFF's page is stored, in strips or tiles of the size {@code chunk}. */
   public record Storage(
       String photometric, String sampleFormat, boolean alpha, boolean tiled, Dimension chunk) {}
 
   /**
    * How a directory belongs with others.
    *
-   * @param role "page", "mask", "overview" or "preview"
+   * @param role "page", "mask", "overview", "preview" or "other"
+   * @param part its name in messages, such as "overview 1"; empty for a page
+   * @param subfiles a page's masks, overviews and other images
    * @param planes how many pages it stands for, which is more than 1 in some stacks
    */
-  public record Companions(String role, boolean mask, List<Dimension> overviews, int planes) {}
+  public record Companions(
+      String role,
+      String part,
+      boolean mask,
+      List<Dimension> overviews,
+      int planes,
+      List<Image> subfiles) {}
 
   /**
    * A field of a TIFF.
    *
-   * @param values the first of them, as strings, longs or doubles
-   * @param directories those that it points to, in place of values
+   * @param values the first 16 values, as strings, longs or doubles
+   * @param directories the IFDs that it points to, in place of values
    */
   public record Tag(
       int number,

@@ -11,7 +11,7 @@ import java.util.Set;
 import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
-/** The file formats: how they are told apart, what they hold, and their sources and sinks. */
+/** The file formats: how they are told apart, and what they can hold. */
 public enum FileFormat {
   GIF("gif"),
   TIFF("tif", "tiff"),
@@ -33,7 +33,7 @@ public enum FileFormat {
     return EnumSet.complementOf(EnumSet.of(PDF));
   }
 
-  /** The format for a name such as "tiff" or "JPG", in any letter case. */
+  /** The format for a {@code name} such as "tiff" or "JPG", in any letter case. */
   public static Optional<FileFormat> named(String name) {
     for (FileFormat format : values()) {
       if (format.suffixes.contains(name.toLowerCase(Locale.ROOT))) {
@@ -43,14 +43,14 @@ public enum FileFormat {
     return Optional.empty();
   }
 
-  /** The format that a file's suffix names. */
+  /** The format that the suffix of {@code fileName} names. */
   public static Optional<FileFormat> ofSuffix(String fileName) {
     int dot = fileName.lastIndexOf('.');
     return dot < 0 ? Optional.empty() : named(fileName.substring(dot + 1));
   }
 
   /**
-   * The format of a file that begins with some bytes; 64 are enough.
+   * The format of a file that begins with the bytes {@code start}; 64 are enough.
    *
    * @throws IIOException saying what the file is instead
    */
@@ -97,7 +97,7 @@ public enum FileFormat {
     return "is of an unknown kind";
   }
 
-  /** Whether a file of it takes several pages or frames. */
+  /** Whether one file can hold several pages or frames. */
   public boolean holdsManyPages() {
     return this == GIF || this == TIFF || this == PDF;
   }
@@ -107,7 +107,7 @@ public enum FileFormat {
     return this == TIFF || this == PNG || this == JPEG;
   }
 
-  /** Whether it can say that pixels are not square. */
+  /** Whether it can state a resolution, and so non-square pixels. */
   public boolean holdsResolution() {
     return this != GIF;
   }

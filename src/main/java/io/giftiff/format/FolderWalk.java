@@ -2,6 +2,7 @@ package io.giftiff.format;
 
 import io.giftiff.io.RandomInput;
 import io.giftiff.io.TemporaryFiles;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.text.NaturalOrder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,16 +26,16 @@ public final class FolderWalk {
   /**
    * What a walk found, in the order of the names.
    *
-   * @param others how many files were neither named nor made like the images wanted
-   * @param unreadable the files and folders that could not be looked into
+   * @param others how many files had neither the suffix nor the content of a wanted format
+   * @param unreadable the files and folders that could not be read
    */
   public record Listing(List<Path> images, int others, Map<Path, IOException> unreadable) {}
 
   private FolderWalk() {}
 
   /**
-   * Takes each file, at any depth, whose suffix or content is of some formats. Links to folders are
-   * not followed.
+   * Lists each file at any depth under {@code folder} whose suffix or content is of one of {@code
+   * formats}. Links to folders are not followed.
    */
   public static Listing list(Path folder, Set<FileFormat> formats) throws IOException {
     return list(folder, file -> isWanted(file, formats));
@@ -55,7 +56,9 @@ public final class FolderWalk {
         real,
         new SimpleFileVisitor<>() {
           @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
+              throws IOException {
+            Interruption.checkOperation();
             files.add(folder.resolve(real.relativize(file)));
             return FileVisitResult.CONTINUE;
           }
@@ -66,20 +69,20 @@ public final class FolderWalk {
             return FileVisitResult.CONTINUE;
           }
         });
-    List<Path> images = files.stream().filter(wanted).sorted().toList();
+    List<Path> images = filter(files, wanted).sorted().toList();
     return new Listing(images, files.size() - images.size(), unreadable);
   }
 
   /**
-   * The images of any format directly in a folder, in natural order. Hidden files are left out, as
-   * a shell leaves them out: macOS puts a "._frame1.png" that is no image beside each file on a
-   * foreign disk.
+   * The images of any format directly in {@code folder}, in natural order. Hidden files are left
+   * out, as a shell leaves them out: macOS puts a "._frame1.png" that is no image beside each file
+   * on a foreign disk.
    */
   public static List<Path> series(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .filter(file -> !file.getFileName().toString().startsWith("."))
-          .filter(FolderWalk::isImage)
+      return filter(
+              files.toList(),
+              file -> !file.getFileName().toString().startsWith(".") && isImage(file))
           .sorted(Comparator.comparing(Path::toString, NaturalOrder::compare))
           .toList();
     } catch (UncheckedIOException e) {
@@ -87,7 +90,24 @@ public final class FolderWalk {
     }
   }
 
-  /** Whether a file is named as macOS names another's attributes, "._scan.tif", and is no image. */
+  /**
+   * The {@code wanted} files. An interrupt fails the walk, since it makes files look unreadable.
+   */
+  private static Stream<Path> filter(List<Path> files, Predicate<Path> wanted) throws IOException {
+    Stream.Builder<Path> kept = Stream.builder();
+    for (Path file : files) {
+      if (wanted.test(file)) {
+        kept.add(file);
+      }
+      Interruption.checkOperation();
+    }
+    return kept.build();
+  }
+
+  /**
+   * Whether {@code file} is an AppleDouble file such as "._scan.tif", in which macOS keeps another
+   * file's attributes.
+   */
   public static boolean isAppleDouble(Path file) {
     return file.getFileName().toString().startsWith("._")
         && !holds(start(file), FileFormat.readable());

@@ -6,7 +6,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Image formats that we do not read. They are known so that no folder loses one as "no image". */
+/**
+ * Image formats that we do not read. They are recognized so that one in a folder is an error, and
+ * not silently skipped.
+ */
 enum ForeignImage {
   WEBP("a WebP image", "RIFF....WEBP", "webp"),
   HEIF("a HEIF or AVIF image", "....ftyp(hei[cxms]|hev[cx]|m[is]f1|avi[fs])", "heic heif hif avif"),

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The frames of an animation in any order, though each can only be drawn over those before it. */
 public final class FrameSeries {
-  /** The share of the limit on an image that frames kept for going backwards may take. */
+  /** The frames that are cached for going backwards may take the image limit divided by this. */
   private static final int SHARE_OF_LIMIT = 8;
 
   /** Draws an animation from its start. */
@@ -28,7 +28,10 @@ public final class FrameSeries {
   private @Nullable Player player;
   private int next;
 
-  /** For a canvas of some size, and a way to begin playing that can be taken again. */
+  /**
+   * Frames of the size {@code canvas}. Each call of {@code start} gives a player at the first
+   * frame.
+   */
   public FrameSeries(Dimension canvas, Limits limits, Pipeline.Task<Player> start) {
     this.start = start;
     this.width = canvas.width;
@@ -38,8 +41,8 @@ public final class FrameSeries {
   }
 
   /**
-   * The canvas as a frame leaves it. Going back means playing from the start, so the frames just
-   * before the one asked for are then kept: they come next in a reversal.
+   * The canvas after the frame at {@code index} is drawn. Going back means playing from the start,
+   * so the frames just before the one asked for are then kept: they come next in a reversal.
    */
   public Band frame(int index) throws IOException {
     Band known = kept.remove(index);

@@ -24,13 +24,13 @@ public final class GammaProfile {
     return new double[] {0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06};
   }
 
-  /** For gray whose light is its level to some power; empty if that stands for sRGB. */
+  /** The profile of gray with the gamma {@code exponent}; empty if that is close enough to sRGB. */
   public static byte[] gray(double exponent) {
     return meansSrgb(exponent) ? new byte[0] : assemble("GRAY", Map.of("kTRC", curve(exponent)));
   }
 
   /**
-   * For RGB; empty if the numbers stand for sRGB, or if the primaries enclose no colours.
+   * An RGB profile; empty if the numbers stand for sRGB, or if the primaries enclose no colours.
    *
    * @param exponents of red, green and blue
    * @param points the x and y of white, red, green and blue
@@ -63,7 +63,7 @@ public final class GammaProfile {
     return assemble("RGB ", tags);
   }
 
-  /** A power near 2.2 is how programs such as ImageMagick say sRGB. */
+  /** A gamma near 2.2 is how programs such as ImageMagick say sRGB. */
   private static boolean meansSrgb(double exponent) {
     return Math.abs(2.2 / exponent - 1) <= 0.05;
   }
@@ -84,7 +84,7 @@ public final class GammaProfile {
         .toArray(double[][]::new);
   }
 
-  /** The vector that a matrix takes to a result, by Cramer's rule. */
+  /** The vector that {@code matrix} maps to {@code result}, by Cramer's rule. */
   private static double[] solve(double[][] matrix, double[] result) {
     double[] vector = new double[3];
     for (int i = 0; i < 3; i++) {

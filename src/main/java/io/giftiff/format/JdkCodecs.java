@@ -1,9 +1,10 @@
 package io.giftiff.format;
 
-import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.compression.JdkJpeg;
 import java.awt.Dimension;
@@ -36,19 +37,23 @@ public final class JdkCodecs {
         "the image");
   }
 
-  /** Decodes a file, and turns whatever is thrown into an IOException. */
+  /**
+   * Runs {@code decoding} with the JDK's reader on {@code file}, and converts whatever is thrown
+   * into an IOException.
+   */
   public static <T> T read(FileFormat format, byte[] file, Decoding<T> decoding)
       throws IOException {
     ImageReader reader =
         format == FileFormat.JPEG
             ? JdkJpeg.reader()
             : jdks(ImageIO.getImageReadersByFormatName(format.name()));
-    try (ImageInputStream stream = new ByteArrayImageInputStream(file)) {
+    try (ImageInputStream stream = RandomInput.of(file).stream()) {
       reader.setInput(stream, true, true);
       return decoding.with(reader);
     } catch (LimitException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      Interruption.checkOperation(); // the reader wraps what its stream throws
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       if (cause instanceof OutOfMemoryError) {
         throw new LimitException(
@@ -69,7 +74,7 @@ public final class JdkCodecs {
     return new IIOException("this " + format + " cannot be read: " + reason, cause);
   }
 
-  /** The JDK's own among some plugins, so that a result does not depend on the class path. */
+  /** The JDK's own among {@code plugins}, so that a result does not depend on the class path. */
   private static <T> T jdks(Iterator<T> plugins) throws IIOException {
     while (plugins.hasNext()) {
       T plugin = plugins.next();

@@ -1,15 +1,17 @@
 package io.giftiff.format;
 
 import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.Resolution;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Step;
+import java.util.stream.DoubleStream;
 
-/** Warnings for what a picture means and a format for the screen or for print cannot say. */
+/** Warnings for the metadata and transparency that an output format other than TIFF cannot hold. */
 public final class Losses {
   private Losses() {}
 
-  /** A step that changes nothing, and tells of all that such a format leaves behind. */
+  /** A step that changes nothing, and warns of the metadata that {@code format} cannot hold. */
   public static Step of(FileFormat format) {
     return (picture, context) -> {
       Metadata tags = picture.meaning().metadata();
@@ -24,6 +26,26 @@ public final class Losses {
       if (credits) {
         context.warn(
             "captions and copyright are left out, since they are not written to a " + format);
+      }
+      return picture;
+    };
+  }
+
+  /**
+   * A step that changes nothing, and warns if {@code format} cannot state the picture's resolution.
+   */
+  public static Step ofResolution(FileFormat format) {
+    // JPEG has 16 bits for dots per inch, and PNG and BMP have 31 for dots per metre.
+    double scale = format == FileFormat.JPEG ? 1 : 100 / 2.54;
+    double most = format == FileFormat.JPEG ? 0xffff : Integer.MAX_VALUE;
+    boolean bounded =
+        format == FileFormat.JPEG || format == FileFormat.PNG || format == FileFormat.BMP;
+    return (picture, context) -> {
+      Resolution dpi = picture.meaning().resolution().inInches();
+      if (bounded
+          && DoubleStream.of(dpi.across(), dpi.down())
+              .anyMatch(dots -> dots * scale < 1 || dots * scale > most)) {
+        context.warn("the resolution is outside the range that a " + format + " can state");
       }
       return picture;
     };

@@ -47,8 +47,8 @@ public final class MeaningBuilder {
   }
 
   /**
-   * Adds an Exif block, which is a TIFF without pixels and may follow a label. A broken block is a
-   * warning, since the picture does not need it.
+   * Adds an Exif block, which is a TIFF without pixels, with or without JPEG's "Exif" prefix. A
+   * broken block is a warning, since the picture does not need it.
    */
   public void exif(byte[] block) throws IOException {
     boolean labelled = Arrays.mismatch(block, EXIF_LABEL) == EXIF_LABEL.length;
@@ -82,7 +82,10 @@ public final class MeaningBuilder {
     }
   }
 
-  /** Adds a text under a tag. If Exif or an earlier text has that tag, it becomes a comment. */
+  /**
+   * Adds {@code text} under {@code tag}. If Exif or an earlier text has that tag, it becomes a
+   * comment.
+   */
   public void text(int tag, String text) {
     if (!text.isBlank()) {
       texts.computeIfAbsent(tag, absent -> new LinkedHashSet<>()).add(text);

@@ -14,8 +14,8 @@ import java.util.HexFormat;
 
 /**
  * The manifest's digest, which is part of its format. Pixels that 8-bit RGBA holds exactly are
- * taken so, with fully transparent ones as zero: a picture then has one digest as a GIF and as any
- * such TIFF. All others are taken sample by sample, as big-endian doubles.
+ * hashed as RGBA, with fully transparent ones as zero: a picture then has one digest as a GIF and
+ * as any such TIFF. All others are hashed sample by sample, as big-endian doubles.
  */
 public final class PixelDigest {
   // One of these comes before an integer that no double holds. They are NaNs that no other sample
@@ -23,7 +23,9 @@ public final class PixelDigest {
   private static final long POSITIVE_LONG = 0x7fffffffffffffffL;
   private static final long NEGATIVE_LONG = 0xffffffffffffffffL;
 
-  /** A longer row is taken in parts, since its doubles can be 64 times its stored size. */
+  /**
+   * A row of more samples is hashed in parts, since its doubles can be 64 times its stored size.
+   */
   private static final int MOST_SAMPLES = 1 << 16;
 
   private final MessageDigest sha;
@@ -55,7 +57,7 @@ public final class PixelDigest {
                 DataBuffer.TYPE_BYTE);
   }
 
-  /** Adds the next rows, which are a whole raster. */
+  /** Adds all the rows of {@code band}. */
   public void update(Raster band) {
     if (!asRgba && band.getDataBuffer() instanceof DataBufferLong longs) {
       update(longs);

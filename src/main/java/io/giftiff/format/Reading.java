@@ -8,17 +8,19 @@ import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Findings;
 
-/** How an input is to be read, and who hears of what is wrong with it. */
-public record Reading(ReadParam param, Numbering numbering, Use use, Reporter reporter) {
-
-  /** Which of a file's images count as its pictures. */
-  public enum Numbering {
-    /** Its real pages or frames. */
-    PAGES,
-    /** Every image that it stores, masks and overviews too, as ImageIO numbers them. */
-    IMAGES,
-    /** Its pages, but of an animation that has a still picture for other programs, only that. */
-    STILL
+/**
+ * How an input is to be read, and who hears of what is wrong with it.
+ *
+ * @param overview which overview to read in place of each page, with 1 for the largest; 0 for the
+ *     page itself
+ * @param stillOnly whether to read only the still picture that an animated PNG has for programs
+ *     without animation
+ */
+public record Reading(
+    ReadParam param, Use use, Reporter reporter, int overview, boolean stillOnly) {
+  /** Reads every page or frame at its full size. */
+  public Reading(ReadParam param, Use use, Reporter reporter) {
+    this(param, use, reporter, 0, /* stillOnly= */ false);
   }
 
   public Limits limits() {
@@ -31,8 +33,8 @@ public record Reading(ReadParam param, Numbering numbering, Use use, Reporter re
   }
 
   /**
-   * Fails with {@code loss}, a sentence on a part of the input that cannot arrive; with salvage,
-   * warns of it.
+   * Fails with {@code loss}, a sentence about a part of the input that cannot be converted; with
+   * salvage, warns of it.
    */
   public void missing(String loss, Remedy remedy) throws RefusedException {
     if (!param.isSalvage()) {

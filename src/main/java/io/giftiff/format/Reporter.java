@@ -1,6 +1,7 @@
 package io.giftiff.format;
 
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.support.Findings;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -10,9 +11,7 @@ public final class Reporter {
   /** A bound on memory, for a file that is all faults. */
   private static final int MOST_KINDS = 100_000;
 
-  /**
-   * Faults in a directory's form. They hide nothing, and any output gets a directory of its own.
-   */
+  /** Faults in an IFD's layout. They lose no data, and any output gets a new IFD. */
   private static final Set<String> HARMLESS =
       Set.of("tiff.odd-offset", "tiff.tags-unsorted", "tiff.text-unterminated", "tiff.date-format");
 
@@ -30,6 +29,11 @@ public final class Reporter {
     this.everyFinding = everyFinding;
   }
 
+  /** A reporter that nobody hears. */
+  public static Reporter silent() {
+    return new Reporter(message -> {});
+  }
+
   /** A reporter that tells of harmless faults too, and of each on every page that has it. */
   public static Reporter ofEveryFinding(Consumer<String> listener) {
     return new Reporter(listener, /* everyFinding= */ true);
@@ -40,12 +44,13 @@ public final class Reporter {
     tellOnce(message, message);
   }
 
-  /** A fault that every page has is told once, but lost pixels are told for each page. */
+  /** Passes on {@code finding} once for its code, or for lost pixels once for each image. */
   public void hear(Finding finding) {
     if (finding.severity() != Finding.Severity.NOTE
         && (everyFinding || !HARMLESS.contains(finding.code()))) {
       String kind =
-          finding.code() + (finding.severity() == Finding.Severity.ERROR ? finding.page() : "");
+          finding.code()
+              + (finding.severity() == Finding.Severity.ERROR ? Findings.imageOf(finding) : "");
       tellOnce(everyFinding ? finding.toString() : kind, finding.toString());
     }
   }

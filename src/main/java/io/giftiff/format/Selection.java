@@ -10,7 +10,7 @@ import java.util.List;
  * @param withOthers whether pictures of other inputs go there too
  */
 public record Selection(List<Integer> indexes, boolean whole, boolean withOthers) {
-  /** Some of so many pictures. */
+  /** The pictures at {@code indexes}, of an input that has {@code available} pictures. */
   public static Selection of(List<Integer> indexes, int available, boolean withOthers) {
     boolean whole = indexes.size() == available;
     for (int i = 0; i < indexes.size() && whole; i++) {

@@ -12,13 +12,16 @@ public interface Sink extends Closeable {
   /** The steps that bring a picture to what the format can hold. */
   List<Step> stepsFor(Picture picture) throws IOException;
 
-  /** Writes a picture on which those steps have been taken. */
+  /** Writes {@code picture}, to which those steps have been applied. */
   void add(Picture picture, Selection selection, Step.Context context) throws IOException;
 
   /** Ends the file, after at least one picture. */
   default void finish() throws IOException {}
 
-  /** As {@link #finish()}. A sink that does most of its work now tells how far that is, up to 1. */
+  /**
+   * As {@link #finish()}. A sink that does most of its work now tells {@code progress} the share
+   * that is done.
+   */
   default void finish(DoubleConsumer progress) throws IOException {
     finish();
   }

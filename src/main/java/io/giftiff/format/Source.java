@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The pictures in one input. It does not close that input. */
 public interface Source extends AutoCloseable {
-  /** How many pictures there are, in the {@linkplain Reading#numbering numbering} asked for. */
+  /** The number of real pages or frames. */
   default int count() throws IOException {
     return 1;
   }
@@ -42,13 +42,8 @@ public interface Source extends AutoCloseable {
     budget.check();
   }
 
-  /** A picture, by its index from 0. Its pixels can be read until another is asked for. */
+  /** The picture at {@code index}, from 0. Its pixels can be read until another is asked for. */
   Picture read(int index) throws IOException;
-
-  /** The index of the page that a mask or an overview belongs to, or else its own. */
-  default int pageOf(int index) throws IOException {
-    return index;
-  }
 
   /** What the file holds. No pixel is decoded. */
   Description describe() throws IOException;

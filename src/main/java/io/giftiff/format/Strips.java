@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
 
-/** Lends TIFF's encoders to the formats that hold the same data: JPEG files, and faxes in a PDF. */
+/**
+ * Makes TIFF's encoders available to the formats that hold the same data: JPEG files, and faxes in
+ * a PDF.
+ */
 public final class Strips {
   private Strips() {}
 

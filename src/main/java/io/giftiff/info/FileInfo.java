@@ -21,15 +21,15 @@ import java.util.Objects;
 /**
  * What a file holds, as the source that would convert it sees it.
  *
- * @param warnings the first of them
+ * @param warnings at most the first 100
  */
 public record FileInfo(
     FileFormat format, long bytes, Description description, List<String> warnings) {
   private static final int MOST_WARNINGS = 100;
 
   /**
-   * Describes {@code input}, which must stay open while the result is used. A page whose directory
-   * makes no sense spoils no other.
+   * Describes {@code input}, which must stay open while the result is used. A page with invalid
+   * tags does not affect the others.
    */
   public static FileInfo of(RandomInput input, Limits limits) throws IOException {
     List<String> warnings = new ArrayList<>();
@@ -43,16 +43,21 @@ public record FileInfo(
                 warnings.add(message);
               }
             });
-    try (Source source =
-        Formats.open(input, new Reading(param, Reading.Numbering.IMAGES, Use.DISPLAY, reporter))) {
+    try (Source source = Formats.open(input, new Reading(param, Use.DISPLAY, reporter))) {
       Description description = source.describe();
-      // A first pass keeps nothing, and meets every warning and failure before a line is printed.
-      description.images().forEach(image -> {});
+      // A first pass keeps nothing, and raises every warning and failure before a line is printed.
+      description.images().forEach(image -> subfiles(image).forEach(subfile -> {}));
       return new FileInfo(
           FileFormat.ofContent(input.start()), input.size(), description, List.copyOf(warnings));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  /** The masks, overviews and other images that belong to {@code page}. */
+  static List<Description.Image> subfiles(Description.Image page) {
+    Description.Directory directory = page.directory();
+    return directory == null ? List.of() : directory.companions().subfiles();
   }
 
   /** The sum of the frames' delays, as the file states them. */

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A file's description as maps, lists, strings and numbers. The names are released. */
+/** A file's description as maps, lists, strings and numbers. Scripts rely on the member names. */
 public final class InfoJson {
   private InfoJson() {}
 
@@ -61,6 +61,9 @@ public final class InfoJson {
     }
     if (image.directory() != null) {
       putDirectory(page, image.directory());
+      List<Description.Image> subfiles = FileInfo.subfiles(image);
+      page.put(
+          "subfiles", new LazyList<>(subfiles.size(), index -> page(number, subfiles.get(index))));
     }
     return page;
   }
@@ -77,7 +80,13 @@ public final class InfoJson {
       page.put("error", directory.error());
     }
     Description.Companions companions = directory.companions();
+    if (directory.index() >= 0) {
+      page.put("directory", directory.index());
+    }
     page.put("role", companions.role());
+    if (!companions.part().isEmpty()) {
+      page.put("part", companions.part());
+    }
     page.put("mask", companions.mask());
     page.put("overviews", companions.overviews().stream().map(InfoJson::sides).toList());
     page.put("planes", companions.planes());

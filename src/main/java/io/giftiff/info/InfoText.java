@@ -48,14 +48,21 @@ public final class InfoText {
       lines.accept("  frames 1 to " + images.size() + ": " + sumUp(images));
     } else {
       for (int i = 0; i < images.size(); i++) {
-        Description.Image image = images.get(i);
-        lines.accept("  " + unit + " " + (i + 1) + ": " + describe(image));
-        Description.Directory directory = image.directory();
-        addTags(directory == null ? List.of() : directory.tags(), "    ");
+        addImage(unit + " " + (i + 1), images.get(i), "  ");
       }
     }
     for (String warning : info.warnings()) {
       lines.accept("  warning: " + warning);
+    }
+  }
+
+  private void addImage(String name, Description.Image image, String indent) throws IOException {
+    lines.accept(indent + name + ": " + describe(image));
+    Description.Directory directory = image.directory();
+    addTags(directory == null ? List.of() : directory.tags(), indent + "  ");
+    for (Description.Image subfile : FileInfo.subfiles(image)) {
+      String part = Objects.requireNonNull(subfile.directory()).companions().part();
+      addImage(part.replace("the ", ""), subfile, indent + "  ");
     }
   }
 
@@ -146,7 +153,7 @@ public final class InfoText {
     if (directory != null) {
       Description.Companions companions = directory.companions();
       phrases
-          .addIf(!companions.role().equals("page"), "role " + companions.role())
+          .addIf(companions.role().equals("preview"), "role preview")
           .addIf(companions.mask(), "has a mask")
           .addIf(
               !companions.overviews().isEmpty(),
@@ -176,7 +183,7 @@ public final class InfoText {
     }
   }
 
-  /** A constant's name as in "little-endian". */
+  /** The name of {@code constant} in lower case with hyphens, as in "little-endian". */
   static String words(Object constant) {
     return constant.toString().toLowerCase(Locale.ROOT).replace('_', '-');
   }
@@ -193,7 +200,7 @@ public final class InfoText {
     return text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "..." : text;
   }
 
-  /** A few words at a time, with commas between. */
+  /** Builds a comma-separated list of phrases. */
   private static final class Phrases {
     private final StringJoiner text = new StringJoiner(", ");
 

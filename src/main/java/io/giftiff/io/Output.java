@@ -1,5 +1,6 @@
 package io.giftiff.io;
 
+import io.giftiff.plugin.support.Interruption;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -43,6 +44,11 @@ public final class Output implements Closeable {
     this.destination =
         new BufferedOutputStream(
             new ProxyOutputStream(out) {
+              @Override
+              protected void beforeWrite(int length) throws IOException {
+                Interruption.checkOperation();
+              }
+
               @Override
               protected void handleIOException(IOException e) throws IOException {
                 failure = e;

@@ -2,6 +2,7 @@ package io.giftiff.io;
 
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Providers;
 import io.giftiff.plugin.support.StreamLimit;
 import java.io.Closeable;
@@ -20,7 +21,10 @@ import javax.imageio.stream.ImageInputStreamImpl;
 
 /** A file or a stream, made readable in any order and any number of times. */
 public final class RandomInput implements Closeable {
-  /** A channel copies each read through a native buffer of its size. */
+  /**
+   * A channel copies each read through a native buffer of its size, and interrupts are noticed
+   * between reads.
+   */
   private static final int LARGEST_READ = 1 << 20;
 
   /** Reads at a position, so that several streams do not disturb each other. */
@@ -31,6 +35,9 @@ public final class RandomInput implements Closeable {
   private final Store store;
   private final long size;
   private final Closeable owned;
+
+  /** Any thread's read fails once the operation that opened this input has been interrupted. */
+  private final Interruption interruption = Interruption.ofOperation();
 
   private RandomInput(Store store, long size, Closeable owned) {
     this.store = store;
@@ -57,7 +64,7 @@ public final class RandomInput implements Closeable {
     FileChannel channel = FileChannel.open(path);
     return new RandomInput(
         (position, into, offset, most) ->
-            channel.read(ByteBuffer.wrap(into, offset, Math.min(most, LARGEST_READ)), position),
+            channel.read(ByteBuffer.wrap(into, offset, most), position),
         size,
         channel);
   }
@@ -80,7 +87,7 @@ public final class RandomInput implements Closeable {
         (position, into, offset, most) -> {
           synchronized (file) {
             file.seek(position);
-            return file.read(into, offset, Math.min(most, LARGEST_READ));
+            return file.read(into, offset, most);
           }
         },
         file.length(),
@@ -88,7 +95,8 @@ public final class RandomInput implements Closeable {
   }
 
   /**
-   * A {@link File} cannot name what lies in another file system, or what the locale cannot spell.
+   * A {@link File} cannot name what lies in another file system, or a name that the locale cannot
+   * encode.
    */
   private static boolean isPlainFile(Path path) {
     return path.getFileSystem().equals(FileSystems.getDefault())
@@ -97,12 +105,22 @@ public final class RandomInput implements Closeable {
         && Files.isReadable(path);
   }
 
-  /** Reads a stream to its end, with the default limits, and leaves it open. */
-  public static RandomInput of(InputStream in) throws IOException {
-    return of(in, Limits.defaults());
+  /** Reads from {@code bytes}, without copying them. */
+  public static RandomInput of(byte[] bytes) {
+    return new RandomInput(
+        (position, into, offset, most) -> {
+          if (position >= bytes.length) {
+            return most == 0 ? 0 : -1;
+          }
+          int count = (int) Math.min(most, bytes.length - position);
+          System.arraycopy(bytes, (int) position, into, offset, count);
+          return count;
+        },
+        bytes.length,
+        () -> {});
   }
 
-  /** Reads a stream to its end, and leaves it open. */
+  /** Reads {@code in} to its end, and leaves it open. */
   public static RandomInput of(InputStream in, Limits limits) throws IOException {
     Spool spool = new Spool();
     try {
@@ -154,7 +172,8 @@ public final class RandomInput implements Closeable {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-      int count = store.read(streamPos, into, offset, length);
+      interruption.check();
+      int count = store.read(streamPos, into, offset, Math.min(length, LARGEST_READ));
       bitOffset = 0;
       streamPos += Math.max(count, 0);
       return count;

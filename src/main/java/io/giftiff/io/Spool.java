@@ -1,5 +1,6 @@
 package io.giftiff.io;
 
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -44,8 +45,12 @@ public final class Spool extends ImageOutputStreamImpl {
     return count;
   }
 
-  /** Reads without moving the position. It returns the count, or -1 at the end. */
+  /**
+   * Reads at {@code position}, without moving the stream's own. It returns the count, or -1 at the
+   * end.
+   */
   int readAt(long position, byte[] into, int offset, int most) throws IOException {
+    Interruption.checkOperation();
     if (position >= length) {
       return most == 0 ? 0 : -1;
     }
@@ -64,6 +69,7 @@ public final class Spool extends ImageOutputStreamImpl {
 
   @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
+    Interruption.checkOperation();
     long end = streamPos + count;
     if (file == null && end <= MOST_IN_MEMORY) {
       if (end > memory.length) {
@@ -121,7 +127,7 @@ public final class Spool extends ImageOutputStreamImpl {
     };
   }
 
-  /** Writes all that it holds to a stream. */
+  /** Writes all that it holds to {@code out}. */
   public void copyTo(OutputStream out) throws IOException {
     byte[] buffer = new byte[1 << 16];
     for (long done = 0; done < length; ) {

@@ -2,12 +2,15 @@ package io.giftiff.metadata;
 
 import io.giftiff.text.Text;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -31,7 +34,10 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** XML in a field. A document type is refused, so no entity is ever expanded or fetched. */
+/**
+ * XML in a field or a sidecar file. A document type is refused, so no entity is ever expanded or
+ * fetched.
+ */
 public final class Xml {
   /** Far deeper than any metadata, and far from the end of a thread's stack. */
   private static final int DEEPEST = 100;
@@ -67,7 +73,7 @@ public final class Xml {
     }
   }
 
-  /** {@code document} in UTF-8, as a field with the tag of {@code like}. */
+  /** A field with the tag and type of {@code like} that holds {@code document} in UTF-8. */
   static Field write(Document document, Field like) {
     StringWriter text = new StringWriter();
     if (document.getXmlEncoding() != null) {
@@ -91,7 +97,8 @@ public final class Xml {
   }
 
   /**
-   * The elements called {@code name} ("*" for all) in any namespace, anywhere in {@code parent}.
+   * The elements called {@code name} in any namespace, at any depth under {@code parent}; "*" gives
+   * them all.
    */
   static List<Element> all(Element parent, String name) {
     NodeList nodes = parent.getElementsByTagNameNS("*", name);
@@ -127,15 +134,34 @@ public final class Xml {
 
   /** The root element's local name in the XML that begins with {@code start}; empty if not XML. */
   static String rootName(String start) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     try {
-      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(start));
+      XMLStreamReader reader = streaming(new StringReader(start));
       reader.nextTag();
       return reader.getLocalName().substring(reader.getLocalName().indexOf(':') + 1);
     } catch (XMLStreamException malformed) {
       return "";
     }
+  }
+
+  /** The names of the elements in {@code xml}, up to its end or the place where it is malformed. */
+  public static Set<String> elementNames(Reader xml) {
+    Set<String> names = new HashSet<>();
+    try {
+      for (XMLStreamReader reader = streaming(xml); reader.hasNext(); ) {
+        if (reader.next() == XMLStreamReader.START_ELEMENT) {
+          names.add(reader.getLocalName());
+        }
+      }
+      return names;
+    } catch (XMLStreamException malformed) {
+      return names;
+    }
+  }
+
+  private static XMLStreamReader streaming(Reader xml) throws XMLStreamException {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    return factory.createXMLStreamReader(xml);
   }
 }

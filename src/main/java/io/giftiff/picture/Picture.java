@@ -5,6 +5,7 @@ import io.giftiff.metadata.Orientation;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
@@ -152,6 +153,7 @@ public record Picture(
   }
 
   public Band read(Rectangle area) throws IOException {
+    Interruption.checkOperation();
     return pixels.read(area);
   }
 
@@ -160,6 +162,7 @@ public record Picture(
    * copied.
    */
   public Raster readRaster(Rectangle area) throws IOException {
+    Interruption.checkOperation();
     return pixels instanceof RasterPixels rasters
         ? rasters.source().read(area)
         : Rasters.packed(this, area);

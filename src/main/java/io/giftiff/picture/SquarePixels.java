@@ -15,18 +15,25 @@ public record SquarePixels(Sampling sampling) implements Step {
   @Override
   public Picture apply(Picture picture, Context context) throws IOException {
     Resolution resolution = picture.meaning().resolution();
-    double tallness = resolution.tallness();
     if (resolution.isSquare()) {
       return picture;
     }
-    if (Math.max(tallness, 1 / tallness) > GREATEST_ASPECT) {
+    if (!isPlausible(resolution)) {
       context.warn("the resolution gives the pixels an implausible aspect ratio, and is ignored");
       return picture;
     }
-    Dimension size =
-        new Dimension(
-            Resize.side(picture.width(), Math.max(1, 1 / tallness)),
-            Resize.side(picture.height(), Math.max(1, tallness)));
-    return sampling.scale(picture, size, context);
+    return sampling.scale(picture, sizeOf(picture.size(), resolution), context);
+  }
+
+  /** The size that this step gives a picture of the {@code stored} size and {@code resolution}. */
+  public static Dimension sizeOf(Dimension stored, Resolution resolution) {
+    double tallness = resolution.isSquare() || !isPlausible(resolution) ? 1 : resolution.tallness();
+    return new Dimension(
+        Resize.side(stored.width, Math.max(1, 1 / tallness)),
+        Resize.side(stored.height, Math.max(1, tallness)));
+  }
+
+  private static boolean isPlausible(Resolution resolution) {
+    return Math.max(resolution.tallness(), 1 / resolution.tallness()) <= GREATEST_ASPECT;
   }
 }

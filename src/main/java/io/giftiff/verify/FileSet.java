@@ -2,6 +2,7 @@ package io.giftiff.verify;
 
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.FolderWalk;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.text.Text;
 import java.io.File;
 import java.io.IOException;
@@ -21,9 +22,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Files, and the GIFs and TIFFs under folders, to be judged together and named in a manifest. */
+/** Files, and the GIFs and TIFFs under folders, to be verified together and named in a manifest. */
 public final class FileSet {
-  /** What Java puts for the bytes of a name that the locale cannot spell. */
+  /** The character that Java substitutes for bytes of a file name that the locale cannot decode. */
   private static final char UNKNOWN = '\ufffd';
 
   private final List<Path> roots;
@@ -33,6 +34,8 @@ public final class FileSet {
 
   /**
    * Lists the files. In a manifest they are named from the deepest folder that holds all the paths.
+   *
+   * @throws java.io.InterruptedIOException if the thread is interrupted while a folder is searched
    */
   public FileSet(List<Path> paths) throws IOException {
     roots = paths.stream().map(FileSet::absolute).toList();
@@ -44,7 +47,8 @@ public final class FileSet {
       }
       if (Files.isDirectory(path)) {
         FolderWalk.Listing listing =
-            FolderWalk.list(path, EnumSet.of(FileFormat.GIF, FileFormat.TIFF));
+            Interruption.ofCurrentThread()
+                .run(() -> FolderWalk.list(path, EnumSet.of(FileFormat.GIF, FileFormat.TIFF)));
         files.addAll(listing.images());
         files.addAll(listing.unreadable().keySet());
       } else {
@@ -58,7 +62,7 @@ public final class FileSet {
     return Collections.unmodifiableList(files);
   }
 
-  /** A file's name in a manifest, which is the same in every locale. */
+  /** The name of {@code file} in a manifest, which is the same in every locale. */
   public String name(Path file) {
     return name(base, file);
   }
@@ -79,8 +83,8 @@ public final class FileSet {
   }
 
   /**
-   * Names the files from a manifest's own folder if more of them are then in it, as when they are a
-   * part of the collection that it describes.
+   * Names the files relative to the folder of {@code manifestFile} if {@code manifest} then lists
+   * more of them, as when they are a part of the collection that it describes.
    */
   public void alignWith(Manifest manifest, Path manifestFile) {
     aligned = manifest;
@@ -91,7 +95,7 @@ public final class FileSet {
     }
   }
 
-  /** The manifest's names that should be under one of the folders, and are not. */
+  /** The names in {@code manifest} that should be under one of the folders, and are not. */
   public List<String> missingFrom(Manifest manifest) {
     Set<String> present =
         files.stream().map(this::name).map(manifest::recordedName).collect(Collectors.toSet());
@@ -126,7 +130,10 @@ public final class FileSet {
     return !aligned.lists(name) && aligned.lists(spelled) ? spelled : name;
   }
 
-  /** The last names of a path, from the bytes that the system has. Only its URI shows those. */
+  /**
+   * The last {@code count} elements of {@code path}, decoded from the file system's raw bytes,
+   * which only its URI exposes.
+   */
   private static String fromBytes(Path path, int count) {
     List<String> names = List.of(path.toUri().getRawPath().replaceAll("/$", "").split("/", -1));
     return names.subList(names.size() - count, names.size()).stream()

@@ -9,8 +9,12 @@ import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Pipeline;
+import java.awt.Dimension;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -31,6 +35,7 @@ final class Inspection implements InspectionListener {
   private final ReadParam param;
   private final Verifier.Profile profile;
   private final List<Report.Image> images = new ArrayList<>();
+  private final List<Report.Image> subfiles = new ArrayList<>();
   private final Set<Finding> findings = new LinkedHashSet<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
@@ -40,6 +45,29 @@ final class Inspection implements InspectionListener {
   }
 
   Report of(Pipeline.Task<RandomInput> opener) {
+    Interruption interruption = Interruption.ofCurrentThread();
+    try {
+      interruption.run(
+          () -> {
+            inspect(opener);
+            return this;
+          });
+    } catch (IOException e) {
+      failed(0, e);
+    }
+    // A decoder may have reported the interrupt as damage, so no finding can be trusted after one.
+    if (interruption.isPending()) {
+      throw new UncheckedIOException(new InterruptedIOException("interrupted"));
+    }
+    return new Report(
+        images,
+        subfiles,
+        findings.stream()
+            .sorted(Comparator.comparingInt(Finding::page).thenComparingLong(Finding::offset))
+            .toList());
+  }
+
+  private void inspect(Pipeline.Task<RandomInput> opener) throws IOException {
     try (RandomInput input = opener.run()) {
       FileFormat format = formatOf(input);
       if (format == FileFormat.GIF) {
@@ -50,14 +78,7 @@ final class Inspection implements InspectionListener {
         found(
             FileRule.NOT_GIF_OR_TIFF.at(0, 0, "the file is a " + format + ", not a GIF or a TIFF"));
       }
-    } catch (IOException e) {
-      failed(0, e);
     }
-    return new Report(
-        images,
-        findings.stream()
-            .sorted(Comparator.comparingInt(Finding::page).thenComparingLong(Finding::offset))
-            .toList());
   }
 
   private @Nullable FileFormat formatOf(RandomInput input) throws IOException {
@@ -94,8 +115,9 @@ final class Inspection implements InspectionListener {
   }
 
   @Override
-  public void decoded(int page, int width, int height, String digest) {
-    images.add(new Report.Image(page, width, height, digest));
+  public void decoded(int page, String part, int index, Dimension size, String digest) {
+    (part.isEmpty() ? images : subfiles)
+        .add(new Report.Image(page, part, index, size.width, size.height, digest));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.giftiff.verify;
 
 import io.giftiff.plugin.Finding;
+import io.giftiff.plugin.support.Findings;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -39,8 +40,16 @@ public final class Manifest {
   private static final String HEADINGS = "file\tpage\twidth\theight\tsha256";
   private static final int COLUMNS = 5;
 
+  /**
+   * A line of the manifest, without the file's name.
+   *
+   * @param page the number of a GIF's frame or a TIFF's directory, from 1. Version 1 counts masks
+   *     and overviews too, and has only the first plane of a stack in one directory
+   */
+  private record Row(int page, int width, int height, String digest) {}
+
   /** The row of a file in which no image could be decoded. */
-  private static final Report.Image NO_IMAGE = new Report.Image(0, 0, 0, "-");
+  private static final Row NO_IMAGE = new Row(0, 0, 0, "-");
 
   /** What follows a row's name. */
   private static final Pattern IMAGE =
@@ -48,9 +57,12 @@ public final class Manifest {
 
   private static final String BYTE_ORDER_MARK = "\ufeff";
 
-  private final SortedMap<String, List<Report.Image>> files = new TreeMap<>();
+  private final SortedMap<String, List<Row>> files = new TreeMap<>();
 
-  /** What a recorded name may stand for, if a spreadsheet or a Windows editor has saved it. */
+  /**
+   * The other names that each recorded name may stand for, if a spreadsheet or a Windows editor has
+   * saved it.
+   */
   private final Map<String, List<String>> otherNames = new HashMap<>();
 
   /** The other way round: the recorded name for each of those. */
@@ -127,8 +139,8 @@ public final class Manifest {
               + number
               + " is not a file, page, width, height and digest with tabs between them");
     }
-    Report.Image image =
-        new Report.Image(
+    Row image =
+        new Row(
             Integer.parseInt(row.group(1)),
             Integer.parseInt(row.group(2)),
             Integer.parseInt(row.group(3)),
@@ -139,7 +151,7 @@ public final class Manifest {
         otherNames.computeIfAbsent(name, absent -> new ArrayList<>()).add(other);
       }
     }
-    List<Report.Image> images = files.computeIfAbsent(name, absent -> new ArrayList<>());
+    List<Row> images = files.computeIfAbsent(name, absent -> new ArrayList<>());
     if (!image.equals(NO_IMAGE)) {
       images.add(image);
     }
@@ -149,9 +161,9 @@ public final class Manifest {
   public void write(OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     text.write(SIGNATURE + VERSION + "\n" + HEADINGS + "\n");
-    for (Map.Entry<String, List<Report.Image>> file : files.entrySet()) {
+    for (Map.Entry<String, List<Row>> file : files.entrySet()) {
       String name = ManifestText.escaped(file.getKey());
-      for (Report.Image image : file.getValue().isEmpty() ? List.of(NO_IMAGE) : file.getValue()) {
+      for (Row image : file.getValue().isEmpty() ? List.of(NO_IMAGE) : file.getValue()) {
         text.write(name + "\t" + image.page() + "\t" + image.width() + "\t" + image.height());
         text.write("\t" + image.digest() + "\n");
       }
@@ -159,9 +171,28 @@ public final class Manifest {
     text.flush();
   }
 
-  /** Records a file's images under a name, with "/" between folders. */
+  /** Records the images in {@code report} under {@code name}, which has "/" between folders. */
   public void put(String name, Report report) {
-    files.put(key(name), report.images());
+    files.put(
+        key(name),
+        byRow(report).entrySet().stream()
+            .map(
+                row ->
+                    new Row(
+                        row.getKey(),
+                        row.getValue().width(),
+                        row.getValue().height(),
+                        row.getValue().digest()))
+            .toList());
+  }
+
+  /** Those of the images in {@code report} that have a row, by its page number. */
+  private static SortedMap<Integer, Report.Image> byRow(Report report) {
+    SortedMap<Integer, Report.Image> rows = new TreeMap<>();
+    Stream.concat(report.images().stream(), report.subfiles().stream())
+        .filter(image -> image.index() >= 0)
+        .forEach(image -> rows.put(image.index() + 1, image));
+    return rows;
   }
 
   /** The recorded names, sorted. */
@@ -170,12 +201,12 @@ public final class Manifest {
   }
 
   /**
-   * How a file differs from its record.
+   * How the file called {@code name} differs from its record.
    *
    * @param report null if the file is missing
    */
   public List<Finding> compare(String name, @Nullable Report report) {
-    List<Report.Image> expected = files.get(recordedName(name));
+    List<Row> expected = files.get(recordedName(name));
     if (expected == null || report == null) {
       return List.of(
           report == null
@@ -183,41 +214,40 @@ public final class Manifest {
               : FileRule.UNLISTED.at(0, 0, "the file is not in the manifest"));
     }
     List<Finding> differences = new ArrayList<>();
-    Map<Integer, Report.Image> found =
-        report.images().stream().collect(Collectors.toMap(Report.Image::page, image -> image));
-    if (!found
-        .keySet()
-        .equals(expected.stream().map(Report.Image::page).collect(Collectors.toSet()))) {
+    Map<Integer, Report.Image> found = byRow(report);
+    if (!found.keySet().equals(expected.stream().map(Row::page).collect(Collectors.toSet()))) {
       differences.add(
           FileRule.PAGES_DIFFER.at(
               0,
               0,
               found.size() + " images were decoded, and the manifest has " + expected.size()));
     }
-    for (Report.Image recorded : expected) {
-      Report.Image image = found.getOrDefault(recorded.page(), recorded);
+    for (Row recorded : expected) {
+      Report.Image image = found.get(recorded.page());
+      if (image == null) {
+        continue;
+      }
+      Findings place = new Findings(differences::add, image.page()).about(image.part());
       if (image.width() != recorded.width() || image.height() != recorded.height()) {
-        differences.add(
-            FileRule.SIZE_DIFFERS.at(
-                image.page(),
-                0,
-                "the image is "
-                    + image.width()
-                    + "x"
-                    + image.height()
-                    + ", not "
-                    + recorded.width()
-                    + "x"
-                    + recorded.height()));
+        place.report(
+            FileRule.SIZE_DIFFERS,
+            0,
+            "the image is "
+                + image.width()
+                + "x"
+                + image.height()
+                + ", not "
+                + recorded.width()
+                + "x"
+                + recorded.height());
       } else if (!image.digest().equals(recorded.digest())) {
-        differences.add(
-            FileRule.PIXELS_DIFFER.at(image.page(), 0, "the pixels are not those in the manifest"));
+        place.report(FileRule.PIXELS_DIFFER, 0, "the pixels are not those in the manifest");
       }
     }
     return differences;
   }
 
-  /** The name under which a file is recorded. A row that spells it exactly comes first. */
+  /** The name under which the file {@code name} is recorded. An exact match is preferred. */
   String recordedName(String name) {
     String key = key(name);
     return files.containsKey(key) ? key : recordedNames.getOrDefault(key, key);
@@ -227,7 +257,7 @@ public final class Manifest {
     return files.containsKey(recordedName(name));
   }
 
-  /** A recorded name, and then what else it may stand for. */
+  /** The {@code recorded} name, and then the other names that it may stand for. */
   Stream<String> readingsOf(String recorded) {
     return Stream.concat(
         Stream.of(recorded), otherNames.getOrDefault(recorded, List.of()).stream());

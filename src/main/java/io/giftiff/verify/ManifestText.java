@@ -28,7 +28,7 @@ final class ManifestText {
 
   private ManifestText() {}
 
-  /** The character set of some text, by its byte order mark or else its first character. */
+  /** The character set of {@code in}, by its byte order mark or else its first character. */
   static Charset charsetOf(BufferedInputStream in) throws IOException {
     in.mark(2);
     int first = in.read();
@@ -62,7 +62,7 @@ final class ManifestText {
         .replaceAll(c -> "\\\\x" + HexFormat.of().toHexDigits((byte) c.group().charAt(0)));
   }
 
-  /** The name in a cell, by the format's own rules. */
+  /** The file name in {@code cell}, with its escapes resolved. */
   static String name(String cell) {
     return Manifest.key(
         ESCAPE
@@ -74,9 +74,9 @@ final class ManifestText {
   }
 
   /**
-   * What else a cell may mean, the likeliest first: its quotes and spaces may be a spreadsheet's,
-   * and its backslashes may stand between folders, even where one looks like the start of an
-   * escape.
+   * The other names that {@code cell} may mean, the likeliest first: its quotes and spaces may be a
+   * spreadsheet's, and its backslashes may stand between folders, even where one looks like the
+   * start of an escape.
    */
   static List<String> otherNames(String cell) {
     String bare = unquoted(cell.strip());

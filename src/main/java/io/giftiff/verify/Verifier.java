@@ -12,9 +12,13 @@ import java.util.Objects;
  * Decodes every image of a GIF or a TIFF, and reports each departure from GIF89a, TIFF 6.0 or
  * BigTIFF. The findings are the readers' own. A bad file gives findings, never an exception. A
  * verifier can be shared by threads.
+ *
+ * <p>If the calling thread is interrupted, {@code verify} stops and throws an {@link
+ * java.io.UncheckedIOException} whose cause is an {@link java.io.InterruptedIOException}. The
+ * interrupt stays pending.
  */
 public final class Verifier {
-  /** What a file is held to. */
+  /** The rules that a file is checked against. */
   public enum Profile {
     /** Its format's specification, with every extension that is read. */
     STANDARD,
@@ -30,6 +34,7 @@ public final class Verifier {
     this(new ReadParam(), Profile.STANDARD);
   }
 
+  /** A verifier that reads within {@code limits}, on the threads of {@code parallelism}. */
   public Verifier(Limits limits, Parallelism parallelism) {
     this();
     param.setLimits(limits);
@@ -41,17 +46,17 @@ public final class Verifier {
     this.profile = profile;
   }
 
-  /** A verifier like this one, for another profile. */
+  /** A verifier like this one, that checks against {@code profile}. */
   public Verifier withProfile(Profile profile) {
     return new Verifier(param, Objects.requireNonNull(profile));
   }
 
-  /** Judges a file. */
+  /** Checks {@code file}. */
   public Report verify(Path file) {
     return new Inspection(param, profile).of(() -> RandomInput.of(file, param.getLimits()));
   }
 
-  /** Judges a stream, which it reads to the end and does not close. */
+  /** Checks the file in {@code in}, which is read to its end and not closed. */
   public Report verify(InputStream in) {
     return new Inspection(param, profile).of(() -> RandomInput.of(in, param.getLimits()));
   }

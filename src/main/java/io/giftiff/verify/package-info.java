@@ -1,4 +1,4 @@
-/** Judges GIF and TIFF files against their specifications, and against a manifest of pixels. */
+/** Checks GIF and TIFF files against their specifications, and against a manifest of pixels. */
 @NullMarked
 package io.giftiff.verify;
 

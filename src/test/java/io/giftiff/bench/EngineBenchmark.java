@@ -1,6 +1,6 @@
 package io.giftiff.bench;
 
-import io.giftiff.convert.ImageSamples;
+import io.giftiff.cli.codec.SampleStream;
 import io.giftiff.lzw.FastLzwEncoder;
 import io.giftiff.lzw.LzwDecoder;
 import io.giftiff.lzw.LzwDialect;
@@ -30,7 +30,7 @@ public class EngineBenchmark {
 
   static byte[] samples(Input input) throws IOException {
     try (ImageInputStream in = new FileImageInputStream(input.file().toFile())) {
-      return ImageSamples.read(in, MOST_BYTES).orElseThrow().plain();
+      return SampleStream.read(in, MOST_BYTES).orElseThrow().plain();
     }
   }
 

@@ -304,7 +304,7 @@ class ConvertCommandTest {
         "rgb-zstd.tif a.png --max-image-bytes 2k | 1 | --max-image-bytes",
         "hills.png a.xyz | 2 | --to",
         "hills.png a.tif --pages 0 | 2 | count from 1",
-        "hills.png a.tif --tile 10x10 | 2 | multiples of 16",
+        "hills.png a.tif --tile 0x16 | 2 | must be positive",
         "hills.png a.tif --compression rar | 2 | lzw, deflate",
         "hills.png a.png --colors 9 | 2 | --colors applies only"
       })

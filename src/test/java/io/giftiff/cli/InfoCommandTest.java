@@ -57,7 +57,11 @@ class InfoCommandTest {
   void showsOrientationMasksAndOverviews() {
     assertThat(Run.of("info", "samples/reports/mask-and-overviews.tif").out())
         .containsPattern("page 1: .*has a mask, overviews 32x\\d+ 16x\\d+")
-        .contains("role mask", "role overview");
+        .contains(
+            "TIFF, 1 page,",
+            "\n    mask: 64x64",
+            "\n    overview 1: 32x32",
+            "\n    mask of overview 2: 16x16");
     byte[] turned = new OnePage(1, 1).with(Tags.ORIENTATION, 6).strips(new byte[1]);
     assertThat(Run.piped(turned, "info", "-").out()).contains("orientation 6 (rotate right)");
   }

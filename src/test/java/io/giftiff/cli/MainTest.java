@@ -2,8 +2,7 @@ package io.giftiff.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.giftiff.plugin.LimitException;
-import io.giftiff.plugin.Limits;
+import io.giftiff.cli.support.Console;
 import io.giftiff.testing.Processes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,13 +59,6 @@ class MainTest {
     Run run = Run.of((Object[]) call.split(" "));
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains("did you mean " + meant + "?").hasLineCount(1);
-  }
-
-  @Test
-  void namesTheFlagForALimitAnywhereAmongTheCauses() {
-    IOException limit = new LimitException(Limits.Kind.PAGES, "too many");
-    assertThat(Failures.describe("a.tif", new IOException("too many", new IOException(limit))))
-        .isEqualTo("a.tif: too many; on the command line, use --max-pages");
   }
 
   @Test

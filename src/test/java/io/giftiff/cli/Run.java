@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -31,7 +32,7 @@ public record Run(int exit, byte[] bytes, String err) {
             new PrintStream(err, true, StandardCharsets.UTF_8),
             StandardCharsets.UTF_8,
             terminal);
-    int exit = Main.run(console, Stream.of(args).map(String::valueOf).toArray(String[]::new));
+    int exit = Parser.run(console, Stream.of(args).map(String::valueOf).toArray(String[]::new));
     return new Run(exit, out.toByteArray(), err.toString(StandardCharsets.UTF_8));
   }
 

@@ -48,7 +48,7 @@ class DamagedInputTest {
     for (int i = 0; i < MUTATIONS; i++) {
       byte[] file = mutate(seeds.get(i % seeds.size()), random);
       new Verifier(LIMITS, Parallelism.none()).verify(new ByteArrayInputStream(file));
-      try (RandomInput input = RandomInput.of(new ByteArrayInputStream(file))) {
+      try (RandomInput input = RandomInput.of(file)) {
         FileInfo.of(input, LIMITS);
       } catch (IOException clean) {
         undescribed++;

@@ -111,7 +111,8 @@ class GapsTest {
     heights("-1", 5, 9);
     files.put(
         "in.tif.aux.xml",
-        "<PAMDataset><Histograms/></PAMDataset>".getBytes(StandardCharsets.US_ASCII));
+        "<PAMDataset><!-- <GeoTransform> --><Histograms/></PAMDataset>"
+            .getBytes(StandardCharsets.US_ASCII));
     assertThat(files.warnings("in.tif out.tif")).contains("in.tif.aux.xml beside it is not read");
   }
 

@@ -41,7 +41,7 @@ final class ConvertTarget implements Target {
         .verify(new ByteArrayInputStream(input));
     Step.attempt(
         () -> {
-          try (RandomInput file = RandomInput.of(new ByteArrayInputStream(input))) {
+          try (RandomInput file = RandomInput.of(input)) {
             FileInfo.of(file, limits);
           }
         });

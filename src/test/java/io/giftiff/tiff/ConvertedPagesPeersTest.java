@@ -47,9 +47,15 @@ class ConvertedPagesPeersTest {
 
   @Test
   void anOverviewAloneKeepsItsPlaceAndItsMaskAndAMaskAloneIsGray() throws Exception {
-    convert.quietly("map.tif encoded.tif --pages 3");
-    convert.quietly("map.tif copied.tif --pages 3 --compression keep");
-    convert.quietly("map.tif mask.tif --pages 2 --compression none");
+    convert.quietly("map.tif encoded.tif --overview 1");
+    convert.quietly("map.tif copied.tif --overview 1 --compression keep");
+    try (TiffDocument in = TiffDocument.open(convert.path("map.tif"));
+        TiffDocumentWriter out = TiffDocumentWriter.create(convert.path("mask.tif"))) {
+      out.add(
+          in.page(0).mask().orElseThrow(),
+          TiffOptions.defaults().compression(TiffCompression.NONE));
+      out.finish();
+    }
     Documents.python(
         folder,
         """

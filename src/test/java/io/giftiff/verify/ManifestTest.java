@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ManifestTest {
   private static final String DIGEST = "ab".repeat(32);
   private static final Report REPORT =
-      new Report(List.of(new Report.Image(1, 2, 3, DIGEST)), List.of());
+      new Report(List.of(new Report.Image(1, "", 0, 2, 3, DIGEST)), List.of());
 
   /** A manifest of one image under each of some cells. */
   static Manifest listing(String... cells) throws IOException {
@@ -113,7 +113,9 @@ class ManifestTest {
   void namesEachDifference(int page, int width, int height, String digits, String code)
       throws IOException {
     Report other =
-        new Report(List.of(new Report.Image(page, width, height, digits.repeat(32))), List.of());
+        new Report(
+            List.of(new Report.Image(page, "", page - 1, width, height, digits.repeat(32))),
+            List.of());
     assertThat(listing("a").compare("a", other))
         .extracting(Finding::code)
         .containsExactly("manifest." + code);

@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.WrongCall;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.lzw.LzwDialect;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,7 +48,7 @@ record Alphabet(LzwDialect dialect, List<Integer> letters, int firstCode) {
     return codes;
   }
 
-  /** The bits that hold any of so many different codes; at least one. */
+  /** The bits that hold any of {@code codes} different codes; at least one. */
   static int bitsFor(int codes) {
     return Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(codes - 1));
   }

@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.WrongCall;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.coding.StreamCodec;
 import io.giftiff.lzw.LzwDialect;
 import java.util.ArrayList;

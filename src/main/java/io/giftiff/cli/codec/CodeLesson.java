@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
+import io.giftiff.cli.support.Console;
 import io.giftiff.coding.Ambiguity;
 import io.giftiff.coding.CodeClass;
 import io.giftiff.coding.PrefixCode;
@@ -98,7 +98,7 @@ final class CodeLesson {
     console.print("");
   }
 
-  /** Names the first two symbols whose codewords are related in some way. */
+  /** Names the first two symbols whose codewords are {@code related}. */
   private static String overlap(
       Map<String, String> codewords, BiPredicate<String, String> related, String verb) {
     for (Map.Entry<String, String> one : codewords.entrySet()) {

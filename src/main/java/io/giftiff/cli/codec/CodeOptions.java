@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.WrongCall;
+import io.giftiff.cli.support.WrongCall;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.WrongCall;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.Lz77;
 import io.giftiff.coding.Lz78;

@@ -1,9 +1,8 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
-import io.giftiff.cli.JsonObject;
-import io.giftiff.cli.Subcommand;
-import io.giftiff.info.DecodedSamples;
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.JsonObject;
+import io.giftiff.cli.support.Subcommand;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -129,7 +128,7 @@ public final class CompareCommand extends Subcommand {
       bytes = in.readNBytes(MOST_BYTES);
       complete = in.read() < 0;
     }
-    DecodedSamples samples = raw ? null : samples(file, bytes);
+    SampleStream samples = raw ? null : samples(file, bytes);
     if (samples == null) {
       measure(file, "bytes", complete, bytes);
     } else {
@@ -139,16 +138,17 @@ public final class CompareCommand extends Subcommand {
     }
   }
 
-  private static @Nullable DecodedSamples samples(String file, byte[] start) throws IOException {
+  private static @Nullable SampleStream samples(String file, byte[] start) throws IOException {
     try (ImageInputStream input =
         !file.equals(STANDARD) && Files.isRegularFile(path(file))
             ? new FileImageInputStream(path(file).toFile())
             : new MemoryCacheImageInputStream(new ByteArrayInputStream(start))) {
-      return DecodedSamples.read(input, MOST_BYTES).orElse(null);
+      return SampleStream.read(input, MOST_BYTES).orElse(null);
     } catch (IOException e) {
       String cause = Objects.requireNonNullElse(e.getMessage(), "the image is cut off");
       IOException failure = new IOException(cause + " (add --raw to compare the file's own bytes)");
-      // As the cause, a passed limit would bring advice about a flag that this command lacks.
+      // The cause is dropped: for a limit, it would add advice about a flag that this command
+      // lacks.
       failure.addSuppressed(e);
       throw failure;
     }

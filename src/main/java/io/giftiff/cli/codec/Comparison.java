@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Subcommand;
+import io.giftiff.cli.support.Subcommand;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.Distribution;
 import io.giftiff.coding.StreamCodec;
@@ -42,7 +42,7 @@ record Comparison(
     }
   }
 
-  /** The codecs take turns, so that the first ones do not bear the JVM's warming up alone. */
+  /** The codecs take turns, so that the first ones are not the only ones measured on a cold JVM. */
   private static final int ROUNDS = 3;
 
   private interface Work {

@@ -92,7 +92,10 @@ final class ComparisonChart {
     }
   }
 
-  /** Pixels a unit. All panels share it, so that they can be compared by eye. */
+  /**
+   * The pixels per unit in {@code column}. All panels share it, so that they can be compared by
+   * eye.
+   */
   private double scale(Column column) {
     double most = Double.MIN_NORMAL;
     for (Comparison comparison : comparisons) {

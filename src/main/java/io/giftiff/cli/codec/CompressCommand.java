@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
+import io.giftiff.cli.support.Console;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
 import java.io.OutputStream;

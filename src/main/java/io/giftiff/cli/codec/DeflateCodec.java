@@ -7,7 +7,10 @@ import java.io.OutputStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
-/** The JDK's Deflate at its default level, in zlib's wrapper: a yardstick for the codecs. */
+/**
+ * The JDK's Deflate at its default level, in zlib's wrapper: the reference that the codecs are
+ * compared with.
+ */
 final class DeflateCodec implements StreamCodec {
   static final String NAME = "deflate";
 

@@ -1,7 +1,7 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
-import io.giftiff.cli.Subcommand;
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.Subcommand;
 import io.giftiff.coding.CodeTree;
 import io.giftiff.coding.Distribution;
 import io.giftiff.coding.LzwStep;

@@ -1,11 +1,11 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.WrongCall;
+import io.giftiff.cli.support.WrongCall;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads the lists that exercises are given in. Commas or spaces part their items. */
+/** Reads the lists that exercises are given in. Their items are separated by commas or spaces. */
 final class Lists {
   private static final int MOST_ITEMS = 1000;
 

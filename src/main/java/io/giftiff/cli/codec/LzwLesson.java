@@ -1,7 +1,7 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
-import io.giftiff.cli.WrongCall;
+import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.coding.LzwStep;
 import io.giftiff.lzw.LzwDialect;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.WrongCall;
+import io.giftiff.cli.support.WrongCall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ final class Readings {
 
   /** One reading as a list of symbols, or two if there are several. */
   static List<List<String>> of(Map<String, String> codewords, String letters) {
-    // For each place, the ways to read all that comes before it.
+    // For each position, the ways to decode the letters before it.
     List<List<List<String>>> upTo = new ArrayList<>();
     upTo.add(List.of(List.of()));
     int reached = 0;

@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
+import io.giftiff.cli.support.Console;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 

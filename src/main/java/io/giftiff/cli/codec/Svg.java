@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
+import io.giftiff.cli.support.Console;
 import java.io.OutputStream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -63,8 +63,7 @@ final class Svg {
   }
 
   private void endWith(String text) throws XMLStreamException {
-    // XML cannot hold control characters, lone surrogates, U+FFFE or U+FFFF.
-    xml.writeCharacters(Console.printable(text).replaceAll("[\\p{Cs}\\x{fffe}\\x{ffff}]", "?"));
+    xml.writeCharacters(Console.printableInXml(text));
     xml.writeEndElement();
   }
 }

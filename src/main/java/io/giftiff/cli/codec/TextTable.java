@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.Console;
+import io.giftiff.cli.support.Console;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -20,7 +20,7 @@ final class TextTable {
     add((Object[]) headings);
   }
 
-  /** A number with so many decimals, written alike in every locale. */
+  /** The {@code value} with {@code places} decimal places, written alike in every locale. */
   static String decimal(double value, int places) {
     return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
   }

@@ -18,6 +18,7 @@ import io.giftiff.format.tiff.TiffPageSource;
 import io.giftiff.io.Output;
 import io.giftiff.io.RandomInput;
 import java.io.IOException;
+import javax.imageio.IIOException;
 
 /** The one place that knows every source and sink. */
 public final class Formats {
@@ -25,7 +26,11 @@ public final class Formats {
 
   /** Opens an input of any format. */
   public static Source open(RandomInput input, Reading reading) throws IOException {
-    return switch (FileFormat.ofContent(input.start())) {
+    FileFormat format = FileFormat.ofContent(input.start());
+    if (reading.overview() > 0 && format != FileFormat.TIFF) {
+      throw new IIOException("is a " + format + ", and only a TIFF has overviews");
+    }
+    return switch (format) {
       case GIF -> new GifSource(input, reading);
       case TIFF -> new TiffPageSource(input, reading);
       case PNG -> new PngSource(input, reading);
@@ -38,10 +43,10 @@ public final class Formats {
   /** Begins an output in {@code format}. */
   public static Sink sink(FileFormat format, Output output, Writing writing) throws IOException {
     return switch (format) {
-      case GIF -> new GifSink(output, writing.gif(), writing.parallelism());
+      case GIF -> new GifSink(output, writing.gif(), writing.tiff().parallelism());
       case TIFF -> new TiffPageSink(output, writing.tiff());
       case PNG -> new PngSink(output);
-      case JPEG -> new JpegSink(output, writing.quality());
+      case JPEG -> new JpegSink(output, writing.tiff().quality());
       case BMP -> new BmpSink(output);
       case PDF -> new PdfSink(output);
     };

@@ -10,15 +10,19 @@ import io.giftiff.metadata.Tags;
 import io.giftiff.metadata.Xml;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Use;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.StoredPage;
 import java.awt.Dimension;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -27,14 +31,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.BoundedReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files in which mapping programs keep an image's place, no-data value or mask, beside the
- * image.
+ * The sidecar files in which GIS programs keep an image's georeferencing, no-data value or mask.
  */
 public final class Sidecars implements Closeable {
   /**
@@ -55,21 +59,27 @@ public final class Sidecars implements Closeable {
   }
 
   /**
-   * The image's first {@code picture}, with the place from its world file and the mask from its
-   * mask file. The mask can be read until this is closed.
+   * The image's first {@code picture}, with the georeferencing from its world file and the mask
+   * from its mask file. The mask can be read until this is closed.
    */
   public Picture applyTo(Picture picture) throws IOException {
     Meaning meaning = picture.meaning();
     Metadata tags = meaning.metadata();
     Path world = tags.isGeoreferenced() ? null : find(worldFileNames());
-    Fields place = world == null ? null : readWorldFile(world);
+    Dimension page = pageSize(picture);
+    Fields place = world == null ? null : readWorldFile(world, page, picture.size());
     if (place != null) {
       tags = tags.with(place);
       meaning = meaning.withMetadata(tags);
     }
     Path mask = meaning.mask() != null ? null : find(List.of(image.getFileName() + ".msk"));
     if (mask != null) {
-      meaning = meaning.withMask(readMask(mask, picture.size()));
+      Picture whole = readMask(mask, page);
+      meaning =
+          meaning.withMask(
+              whole == null
+                  ? null
+                  : Sampling.NEAREST.scale(whole, picture.size(), reading.context()));
     }
     Path auxiliary = find(List.of(image.getFileName() + ".aux.xml"));
     if (auxiliary != null) {
@@ -78,13 +88,29 @@ public final class Sidecars implements Closeable {
     return picture.with(meaning);
   }
 
-  /** GDAL's mask file is a TIFF. One with a band for each of the image's is not taken over. */
+  /**
+   * The size of the first page, which the files describe even if {@code picture} is its overview.
+   */
+  private Dimension pageSize(Picture picture) throws IOException {
+    StoredPage overview = reading.overview() == 0 ? null : StoredPage.of(picture);
+    if (overview == null) {
+      return picture.size();
+    }
+    try (RealPage page = overview.real().file().get(0)) {
+      return new Dimension(page.page().width(), page.page().height());
+    }
+  }
+
+  /** GDAL's mask file is a TIFF. One with a band for each of the image's is not supported. */
   private @Nullable Picture readMask(Path file, Dimension size) throws IOException {
     IOUtils.close(maskFile);
     maskFile = RandomInput.of(file);
     String fault = "is not one mask of the image's size";
     try {
-      Picture mask = new TiffPageSource(maskFile, reading).read(0);
+      Picture mask =
+          new TiffPageSource(
+                  maskFile, new Reading(reading.param(), reading.use(), reading.reporter()))
+              .read(0);
       if (mask.size().equals(size) && mask.format().channels() == 1) {
         return mask.asMask();
       }
@@ -118,10 +144,12 @@ public final class Sidecars implements Closeable {
   }
 
   /**
-   * The six numbers take the centre of a pixel to the map: x and y by column, by row, and of the
-   * first pixel.
+   * The GeoTIFF fields for a picture of {@code size} that covers the {@code page} which a world
+   * file describes. Its six numbers are the x and y of a step along a row, of a step down a column,
+   * and of the first pixel's centre.
    */
-  private @Nullable Fields readWorldFile(Path file) throws IOException {
+  private @Nullable Fields readWorldFile(Path file, Dimension page, Dimension size)
+      throws IOException {
     double[] world = new double[WORLD_FILE_NUMBERS];
     // Some programs write a decimal comma, which GDAL accepts too.
     String[] words = text(file).strip().replace(',', '.').split("\\s+", WORLD_FILE_NUMBERS + 1);
@@ -134,6 +162,9 @@ public final class Sidecars implements Closeable {
     }
     double left = world[4] - (world[0] + world[2]) / 2;
     double top = world[5] - (world[1] + world[3]) / 2;
+    for (int i = 0; i < 4; i++) {
+      world[i] *= i < 2 ? page.getWidth() / size.width : page.getHeight() / size.height;
+    }
     if (world[1] == 0 && world[2] == 0 && world[0] > 0 && world[3] < 0) {
       return new Fields()
           .put(Field.ofDoubles(Tags.MODEL_PIXEL_SCALE, world[0], -world[3], 0))
@@ -149,11 +180,12 @@ public final class Sidecars implements Closeable {
    * GDAL and ArcGIS leave this file beside most images, though it seldom has more than statistics.
    */
   private void checkAuxiliary(Path file, Metadata tags) throws IOException {
-    String xml = text(file);
+    Set<String> elements = Xml.elementNames(new StringReader(text(file).strip()));
     boolean places =
-        (xml.contains("<GeoTransform") || xml.contains("<GCPList")) && !tags.isGeoreferenced();
-    boolean projects = xml.contains("<SRS") && !tags.fields().has(Tags.GEO_KEY_DIRECTORY);
-    if (xml.contains("<NoDataValue") && !tags.fields().has(Tags.GDAL_NO_DATA)) {
+        (elements.contains("GeoTransform") || elements.contains("GCPList"))
+            && !tags.isGeoreferenced();
+    boolean projects = elements.contains("SRS") && !tags.fields().has(Tags.GEO_KEY_DIRECTORY);
+    if (elements.contains("NoDataValue") && !tags.fields().has(Tags.GDAL_NO_DATA)) {
       missing(file, "its no-data value");
     } else if ((places || projects) && reading.use() == Use.DATA) {
       missing(file, places ? "its place on the map" : "its coordinate system");

@@ -1,12 +1,11 @@
 package io.giftiff.format.any;
 
 import io.giftiff.format.gif.GifWriting;
-import io.giftiff.plugin.Parallelism;
 import io.giftiff.tiff.write.PageOptions;
 
 /**
  * The options of the sinks.
  *
- * @param quality JPEG's quality, from 0 to 1; NaN if none was asked for
+ * @param tiff also gives the quality of a JPEG file, and the threads for every format
  */
-public record Writing(PageOptions tiff, GifWriting gif, float quality, Parallelism parallelism) {}
+public record Writing(PageOptions tiff, GifWriting gif) {}

@@ -90,7 +90,7 @@ final class BmpHeader {
     return JdkCodecs.damaged(FileFormat.BMP, reason, null);
   }
 
-  /** A field that is 0 if the header ends before it. */
+  /** The field at {@code offset}, or 0 if the header ends before it. */
   private int optional(int offset) {
     return offset + Integer.BYTES <= HEADER_SIZE + version ? fields.getInt(offset) : 0;
   }
@@ -104,7 +104,8 @@ final class BmpHeader {
   }
 
   /**
-   * The picture's row for one that is counted in the file's order, which most often runs upwards.
+   * The row from the top for the {@code stored} row of the file. Most files store the bottom row
+   * first.
    */
   int row(int stored) {
     return version != CORE && fields.getInt(HEIGHT) < 0 ? stored : size.height - 1 - stored;
@@ -183,7 +184,7 @@ final class BmpHeader {
     return palette;
   }
 
-  /** The colour whose blue, green and red bytes begin at an offset of the file. */
+  /** The colour whose blue, green and red bytes begin at {@code offset} in the file. */
   int rgbAt(int offset) {
     return (file[offset + 2] & 0xff) << 16 | (file[offset + 1] & 0xff) << 8 | file[offset] & 0xff;
   }

@@ -1,11 +1,13 @@
 package io.giftiff.format.bmp;
 
+import io.giftiff.plugin.support.Interruption;
+import java.io.IOException;
 import java.util.Arrays;
 import javax.imageio.IIOException;
 
 /** Decodes a BMP's runs of 4, 8 or 24 bits. A run that passes the end of its row is cut short. */
 final class BmpRuns {
-  /** The value of a pixel that the runs pass over. */
+  /** The value of a pixel that the runs skip. */
   static final int SKIPPED = -1;
 
   // What may follow a count of 0. Any greater code counts pixels that follow as they are.
@@ -29,13 +31,13 @@ final class BmpRuns {
     this.next = header.pixelsStart();
   }
 
-  /** Fills an array with each pixel's index or RGB, from the top row down. */
-  static void decode(byte[] file, BmpHeader header, int[] values) throws IIOException {
+  /** Fills {@code values} with each pixel's index or RGB, from the top row down. */
+  static void decode(byte[] file, BmpHeader header, int[] values) throws IOException {
     Arrays.fill(values, SKIPPED);
     new BmpRuns(file, header, values).decode();
   }
 
-  private void decode() throws IIOException {
+  private void decode() throws IOException {
     int lastRow = header.size().height - 1;
     while (row < lastRow || row == lastRow && x < width) {
       int count = file[take(1)] & 0xff;
@@ -50,9 +52,10 @@ final class BmpRuns {
     }
   }
 
-  private void escape(int code) throws IIOException {
+  private void escape(int code) throws IOException {
     switch (code) {
       case END_OF_ROW -> {
+        Interruption.checkOperation();
         x = 0;
         row++;
       }
@@ -75,7 +78,7 @@ final class BmpRuns {
     return (pixels * header.depth() + 7) / 8;
   }
 
-  /** Passes so many bytes, and returns where they begin. */
+  /** Consumes {@code count} bytes, and returns where they begin. */
   private int take(int count) throws IIOException {
     if (next + count > file.length) {
       throw BmpHeader.damaged("it is cut off");

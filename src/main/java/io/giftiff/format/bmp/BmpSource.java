@@ -17,6 +17,7 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Rasters;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import java.awt.Dimension;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -27,8 +28,8 @@ import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 
 /**
- * A BMP as Chromium shows it. The JDK's reader misplaces alpha, fills in the pixels that runs pass
- * over, and lacks OS/2's headers, so it gets only a file that wraps a JPEG or a PNG.
+ * A BMP as Chromium shows it. The JDK's reader misplaces alpha, fills in the pixels that runs skip,
+ * and lacks OS/2's headers, so it gets only a file that wraps a JPEG or a PNG.
  */
 public final class BmpSource implements Source {
   private final RandomInput input;
@@ -125,6 +126,7 @@ public final class BmpSource implements Source {
     byte[] rgb = band.bytes();
     int to = 0;
     for (int start : starts) {
+      Interruption.checkOperation();
       for (int from = start; from < start + 3 * size.width; from += 3) {
         rgb[to++] = file[from + 2];
         rgb[to++] = file[from + 1];
@@ -139,6 +141,7 @@ public final class BmpSource implements Source {
     Band band = Band.blank(indexFormat(), size.width, size.height);
     byte[] indexes = band.bytes();
     for (int y = 0; y < size.height; y++) {
+      Interruption.checkOperation();
       for (int x = 0; x < size.width; x++) {
         indexes[y * size.width + x] = (byte) index(file, starts[y], x, depth);
       }
@@ -146,7 +149,10 @@ public final class BmpSource implements Source {
     return band;
   }
 
-  /** One of the indexes that are packed from an offset on, with the first in the highest bits. */
+  /**
+   * The palette index of {@code pixel} in a row that begins at {@code start}. The first pixel is in
+   * the highest bits.
+   */
   static int index(byte[] bytes, int start, int pixel, int depth) {
     long bit = (long) pixel * depth;
     return bytes[start + (int) (bit >> 3)] >> Byte.SIZE - depth - (bit & 7) & (1 << depth) - 1;
@@ -161,7 +167,7 @@ public final class BmpSource implements Source {
         : PixelFormat.indexed(depth, palette);
   }
 
-  /** The pixels that the runs pass over are transparent. */
+  /** The pixels that the runs skip are transparent. */
   private Band runs() throws IOException {
     // A few bytes of runs can claim a picture of any size, so the heap is asked first.
 
@@ -193,6 +199,7 @@ public final class BmpSource implements Source {
     int[] argb = new int[size.width * size.height];
     int anyAlpha = 0;
     for (int y = 0; y < size.height; y++) {
+      Interruption.checkOperation();
       bytes.position(starts[y]);
       for (int x = 0; x < size.width; x++) {
         int pixel = depth == 16 ? bytes.getChar() : bytes.getInt();

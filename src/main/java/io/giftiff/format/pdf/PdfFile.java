@@ -1,5 +1,6 @@
 package io.giftiff.format.pdf;
 
+import io.giftiff.plugin.RefusedException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -7,10 +8,12 @@ import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import javax.imageio.IIOException;
 import org.apache.commons.io.output.CountingOutputStream;
 
-/** Writes the objects of a PDF (ISO 32000-1 section 7.5) as they come, and their table last. */
+/**
+ * Writes the objects of a PDF (ISO 32000-1 section 7.5) as they come, and the cross-reference table
+ * last.
+ */
 final class PdfFile {
   /** The most that the ten digits of a row of the table can state. */
   private static final long LARGEST_OFFSET = 9_999_999_999L;
@@ -37,7 +40,7 @@ final class PdfFile {
         .toPlainString();
   }
 
-  /** How one object names another. */
+  /** An indirect reference to {@code object}. */
   static String reference(int object) {
     return object + " 0 R";
   }
@@ -64,7 +67,7 @@ final class PdfFile {
    * Writes a stream, and returns its number. Its length follows it as an object, so nothing is held
    * back.
    *
-   * @param entries those of its dictionary
+   * @param entries the entries of its dictionary
    */
   int addStream(String entries, Content content) throws IOException {
     int object = reserve();
@@ -79,11 +82,13 @@ final class PdfFile {
     return object;
   }
 
-  /** Ends the file, whose catalog is an object. */
+  /**
+   * Writes the cross-reference table and the trailer, with the object {@code catalog} as the root.
+   */
   void finish(int catalog) throws IOException {
     long table = out.getByteCount();
     if (table > LARGEST_OFFSET) {
-      throw new IIOException("a PDF holds at most 10 GB");
+      throw new RefusedException("a PDF holds at most 10 GB", RefusedException.Remedy.RESIZE);
     }
     print("xref\n0 " + (offsets.size() + 1) + "\n0000000000 65535 f \n");
     for (long offset : offsets) {

@@ -21,11 +21,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Writes each picture as a page of its true size. The page's matrix turns it upright. */
+/** Writes each picture as a page of its true size. The page's matrix rotates it upright. */
 public final class PdfSink implements Sink {
   private static final double POINTS_PER_INCH = 72;
 
-  /** Viewers take pages of up to so many units a side (ISO 32000-1 annex C). */
+  /** Viewers take pages of up to this many units a side (ISO 32000-1 annex C). */
   private static final double LONGEST_SIDE = 14_400;
 
   // In points. A smaller pixel vanishes in the rounding, and UserUnit ends at 75,000.

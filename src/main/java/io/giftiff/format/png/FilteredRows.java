@@ -20,7 +20,7 @@ import java.util.zip.DeflaterInputStream;
 
 /**
  * A rendered picture as one zlib stream of filtered rows, which PNG and PDF both take. Parts of it
- * are compressed side by side, each ending on a byte boundary so that they can be joined.
+ * are compressed in parallel, each ending on a byte boundary so that they can be joined.
  */
 public final class FilteredRows {
   /** Each part starts with an empty window, which costs little at this size. */
@@ -41,7 +41,7 @@ public final class FilteredRows {
 
   private FilteredRows() {}
 
-  /** Hands the stream on in pieces. */
+  /** Passes the zlib stream of {@code picture} to {@code out} in pieces. */
   public static void write(Picture picture, Step.Context context, Pipeline.Sink<byte[]> out)
       throws IOException {
     PixelFormat format = picture.format();
@@ -80,7 +80,7 @@ public final class FilteredRows {
         ByteBuffer.allocate(6).put(EMPTY_LAST_BLOCK).putInt((int) checksum.getValue()).array());
   }
 
-  /** A zlib stream of bytes that are no rows, such as a profile. */
+  /** A zlib stream of {@code bytes}, without row filters, as for a profile. */
   public static byte[] deflate(byte[] bytes) throws IOException {
     try (InputStream in = new DeflaterInputStream(new ByteArrayInputStream(bytes))) {
       return in.readAllBytes();

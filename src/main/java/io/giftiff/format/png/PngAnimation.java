@@ -111,7 +111,7 @@ final class PngAnimation {
     return Control.of(frames.get(index).control());
   }
 
-  /** One colour over another, both with straight alpha. */
+  /** The colour {@code top} composited over {@code bottom}, both with straight alpha. */
   private static int over(int top, int bottom) {
     int topShare = 255 * (top >>> 24);
     int bottomShare = (255 - (top >>> 24)) * (bottom >>> 24);

@@ -119,7 +119,7 @@ final class PngFile {
     return others;
   }
 
-  /** The body of the first chunk of a type, if it has at least so many bytes. */
+  /** The body of the first chunk of {@code type}, if it has at least {@code least} bytes. */
   @Nullable ByteBuffer find(String type, int least) {
     for (Chunk chunk : others) {
       if (chunk.type().equals(type)) {
@@ -139,7 +139,7 @@ final class PngFile {
     return find("acTL", 8) == null ? List.of() : frames;
   }
 
-  /** Writes a chunk whose body is the remaining bytes of some parts. */
+  /** Writes a chunk whose body is the remaining bytes of {@code parts}. */
   static void writeChunk(OutputStream out, String type, List<ByteBuffer> parts) throws IOException {
     byte[] name = type.getBytes(StandardCharsets.US_ASCII);
     CRC32 checksum = new CRC32();

@@ -50,14 +50,14 @@ record PngHeader(Dimension size, int depth, int colorType, boolean interlaced) {
     return (colorType & bit) != 0;
   }
 
-  /** The samples as they are stored, with indexes passing for gray. */
+  /** The samples as they are stored, with palette indexes treated as gray. */
   PixelFormat storedFormat() {
     PixelFormat opaque =
         PixelFormat.of(has(COLOR) && !has(INDEXED) ? ColorKind.RGB : ColorKind.GRAY, depth);
     return has(ALPHA) ? opaque.withAlpha() : opaque;
   }
 
-  /** Begins a file. */
+  /** Writes the signature and this chunk to {@code out}. */
   void write(OutputStream out) throws IOException {
     out.write(PngFile.SIGNATURE);
     ByteBuffer body =

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
-/** What a PNG's ancillary chunks say of its colours, its size on paper and its subject. */
+/** What a PNG's ancillary chunks hold: its colour space, resolution and metadata. */
 final class PngMeaning {
   static final String XMP_KEYWORD = "XML:com.adobe.xmp";
 
@@ -162,7 +162,7 @@ final class PngMeaning {
     }
   }
 
-  /** The text up to the next NUL, which is passed. */
+  /** Reads the text in {@code body} up to the next NUL, and skips that. */
   private static String string(ByteBuffer body) {
     StringBuilder text = new StringBuilder();
     for (int next; body.hasRemaining() && (next = body.get() & 0xff) != 0; ) {

@@ -70,7 +70,7 @@ final class PngPixels {
     return format;
   }
 
-  /** A picture of some size from its compressed data. */
+  /** A picture of {@code size} from its compressed {@code data}. */
   Picture picture(Dimension size, List<ByteBuffer> data, Limits limits) {
     return Picture.onDemand(size, format, () -> decode(size, data, limits));
   }

@@ -29,10 +29,9 @@ public final class PngSource implements Source {
     this.header = PngHeader.of(file);
     this.pixels = new PngPixels(file, header);
     this.meaning = PngMeaning.of(file, pixels.format(), reading);
-    boolean still = reading.numbering() == Reading.Numbering.STILL;
 
     this.animation =
-        still || file.frames().isEmpty()
+        reading.stillOnly() || file.frames().isEmpty()
             ? null
             : new PngAnimation(file, header, pixels, meaning, reading);
   }

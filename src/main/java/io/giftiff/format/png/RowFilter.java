@@ -11,7 +11,10 @@ final class RowFilter {
   private static final int AVERAGE = 3;
   private static final int PAETH = 4;
 
-  /** The filters are tried on so many bytes at a time, with gaps between of thrice as many. */
+  /**
+   * The filters are tried on runs of this many bytes. In a long row, only every fourth run is
+   * tried.
+   */
   private static final int TRIAL_RUN = 64;
 
   private final int rowBytes;
@@ -29,7 +32,7 @@ final class RowFilter {
     this.above = new byte[pixelBytes + rowBytes];
   }
 
-  /** Filters some rows, and puts its filter's number before each. */
+  /** Filters {@code rows}, which follow {@code rowBefore}, and puts the filter type before each. */
   byte[] filter(byte[] rows, byte[] rowBefore) {
     byte[] out = new byte[rows.length + rows.length / rowBytes];
     System.arraycopy(rowBefore, 0, row, pixelBytes, rowBytes);

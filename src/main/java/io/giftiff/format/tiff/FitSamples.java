@@ -21,7 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Brings a picture to samples that a TIFF holds under some compression. A TIFF's own samples are
+ * Brings a picture to samples that a TIFF holds under {@code compression}. A TIFF's own samples are
  * data, so they are refused where those of another format would be converted.
  */
 record FitSamples(Compression compression) implements Step {
@@ -66,7 +66,7 @@ record FitSamples(Compression compression) implements Step {
   }
 
   private static Picture holdInJpeg(Picture given, Context context) throws RefusedException {
-    // YCbCr becomes RGB, which the encoder turns back. Signed chroma would wrap round.
+    // YCbCr becomes RGB, which the encoder converts back. Signed chroma would wrap round.
     boolean signedChroma = given.format().color() == ColorKind.CODED_SIGNED_CHROMA;
     Picture picture = Render.decode(given);
     if (signedChroma || !PageOptions.canHold(Compression.JPEG, picture.format().samples())) {

@@ -10,11 +10,9 @@ import io.giftiff.metadata.TagSets;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Samples;
 import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.LazyList;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Directory;
-import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.read.Previews;
 import io.giftiff.tiff.read.RealPage;
@@ -26,34 +24,40 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Describes each directory of a TIFF. One whose tags make no sense spoils no other. */
+/**
+ * Describes each page of a TIFF with its masks and overviews. Invalid tags in one directory do not
+ * affect the others.
+ */
 final class TiffDescription {
   /** The values of a long field that are shown; its count says how many there are. */
   private static final int MOST_VALUES = 16;
 
   private TiffDescription() {}
 
-  static Description of(TiffFile file, RealPages pages, Limits limits) throws IOException {
-    int directories = file.chain().count(limits);
-    int planes = directories == 1 ? pages.numberedCount() : 1;
+  static Description of(TiffFile file, RealPages pages) throws IOException {
+    int count = pages.count();
+    boolean oneDirectory = file.chain().knownCount() == 1;
     // Pages can share their tags, and all of them at once would then take many times the file's
     // size.
     List<Description.Image> images =
         new LazyList<>(
-            directories,
+            count,
             index -> {
-              try (RealPage image = pages.numbered(index)) {
-                return describe(image, planes);
+              try (RealPage page = pages.get(index)) {
+                return describe(page, role(page), index == 0 && oneDirectory ? count : 1);
               }
             });
     return new Description(
         null, new Description.Container(file.flavor().big(), file.flavor().order()), images);
   }
 
-  private static Description.Image describe(RealPage image, int planes) throws IOException {
-    Fields fields = DirectoryWalk.load(image.directory());
+  private static Description.Image describe(RealPage image, String role, int planes)
+      throws IOException {
+    Fields fields = image.ownFields();
+    boolean laterPlane = image.index() > 0 && image.chainIndex() == RealPage.NONE;
     List<Integer> bits = List.of();
     Description.Storage storage = null;
     String error = null;
@@ -76,7 +80,8 @@ final class TiffDescription {
       overviews.add(size(overview.directory()));
     }
     Description.Companions companions =
-        new Description.Companions(role(image), image.maskImage() != null, overviews, planes);
+        new Description.Companions(
+            role, image.part(), image.maskImage() != null, overviews, planes, subfiles(image));
     return new Description.Image(
         size(image.directory()),
         Compression.nameOf(fields.integer(Tags.COMPRESSION, 1)),
@@ -84,13 +89,32 @@ final class TiffDescription {
         Resolution.in(fields),
         Orientation.in(fields),
         null,
-        new Description.Directory(storage, error, companions, tags(fields, TagSets.PAGE)));
+        new Description.Directory(
+            image.chainIndex(),
+            storage,
+            error,
+            companions,
+            laterPlane ? List.of() : tags(fields, TagSets.PAGE)));
+  }
+
+  /** They are described one at a time, because a page may have thousands of SubIFDs. */
+  private static List<Description.Image> subfiles(RealPage page) throws IOException {
+    List<RealPage> companions = page.index() == RealPage.NONE ? List.of() : page.companions();
+    Set<RealPage> overviews = Set.copyOf(page.overviews());
+    return new LazyList<>(
+        companions.size(),
+        index -> {
+          try (RealPage image = companions.get(index)) {
+            return describe(
+                image,
+                overviews.contains(image) ? "overview" : image.isMask() ? "mask" : "other",
+                1);
+          }
+        });
   }
 
   private static String role(RealPage image) throws IOException {
-    if (image.index() == RealPage.NONE) {
-      return image.isMask() ? "mask" : "overview";
-    }
+
     return Previews.warning(image.page()) != null ? "preview" : "page";
   }
 

@@ -15,11 +15,16 @@ import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Portability;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.read.Page;
+import io.giftiff.tiff.read.RealPage;
+import io.giftiff.tiff.read.RealPages;
 import io.giftiff.tiff.read.TiffFile;
+import java.awt.Dimension;
 import java.io.IOException;
 import java.util.List;
 
-/** Decodes all of a TIFF for its findings and digests. A page that fails costs no other page. */
+/**
+ * Decodes all of a TIFF for its findings and digests. An image that fails does not stop the others.
+ */
 public final class TiffInspection {
 
   private final ReadParam param;
@@ -31,7 +36,7 @@ public final class TiffInspection {
     this.listener = listener;
   }
 
-  /** Also holds each page to the baseline of TIFF 6.0. */
+  /** Also checks each page against the baseline of TIFF 6.0. */
   public void requireBaseline() {
     baseline = true;
   }
@@ -47,11 +52,12 @@ public final class TiffInspection {
       if (baseline && file.flavor().big()) {
         hear(TiffRule.NOT_BASELINE.at(0, 2, "BigTIFF is not baseline TIFF"));
       }
-      for (int index = 0; file.chain().has(index, param.getLimits()); index++) {
-        try {
-          inspect(file.page(index, param.getLimits()), index + 1);
-        } catch (FormatException | LimitException e) {
-          listener.failed(index + 1, e);
+      RealPages pages = new RealPages(file, param.getLimits());
+      for (int index = 0; pages.has(index); index++) {
+        try (RealPage page = pages.get(index)) {
+          inspect(page, index + 1);
+          pages.has(index + 1); // a limit on the chain is a finding about the file, not this page
+          inspectCompanions(page, index + 1);
         }
       }
     }
@@ -60,11 +66,19 @@ public final class TiffInspection {
   private void checkPixels(RandomInput input) throws IOException {
     PixelBudget budget = new PixelBudget(param.getLimits(), input.size());
     try (TiffFile file = new TiffFile(input.stream(), 0, Findings.IGNORED)) {
-      for (int index = 0; file.chain().has(index, param.getLimits()); index++) {
-        Page page = file.page(index, param.getLimits());
-        budget.add(page.pixels());
-        for (Page child : subImagesWithinLimits(page)) {
-          budget.add(child.pixels());
+      RealPages pages = new RealPages(file, param.getLimits());
+      for (int index = 0; pages.has(index); index++) {
+        RealPage page = pages.get(index);
+        budget.add(page.newPage().pixels());
+        try {
+          for (RealPage companion : page.companions()) {
+            budget.add(companion.newPage().pixels());
+            for (Page child : subImagesOf(companion)) {
+              budget.add(child.pixels());
+            }
+          }
+        } catch (LimitException reportedWithThePage) {
+          // The inspection stops at the same place, and goes on with the next page.
         }
       }
     } catch (FormatException | LimitException endOfTheChain) {
@@ -73,30 +87,62 @@ public final class TiffInspection {
     budget.check();
   }
 
-  private static List<Page> subImagesWithinLimits(Page page) throws IOException {
+  /** The SubIFDs of a mask or overview in the chain, which are not among its page's companions. */
+  private static List<Page> subImagesOf(RealPage companion) throws IOException {
+    return companion.isSubImage() ? List.of() : companion.newPage().subImages();
+  }
+
+  private void inspectCompanions(RealPage page, int number) throws IOException {
     try {
-      return page.subImages();
-    } catch (LimitException reportedWithThePage) {
-      return List.of();
+      for (RealPage companion : page.companions()) {
+        inspect(companion, number);
+        for (Page child : subImagesOf(companion)) {
+          decode(child);
+        }
+      }
+    } catch (FormatException | LimitException e) {
+      listener.failed(number, e);
     }
   }
 
-  private void inspect(Page page, int number) throws IOException {
-    DirectoryWalk.load(page.directory());
-    if (baseline) {
-      Baseline.check(page.directory());
+  /** Inspects the page with the given {@code number}, or an {@code image} that accompanies it. */
+  private void inspect(RealPage image, int number) throws IOException {
+    try (Page page = image.newPage()) {
+      // A SubIFD's fields are checked with its parent's, and a stack's planes share one directory.
+      if (image.chainIndex() != RealPage.NONE) {
+        DirectoryWalk.load(page.directory());
+        if (baseline) {
+          Baseline.check(page.directory());
+        }
+      }
+      if (image.isSubImage()) {
+        decode(page);
+        return;
+      }
+      check(page);
+      PixelDigest digest = new PixelDigest(page.presentation().type().getColorModel());
+      page.scan(param, digest::update);
+      listener.decoded(
+          number,
+          image.part(),
+          image.chainIndex(),
+          new Dimension(page.width(), page.height()),
+          digest.finish());
+    } catch (FormatException | LimitException e) {
+      listener.failed(number, e);
     }
+  }
+
+  private static void check(Page page) throws IOException {
     page.chunks();
     Portability.check(page.directory(), page.layout());
-    PixelDigest digest = new PixelDigest(page.presentation().type().getColorModel());
-    page.scan(param, digest::update);
-    listener.decoded(number, page.width(), page.height(), digest.finish());
-    for (Page child : page.subImages()) {
-      try (child) {
-        child.chunks();
-        Portability.check(child.directory(), child.layout());
-        child.scan(param, band -> {});
-      }
+  }
+
+  /** Decodes a SubIFD for its findings alone, since manifests have no row for it. */
+  private void decode(Page subImage) throws IOException {
+    try (subImage) {
+      check(subImage);
+      subImage.scan(param, band -> {});
     }
   }
 

@@ -22,7 +22,7 @@ public final class TiffPageSink implements Sink {
   private final PageOptions options;
   private final DocumentWriter writer;
 
-  /** For an {@code output} that is empty, or that holds a TIFF to go on with. */
+  /** For an {@code output} that is empty, or that holds a TIFF to append to. */
   public TiffPageSink(Output output, PageOptions options) throws IOException {
     this.options = options;
     this.writer = new DocumentWriter(output.seekable());

@@ -5,6 +5,7 @@ import io.giftiff.format.Description;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
 import io.giftiff.io.RandomInput;
+import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Use;
@@ -17,9 +18,11 @@ import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.read.Subfile;
 import io.giftiff.tiff.read.TiffFile;
 import java.io.IOException;
+import java.util.List;
+import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
-/** A TIFF's pages, each decoded as it is pulled. */
+/** A TIFF's pages, each decoded as its pixels are read. */
 public final class TiffPageSource implements Source {
   private final RandomInput input;
   private final Reading reading;
@@ -34,30 +37,39 @@ public final class TiffPageSource implements Source {
     this.pages = new RealPages(file, reading.limits());
   }
 
-  private boolean numbersImages() {
-    return reading.numbering() == Reading.Numbering.IMAGES;
-  }
-
   @Override
   public int count() throws IOException {
-    return numbersImages() ? pages.numberedCount() : pages.count();
+    return pages.count();
   }
 
   @Override
   public long pixels(int index) throws IOException {
-    try (RealPage page = page(index)) {
-      return page.pixelsWithCompanions();
+    try (RealPage page = pages.get(index)) {
+      return reading.overview() > page.overviews().size()
+          ? 0
+          : chosenImage(page).pixelsWithCompanions();
     }
   }
 
-  private RealPage page(int index) throws IOException {
-    return numbersImages() ? pages.chosen(index) : pages.get(index);
+  /** The {@code page} itself, or the overview of it that was asked for. */
+  private RealPage chosenImage(RealPage page) throws IOException {
+    if (reading.overview() == 0) {
+      return page;
+    }
+    int count = page.overviews().size();
+    if (reading.overview() > count) {
+      String has = count == 0 ? "no overviews" : count == 1 ? "1 overview" : count + " overviews";
+      throw new IIOException(
+          page.page().name() + " has " + has + ", so there is no overview " + reading.overview());
+    }
+    return page.overviews().get(reading.overview() - 1);
   }
 
   @Override
   public Picture read(int index) throws IOException {
     close();
-    RealPage page = page(index);
+    RealPage whole = pages.get(index);
+    RealPage page = chosenImage(whole);
     current = page;
     String preview = Previews.warning(page.page());
     if (preview != null) {
@@ -67,9 +79,28 @@ public final class TiffPageSource implements Source {
           .reporter()
           .warn("its smaller images in SubIFDs are taken for thumbnails, and left out");
     }
-    return new StoredPage(page, reading.param(), reading.use())
-        .requireDecodable()
-        .picture(reading.reporter()::warn);
+    Picture picture =
+        new StoredPage(page, reading.param(), reading.use())
+            .requireDecodable()
+            .picture(reading.reporter()::warn);
+    if (reading.overview() > 0) {
+      checkOverview(picture, whole);
+    }
+    return picture;
+  }
+
+  /** A thumbnail inherits no tags from its {@code page}, and an overview need not have a mask. */
+  private void checkOverview(Picture overview, RealPage page) throws IOException {
+    String name = "overview " + reading.overview() + " of " + page.page().name();
+    if (page.maskImage() != null && overview.meaning().mask() == null) {
+      reading.missing(name + " has no mask, though the page has one", Remedy.SALVAGE);
+    }
+    if (!overview.meaning().metadata().isGeoreferenced()
+        && Metadata.of(page.fields(), file.flavor().order(), List.of()).isGeoreferenced()) {
+      reading
+          .reporter()
+          .warn(name + " is a thumbnail, which does not keep the page's georeferencing");
+    }
   }
 
   private static boolean hasUnmarkedThumbnail(RealPage page) throws IOException {
@@ -100,13 +131,8 @@ public final class TiffPageSource implements Source {
   }
 
   @Override
-  public int pageOf(int index) throws IOException {
-    return numbersImages() ? pages.ownerOf(index).directoryIndex() : index;
-  }
-
-  @Override
   public Description describe() throws IOException {
-    return TiffDescription.of(file, pages, reading.limits());
+    return TiffDescription.of(file, pages);
   }
 
   @Override

@@ -58,7 +58,7 @@ public final class HeapShares {
       long most = Math.min(limits.get(Limits.Kind.IMAGE_BYTES), heap / shares * taken / BUFFERS);
       Parallelism threads =
           withThreads(Math.max(FEWEST_THREADS, parallelism.threads() * taken / shares));
-      free.acquireUninterruptibly(taken);
+      acquire(taken);
       try {
         T result = attempt.run(limits.with(Limits.Kind.IMAGE_BYTES, most), threads);
         if (!lackMemory.test(result)) {
@@ -70,7 +70,7 @@ public final class HeapShares {
         free.release(taken);
       }
     }
-    free.acquireUninterruptibly(shares);
+    acquire(shares);
     try {
       T result = attempt.run(limits, parallelism);
       // Each thread has bands of its own in flight, and the last file may have left the heap in
@@ -79,6 +79,10 @@ public final class HeapShares {
     } finally {
       free.release(shares);
     }
+  }
+
+  private void acquire(int count) {
+    Interruption.waitUninterruptibly(() -> free.acquire(count));
   }
 
   private Parallelism withThreads(int most) {

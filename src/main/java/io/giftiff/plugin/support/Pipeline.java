@@ -122,19 +122,14 @@ public final class Pipeline<T> implements AutoCloseable {
 
   /** Waits until a task has ended in any way. */
   private static void waitFor(Future<?> task) {
-    boolean interrupted = false;
-    while (!task.isDone()) {
-      try {
-        task.get();
-      } catch (ExecutionException | CancellationException ended) {
-        break;
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Interruption.waitUninterruptibly(
+        () -> {
+          try {
+            task.get();
+          } catch (ExecutionException | CancellationException ended) {
+            // Whoever wants the result asks for it.
+          }
+        });
   }
 
   private void deliverOldest() throws IOException {

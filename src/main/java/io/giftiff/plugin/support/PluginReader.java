@@ -18,14 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What both readers do alike: limits, findings, and the image to decode into. */
 public abstract class PluginReader extends ImageReaderBase {
-  /** The broken rules after which a read goes on with pixels, pages or frames missing. */
+  /** The broken rules after which a read goes on with pixels or pages missing. */
   private static final List<String> LOSSES =
       List.of(
           "tiff.too-few-pixels",
           "tiff.fax-damaged-line",
-          "tiff.directory-past-end",
-          "gif.too-few-pixels",
-          "gif.block-cut-off");
+          "tiff.directory-past-end");
 
   private @Nullable Limits limits;
 

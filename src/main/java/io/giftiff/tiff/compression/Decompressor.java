@@ -54,8 +54,7 @@ public abstract class Decompressor implements AutoCloseable {
   /** Fails a strict read because pixels of the chunk are missing. */
   final void refuseLoss(TiffRule rule, String predicate) throws FormatException {
     Findings findings = chunk.findings();
-    findings.refuseLoss(
-        rule.at(findings.page(), data.extent().offset(), chunk.name() + " " + predicate));
+    findings.refuseLoss(findings.at(rule, data.extent().offset(), chunk.name() + " " + predicate));
   }
 
   /** Reports data that ended properly, but before the last pixel. */

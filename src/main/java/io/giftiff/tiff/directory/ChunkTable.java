@@ -128,8 +128,10 @@ public final class ChunkTable {
       if (directory.roomBeforeMetadata(offset) < rawSize) {
         // The count is right, and reading on would take the IFD for pixels.
         findings.refuseLoss(
-            TiffRule.TOO_FEW_PIXELS.at(
-                findings.page(), offset, layout.chunkName(index) + " ends before its last pixel"));
+            findings.at(
+                TiffRule.TOO_FEW_PIXELS,
+                offset,
+                layout.chunkName(index) + " ends before its last pixel"));
       }
       findings.report(
           TiffRule.BYTE_COUNT_TOO_SMALL,

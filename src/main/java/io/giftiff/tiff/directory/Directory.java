@@ -107,8 +107,7 @@ public final class Directory {
     table = new byte[(int) source.held(offset, tableBytes)];
     if (table.length < tableBytes) {
       lostField =
-          TiffRule.DIRECTORY_CUT_OFF.at(
-              findings.page(), offset, "the file ends inside the directory");
+          findings.at(TiffRule.DIRECTORY_CUT_OFF, offset, "the file ends inside the directory");
     }
     source.read(offset, table, 0, table.length);
     ByteBuffer rows = ByteBuffer.wrap(table).order(flavor.order()).position(flavor.countSize());
@@ -131,12 +130,17 @@ public final class Directory {
 
   /** A copy that reports nothing, for work whose findings are reported elsewhere. */
   public Directory quiet() {
-    return new Directory(this, Findings.IGNORED.onPage(findings.page()), pixelShift);
+    return reportingTo(Findings.IGNORED.listener());
   }
 
   /** A copy that reports its findings to another listener. */
   public Directory reportingTo(Consumer<Finding> listener) {
-    return new Directory(this, new Findings(listener, findings.page()), pixelShift);
+    return new Directory(this, findings.lenient(listener), pixelShift);
+  }
+
+  /** A copy whose findings name it as a {@code part} of its page, such as "overview 1". */
+  public Directory about(String part) {
+    return new Directory(this, findings.about(part), pixelShift);
   }
 
   /** This IFD for another plane of a stack, whose pixels lie {@code distance} bytes further on. */
@@ -196,8 +200,8 @@ public final class Directory {
   private void admit(Entry entry) throws IOException {
     if (entry.count() < 0 || !source.holds(entry.valueOffset(), entry.size())) {
       Finding cut =
-          TiffRule.FIELD_PAST_END.at(
-              findings.page(),
+          findings.at(
+              TiffRule.FIELD_PAST_END,
               entry.position(),
               "the "
                   + Long.toUnsignedString(entry.count())

@@ -4,6 +4,8 @@ import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.LimitChecks;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Bounds how often a file's pages make us load the same metadata. If half a file were tiny pages
@@ -19,6 +21,9 @@ final class SharedMetadata {
   /** What each page was charged, by its number, so that loading it again costs nothing. */
   private long[] charged = {};
 
+  /** The same for masks and overviews, which share their page's number, by their offsets. */
+  private final Map<Long, Long> chargedParts = new HashMap<>();
+
   private long total;
 
   /** Counts the {@code bytes} of metadata loaded for {@code page}, and checks the limit. */
@@ -27,8 +32,13 @@ final class SharedMetadata {
     if (number >= charged.length) {
       charged = Arrays.copyOf(charged, number + number / 2 + 1);
     }
-    total += Math.max(0, bytes - charged[number]);
-    charged[number] = Math.max(bytes, charged[number]);
+    if (page.findings().part().isEmpty()) {
+      total += Math.max(0, bytes - charged[number]);
+      charged[number] = Math.max(bytes, charged[number]);
+    } else {
+      total += Math.max(0, bytes - chargedParts.getOrDefault(page.offset(), 0L));
+      chargedParts.merge(page.offset(), bytes, Math::max);
+    }
     LimitChecks.check(
         page.limits(),
         Limits.Kind.METADATA_BYTES,

@@ -8,6 +8,7 @@ import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LazyList;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.compression.Compression;
@@ -55,7 +56,7 @@ public final class Page implements AutoCloseable {
 
   /** "page 2", for messages. */
   public String name() {
-    return "page " + directory.findings().page();
+    return directory.findings().name();
   }
 
   public int width() throws IOException {
@@ -202,6 +203,7 @@ public final class Page implements AutoCloseable {
   public WritableRaster read(
       Region region, SampleModel model, @Nullable Tone tone, ReadParam options, Progress progress)
       throws IOException {
+    Interruption.checkOperation();
     Rectangle size = region.destination();
     RegionDecoder decoder = new RegionDecoder(chunks(), region.atOrigin(), options, progress);
     decoder.checkAhead();

@@ -30,7 +30,7 @@ public final class RealPage implements AutoCloseable {
   private final RealPages file;
   private final int index;
   private final int directoryIndex;
-  private final Directory directory;
+  private Directory directory;
   private final List<RealPage> overviews = new ArrayList<>();
   private final List<RealPage> others = new ArrayList<>();
   private @Nullable RealPage mask;
@@ -77,7 +77,10 @@ public final class RealPage implements AutoCloseable {
     return index;
   }
 
-  /** The index that {@link RealPages#numbered} takes, or {@link #NONE} under a SubIFDs tag. */
+  /**
+   * The index in the chain of directories or the stack of planes, or {@link #NONE} under a SubIFDs
+   * tag.
+   */
   public int directoryIndex() {
     return directoryIndex;
   }
@@ -171,13 +174,9 @@ public final class RealPage implements AutoCloseable {
 
   /** The {@linkplain Page#pixels pixels} of this image and of all that accompany it. */
   public synchronized long pixelsWithCompanions() throws IOException {
-    findCompanions();
-    long pixels =
-        PixelBudget.sum(newPage().pixels(), mask == null ? 0 : mask.pixelsWithCompanions());
-    for (List<RealPage> companions : List.of(overviews, others)) {
-      for (RealPage companion : companions) {
-        pixels = PixelBudget.sum(pixels, companion.pixelsWithCompanions());
-      }
+    long pixels = newPage().pixels();
+    for (RealPage companion : companions()) {
+      pixels = PixelBudget.sum(pixels, companion.newPage().pixels());
     }
     return pixels;
   }
@@ -221,7 +220,53 @@ public final class RealPage implements AutoCloseable {
     }
     copies.add(0, self);
     rest.forEach(found -> assign(found, copies));
+    nameCompanions();
     companionsFound = true;
+  }
+
+  private void nameCompanions() throws IOException {
+    if (mask != null) {
+      mask.name("the mask");
+    }
+    for (int i = 0; i < overviews.size(); i++) {
+      RealPage overview = overviews.get(i);
+      overview.name("overview " + (i + 1));
+      if (overview.mask != null) {
+        overview.mask.name("the mask of overview " + (i + 1));
+      }
+    }
+    for (int i = 0; i < others.size(); i++) {
+      others.get(i).name("subfile " + (i + 1));
+    }
+  }
+
+  private void name(String part) throws IOException {
+    directory = isSubImage() ? directory.about(part) : file.directory(directoryIndex, part);
+  }
+
+  /** What this image is to its page, such as "overview 1" or "the mask"; empty for a page. */
+  public String part() {
+    return directory.findings().part();
+  }
+
+  /** All that accompanies this image: its mask, each overview and its mask, and then the others. */
+  public synchronized List<RealPage> companions() throws IOException {
+    findCompanions();
+    List<RealPage> all = new ArrayList<>(mask == null ? List.of() : List.of(mask));
+    for (RealPage overview : overviews) {
+      all.add(overview);
+      all.addAll(overview.companions());
+    }
+    all.addAll(others);
+    return all;
+  }
+
+  /**
+   * The index by which ImageIO reads this image; {@link #NONE} for a SubIFD or a later plane of a
+   * stack.
+   */
+  public int chainIndex() {
+    return directory.pixelShift() == 0 ? directoryIndex : NONE;
   }
 
   /** Makes an image the mask of the first owner that it fits, or else one of the others. */

@@ -37,9 +37,11 @@ public final class RealPages {
   private StackTags.@Nullable Kind stackKind;
   private @Nullable Fields stackFields;
 
+  /** The pages of {@code file}, whose findings give real page numbers from now on. */
   public RealPages(TiffFile file, Limits limits) {
     this.file = file;
     this.limits = limits;
+    file.numberPages(this::pageNumberOf);
   }
 
   /** How many pages there are, which takes reading every directory. */
@@ -71,7 +73,7 @@ public final class RealPages {
         : null;
   }
 
-  /** Where the last byte lies that the file's directories account for. More may follow it. */
+  /** The offset after the last byte that the file's directories account for. More may follow it. */
   public synchronized long end() throws IOException {
     count();
     long end = 0;
@@ -83,7 +85,7 @@ public final class RealPages {
     return stack().planes() == 1 ? end : Math.max(end, stack().end());
   }
 
-  /** Whether there is a page at an index from 0. */
+  /** Whether there is a page at {@code index}, from 0. */
   public synchronized boolean has(int index) throws IOException {
     while (starts.size() <= index && file.chain().has(scanned, limits)) {
       scanNext();
@@ -92,7 +94,7 @@ public final class RealPages {
   }
 
   /**
-   * A page by its index from 0. Each call makes a new object, which the caller closes.
+   * The page at {@code index}, from 0. Each call makes a new object, which the caller closes.
    *
    * @throws IndexOutOfBoundsException if there is no such page
    */
@@ -101,59 +103,26 @@ public final class RealPages {
       throw new IndexOutOfBoundsException("there is no page at index " + index);
     }
     return index < starts.size()
-        ? RealPage.page(this, index, starts.get(index), directory(starts.get(index)))
+        ? RealPage.page(this, index, starts.get(index), directory(starts.get(index), ""))
         : RealPage.page(this, index, index, stack().plane(index));
   }
 
-  /** How many images {@link #numbered} has: the directories, or the planes of a stack in one. */
-  public synchronized int numberedCount() throws IOException {
-    return Math.max(file.chain().count(limits), stack().planes());
+  /** The directory at {@code directoryIndex} in the chain on its own, whatever its role. */
+  public synchronized RealPage numbered(int directoryIndex) throws IOException {
+    return RealPage.companion(this, directoryIndex, directory(directoryIndex, ""));
+  }
+
+  /** The page that a scanned directory belongs to. Both count from 1, and 0 is the whole file. */
+  private synchronized int pageNumberOf(int directoryNumber) {
+    int found = Collections.binarySearch(starts, directoryNumber - 1);
+    // A thumbnail that comes first belongs to the page after it.
+    return directoryNumber == 0 ? 0 : Math.max(1, found >= 0 ? found + 1 : -found - 1);
   }
 
   /**
-   * The image whose directory has an index in the chain. A page brings its companions, and a
-   * companion stands alone.
-   *
-   * @throws IndexOutOfBoundsException if there is no such image
+   * The masks and overviews in the chain that belong to the page at {@code index}. They report no
+   * findings until they are named.
    */
-  public synchronized RealPage numbered(int directoryIndex) throws IOException {
-    while (scanned <= directoryIndex && file.chain().has(scanned, limits)) {
-      scanNext();
-    }
-    if (directoryIndex < 0 || directoryIndex >= scanned) {
-      if (stack().planes() == 1) {
-        throw new IndexOutOfBoundsException("there is no image at index " + directoryIndex);
-      }
-      return get(directoryIndex);
-    }
-    int index = Collections.binarySearch(starts, directoryIndex);
-    return index >= 0 ? get(index) : inChain(directoryIndex);
-  }
-
-  /** As {@link #numbered}, but an overview comes with its mask and with its page's tags. */
-  public RealPage chosen(int directoryIndex) throws IOException {
-    RealPage image = numbered(directoryIndex);
-    if (image.index() != RealPage.NONE) {
-      return image;
-    }
-    return ownerOf(directoryIndex).overviews().stream()
-        .filter(overview -> overview.directoryIndex() == directoryIndex)
-        .findFirst()
-        .orElse(image);
-  }
-
-  /** The page that a {@linkplain #numbered numbered} image is, or belongs to. */
-  public synchronized RealPage ownerOf(int directoryIndex) throws IOException {
-    RealPage image = numbered(directoryIndex);
-    if (image.index() != RealPage.NONE) {
-      return image;
-    }
-    int pagesBefore = -Collections.binarySearch(starts, directoryIndex) - 1;
-    // A thumbnail that comes first belongs to the page after it.
-    return get(Math.max(0, pagesBefore - 1));
-  }
-
-  /** The directories of the chain that belong to a page. */
   synchronized List<RealPage> companionsInChain(int index) throws IOException {
     has(index + 1);
     List<RealPage> companions = new ArrayList<>();
@@ -161,14 +130,17 @@ public final class RealPages {
       int end = index + 1 < starts.size() ? starts.get(index + 1) : scanned;
       for (int i = index == 0 ? 0 : starts.get(index); i < end; i++) {
         if (i != starts.get(index)) {
-          companions.add(inChain(i));
+          companions.add(RealPage.companion(this, i, file.quietDirectory(i, limits)));
         }
       }
     }
     return companions;
   }
 
-  /** Who reads the first directory's description. */
+  /**
+   * The kind of stack that the first directory's ImageDescription declares, such as ImageJ's or
+   * OME's.
+   */
   public synchronized StackTags.Kind stackKind() throws IOException {
     if (stackKind == null) {
       stackKind = StackTags.Kind.of(file.quietDirectory(0, limits).field(Tags.DESCRIPTION));
@@ -226,20 +198,20 @@ public final class RealPages {
       stack =
           file.chain().has(1, limits)
               ? PlaneStack.single(file.quietDirectory(0, limits))
-              : PlaneStack.of(directory(0));
+              : PlaneStack.of(directory(0, ""));
     }
     return stack;
-  }
-
-  private RealPage inChain(int directoryIndex) throws IOException {
-    return RealPage.companion(this, directoryIndex, directory(directoryIndex));
   }
 
   private Subfile subfile(int directoryIndex) throws IOException {
     return Subfile.of(file.quietDirectory(directoryIndex, limits));
   }
 
-  private Directory directory(int index) throws IOException {
-    return file.directory(index, limits);
+  /**
+   * Parses the directory at {@code index}, and names it in findings as that {@code part} of its
+   * page.
+   */
+  synchronized Directory directory(int index, String part) throws IOException {
+    return file.directory(index, limits, part);
   }
 }

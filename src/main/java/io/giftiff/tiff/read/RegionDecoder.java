@@ -77,7 +77,7 @@ final class RegionDecoder {
       return;
     }
     int plane = layout.planes() - 1;
-    Findings quiet = Findings.IGNORED.onPage(chunks.findings().page());
+    Findings quiet = chunks.findings().lenient(Findings.IGNORED.listener());
     ChunkTable.Extent last = chunks.locate(plane, column, row, quiet);
     long needed =
         chunks.compression() != Compression.NONE

@@ -1,12 +1,14 @@
 package io.giftiff.tiff.read;
 
 import io.giftiff.metadata.Flavor;
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.DirectoryChain;
 import io.giftiff.tiff.directory.TiffSource;
 import java.io.IOException;
+import java.util.function.IntUnaryOperator;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +22,27 @@ public final class TiffFile implements AutoCloseable {
   private final Findings findings;
   private @Nullable Page current;
   private int currentIndex;
+  private IntUnaryOperator pageNumbers = IntUnaryOperator.identity();
 
   /** Opens the file that begins at a stream's position {@code origin}. */
   public TiffFile(ImageInputStream stream, long origin, Findings findings) throws IOException {
     this.source = TiffSource.open(stream, origin, findings);
-    this.chain = new DirectoryChain(source, findings);
+    this.chain = new DirectoryChain(source, findings.to(this::reportLink));
     this.findings = findings;
+  }
+
+  /** Makes findings give the page that {@code numbers} has for a directory. Both count from 1. */
+  void numberPages(IntUnaryOperator numbers) {
+    pageNumbers = numbers;
+  }
+
+  private void reportLink(Finding link) {
+    int page = pageNumbers.applyAsInt(link.page());
+    findings
+        .listener()
+        .accept(
+            new Finding(
+                link.code(), link.severity(), page, link.offset(), link.section(), link.message()));
   }
 
   public Flavor flavor() {
@@ -49,19 +66,24 @@ public final class TiffFile implements AutoCloseable {
       throw new IndexOutOfBoundsException("there is no image at index " + index);
     }
     close();
-    current = new Page(directory(index, limits));
+    current = new Page(directory(index, limits, ""));
     currentIndex = index;
     return current;
   }
 
   /** A directory that the chain is known to have. */
-  Directory directory(int index, Limits limits) throws IOException {
-    return new Directory(source, chain.offset(index), limits, findings.onPage(index + 1));
+  Directory directory(int index, Limits limits, String part) throws IOException {
+    Findings own = findings.onPage(pageNumbers.applyAsInt(index + 1)).about(part);
+    return new Directory(source, chain.offset(index), limits, own);
   }
 
   /** The same, for a look that reports no findings. */
   Directory quietDirectory(int index, Limits limits) throws IOException {
-    return new Directory(source, chain.offset(index), limits, Findings.IGNORED.onPage(index + 1));
+    return new Directory(
+        source,
+        chain.offset(index),
+        limits,
+        Findings.IGNORED.onPage(pageNumbers.applyAsInt(index + 1)));
   }
 
   /** Lets go of half-read strips. The stream stays open. */

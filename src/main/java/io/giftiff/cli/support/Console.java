@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.support;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Console(
     InputStream in, OutputStream out, PrintStream err, Charset charset, boolean terminal) {
-  static Console system() {
+  public static Console system() {
     String encoding = System.getProperty("native.encoding", "UTF-8");
     return new Console(
         System.in,
@@ -44,7 +44,7 @@ public record Console(
   }
 
   /** Prints one line on standard error. */
-  void complain(String line) {
+  public void complain(String line) {
     err.println("giftiff: " + printable(line));
   }
 
@@ -61,7 +61,22 @@ public record Console(
         });
   }
 
-  /** Spells out control characters, and those that reorder or break lines. */
+  /**
+   * As {@link #printable}, with "?" for what XML 1.0 cannot hold either: lone surrogates, U+FFFE
+   * and U+FFFF.
+   */
+  public static String printableInXml(String text) {
+    StringBuilder safe = new StringBuilder();
+    printable(text)
+        .codePoints()
+        .map(
+            c ->
+                Character.getType(c) == Character.SURROGATE || c == 0xfffe || c == 0xffff ? '?' : c)
+        .forEach(safe::appendCodePoint);
+    return safe.toString();
+  }
+
+  /** Escapes the control characters in {@code text}, and those that reorder or break lines. */
   public static String printable(String text) {
     StringBuilder safe = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {

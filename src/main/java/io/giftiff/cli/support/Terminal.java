@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.support;
 
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -19,7 +19,7 @@ final class Terminal {
     return Files.isSymbolicLink(descriptor) ? isDevice(descriptor) : hasConsole();
   }
 
-  /** Whether a path leads to a terminal's device. */
+  /** Whether {@code path} leads to a terminal's device. */
   static boolean isDevice(Path path) {
     try {
       String name = path.toRealPath().toString();
@@ -46,8 +46,8 @@ final class Terminal {
   }
 
   /**
-   * A stream that passes text on, and fails at a write that holds a control character. It judges
-   * the bytes because only they can tell what {@code decompress} is about to print.
+   * A stream that passes text on, and fails at a write that holds a control character. It checks
+   * the bytes because nothing else tells what {@code decompress} is about to print.
    */
   static OutputStream textOnly(OutputStream terminal) {
     return new FilterOutputStream(terminal) {

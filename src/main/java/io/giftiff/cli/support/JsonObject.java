@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.support;
 
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package io.giftiff.convert;
+package io.giftiff.cli.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,16 +14,16 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.junit.jupiter.api.Test;
 
-class ImageSamplesTest {
+class SampleStreamTest {
   @Test
   void predictsEachBandAlongItsRow() throws IOException {
     BufferedImage image = new BufferedImage(2, 2, BufferedImage.TYPE_3BYTE_BGR);
     image.setRGB(0, 0, 2, 2, new int[] {0x102030, 0x11222f, 0x405060, 0x405060}, 0, 2);
-    ImageSamples all = read(png(image), 12).orElseThrow();
+    SampleStream all = read(png(image), 12).orElseThrow();
     assertThat(all.plain()).asHexString().isEqualTo("10203011222F405060405060");
     assertThat(all.predicted()).asHexString().isEqualTo("1020300102FF405060000000");
     assertThat(all.complete()).isTrue();
-    ImageSamples firstRow = read(png(image), 11).orElseThrow();
+    SampleStream firstRow = read(png(image), 11).orElseThrow();
     assertThat(firstRow.plain()).asHexString().isEqualTo("10203011222F");
     assertThat(firstRow.complete()).isFalse();
   }
@@ -48,8 +48,8 @@ class ImageSamplesTest {
     return file.toByteArray();
   }
 
-  private static Optional<ImageSamples> read(byte[] file, int mostBytes) throws IOException {
-    return ImageSamples.read(
+  private static Optional<SampleStream> read(byte[] file, int mostBytes) throws IOException {
+    return SampleStream.read(
         new MemoryCacheImageInputStream(new ByteArrayInputStream(file)), mostBytes);
   }
 }

@@ -1,4 +1,4 @@
-package io.giftiff.format;
+package io.giftiff.cli.codec;
 
 import io.giftiff.tiff.pixel.SampleColorModel;
 import java.awt.Rectangle;
@@ -18,11 +18,11 @@ import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
 
 /**
- * An image's decoded samples, as a compressor would meet them: page after page, row after row, each
- * sample in whole bytes with the highest first. A palette image gives its indices.
+ * An image's decoded samples, as the bytes that a compressor would get: page after page, row after
+ * row, each sample in whole bytes with the highest first. A palette image gives its indices.
  *
  * @param plain the samples as they are
- * @param predicted each less the same sample of the pixel to its left, as TIFF's predictor 2 has it
+ * @param predicted each minus the same sample of the pixel to its left, as under TIFF's predictor 2
  * @param complete whether every row of every page is here
  */
 public record SampleStream(byte[] plain, byte[] predicted, boolean complete) {
@@ -93,7 +93,7 @@ public record SampleStream(byte[] plain, byte[] predicted, boolean complete) {
   }
 
   private static int sampleBytes(ImageTypeSpecifier type) {
-    // Odd depths lie in ints, but count as the bytes that they need.
+    // Unusual bit depths are held in ints, but count as the bytes that they need.
     int[] bits =
         type.getColorModel() instanceof SampleColorModel stored
                 && stored.getTransferType() == DataBuffer.TYPE_INT

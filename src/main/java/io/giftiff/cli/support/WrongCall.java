@@ -1,6 +1,6 @@
-package io.giftiff.cli;
+package io.giftiff.cli.support;
 
-/** Arguments that make no sense. The exit code is 2. */
+/** Invalid arguments. The exit code is 2. */
 public final class WrongCall extends RuntimeException {
   private static final long serialVersionUID = 1;
 
@@ -8,8 +8,10 @@ public final class WrongCall extends RuntimeException {
     super(message);
   }
 
-  /** Prints the complaint with the way to a command's help, and returns the exit code. */
-  int report(Console console, String command) {
+  /**
+   * Prints the message with a pointer to the help of {@code command}, and returns the exit code.
+   */
+  public int report(Console console, String command) {
     console.complain(getMessage() + " (see " + command + " --help)");
     return Subcommand.WRONG_CALL;
   }

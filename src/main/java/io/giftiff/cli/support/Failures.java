@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.support;
 
 import io.giftiff.convert.InputException;
 import io.giftiff.plugin.LimitException;
@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Puts an exception into the words of the command line. */
+/** Makes the command line's error message for an exception. */
 final class Failures {
   private Failures() {}
 
-  /** Names the file at fault, which may be another than the one being worked on, and the cause. */
+  /** Names the file at fault, which need not be {@code file}, and the cause of {@code failure}. */
   static String describe(String file, IOException failure) {
     String line = fileAndReason(file, failure);
     for (Throwable cause : causes(failure)) {
@@ -66,8 +66,9 @@ final class Failures {
   }
 
   /**
-   * Java gives no error number, only the system's words in the user's language. So we close a pipe
-   * of our own to learn them. On Windows, Java's pipes are sockets, and fail in other words.
+   * Java gives no error number, only the system's message in the user's language. So we write to a
+   * closed pipe of our own to learn that message. On Windows, Java's pipes are sockets, whose
+   * messages differ.
    */
   private static List<String> closedPipeMessages() {
     if (File.separatorChar == '\\') {

@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.support;
 
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -14,7 +14,7 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON in plain ASCII, which is safe on any terminal and in any locale. */
-final class Json implements Closeable {
+public final class Json implements Closeable {
   private static final int DELETE = 0x7f;
 
   private final OutputStream out;
@@ -22,7 +22,7 @@ final class Json implements Closeable {
   private final JsonGenerator generator;
 
   /** Begins a document on {@code out}, which stays open. */
-  Json(OutputStream out) throws IOException {
+  public Json(OutputStream out) throws IOException {
     this.out = out;
     this.generator =
         new JsonFactoryBuilder()
@@ -34,16 +34,16 @@ final class Json implements Closeable {
             .useDefaultPrettyPrinter();
   }
 
-  void beginArray() throws IOException {
+  public void beginArray() throws IOException {
     generator.writeStartArray();
   }
 
-  void endArray() throws IOException {
+  public void endArray() throws IOException {
     generator.writeEndArray();
   }
 
   /** Writes a {@code value} made of maps, lists, strings, numbers and booleans. */
-  void write(Object value) throws IOException {
+  public void write(Object value) throws IOException {
     values.write(value, generator);
   }
 
@@ -54,7 +54,7 @@ final class Json implements Closeable {
     out.write(System.lineSeparator().getBytes(StandardCharsets.US_ASCII));
   }
 
-  /** JSON leaves one control character unescaped. */
+  /** Escapes DEL, the one ASCII control character that JSON allows as it is. */
   private static final class ControlEscapes extends CharacterEscapes {
     private static final long serialVersionUID = 1;
 

@@ -1,4 +1,4 @@
-package io.giftiff.cli;
+package io.giftiff.cli.support;
 
 import io.giftiff.io.AtomicFile;
 import io.giftiff.io.NamedOutputStream;
@@ -19,9 +19,9 @@ import picocli.CommandLine.Option;
 /** What every command has: its streams, its exit codes, and one way to report a failure. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 public abstract class Subcommand implements Callable<Integer> {
-  protected static final int SUCCESS = 0;
+  public static final int SUCCESS = 0;
   protected static final int FAILURE = 1;
-  protected static final int WRONG_CALL = 2;
+  public static final int WRONG_CALL = 2;
 
   /** The name that stands for standard input or output. */
   public static final String STANDARD = "-";
@@ -48,7 +48,7 @@ public abstract class Subcommand implements Callable<Integer> {
     this.console = console;
   }
 
-  /** To throw for arguments that make no sense; the exit code is 2. */
+  /** The exception for invalid arguments; the exit code is 2. */
   protected final WrongCall wrongCall(String message) {
     return new WrongCall(message);
   }
@@ -67,7 +67,7 @@ public abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Prints the line for an exception that ended the command, and returns the exit code. */
-  final int report(Exception e, String command) {
+  public final int report(Exception e, String command) {
     if (e instanceof WrongCall call) {
       return call.report(console, command);
     }
@@ -82,18 +82,18 @@ public abstract class Subcommand implements Callable<Integer> {
   }
 
   /** What to try after a failure, such as "add --append", or else the empty string. */
-  String advice(IOException cause) {
+  protected String advice(IOException cause) {
     return "";
   }
 
   /** Names the file at fault and the cause, with the flag for a limit that was passed. */
-  static String describe(String file, IOException cause) {
+  protected static String describe(String file, IOException cause) {
     return Failures.describe(file, cause);
   }
 
-  /** A name as a path. In an ASCII locale, Java cannot name a file with accents. */
+  /** Converts {@code name} to a path. In an ASCII locale, Java cannot name a file with accents. */
   protected static Path path(String name) throws FileSystemException {
-    // Java takes it for the working folder, but it most often comes of a variable that is not set.
+    // Java takes it for the working folder, but it usually comes from an unset shell variable.
     if (name.isEmpty()) {
       throw new FileSystemException("''", null, "a name cannot be empty");
     }
