@@ -5,7 +5,6 @@ import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Interruption;
-import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.compression.JdkJpeg;
 import java.awt.Dimension;
 import java.io.EOFException;
@@ -30,11 +29,8 @@ public final class JdkCodecs {
   /** Refuses a picture whose decoding, with one working copy, would pass the limit. */
   public static void checkSize(Dimension size, int bytesPerPixel, Limits limits)
       throws LimitException {
-    LimitChecks.check(
-        limits,
-        Limits.Kind.IMAGE_BYTES,
-        Allocation.product((long) size.width * size.height, bytesPerPixel),
-        "the image");
+    Allocation.check(
+        limits, Allocation.product((long) size.width * size.height, bytesPerPixel), "the image");
   }
 
   /**

@@ -8,7 +8,6 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Interruption;
-import io.giftiff.plugin.support.LimitChecks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -173,8 +172,7 @@ public final class GifOptimizer {
   private byte[] readWithinLimits(InputStream in) throws IOException {
     long most = Math.min(limits.get(Limits.Kind.IMAGE_BYTES), Allocation.MAX_ARRAY) / COPIES;
     byte[] gif = in.readNBytes((int) most + 1);
-    LimitChecks.check(
-        limits, Limits.Kind.IMAGE_BYTES, (long) COPIES * gif.length, "optimizing this file");
+    Allocation.check(limits, (long) COPIES * gif.length, "optimizing this file");
     if (gif.length > most) {
       throw new IIOException("the file is too large to optimize in Java's arrays");
     }

@@ -6,7 +6,6 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Interruption;
-import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -181,11 +180,8 @@ public record Picture(
 
   /** All the pixels, if the limits allow it. */
   public Band readAll(Limits limits) throws IOException {
-    LimitChecks.check(
-        limits,
-        Limits.Kind.IMAGE_BYTES,
-        Allocation.product(format.rowBytes(width), height),
-        "the whole picture");
+    Allocation.check(
+        limits, Allocation.product(format.rowBytes(width), height), "the whole picture");
     return readRows(0, height);
   }
 

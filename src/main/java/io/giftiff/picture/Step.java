@@ -3,7 +3,7 @@ package io.giftiff.picture;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.plugin.support.Allocation;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -47,8 +47,7 @@ public interface Step {
      */
     public void checkRow(Picture picture) throws LimitException {
       long row = (long) picture.width() * Math.max(4, picture.format().channels()) * Double.BYTES;
-      LimitChecks.check(
-          limits, Limits.Kind.IMAGE_BYTES, WORKING_ROWS * (row - (1 << 16)), "working on a row");
+      Allocation.check(limits, WORKING_ROWS * (row - (1 << 16)), "working on a row");
     }
   }
 }

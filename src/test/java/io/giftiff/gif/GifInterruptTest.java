@@ -184,7 +184,7 @@ class GifInterruptTest {
           }
 
           @Override
-          public void decoded(int page, int width, int height, String digest) {
+          public void decoded(int page, String part, int index, Dimension size, String digest) {
             heard.add(page);
             caller.interrupt();
           }
@@ -195,7 +195,7 @@ class GifInterruptTest {
           }
         };
 
-    try (RandomInput input = RandomInput.of(new ByteArrayInputStream(clip()))) {
+    try (RandomInput input = RandomInput.of(clip())) {
       assertStops(() -> GifInspection.inspect(input, Limits.defaults(), listener));
     }
     assertThat(heard).containsExactly(1);

@@ -30,8 +30,8 @@ import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Interruption;
-import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
 import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
@@ -159,9 +159,8 @@ public final class GifSink implements Sink {
 
   private void begin(Picture first, Selection selection, Step.Context context) throws IOException {
     Syntax.checkSize(first.width(), first.height());
-    LimitChecks.check(
+    Allocation.check(
         context.limits(),
-        Limits.Kind.IMAGE_BYTES,
         (long) (options.mayBeLossy() ? LOSSY_BYTES_PER_PIXEL : WORKING_BYTES_PER_PIXEL)
             * first.width()
             * first.height(),
@@ -198,11 +197,7 @@ public final class GifSink implements Sink {
       return false;
     }
     if (options.maxBytes() > 0) {
-      LimitChecks.check(
-          limits,
-          Limits.Kind.IMAGE_BYTES,
-          HELD_COPIES * source.length(),
-          "fitting this file to a size");
+      Allocation.check(limits, HELD_COPIES * source.length(), "fitting this file to a size");
     }
     boolean keepsExtensions = !first.meaning().metadata().isStripped();
     copier.copy(delays, repeats, keepsExtensions, options.maxBytes() > 0 ? copy : out);

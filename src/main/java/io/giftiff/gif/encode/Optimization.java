@@ -16,8 +16,8 @@ import io.giftiff.gif.block.PixelDecoder;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.LimitChecks;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -245,8 +245,7 @@ public final class Optimization {
     ByteArrayOutputStream stored = new ByteArrayOutputStream();
     Descriptor area = frame.descriptor();
     // The stream's array doubles as it grows, and is then copied.
-    LimitChecks.check(
-        limits, Limits.Kind.IMAGE_BYTES, 4L * area.width() * area.height(), frame.name());
+    Allocation.check(limits, 4L * area.width() * area.height(), frame.name());
     try (PixelDecoder decoder = file.pixels(frame, /* salvage= */ true)) {
       decoder.readRows(
           (row, indexes, offset, length) -> {

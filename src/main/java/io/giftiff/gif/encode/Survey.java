@@ -7,6 +7,7 @@ import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -49,9 +50,8 @@ record Survey(
   static Survey of(GifFile file, long length, Limits limits, IORunnable checkpoint)
       throws IOException {
     Dimension size = file.screen().canvas(file.firstFrame().descriptor());
-    LimitChecks.check(
+    Allocation.check(
         limits,
-        Limits.Kind.IMAGE_BYTES,
         Math.min(2, file.count(/* search= */ true))
             * WORKING_BYTES_PER_PIXEL
             * size.width

@@ -64,7 +64,7 @@ public final class Allocation {
         || elements > MAX_ARRAY
         || product(width, height) > MAX_ARRAY
         || rowBits > MAX_ARRAY) {
-      LimitChecks.check(limits, Limits.Kind.IMAGE_BYTES, bytes, withSize(what, width, height));
+      check(limits, bytes, withSize(what, width, height));
       throw tooLong(withSize(what, width, height));
     }
     SampleModel sized = model.createCompatibleSampleModel((int) width, (int) height);
@@ -79,9 +79,17 @@ public final class Allocation {
     return what + " (" + width + "x" + height + ")";
   }
 
+  /**
+   * Refuses a buffer of {@code bytes} that is over the limit on an image. A refusal calls it {@code
+   * what}.
+   */
+  public static void check(Limits limits, long bytes, String what) throws LimitException {
+    LimitChecks.check(limits, Limits.Kind.IMAGE_BYTES, bytes, what);
+  }
+
   /** A blank buffer, if the limits and Java's arrays allow it. */
   public static byte[] bytes(long length, Limits limits, String what) throws LimitException {
-    LimitChecks.check(limits, Limits.Kind.IMAGE_BYTES, length, what);
+    check(limits, length, what);
     if (length > MAX_ARRAY) {
       throw tooLong(what);
     }

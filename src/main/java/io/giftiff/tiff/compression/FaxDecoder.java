@@ -1,8 +1,7 @@
 package io.giftiff.tiff.compression;
 
 import io.giftiff.metadata.Tags;
-import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
@@ -58,8 +57,7 @@ final class FaxDecoder extends Decompressor {
           TiffRule.BAD_LAYOUT, Tags.BITS_PER_SAMPLE, "fax compression needs one bit a pixel");
     }
     // Two rows' worth of changes, in arrays that grow by doubling.
-    LimitChecks.check(
-        directory.limits(), Limits.Kind.IMAGE_BYTES, 64L * layout.chunkWidth(), "a fax row");
+    Allocation.check(directory.limits(), 64L * layout.chunkWidth(), "a fax row");
     boolean mixed =
         scheme == Compression.GROUP_3
             && (directory.integer(Tags.T4_OPTIONS, 0) & FaxEncoder.TWO_DIMENSIONAL) != 0;

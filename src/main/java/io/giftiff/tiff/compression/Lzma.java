@@ -1,7 +1,7 @@
 package io.giftiff.tiff.compression;
 
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.plugin.support.Allocation;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.io.IOUtils;
@@ -37,9 +37,8 @@ final class Lzma extends LibraryStream {
           @Override
           protected void handleIOException(IOException e) throws IOException {
             if (e instanceof MemoryLimitException over) {
-              LimitChecks.check(
+              Allocation.check(
                   chunk.limits(),
-                  Limits.Kind.IMAGE_BYTES,
                   4 * Math.min(over.getMemoryNeeded(), MOST_MEMORY) << 10,
                   "the LZMA dictionary of " + chunk.name());
               throw chunk.unsupported("an LZMA dictionary over 64 MiB");

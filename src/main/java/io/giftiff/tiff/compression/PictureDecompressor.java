@@ -1,8 +1,7 @@
 package io.giftiff.tiff.compression;
 
 import io.giftiff.plugin.LimitException;
-import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Bits;
@@ -48,8 +47,7 @@ abstract class PictureDecompressor extends Decompressor {
       return false;
     }
     // Decoders keep a few working copies.
-    LimitChecks.check(
-        chunk.limits(), Limits.Kind.IMAGE_BYTES, width * height * bytesPerPixel * 3, chunk.name());
+    Allocation.check(chunk.limits(), width * height * bytesPerPixel * 3, chunk.name());
     data.account().decode(START_COST + width * height * bytesPerPixel);
     return true;
   }

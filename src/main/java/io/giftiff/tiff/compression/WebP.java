@@ -2,8 +2,7 @@ package io.giftiff.tiff.compression;
 
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import io.giftiff.metadata.Tags;
-import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.LimitChecks;
+import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
@@ -61,11 +60,8 @@ final class WebP extends PictureDecompressor {
         return null;
       }
       long tables = file.tableBytes();
-      LimitChecks.check(
-          chunk.limits(),
-          Limits.Kind.IMAGE_BYTES,
-          3 * tables + file.blockBytes(),
-          "the WebP decoder for " + chunk.name());
+      Allocation.check(
+          chunk.limits(), 3 * tables + file.blockBytes(), "the WebP decoder for " + chunk.name());
       data.account().decode(tables);
       image = read(file);
     } catch (IOException | RuntimeException e) {

@@ -9,7 +9,6 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.tiff.compression.Chunk;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Decompressor;
@@ -81,9 +80,8 @@ public final class Chunks implements AutoCloseable {
         Allocation.product(layout.chunkWidth(), layout.samples().bitsPerPixel())
             / 8
             * layout.chromaStepY();
-    LimitChecks.check(
+    Allocation.check(
         directory.limits(),
-        Limits.Kind.IMAGE_BYTES,
         Allocation.product(rowBytes, 16),
         "a row of page " + directory.findings().page());
     if (rowBytes > Allocation.MAX_ARRAY / 16) {
@@ -139,11 +137,8 @@ public final class Chunks implements AutoCloseable {
       long stored = table.storedBytes();
       long extent = directory.source().extent();
       if (stored > 2 * extent || decodedBytes / GREATEST_EXPANSION > extent) {
-        LimitChecks.check(
-            limits,
-            Limits.Kind.IMAGE_BYTES,
-            decodedBytes,
-            "page " + findings().page() + ", which its file cannot hold,");
+        Allocation.check(
+            limits, decodedBytes, "page " + findings().page() + ", which its file cannot hold,");
       }
     }
   }

@@ -22,11 +22,9 @@ import io.giftiff.picture.Range;
 import io.giftiff.picture.Samples;
 import io.giftiff.picture.Use;
 import io.giftiff.plugin.FormatException;
-import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.LimitChecks;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.ChunkTable;
@@ -212,9 +210,8 @@ public final class StoredPage implements JpegOrigin {
     if (!isPlainJpeg() || !page.isSound(param)) {
       return List.of();
     }
-    LimitChecks.check(
+    Allocation.check(
         param.getLimits(),
-        Limits.Kind.IMAGE_BYTES,
         Allocation.product(4, page.chunks().table().storedBytes()),
         "the JPEG data of " + page.name());
     Field tables = page.directory().field(Tags.JPEG_TABLES);
