@@ -5,7 +5,7 @@ import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Flavor;
 import io.giftiff.metadata.Metadata;
-import io.giftiff.metadata.PhotoshopBlock;
+import io.giftiff.metadata.PhotoshopResources;
 import io.giftiff.metadata.Sieve;
 import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.TagTable;
@@ -78,7 +78,8 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
     }
     sieve.report(context.warnings());
     byte[] resources = bytes(fields, Tags.PHOTOSHOP);
-    byte[] iptc = fields.has(Tags.IPTC) ? bytes(fields, Tags.IPTC) : PhotoshopBlock.iptc(resources);
+    byte[] iptc =
+        fields.has(Tags.IPTC) ? bytes(fields, Tags.IPTC) : PhotoshopResources.iptc(resources);
     byte[] xmp = bytes(fields, Tags.XMP);
     fields.remove(
         Tags.XMP,
@@ -96,7 +97,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
         fit(exif, new Flavor(metadata.order(), /* big= */ false), mostExif, context),
         xmp,
         iptc,
-        PhotoshopBlock.withIptc(resources, iptc));
+        PhotoshopResources.withIptc(resources, iptc));
   }
 
   private static byte[] bytes(Fields fields, int tag) {

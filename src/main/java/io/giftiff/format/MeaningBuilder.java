@@ -6,7 +6,7 @@ import io.giftiff.metadata.FieldType;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.Orientation;
-import io.giftiff.metadata.PhotoshopBlock;
+import io.giftiff.metadata.PhotoshopResources;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Meaning;
@@ -70,9 +70,9 @@ public final class MeaningBuilder {
   /** Adds IPTC's records, or Photoshop's resources, of which one may hold such records. */
   public void iptcOrResources(byte[] block) {
     byte[] iptc = block;
-    if (PhotoshopBlock.isOne(block)) {
-      iptc = PhotoshopBlock.iptc(block);
-      byte[] others = PhotoshopBlock.withIptc(block, new byte[0]);
+    if (PhotoshopResources.isBlock(block)) {
+      iptc = PhotoshopResources.iptc(block);
+      byte[] others = PhotoshopResources.withIptc(block, new byte[0]);
       if (others.length > 0) {
         fields.put(Field.ofBytes(Tags.PHOTOSHOP, FieldType.BYTE, others));
       }

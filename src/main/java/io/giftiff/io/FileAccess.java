@@ -19,14 +19,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /** Who may use a file: its permissions, and the owner and group that they speak of. */
 final class FileAccess {
-  /** A change that the system may refuse. */
-  private interface Change {
-    void make() throws IOException;
-  }
 
   private final PosixFileAttributes model;
 
@@ -85,9 +82,10 @@ final class FileAccess {
     attempt(() -> view.setOwner(model.owner()));
   }
 
-  private static boolean attempt(Change change) throws IOException {
+  /** Makes a {@code change} that the system may refuse, and returns whether it did not. */
+  private static boolean attempt(IORunnable change) throws IOException {
     try {
-      change.make();
+      change.run();
       return true;
     } catch (FileSystemException refused) {
       return false;

@@ -1,12 +1,12 @@
 package io.giftiff.io;
 
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
+import org.apache.commons.io.output.ProxyOutputStream;
 
 /** Makes a stream's failures name it, so that they are not blamed on the input being read. */
-public final class NamedOutputStream extends FilterOutputStream {
+public final class NamedOutputStream extends ProxyOutputStream {
   private final String name;
 
   public NamedOutputStream(OutputStream out, String name) {
@@ -14,7 +14,7 @@ public final class NamedOutputStream extends FilterOutputStream {
     this.name = name;
   }
 
-  /** A failure as one of a named file. */
+  /** The {@code cause} as a failure of the file {@code name}. */
   public static FileSystemException failure(String name, IOException cause) {
     FileSystemException failure =
         new FileSystemException(
@@ -26,25 +26,7 @@ public final class NamedOutputStream extends FilterOutputStream {
   }
 
   @Override
-  public void write(int value) throws IOException {
-    write(new byte[] {(byte) value}, 0, 1);
-  }
-
-  @Override
-  public void write(byte[] bytes, int offset, int length) throws IOException {
-    try {
-      out.write(bytes, offset, length);
-    } catch (IOException e) {
-      throw failure(name, e);
-    }
-  }
-
-  @Override
-  public void close() throws IOException {
-    try {
-      super.close();
-    } catch (IOException e) {
-      throw failure(name, e);
-    }
+  protected void handleIOException(IOException cause) throws IOException {
+    throw failure(name, cause);
   }
 }

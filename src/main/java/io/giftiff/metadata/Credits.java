@@ -86,6 +86,6 @@ final class Credits {
   }
 
   private static boolean holdsIptc(@Nullable Field resources) {
-    return resources != null && PhotoshopBlock.iptc(resources.bytes()).length > 0;
+    return resources != null && PhotoshopResources.iptc(resources.bytes()).length > 0;
   }
 }

@@ -115,6 +115,32 @@ public final class PhotoshopResources {
             .array();
   }
 
+  public static boolean isBlock(byte[] block) {
+    return block.length >= Integer.BYTES && ByteBuffer.wrap(block).getInt() == SIGNATURE;
+  }
+
+  /** The IPTC records in the resource {@code block}, or no bytes if there are none. */
+  public static byte[] iptc(byte[] block) {
+    for (Resource resource : split(block, warning -> {})) {
+      if (resource.id() == IPTC) {
+        return resource.data();
+      }
+    }
+    return new byte[0];
+  }
+
+  /** {@code block} with its IPTC records replaced by {@code iptc}, or removed if that is empty. */
+  public static byte[] withIptc(byte[] block, byte[] iptc) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes(iptcResource(iptc));
+    for (Resource resource : split(block, warning -> {})) {
+      if (resource.id() != IPTC) {
+        out.writeBytes(resource.bytes());
+      }
+    }
+    return out.toByteArray();
+  }
+
   private static boolean drops(Resource resource, Sieve sieve) {
     int id = resource.id();
     if (THUMBNAILS.contains(id)) {

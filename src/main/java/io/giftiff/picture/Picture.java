@@ -42,11 +42,6 @@ public record Picture(
   /** A band grows up to this size so as to hold a whole row of strips or tiles. */
   private static final int LARGEST_BAND_BYTES = 32 << 20;
 
-  /** Takes a picture's bands from the top down. */
-  public interface BandSink {
-    void accept(Band band) throws IOException;
-  }
-
   /** Computes new pixels from old ones at the same places. */
   public interface PixelChange {
     /**
@@ -186,7 +181,7 @@ public record Picture(
   }
 
   /** Gives {@code sink} all the pixels, in bands that are {@code rows} high except for the last. */
-  public void scan(int rows, BandSink sink) throws IOException {
+  public void scan(int rows, Pipeline.Sink<Band> sink) throws IOException {
     BandCursor cursor = new BandCursor(this);
     for (long top = 0; top < height; top += rows) {
       sink.accept(

@@ -4,8 +4,8 @@ import io.giftiff.color.Rgb;
 import io.giftiff.color.SampleScale;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.NoData;
-import java.io.IOException;
 import java.util.Arrays;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A pixel's {@link Samples}, with what it takes to show them. An instance never changes. */
@@ -14,24 +14,22 @@ public final class PixelFormat {
   public static final PixelFormat MASK =
       of(Samples.uniform(Photometric.MASK, NumberKind.UNSIGNED, 1, 1));
 
-  /** Converts a coded colour, such as YCbCr or Lab. */
-  public interface ToRgb {
-    /** Changes the samples of {@code band} into RGB, in place. */
-    void apply(Band band) throws IOException;
-  }
-
   private final Samples samples;
   private final ColorKind color;
   private final int[] palette;
   private final Fields colorFields;
-  private final @Nullable ToRgb toRgb;
+  private final @Nullable IOConsumer<Band> toRgb;
 
   // Steps ask for these at every pixel.
   private final int colors;
   private final int alpha;
 
   private PixelFormat(
-      Samples samples, ColorKind color, int[] palette, Fields colorFields, @Nullable ToRgb toRgb) {
+      Samples samples,
+      ColorKind color,
+      int[] palette,
+      Fields colorFields,
+      @Nullable IOConsumer<Band> toRgb) {
     this.samples = samples;
     this.color = color;
     this.palette = palette;
@@ -77,8 +75,11 @@ public final class PixelFormat {
     return new PixelFormat(other, ColorKind.of(other), palette, colorFields, toRgb);
   }
 
-  /** The same with {@link #colorFields}, and with {@code toRgb} if the colour is coded. */
-  public PixelFormat withCoding(Fields fields, @Nullable ToRgb toRgb) {
+  /**
+   * The same with {@link #colorFields}, and for a coded colour {@code toRgb}, which converts a band
+   * in place.
+   */
+  public PixelFormat withCoding(Fields fields, @Nullable IOConsumer<Band> toRgb) {
     return new PixelFormat(samples, color, palette, fields, toRgb);
   }
 
@@ -128,7 +129,7 @@ public final class PixelFormat {
     return colorFields;
   }
 
-  @Nullable ToRgb toRgb() {
+  @Nullable IOConsumer<Band> toRgb() {
     return toRgb;
   }
 

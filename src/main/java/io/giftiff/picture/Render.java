@@ -1,6 +1,7 @@
 package io.giftiff.picture;
 
 import java.io.IOException;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +77,7 @@ public enum Render implements Step {
 
   /** Converts the coded colour of {@code picture} to RGB, and leaves the samples' type as it is. */
   public static Picture decode(Picture picture) {
-    PixelFormat.ToRgb toRgb = picture.format().toRgb();
+    IOConsumer<Band> toRgb = picture.format().toRgb();
     if (toRgb == null) {
       return picture;
     }
@@ -87,7 +88,7 @@ public enum Render implements Step {
             PixelFormat.of(picture.format().samples().as(Photometric.RGB)),
             (from, to) -> {
               from.copy(0, from.pixelCount(), to, 0);
-              toRgb.apply(to);
+              toRgb.accept(to);
             })
         .with(
             picture

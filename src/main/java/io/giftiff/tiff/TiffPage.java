@@ -44,6 +44,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -306,12 +307,8 @@ public final class TiffPage {
     return clipped;
   }
 
-  /** Work that needs a decoder to itself. */
-  private interface Work<T> {
-    T apply(Page page) throws IOException;
-  }
-
-  private <T> T using(Work<T> work) throws IOException {
+  /** Does {@code work} with a decoder that no other thread is using. */
+  private <T> T using(IOFunction<Page, T> work) throws IOException {
     document.requireOpen();
     Page page = Objects.requireNonNullElseGet(idle.poll(), real::newPage);
     try {

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** One image file IFD (IFD). Its entries are parsed at once, and their values on demand. */
+/** One image file directory (IFD). Its entries are parsed at once, and their values on demand. */
 public final class Directory {
   /**
    * One IFD entry.

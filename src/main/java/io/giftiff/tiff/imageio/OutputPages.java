@@ -3,6 +3,7 @@ package io.giftiff.tiff.imageio;
 import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.plugin.support.Providers;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.TiffFile;
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * Questions about it leave the stream where it stands.
  */
 final class OutputPages {
-  private interface Question<T> {
-    T ask() throws IOException;
-  }
 
   private final ImageOutputStream stream;
   private @Nullable TiffOutput file;
@@ -83,10 +81,10 @@ final class OutputPages {
     return new TiffFile(stream, origin, Findings.IGNORED).page(index, Limits.defaults());
   }
 
-  private <T> T inPlace(Question<T> question) throws IOException {
+  private <T> T inPlace(Pipeline.Task<T> question) throws IOException {
     long position = stream.getStreamPosition();
     try {
-      return question.ask();
+      return question.run();
     } finally {
       stream.seek(position);
     }

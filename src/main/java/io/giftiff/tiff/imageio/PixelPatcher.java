@@ -8,13 +8,13 @@ import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.ChunkTable;
+import io.giftiff.tiff.directory.Codes;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.pixel.Bits;
 import io.giftiff.tiff.pixel.Packer;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.write.ChunkEncoder;
-import io.giftiff.tiff.write.PageFields;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.Raster;
@@ -142,7 +142,7 @@ public final class PixelPatcher {
   }
 
   private void applyFillOrder(byte[] bytes) {
-    if (fields.integer(Tags.FILL_ORDER, 1) == PageFields.LOW_BIT_FIRST) {
+    if (fields.integer(Tags.FILL_ORDER, 1) == Codes.LOW_BIT_FIRST) {
       Bits.reverseEachByte(bytes, 0, bytes.length);
     }
   }

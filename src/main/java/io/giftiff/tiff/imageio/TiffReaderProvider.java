@@ -15,25 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** Offers the TIFF reader to ImageIO, ahead of any other. */
 public final class TiffReaderProvider extends ImageReaderSpi {
   public TiffReaderProvider() {
-    super(
-        Providers.VENDOR,
-        Providers.VERSION,
-        TiffNames.FORMATS,
-        TiffNames.SUFFIXES,
-        TiffNames.MIME_TYPES,
-        "io.giftiff.tiff.imageio.TiffReader",
-        new Class<?>[] {ImageInputStream.class},
-        new String[] {"io.giftiff.tiff.imageio.TiffWriterProvider"},
-        /* supportsStandardStreamMetadataFormat= */ false,
-        StreamMetadata.FORMAT,
-        null,
-        null,
-        null,
-        /* supportsStandardImageMetadataFormat= */ true,
-        ImageMetadata.FORMAT,
-        null,
-        null,
-        null);
+    vendorName = Providers.VENDOR;
+    version = Providers.VERSION;
+    names = TiffNames.FORMATS;
+    suffixes = TiffNames.SUFFIXES;
+    MIMETypes = TiffNames.MIME_TYPES;
+    pluginClassName = "io.giftiff.tiff.imageio.TiffReader";
+    inputTypes = new Class<?>[] {ImageInputStream.class};
+    writerSpiNames = new String[] {"io.giftiff.tiff.imageio.TiffWriterProvider"};
+    nativeStreamMetadataFormatName = StreamMetadata.FORMAT;
+    supportsStandardImageMetadataFormat = true;
+    nativeImageMetadataFormatName = ImageMetadata.FORMAT;
   }
 
   @Override

@@ -13,25 +13,17 @@ import org.jspecify.annotations.Nullable;
 /** Offers the TIFF writer to ImageIO, ahead of any other. */
 public final class TiffWriterProvider extends ImageWriterSpi {
   public TiffWriterProvider() {
-    super(
-        Providers.VENDOR,
-        Providers.VERSION,
-        TiffNames.FORMATS,
-        TiffNames.SUFFIXES,
-        TiffNames.MIME_TYPES,
-        "io.giftiff.tiff.imageio.TiffWriter",
-        new Class<?>[] {ImageOutputStream.class},
-        new String[] {"io.giftiff.tiff.imageio.TiffReaderProvider"},
-        /* supportsStandardStreamMetadataFormat= */ false,
-        StreamMetadata.FORMAT,
-        null,
-        null,
-        null,
-        /* supportsStandardImageMetadataFormat= */ true,
-        ImageMetadata.FORMAT,
-        null,
-        null,
-        null);
+    vendorName = Providers.VENDOR;
+    version = Providers.VERSION;
+    names = TiffNames.FORMATS;
+    suffixes = TiffNames.SUFFIXES;
+    MIMETypes = TiffNames.MIME_TYPES;
+    pluginClassName = "io.giftiff.tiff.imageio.TiffWriter";
+    outputTypes = new Class<?>[] {ImageOutputStream.class};
+    readerSpiNames = new String[] {"io.giftiff.tiff.imageio.TiffReaderProvider"};
+    nativeStreamMetadataFormatName = StreamMetadata.FORMAT;
+    supportsStandardImageMetadataFormat = true;
+    nativeImageMetadataFormatName = ImageMetadata.FORMAT;
   }
 
   @Override

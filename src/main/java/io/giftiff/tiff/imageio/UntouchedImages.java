@@ -2,14 +2,15 @@ package io.giftiff.tiff.imageio;
 
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Samples;
 import io.giftiff.tiff.directory.Directory;
+import io.giftiff.tiff.pixel.Packer;
+import io.giftiff.tiff.write.ImagePictures;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collections;
 import java.util.Map;
@@ -59,31 +60,15 @@ final class UntouchedImages {
           checksum.update(bank);
         }
       } else {
-        addRows(raster, checksum);
+        Samples samples = ImagePictures.of(raster, null).format().samples();
+        Packer packer = new Packer(samples, ByteOrder.nativeOrder(), raster);
+        byte[] row = new byte[(int) (((long) raster.getWidth() * samples.bitsPerPixel() + 7) / 8)];
+        for (int y = 0; y < raster.getHeight(); y++) {
+          packer.pack(0, y, raster.getWidth(), row, 0);
+          checksum.update(row);
+        }
       }
     }
     return checksum.getValue();
-  }
-
-  private static void addRows(Raster raster, CRC32C checksum) {
-    int rowBytes =
-        raster.getWidth()
-            * raster.getNumDataElements()
-            * (DataBuffer.getDataTypeSize(raster.getTransferType()) / Byte.SIZE);
-    ByteBuffer bytes = ByteBuffer.allocate(rowBytes).order(ByteOrder.nativeOrder());
-    Object row = null;
-    for (int y = 0; y < raster.getHeight(); y++) {
-      row = raster.getDataElements(0, y, raster.getWidth(), 1, row);
-      if (row instanceof short[] shorts) {
-        bytes.asShortBuffer().put(shorts);
-      } else if (row instanceof int[] ints) {
-        bytes.asIntBuffer().put(ints);
-      } else if (row instanceof float[] floats) {
-        bytes.asFloatBuffer().put(floats);
-      } else {
-        bytes.asDoubleBuffer().put((double[]) row);
-      }
-      checksum.update(bytes.duplicate());
-    }
   }
 }

@@ -12,6 +12,7 @@ import io.giftiff.tiff.compression.EmbeddedMetadata;
 import io.giftiff.tiff.compression.JdkJpeg;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.ChunkTable;
+import io.giftiff.tiff.directory.Codes;
 import io.giftiff.tiff.directory.Conformer;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Portability;
@@ -189,8 +190,7 @@ final class PageCopier {
         .put(Field.ofShorts(Tags.COMPRESSION, Compression.NONE.code()))
         .put(
             Field.ofShorts(
-                Tags.PLANAR_CONFIGURATION,
-                page.layout().planar() ? PageFields.PLANAR : PageFields.CHUNKY))
+                Tags.PLANAR_CONFIGURATION, page.layout().planar() ? Codes.PLANAR : Codes.CHUNKY))
         .putAll(Conformer.conform(codec));
   }
 

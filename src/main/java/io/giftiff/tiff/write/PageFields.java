@@ -10,6 +10,7 @@ import io.giftiff.picture.Photometric;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profiles;
 import io.giftiff.picture.Samples;
+import io.giftiff.tiff.directory.Codes;
 import io.giftiff.tiff.directory.Conformer;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.Portability;
@@ -20,12 +21,6 @@ import java.util.stream.IntStream;
  * Decides which of a caller's fields still hold for the page that is written, and adds the rest.
  */
 public final class PageFields {
-  // The values of PlanarConfiguration.
-  static final int CHUNKY = 1;
-  static final int PLANAR = 2;
-
-  /** The value of FillOrder for bytes that are filled from their low bit. */
-  public static final int LOW_BIT_FIRST = 2;
 
   private PageFields() {}
 
@@ -64,7 +59,7 @@ public final class PageFields {
             .put(Field.ofShorts(Tags.BITS_PER_SAMPLE, samples.bits()))
             .put(Field.ofShorts(Tags.PHOTOMETRIC, samples.photometric().code()))
             .put(Field.ofShorts(Tags.SAMPLES_PER_PIXEL, samples.count()))
-            .put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, CHUNKY));
+            .put(Field.ofShorts(Tags.PLANAR_CONFIGURATION, Codes.CHUNKY));
     if (samples.extras().length > 0) {
       fields.put(Field.ofShorts(Tags.EXTRA_SAMPLES, samples.extras()));
     }
