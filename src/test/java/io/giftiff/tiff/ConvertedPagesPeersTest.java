@@ -70,6 +70,17 @@ class ConvertedPagesPeersTest {
   }
 
   @Test
+  void anOverviewOfEachPlaneComesFromItsSubIfds() throws Exception {
+    assertThat(convert.warnings("levels.ome.tif quarter.tif --overview 2 --compression none"))
+        .contains("axes and pixel size");
+    Documents.python(
+        folder,
+        """
+        assert np.array_equal(tifffile.imread('quarter.tif'), tifffile.imread('levels.ome.tif')[:, ::4, ::4])
+        """);
+  }
+
+  @Test
   void overviewsKeepTheirTilesUnlessStripsAreAskedFor() throws Exception {
     convert.quietly("map.tif tiles.tif");
     convert.quietly("map.tif strips.tif --strips");

@@ -6,6 +6,7 @@ import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
 import io.giftiff.io.RandomInput;
 import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Use;
@@ -89,11 +90,18 @@ public final class TiffPageSource implements Source {
     return picture;
   }
 
-  /** A thumbnail inherits no tags from its {@code page}, and an overview need not have a mask. */
+  /** Reports what {@code overview} lacks of its {@code page}. */
   private void checkOverview(Picture overview, RealPage page) throws IOException {
     String name = "overview " + reading.overview() + " of " + page.page().name();
     if (page.maskImage() != null && overview.meaning().mask() == null) {
       reading.missing(name + " has no mask, though the page has one", Remedy.SALVAGE);
+    }
+    StackTags.Kind stack = pages.stackKind();
+    if (reading.use() == Use.DATA
+        && (stack == StackTags.Kind.OME || stack == StackTags.Kind.IMAGEJ)) {
+      reading
+          .reporter()
+          .warn("overviews do not keep the stack's description of its axes and pixel size");
     }
     if (!overview.meaning().metadata().isGeoreferenced()
         && Metadata.of(page.fields(), file.flavor().order(), List.of()).isGeoreferenced()) {
