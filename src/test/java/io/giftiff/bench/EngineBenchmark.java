@@ -1,6 +1,6 @@
 package io.giftiff.bench;
 
-import io.giftiff.cli.codec.SampleStream;
+import io.giftiff.format.SampleStream;
 import io.giftiff.lzw.FastLzwEncoder;
 import io.giftiff.lzw.LzwDecoder;
 import io.giftiff.lzw.LzwDialect;

@@ -3,6 +3,7 @@ package io.giftiff.cli.codec;
 import io.giftiff.cli.support.Console;
 import io.giftiff.cli.support.JsonObject;
 import io.giftiff.cli.support.Subcommand;
+import io.giftiff.format.SampleStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

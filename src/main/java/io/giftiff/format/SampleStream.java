@@ -1,4 +1,4 @@
-package io.giftiff.cli.codec;
+package io.giftiff.format;
 
 import io.giftiff.tiff.pixel.SampleColorModel;
 import java.awt.Rectangle;

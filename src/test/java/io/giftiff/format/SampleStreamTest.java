@@ -1,4 +1,4 @@
-package io.giftiff.cli.codec;
+package io.giftiff.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
