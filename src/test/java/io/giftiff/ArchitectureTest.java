@@ -86,18 +86,27 @@ class ArchitectureTest {
     assertThat(new TreeSet<>(forbidden)).isEmpty();
   }
 
-  /** The table cannot be loosened so far as to let the plugins' insides out again. */
+  /**
+   * The table cannot be loosened so far as to let the plugins' insides out again. Outside {@code
+   * format}, only {@code convert} holds the TIFF writer's options, and only the root names the
+   * providers.
+   */
   @Test
   void onlyFormatSeesInsideThePlugins() throws IOException {
+    List<String> inside = new ArrayList<>();
     table()
         .forEach(
-            (name, imports) -> {
-              for (String plugin : List.of("gif", "tiff")) {
-                if (!name.startsWith(plugin) && !name.startsWith("format")) {
-                  assertThat(imports).as(name).noneMatch(used -> used.startsWith(plugin + "."));
-                }
-              }
-            });
+            (name, imports) ->
+                imports.stream()
+                    .filter(
+                        used ->
+                            used.matches("(gif|tiff)\\..*")
+                                && !name.startsWith(used.split("\\.")[0])
+                                && !name.startsWith("format"))
+                    .forEach(used -> inside.add(name + " " + used)));
+    assertThat(inside)
+        .containsExactlyInAnyOrder(
+            "convert tiff.write", "io.giftiff gif.imageio", "io.giftiff tiff.imageio");
   }
 
   @Test

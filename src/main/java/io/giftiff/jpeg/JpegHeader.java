@@ -11,7 +11,7 @@ public final class JpegHeader {
   public static final int NOT_SUBSAMPLED = 0x11;
 
   final ByteArrayOutputStream tables = new ByteArrayOutputStream();
-  private final BitSet seen = new BitSet();
+  final BitSet seen = new BitSet();
   private int process;
   private byte[] frame = {};
   private byte[] scan = {};

@@ -37,6 +37,7 @@ public final class JpegParser {
     shared.walk();
     JpegParser parser = new JpegParser(stream, 0, (marker, body) -> {});
     shared.header.tables.writeTo(parser.header.tables);
+    parser.header.seen.set(Segments.RESTART_INTERVAL, shared.header.has(Segments.RESTART_INTERVAL));
     return parser.data();
   }
 
