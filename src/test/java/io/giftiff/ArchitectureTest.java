@@ -127,9 +127,11 @@ class ArchitectureTest {
     SlicesRuleDefinition.slices().matching("io.(**)").should().beFreeOfCycles().check(SOURCE);
   }
 
-  /** A caller can only catch what it can name. */
+  /**
+   * A caller can only catch what it can name, so any other exception is caught where it is thrown.
+   */
   @Test
-  void everyExceptionOfTheLibraryIsExported() throws IOException {
+  void everyExceptionIsExportedOrCaughtInItsPackage() throws IOException {
     String module = Files.readString(Path.of("src/main/java/module-info.java"));
     List<JavaClass> exceptions =
         SOURCE.stream()
@@ -139,8 +141,16 @@ class ArchitectureTest {
         .isNotEmpty()
         .allSatisfy(
             type -> {
-              assertThat(module).contains("exports " + type.getPackageName() + ";");
-              assertThat(type.getModifiers()).as(type.getName()).contains(JavaModifier.PUBLIC);
+              if (type.getModifiers().contains(JavaModifier.PUBLIC)) {
+                assertThat(module).contains("exports " + type.getPackageName() + ";");
+              } else {
+                assertThat(
+                        type.getPackage().getClasses().stream()
+                            .flatMap(neighbour -> neighbour.getCodeUnits().stream())
+                            .flatMap(code -> code.getTryCatchBlocks().stream())
+                            .flatMap(block -> block.getCaughtThrowables().stream()))
+                    .contains(type);
+              }
             });
   }
 }
