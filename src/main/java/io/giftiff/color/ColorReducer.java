@@ -1,9 +1,9 @@
 package io.giftiff.color;
 
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Reduces pictures to what a palette can draw. Colours stay exact when they fit. In a series of
@@ -23,7 +23,6 @@ public final class ColorReducer {
   private final int width;
   private final int most;
   private final Dithering dithering;
-  private final IORunnable checkpoint;
 
   // The last frame as it was given, and as it was returned.
   private int[] source = {};
@@ -34,10 +33,8 @@ public final class ColorReducer {
    * For frames of one size.
    *
    * @param most the most colours in a palette, transparency included
-   * @param checkpoint is run often, and may throw to stop the work
    */
-  public ColorReducer(int width, int most, Dithering dithering, IORunnable checkpoint) {
-    this.checkpoint = checkpoint;
+  public ColorReducer(int width, int most, Dithering dithering) {
     this.width = width;
     this.most = most;
     this.dithering = dithering;
@@ -49,9 +46,8 @@ public final class ColorReducer {
     if (exact != null) {
       return exact;
     }
-    int[] palette =
-        new Quantizer(pixels, checkpoint).palette(Rgb.anyClear(pixels) ? most - 1 : most);
-    dithering.apply(pixels, width, palette, checkpoint);
+    int[] palette = new Quantizer(pixels).palette(Rgb.anyClear(pixels) ? most - 1 : most);
+    dithering.apply(pixels, width, palette);
     return ColorIndex.of(pixels);
   }
 
@@ -82,7 +78,7 @@ public final class ColorReducer {
         onePalette |= pixels[i] == Rgb.CLEAR;
       }
     }
-    checkpoint.run();
+    Interruption.checkOperation();
     int size = Rgb.anyClear(pixels) ? most - 1 : most;
     if (onePalette) {
       return redrawAll(pixels, changed, size, shared);
@@ -95,8 +91,7 @@ public final class ColorReducer {
       throws IOException {
     // Changes that fit one palette stay exact, as those of a GIF that is cropped or rotated do.
     if (ColorIndex.of(changed, size + (Rgb.anyClear(changed) ? 1 : 0)) == null) {
-      dithering.apply(
-          changed, width, choosePalette(changed, size, List.of(shared, lastPalette)), checkpoint);
+      dithering.apply(changed, width, choosePalette(changed, size, List.of(shared, lastPalette)));
     }
     for (int i = 0; i < pixels.length; i++) {
       if (changed[i] == Rgb.CLEAR
@@ -115,10 +110,10 @@ public final class ColorReducer {
     int[] palette =
         choosePalette(
             wanted, size, List.of(keepingStill(wanted, changed, size), shared, lastPalette));
-    dithering.apply(changed, width, palette, checkpoint);
+    dithering.apply(changed, width, palette);
     NearestColor nearest = new NearestColor(palette);
     for (int start = 0; start < pixels.length; start += width) {
-      checkpoint.run();
+      Interruption.checkOperation();
       for (int i = start; i < start + width; i++) {
         if (changed[i] == Rgb.CLEAR && wanted[i] != Rgb.CLEAR) {
           changed[i] = nearest.colorOf(wanted[i]);
@@ -140,7 +135,7 @@ public final class ColorReducer {
       return new int[0];
     }
     if (palette.size() < size) {
-      palette.addIfAllFit(new Quantizer(changed, checkpoint).palette(size - palette.size()));
+      palette.addIfAllFit(new Quantizer(changed).palette(size - palette.size()));
     }
     return palette.toArray();
   }
@@ -150,7 +145,7 @@ public final class ColorReducer {
    * clearly better.
    */
   private int[] choosePalette(int[] pixels, int size, List<int[]> preferred) throws IOException {
-    Quantizer quantizer = new Quantizer(pixels, checkpoint);
+    Quantizer quantizer = new Quantizer(pixels);
     long allowance = (long) ERROR_PER_ENTRY * Math.min(size, quantizer.size());
     int[] fresh = {};
     long freshError = 0;

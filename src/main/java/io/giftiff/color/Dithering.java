@@ -1,7 +1,7 @@
 package io.giftiff.color;
 
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
-import org.apache.commons.io.function.IORunnable;
 
 /** The ways to map pixels to a palette. The constants are named as in the API's {@code Dither}. */
 public enum Dithering {
@@ -17,12 +17,8 @@ public enum Dithering {
     void dither(int[] pixels, int y);
   }
 
-  /**
-   * Replaces every opaque one of {@code pixels}, in place, with a colour of {@code palette}.
-   *
-   * @param checkpoint is run before each row, and may throw to stop the work
-   */
-  void apply(int[] pixels, int width, int[] palette, IORunnable checkpoint) throws IOException {
+  /** Replaces every opaque one of {@code pixels}, in place, with a colour of {@code palette}. */
+  void apply(int[] pixels, int width, int[] palette) throws IOException {
     NearestColor nearest = new NearestColor(palette);
     Rows rows =
         switch (this) {
@@ -36,7 +32,7 @@ public enum Dithering {
               };
         };
     for (int y = 0; y < pixels.length / width; y++) {
-      checkpoint.run();
+      Interruption.checkOperation();
       rows.dither(pixels, y);
     }
   }

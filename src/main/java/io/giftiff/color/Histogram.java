@@ -1,9 +1,9 @@
 package io.giftiff.color;
 
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * The opaque colours of a picture with their weights. When there are very many, neighbours merge
@@ -19,7 +19,7 @@ final class Histogram {
   /** A rough count looks at about this many pixels, and at more where they differ. */
   private static final int SAMPLES = 1 << 14;
 
-  /** The pixels that are counted between two runs of a checkpoint. */
+  /** The pixels that are counted between two checks for an interrupt. */
   private static final int CHECKED_EVERY = 1 << 16;
 
   /** A hash table, in which a slot holds an entry's number plus one, or 0 if it is free. */
@@ -46,11 +46,11 @@ final class Histogram {
   }
 
   /** Counts every pixel. */
-  static Histogram of(int[] pixels, IORunnable checkpoint) throws IOException {
+  static Histogram of(int[] pixels) throws IOException {
     Histogram histogram = new Histogram(pixels.length, FINE);
     for (int start = 0, end = 0, checked = 0; start < pixels.length; start = end) {
       if (start - checked >= CHECKED_EVERY) {
-        checkpoint.run();
+        Interruption.checkOperation();
         checked = start;
       }
       while (end < pixels.length && pixels[end] == pixels[start]) {
@@ -65,15 +65,14 @@ final class Histogram {
    * Counts {@code pixels} with their {@code weights}. One pixel stands for a few that follow it
    * within the squared distance {@code alike}.
    */
-  static Histogram sampled(int[] pixels, byte[] weights, float alike, IORunnable checkpoint)
-      throws IOException {
+  static Histogram sampled(int[] pixels, byte[] weights, float alike) throws IOException {
     int stride = 1 + pixels.length / SAMPLES;
     Histogram histogram = new Histogram(pixels.length, COARSE);
     int sample = Rgb.CLEAR;
     int weight = 0;
     for (int i = 0, merged = 0; i < pixels.length; i++) {
       if (i % CHECKED_EVERY == 0) {
-        checkpoint.run();
+        Interruption.checkOperation();
       }
       if (weights[i] > 0) {
         if (++merged > stride || sample == Rgb.CLEAR || Rgb.distance(sample, pixels[i]) > alike) {

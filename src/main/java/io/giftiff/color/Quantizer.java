@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.PriorityQueue;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Builds a palette for a picture. The group of colours with the largest error is split across its
@@ -39,9 +38,9 @@ public final class Quantizer {
   /** For each colour, the palette entry that served it in the last round of k-means. */
   private final int[] servers;
 
-  /** Counts the colours of the opaque {@code pixels}, and runs {@code checkpoint} as it goes. */
-  public Quantizer(int[] pixels, IORunnable checkpoint) throws IOException {
-    this(Histogram.of(pixels, checkpoint));
+  /** Counts the colours of the opaque {@code pixels}. */
+  public Quantizer(int[] pixels) throws IOException {
+    this(Histogram.of(pixels));
   }
 
   /**
@@ -49,9 +48,8 @@ public final class Quantizer {
    *
    * @param alike the squared distance within which one pixel may stand for a few that follow it
    */
-  public Quantizer(int[] pixels, byte[] pixelWeights, float alike, IORunnable checkpoint)
-      throws IOException {
-    this(Histogram.sampled(pixels, pixelWeights, alike, checkpoint));
+  public Quantizer(int[] pixels, byte[] pixelWeights, float alike) throws IOException {
+    this(Histogram.sampled(pixels, pixelWeights, alike));
   }
 
   private Quantizer(Histogram histogram) {

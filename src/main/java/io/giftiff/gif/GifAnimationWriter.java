@@ -176,7 +176,7 @@ public final class GifAnimationWriter implements Closeable {
           "a picture of %dx%d cannot follow one of %dx%d"
               .formatted(size.width, size.height, animation.size.width, animation.size.height));
     }
-    int[] pixels = area.colors(image, () -> {});
+    int[] pixels = area.colors(image);
     usable = false;
     if (animation == null) {
       animation = begin(size);
@@ -270,8 +270,7 @@ public final class GifAnimationWriter implements Closeable {
             param.getColors(),
             Dithering.valueOf(param.getDither().name()),
             param.isInterlaced(),
-            param.getParallelism(),
-            () -> {});
+            param.getParallelism());
     CanvasEncoder encoder = CanvasEncoder.of(out, size, options);
     // A short picture that stands alone has no neighbour to take time from, so it is lengthened.
     Retimer.Timed<Canvas> timed =

@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.nio.channels.ClosedByInterruptException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -129,10 +128,12 @@ public final class GifOptimizer {
    * @throws IOException if the input is no GIF, is cut off or corrupt, or passes a limit
    */
   public byte[] optimize(byte[] gif) throws IOException {
+    return Interruption.ofCurrentThread().run(() -> search(gif));
+  }
+
+  private byte[] search(byte[] gif) throws IOException {
     Stages stages = new Stages(progress);
-    Optimization optimization =
-        new Optimization(
-            gif, limits, parallelism, listener, stages, Interruption.ofCurrentThread()::check);
+    Optimization optimization = new Optimization(gif, limits, parallelism, listener, stages);
     byte[] result = maxSize == NO_BUDGET ? optimization.smallest(lossy) : fit(optimization);
     stages.finish();
     return result;
@@ -153,20 +154,19 @@ public final class GifOptimizer {
    */
   public void optimize(InputStream in, OutputStream out) throws IOException {
     Objects.requireNonNull(out);
-    Interruption interruption = Interruption.ofCurrentThread();
     InputStream checked =
         new ProxyInputStream(Objects.requireNonNull(in)) {
           @Override
           protected void beforeRead(int length) throws IOException {
-            interruption.check();
+            Interruption.checkOperation();
           }
         };
-    try {
-      out.write(optimize(readWithinLimits(checked)));
-    } catch (ClosedByInterruptException e) {
-      interruption.check(); // a stream over a channel reports the interrupt in its own way
-      throw e;
-    }
+    Interruption.ofCurrentThread()
+        .run(
+            () -> {
+              out.write(search(readWithinLimits(checked)));
+              return out;
+            });
   }
 
   private byte[] readWithinLimits(InputStream in) throws IOException {

@@ -38,7 +38,7 @@ class PaletteTest {
                         .map(offset -> centre + offset))
             .toArray();
 
-    assertThat(new Quantizer(pixels, () -> {}).palette(5)).containsExactlyInAnyOrder(centres);
+    assertThat(new Quantizer(pixels).palette(5)).containsExactlyInAnyOrder(centres);
   }
 
   @Test
@@ -46,7 +46,7 @@ class PaletteTest {
     int[] pixels = new Random(1).ints(200_000).map(color -> color | Rgb.OPAQUE).toArray();
     int[] reduced = pixels.clone();
 
-    Dithering.NONE.apply(reduced, 500, new Quantizer(pixels, () -> {}).palette(216), () -> {});
+    Dithering.NONE.apply(reduced, 500, new Quantizer(pixels).palette(216));
 
     double side = 256 / 6.0;
     assertThat(
@@ -64,8 +64,7 @@ class PaletteTest {
       Arrays.fill(pixels, Rgb.of(108, 108, 108));
       pixels[0] = Rgb.CLEAR;
 
-      dithering.apply(
-          pixels, 64, new int[] {Rgb.of(100, 100, 100), Rgb.of(120, 120, 120)}, () -> {});
+      dithering.apply(pixels, 64, new int[] {Rgb.of(100, 100, 100), Rgb.of(120, 120, 120)});
 
       assertThat(pixels[0]).isEqualTo(Rgb.CLEAR);
       assertThat(Arrays.stream(pixels).skip(1).map(Rgb::red).average().orElseThrow())
@@ -81,7 +80,7 @@ class PaletteTest {
             .map(i -> i % 100 < 50 ? random.nextInt() | Rgb.OPAQUE : 0xfffefdfc)
             .toArray();
 
-    new ColorReducer(100, 16, Dithering.FLOYD_STEINBERG, () -> {}).reduceStill(pixels);
+    new ColorReducer(100, 16, Dithering.FLOYD_STEINBERG).reduceStill(pixels);
 
     assertThat(
             IntStream.range(0, 10_000)

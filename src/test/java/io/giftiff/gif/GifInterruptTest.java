@@ -16,6 +16,8 @@ import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Interruption;
+import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.testing.Plugins;
 import java.awt.Dimension;
 import java.io.ByteArrayInputStream;
@@ -32,7 +34,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
@@ -44,6 +45,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The interrupts come from listeners, so that each arrives at a known point of the work. */
 class GifInterruptTest {
   private static final Path BOUNCE = Path.of("samples/gif/bounce.gif");
+
+  /** The caller waits for the worker without blocking, so the worker alone does the first task. */
+  private static final Parallelism ONE_WORKER =
+      Parallelism.on(
+          task -> {
+            Thread worker = new Thread(task);
+            worker.start();
+            while (worker.isAlive()) {
+              Thread.yield();
+            }
+          },
+          2);
 
   private final Thread caller = Thread.currentThread();
 
@@ -92,21 +105,10 @@ class GifInterruptTest {
 
   @Test
   void aWorkerSeesTheCallersInterrupt() throws IOException {
-    // The caller waits for the worker without blocking, so the worker alone does the first task.
-    Parallelism oneWorker =
-        Parallelism.on(
-            task -> {
-              Thread worker = new Thread(task);
-              worker.start();
-              while (worker.isAlive()) {
-                Thread.yield();
-              }
-            },
-            2);
     List<Thread> reporters = new ArrayList<>();
     GifOptimizer optimizer =
         new GifOptimizer()
-            .withParallelism(oneWorker)
+            .withParallelism(ONE_WORKER)
             .withProgress(
                 share -> {
                   reporters.add(Thread.currentThread());
@@ -136,18 +138,47 @@ class GifInterruptTest {
   @ParameterizedTest
   @CsvSource({"0, FLOYD_STEINBERG", "0, ORDERED", "0, NONE", "30, FLOYD_STEINBERG"})
   void oneLargeFrameIsCheckedThroughout(int lossy, Dithering dithering) throws IOException {
-    AtomicInteger checks = new AtomicInteger();
-    IORunnable counter = checks::incrementAndGet;
-    CanvasEncoder encoder =
-        CanvasEncoder.of(
-            OutputStream.nullOutputStream(),
-            new Dimension(300, 200),
-            new CanvasOptions(lossy, 256, dithering, false, Parallelism.none(), counter));
+    CanvasOptions options = new CanvasOptions(lossy, 256, dithering, false, Parallelism.none());
 
-    encoder.add(Gifs.pixels(Gifs.photo(300, 200, 0)), 10, List.of());
-    encoder.finish(List.of());
+    assertThat(checkers(new Dimension(300, 200), options))
+        .as("for each row, and more in the LZW search")
+        .hasSizeGreaterThan(200);
+  }
 
-    assertThat(checks).as("for each row, and more in the LZW search").hasValueGreaterThan(200);
+  @Test
+  void theWorkersOfALossyFrameCheckThroughout() throws IOException {
+    CanvasOptions options = new CanvasOptions(30, 256, Dithering.NONE, false, ONE_WORKER);
+
+    assertThat(checkers(new Dimension(300, 300), options))
+        .filteredOn(thread -> !thread.equals(caller))
+        .hasSizeGreaterThan(300);
+  }
+
+  /** Encodes one frame of {@code size}, and returns the thread of each check for an interrupt. */
+  private static List<Thread> checkers(Dimension size, CanvasOptions options) throws IOException {
+    List<Thread> looks = new ArrayList<>();
+    Interruption watched =
+        new Interruption(
+            new Thread() {
+              @Override
+              public boolean isInterrupted() {
+                looks.add(Thread.currentThread());
+                return false;
+              }
+            });
+    watched.check();
+    int looksPerCheck = looks.size();
+    CanvasEncoder encoder = CanvasEncoder.of(OutputStream.nullOutputStream(), size, options);
+    watched.run(
+        () -> {
+          looks.clear();
+          encoder.add(Gifs.pixels(Gifs.photo(size.width, size.height, 0)), 10, List.of());
+          encoder.finish(List.of());
+          return encoder;
+        });
+    return IntStream.range(0, looks.size() / looksPerCheck)
+        .mapToObj(check -> looks.get(check * looksPerCheck))
+        .toList();
   }
 
   @ParameterizedTest
@@ -196,7 +227,12 @@ class GifInterruptTest {
         };
 
     try (RandomInput input = RandomInput.of(clip())) {
-      assertStops(() -> GifInspection.inspect(input, Limits.defaults(), listener));
+      Pipeline.Task<List<Object>> inspection =
+          () -> {
+            GifInspection.inspect(input, Limits.defaults(), listener);
+            return heard;
+          };
+      assertStops(() -> Interruption.ofCurrentThread().run(inspection));
     }
     assertThat(heard).containsExactly(1);
   }

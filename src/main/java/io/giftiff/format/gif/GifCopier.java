@@ -12,23 +12,21 @@ import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.stream.ImageInputStream;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a GIF with new delays and a new loop count, without encoding its pixels again. */
 final class GifCopier {
   private final RandomInput input;
   private final GifFile file;
-  private final IORunnable checkpoint;
 
-  private GifCopier(RandomInput input, GifFile file, IORunnable checkpoint) {
-    this.checkpoint = checkpoint;
+  private GifCopier(RandomInput input, GifFile file) {
     this.input = input;
     this.file = file;
   }
@@ -37,8 +35,7 @@ final class GifCopier {
    * A copier for {@code input}, or null if the file breaks a rule or has plain text. A copy would
    * break the rule too, so such a file's frames must be encoded again.
    */
-  static @Nullable GifCopier of(RandomInput input, Limits limits, IORunnable checkpoint)
-      throws IOException {
+  static @Nullable GifCopier of(RandomInput input, Limits limits) throws IOException {
     AtomicBoolean sound = new AtomicBoolean(true);
     Findings findings =
         new Findings(
@@ -49,13 +46,13 @@ final class GifCopier {
               }
             },
             0);
-    GifFile file = new GifFile(input.stream(), findings, () -> limits, checkpoint);
+    GifFile file = new GifFile(input.stream(), findings, () -> limits);
     Compositor compositor = new Compositor(file, limits, /* salvage= */ true);
     Frame frame;
     do {
       frame = compositor.drawNext();
     } while (frame != null && sound.get());
-    return sound.get() ? new GifCopier(input, file, checkpoint) : null;
+    return sound.get() ? new GifCopier(input, file) : null;
   }
 
   /**
@@ -106,7 +103,7 @@ final class GifCopier {
     // Each read takes a sub-block together with the size of the next.
     byte[] block = new byte[256];
     for (int size = data.readUnsignedByte(); size > 0; size = block[size] & 0xff) {
-      checkpoint.run();
+      Interruption.checkOperation();
       data.readFully(block, 0, size + 1);
       codes.write(block, 0, size);
     }

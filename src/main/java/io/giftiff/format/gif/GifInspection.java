@@ -11,7 +11,6 @@ import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Interruption;
 import java.awt.image.ColorModel;
 import java.io.IOException;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Decodes all of a GIF for its findings and digests. If a frame fails, the later ones are still
@@ -23,15 +22,12 @@ public final class GifInspection {
 
   private GifInspection() {}
 
-  /** Tells {@code listener} all about {@code input}, unless the calling thread is interrupted. */
+  /** Tells {@code listener} all about {@code input}. */
   public static void inspect(RandomInput input, Limits limits, InspectionListener listener)
       throws IOException {
-    IORunnable checkpoint = Interruption.ofCurrentThread()::check;
-    GifFile file =
-        new GifFile(input.stream(), new Findings(listener::found, 0), () -> limits, checkpoint);
+    GifFile file = new GifFile(input.stream(), new Findings(listener::found, 0), () -> limits);
     Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
-    new GifFile(input.stream(), Findings.IGNORED, () -> limits, checkpoint)
-        .checkPixels(input.size());
+    new GifFile(input.stream(), Findings.IGNORED, () -> limits).checkPixels(input.size());
     for (int index = 0; ; index++) {
       file.extensions(index); // for the limit on metadata
       if (file.frame(index) == null) {
@@ -41,7 +37,7 @@ public final class GifInspection {
         compositor.drawNext();
         PixelDigest digest = new PixelDigest(ColorModel.getRGBdefault());
         for (int y = 0; y < compositor.height(); y += DIGEST_ROWS) {
-          checkpoint.run();
+          Interruption.checkOperation();
           int rows = Math.min(DIGEST_ROWS, compositor.height() - y);
           digest.update(
               compositor.raster().createChild(0, y, compositor.width(), rows, 0, 0, null));

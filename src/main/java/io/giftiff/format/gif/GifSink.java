@@ -31,7 +31,6 @@ import io.giftiff.picture.Upright;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
-import io.giftiff.plugin.support.Interruption;
 import java.awt.Dimension;
 import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
@@ -46,13 +45,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes pictures as the frames of one GIF, which has the size of the first. Interrupting the
- * thread that made the sink stops it.
- */
+/** Writes pictures as the frames of one GIF, which has the size of the first. */
 public final class GifSink implements Sink {
   /** The encoder keeps several canvases of four bytes a pixel, and the retimer two frames. */
   private static final int WORKING_BYTES_PER_PIXEL = 32;
@@ -73,7 +68,6 @@ public final class GifSink implements Sink {
   private final GifWriting options;
   private final Timing timing;
   private final Parallelism parallelism;
-  private final IORunnable checkpoint = Interruption.ofCurrentThread()::check;
   private final Retimer<Band> retimer;
   private final FrameStore store = new FrameStore();
 
@@ -214,7 +208,7 @@ public final class GifSink implements Sink {
   /** The pixels of {@code frame} as an encoder takes them: each either opaque or transparent. */
   private int[] pixels(Band frame) throws IOException {
     RenderedImage image = Rasters.image(frame);
-    return SourceArea.of(image, null).colors(image, checkpoint);
+    return SourceArea.of(image, null).colors(image);
   }
 
   @Override
@@ -248,7 +242,6 @@ public final class GifSink implements Sink {
     SizeBudget budget =
         new SizeBudget(
             options.maxBytes(),
-            checkpoint,
             meter -> store.replay((frame, ticks) -> meter.add(pixels(frame), ticks)));
     SizeBudget.Attempt attempt = (level, file) -> encodeStored(level, file, stages);
     if (options.lossy() == 0) {
@@ -293,12 +286,7 @@ public final class GifSink implements Sink {
               file,
               Objects.requireNonNull(canvas),
               new CanvasOptions(
-                  level,
-                  options.colors(),
-                  dithering,
-                  options.interlaced(),
-                  parallelism,
-                  checkpoint));
+                  level, options.colors(), dithering, options.interlaced(), parallelism));
       repeats.ifPresent(count -> leading.add(Extension.loop(count)));
       opening.forEach(text -> leading.add(Extension.comment(text)));
     }

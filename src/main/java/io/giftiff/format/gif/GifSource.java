@@ -26,7 +26,6 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.Playback;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.RefusedException.Remedy;
-import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LazyList;
 import java.awt.Dimension;
 import java.awt.Point;
@@ -35,10 +34,9 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
-/** A GIF's frames as a browser shows them. Interrupting the thread that opened it stops it. */
+/** A GIF's frames as a browser shows them. */
 public final class GifSource implements Source, Origin {
   private static final List<String> DISPOSALS =
       List.of("unspecified", "keep", "background", "previous", "previous");
@@ -48,7 +46,6 @@ public final class GifSource implements Source, Origin {
   private final GifFile file;
   private final int count;
   private final Dimension canvas;
-  private final IORunnable checkpoint = Interruption.ofCurrentThread()::check;
   private final List<String> comments;
   private final FrameSeries frames;
   private final byte[] xmp;
@@ -58,7 +55,7 @@ public final class GifSource implements Source, Origin {
   public GifSource(RandomInput input, Reading reading) throws IOException {
     this.input = input;
     this.reading = reading;
-    this.file = new GifFile(input.stream(), reading.findings(), reading::limits, checkpoint);
+    this.file = new GifFile(input.stream(), reading.findings(), reading::limits);
     this.canvas = file.screen().canvas(file.firstFrame().descriptor());
     this.count = file.count(/* search= */ true);
     this.frames = new FrameSeries(canvas, reading.limits(), this::play);
@@ -101,8 +98,7 @@ public final class GifSource implements Source, Origin {
   public Picture read(int index) throws IOException {
     Band frame = frames.frame(index);
     // The description and XMP go with the first frame that is read, which need not be the file's
-    // first. The
-    // comments go with each, as each may become a GIF of its own.
+    // first. The comments go with each, as each may become a GIF of its own.
     Metadata tags =
         Metadata.of(described ? new Fields() : fields(), ByteOrder.LITTLE_ENDIAN, comments);
     described = true;
@@ -134,7 +130,7 @@ public final class GifSource implements Source, Origin {
 
   /** A copier for this file, or null if it breaks a rule that a copy would break too. */
   @Nullable GifCopier copier() throws IOException {
-    return GifCopier.of(input, reading.limits(), checkpoint);
+    return GifCopier.of(input, reading.limits());
   }
 
   @Override

@@ -2,12 +2,12 @@ package io.giftiff.gif.block;
 
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.StreamLimit;
 import java.io.IOException;
 import java.util.function.Supplier;
 import javax.imageio.IIOException;
 import javax.imageio.stream.ImageInputStream;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,6 @@ final class ByteSource {
   private final ImageInputStream stream;
   private final long origin;
   private final Supplier<Limits> limits;
-  private final IORunnable checkpoint;
   private final boolean lengthIsKnown;
   private final byte[] window;
   private long windowStart;
@@ -39,12 +38,10 @@ final class ByteSource {
   private long admitted;
 
   /** The file begins at the stream's position. */
-  ByteSource(ImageInputStream stream, Supplier<Limits> limits, IORunnable checkpoint)
-      throws IOException {
+  ByteSource(ImageInputStream stream, Supplier<Limits> limits) throws IOException {
     this.stream = stream;
     this.origin = stream.getStreamPosition();
     this.limits = limits;
-    this.checkpoint = checkpoint;
     long length = stream.length();
     this.lengthIsKnown = length >= 0;
     this.announced = lengthIsKnown ? Long.MAX_VALUE : 0;
@@ -116,7 +113,7 @@ final class ByteSource {
   }
 
   private boolean load(long offset) throws IOException {
-    checkpoint.run();
+    Interruption.checkOperation();
     if (origin + offset < stream.getFlushedPosition()) {
       throw new IIOException("the stream has been flushed past byte " + offset + " of the GIF");
     }

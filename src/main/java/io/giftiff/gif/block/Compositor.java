@@ -6,6 +6,7 @@ import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -65,7 +66,7 @@ public final class Compositor {
 
   /** Draws the next frame and returns it, or null at the end. A failed frame counts as drawn. */
   public @Nullable Frame drawNext() throws IOException {
-    file.checkpoint().run();
+    Interruption.checkOperation();
     Frame frame = file.frame(nextIndex());
     if (frame == null) {
       return null;
@@ -113,7 +114,7 @@ public final class Compositor {
     try (PixelDecoder decoder = file.pixels(frame, salvage)) {
       decoder.readRows(
           (stored, indexes, offset, length) -> {
-            file.checkpoint().run();
+            Interruption.checkOperation();
             int y = area.top() + area.rowAt(stored);
             int count = y < bounds.height ? Math.min(length, bounds.width - area.left()) : 0;
             int to = y * bounds.width + area.left();

@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import javax.imageio.stream.ImageInputStream;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,6 @@ public final class GifFile {
   private final ByteSource source;
   private final Findings findings;
   private final Supplier<Limits> limits;
-  private final IORunnable checkpoint;
   private @Nullable Screen screen;
 
   /** Where the blocks that lead to each frame begin; after the last, those that end the file. */
@@ -48,20 +46,7 @@ public final class GifFile {
   /** The file begins at the stream's position. */
   public GifFile(ImageInputStream stream, Findings findings, Supplier<Limits> limits)
       throws IOException {
-    this(stream, findings, limits, () -> {});
-  }
-
-  /**
-   * The file begins at the stream's position.
-   *
-   * @param checkpoint is run often while the file is parsed or composited, and may throw to stop
-   *     that
-   */
-  public GifFile(
-      ImageInputStream stream, Findings findings, Supplier<Limits> limits, IORunnable checkpoint)
-      throws IOException {
-    this.source = new ByteSource(stream, limits, checkpoint);
-    this.checkpoint = checkpoint;
+    this.source = new ByteSource(stream, limits);
     this.findings = findings;
     this.limits = limits;
   }
@@ -198,10 +183,6 @@ public final class GifFile {
   /** Lets the stream drop its cache of all that precedes a frame's pixels. */
   public void discardBefore(Frame frame) throws IOException {
     source.discardBefore(frame.dataOffset());
-  }
-
-  IORunnable checkpoint() {
-    return checkpoint;
   }
 
   Findings findings() {

@@ -5,6 +5,7 @@ import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
 import java.io.IOException;
@@ -53,7 +54,7 @@ final class AnimationEncoder implements CanvasEncoder {
     this.parallelism = parallelism;
     this.survey = survey;
     this.shared = ColorIndex.of(survey == null ? new int[0] : survey.sharedColors());
-    this.planner = new FramePlanner(size.width, survey, encoding.checkpoint(), batch::add);
+    this.planner = new FramePlanner(size.width, survey, batch::add);
   }
 
   /** The colours of the global table so far. */
@@ -88,6 +89,7 @@ final class AnimationEncoder implements CanvasEncoder {
 
   private void writeBatch(boolean last) throws IOException {
     List<CodedFrame> coded = new ArrayList<>();
+    Interruption interruption = Interruption.ofOperation();
     try (Pipeline<CodedFrame> pipeline =
         new Pipeline<>(batch.size() > 1 ? parallelism : Parallelism.none(), coded::add)) {
       for (int i = 0; i < batch.size(); i++) {
@@ -97,7 +99,9 @@ final class AnimationEncoder implements CanvasEncoder {
             batch.get(i).disposal() == Control.RESTORE_BACKGROUND
                 || !begun && i == 0 && survey != null && survey.anyClear();
         PatchCoder coder = new PatchCoder(patch, encoding, flagged);
-        pipeline.submit(4L * patch.pixels().length, () -> coder.encode(shared, tableSize));
+        pipeline.submit(
+            4L * patch.pixels().length,
+            () -> interruption.run(() -> coder.encode(shared, tableSize)));
       }
       pipeline.finish();
     }

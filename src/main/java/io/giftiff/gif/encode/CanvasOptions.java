@@ -2,22 +2,15 @@ package io.giftiff.gif.encode;
 
 import io.giftiff.color.Dithering;
 import io.giftiff.plugin.Parallelism;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * How canvases of any colours are encoded.
  *
  * @param level the lossy level, up to {@link SizeBudget#MAX_LEVEL}; 0 trades no error for size
  * @param colors the most that the canvas may show at once, transparency included
- * @param checkpoint is run often, on any thread, and may throw to stop the work
  */
 public record CanvasOptions(
-    int level,
-    int colors,
-    Dithering dithering,
-    boolean interlaced,
-    Parallelism parallelism,
-    IORunnable checkpoint) {
+    int level, int colors, Dithering dithering, boolean interlaced, Parallelism parallelism) {
   private static final float COST_SCALE = 0.22f;
 
   /** Keeps the steps between the lowest levels small. */

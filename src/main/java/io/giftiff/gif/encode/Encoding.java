@@ -1,7 +1,6 @@
 package io.giftiff.gif.encode;
 
 import java.util.function.DoubleConsumer;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * How frames are to be encoded.
@@ -9,14 +8,8 @@ import org.apache.commons.io.function.IORunnable;
  * @param passes roughly how often the search for clear codes may go over each pixel; 0 for none
  * @param tolerance how far, as a distance in RGB, a pixel may move to lengthen a match
  * @param pixelsDone hears how many more pixels the search has finished, from any thread
- * @param checkpoint is run often, on any thread, and may throw to stop the work
  */
-record Encoding(
-    boolean interlaced,
-    int passes,
-    double tolerance,
-    DoubleConsumer pixelsDone,
-    IORunnable checkpoint) {
+record Encoding(boolean interlaced, int passes, double tolerance, DoubleConsumer pixelsDone) {
 
   boolean searches() {
     return passes > 0;

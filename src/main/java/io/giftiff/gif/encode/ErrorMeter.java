@@ -6,16 +6,15 @@ import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.util.Objects;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Decodes a GIF that was just encoded, compares it with the original canvases, and sums its errors.
  */
 public final class ErrorMeter {
   private final Compositor player;
-  private final IORunnable checkpoint;
 
   /** How much longer the frame that is shown stays, in hundredths of a second. */
   private long timeLeft;
@@ -23,11 +22,9 @@ public final class ErrorMeter {
   private double sharp;
   private double blurred;
 
-  ErrorMeter(byte[] gif, IORunnable checkpoint) throws IOException {
-    this.checkpoint = checkpoint;
+  ErrorMeter(byte[] gif) throws IOException {
     Limits limits = unlimited();
-    GifFile file =
-        new GifFile(new ByteArrayImageInputStream(gif), Findings.IGNORED, () -> limits, checkpoint);
+    GifFile file = new GifFile(new ByteArrayImageInputStream(gif), Findings.IGNORED, () -> limits);
     this.player = new Compositor(file, limits, /* salvage= */ false);
   }
 
@@ -70,7 +67,7 @@ public final class ErrorMeter {
     int[] shown = player.canvas();
     int[] pairsAbove = new int[player.width()];
     for (int start = 0; start < canvas.length; start += pairsAbove.length) {
-      checkpoint.run();
+      Interruption.checkOperation();
       long sharpSum = 0;
       long blurredSum = 0;
       int left = 0;

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,6 @@ final class FramePlanner {
 
   private final int width;
   private final @Nullable Survey survey;
-  private final IORunnable checkpoint;
   private final Consumer<Planned> sink;
 
   // The held frame, with the canvas before and after it.
@@ -43,10 +41,9 @@ final class FramePlanner {
    *
    * @param survey of the file that the canvases come from, if there is one
    */
-  FramePlanner(int width, @Nullable Survey survey, IORunnable checkpoint, Consumer<Planned> sink) {
+  FramePlanner(int width, @Nullable Survey survey, Consumer<Planned> sink) {
     this.width = width;
     this.survey = survey;
-    this.checkpoint = checkpoint;
     this.sink = sink;
   }
 
@@ -59,7 +56,7 @@ final class FramePlanner {
           survey != null && survey.frames() > 1
               ? Patch.differences(under, canvas, width)
               : new Rectangle(width, canvas.length / width);
-      held = require(Patch.between(under, canvas, width, area, checkpoint));
+      held = require(Patch.between(under, canvas, width, area));
     } else if (!joins(canvas, ticks)) {
       Step step = cheapestStep(held, canvas);
       release(step.held(), step.disposal());
@@ -117,16 +114,12 @@ final class FramePlanner {
       Arrays.fill(wiped, y * width + area.x, y * width + area.x + area.width, Rgb.CLEAR);
     }
     return step(
-        Control.RESTORE_BACKGROUND,
-        Patch.between(under, shown, width, area, checkpoint),
-        wiped,
-        canvas);
+        Control.RESTORE_BACKGROUND, Patch.between(under, shown, width, area), wiped, canvas);
   }
 
   private @Nullable Step step(int disposal, @Nullable Patch patch, int[] left, int[] canvas)
       throws IOException {
-    Patch next =
-        Patch.between(left, canvas, width, Patch.differences(left, canvas, width), checkpoint);
+    Patch next = Patch.between(left, canvas, width, Patch.differences(left, canvas, width));
     return patch == null || next == null ? null : new Step(disposal, patch, left, next);
   }
 

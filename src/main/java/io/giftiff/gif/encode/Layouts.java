@@ -3,6 +3,7 @@ package io.giftiff.gif.encode;
 import io.giftiff.color.ColorIndex;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Lists the palettes that are worth trying for a patch. The order of colours means nothing to LZW;
@@ -26,7 +26,7 @@ final class Layouts {
   private final boolean mayBeTransparent;
   private final List<Layout> found = new ArrayList<>();
 
-  private Layouts(Patch patch, boolean flagged, IORunnable checkpoint) throws IOException {
+  private Layouts(Patch patch, boolean flagged) throws IOException {
     this.patch = patch;
     this.flagged = flagged;
     ColorIndex all = ColorIndex.of(patch.required());
@@ -34,7 +34,7 @@ final class Layouts {
     boolean anyUndrawn = false;
     int[] pixels = patch.pixels();
     for (int start = 0; start < pixels.length; start += patch.area().width) {
-      checkpoint.run();
+      Interruption.checkOperation();
       for (int at = start, end = start + patch.area().width; at < end; at++) {
         anyUndrawn |= !Patch.isRequired(pixels[at]);
         int index =
@@ -65,13 +65,11 @@ final class Layouts {
   static List<Layout> of(
       Patch patch, boolean flagged, ColorIndex shared, int sharedSize, Encoding encoding)
       throws IOException {
-    Layouts layouts =
-        new Layouts(
-            patch, flagged && patch.required().length < ColorIndex.MOST, encoding.checkpoint());
+    Layouts layouts = new Layouts(patch, flagged && patch.required().length < ColorIndex.MOST);
     if (shared.countMissing(patch.required()) == 0) {
       layouts.add(shared, sharedSize, /* local= */ false, ColorIndex.MOST + 1);
     }
-    encoding.checkpoint().run();
+    Interruption.checkOperation();
     if (layouts.found.isEmpty() || encoding.searches()) {
       int narrowest =
           layouts.found.stream().mapToInt(Layout::size).min().orElse(ColorIndex.MOST + 1);

@@ -12,6 +12,7 @@ import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.codes.CodeFormat;
 import io.giftiff.lzw.codes.LzwCodeWriter;
 import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -66,7 +67,7 @@ final class LossyEncoder implements CanvasEncoder {
     this.writer = writer;
     this.size = size;
     this.options = options;
-    this.palettes = new PaletteChooser(options.codeCost(), options.checkpoint());
+    this.palettes = new PaletteChooser(options.codeCost());
     this.canvas = new int[size.width * size.height];
     this.source = new int[canvas.length];
   }
@@ -116,7 +117,7 @@ final class LossyEncoder implements CanvasEncoder {
     }
     int disposal = vanishing.isEmpty() ? Control.KEEP : Control.RESTORE_BACKGROUND;
     hold(new Held(scene, frame, disposal), Arrays.equals(before, target.shown()));
-    options.checkpoint().run();
+    Interruption.checkOperation();
     System.arraycopy(scene.canvas(), 0, source, 0, source.length);
     if (disposal == Control.RESTORE_BACKGROUND) {
       Arrays.fill(target.shown(), Rgb.CLEAR);
@@ -152,13 +153,12 @@ final class LossyEncoder implements CanvasEncoder {
   }
 
   private Target aim(Rectangle area) throws IOException {
-    options.checkpoint().run();
+    Interruption.checkOperation();
     Descriptor place =
         new Descriptor(area.x, area.y, area.width, area.height, options.interlaced(), null);
     Target target = Target.over(canvas, size.width, place);
     Outlook outlook = new Outlook(waiting, size.width, options.codeCost(), palettes.typicalError());
-    inBands(
-        place, (first, end) -> outlook.aim(target, first, end, options.checkpoint()), aimed -> {});
+    inBands(place, (first, end) -> outlook.aim(target, first, end), aimed -> {});
     return target;
   }
 
@@ -173,9 +173,9 @@ final class LossyEncoder implements CanvasEncoder {
         area,
         (first, end) ->
             new LossyLzw(target, first * area.width(), end * area.width(), choice, dialect, options)
-                .encode(options.checkpoint()),
+                .encode(),
         codes -> {
-          options.checkpoint().run();
+          Interruption.checkOperation();
           while (codes.hasRemaining()) {
             out.write(codes.get());
           }
@@ -208,12 +208,14 @@ final class LossyEncoder implements CanvasEncoder {
         Integer.highestOneBit(
             Math.max(1, (int) Math.sqrt((double) area.width() * area.height() / BAND_PIXELS)));
     int rows = (area.height() + bands - 1) / bands;
+    Interruption interruption = Interruption.ofOperation();
     try (Pipeline<T> pipeline =
         new Pipeline<>(bands > 1 ? options.parallelism() : Parallelism.none(), sink)) {
       for (int row = 0; row < area.height(); row += rows) {
         int first = row;
         int end = Math.min(area.height(), row + rows);
-        pipeline.submit(2L * rows * area.width(), () -> task.run(first, end));
+        pipeline.submit(
+            2L * rows * area.width(), () -> interruption.run(() -> task.run(first, end)));
       }
       pipeline.finish();
     }

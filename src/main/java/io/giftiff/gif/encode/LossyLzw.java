@@ -5,9 +5,9 @@ import io.giftiff.color.NearestColor;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.encode.Beam.Path;
 import io.giftiff.lzw.LzwDialect;
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.nio.CharBuffer;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Chooses the LZW strings for a band of a target's rows. Any string of the table may stand for the
@@ -44,7 +44,7 @@ final class LossyLzw {
   /** Under the score of any string that keeps transparency exact, and over that of any other. */
   private static final float FORBIDDEN = -1e10f;
 
-  /** The codes that are chosen between two runs of the checkpoint. */
+  /** The codes that are chosen between two checks for an interrupt. */
   private static final int CHECKED_EVERY = 64;
 
   private final Target target;
@@ -125,7 +125,8 @@ final class LossyLzw {
   /**
    * Draws the rows on the target, and returns their codes. A later band opens with a clear code.
    */
-  CharBuffer encode(IORunnable checkpoint) throws IOException {
+  CharBuffer encode() throws IOException {
+    Interruption interruption = Interruption.ofOperation();
     int pixels = end - start;
     CharBuffer codes = CharBuffer.allocate(1 + pixels + pixels / (StringTree.TABLE / 2));
     if (start > 0) {
@@ -133,7 +134,7 @@ final class LossyLzw {
     }
     for (int from = start; from < end; from = bestEnd) {
       if (codes.position() % CHECKED_EVERY == 0) {
-        checkpoint.run();
+        interruption.check();
       }
       if (tree.nextEntry() == StringTree.TABLE - 1) {
         codes.put((char) clearCode);

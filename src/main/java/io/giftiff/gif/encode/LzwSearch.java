@@ -3,11 +3,11 @@ package io.giftiff.gif.encode;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.codes.CodeFormat;
 import io.giftiff.lzw.codes.LzwCodeWriter;
+import io.giftiff.plugin.support.Interruption;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Looks for a short code stream: where to clear the table, or not to, and where a shorter string
@@ -34,11 +34,11 @@ final class LzwSearch {
   /** A run with a full table is given up once it is this many bits behind the best. */
   private static final int HOPELESS_BITS = 4000;
 
-  /** The codes that are found between two runs of the checkpoint. */
+  /** The codes that are found between two checks for an interrupt. */
   private static final int CHECKED_EVERY = 64;
 
   private final LzwDialect dialect;
-  private final IORunnable checkpoint;
+  private final Interruption interruption = Interruption.ofOperation();
   private final StringFinder finder;
   private final int length;
 
@@ -47,17 +47,15 @@ final class LzwSearch {
   private int count;
   private long bits;
 
-  private LzwSearch(
-      Symbols symbols, LzwDialect dialect, StringFinder finder, IORunnable checkpoint) {
+  private LzwSearch(Symbols symbols, LzwDialect dialect, StringFinder finder) {
     this.dialect = dialect;
-    this.checkpoint = checkpoint;
     this.finder = finder;
     this.length = symbols.length();
   }
 
   /** Takes the longest string each time, and clears the table when it is full. */
-  static byte[] quick(Symbols symbols, IORunnable checkpoint) throws IOException {
-    return encode(symbols, checkpoint, LzwSearch::writeGreedily);
+  static byte[] quick(Symbols symbols) throws IOException {
+    return encode(symbols, LzwSearch::writeGreedily);
   }
 
   /**
@@ -65,10 +63,8 @@ final class LzwSearch {
    *
    * @param pixelsDone hears how many more pixels have been searched
    */
-  static byte[] thorough(Symbols symbols, int passes, IntConsumer pixelsDone, IORunnable checkpoint)
-      throws IOException {
-    return encode(
-        symbols, checkpoint, (search, out) -> search.writeSearched(out, passes, pixelsDone));
+  static byte[] thorough(Symbols symbols, int passes, IntConsumer pixelsDone) throws IOException {
+    return encode(symbols, (search, out) -> search.writeSearched(out, passes, pixelsDone));
   }
 
   /** One of the two ways to write the codes. */
@@ -76,13 +72,12 @@ final class LzwSearch {
     void write(LzwSearch search, LzwCodeWriter out) throws IOException;
   }
 
-  private static byte[] encode(Symbols symbols, IORunnable checkpoint, Method method)
-      throws IOException {
+  private static byte[] encode(Symbols symbols, Method method) throws IOException {
     LzwDialect dialect = LzwDialect.gif(symbols.codeSize());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     LzwCodeWriter out = new LzwCodeWriter(CodeFormat.gif(symbols.codeSize()), bytes);
     try (StringFinder finder = new StringFinder(symbols, dialect)) {
-      method.write(new LzwSearch(symbols, dialect, finder, checkpoint), out);
+      method.write(new LzwSearch(symbols, dialect, finder), out);
     }
     out.finish();
     return bytes.toByteArray();
@@ -197,7 +192,7 @@ final class LzwSearch {
 
   private int nextCode(int end, int gain) throws IOException {
     if (count % CHECKED_EVERY == 0) {
-      checkpoint.run();
+      interruption.check();
     }
     int longest = finder.find(at, end);
     int code = finder.accept();

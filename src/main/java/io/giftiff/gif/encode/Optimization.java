@@ -18,12 +18,12 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.Interruption;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /** The optimization of one file: the ways to encode it again, and the choice between them. */
@@ -58,29 +58,21 @@ public final class Optimization {
   private final Survey survey;
   private final int passes;
   private final Stages stages;
-  private final IORunnable checkpoint;
 
-  /**
-   * Reads the whole of {@code input} once, and tells {@code listener} what is wrong with it.
-   *
-   * @param checkpoint is run often, on any thread, and may throw to stop the work
-   */
+  /** Reads the whole of {@code input} once, and tells {@code listener} what is wrong with it. */
   public Optimization(
       byte[] input,
       Limits limits,
       Parallelism parallelism,
       Consumer<Finding> listener,
-      Stages stages,
-      IORunnable checkpoint)
+      Stages stages)
       throws IOException {
-    this.checkpoint = checkpoint;
     this.stages = stages;
     this.input = input;
     this.limits = limits;
     this.parallelism = parallelism;
     this.survey =
-        Survey.of(
-            open(new Findings(listener, 0, /* strict= */ true)), input.length, limits, checkpoint);
+        Survey.of(open(new Findings(listener, 0, /* strict= */ true)), input.length, limits);
     long affordable = SEARCH_BUDGET / Math.max(1, survey.changedPixels());
     this.passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
   }
@@ -97,7 +89,6 @@ public final class Optimization {
     SizeBudget budget =
         new SizeBudget(
             maxBytes,
-            checkpoint,
             meter ->
                 play(
                     open(Findings.IGNORED),
@@ -138,8 +129,7 @@ public final class Optimization {
             ColorIndex.MOST,
             Dithering.FLOYD_STEINBERG,
             /* interlaced= */ false,
-            parallelism,
-            checkpoint);
+            parallelism);
     CanvasEncoder encoder =
         new LossyEncoder(
             new FrameWriter(out, survey.size(), survey.aspect()), survey.size(), options);
@@ -162,11 +152,7 @@ public final class Optimization {
     double still = survey.frames() > 1 ? STILL_SHARE * effort.tolerance() : 0;
     Encoding encoding =
         new Encoding(
-            /* interlaced= */ false,
-            effort.passes(),
-            effort.tolerance() - still,
-            stages::advance,
-            checkpoint);
+            /* interlaced= */ false, effort.passes(), effort.tolerance() - still, stages::advance);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     AnimationEncoder encoder =
         new AnimationEncoder(out, survey.size(), encoding, parallelism, survey);
@@ -176,7 +162,7 @@ public final class Optimization {
       play(
           file,
           (canvas, frame) -> {
-            checkpoint.run();
+            Interruption.checkOperation();
             if (still >= 1) {
               holdStill(last.getAndSet(canvas), canvas, (int) (still * still));
             }
@@ -231,8 +217,7 @@ public final class Optimization {
             LzwSearch.thorough(
                 symbols,
                 effort.passes(),
-                pixels -> stages.advance((double) pixels / symbols.length()),
-                checkpoint);
+                pixels -> stages.advance((double) pixels / symbols.length()));
         blocks.frame(
             frame.control(), frame.descriptor(), symbols.codeSize(), stream -> stream.write(codes));
       }
@@ -249,7 +234,7 @@ public final class Optimization {
     try (PixelDecoder decoder = file.pixels(frame, /* salvage= */ true)) {
       decoder.readRows(
           (row, indexes, offset, length) -> {
-            checkpoint.run();
+            Interruption.checkOperation();
             stored.write(indexes, offset, length);
             return true;
           });
@@ -263,6 +248,6 @@ public final class Optimization {
   }
 
   private GifFile open(Findings findings) throws IOException {
-    return new GifFile(new ByteArrayImageInputStream(input), findings, () -> limits, checkpoint);
+    return new GifFile(new ByteArrayImageInputStream(input), findings, () -> limits);
   }
 }

@@ -1,9 +1,9 @@
 package io.giftiff.gif.encode;
 
 import io.giftiff.color.Rgb;
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.util.List;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Looks at the coming scenes to learn how long each pixel will stay as it is. A pixel that stays is
@@ -70,10 +70,10 @@ final class Outlook {
   }
 
   /** Sets the colours and weights of a target's rows from {@code first} to before {@code end}. */
-  Target aim(Target target, int first, int end, IORunnable checkpoint) throws IOException {
+  Target aim(Target target, int first, int end) throws IOException {
     int length = target.area().width();
     for (int row = first; row < end; row++) {
-      checkpoint.run();
+      Interruption.checkOperation();
       int from = target.rowStart(row, width);
       for (int x = 0; x < length; x++) {
         aimPixel(target, row * length + x, from + x);

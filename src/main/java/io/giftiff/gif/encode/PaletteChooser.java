@@ -4,8 +4,8 @@ import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Quantizer;
 import io.giftiff.color.Quantizer.Sketch;
 import io.giftiff.color.Rgb;
+import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * Chooses the palettes of lossy frames. The first becomes the global table. A later frame gets a
@@ -48,11 +48,10 @@ final class PaletteChooser {
 
   private static final int FEWEST_COLORS = 3;
 
-  /** The pixels that are weighed between two runs of the checkpoint. */
+  /** The pixels that are weighed between two checks for an interrupt. */
   private static final int CHECKED_EVERY = 1 << 16;
 
   private final float codeCost;
-  private final IORunnable checkpoint;
   private int[] global = {};
 
   /** The one palette that the whole canvas shows, where colours are limited. */
@@ -61,9 +60,8 @@ final class PaletteChooser {
   /** The mean error of the last palette that was made. */
   private float typicalError;
 
-  PaletteChooser(float codeCost, IORunnable checkpoint) {
+  PaletteChooser(float codeCost) {
     this.codeCost = codeCost;
-    this.checkpoint = checkpoint;
   }
 
   /** The mean squared error that the last palette left, or 0 before the first. */
@@ -74,8 +72,7 @@ final class PaletteChooser {
   /** Chooses up to {@code most} colours for {@code target}. */
   Choice choose(Target target, int most) throws IOException {
     Needs needs = needs(target);
-    Quantizer quantizer =
-        new Quantizer(target.colors(), needs.weights(), ALIKE * codeCost, checkpoint);
+    Quantizer quantizer = new Quantizer(target.colors(), needs.weights(), ALIKE * codeCost);
     float entryCost = needs.share() * ENTRY_COST * codeCost * Target.UNIT;
     boolean first = global.length == 0;
     Sketch own = quantizer.sketch(most);
@@ -103,7 +100,7 @@ final class PaletteChooser {
    * since any change means drawing every pixel again.
    */
   Choice chooseForAll(int[] canvas, int most) throws IOException {
-    Quantizer quantizer = new Quantizer(canvas, checkpoint);
+    Quantizer quantizer = new Quantizer(canvas);
     Sketch sketch = quantizer.sketch(most);
     long freshError = sketch.error();
     float allowance = freshError / 4f + ENTRY_COST * codeCost * tableSize(sketch);
@@ -130,7 +127,7 @@ final class PaletteChooser {
     float carried = 0.5f;
     for (int i = 0; i < needs.length; i++) {
       if (i % CHECKED_EVERY == 0) {
-        checkpoint.run();
+        Interruption.checkOperation();
       }
       int weight = target.weights()[i];
       float error = (float) weight * target.keepingError(i);

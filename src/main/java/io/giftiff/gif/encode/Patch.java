@@ -2,10 +2,10 @@ package io.giftiff.gif.encode;
 
 import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Rgb;
+import io.giftiff.plugin.support.Interruption;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +78,7 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
    * The patch for an area that holds every difference. Null if no frame can draw it: a pixel would
    * have to become transparent, or there are too many colours.
    */
-  static @Nullable Patch between(
-      int[] before, int[] after, int width, Rectangle changed, IORunnable checkpoint)
+  static @Nullable Patch between(int[] before, int[] after, int width, Rectangle changed)
       throws IOException {
     Rectangle area = changed.isEmpty() ? new Rectangle(1, 1) : changed;
     int[] pixels = new int[area.width * area.height];
@@ -87,7 +86,7 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
     long edges = 0;
     int lastDrawn = Rgb.CLEAR;
     for (int y = 0, to = 0; y < area.height; y++) {
-      checkpoint.run();
+      Interruption.checkOperation();
       for (int at = (area.y + y) * width + area.x, end = at + area.width; at < end; at++) {
         int color = after[at];
         boolean drawn = color != before[at];

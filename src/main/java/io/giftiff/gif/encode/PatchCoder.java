@@ -5,6 +5,7 @@ import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
 import io.giftiff.gif.block.Descriptor;
+import io.giftiff.plugin.support.Interruption;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,9 +44,7 @@ final class PatchCoder {
     int kept = !encoding.searches() ? 1 : patch.pixels().length < SMALL ? 4 : 2;
     for (Layout layout : Layouts.of(patch, flagged, shared, sharedSize, encoding)) {
       for (Symbols symbols : ways(layout)) {
-        trials.add(
-            new Trial(
-                layout, symbols, coded(layout, LzwSearch.quick(symbols, encoding.checkpoint()))));
+        trials.add(new Trial(layout, symbols, coded(layout, LzwSearch.quick(symbols))));
         trials.sort(Comparator.comparingInt(trial -> trial.coded().size()));
         trials.subList(Math.min(kept, trials.size()), trials.size()).clear();
       }
@@ -63,10 +62,7 @@ final class PatchCoder {
         pixels -> encoding.pixelsDone().accept((double) pixels / contenders.size());
     for (Trial trial : contenders) {
       CodedFrame searched =
-          coded(
-              trial.layout(),
-              LzwSearch.thorough(
-                  trial.symbols(), encoding.passes(), pixelsDone, encoding.checkpoint()));
+          coded(trial.layout(), LzwSearch.thorough(trial.symbols(), encoding.passes(), pixelsDone));
       best = searched.size() < best.size() ? searched : best;
     }
     return best;
@@ -80,7 +76,7 @@ final class PatchCoder {
     byte[] drawn = new byte[patch.pixels().length];
     byte[] sparse = new byte[drawn.length];
     for (int row = 0, to = 0; row < rows.height(); row++) {
-      encoding.checkpoint().run();
+      Interruption.checkOperation();
       for (int at = rows.rowAt(row) * width, end = at + width; at < end; at++, to++) {
         int pixel = patch.pixels()[at];
         drawn[to] =

@@ -19,9 +19,8 @@ final class ReducingEncoder implements CanvasEncoder {
   private boolean begun;
 
   ReducingEncoder(OutputStream out, Dimension size, CanvasOptions options) {
-    this.reducer =
-        new ColorReducer(size.width, options.colors(), options.dithering(), options.checkpoint());
-    Encoding quick = new Encoding(options.interlaced(), 0, 0, pixels -> {}, options.checkpoint());
+    this.reducer = new ColorReducer(size.width, options.colors(), options.dithering());
+    Encoding quick = new Encoding(options.interlaced(), 0, 0, pixels -> {});
     this.encoder = new AnimationEncoder(out, size, quick, options.parallelism(), null);
   }
 

@@ -3,7 +3,6 @@ package io.giftiff.gif.encode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,14 +50,11 @@ public final class SizeBudget {
 
   private final long maxBytes;
   private final Original original;
-  private final IORunnable checkpoint;
   private long smallestSize = Long.MAX_VALUE;
   private byte @Nullable [] best;
   private double bestError = Double.POSITIVE_INFINITY;
 
-  /** Runs {@code checkpoint} often while it compares a file with the {@code original}. */
-  public SizeBudget(long maxBytes, IORunnable checkpoint, Original original) {
-    this.checkpoint = checkpoint;
+  public SizeBudget(long maxBytes, Original original) {
     this.maxBytes = maxBytes;
     this.original = original;
   }
@@ -135,7 +131,7 @@ public final class SizeBudget {
       return;
     }
     byte[] gif = file.kept.toByteArray();
-    ErrorMeter meter = new ErrorMeter(gif, checkpoint);
+    ErrorMeter meter = new ErrorMeter(gif);
     original.showTo(meter);
     if (meter.error() < bestError) {
       bestError = meter.error();

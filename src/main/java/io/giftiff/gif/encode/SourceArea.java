@@ -3,6 +3,7 @@ package io.giftiff.gif.encode;
 import io.giftiff.color.ArgbRows;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.Syntax;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Region;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -13,7 +14,6 @@ import java.awt.image.RenderedImage;
 import java.io.IOException;
 import javax.imageio.IIOException;
 import javax.imageio.ImageWriteParam;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,16 +43,13 @@ public record SourceArea(int x, int y, int stepX, int stepY, int width, int heig
         kept.height);
   }
 
-  /**
-   * The kept pixels in a new array, each opaque or transparent. Runs {@code checkpoint} at each
-   * row.
-   */
-  public int[] colors(RenderedImage image, IORunnable checkpoint) throws IOException {
+  /** The kept pixels in a new array, each opaque or transparent. */
+  public int[] colors(RenderedImage image) throws IOException {
     ArgbRows rows = ArgbRows.of(image);
     int[] row = new int[rows.width()];
     int[] pixels = new int[width * height];
     for (int line = 0; line < height; line++) {
-      checkpoint.run();
+      Interruption.checkOperation();
       rows.read(y + line * stepY, row, 0);
       for (int column = 0; column < width; column++) {
         pixels[line * width + column] = Rgb.cutAlpha(row[x + column * stepX]);

@@ -8,6 +8,7 @@ import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -19,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import org.apache.commons.io.function.IORunnable;
 
 /**
  * What one pass over a file's canvases has shown.
@@ -47,8 +47,7 @@ record Survey(
    */
   private static final long WORKING_BYTES_PER_PIXEL = 32;
 
-  static Survey of(GifFile file, long length, Limits limits, IORunnable checkpoint)
-      throws IOException {
+  static Survey of(GifFile file, long length, Limits limits) throws IOException {
     Dimension size = file.screen().canvas(file.firstFrame().descriptor());
     Allocation.check(
         limits,
@@ -78,7 +77,7 @@ record Survey(
       }
       LimitChecks.check(limits, Limits.Kind.METADATA_BYTES, metadataWeight, "the file's metadata");
       if (palettes.size() < VOTERS) {
-        palettes.add(drawnColors(before, canvas, size.width, changed, checkpoint));
+        palettes.add(drawnColors(before, canvas, size.width, changed));
       }
       System.arraycopy(canvas, 0, before, 0, canvas.length);
     }
@@ -92,12 +91,11 @@ record Survey(
         interactive);
   }
 
-  private static int[] drawnColors(
-      int[] before, int[] after, int width, Rectangle area, IORunnable checkpoint)
+  private static int[] drawnColors(int[] before, int[] after, int width, Rectangle area)
       throws IOException {
     ColorIndex colors = new ColorIndex();
     for (int y = area.y; y < area.y + area.height; y++) {
-      checkpoint.run();
+      Interruption.checkOperation();
       for (int i = y * width + area.x, end = i + area.width; i < end; i++) {
         if (after[i] != before[i] && after[i] != Rgb.CLEAR) {
           colors.add(after[i]);

@@ -19,7 +19,6 @@ import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,12 +39,10 @@ record IndexedImage(byte[] indexes, ColorTable table, int transparent) {
     if (palette != null && palette.length <= options.getColors()) {
       return withOwnIndexes(area.samples(image), palette, image.getColorModel(), metadata);
     }
-    IORunnable neverStops = () -> {};
-    int[] pixels = area.colors(image, neverStops);
+    int[] pixels = area.colors(image);
     Dithering dithering = Dithering.valueOf(options.getDither().name());
     ColorIndex colors =
-        new ColorReducer(area.width(), options.getColors(), dithering, neverStops)
-            .reduceStill(pixels);
+        new ColorReducer(area.width(), options.getColors(), dithering).reduceStill(pixels);
     byte[] indexes = new byte[pixels.length];
     for (int i = 0; i < pixels.length; i++) {
       indexes[i] = (byte) colors.indexOf(pixels[i]);
