@@ -1,6 +1,10 @@
 package io.giftiff.coding;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -23,12 +27,19 @@ public sealed interface CodeTree<S> {
    * shorter. Ties go to leaves, which keeps the longest codeword as short as it can be.
    */
   static <S> CodeTree<S> huffman(Distribution<S> symbols) {
-    return TreeBuilder.joinLightest(symbols);
+    // Joined nodes never get lighter, so two queues do the work of a heap.
+    Deque<CodeTree<S>> leaves = new ArrayDeque<>(heaviestFirst(symbols));
+    Deque<CodeTree<S>> joined = new ArrayDeque<>();
+    while (leaves.size() + joined.size() > 1) {
+      CodeTree<S> lightest = takeLightest(leaves, joined);
+      joined.addFirst(join(takeLightest(leaves, joined), lightest));
+    }
+    return takeLightest(leaves, joined);
   }
 
   /** The Shannon-Fano tree, which splits the sorted symbols into halves of nearest weight. */
   static <S> CodeTree<S> shannonFano(Distribution<S> symbols) {
-    return TreeBuilder.splitEvenly(symbols);
+    return split(heaviestFirst(symbols));
   }
 
   /** The codewords, in the order of the leaves. A lone symbol gets "0", not the empty string. */
@@ -36,6 +47,42 @@ public sealed interface CodeTree<S> {
     Map<S, String> codewords = new LinkedHashMap<>();
     collect(this, this instanceof Leaf ? "0" : "", codewords);
     return new PrefixCode<>(codewords, 2);
+  }
+
+  private static <S> CodeTree<S> takeLightest(
+      Deque<CodeTree<S>> leaves, Deque<CodeTree<S>> joined) {
+    boolean leaf =
+        joined.isEmpty()
+            || !leaves.isEmpty() && leaves.getLast().weight() <= joined.getLast().weight();
+    return (leaf ? leaves : joined).removeLast();
+  }
+
+  private static <S> CodeTree<S> split(List<CodeTree<S>> leaves) {
+    if (leaves.size() == 1) {
+      return leaves.get(0);
+    }
+    double total = 0;
+    for (CodeTree<S> leaf : leaves) {
+      total += leaf.weight();
+    }
+    // A leaf joins the first half if that brings the half's weight closer to total / 2.
+    double first = leaves.get(0).weight();
+    int cut = 1;
+    while (cut < leaves.size() - 1 && first + leaves.get(cut).weight() / 2 < total / 2) {
+      first += leaves.get(cut++).weight();
+    }
+    return join(split(leaves.subList(0, cut)), split(leaves.subList(cut, leaves.size())));
+  }
+
+  private static <S> CodeTree<S> join(CodeTree<S> zero, CodeTree<S> one) {
+    return new Branch<>(zero, one, zero.weight() + one.weight());
+  }
+
+  private static <S> List<CodeTree<S>> heaviestFirst(Distribution<S> symbols) {
+    List<CodeTree<S>> leaves = new ArrayList<>();
+    symbols.weights().forEach((symbol, weight) -> leaves.add(new Leaf<>(symbol, weight)));
+    leaves.sort((a, b) -> Double.compare(b.weight(), a.weight()));
+    return leaves;
   }
 
   private static <S> void collect(CodeTree<S> tree, String path, Map<S, String> codewords) {

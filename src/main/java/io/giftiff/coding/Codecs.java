@@ -12,9 +12,9 @@ public final class Codecs {
 
   private static final List<StreamCodec> ALL =
       List.of(
-          new ContainerCodec(PrefixCoder.HUFFMAN),
-          new ContainerCodec(PrefixCoder.HUFFMAN_PAIRS),
-          new ContainerCodec(PrefixCoder.SHANNON_FANO),
+          PrefixCoder.HUFFMAN,
+          PrefixCoder.HUFFMAN_PAIRS,
+          PrefixCoder.SHANNON_FANO,
           lz77(Lz77.DEFAULT),
           lz78(Lz78.DEFAULT),
           lzw("lzw-gif", LzwDialect.gif(8)),
@@ -23,7 +23,7 @@ public final class Codecs {
           lzw("lzw-pdf-late", LzwDialect.PDF_LATE),
           lzw("lzw-welch", LzwDialect.WELCH),
           unixCompress(LzwDialect.MAX_WIDTH),
-          new ContainerCodec(new LzwHuffmanCoder()));
+          new LzwHuffmanCoder());
 
   private Codecs() {}
 
@@ -47,12 +47,12 @@ public final class Codecs {
 
   /** {@code lz77} with the given {@code settings}. A decoder takes them from the stream. */
   public static StreamCodec lz77(Lz77 settings) {
-    return new ContainerCodec(new Lz77Coder(settings));
+    return new Lz77Coder(settings);
   }
 
   /** {@code lz78} with the given {@code settings}. A decoder takes them from the stream. */
   public static StreamCodec lz78(Lz78 settings) {
-    return new ContainerCodec(new Lz78Coder(settings));
+    return new Lz78Coder(settings);
   }
 
   /**

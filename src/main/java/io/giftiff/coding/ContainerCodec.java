@@ -1,43 +1,52 @@
 package io.giftiff.coding;
 
-import io.giftiff.lzw.LzwDialect;
+import io.giftiff.lzw.CodecException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Optional;
 
 /**
- * A block coder in the container: a header, then blocks, the last of them empty. A block is its
- * plain length, its coded length, a CRC-32, and the coded bytes.
+ * A codec that codes each block on its own, and keeps no state. Its stream is a container: a
+ * header, then blocks, the last of them empty. A block is its plain length, its coded length, a
+ * CRC-32, and the coded bytes.
  *
  * <p>Each CRC-32 covers the header and all plain bytes so far, so it also notices a block that is
  * lost or out of place.
  */
-record ContainerCodec(BlockCoder coder) implements StreamCodec {
+interface ContainerCodec extends StreamCodec {
   /** The most plain bytes in a block. */
-  static final int BLOCK = 1 << 20;
+  int BLOCK = 1 << 20;
 
   /** The bytes before each block's coded data. */
-  static final int BLOCK_HEADER = 3 * Integer.BYTES;
+  int BLOCK_HEADER = 3 * Integer.BYTES;
+
+  /** The codec's name and the settings that its decoder needs. */
+  ContainerHeader header();
+
+  /** The same codec, with the settings that a stream's {@code header} gives. */
+  default ContainerCodec configuredBy(ContainerHeader header) throws CodecException {
+    return this;
+  }
+
+  /** Codes the first {@code length} bytes of {@code block}, at least one. */
+  void encode(byte[] block, int length, BitWriter out) throws IOException;
+
+  /** Fills all of {@code block}. The input may be damaged; the caller checks where it ended. */
+  void decode(BitReader in, byte[] block) throws IOException;
 
   @Override
-  public String name() {
-    return coder.header().codec();
+  default String name() {
+    return header().codec();
   }
 
   @Override
-  public OutputStream encoder(OutputStream sink) throws IOException {
-    return new ContainerOutputStream(coder, sink);
+  default OutputStream encoder(OutputStream sink) throws IOException {
+    return new ContainerOutputStream(this, sink);
   }
 
   @Override
-  public InputStream decoder(InputStream source) throws IOException {
+  default InputStream decoder(InputStream source) throws IOException {
     ContainerHeader header = ContainerHeader.read(source, name());
-    return new ContainerInputStream(header, coder.configuredBy(header), source);
-  }
-
-  @Override
-  public Optional<LzwDialect> dialect() {
-    return coder.dialect();
+    return new ContainerInputStream(header, configuredBy(header), source);
   }
 }

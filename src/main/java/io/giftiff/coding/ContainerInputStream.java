@@ -13,7 +13,7 @@ final class ContainerInputStream extends InputStream {
   /** The most coded bytes for each plain byte. The widest LZ77 triple has 44 bits. */
   private static final int MOST_EXPANSION = 8;
 
-  private final BlockCoder coder;
+  private final ContainerCodec coder;
   private final InputStream source;
   private final CRC32 checksum = new CRC32();
   private byte[] block = {};
@@ -24,7 +24,7 @@ final class ContainerInputStream extends InputStream {
   /** Once set, every read fails with it, so a fault cannot be skipped by reading on. */
   private @Nullable IOException failure;
 
-  ContainerInputStream(ContainerHeader header, BlockCoder coder, InputStream source) {
+  ContainerInputStream(ContainerHeader header, ContainerCodec coder, InputStream source) {
     this.coder = coder;
     this.source = source;
     checksum.update(header.toBytes());

@@ -9,7 +9,7 @@ import java.util.zip.CRC32;
 
 /** Gathers bytes into blocks. How they are split among calls never changes the output. */
 final class ContainerOutputStream extends OutputStream {
-  private final BlockCoder coder;
+  private final ContainerCodec coder;
   private final OutputStream sink;
   private final CRC32 checksum = new CRC32();
   private final BitWriter coded = new BitWriter();
@@ -17,7 +17,7 @@ final class ContainerOutputStream extends OutputStream {
   private int length;
   private boolean closed;
 
-  ContainerOutputStream(BlockCoder coder, OutputStream sink) throws IOException {
+  ContainerOutputStream(ContainerCodec coder, OutputStream sink) throws IOException {
     this.coder = coder;
     this.sink = sink;
     byte[] header = coder.header().toBytes();

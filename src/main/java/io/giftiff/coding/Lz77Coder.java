@@ -3,14 +3,14 @@ package io.giftiff.coding;
 import io.giftiff.lzw.CodecException;
 
 /** Stores triples in fixed fields: the offset less one (or 0), the length, and the next byte. */
-record Lz77Coder(Lz77 settings) implements BlockCoder {
+record Lz77Coder(Lz77 settings) implements ContainerCodec {
   @Override
   public ContainerHeader header() {
     return new ContainerHeader("lz77", settings.window(), settings.lookAhead());
   }
 
   @Override
-  public BlockCoder configuredBy(ContainerHeader header) throws CodecException {
+  public ContainerCodec configuredBy(ContainerHeader header) throws CodecException {
     if (!Lz77.allows(header.first(), header.second())) {
       throw new CodecException("the header is damaged: its window or look-ahead is impossible");
     }

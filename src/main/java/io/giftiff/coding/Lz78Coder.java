@@ -3,14 +3,14 @@ package io.giftiff.coding;
 import io.giftiff.lzw.CodecException;
 
 /** Stores each pair as its index and its next byte. */
-record Lz78Coder(Lz78 settings) implements BlockCoder {
+record Lz78Coder(Lz78 settings) implements ContainerCodec {
   @Override
   public ContainerHeader header() {
     return new ContainerHeader("lz78", settings.entries(), 0);
   }
 
   @Override
-  public BlockCoder configuredBy(ContainerHeader header) throws CodecException {
+  public ContainerCodec configuredBy(ContainerHeader header) throws CodecException {
     if (!Lz78.allows(header.first())) {
       throw new CodecException("the header is damaged: its dictionary size is impossible");
     }

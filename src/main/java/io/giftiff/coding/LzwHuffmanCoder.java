@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * <p>The codes of each width form a group with its own Huffman code. A single Huffman code would
  * gain nothing, since it ignores that few entries exist soon after a clear.
  */
-final class LzwHuffmanCoder implements BlockCoder {
+final class LzwHuffmanCoder implements ContainerCodec {
   private static final LzwDialect DIALECT = LzwDialect.gif(8);
   private static final int GROUPS = DIALECT.lastWidth() - DIALECT.firstWidth() + 1;
 

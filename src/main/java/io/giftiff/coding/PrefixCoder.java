@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 
 /** Gives each byte of a block, or each pair of bytes, a codeword. */
 record PrefixCoder(ContainerHeader header, SymbolEncoder.Method method, int symbolBytes)
-    implements BlockCoder {
+    implements ContainerCodec {
   static final PrefixCoder HUFFMAN =
       new PrefixCoder(new ContainerHeader("huffman"), CodeTree::huffman, Byte.BYTES);
   static final PrefixCoder HUFFMAN_PAIRS =
