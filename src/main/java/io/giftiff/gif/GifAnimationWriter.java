@@ -6,6 +6,7 @@ import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.encode.CanvasEncoder;
 import io.giftiff.gif.encode.CanvasOptions;
 import io.giftiff.gif.encode.Retimer;
+import io.giftiff.gif.encode.Scene;
 import io.giftiff.gif.encode.SourceArea;
 import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.AtomicFile;
@@ -25,6 +26,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import javax.imageio.IIOException;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -273,7 +275,7 @@ public final class GifAnimationWriter implements Closeable {
             param.getParallelism());
     CanvasEncoder encoder = CanvasEncoder.of(out, size, options);
     // A short picture that stands alone has no neighbour to take time from, so it is lengthened.
-    Retimer.Timed<Canvas> timed =
+    IOBiConsumer<Canvas, Long> timed =
         (canvas, ticks) -> encode(encoder, canvas, Math.max(Ticks.SHORTEST, ticks));
     return new Animation(size, encoder, new Retimer<>(Ticks.SHORTEST, /* slack= */ 0, timed));
   }
@@ -282,7 +284,7 @@ public final class GifAnimationWriter implements Closeable {
   private void encode(CanvasEncoder encoder, Canvas canvas, long ticks) throws IOException {
     List<Extension> before =
         extensions.subList(0, (int) (canvas.extensionsBefore - extensionsWritten));
-    encoder.add(canvas.pixels, ticks, before);
+    encoder.add(new Scene(canvas.pixels, ticks, before));
     extensionsWritten += before.size();
     before.clear();
   }

@@ -134,18 +134,12 @@ public final class GifOptimizer {
   private byte[] search(byte[] gif) throws IOException {
     Stages stages = new Stages(progress);
     Optimization optimization = new Optimization(gif, limits, parallelism, listener, stages);
-    byte[] result = maxSize == NO_BUDGET ? optimization.smallest(lossy) : fit(optimization);
+    byte[] result =
+        maxSize == NO_BUDGET
+            ? optimization.smallest(lossy)
+            : optimization.fit(maxSize, lossy).best(OverBudgetException::new);
     stages.finish();
     return result;
-  }
-
-  private byte[] fit(Optimization optimization) throws IOException {
-    SizeBudget budget = optimization.fit(maxSize, lossy);
-    byte[] best = budget.best();
-    if (best == null) {
-      throw new OverBudgetException(maxSize, budget.smallestSize());
-    }
-    return best;
   }
 
   /**

@@ -12,6 +12,7 @@ import io.giftiff.format.InspectionListener;
 import io.giftiff.format.gif.GifInspection;
 import io.giftiff.gif.encode.CanvasEncoder;
 import io.giftiff.gif.encode.CanvasOptions;
+import io.giftiff.gif.encode.Scene;
 import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
@@ -172,7 +173,8 @@ class GifInterruptTest {
     watched.run(
         () -> {
           looks.clear();
-          encoder.add(Gifs.pixels(Gifs.photo(size.width, size.height, 0)), 10, List.of());
+          encoder.add(
+              new Scene(Gifs.pixels(Gifs.photo(size.width, size.height, 0)), 10, List.of()));
           encoder.finish(List.of());
           return encoder;
         });

@@ -12,25 +12,15 @@ import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
-import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
-import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a GIF with new delays and a new loop count, without encoding its pixels again. */
-final class GifCopier {
-  private final RandomInput input;
-  private final GifFile file;
-
-  private GifCopier(RandomInput input, GifFile file) {
-    this.input = input;
-    this.file = file;
-  }
-
+record GifCopier(GifFile file) {
   /**
    * A copier for {@code input}, or null if the file breaks a rule or has plain text. A copy would
    * break the rule too, so such a file's frames must be encoded again.
@@ -52,11 +42,11 @@ final class GifCopier {
     do {
       frame = compositor.drawNext();
     } while (frame != null && sound.get());
-    return sound.get() ? new GifCopier(input, file) : null;
+    return sound.get() ? new GifCopier(file) : null;
   }
 
   /**
-   * Writes the file.
+   * Writes the copy to {@code out}.
    *
    * @param delays in hundredths of a second, one for each frame
    * @param keepsExtensions whether comments and application extensions are copied
@@ -75,37 +65,20 @@ final class GifCopier {
             screen.aspect(),
             screen.table()));
     if (repeats.isPresent()) {
-      blocks.extension(Extension.loop(repeats.getAsInt()));
+      blocks.extensions(List.of(Extension.loop(repeats.getAsInt())));
     }
     for (int index = 0; index <= delays.size(); index++) {
-      for (Extension extension : file.extensions(index)) {
-        if (keepsExtensions && extension.loopCount().isEmpty()) {
-          blocks.extension(extension);
-        }
-      }
+      blocks.extensions(
+          file.extensions(index).stream()
+              .filter(extension -> keepsExtensions && extension.loopCount().isEmpty())
+              .toList());
       Frame frame = file.frame(index);
       if (frame != null) {
         Control control =
             frame.control().withTiming(frame.control().disposal(), delays.get(index).intValue());
-        ImageInputStream data = input.stream();
-        data.seek(frame.dataOffset());
-        blocks.frame(
-            control,
-            frame.descriptor(),
-            data.readUnsignedByte(),
-            codes -> copySubBlocks(data, codes));
+        file.copy(frame, control, blocks);
       }
     }
     blocks.trailer();
-  }
-
-  private void copySubBlocks(ImageInputStream data, OutputStream codes) throws IOException {
-    // Each read takes a sub-block together with the size of the next.
-    byte[] block = new byte[256];
-    for (int size = data.readUnsignedByte(); size > 0; size = block[size] & 0xff) {
-      Interruption.checkOperation();
-      data.readFully(block, 0, size + 1);
-      codes.write(block, 0, size);
-    }
   }
 }

@@ -13,7 +13,6 @@ import io.giftiff.gif.encode.CanvasEncoder;
 import io.giftiff.gif.encode.CanvasOptions;
 import io.giftiff.gif.encode.Retimer;
 import io.giftiff.gif.encode.SizeBudget;
-import io.giftiff.gif.encode.SourceArea;
 import io.giftiff.gif.encode.Stages;
 import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.Output;
@@ -21,7 +20,6 @@ import io.giftiff.picture.Band;
 import io.giftiff.picture.Centre;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Picture;
-import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Resize;
 import io.giftiff.picture.Sampling;
@@ -32,7 +30,6 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
 import java.awt.Dimension;
-import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,6 +42,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes pictures as the frames of one GIF, which has the size of the first. */
@@ -85,7 +84,8 @@ public final class GifSink implements Sink {
 
   private @Nullable Dimension canvas;
   private OptionalInt repeats = OptionalInt.empty();
-  private @Nullable Run run;
+  private @Nullable CanvasEncoder encoder;
+  private boolean anyKept;
   private boolean copied;
 
   /** The copy of an input, which waits to be made to fit the budget. */
@@ -99,10 +99,10 @@ public final class GifSink implements Sink {
     this.options = options;
     this.timing = options.timing();
     this.parallelism = parallelism;
-    this.retimer = retimer(options.maxBytes() > 0 ? store::add : this::encode);
+    this.retimer = retimer(this::keep);
   }
 
-  private <T> Retimer<T> retimer(Retimer.Timed<T> kept) {
+  private <T> Retimer<T> retimer(IOBiConsumer<T, Long> kept) {
     return new Retimer<>(timing.isLiteral() ? 0 : Ticks.SHORTEST, SLACK, kept);
   }
 
@@ -198,17 +198,34 @@ public final class GifSink implements Sink {
     return true;
   }
 
-  private void encode(Band frame, long ticks) throws IOException {
-    if (run == null) {
-      run = new Run(options.lossy(), out);
+  /** Encodes a {@code frame} that the retimer has kept, or stores it if there is a budget. */
+  private void keep(Band frame, long ticks) throws IOException {
+    List<Extension> before = anyKept ? List.of() : openingExtensions();
+    anyKept = true;
+    if (options.maxBytes() > 0) {
+      store.add(frame, ticks, before);
+    } else {
+      encoder = encoder != null ? encoder : newEncoder(options.lossy(), out);
+      encoder.add(FrameStore.scene(frame, ticks, before));
     }
-    run.add(frame, ticks);
   }
 
-  /** The pixels of {@code frame} as an encoder takes them: each either opaque or transparent. */
-  private int[] pixels(Band frame) throws IOException {
-    RenderedImage image = Rasters.image(frame);
-    return SourceArea.of(image, null).colors(image);
+  private CanvasEncoder newEncoder(int level, OutputStream file) {
+    Dithering dithering = Dithering.valueOf(options.dither().name());
+    return CanvasEncoder.of(
+        file,
+        Objects.requireNonNull(canvas),
+        new CanvasOptions(level, options.colors(), dithering, options.interlaced(), parallelism));
+  }
+
+  private List<Extension> openingExtensions() {
+    return Stream.concat(
+            repeats.stream().mapToObj(Extension::loop), opening.stream().map(Extension::comment))
+        .toList();
+  }
+
+  private List<Extension> closingExtensions() {
+    return comments.stream().skip(opening.size()).map(Extension::comment).toList();
   }
 
   @Override
@@ -220,8 +237,8 @@ public final class GifSink implements Sink {
     }
     if (options.maxBytes() > 0) {
       out.write(copied ? fitCopy(progress) : fitFrames(new Stages(progress)));
-    } else if (run != null) {
-      run.finish();
+    } else if (encoder != null) {
+      encoder.finish(closingExtensions());
     }
   }
 
@@ -239,65 +256,29 @@ public final class GifSink implements Sink {
   }
 
   private byte[] fitFrames(Stages stages) throws IOException {
-    SizeBudget budget =
-        new SizeBudget(
-            options.maxBytes(),
-            meter -> store.replay((frame, ticks) -> meter.add(pixels(frame), ticks)));
+    SizeBudget budget = new SizeBudget(options.maxBytes(), store);
     SizeBudget.Attempt attempt = (level, file) -> encodeStored(level, file, stages);
     if (options.lossy() == 0) {
       // Level 0 is another encoder, which may be better or worse than the lowest lossy level.
       budget.offer(0, attempt);
     }
     budget.search(Math.max(1, options.lossy()), attempt);
-    byte[] best = budget.best();
-    if (best == null) {
-      throw new OverBudgetException(options.maxBytes(), budget.smallestSize());
-    }
-    return best;
+    return budget.best(OverBudgetException::new);
   }
 
   private void encodeStored(int level, OutputStream file, Stages stages) throws IOException {
     stages.begin(SizeBudget.ATTEMPT_SHARE, store.size());
-    Run trial = new Run(level, file);
+    CanvasEncoder trial = newEncoder(level, file);
     store.replay(
-        (frame, ticks) -> {
-          trial.add(frame, ticks);
+        scene -> {
+          trial.add(scene);
           stages.advance(1);
         });
-    trial.finish();
+    trial.finish(closingExtensions());
   }
 
   @Override
   public void close() throws IOException {
     store.close();
-  }
-
-  /** One encoding of the frames as a whole file, at one lossy level. */
-  private final class Run {
-    private final CanvasEncoder encoder;
-
-    /** The extensions that go before the first frame, until that is added. */
-    private final List<Extension> leading = new ArrayList<>();
-
-    Run(int level, OutputStream file) {
-      Dithering dithering = Dithering.valueOf(options.dither().name());
-      encoder =
-          CanvasEncoder.of(
-              file,
-              Objects.requireNonNull(canvas),
-              new CanvasOptions(
-                  level, options.colors(), dithering, options.interlaced(), parallelism));
-      repeats.ifPresent(count -> leading.add(Extension.loop(count)));
-      opening.forEach(text -> leading.add(Extension.comment(text)));
-    }
-
-    void add(Band frame, long ticks) throws IOException {
-      encoder.add(pixels(frame), ticks, leading);
-      leading.clear();
-    }
-
-    void finish() throws IOException {
-      encoder.finish(comments.stream().skip(opening.size()).map(Extension::comment).toList());
-    }
   }
 }

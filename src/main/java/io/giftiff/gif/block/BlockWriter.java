@@ -4,6 +4,7 @@ import io.giftiff.color.Rgb;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a file's blocks. They reach the sink in bulk, and at the latest on {@link #drain}. */
@@ -44,12 +45,14 @@ public final class BlockWriter {
     table(screen.table());
   }
 
-  /** Writes an extension, with a header of the size that its kind must have. */
-  public void extension(Extension extension) throws IOException {
-    put(Syntax.EXTENSION);
-    put(extension.label());
-    put(extension.repaired().blocks());
-    put(0);
+  /** Writes {@code extensions}, each with a header of the size that its kind must have. */
+  public void extensions(List<Extension> extensions) throws IOException {
+    for (Extension extension : extensions) {
+      put(Syntax.EXTENSION);
+      put(extension.label());
+      put(extension.repaired().blocks());
+      put(0);
+    }
   }
 
   /** Writes a frame, with its control unless all its fields are the defaults. */

@@ -14,6 +14,18 @@ public record Descriptor(
     return top + height;
   }
 
+  public Descriptor movedTo(int newLeft, int newTop) {
+    return new Descriptor(newLeft, newTop, width, height, interlaced, table);
+  }
+
+  public Descriptor withInterlace(boolean interlace) {
+    return new Descriptor(left, top, width, height, interlace, table);
+  }
+
+  public Descriptor withTable(@Nullable ColorTable newTable) {
+    return new Descriptor(left, top, width, height, interlaced, newTable);
+  }
+
   /**
    * The picture's row that comes at the position {@code stored} in the file's order (appendix E).
    */

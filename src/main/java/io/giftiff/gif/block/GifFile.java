@@ -171,6 +171,15 @@ public final class GifFile {
     return new PixelDecoder(source, frame, data, findings.onPage(frame.index() + 1), salvage);
   }
 
+  /** Copies the LZW codes of {@code frame} to {@code out}, under another {@code control}. */
+  public void copy(Frame frame, Control control, BlockWriter out) throws IOException {
+    SubBlocks codes = new SubBlocks(source, frame.dataOffset() + 1);
+    out.frame(control, frame.descriptor(), source.at(frame.dataOffset()), codes::transferTo);
+    if (!codes.skipRest()) {
+      throw new IOException("the file is cut off in " + frame.name());
+    }
+  }
+
   /** The finding for a frame that has no pixels, and so cannot be an image. */
   public Finding sizeZero(Frame frame) {
     Descriptor area = frame.descriptor();

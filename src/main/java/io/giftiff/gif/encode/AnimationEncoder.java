@@ -7,9 +7,7 @@ import io.giftiff.gif.block.Extension;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Pipeline;
-import java.awt.Dimension;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a series of canvases as a file, exactly. Frames are encoded in small batches, on several
  * threads; the global colour table gains colours until the first batch is written.
  */
-final class AnimationEncoder implements CanvasEncoder {
+final class AnimationEncoder {
   private static final int BATCH_FRAMES = 32;
   private static final int BATCH_PIXELS = 1 << 21;
 
@@ -37,24 +35,19 @@ final class AnimationEncoder implements CanvasEncoder {
   private boolean begun;
 
   /**
-   * Writes to {@code out}, which it does not close.
+   * Writes nothing until the first batch is encoded.
    *
    * @param survey of the file that the canvases come from, or null if they come from a {@link
    *     ReducingEncoder}
    */
   AnimationEncoder(
-      OutputStream out,
-      Dimension size,
-      Encoding encoding,
-      Parallelism parallelism,
-      @Nullable Survey survey) {
-    this.writer =
-        new FrameWriter(out, size, survey == null ? FrameWriter.NO_ASPECT : survey.aspect());
+      FrameWriter writer, Encoding encoding, Parallelism parallelism, @Nullable Survey survey) {
+    this.writer = writer;
     this.encoding = encoding;
     this.parallelism = parallelism;
     this.survey = survey;
     this.shared = ColorIndex.of(survey == null ? new int[0] : survey.sharedColors());
-    this.planner = new FramePlanner(size.width, survey, batch::add);
+    this.planner = new FramePlanner(writer.size.width, survey, batch::add);
   }
 
   /** The colours of the global table so far. */
@@ -63,14 +56,14 @@ final class AnimationEncoder implements CanvasEncoder {
   }
 
   /**
-   * {@inheritDoc}
-   *
-   * @throws PaletteOverflowException if no single frame can lead to it from the canvas before. That
-   *     happens only to the canvases of a surveyed file
+   * Adds {@code scene}, or returns false if no single frame can lead to it from the canvas before.
+   * That happens only to the canvases of a surveyed file.
    */
-  @Override
-  public void add(int[] canvas, long delay, List<Extension> extensions) throws IOException {
-    int[] required = planner.add(canvas, delay, extensions);
+  boolean add(Scene scene) throws IOException {
+    int[] required = planner.add(scene);
+    if (required == null) {
+      return false;
+    }
     if (!begun) {
       shared.addIfAllFit(required);
     }
@@ -78,10 +71,10 @@ final class AnimationEncoder implements CanvasEncoder {
         || batch.stream().mapToLong(frame -> frame.patch().pixels().length).sum() >= BATCH_PIXELS) {
       writeBatch(false);
     }
+    return true;
   }
 
-  @Override
-  public void finish(List<Extension> extensions) throws IOException {
+  void finish(List<Extension> extensions) throws IOException {
     planner.finish();
     writeBatch(true);
     writer.finish(extensions);

@@ -10,19 +10,14 @@ import java.util.List;
 public interface CanvasEncoder {
   /** The encoder that {@code options} ask for. It does not close {@code out}. */
   static CanvasEncoder of(OutputStream out, Dimension size, CanvasOptions options) {
+    FrameWriter writer = new FrameWriter(out, size, FrameWriter.NO_ASPECT);
     return options.level() > 0
-        ? new LossyEncoder(new FrameWriter(out, size, FrameWriter.NO_ASPECT), size, options)
-        : new ReducingEncoder(out, size, options);
+        ? new LossyEncoder(writer, options)
+        : new ReducingEncoder(writer, options);
   }
 
-  /**
-   * Adds a canvas of opaque and transparent pixels, which must not change afterwards.
-   *
-   * @param delay in hundredths of a second
-   * @param extensions those that go before it
-   */
-  void add(int[] canvas, long delay, List<Extension> extensions) throws IOException;
+  void add(Scene scene) throws IOException;
 
-  /** Ends the file with the last {@code extensions}. At least one canvas must have been added. */
+  /** Ends the file with the last {@code extensions}. At least one scene must have been added. */
   void finish(List<Extension> extensions) throws IOException;
 }

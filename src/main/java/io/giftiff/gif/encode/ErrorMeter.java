@@ -13,7 +13,7 @@ import java.util.Objects;
 /**
  * Decodes a GIF that was just encoded, compares it with the original canvases, and sums its errors.
  */
-public final class ErrorMeter {
+final class ErrorMeter {
   private final Compositor player;
 
   /** How much longer the frame that is shown stays, in hundredths of a second. */
@@ -37,20 +37,16 @@ public final class ErrorMeter {
     return limits;
   }
 
-  /**
-   * Compares the next canvas with what the file shows at the same time.
-   *
-   * @param delay in hundredths of a second
-   */
-  public void add(int[] canvas, long delay) throws IOException {
+  /** Compares the next {@code scene} with what the file shows at the same time. */
+  void add(Scene scene) throws IOException {
     while (timeLeft <= 0) {
       Frame frame = Objects.requireNonNull(player.drawNext());
       timeLeft += Ticks.shown(frame.control().delay());
     }
-    long time = Ticks.shown(delay);
+    long time = Ticks.shown(scene.delay());
     timeLeft -= time;
     for (int shift = 0; shift < 3 * Byte.SIZE; shift += Byte.SIZE) {
-      compareChannel(canvas, shift, time);
+      compareChannel(scene.canvas(), shift, time);
     }
   }
 

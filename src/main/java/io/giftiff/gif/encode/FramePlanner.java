@@ -47,8 +47,12 @@ final class FramePlanner {
     this.sink = sink;
   }
 
-  /** Takes the next canvas, which must not change afterwards, and returns the colours it needs. */
-  int[] add(int[] canvas, long ticks, List<Extension> preceding) throws IOException {
+  /**
+   * Takes the next {@code scene}, and returns the colours that it needs, or null if no frame can
+   * draw it.
+   */
+  int @Nullable [] add(Scene scene) throws IOException {
+    int[] canvas = scene.canvas();
     if (held == null) {
       under = new int[canvas.length];
       // The first frame of an animation may leave out its transparent margins.
@@ -56,17 +60,20 @@ final class FramePlanner {
           survey != null && survey.frames() > 1
               ? Patch.differences(under, canvas, width)
               : new Rectangle(width, canvas.length / width);
-      held = require(Patch.between(under, canvas, width, area));
-    } else if (!joins(canvas, ticks)) {
+      held = Patch.between(under, canvas, width, area);
+    } else if (!FrameWriter.canJoin(delay, scene.delay()) || !Arrays.equals(shown, canvas)) {
       Step step = cheapestStep(held, canvas);
+      if (step == null) {
+        return null;
+      }
       release(step.held(), step.disposal());
       under = step.canvas();
       held = step.next();
     }
     shown = canvas;
-    delay += ticks;
-    extensions.addAll(preceding);
-    return held.required();
+    delay += scene.delay();
+    extensions.addAll(scene.extensions());
+    return held == null ? null : held.required();
   }
 
   /** Releases the last frame. */
@@ -76,11 +83,7 @@ final class FramePlanner {
     }
   }
 
-  private boolean joins(int[] canvas, long ticks) {
-    return FrameWriter.canJoin(delay, ticks) && Arrays.equals(shown, canvas);
-  }
-
-  private Step cheapestStep(Patch patch, int[] canvas) throws IOException {
+  private @Nullable Step cheapestStep(Patch patch, int[] canvas) throws IOException {
     Step best = step(Control.KEEP, patch, shown, canvas);
     // Decoders disagree on what "previous" is for a first frame.
     if (!first && delay <= Syntax.MAX_SHORT) {
@@ -91,7 +94,7 @@ final class FramePlanner {
     if (Rgb.anyClear(canvas)) {
       best = cheaper(best, clearingStep(patch, canvas));
     }
-    return require(best);
+    return best;
   }
 
   /**
@@ -135,12 +138,5 @@ final class FramePlanner {
     extensions = new ArrayList<>();
     delay = 0;
     first = false;
-  }
-
-  private static <T> T require(@Nullable T possible) throws PaletteOverflowException {
-    if (possible == null) {
-      throw new PaletteOverflowException();
-    }
-    return possible;
   }
 }

@@ -14,12 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes encoded frames as a file, and never makes a delay that browsers would slow down. */
 final class FrameWriter {
-
   /** The stored value for "no aspect ratio given" (GIF89a, section 18). */
   static final int NO_ASPECT = 0;
 
+  final Dimension size;
   private final BlockWriter blocks;
-  private final Dimension size;
   private final int aspect;
   private boolean anyDisposed;
 
@@ -62,7 +61,7 @@ final class FrameWriter {
    */
   void write(List<Extension> extensions, CodedFrame frame, int disposal, long delay)
       throws IOException {
-    write(extensions);
+    blocks.extensions(extensions);
     long left = delay;
     while (left > Syntax.MAX_SHORT) {
       int ticks = (int) Math.min(left - Ticks.SHORTEST, Syntax.MAX_SHORT);
@@ -75,14 +74,8 @@ final class FrameWriter {
 
   /** Ends the file with the last {@code extensions}. */
   void finish(List<Extension> extensions) throws IOException {
-    write(extensions);
+    blocks.extensions(extensions);
     blocks.trailer();
-  }
-
-  private void write(List<Extension> extensions) throws IOException {
-    for (Extension extension : extensions) {
-      blocks.extension(extension);
-    }
   }
 
   private void writeOnce(CodedFrame frame, int disposal, int delay) throws IOException {

@@ -63,9 +63,9 @@ final class LossyEncoder implements CanvasEncoder {
   private int[] lastPalette = {};
   private @Nullable Held held;
 
-  LossyEncoder(FrameWriter writer, Dimension size, CanvasOptions options) {
+  LossyEncoder(FrameWriter writer, CanvasOptions options) {
     this.writer = writer;
-    this.size = size;
+    this.size = writer.size;
     this.options = options;
     this.palettes = new PaletteChooser(options.codeCost());
     this.canvas = new int[size.width * size.height];
@@ -73,12 +73,11 @@ final class LossyEncoder implements CanvasEncoder {
   }
 
   @Override
-  public void add(int[] pixels, long delay, List<Extension> extensions) throws IOException {
-    Scene scene = new Scene(pixels, delay, extensions);
+  public void add(Scene scene) throws IOException {
     int last = waiting.size() - 1;
     if (last >= 0
-        && FrameWriter.canJoin(waiting.get(last).delay(), delay)
-        && Arrays.equals(waiting.get(last).canvas(), pixels)) {
+        && FrameWriter.canJoin(waiting.get(last).delay(), scene.delay())
+        && Arrays.equals(waiting.get(last).canvas(), scene.canvas())) {
       waiting.set(last, waiting.get(last).through(scene));
       return;
     }
@@ -182,13 +181,7 @@ final class LossyEncoder implements CanvasEncoder {
         });
     out.finish();
     return new CodedFrame(
-        new Descriptor(
-            area.left(),
-            area.top(),
-            area.width(),
-            area.height(),
-            area.interlaced(),
-            choice.global() ? null : table),
+        area.withTable(choice.global() ? null : table),
         transparent,
         choice.global() ? table.size() : 0,
         codeSize,

@@ -53,31 +53,23 @@ final class LzwSearch {
     this.length = symbols.length();
   }
 
-  /** Takes the longest string each time, and clears the table when it is full. */
-  static byte[] quick(Symbols symbols) throws IOException {
-    return encode(symbols, LzwSearch::writeGreedily);
-  }
-
   /**
-   * Searches for the shortest codes, going over each pixel roughly {@code passes} times.
+   * Searches for the shortest codes, going over each pixel roughly {@code passes} times. With 0, it
+   * takes the longest string each time, and clears the table when it is full.
    *
    * @param pixelsDone hears how many more pixels have been searched
    */
-  static byte[] thorough(Symbols symbols, int passes, IntConsumer pixelsDone) throws IOException {
-    return encode(symbols, (search, out) -> search.writeSearched(out, passes, pixelsDone));
-  }
-
-  /** One of the two ways to write the codes. */
-  private interface Method {
-    void write(LzwSearch search, LzwCodeWriter out) throws IOException;
-  }
-
-  private static byte[] encode(Symbols symbols, Method method) throws IOException {
+  static byte[] encode(Symbols symbols, int passes, IntConsumer pixelsDone) throws IOException {
     LzwDialect dialect = LzwDialect.gif(symbols.codeSize());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     LzwCodeWriter out = new LzwCodeWriter(CodeFormat.gif(symbols.codeSize()), bytes);
     try (StringFinder finder = new StringFinder(symbols, dialect)) {
-      method.write(new LzwSearch(symbols, dialect, finder), out);
+      LzwSearch search = new LzwSearch(symbols, dialect, finder);
+      if (passes == 0) {
+        search.writeGreedily(out);
+      } else {
+        search.writeSearched(out, passes, pixelsDone);
+      }
     }
     out.finish();
     return bytes.toByteArray();

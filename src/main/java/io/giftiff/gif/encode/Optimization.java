@@ -22,8 +22,10 @@ import io.giftiff.plugin.support.Interruption;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The optimization of one file: the ways to encode it again, and the choice between them. */
@@ -40,19 +42,8 @@ public final class Optimization {
   /** How far a pixel may move for each lossy level, as a distance in RGB. */
   private static final double DISTANCE_PER_LEVEL = 0.5;
 
-  /** Takes a file's canvases, which it may keep, with the frames that drew them. */
-  private interface Viewer {
-    void show(int[] canvas, Frame frame) throws IOException;
-  }
-
-  /** One run over the file: how lossy and how thorough it is, and its share of the progress. */
-  private record Effort(int level, int passes, double share) {
-    double tolerance() {
-      return level * DISTANCE_PER_LEVEL;
-    }
-  }
-
   private final byte[] input;
+  private final GifFile file;
   private final Limits limits;
   private final Parallelism parallelism;
   private final Survey survey;
@@ -73,49 +64,48 @@ public final class Optimization {
     this.parallelism = parallelism;
     this.survey =
         Survey.of(open(new Findings(listener, 0, /* strict= */ true)), input.length, limits);
+    this.file = open(Findings.IGNORED);
     long affordable = SEARCH_BUDGET / Math.max(1, survey.changedPixels());
     this.passes = (int) Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, affordable));
   }
 
   /** The smallest file in which no pixel moves further than the lossy {@code level} allows. */
   public byte[] smallest(int level) throws IOException {
-    return smallest(new Effort(level, passes, 0.9));
+    return smallest(level, passes, /* share= */ 0.9);
   }
 
   /**
    * Looks for the best file within {@code maxBytes}. The file of {@code level} is taken if it fits.
    */
   public SizeBudget fit(long maxBytes, int level) throws IOException {
-    SizeBudget budget =
-        new SizeBudget(
-            maxBytes,
-            meter ->
-                play(
-                    open(Findings.IGNORED),
-                    (canvas, frame) -> meter.add(canvas, frame.control().delay())));
-    byte[] plain = smallest(new Effort(level, passes, 2 * SizeBudget.ATTEMPT_SHARE));
+    SizeBudget budget = new SizeBudget(maxBytes, this::replay);
+    byte[] plain = smallest(level, passes, 2 * SizeBudget.ATTEMPT_SHARE);
     budget.offer(level, (unused, out) -> out.write(plain));
-    if (budget.best() != null) {
+    if (budget.anyFits()) {
       return budget;
     }
     if (!survey.interactive()) {
       budget.search(1, this::redraw);
     }
     // The file's own colours serve better than new ones only where there is little to save.
-    if (budget.best() == null || maxBytes > plain.length / 2) {
+    if (!budget.anyFits() || maxBytes > plain.length / 2) {
       budget.search(
           level + 1,
-          (higher, out) ->
-              out.write(smallest(new Effort(higher, FEWEST_PASSES, SizeBudget.ATTEMPT_SHARE))));
+          (higher, out) -> out.write(smallest(higher, FEWEST_PASSES, SizeBudget.ATTEMPT_SHARE)));
     }
     return budget;
   }
 
-  /** Builds the frames anew; failing that, encodes them again as they are; failing that, copies. */
-  private byte[] smallest(Effort effort) throws IOException {
-    byte[] result = survey.interactive() ? null : rebuild(effort);
+  /**
+   * Builds the frames anew; failing that, encodes them again as they are; failing that, copies.
+   *
+   * @param share of the remaining progress, which each of these ways takes
+   */
+  private byte[] smallest(int level, int passes, double share) throws IOException {
+    double tolerance = level * DISTANCE_PER_LEVEL;
+    byte[] result = survey.interactive() ? null : rebuild(tolerance, passes, share);
     if (result == null || result.length >= input.length) {
-      result = recompress(effort);
+      result = recompress(tolerance, passes, share);
     }
     return result.length < input.length ? result : input.clone();
   }
@@ -130,14 +120,10 @@ public final class Optimization {
             Dithering.FLOYD_STEINBERG,
             /* interlaced= */ false,
             parallelism);
-    CanvasEncoder encoder =
-        new LossyEncoder(
-            new FrameWriter(out, survey.size(), survey.aspect()), survey.size(), options);
-    GifFile file = open(Findings.IGNORED);
-    play(
-        file,
-        (canvas, frame) -> {
-          encoder.add(canvas, frame.control().delay(), file.extensions(frame.index()));
+    CanvasEncoder encoder = new LossyEncoder(survey.writer(out), options);
+    replay(
+        scene -> {
+          encoder.add(scene);
           stages.advance(1);
         });
     encoder.finish(file.extensions(survey.frames()));
@@ -147,39 +133,41 @@ public final class Optimization {
    * Builds new frames from the canvases. Returns null if a canvas cannot be reached by one frame
    * from the canvas before.
    */
-  private byte @Nullable [] rebuild(Effort effort) throws IOException {
-    stages.begin(effort.share(), survey.changedPixels());
-    double still = survey.frames() > 1 ? STILL_SHARE * effort.tolerance() : 0;
+  private byte @Nullable [] rebuild(double tolerance, int passes, double share) throws IOException {
+    stages.begin(share, survey.changedPixels());
+    double still = survey.frames() > 1 ? STILL_SHARE * tolerance : 0;
     Encoding encoding =
-        new Encoding(
-            /* interlaced= */ false, effort.passes(), effort.tolerance() - still, stages::advance);
+        new Encoding(/* interlaced= */ false, passes, tolerance - still, stages::advance);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     AnimationEncoder encoder =
-        new AnimationEncoder(out, survey.size(), encoding, parallelism, survey);
-    GifFile file = open(Findings.IGNORED);
-    AtomicReference<int[]> last = new AtomicReference<>(new int[0]);
-    try {
-      play(
-          file,
-          (canvas, frame) -> {
-            Interruption.checkOperation();
-            if (still >= 1) {
-              holdStill(last.getAndSet(canvas), canvas, (int) (still * still));
-            }
-            encoder.add(canvas, frame.control().delay(), file.extensions(frame.index()));
-          });
-      encoder.finish(file.extensions(survey.frames()));
-      return out.toByteArray();
-    } catch (PaletteOverflowException e) {
-      return null;
+        new AnimationEncoder(survey.writer(out), encoding, parallelism, survey);
+    Compositor player = new Compositor(file, limits, /* salvage= */ false);
+    int[] last = {};
+    while (player.nextIndex() < survey.frames()) {
+      Scene scene = nextScene(player);
+      if (still >= 1) {
+        holdStill(last, scene.canvas(), (int) (still * still));
+        last = scene.canvas();
+      }
+      if (!encoder.add(scene)) {
+        return null;
+      }
+    }
+    encoder.finish(file.extensions(survey.frames()));
+    return out.toByteArray();
+  }
+
+  private void replay(IOConsumer<Scene> viewer) throws IOException {
+    Compositor player = new Compositor(file, limits, /* salvage= */ false);
+    while (player.nextIndex() < survey.frames()) {
+      viewer.accept(nextScene(player));
     }
   }
 
-  private void play(GifFile file, Viewer viewer) throws IOException {
-    Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
-    for (Frame frame = compositor.drawNext(); frame != null; frame = compositor.drawNext()) {
-      viewer.show(compositor.canvas().clone(), frame);
-    }
+  private Scene nextScene(Compositor player) throws IOException {
+    Frame frame = Objects.requireNonNull(player.drawNext());
+    return new Scene(
+        player.canvas().clone(), frame.control().delay(), file.extensions(frame.index()));
   }
 
   /**
@@ -197,27 +185,23 @@ public final class Optimization {
   }
 
   /** Keeps every block, and searches only for shorter codes. */
-  private byte[] recompress(Effort effort) throws IOException {
-    stages.begin(effort.share(), survey.frames());
-    GifFile file = open(Findings.IGNORED);
+  private byte[] recompress(double tolerance, int passes, double share) throws IOException {
+    stages.begin(share, survey.frames());
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     BlockWriter blocks = new BlockWriter(out::write);
     blocks.screen(file.screen());
     for (int index = 0; index <= survey.frames(); index++) {
-      for (Extension extension : file.extensions(index)) {
-        if (extension.label() == Extension.PLAIN_TEXT) {
-          return input; // It may have a control of its own, which the parser does not keep.
-        }
-        blocks.extension(extension);
+      List<Extension> extensions = file.extensions(index);
+      if (extensions.stream().anyMatch(extension -> extension.label() == Extension.PLAIN_TEXT)) {
+        return input; // It may have a control of its own, which the parser does not keep.
       }
+      blocks.extensions(extensions);
       Frame frame = file.frame(index);
       if (frame != null) {
-        Symbols symbols = symbols(file, frame, effort.tolerance());
+        Symbols symbols = symbols(frame, tolerance);
         byte[] codes =
-            LzwSearch.thorough(
-                symbols,
-                effort.passes(),
-                pixels -> stages.advance((double) pixels / symbols.length()));
+            LzwSearch.encode(
+                symbols, passes, pixels -> stages.advance((double) pixels / symbols.length()));
         blocks.frame(
             frame.control(), frame.descriptor(), symbols.codeSize(), stream -> stream.write(codes));
       }
@@ -226,7 +210,7 @@ public final class Optimization {
     return out.toByteArray();
   }
 
-  private Symbols symbols(GifFile file, Frame frame, double tolerance) throws IOException {
+  private Symbols symbols(Frame frame, double tolerance) throws IOException {
     ByteArrayOutputStream stored = new ByteArrayOutputStream();
     Descriptor area = frame.descriptor();
     // The stream's array doubles as it grows, and is then copied.

@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Encodes a patch in each promising way, and keeps the smallest. */
 final class PatchCoder {
@@ -29,12 +28,16 @@ final class PatchCoder {
   private record Trial(Layout layout, Symbols symbols, CodedFrame coded) {}
 
   private final Patch patch;
+  private final Descriptor area;
   private final Encoding encoding;
   private final boolean flagged;
 
   /** A {@code flagged} frame gets a transparent index even if it has no use for one. */
   PatchCoder(Patch patch, Encoding encoding, boolean flagged) {
+    Rectangle place = patch.area();
     this.patch = patch;
+    this.area =
+        new Descriptor(place.x, place.y, place.width, place.height, encoding.interlaced(), null);
     this.encoding = encoding;
     this.flagged = flagged;
   }
@@ -44,7 +47,11 @@ final class PatchCoder {
     int kept = !encoding.searches() ? 1 : patch.pixels().length < SMALL ? 4 : 2;
     for (Layout layout : Layouts.of(patch, flagged, shared, sharedSize, encoding)) {
       for (Symbols symbols : ways(layout)) {
-        trials.add(new Trial(layout, symbols, coded(layout, LzwSearch.quick(symbols))));
+        trials.add(
+            new Trial(
+                layout,
+                symbols,
+                coded(layout, LzwSearch.encode(symbols, /* passes= */ 0, pixels -> {}))));
         trials.sort(Comparator.comparingInt(trial -> trial.coded().size()));
         trials.subList(Math.min(kept, trials.size()), trials.size()).clear();
       }
@@ -62,7 +69,7 @@ final class PatchCoder {
         pixels -> encoding.pixelsDone().accept((double) pixels / contenders.size());
     for (Trial trial : contenders) {
       CodedFrame searched =
-          coded(trial.layout(), LzwSearch.thorough(trial.symbols(), encoding.passes(), pixelsDone));
+          coded(trial.layout(), LzwSearch.encode(trial.symbols(), encoding.passes(), pixelsDone));
       best = searched.size() < best.size() ? searched : best;
     }
     return best;
@@ -70,14 +77,13 @@ final class PatchCoder {
 
   /** The ways to choose, pixel by pixel, between a colour and the transparent index. */
   private List<Symbols> ways(Layout layout) throws IOException {
-    int width = patch.area().width;
-    Descriptor rows = descriptor(null);
+    int width = area.width();
     // Where a pixel is optional, the first has its colour and the second the transparent index.
     byte[] drawn = new byte[patch.pixels().length];
     byte[] sparse = new byte[drawn.length];
-    for (int row = 0, to = 0; row < rows.height(); row++) {
+    for (int row = 0, to = 0; row < area.height(); row++) {
       Interruption.checkOperation();
-      for (int at = rows.rowAt(row) * width, end = at + width; at < end; at++, to++) {
+      for (int at = area.rowAt(row) * width, end = at + width; at < end; at++, to++) {
         int pixel = patch.pixels()[at];
         drawn[to] =
             (byte) (pixel == Rgb.CLEAR ? layout.transparent() : layout.indexOf(Patch.color(pixel)));
@@ -115,15 +121,10 @@ final class PatchCoder {
 
   private CodedFrame coded(Layout layout, byte[] codes) {
     return new CodedFrame(
-        descriptor(layout.local() ? ColorTable.of(layout.table()) : null),
+        area.withTable(layout.local() ? ColorTable.of(layout.table()) : null),
         layout.transparent(),
         layout.local() ? 0 : layout.size(),
         layout.codeSize(),
         codes);
-  }
-
-  private Descriptor descriptor(@Nullable ColorTable table) {
-    Rectangle area = patch.area();
-    return new Descriptor(area.x, area.y, area.width, area.height, encoding.interlaced(), table);
   }
 }

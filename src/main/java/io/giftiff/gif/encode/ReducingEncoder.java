@@ -2,9 +2,7 @@ package io.giftiff.gif.encode;
 
 import io.giftiff.color.ColorReducer;
 import io.giftiff.gif.block.Extension;
-import java.awt.Dimension;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +16,14 @@ final class ReducingEncoder implements CanvasEncoder {
 
   private boolean begun;
 
-  ReducingEncoder(OutputStream out, Dimension size, CanvasOptions options) {
-    this.reducer = new ColorReducer(size.width, options.colors(), options.dithering());
+  ReducingEncoder(FrameWriter writer, CanvasOptions options) {
+    this.reducer = new ColorReducer(writer.size.width, options.colors(), options.dithering());
     Encoding quick = new Encoding(options.interlaced(), 0, 0, pixels -> {});
-    this.encoder = new AnimationEncoder(out, size, quick, options.parallelism(), null);
+    this.encoder = new AnimationEncoder(writer, quick, options.parallelism(), null);
   }
 
   @Override
-  public void add(int[] canvas, long delay, List<Extension> extensions) throws IOException {
-    Scene scene = new Scene(canvas, delay, extensions);
+  public void add(Scene scene) throws IOException {
     if (!begun) {
       begun = true;
       first = scene;
@@ -43,13 +40,19 @@ final class ReducingEncoder implements CanvasEncoder {
   public void finish(List<Extension> extensions) throws IOException {
     if (first != null) {
       reducer.reduceStill(first.canvas());
-      encoder.add(first.canvas(), first.delay(), first.extensions());
+      write(first);
     }
     encoder.finish(extensions);
   }
 
   private void addFrame(Scene scene) throws IOException {
     int[] reduced = reducer.reduceFrame(scene.canvas(), encoder.sharedColors());
-    encoder.add(reduced, scene.delay(), scene.extensions());
+    write(new Scene(reduced, scene.delay(), scene.extensions()));
+  }
+
+  private void write(Scene reduced) throws IOException {
+    if (!encoder.add(reduced)) {
+      throw new IOException("a frame needs more than 256 colours");
+    }
   }
 }

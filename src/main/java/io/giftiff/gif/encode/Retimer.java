@@ -1,6 +1,7 @@
 package io.giftiff.gif.encode;
 
 import java.io.IOException;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,17 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param <T> a frame
  */
 public final class Retimer<T> {
-  /** Takes the frames that are kept. */
-  public interface Timed<T> {
-    void accept(T frame, long ticks) throws IOException;
-  }
 
   /** A frame that shows from the tick {@code start} on. */
   private record Held<T>(T frame, long start) {}
 
   private final int shortest;
   private final double slack;
-  private final Timed<T> out;
+  private final IOBiConsumer<T, Long> out;
   private double elapsedNanos;
   private long dropped;
   private @Nullable Held<T> last;
@@ -33,8 +30,9 @@ public final class Retimer<T> {
    *
    * @param shortest the fewest ticks that a frame may get; with 0, no frame is dropped
    * @param slack the nanoseconds by which a sum of times may be off through floating-point error
+   * @param out takes each frame that is kept, with its ticks
    */
-  public Retimer(int shortest, double slack, Timed<T> out) {
+  public Retimer(int shortest, double slack, IOBiConsumer<T, Long> out) {
     this.shortest = shortest;
     this.slack = slack;
     this.out = out;

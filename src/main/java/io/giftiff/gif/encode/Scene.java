@@ -7,11 +7,12 @@ import java.util.stream.Stream;
 /**
  * A canvas that waits to be encoded.
  *
+ * @param canvas opaque and transparent pixels, which belong to the encoder once it has them
  * @param delay in hundredths of a second
  * @param extensions those that go before it
  */
-record Scene(int[] canvas, long delay, List<Extension> extensions) {
-  Scene {
+public record Scene(int[] canvas, long delay, List<Extension> extensions) {
+  public Scene {
     extensions = List.copyOf(extensions);
   }
 

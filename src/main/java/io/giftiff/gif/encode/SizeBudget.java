@@ -3,6 +3,8 @@ package io.giftiff.gif.encode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.function.BiFunction;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +35,8 @@ public final class SizeBudget {
 
   /** The true frames. */
   public interface Original {
-    /** Gives each canvas to {@code meter}, in order. */
-    void showTo(ErrorMeter meter) throws IOException;
+    /** Gives each scene to {@code viewer}, in order. */
+    void replay(IOConsumer<Scene> viewer) throws IOException;
   }
 
   /** The size that a level gave. */
@@ -59,14 +61,20 @@ public final class SizeBudget {
     this.original = original;
   }
 
-  /** The best file that fits, or null if none has. */
-  public byte @Nullable [] best() {
-    return best;
+  boolean anyFits() {
+    return best != null;
   }
 
-  /** The size of the smallest file so far, whether it fits or not. */
-  public long smallestSize() {
-    return smallestSize;
+  /**
+   * The best file that fits.
+   *
+   * @param overBudget makes the failure if none does, from the budget and the smallest size reached
+   */
+  public byte[] best(BiFunction<Long, Long, IOException> overBudget) throws IOException {
+    if (best == null) {
+      throw overBudget.apply(maxBytes, smallestSize);
+    }
+    return best;
   }
 
   /**
@@ -132,7 +140,7 @@ public final class SizeBudget {
     }
     byte[] gif = file.kept.toByteArray();
     ErrorMeter meter = new ErrorMeter(gif);
-    original.showTo(meter);
+    original.replay(meter::add);
     if (meter.error() < bestError) {
       bestError = meter.error();
       best = gif;

@@ -13,6 +13,7 @@ import io.giftiff.plugin.support.LimitChecks;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -89,6 +90,11 @@ record Survey(
         changedPixels,
         anyClear,
         interactive);
+  }
+
+  /** A writer to {@code out} of a file with the same screen. */
+  FrameWriter writer(OutputStream out) {
+    return new FrameWriter(out, size, aspect);
   }
 
   private static int[] drawnColors(int[] before, int[] after, int width, Rectangle area)

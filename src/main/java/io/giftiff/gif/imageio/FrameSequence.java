@@ -126,9 +126,7 @@ final class FrameSequence {
       boolean staysLocal = kind == Kind.STILL && tree != null;
       begin(fits87a ? screen.version() : Screen.VERSION_89A, staysLocal ? null : indexed.table());
     }
-    for (Extension extension : extensions) {
-      blocks.extension(extension);
-    }
+    blocks.extensions(extensions);
     ColorTable global = screen.table();
     boolean shares = global != null && Arrays.equals(global.colors(), indexed.table().colors());
     Descriptor area =
