@@ -1,6 +1,6 @@
 package io.giftiff.jdk;
 
-import io.giftiff.gif.imageio.NativeFormat;
+import io.giftiff.gif.imageio.GifNames;
 import io.giftiff.plugin.support.Trees;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.imageio.ImageMetadata;
@@ -78,7 +78,7 @@ final class Protocol {
           () ->
               Trees.attribute(
                   Trees.find(
-                      reader.getStreamMetadata().getAsTree(NativeFormat.STREAM.formatName()),
+                      reader.getStreamMetadata().getAsTree(GifNames.STREAM_TREE),
                       "LogicalScreenDescriptor"),
                   "logicalScreenWidth"));
     }

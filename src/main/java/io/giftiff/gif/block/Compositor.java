@@ -64,6 +64,15 @@ public final class Compositor {
     return shown == null ? 0 : shown.index() + 1;
   }
 
+  /**
+   * Whether it has not passed {@code frame}, and was made with {@code limits} and {@code salvage}.
+   */
+  public boolean canReach(Frame frame, Limits limits, boolean salvage) {
+    return nextIndex() <= frame.index() + 1
+        && this.limits.equals(limits)
+        && this.salvage == salvage;
+  }
+
   /** Draws the next frame and returns it, or null at the end. A failed frame counts as drawn. */
   public @Nullable Frame drawNext() throws IOException {
     Interruption.checkOperation();
@@ -110,7 +119,10 @@ public final class Compositor {
       file.findings().listener().accept(file.sizeZero(frame));
       return;
     }
-    int[] palette = frame.palette(ColorIndex.MOST);
+    int[] palette = frame.table().padded(ColorIndex.MOST);
+    if (frame.control().transparent()) {
+      palette[frame.control().index()] = Rgb.CLEAR;
+    }
     try (PixelDecoder decoder = file.pixels(frame, salvage)) {
       decoder.readRows(
           (stored, indexes, offset, length) -> {

@@ -1,7 +1,5 @@
 package io.giftiff.gif.block;
 
-import io.giftiff.color.Rgb;
-
 /**
  * All that is needed to decode one image of a file.
  *
@@ -15,14 +13,5 @@ public record Frame(
   /** Its name in messages, such as "frame 1". */
   public String name() {
     return "frame " + (index + 1);
-  }
-
-  /** The ARGB colours of the first {@code count} indexes. The transparent one keeps its RGB. */
-  public int[] palette(int count) {
-    int[] palette = table.padded(count);
-    if (control.transparent() && control.index() < count) {
-      palette[control.index()] &= ~Rgb.OPAQUE;
-    }
-    return palette;
   }
 }

@@ -26,28 +26,26 @@ import org.jspecify.annotations.Nullable;
 
 /** One file that ImageIO's writer is making: frames are stored as they are given. */
 final class FrameSequence {
-  /** Hears the progress of writing a frame. */
-  interface Progress {
-    /** Hears the {@code share} that is done, from 0 to 1, and returns whether to go on. */
+  /** Follows the writing, and hears of what the caller asked for and did not get. */
+  interface Listener {
+    /**
+     * Hears the {@code share} of a frame that is done, from 0 to 1, and returns whether to go on.
+     */
     boolean reached(float share);
-  }
 
-  /** Hears of what the caller asked for and did not get. */
-  interface Warnings {
-    /** Hears a {@code message}, and whether the file lacks or misplays something as a result. */
-    void warn(int frame, String message, boolean isLoss);
-  }
+    /** Hears a {@code message} about a setting that is overruled without harm. */
+    void warn(int frame, String message);
 
-  /** Whether the file is written in one call, or frame by frame. */
-  enum Kind {
-    STILL,
-    SEQUENCE
+    /** Hears a {@code message} about something that the file lacks or misplays. */
+    void warnOfLoss(int frame, String message);
   }
 
   private final ImageOutputStream stream;
   private final BlockWriter blocks;
-  private final Kind kind;
-  private final Warnings warnings;
+  private final Listener listener;
+
+  /** Whether the file is written in one call, rather than frame by frame. */
+  private final boolean still;
 
   private final Screen givenScreen;
   private Screen screen;
@@ -65,48 +63,35 @@ final class FrameSequence {
   /**
    * Writes nothing yet, since the first frame supplies the fields that {@code screen} leaves unset.
    */
-  FrameSequence(ImageOutputStream stream, Screen screen, Kind kind, Warnings warnings) {
+  FrameSequence(ImageOutputStream stream, Screen screen, boolean still, Listener listener) {
     this.stream = stream;
     this.blocks = new BlockWriter(stream::write);
     this.givenScreen = screen;
     this.screen = screen;
-    this.kind = kind;
-    this.warnings = warnings;
+    this.still = still;
+    this.listener = listener;
     this.extent = new Dimension(screen.width(), screen.height());
   }
 
   /** This sequence if it writes to {@code output}, or else a new one there with the same screen. */
   FrameSequence continuedOn(ImageOutputStream output) {
-    return output.equals(stream) ? this : new FrameSequence(output, givenScreen, kind, warnings);
-  }
-
-  /** {@code given} with the interlace that {@code param} chooses, if it chooses one. */
-  static Descriptor withInterlace(Descriptor given, @Nullable ImageWriteParam param) {
-    if (param == null
-        || !param.canWriteProgressive()
-        || param.getProgressiveMode() == ImageWriteParam.MODE_COPY_FROM_METADATA) {
-      return given;
-    }
-    boolean interlaced = param.getProgressiveMode() == ImageWriteParam.MODE_DEFAULT;
-    return new Descriptor(
-        given.left(), given.top(), given.width(), given.height(), interlaced, given.table());
+    return output.equals(stream) ? this : new FrameSequence(output, givenScreen, still, listener);
   }
 
   int frames() {
     return frames;
   }
 
-  void add(
-      RenderedImage image,
-      @Nullable IIOMetadata tree,
-      @Nullable ImageWriteParam param,
-      Progress progress)
+  void add(RenderedImage image, @Nullable IIOMetadata tree, @Nullable ImageWriteParam param)
       throws IOException {
     GifWriteParam options = param instanceof GifWriteParam ours ? ours : new GifWriteParam();
-    GifImageMetadata metadata = GifImageMetadata.from(tree);
-    Descriptor given = withInterlace(metadata.descriptor(), param);
+    GifImageMetadata metadata = GifImageMetadata.from(tree).adoptInterlace(param);
+    Descriptor given = metadata.descriptor();
     SourceArea source = SourceArea.of(image, param);
-    Syntax.checkSize(given.left() + source.width(), given.top() + source.height());
+    Descriptor area =
+        new Descriptor(
+            given.left(), given.top(), source.width(), source.height(), given.interlaced(), null);
+    Syntax.checkSize(area.right(), area.bottom());
     IndexedImage indexed = IndexedImage.of(image, source, options, metadata);
     warnOfIgnored(metadata, indexed, image.getColorModel().hasAlpha(), param);
     Control control = metadata.control().withTransparentIndex(indexed.transparent());
@@ -119,28 +104,23 @@ final class FrameSequence {
               clears ? Control.RESTORE_BACKGROUND : control.disposal(), ticks(delay));
     }
     List<Extension> extensions = extensions(metadata, options);
-    cover(given.left() + source.width(), given.top() + source.height());
+    cover(area.right(), area.bottom());
     if (frames == 0) {
-      boolean fits87a = kind == Kind.STILL && control.equals(Control.NONE) && extensions.isEmpty();
+      boolean fits87a = still && control.equals(Control.NONE) && extensions.isEmpty();
       // As in the JDK, a still that comes with metadata has a local table.
-      boolean staysLocal = kind == Kind.STILL && tree != null;
+      boolean staysLocal = still && tree != null;
       begin(fits87a ? screen.version() : Screen.VERSION_89A, staysLocal ? null : indexed.table());
     }
     blocks.extensions(extensions);
     ColorTable global = screen.table();
     boolean shares = global != null && Arrays.equals(global.colors(), indexed.table().colors());
-    Descriptor area =
-        new Descriptor(
-            given.left(),
-            given.top(),
-            source.width(),
-            source.height(),
-            given.interlaced(),
-            shares ? null : indexed.table());
     int codeSize = BlockWriter.codeSize(indexed.table().bits());
-    PixelEncoder pixels = new PixelEncoder(indexed.indexes(), area, progress);
+    PixelEncoder pixels = new PixelEncoder(indexed.indexes(), area, listener);
     blocks.frame(
-        control, area, codeSize, out -> pixels.encode(codeSize, options.getParallelism(), out));
+        control,
+        area.withTable(shares ? null : indexed.table()),
+        codeSize,
+        out -> pixels.encode(codeSize, options.getParallelism(), out));
     blocks.drain();
     frames++;
   }
@@ -171,8 +151,8 @@ final class FrameSequence {
     long before = Ticks.nearest(elapsed);
     elapsed = elapsed.plus(delay);
     int ticks = (int) (Ticks.nearest(elapsed) - before);
-    if (kind == Kind.SEQUENCE && ticks < Ticks.SHORTEST && !Ticks.isSlowedValue(delay)) {
-      warnings.warn(frames, Ticks.PLAYS_SLOWLY, /* isLoss= */ true);
+    if (!still && ticks < Ticks.SHORTEST && !Ticks.isSlowedValue(delay)) {
+      listener.warnOfLoss(frames, Ticks.PLAYS_SLOWLY);
     }
     return ticks;
   }
@@ -196,21 +176,19 @@ final class FrameSequence {
       @Nullable ImageWriteParam param) {
     ColorTable table = metadata.descriptor().table();
     if (table != null && !Arrays.equals(table.colors(), indexed.table().padded(table.size()))) {
-      warnings.warn(
-          frames,
-          "the metadata's colour table is ignored: the image is given a palette",
-          /* isLoss= */ false);
+      listener.warn(frames, "the metadata's colour table is ignored: the image is given a palette");
     }
     int transparent = metadata.control().transparentIndex();
     if (transparent != Control.OPAQUE && transparent != indexed.transparent()) {
-      warnings.warn(
-          frames,
-          "the metadata's transparent index is ignored: the image's own alpha counts",
-          /* isLoss= */ !hasAlpha);
+      String message = "the metadata's transparent index is ignored: the image's own alpha counts";
+      if (hasAlpha) {
+        listener.warn(frames, message);
+      } else {
+        listener.warnOfLoss(frames, message);
+      }
     }
     if (param != null && param.getDestinationType() != null) {
-      warnings.warn(
-          frames, "the destination type is ignored: a GIF is always indexed", /* isLoss= */ false);
+      listener.warn(frames, "the destination type is ignored: a GIF is always indexed");
     }
   }
 
@@ -223,20 +201,15 @@ final class FrameSequence {
         givenScreen.width() > 0 ? extent.width : Math.max(extent.width, right),
         givenScreen.height() > 0 ? extent.height : Math.max(extent.height, bottom));
     if (right > extent.width || bottom > extent.height) {
-      warnings.warn(
-          frames,
-          "the frame passes the edge of the logical screen, and will be cut off",
-          /* isLoss= */ true);
+      listener.warnOfLoss(
+          frames, "the frame passes the edge of the logical screen, and will be cut off");
     }
   }
 
   /** Writes the header. The table {@code first} becomes the global one if the screen has none. */
   private void begin(String version, @Nullable ColorTable first) throws IOException {
     if (!version.equals(screen.version())) {
-      warnings.warn(
-          0,
-          "the version is 89a, which sequences and extensions need, and not 87a",
-          /* isLoss= */ false);
+      listener.warn(0, "the version is 89a, which sequences and extensions need, and not 87a");
     }
     start = stream.getStreamPosition();
     screen =

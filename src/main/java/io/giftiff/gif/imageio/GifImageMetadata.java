@@ -8,6 +8,7 @@ import io.giftiff.gif.block.Syntax;
 import io.giftiff.plugin.support.NodeBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import javax.imageio.ImageWriteParam;
 import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
@@ -28,24 +29,21 @@ final class GifImageMetadata extends GifMetadata {
           "undefinedDisposalMethod7");
   private static final Descriptor UNSET = new Descriptor(0, 0, 0, 0, /* interlaced= */ false, null);
 
-  private int left;
-  private int top;
-  private int width;
-  private int height;
-  private boolean interlaced;
-  private @Nullable ColorTable table;
-  private Control control = Control.NONE;
-  private List<Extension> extensions = List.of();
+  private Descriptor area;
+  private Control control;
+  private final List<Extension> extensions;
 
-  GifImageMetadata(Descriptor descriptor, Control control, List<Extension> extensions) {
-    super(NativeFormat.IMAGE);
-    set(descriptor, control, extensions);
+  GifImageMetadata(Descriptor area, Control control, List<Extension> extensions) {
+    super(GifNames.IMAGE_TREE, GifNames.IMAGE_TREE_CLASS);
+    this.area = area;
+    this.control = control;
+    this.extensions = new ArrayList<>(extensions);
   }
 
   /** A copy of any plugin's image metadata, or the defaults for null. */
   static GifImageMetadata from(@Nullable IIOMetadata other) throws IIOInvalidTreeException {
     if (other instanceof GifImageMetadata ours) {
-      return new GifImageMetadata(ours.descriptor(), ours.control, ours.extensions);
+      return new GifImageMetadata(ours.area, ours.control, ours.extensions);
     }
     GifImageMetadata metadata = new GifImageMetadata(UNSET, Control.NONE, List.of());
     if (other != null) {
@@ -54,8 +52,18 @@ final class GifImageMetadata extends GifMetadata {
     return metadata;
   }
 
+  /** Takes over the interlace that {@code param} chooses, if it chooses one, and returns this. */
+  GifImageMetadata adoptInterlace(@Nullable ImageWriteParam param) {
+    if (param != null
+        && param.canWriteProgressive()
+        && param.getProgressiveMode() != ImageWriteParam.MODE_COPY_FROM_METADATA) {
+      area = area.withInterlace(param.getProgressiveMode() == ImageWriteParam.MODE_DEFAULT);
+    }
+    return this;
+  }
+
   Descriptor descriptor() {
-    return new Descriptor(left, top, width, height, interlaced, table);
+    return area;
   }
 
   Control control() {
@@ -68,29 +76,21 @@ final class GifImageMetadata extends GifMetadata {
 
   @Override
   public void reset() {
-    set(UNSET, Control.NONE, List.of());
-  }
-
-  private void set(Descriptor descriptor, Control newControl, List<Extension> newExtensions) {
-    left = descriptor.left();
-    top = descriptor.top();
-    width = descriptor.width();
-    height = descriptor.height();
-    interlaced = descriptor.interlaced();
-    table = descriptor.table();
-    control = newControl;
-    extensions = new ArrayList<>(newExtensions);
+    area = UNSET;
+    control = Control.NONE;
+    extensions.clear();
   }
 
   @Override
   protected Node getNativeTree() {
     NodeBuilder root = NodeBuilder.named(nativeMetadataFormatName);
     root.child("ImageDescriptor")
-        .set("imageLeftPosition", left)
-        .set("imageTopPosition", top)
-        .set("imageWidth", width)
-        .set("imageHeight", height)
-        .set("interlaceFlag", Nodes.flag(interlaced));
+        .set("imageLeftPosition", area.left())
+        .set("imageTopPosition", area.top())
+        .set("imageWidth", area.width())
+        .set("imageHeight", area.height())
+        .set("interlaceFlag", Nodes.flag(area.interlaced()));
+    ColorTable table = area.table();
     if (table != null) {
       NodeBuilder colors =
           root.child("LocalColorTable")
@@ -111,14 +111,16 @@ final class GifImageMetadata extends GifMetadata {
   @Override
   void mergeNative(Node node) throws IIOInvalidTreeException {
     switch (node.getNodeName()) {
-      case "ImageDescriptor" -> {
-        left = Nodes.number(node, "imageLeftPosition", Syntax.MAX_SHORT);
-        top = Nodes.number(node, "imageTopPosition", Syntax.MAX_SHORT);
-        width = Nodes.number(node, "imageWidth", Syntax.MAX_SHORT);
-        height = Nodes.number(node, "imageHeight", Syntax.MAX_SHORT);
-        interlaced = Nodes.flag(node, "interlaceFlag");
-      }
-      case "LocalColorTable" -> table = Nodes.nativeTable(node);
+      case "ImageDescriptor" ->
+          area =
+              new Descriptor(
+                  Nodes.number(node, "imageLeftPosition", Syntax.MAX_SHORT),
+                  Nodes.number(node, "imageTopPosition", Syntax.MAX_SHORT),
+                  Nodes.number(node, "imageWidth", Syntax.MAX_SHORT),
+                  Nodes.number(node, "imageHeight", Syntax.MAX_SHORT),
+                  Nodes.flag(node, "interlaceFlag"),
+                  area.table());
+      case "LocalColorTable" -> area = area.withTable(Nodes.nativeTable(node));
       case "GraphicControlExtension" ->
           control =
               new Control(
@@ -135,10 +137,13 @@ final class GifImageMetadata extends GifMetadata {
   @Override
   void mergeStandard(Node node) throws IIOInvalidTreeException {
     switch (node.getNodeName()) {
-      case "Palette" -> table = Nodes.palette(node);
-      case "NumProgressiveScans" -> interlaced = Nodes.number(node, "value", Integer.MAX_VALUE) > 1;
-      case "HorizontalPixelOffset" -> left = Nodes.number(node, "value", Syntax.MAX_SHORT);
-      case "VerticalPixelOffset" -> top = Nodes.number(node, "value", Syntax.MAX_SHORT);
+      case "Palette" -> area = area.withTable(Nodes.palette(node));
+      case "NumProgressiveScans" ->
+          area = area.withInterlace(Nodes.number(node, "value", Integer.MAX_VALUE) > 1);
+      case "HorizontalPixelOffset" ->
+          area = area.movedTo(Nodes.number(node, "value", Syntax.MAX_SHORT), area.top());
+      case "VerticalPixelOffset" ->
+          area = area.movedTo(area.left(), Nodes.number(node, "value", Syntax.MAX_SHORT));
       case "TextEntry" -> extensions.add(ExtensionNodes.comment(node));
       case "TransparentIndex" ->
           control = control.withTransparentIndex(Nodes.number(node, "value", 255));
@@ -148,13 +153,13 @@ final class GifImageMetadata extends GifMetadata {
 
   @Override
   protected IIOMetadataNode getStandardChromaNode() {
-    return chroma(control.transparent() ? 4 : 3, table).node();
+    return chroma(control.transparent() ? 4 : 3, area.table()).node();
   }
 
   @Override
   protected IIOMetadataNode getStandardCompressionNode() {
     return new NodeBuilder(super.getStandardCompressionNode())
-        .entry("NumProgressiveScans", interlaced ? 4 : 1)
+        .entry("NumProgressiveScans", area.interlaced() ? 4 : 1)
         .node();
   }
 
@@ -162,8 +167,8 @@ final class GifImageMetadata extends GifMetadata {
   protected IIOMetadataNode getStandardDimensionNode() {
     return NodeBuilder.named("Dimension")
         .entry("ImageOrientation", "Normal")
-        .entry("HorizontalPixelOffset", left)
-        .entry("VerticalPixelOffset", top)
+        .entry("HorizontalPixelOffset", area.left())
+        .entry("VerticalPixelOffset", area.top())
         .node();
   }
 

@@ -10,7 +10,6 @@ import io.giftiff.gif.block.PixelDecoder;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
-import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
@@ -32,15 +31,10 @@ import org.jspecify.annotations.Nullable;
 final class GifImageReader extends PluginReader {
   private static final int ROWS_PER_REPORT = 16;
 
-  /** The settings that a compositor was made with. */
-  private record CompositorOptions(Limits limits, boolean salvage) {}
-
   private @Nullable GifFile file;
   private boolean endJudged;
   private FrameTypes types = new FrameTypes();
   private @Nullable Compositor compositor;
-
-  private @Nullable CompositorOptions compositorOptions;
 
   GifImageReader(GifReaderProvider provider) {
     super(provider);
@@ -209,11 +203,8 @@ final class GifImageReader extends PluginReader {
   }
 
   private BufferedImage readComposited(Frame frame, GifReadParam param) throws IOException {
-    CompositorOptions options = new CompositorOptions(limits(), param.isSalvage());
     Compositor canvas = compositor;
-    if (canvas == null
-        || canvas.nextIndex() > frame.index() + 1
-        || !options.equals(compositorOptions)) {
+    if (canvas == null || !canvas.canReach(frame, limits(), param.isSalvage())) {
       canvas = new Compositor(file(), limits(), param.isSalvage());
     }
     List<ImageTypeSpecifier> argb =
@@ -227,7 +218,6 @@ final class GifImageReader extends PluginReader {
       canvas.drawNext();
     }
     compositor = canvas;
-    compositorOptions = options;
     Raster shown = canvas.raster();
     if (region.isPlainCopy() && image.getType() == BufferedImage.TYPE_INT_ARGB) {
       Rectangle from = region.source();
@@ -273,7 +263,7 @@ final class GifImageReader extends PluginReader {
       this.firstPass = passes.getSourceMinProgressivePass();
       this.lastPass = Math.min(Pass.FOURTH.number(), passes.getSourceMaxProgressivePass());
       this.image = image;
-      this.placer = chosen ? RowPlacer.intoAny(region, image) : RowPlacer.intoNew(region, image);
+      this.placer = new RowPlacer(region, image, /* isOurs= */ !chosen);
     }
 
     BufferedImage read() throws IOException {
@@ -374,7 +364,7 @@ final class GifImageReader extends PluginReader {
           Allocation.image(
               types.widest(frame), image.getWidth(), image.getHeight(), limits(), frame.name());
       image.getRaster().setRect(packed);
-      placer = RowPlacer.intoNew(region, image);
+      placer = new RowPlacer(region, image, /* isOurs= */ true);
     }
   }
 }

@@ -58,12 +58,10 @@ final class GifImageWriter extends PluginWriter {
     int[] palette = IndexedImage.ownPalette(type.getColorModel(), layout);
     ColorTable table = palette == null ? null : ColorTable.of(palette);
     Rectangle size = sizeWritten(layout, param);
-    return new GifImageMetadata(
-        FrameSequence.withInterlace(
-            new Descriptor(0, 0, size.width, size.height, /* interlaced= */ false, table), param),
-        Control.NONE.withTransparentIndex(
-            palette == null ? Control.OPAQUE : IndexedImage.firstTransparent(palette)),
-        List.of());
+    Descriptor area = new Descriptor(0, 0, size.width, size.height, /* interlaced= */ false, table);
+    int transparent = palette == null ? Control.OPAQUE : IndexedImage.firstTransparent(palette);
+    return new GifImageMetadata(area, Control.NONE.withTransparentIndex(transparent), List.of())
+        .adoptInterlace(param);
   }
 
   /**
@@ -94,11 +92,7 @@ final class GifImageWriter extends PluginWriter {
     required(given, "metadata");
     required(type, "image type");
     try {
-      GifImageMetadata converted = GifImageMetadata.from(given);
-      return new GifImageMetadata(
-          FrameSequence.withInterlace(converted.descriptor(), param),
-          converted.control(),
-          converted.extensions());
+      return GifImageMetadata.from(given).adoptInterlace(param);
     } catch (IIOInvalidTreeException notUnderstood) {
       return null;
     }
@@ -108,7 +102,7 @@ final class GifImageWriter extends PluginWriter {
   public void write(
       @Nullable IIOMetadata streamMetadata, IIOImage image, @Nullable ImageWriteParam param)
       throws IOException {
-    FrameSequence file = begin(streamMetadata, FrameSequence.Kind.STILL);
+    FrameSequence file = begin(streamMetadata, /* still= */ true);
     add(file, image, param);
     file.end();
   }
@@ -120,7 +114,7 @@ final class GifImageWriter extends PluginWriter {
 
   @Override
   public void prepareWriteSequence(@Nullable IIOMetadata streamMetadata) throws IOException {
-    sequence = begin(streamMetadata, FrameSequence.Kind.SEQUENCE);
+    sequence = begin(streamMetadata, /* still= */ false);
   }
 
   @Override
@@ -138,23 +132,12 @@ final class GifImageWriter extends PluginWriter {
     file.end();
   }
 
-  private FrameSequence begin(@Nullable IIOMetadata streamMetadata, FrameSequence.Kind kind)
+  private FrameSequence begin(@Nullable IIOMetadata streamMetadata, boolean still)
       throws IOException {
     assertOutput();
     sequence = null;
-    // Listeners hear of every frame, but the logger hears of each loss once for a file.
-    Set<String> reported = new HashSet<>();
     return new FrameSequence(
-        imageOutput,
-        GifStreamMetadata.from(streamMetadata).screen(),
-        kind,
-        (frame, message, isLoss) -> {
-          if (isLoss && reported.add(message)) {
-            reportLoss(frame, message);
-          } else {
-            processWarningOccurred(frame, message);
-          }
-        });
+        imageOutput, GifStreamMetadata.from(streamMetadata).screen(), still, new Reporter());
   }
 
   private FrameSequence openSequence() {
@@ -173,12 +156,37 @@ final class GifImageWriter extends PluginWriter {
     }
     beginImage(file.frames(), image.getNumThumbnails());
     if (!abortRequested()) {
-      file.add(pixels, image.getMetadata(), param, this::advance);
+      file.add(pixels, image.getMetadata(), param);
     }
     if (abortRequested()) {
       processWriteAborted();
     } else {
       processImageComplete();
+    }
+  }
+
+  /** Passes the progress and the warnings of one file on to ImageIO's listeners. */
+  private final class Reporter implements FrameSequence.Listener {
+    /** Listeners hear of every frame, but the logger hears of each loss once. */
+    private final Set<String> losses = new HashSet<>();
+
+    @Override
+    public boolean reached(float share) {
+      return advance(share);
+    }
+
+    @Override
+    public void warn(int frame, String message) {
+      processWarningOccurred(frame, message);
+    }
+
+    @Override
+    public void warnOfLoss(int frame, String message) {
+      if (losses.add(message)) {
+        reportLoss(frame, message);
+      } else {
+        warn(frame, message);
+      }
     }
   }
 }

@@ -17,8 +17,8 @@ import org.w3c.dom.Node;
 
 /** What stream and image metadata share: two trees that can be read, set and merged. */
 abstract class GifMetadata extends AbstractMetadata {
-  GifMetadata(NativeFormat format) {
-    super(/* standardFormatSupported= */ true, format.formatName(), format.className(), null, null);
+  GifMetadata(String formatName, String formatClass) {
+    super(/* standardFormatSupported= */ true, formatName, formatClass, null, null);
   }
 
   /** Merges one {@code child} of the native tree's root. */

@@ -25,13 +25,13 @@ public final class GifReaderProvider extends ImageReaderSpi {
         new Class<?>[] {ImageInputStream.class},
         new String[] {"io.giftiff.gif.imageio.GifWriterProvider"},
         /* supportsStandardStreamMetadataFormat= */ true,
-        NativeFormat.STREAM.formatName(),
-        NativeFormat.STREAM.className(),
+        GifNames.STREAM_TREE,
+        GifNames.STREAM_TREE_CLASS,
         null,
         null,
         /* supportsStandardImageMetadataFormat= */ true,
-        NativeFormat.IMAGE.formatName(),
-        NativeFormat.IMAGE.className(),
+        GifNames.IMAGE_TREE,
+        GifNames.IMAGE_TREE_CLASS,
         null,
         null);
   }

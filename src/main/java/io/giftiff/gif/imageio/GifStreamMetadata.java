@@ -26,7 +26,7 @@ final class GifStreamMetadata extends GifMetadata {
   private @Nullable ColorTable table;
 
   GifStreamMetadata(Screen screen) {
-    super(NativeFormat.STREAM);
+    super(GifNames.STREAM_TREE, GifNames.STREAM_TREE_CLASS);
     set(screen);
   }
 

@@ -23,13 +23,13 @@ public final class GifWriterProvider extends ImageWriterSpi {
         new Class<?>[] {ImageOutputStream.class},
         new String[] {"io.giftiff.gif.imageio.GifReaderProvider"},
         /* supportsStandardStreamMetadataFormat= */ true,
-        NativeFormat.STREAM.formatName(),
-        NativeFormat.STREAM.className(),
+        GifNames.STREAM_TREE,
+        GifNames.STREAM_TREE_CLASS,
         null,
         null,
         /* supportsStandardImageMetadataFormat= */ true,
-        NativeFormat.IMAGE.formatName(),
-        NativeFormat.IMAGE.className(),
+        GifNames.IMAGE_TREE,
+        GifNames.IMAGE_TREE_CLASS,
         null,
         null);
   }

@@ -2,35 +2,19 @@ package io.giftiff.gif.imageio;
 
 import io.giftiff.plugin.support.Region;
 
-/** The passes in which an interlaced frame's rows are stored (appendix E of GIF89a). */
-enum Pass {
-  FIRST(0, 0, 8),
-  SECOND(1, 4, 8),
-  THIRD(2, 2, 4),
-  FOURTH(3, 1, 2);
-
-  private final int number;
-
-  private final int firstRow;
-  private final int step;
-
-  Pass(int number, int firstRow, int step) {
-    this.number = number;
-    this.firstRow = firstRow;
-    this.step = step;
-  }
+/**
+ * One of the four passes in which an interlaced frame's rows are stored (appendix E of GIF89a).
+ *
+ * @param number counts from 0, as ImageIO does
+ */
+record Pass(int number, int firstRow, int step) {
+  private static final Pass FIRST = new Pass(0, 0, 8);
+  private static final Pass SECOND = new Pass(1, 4, 8);
+  private static final Pass THIRD = new Pass(2, 2, 4);
+  static final Pass FOURTH = new Pass(3, 1, 2);
 
   static Pass ofRow(int y) {
     return y % 2 != 0 ? FOURTH : y % 4 != 0 ? THIRD : y % 8 != 0 ? SECOND : FIRST;
-  }
-
-  /** Counts from 0, as ImageIO does. */
-  int number() {
-    return number;
-  }
-
-  int firstRow() {
-    return firstRow;
   }
 
   /**
@@ -40,7 +24,7 @@ enum Pass {
   int top(Region region) {
     int top = region.destination().y;
     for (int y = top; y < top + step; y++) {
-      if (ofRow(region.sourceY(y)) == this) {
+      if (ofRow(region.sourceY(y)).number == number) {
         return y;
       }
     }

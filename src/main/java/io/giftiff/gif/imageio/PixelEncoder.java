@@ -18,11 +18,11 @@ final class PixelEncoder {
 
   private final byte[] indexes;
   private final Descriptor area;
-  private final FrameSequence.Progress progress;
+  private final FrameSequence.Listener progress;
   private final int pixels;
   private int written;
 
-  PixelEncoder(byte[] indexes, Descriptor area, FrameSequence.Progress progress) {
+  PixelEncoder(byte[] indexes, Descriptor area, FrameSequence.Listener progress) {
     this.indexes = indexes;
     this.area = area;
     this.progress = progress;

@@ -19,22 +19,13 @@ final class RowPlacer {
 
   private final byte[] kept;
 
-  private RowPlacer(Region region, BufferedImage image, byte @Nullable [] bytes) {
+  /** If {@code isOurs}, the reader made {@code image} and so knows its layout. */
+  RowPlacer(Region region, BufferedImage image, boolean isOurs) {
     this.region = region;
     this.target = image.getRaster();
     this.bits = target.getSampleModel().getSampleSize(0);
-    this.bytes = bytes;
+    this.bytes = isOurs && region.destination().x == 0 ? bytesOf(image) : null;
     this.kept = new byte[bytes == null || region.stepX() > 1 ? region.destination().width : 0];
-  }
-
-  /** For an image that the reader made, and whose layout it therefore knows. */
-  static RowPlacer intoNew(Region region, BufferedImage image) {
-    return new RowPlacer(region, image, region.destination().x == 0 ? bytesOf(image) : null);
-  }
-
-  /** For an image of any layout. */
-  static RowPlacer intoAny(Region region, BufferedImage image) {
-    return new RowPlacer(region, image, null);
   }
 
   static byte[] bytesOf(BufferedImage image) {
