@@ -131,7 +131,7 @@ class ArchitectureTest {
    * A caller can only catch what it can name, so any other exception is caught where it is thrown.
    */
   @Test
-  void everyExceptionIsExportedOrCaughtInItsPackage() throws IOException {
+  void everyExceptionOfTheLibraryIsExported() throws IOException {
     String module = Files.readString(Path.of("src/main/java/module-info.java"));
     List<JavaClass> exceptions =
         SOURCE.stream()
@@ -141,16 +141,8 @@ class ArchitectureTest {
         .isNotEmpty()
         .allSatisfy(
             type -> {
-              if (type.getModifiers().contains(JavaModifier.PUBLIC)) {
-                assertThat(module).contains("exports " + type.getPackageName() + ";");
-              } else {
-                assertThat(
-                        type.getPackage().getClasses().stream()
-                            .flatMap(neighbour -> neighbour.getCodeUnits().stream())
-                            .flatMap(code -> code.getTryCatchBlocks().stream())
-                            .flatMap(block -> block.getCaughtThrowables().stream()))
-                    .contains(type);
-              }
+              assertThat(module).contains("exports " + type.getPackageName() + ";");
+              assertThat(type.getModifiers()).as(type.getName()).contains(JavaModifier.PUBLIC);
             });
   }
 }
