@@ -43,7 +43,7 @@ final class InfoCommand extends ReadingCommand {
     if (!json) {
       return describeEach(
           limits,
-          (file, info) -> InfoText.write(file, info, everyFrame, console::print),
+          (file, info) -> new InfoText(info, console::print).write(file, everyFrame),
           (file, error) -> {});
     }
     try (Json array = new Json(console.out())) {
@@ -52,7 +52,7 @@ final class InfoCommand extends ReadingCommand {
           describeEach(
               limits,
               (file, info) ->
-                  array.write(new JsonObject().with("file", file).withAll(InfoJson.of(info))),
+                  array.write(InfoJson.of(file, info)),
               (file, error) ->
                   array.write(new JsonObject().with("file", file).with("error", error)));
       array.endArray();

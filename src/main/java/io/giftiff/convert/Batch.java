@@ -87,13 +87,12 @@ public final class Batch {
               mirrored.resolveSibling(stem + "." + format.suffix()),
               FolderWalk.refusalOfForeign(input)));
     } catch (InvalidPathException e) {
-      planned.add(
-          new Outcome(
-              input,
-              mirrored,
-              new FileSystemException(
-                  input.toString(), null, "is no valid name in this locale; try LANG=C.UTF-8")));
+      planned.add(refusal(input, mirrored, "is no valid name in this locale; try LANG=C.UTF-8"));
     }
+  }
+
+  private static Outcome refusal(Path input, Path output, String reason) {
+    return new Outcome(input, output, new FileSystemException(input.toString(), null, reason));
   }
 
   private void failCollisions() {
@@ -110,13 +109,8 @@ public final class Batch {
             return job;
           }
           Path other = rivals.get(rivals.get(0).equals(job.input()) ? 1 : 0);
-          return new Outcome(
-              job.input(),
-              job.output(),
-              new FileSystemException(
-                  job.input().toString(),
-                  null,
-                  "would become " + job.output() + ", and so would " + other));
+          String reason = "would become " + job.output() + ", and so would " + other;
+          return refusal(job.input(), job.output(), reason);
         });
   }
 
@@ -138,15 +132,11 @@ public final class Batch {
           boolean replacesOther =
               key != null
                   && uses.getOrDefault(key, 0) > (key.equals(FileKeys.of(job.input())) ? 1 : 0);
-          return replacesOther
-              ? new Outcome(
-                  job.input(),
-                  job.output(),
-                  new FileSystemException(
-                      job.input().toString(),
-                      null,
-                      "would replace " + job.output() + ", which is also an input"))
-              : job;
+          if (!replacesOther) {
+            return job;
+          }
+          String reason = "would replace " + job.output() + ", which is also an input";
+          return refusal(job.input(), job.output(), reason);
         });
   }
 

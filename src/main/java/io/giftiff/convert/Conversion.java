@@ -6,6 +6,7 @@ import io.giftiff.format.Reporter;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Source;
 import io.giftiff.format.any.Sidecars;
+import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.Use;
@@ -82,11 +83,12 @@ final class Conversion {
     AtomicBoolean stills = new AtomicBoolean(inputs.isOneFolder());
     Reading quiet = new Reading(options.readParam(), Use.DATA, Reporter.silent());
     for (int index = 0; index < inputs.size() && stills.get(); index++) {
+      Input input = inputs.get(index);
       try {
         inputs.open(
             index,
             file -> {
-              try (Source source = file.source(quiet)) {
+              try (Source source = input.source(file, quiet)) {
                 stills.set(source.count() == 1);
               }
             });
@@ -105,10 +107,11 @@ final class Conversion {
     }
   }
 
-  private void convertInput(Input.Content file, int input) throws IOException {
+  private void convertInput(RandomInput file, int input) throws IOException {
     Reading reading = reading(inputs.get(input).name());
     try (Source source =
-        unlessSkipped(() -> file.source(reading), input, inputs.size() > 1, reading)) {
+        unlessSkipped(
+            () -> inputs.get(input).source(file, reading), input, inputs.size() > 1, reading)) {
       if (source == null) {
         return;
       }
@@ -153,8 +156,7 @@ final class Conversion {
       if (!(format.holdsData() && picture.asStored()) && source.hasAttachedPictures()) {
         reading.missing("its other images, such as those in SubIFDs, are left out", Remedy.SALVAGE);
       }
-      destination.add(
-          picture, new Destination.Place(input, selection, position), reading.context());
+      destination.add(picture, input, selection, position, reading.context());
       hasPictures = true;
       advance(input, (done + 1) / count);
     }
@@ -180,7 +182,7 @@ final class Conversion {
       if (!options.salvages) {
         throw Remedies.offerSalvage(e);
       }
-      reading.reporter().warn(e.getMessage() + "; it is left out");
+      reading.warn(e.getMessage() + "; it is left out");
       skipped = skipped != null ? skipped : new InputException(inputs.get(input).name(), e);
       return null;
     }

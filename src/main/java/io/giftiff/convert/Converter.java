@@ -1,6 +1,5 @@
 package io.giftiff.convert;
 
-import io.giftiff.format.FileFormat;
 import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.LossLog;
 import java.awt.image.BufferedImage;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  * java.io.InterruptedIOException}. The interrupt stays pending, and no unfinished file is left.
  */
 public final class Converter {
-  /** Opens the destination for the pictures of {@code inputs}. */
-  private interface Target<D extends Destination> {
-    D open(Inputs inputs) throws IOException;
-  }
 
   private final ConvertOptions options;
   private final ConvertListener listener;
@@ -56,12 +52,7 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, OutputStream out, Format format) throws IOException {
-    run(
-        inputs,
-        null,
-        format.file(),
-        options,
-        all -> OneOutput.toStream(out, format.file(), options));
+    run(inputs, null, format, all -> OneOutput.toStream(out, format.file(), options));
   }
 
   /**
@@ -71,7 +62,7 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, Path out, Format format) throws IOException {
-    run(inputs, out, format.file(), options, all -> OneOutput.toFile(out, format.file(), options));
+    run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options));
   }
 
   /**
@@ -81,12 +72,7 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void split(List<Input> inputs, IntFunction<Path> files, Format format) throws IOException {
-    run(
-        inputs,
-        null,
-        format.file(),
-        options,
-        all -> new FileForEach(all, files, format.file(), options));
+    run(inputs, null, format, all -> new FileForEach(all, files, format.file(), options));
   }
 
   /**
@@ -99,24 +85,21 @@ public final class Converter {
   public BufferedImage render(Input input) throws IOException {
     ConvertOptions firstPage = options.clone();
     firstPage.pages = Objects.requireNonNullElse(options.pages, PageSelection.ALL).first();
-    // Like a GIF, an image is for display and cannot state a resolution, so it needs the same
-    // steps.
-    return run(List.of(input), null, FileFormat.GIF, firstPage, all -> new Rendering()).image();
+    Rendering rendering = new Rendering();
+    // Like a GIF, an image is for display and has no resolution, so it needs the same steps.
+    new Converter(firstPage, listener).run(List.of(input), null, Format.GIF, all -> rendering);
+    return rendering.image();
   }
 
-  private <D extends Destination> D run(
-      List<Input> inputs,
-      @Nullable Path out,
-      FileFormat format,
-      ConvertOptions chosen,
-      Target<D> target)
+  private void run(
+      List<Input> inputs, @Nullable Path out, Format format, IOFunction<Inputs, Destination> target)
       throws IOException {
-    return Interruption.ofCurrentThread()
+    Interruption.ofCurrentThread()
         .run(
             () -> {
-              try (Inputs all = new Inputs(inputs, out, chosen.limits);
-                  D destination = target.open(all)) {
-                new Conversion(all, destination, format, chosen, listener).run();
+              try (Inputs all = new Inputs(inputs, out, options.limits);
+                  Destination destination = target.apply(all)) {
+                new Conversion(all, destination, format.file(), options, listener).run();
                 return destination;
               }
             });

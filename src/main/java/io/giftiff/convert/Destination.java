@@ -9,13 +9,6 @@ import java.util.function.DoubleConsumer;
 
 /** Where a conversion's pictures go. Closing it before {@link #finish} abandons what is open. */
 interface Destination extends Closeable {
-  /**
-   * A picture's place among the inputs.
-   *
-   * @param input the index of its input
-   * @param position its index in {@code selection}
-   */
-  record Place(int input, Selection selection, int position) {}
 
   /** Whether all the pictures go into one file. */
   boolean joins();
@@ -25,7 +18,9 @@ interface Destination extends Closeable {
     return false;
   }
 
-  void add(Picture picture, Place place, Step.Context context) throws IOException;
+  /** Takes the {@code picture} at {@code position} in the {@code selection} of an {@code input}. */
+  void add(Picture picture, int input, Selection selection, int position, Step.Context context)
+      throws IOException;
 
   /**
    * Finishes and commits the output. If that takes long, {@code progress} hears the share that is

@@ -53,19 +53,18 @@ final class FileForEach implements Destination {
   }
 
   @Override
-  public void add(Picture picture, Place place, Step.Context context) throws IOException {
-    List<Integer> indexes = place.selection().indexes();
-    int index = indexes.get(place.position());
+  public void add(
+      Picture picture, int input, Selection selection, int position, Step.Context context)
+      throws IOException {
+    List<Integer> indexes = selection.indexes();
+    int index = indexes.get(position);
     int number = inputs.size() == 1 ? index + 1 : ++count;
     Path file = number <= firstNames.size() ? firstNames.get(number - 1) : names.apply(number);
-    refuseInputsFrom(place.input() + (place.position() == indexes.size() - 1 ? 1 : 0), file);
-    Selection alone =
-        new Selection(
-            List.of(index),
-            place.selection().whole() && indexes.size() == 1,
-            /* withOthers= */ false);
+    refuseInputsFrom(input + (position == indexes.size() - 1 ? 1 : 0), file);
+    boolean whole = selection.whole() && indexes.size() == 1;
+    Selection alone = new Selection(List.of(index), whole, /* withOthers= */ false);
     try (OneOutput output = OneOutput.toFile(file, format, options)) {
-      output.add(picture, new Place(place.input(), alone, 0), context);
+      output.add(picture, input, alone, 0, context);
       output.finish(share -> {});
     }
   }

@@ -1,14 +1,14 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.Description;
+import io.giftiff.format.FileFormat;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Source;
+import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Playback;
 import io.giftiff.picture.SquarePixels;
-import io.giftiff.picture.Use;
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.support.Interruption;
 import java.awt.Dimension;
@@ -64,18 +64,19 @@ public final class ImageInfo {
    * @throws IllegalArgumentException if {@code input} is a Java image, which has no file format
    */
   public static ImageInfo of(Input input, Limits limits) throws IOException {
+    if (input.isImage()) {
+      throw new IllegalArgumentException("an image in memory has no file format");
+    }
     return Interruption.ofCurrentThread().run(() -> identify(input, limits));
   }
 
   private static ImageInfo identify(Input input, Limits limits) throws IOException {
-    ReadParam param = new ReadParam();
-    param.setLimits(limits);
-    param.setSalvage(true); // a damaged file is described as far as it goes
-    try (Input.Content content = input.open(limits);
-        Source source = content.source(new Reading(param, Use.DISPLAY, Reporter.silent()))) {
-      Format format = Format.of(content.format());
+    Reading reading = Reading.toDescribe(limits, Reporter.silent());
+    try (RandomInput bytes = input.open(limits);
+        Source source = input.source(bytes, reading)) {
+      Format format = Format.of(FileFormat.ofContent(bytes.start()));
       Description description = source.describe();
-      param.setSalvage(false);
+      reading.param().setSalvage(false);
       return new ImageInfo(format, description, endsEarly(source));
     } catch (UncheckedIOException e) {
       throw input.blame(Objects.requireNonNull(e.getCause()));
@@ -130,13 +131,7 @@ public final class ImageInfo {
   @Override
   public String toString() {
     Dimension first = sizes.get(0);
-    return format
-        + ", "
-        + first.width
-        + "x"
-        + first.height
-        + ", "
-        + pageCount()
-        + (pageCount() == 1 ? " page" : " pages");
+    String pages = pageCount() + (pageCount() == 1 ? " page" : " pages");
+    return format + ", " + first.width + "x" + first.height + ", " + pages;
   }
 }

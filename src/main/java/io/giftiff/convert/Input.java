@@ -1,6 +1,5 @@
 package io.giftiff.convert;
 
-import io.giftiff.format.FileFormat;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
 import io.giftiff.format.any.Formats;
@@ -8,13 +7,13 @@ import io.giftiff.format.any.ImageSource;
 import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Limits;
 import java.awt.image.RenderedImage;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,75 +21,25 @@ import org.jspecify.annotations.Nullable;
  * content, not its name.
  */
 public final class Input {
-  /** An open input, which can be read any number of times until it is closed. */
-  interface Content extends Closeable {
-    Source source(Reading reading) throws IOException;
-
-    /** The length of the file in bytes. */
-    long size();
-
-    FileFormat format() throws IOException;
-  }
-
-  private interface Opener {
-    Content open(Limits limits) throws IOException;
-  }
-
-  private record Encoded(RandomInput file) implements Content {
-    @Override
-    public Source source(Reading reading) throws IOException {
-      return Formats.open(file, reading);
-    }
-
-    @Override
-    public long size() {
-      return file.size();
-    }
-
-    @Override
-    public FileFormat format() throws IOException {
-      return FileFormat.ofContent(file.start());
-    }
-
-    @Override
-    public void close() throws IOException {
-      file.close();
-    }
-  }
-
-  private record Decoded(RenderedImage image) implements Content {
-    @Override
-    public Source source(Reading reading) throws IOException {
-      return new ImageSource(image, reading);
-    }
-
-    @Override
-    public long size() {
-      return 0;
-    }
-
-    @Override
-    public FileFormat format() {
-      throw new IllegalArgumentException("an image in memory has no file format");
-    }
-
-    @Override
-    public void close() {}
-  }
-
   private final String name;
   private final @Nullable Path path;
-  private final Opener opener;
+  private final @Nullable RenderedImage image;
+  private final IOFunction<Limits, RandomInput> opener;
 
-  private Input(String name, @Nullable Path path, Opener opener) {
+  private Input(
+      String name,
+      @Nullable Path path,
+      @Nullable RenderedImage image,
+      IOFunction<Limits, RandomInput> opener) {
     this.name = name;
     this.path = path;
+    this.image = image;
     this.opener = opener;
   }
 
   /** A file, or a folder that stands for the images directly in it, in natural order. */
   public static Input of(Path path) {
-    return new Input(path.toString(), path, limits -> new Encoded(RandomInput.of(path, limits)));
+    return new Input(path.toString(), path, null, limits -> RandomInput.of(path, limits));
   }
 
   /**
@@ -100,7 +49,7 @@ public final class Input {
    */
   public static Input of(String name, InputStream stream) {
     Objects.requireNonNull(stream);
-    return new Input(name, null, limits -> new Encoded(RandomInput.of(stream, limits)));
+    return new Input(name, null, null, limits -> RandomInput.of(stream, limits));
   }
 
   /**
@@ -109,13 +58,13 @@ public final class Input {
    */
   public static Input of(byte[] bytes) {
     Objects.requireNonNull(bytes);
-    return new Input("the input", null, limits -> new Encoded(RandomInput.of(bytes)));
+    return new Input("the input", null, null, limits -> RandomInput.of(bytes));
   }
 
   /** One page with the pixels of {@code image}. They are not copied, but read a band at a time. */
   public static Input of(RenderedImage image) {
     Objects.requireNonNull(image);
-    return new Input("the image", null, limits -> new Decoded(image));
+    return new Input("the image", null, image, limits -> RandomInput.of(new byte[0]));
   }
 
   /** The name that messages use. */
@@ -133,8 +82,18 @@ public final class Input {
     return path != null && Files.isRegularFile(path);
   }
 
-  Content open(Limits limits) throws IOException {
-    return opener.open(limits);
+  boolean isImage() {
+    return image != null;
+  }
+
+  /** Opens its bytes, of which a Java image has none. */
+  RandomInput open(Limits limits) throws IOException {
+    return opener.apply(limits);
+  }
+
+  /** Its pictures, given the {@code bytes} from {@link #open}. */
+  Source source(RandomInput bytes, Reading reading) throws IOException {
+    return image != null ? new ImageSource(image, reading) : Formats.open(bytes, reading);
   }
 
   /**

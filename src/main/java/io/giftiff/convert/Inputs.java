@@ -1,6 +1,7 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.FolderWalk;
+import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.Limits;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs of one conversion, with each folder replaced by its images. */
@@ -21,12 +23,7 @@ final class Inputs implements Closeable {
   private final boolean oneFolder;
 
   /** The open inputs that are not regular files, by index. A stream cannot be opened again. */
-  private final Map<Integer, Input.Content> spooled = new HashMap<>();
-
-  /** Work on an open input. */
-  interface Work {
-    void with(Input.Content input) throws IOException;
-  }
+  private final Map<Integer, RandomInput> spooled = new HashMap<>();
 
   /**
    * Expands the folders among the {@code given} inputs. The file {@code output}, if any, is left
@@ -62,7 +59,7 @@ final class Inputs implements Closeable {
 
   private void addFolder(Path folder, @Nullable Path output) throws IOException {
     int before = inputs.size();
-    Object outputKey = output == null ? null : FileKeys.of(output);
+    Object outputKey = FileKeys.of(output);
     for (Path file : FolderWalk.series(folder)) {
       if (outputKey == null || !outputKey.equals(FileKeys.of(file))) {
         inputs.add(Input.of(file));
@@ -85,19 +82,19 @@ final class Inputs implements Closeable {
    * Passes the input at {@code index} to {@code work}. It can be opened again until it is {@link
    * #done}.
    */
-  void open(int index, Work work) throws IOException {
+  void open(int index, IOConsumer<RandomInput> work) throws IOException {
     if (get(index).isFile()) {
-      try (Input.Content file = get(index).open(limits)) {
-        work.with(file);
+      try (RandomInput file = get(index).open(limits)) {
+        work.accept(file);
       }
       return;
     }
-    Input.Content stream = spooled.get(index);
+    RandomInput stream = spooled.get(index);
     if (stream == null) {
       stream = get(index).open(limits);
       spooled.put(index, stream);
     }
-    work.with(stream);
+    work.accept(stream);
   }
 
   /** Releases the input at {@code index}, which has been converted. */

@@ -1,9 +1,9 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.FileFormat;
+import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
 import io.giftiff.format.any.Formats;
-import io.giftiff.format.any.Writing;
 import io.giftiff.format.gif.GifWriting;
 import io.giftiff.format.gif.Timing;
 import io.giftiff.io.AtomicFile;
@@ -26,11 +26,11 @@ final class OneOutput implements Destination {
   private final FileFormat format;
   private final Sink sink;
 
-  private OneOutput(Output output, FileFormat format, Writing writing) throws IOException {
+  private OneOutput(Output output, FileFormat format, ConvertOptions options) throws IOException {
     this.output = output;
     this.format = format;
     try {
-      this.sink = Formats.sink(format, output, writing);
+      this.sink = Formats.sink(format, output, storage(options), gifWriting(options, format));
     } catch (IOException | RuntimeException e) {
       output.close();
       throw e;
@@ -39,8 +39,7 @@ final class OneOutput implements Destination {
 
   static OneOutput toStream(OutputStream out, FileFormat format, ConvertOptions options)
       throws IOException {
-    return new OneOutput(
-        Output.toStream(out, format.holdsManyPages()), format, writing(options, format));
+    return new OneOutput(Output.toStream(out, format.holdsManyPages()), format, options);
   }
 
   static OneOutput toFile(Path file, FileFormat format, ConvertOptions options) throws IOException {
@@ -49,32 +48,29 @@ final class OneOutput implements Destination {
         appends
             ? Output.appendingToCopy(file)
             : Output.toFile(AtomicFile.create(file, options.overwrites), format.holdsManyPages());
-    return new OneOutput(output, format, writing(options, format));
+    return new OneOutput(output, format, options);
   }
 
-  private static Writing writing(ConvertOptions options, FileFormat format) {
-    PageOptions storage =
-        options
-            .tiff
-            .withTile(options.tiff.has(PageOptions.Flag.STRIPS) ? null : options.tiff.tile())
-            .withOverviews(
-                options.filter == ConvertOptions.Filter.NEAREST
-                    ? Sampling.FIRST_VALID
-                    : Sampling.AREA)
-            .withParallelism(options.parallelism);
+  private static PageOptions storage(ConvertOptions options) {
+    PageOptions tiff = options.tiff;
+    boolean nearest = options.filter == ConvertOptions.Filter.NEAREST;
+    return tiff.withTile(tiff.has(PageOptions.Flag.STRIPS) ? null : tiff.tile())
+        .withOverviews(nearest ? Sampling.FIRST_VALID : Sampling.AREA)
+        .withParallelism(options.parallelism);
+  }
+
+  private static GifWriting gifWriting(ConvertOptions options, FileFormat format) {
     Timing timing =
         new Timing(options.delay, options.fps, options.speed, options.loop, options.playsOnce);
     boolean mayCopy = Steps.onPixels(options, format).isEmpty();
-    GifWriting gif =
-        new GifWriting(
-            options.colors,
-            options.dither,
-            options.interlaces,
-            options.lossy,
-            options.maxSize,
-            timing,
-            mayCopy);
-    return new Writing(storage, gif);
+    return new GifWriting(
+        options.colors,
+        options.dither,
+        options.interlaces,
+        options.lossy,
+        options.maxSize,
+        timing,
+        mayCopy);
   }
 
   @Override
@@ -83,12 +79,14 @@ final class OneOutput implements Destination {
   }
 
   @Override
-  public void add(Picture picture, Place place, Step.Context context) throws IOException {
-    if (place.selection().isSeveral() && !format.holdsManyPages()) {
+  public void add(
+      Picture picture, int input, Selection selection, int position, Step.Context context)
+      throws IOException {
+    if (selection.isSeveral() && !format.holdsManyPages()) {
       throw new RefusedException(
           "a " + format + " holds one image, and there are more", Remedy.CHOOSE_OR_SPLIT_PAGES);
     }
-    sink.add(context.apply(picture, sink.stepsFor(picture)), place.selection(), context);
+    sink.add(context.apply(picture, sink.stepsFor(picture)), selection, context);
   }
 
   @Override

@@ -58,12 +58,8 @@ record PageSelection(List<Run> runs) {
       int last = run.last() == LAST ? count : run.last();
       int highest = Math.max(run.first(), last);
       if (highest > count) {
-        throw new IIOException(
-            "has "
-                + count
-                + (count == 1 ? " page" : " pages")
-                + ", so there is no page "
-                + highest);
+        String pages = count + (count == 1 ? " page" : " pages");
+        throw new IIOException("has " + pages + ", so there is no page " + highest);
       }
       int step = last < run.first() ? -1 : 1;
       for (int number = run.first(); number != last + step; number += step) {

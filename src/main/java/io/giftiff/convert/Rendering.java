@@ -1,5 +1,6 @@
 package io.giftiff.convert;
 
+import io.giftiff.format.Selection;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
@@ -43,7 +44,8 @@ final class Rendering implements Destination {
   }
 
   @Override
-  public void add(Picture given, Place place, Step.Context context) throws IOException {
+  public void add(Picture given, int input, Selection selection, int position, Step.Context context)
+      throws IOException {
     Picture picture = context.apply(given, List.of(new Upright(), Render.FULL_8, new ToSrgb()));
     int width = picture.width();
     int height = picture.height();

@@ -1,7 +1,6 @@
 package io.giftiff.convert;
 
 import io.giftiff.format.Reading;
-import io.giftiff.format.Reporter;
 import io.giftiff.format.Source;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Crop;
@@ -51,13 +50,7 @@ final class Stacks {
     this.inputs = inputs;
     this.first = first;
     this.end = end;
-    this.quiet =
-        new Reading(
-            reading.param(),
-            reading.use(),
-            Reporter.silent(),
-            reading.overview(),
-            reading.stillOnly());
+    this.quiet = reading.silent();
     this.crop = area == null ? List.of() : List.of(new Crop(area));
   }
 
@@ -93,7 +86,7 @@ final class Stacks {
       inputs.open(
           input,
           file -> {
-            try (Source source = file.source(quiet)) {
+            try (Source source = inputs.get(input).source(file, quiet)) {
               List<Integer> indexes = PageSelection.ALL.indexes(source.count());
               source.checkPixels(indexes, file.size(), quiet.limits());
               for (int index : indexes) {

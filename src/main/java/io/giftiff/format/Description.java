@@ -66,33 +66,26 @@ public record Description(
    *
    * @param index its place in the file's chain, from 0; -1 for a SubIFD or a later plane of a stack
    * @param storage null if the tags are invalid, and then {@code error} says why
+   * @param role "page", "mask", "overview", "preview" or "other"
+   * @param part its name in messages, such as "overview 1"; empty for a page
+   * @param planes how many pages it stands for, which is more than 1 in some stacks
+   * @param subfiles a page's masks, overviews and other images
    */
   public record Directory(
       int index,
       @Nullable Storage storage,
       @Nullable String error,
-      Companions companions,
-      List<Tag> tags) {}
-
-  /** How a TIFF's page is stored, in strips or tiles of the size {@code chunk}. */
-  public record Storage(
-      String photometric, String sampleFormat, boolean alpha, boolean tiled, Dimension chunk) {}
-
-  /**
-   * How a directory belongs with others.
-   *
-   * @param role "page", "mask", "overview", "preview" or "other"
-   * @param part its name in messages, such as "overview 1"; empty for a page
-   * @param subfiles a page's masks, overviews and other images
-   * @param planes how many pages it stands for, which is more than 1 in some stacks
-   */
-  public record Companions(
       String role,
       String part,
       boolean mask,
       List<Dimension> overviews,
       int planes,
-      List<Image> subfiles) {}
+      List<Image> subfiles,
+      List<Tag> tags) {}
+
+  /** How a TIFF's page is stored, in strips or tiles of the size {@code chunk}. */
+  public record Storage(
+      String photometric, String sampleFormat, boolean alpha, boolean tiled, Dimension chunk) {}
 
   /**
    * A field of a TIFF.
@@ -111,17 +104,10 @@ public record Description(
   /** A file of one picture. */
   public static Description ofStill(
       Dimension size, String compression, int[] bits, Meaning meaning) {
-    return new Description(
-        null,
-        null,
-        List.of(
-            new Image(
-                size,
-                compression,
-                Arrays.stream(bits).boxed().toList(),
-                meaning.resolution(),
-                meaning.orientation(),
-                null,
-                null)));
+    List<Integer> depths = Arrays.stream(bits).boxed().toList();
+    Image still =
+        new Image(
+            size, compression, depths, meaning.resolution(), meaning.orientation(), null, null);
+    return new Description(null, null, List.of(still));
   }
 }

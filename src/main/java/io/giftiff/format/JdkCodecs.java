@@ -15,14 +15,11 @@ import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The boundary with the JDK's PNG, JPEG and BMP plugins, which trust their input. */
 public final class JdkCodecs {
-  /** Work with a reader whose input is set. */
-  public interface Decoding<T> {
-    T with(ImageReader reader) throws IOException;
-  }
 
   private JdkCodecs() {}
 
@@ -37,7 +34,7 @@ public final class JdkCodecs {
    * Runs {@code decoding} with the JDK's reader on {@code file}, and converts whatever is thrown
    * into an IOException.
    */
-  public static <T> T read(FileFormat format, byte[] file, Decoding<T> decoding)
+  public static <T> T read(FileFormat format, byte[] file, IOFunction<ImageReader, T> decoding)
       throws IOException {
     ImageReader reader =
         format == FileFormat.JPEG
@@ -45,7 +42,7 @@ public final class JdkCodecs {
             : jdks(ImageIO.getImageReadersByFormatName(format.name()));
     try (ImageInputStream stream = RandomInput.of(file).stream()) {
       reader.setInput(stream, true, true);
-      return decoding.with(reader);
+      return decoding.apply(reader);
     } catch (LimitException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {

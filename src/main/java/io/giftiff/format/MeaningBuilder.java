@@ -57,7 +57,7 @@ public final class MeaningBuilder {
       fields.putAll(DirectoryWalk.load(file.page(0, reading.limits()).directory()));
       order = file.flavor().order();
     } catch (FormatException e) {
-      reading.reporter().warn("the Exif data is broken, and is ignored");
+      reading.warn("the Exif data is broken, and is ignored");
     }
   }
 
@@ -112,7 +112,7 @@ public final class MeaningBuilder {
       resolution.putIn(all);
     }
     return Meaning.PLAIN
-        .withProfile(Profile.of(profile, format, reading.reporter()::warn))
+        .withProfile(Profile.of(profile, format, reading::warn))
         .withOrientation(Orientation.in(all))
         .withResolution(resolution.hasUnit() ? resolution : Resolution.in(all))
         .withMetadata(Metadata.of(all, order, List.of()));

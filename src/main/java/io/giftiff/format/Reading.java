@@ -23,8 +23,26 @@ public record Reading(
     this(param, use, reporter, 0, /* stillOnly= */ false);
   }
 
+  /** Reads a file to describe it, which for a damaged file goes as far as it can. */
+  public static Reading toDescribe(Limits limits, Reporter reporter) {
+    ReadParam param = new ReadParam();
+    param.setLimits(limits);
+    param.setSalvage(true);
+    return new Reading(param, Use.DISPLAY, reporter);
+  }
+
+  /** The same reading, with nobody to hear of faults. */
+  public Reading silent() {
+    return new Reading(param, use, Reporter.silent(), overview, stillOnly);
+  }
+
   public Limits limits() {
     return param.getLimits();
+  }
+
+  /** Tells of a loss or an oddity, in a plain sentence. */
+  public void warn(String message) {
+    reporter.warn(message);
   }
 
   /** Where a parser reports. Missing pixels fail the read, unless salvage is on. */

@@ -39,8 +39,7 @@ public final class Reporter {
     return new Reporter(listener, /* everyFinding= */ true);
   }
 
-  /** Tells of a loss or an oddity, in a plain sentence. */
-  public void warn(String message) {
+  void warn(String message) {
     tellOnce(message, message);
   }
 

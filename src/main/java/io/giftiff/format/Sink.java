@@ -15,16 +15,11 @@ public interface Sink extends Closeable {
   /** Writes {@code picture}, to which those steps have been applied. */
   void add(Picture picture, Selection selection, Step.Context context) throws IOException;
 
-  /** Ends the file, after at least one picture. */
-  default void finish() throws IOException {}
-
   /**
-   * As {@link #finish()}. A sink that does most of its work now tells {@code progress} the share
-   * that is done.
+   * Ends the file, after at least one picture. A sink that does most of its work now tells {@code
+   * progress} the share that is done.
    */
-  default void finish(DoubleConsumer progress) throws IOException {
-    finish();
-  }
+  default void finish(DoubleConsumer progress) throws IOException {}
 
   @Override
   default void close() throws IOException {}

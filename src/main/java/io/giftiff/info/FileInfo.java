@@ -8,9 +8,7 @@ import io.giftiff.format.Source;
 import io.giftiff.format.any.Formats;
 import io.giftiff.io.RandomInput;
 import io.giftiff.metadata.Resolution;
-import io.giftiff.picture.Use;
 import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.ReadParam;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -33,9 +31,7 @@ public record FileInfo(
    */
   public static FileInfo of(RandomInput input, Limits limits) throws IOException {
     List<String> warnings = new ArrayList<>();
-    ReadParam param = new ReadParam();
-    param.setLimits(limits);
-    param.setSalvage(true); // a damaged file is described as far as it goes
+
     Reporter reporter =
         Reporter.ofEveryFinding(
             message -> {
@@ -43,7 +39,7 @@ public record FileInfo(
                 warnings.add(message);
               }
             });
-    try (Source source = Formats.open(input, new Reading(param, Use.DISPLAY, reporter))) {
+    try (Source source = Formats.open(input, Reading.toDescribe(limits, reporter))) {
       Description description = source.describe();
       // A first pass keeps nothing, and raises every warning and failure before a line is printed.
       description.images().forEach(image -> subfiles(image).forEach(subfile -> {}));
@@ -57,7 +53,7 @@ public record FileInfo(
   /** The masks, overviews and other images that belong to {@code page}. */
   static List<Description.Image> subfiles(Description.Image page) {
     Description.Directory directory = page.directory();
-    return directory == null ? List.of() : directory.companions().subfiles();
+    return directory == null ? List.of() : directory.subfiles();
   }
 
   /** The sum of the frames' delays, as the file states them. */

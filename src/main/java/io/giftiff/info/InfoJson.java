@@ -11,9 +11,12 @@ import java.util.Map;
 public final class InfoJson {
   private InfoJson() {}
 
-  /** The members of a file's object. Its pages are made one at a time, as they are written. */
-  public static Map<String, Object> of(FileInfo info) {
+  /**
+   * The object for the file {@code name}. Its pages are made one at a time, as they are written.
+   */
+  public static Map<String, Object> of(String name, FileInfo info) {
     Map<String, Object> file = new LinkedHashMap<>();
+    file.put("file", name);
     file.put("format", info.format().name());
     file.put("bytes", info.bytes());
     Description.Animation animation = info.description().animation();
@@ -79,17 +82,16 @@ public final class InfoJson {
     if (directory.error() != null) {
       page.put("error", directory.error());
     }
-    Description.Companions companions = directory.companions();
     if (directory.index() >= 0) {
       page.put("directory", directory.index());
     }
-    page.put("role", companions.role());
-    if (!companions.part().isEmpty()) {
-      page.put("part", companions.part());
+    page.put("role", directory.role());
+    if (!directory.part().isEmpty()) {
+      page.put("part", directory.part());
     }
-    page.put("mask", companions.mask());
-    page.put("overviews", companions.overviews().stream().map(InfoJson::sides).toList());
-    page.put("planes", companions.planes());
+    page.put("mask", directory.mask());
+    page.put("overviews", directory.overviews().stream().map(InfoJson::sides).toList());
+    page.put("planes", directory.planes());
     page.put("tags", tags(directory.tags()));
   }
 

@@ -14,37 +14,24 @@ import java.util.stream.LongStream;
 import org.apache.commons.io.function.IOConsumer;
 
 /** A file's description as lines for a person. */
-public final class InfoText {
+public record InfoText(FileInfo info, IOConsumer<String> lines) {
   /** An animation of more frames than this is summed up, unless every frame is asked for. */
   private static final int MOST_FRAMES_LISTED = 10;
 
   private static final int LONGEST_VALUE = 200;
-
-  private final FileInfo info;
-  private final IOConsumer<String> lines;
-
-  private InfoText(FileInfo info, IOConsumer<String> lines) {
-    this.info = info;
-    this.lines = lines;
-  }
 
   /**
    * Passes the description of the file {@code name} to {@code lines}.
    *
    * @param everyFrame whether a long animation is listed, and not summed up
    */
-  public static void write(String name, FileInfo info, boolean everyFrame, IOConsumer<String> lines)
-      throws IOException {
-    new InfoText(info, lines).write(name, everyFrame ? Integer.MAX_VALUE : MOST_FRAMES_LISTED);
-  }
-
-  private void write(String name, int mostFrames) throws IOException {
+  public void write(String name, boolean everyFrame) throws IOException {
     List<Description.Image> images = info.description().images();
     boolean animated = info.description().animation() != null;
     String unit = animated ? "frame" : "page";
     lines.accept(
         name + ": " + heading(images.size() + " " + unit + (images.size() == 1 ? "" : "s")));
-    if (animated && images.size() > mostFrames) {
+    if (animated && !everyFrame && images.size() > MOST_FRAMES_LISTED) {
       lines.accept("  frames 1 to " + images.size() + ": " + sumUp(images));
     } else {
       for (int i = 0; i < images.size(); i++) {
@@ -61,7 +48,7 @@ public final class InfoText {
     Description.Directory directory = image.directory();
     addTags(directory == null ? List.of() : directory.tags(), indent + "  ");
     for (Description.Image subfile : FileInfo.subfiles(image)) {
-      String part = Objects.requireNonNull(subfile.directory()).companions().part();
+      String part = Objects.requireNonNull(subfile.directory()).part();
       addImage(part.replace("the ", ""), subfile, indent + "  ");
     }
   }
@@ -132,13 +119,10 @@ public final class InfoText {
           .add((storage.tiled() ? "tiles of " : "strips of ") + sides(storage.chunk()));
     }
     phrases.addIf(!FileInfo.dpi(image).isEmpty(), join(FileInfo.dpi(image), "x") + " dpi");
+    Orientation orientation = image.orientation();
     phrases.addIf(
-        image.orientation() != Orientation.UPRIGHT,
-        "orientation "
-            + image.orientation().code()
-            + " ("
-            + words(image.orientation()).replace('-', ' ')
-            + ")");
+        orientation != Orientation.UPRIGHT,
+        "orientation " + orientation.code() + " (" + words(orientation).replace('-', ' ') + ")");
     Description.Frame frame = image.frame();
     if (frame != null) {
       phrases
@@ -151,15 +135,14 @@ public final class InfoText {
           .addIf(frame.interlaced(), "interlaced");
     }
     if (directory != null) {
-      Description.Companions companions = directory.companions();
       phrases
-          .addIf(companions.role().equals("preview"), "role preview")
-          .addIf(companions.mask(), "has a mask")
+          .addIf(directory.role().equals("preview"), "role preview")
+          .addIf(directory.mask(), "has a mask")
           .addIf(
-              !companions.overviews().isEmpty(),
+              !directory.overviews().isEmpty(),
               "overviews "
-                  + join(companions.overviews().stream().map(InfoText::sides).toList(), " "))
-          .addIf(companions.planes() > 1, companions.planes() + " planes")
+                  + join(directory.overviews().stream().map(InfoText::sides).toList(), " "))
+          .addIf(directory.planes() > 1, directory.planes() + " planes")
           .addIf(directory.error() != null, "error " + directory.error());
     }
     return phrases.toString();
@@ -173,12 +156,8 @@ public final class InfoText {
       }
       if (tag.directories().isEmpty()) {
         boolean partial = tag.values().size() < tag.count() && !tag.type().equals("ASCII");
-        lines.accept(
-            indent
-                + tag.name()
-                + ": "
-                + join(tag.values(), " ")
-                + (partial ? " ... (" + tag.count() + " values)" : ""));
+        String rest = partial ? " ... (" + tag.count() + " values)" : "";
+        lines.accept(indent + tag.name() + ": " + join(tag.values(), " ") + rest);
       }
     }
   }

@@ -70,10 +70,14 @@ final class Inspection implements InspectionListener {
   private void inspect(Pipeline.Task<RandomInput> opener) throws IOException {
     try (RandomInput input = opener.run()) {
       FileFormat format = formatOf(input);
+      boolean baseline = profile == Verifier.Profile.BASELINE;
       if (format == FileFormat.GIF) {
-        inspectGif(input);
+        if (baseline) {
+          found(TiffInspection.notTiff(format));
+        }
+        GifInspection.inspect(input, param.getLimits(), this);
       } else if (format == FileFormat.TIFF) {
-        inspectTiff(input);
+        new TiffInspection(param, baseline, this).inspect(input);
       } else if (format != null) {
         found(
             FileRule.NOT_GIF_OR_TIFF.at(0, 0, "the file is a " + format + ", not a GIF or a TIFF"));
@@ -89,21 +93,6 @@ final class Inspection implements InspectionListener {
       found(FileRule.NOT_GIF_OR_TIFF.at(0, 0, "the file " + e.getMessage()));
       return null;
     }
-  }
-
-  private void inspectGif(RandomInput input) throws IOException {
-    if (profile == Verifier.Profile.BASELINE) {
-      found(TiffInspection.notTiff(FileFormat.GIF));
-    }
-    GifInspection.inspect(input, param.getLimits(), this);
-  }
-
-  private void inspectTiff(RandomInput input) throws IOException {
-    TiffInspection tiff = new TiffInspection(param, this);
-    if (profile == Verifier.Profile.BASELINE) {
-      tiff.requireBaseline();
-    }
-    tiff.inspect(input);
   }
 
   @Override

@@ -190,7 +190,7 @@ public final class Sidecars implements Closeable {
     } else if ((places || projects) && reading.use() == Use.DATA) {
       missing(file, places ? "its place on the map" : "its coordinate system");
     } else {
-      reading.reporter().warn(file.getFileName() + " beside it is not read or copied");
+      reading.warn(file.getFileName() + " beside it is not read or copied");
     }
   }
 

@@ -1,6 +1,6 @@
 package io.giftiff.format.jpeg;
 
-import io.giftiff.format.Reporter;
+import io.giftiff.format.Reading;
 import io.giftiff.jpeg.Segments;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -74,7 +74,7 @@ final class ExtendedXmp {
   }
 
   /** The standard {@code packet}, with the descriptions of its extended XMP merged in. */
-  byte[] mergeInto(byte[] packet, Reporter reporter) {
+  byte[] mergeInto(byte[] packet, Reading reading) {
     String usual = text(packet);
     Matcher pointer =
         Pattern.compile(
@@ -98,7 +98,7 @@ final class ExtendedXmp {
             rest.substring(0, close) + extension.substring(inside, end) + rest.substring(close));
       }
     }
-    reporter.warn("the part of its XMP that lies in extension segments cannot be read");
+    reading.warn("the part of its XMP that lies in extension segments cannot be read");
     return bytes(rest);
   }
 

@@ -94,7 +94,7 @@ public final class JpegSource implements Source, JpegOrigin {
     ByteArrayOutputStream profile = new ByteArrayOutputStream();
     profileParts.values().forEach(profile::writeBytes);
     builder.profile(profile.toByteArray());
-    xmp = extendedXmp.mergeInto(xmp, reading.reporter());
+    xmp = extendedXmp.mergeInto(xmp, reading);
     builder.xmp(xmp);
     trailing.takeXmp(xmp);
     builder.iptcOrResources(resources.toByteArray());
@@ -199,7 +199,7 @@ public final class JpegSource implements Source, JpegOrigin {
             "this JPEG is cut off or corrupt (" + warning + ")", Remedy.SALVAGE);
       }
     }
-    warnings.forEach(reading.reporter()::warn);
+    warnings.forEach(reading::warn);
     return band;
   }
 

@@ -8,6 +8,7 @@ import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.output.CountingOutputStream;
 
 /**
@@ -17,11 +18,6 @@ import org.apache.commons.io.output.CountingOutputStream;
 final class PdfFile {
   /** The most that the ten digits of a row of the table can state. */
   private static final long LARGEST_OFFSET = 9_999_999_999L;
-
-  /** Writes the bytes of a stream object. */
-  interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   private final CountingOutputStream out;
   private final List<Long> offsets = new ArrayList<>();
@@ -69,13 +65,13 @@ final class PdfFile {
    *
    * @param entries the entries of its dictionary
    */
-  int addStream(String entries, Content content) throws IOException {
+  int addStream(String entries, IOConsumer<OutputStream> content) throws IOException {
     int object = reserve();
     int length = reserve();
     begin(object);
     print("<<" + entries + "/Length " + reference(length) + ">>\nstream\n");
     long start = out.getByteCount();
-    content.writeTo(out);
+    content.accept(out);
     long end = out.getByteCount();
     print("\nendstream\nendobj\n");
     define(length, Long.toString(end - start));
@@ -95,14 +91,8 @@ final class PdfFile {
       String digits = Long.toString(offset);
       print("0".repeat(10 - digits.length()) + digits + " 00000 n \n");
     }
-    print(
-        "trailer\n<</Size "
-            + (offsets.size() + 1)
-            + "/Root "
-            + reference(catalog)
-            + ">>\nstartxref\n"
-            + table
-            + "\n%%EOF\n");
+    print("trailer\n<</Size " + (offsets.size() + 1) + "/Root " + reference(catalog) + ">>\n");
+    print("startxref\n" + table + "\n%%EOF\n");
   }
 
   private void begin(int object) throws IOException {

@@ -83,14 +83,7 @@ final class PdfImages {
     // The codes call a zero bit white, whatever the picture means by it.
     boolean blackIsZero = stored != null && picture.format().color() == ColorKind.GRAY;
     String entries =
-        image(picture.size(), "/DeviceGray", 1)
-            + "/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns "
-            + picture.width()
-            + "/Rows "
-            + picture.height()
-            + "/BlackIs1 "
-            + blackIsZero
-            + ">>";
+        image(picture.size(), "/DeviceGray", 1) + faxFilter(picture.size(), blackIsZero);
     return file.addStream(
         entries,
         out -> {
@@ -100,6 +93,11 @@ final class PdfImages {
             encodeFax(BlackAndWhite.asFax().apply(picture, context), context.limits(), out);
           }
         });
+  }
+
+  private static String faxFilter(Dimension size, boolean blackIs1) {
+    String sides = "/Columns " + size.width + "/Rows " + size.height;
+    return "/Filter/CCITTFaxDecode/DecodeParms<</K -1" + sides + "/BlackIs1 " + blackIs1 + ">>";
   }
 
   private static void encodeFax(Picture picture, Limits limits, OutputStream out)
@@ -116,38 +114,28 @@ final class PdfImages {
   }
 
   private int addFlate(Picture picture, Step.Context context) throws IOException {
-    String softMask = "";
-    Picture colors = picture;
-    if (picture.format().hasAlphaChannel()) {
-      softMask =
-          "/SMask "
-              + PdfFile.reference(addFlate(TakeChannels.ALPHA.apply(picture, context), context));
-      colors = TakeChannels.COLOR.apply(picture, context);
-    }
+    boolean alpha = picture.format().hasAlphaChannel();
+    String softMask =
+        alpha
+            ? "/SMask "
+                + PdfFile.reference(addFlate(TakeChannels.ALPHA.apply(picture, context), context))
+            : "";
+    Picture colors = alpha ? TakeChannels.COLOR.apply(picture, context) : picture;
     PixelFormat format = colors.format();
-    Picture rows = colors;
-    String entries =
-        image(colors.size(), colorSpace(colors), format.depth())
-            + softMask
-            + "/Filter/FlateDecode/DecodeParms<</Predictor 15/Colors "
-            + format.channels()
-            + "/BitsPerComponent "
-            + format.depth()
+    String pixel = "/Colors " + format.channels() + "/BitsPerComponent " + format.depth();
+    String filter =
+        "/Filter/FlateDecode/DecodeParms<</Predictor 15"
+            + pixel
             + "/Columns "
             + colors.width()
             + ">>";
-    return file.addStream(entries, out -> FilteredRows.write(rows, context, out::write));
+    String entries = image(colors.size(), colorSpace(colors), format.depth()) + softMask + filter;
+    return file.addStream(entries, out -> FilteredRows.write(colors, context, out::write));
   }
 
   private static String image(Dimension size, String colorSpace, int depth) {
-    return "/Type/XObject/Subtype/Image/Width "
-        + size.width
-        + "/Height "
-        + size.height
-        + "/ColorSpace"
-        + colorSpace
-        + "/BitsPerComponent "
-        + depth;
+    String samples = "/ColorSpace" + colorSpace + "/BitsPerComponent " + depth;
+    return "/Type/XObject/Subtype/Image/Width " + size.width + "/Height " + size.height + samples;
   }
 
   private String colorSpace(Picture picture) throws IOException {

@@ -19,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 
 /** Writes each picture as a page of its true size. The page's matrix rotates it upright. */
@@ -73,36 +74,19 @@ public final class PdfSink implements Sink {
     StringBuilder drawing = new StringBuilder();
     StringBuilder names = new StringBuilder();
     for (PdfImages.Placed image : images.add(picture, context)) {
-      names
-          .append("/I")
-          .append(image.object())
-          .append(' ')
-          .append(PdfFile.reference(image.object()));
-      drawing
-          .append("q ")
-          .append(matrix(toPage, image.area()))
-          .append(" cm /I")
-          .append(image.object())
-          .append(" Do Q\n");
+      String name = "/I" + image.object();
+      names.append(name + " " + PdfFile.reference(image.object()));
+      drawing.append("q " + matrix(toPage, image.area()) + " cm " + name + " Do Q\n");
     }
     int contents =
         file.addStream(
             "", out -> out.write(drawing.toString().getBytes(StandardCharsets.US_ASCII)));
-    pages.add(
-        file.add(
-            "<</Type/Page/Parent "
-                + PdfFile.reference(pageTree)
-                + "/MediaBox[0 0 "
-                + PdfFile.number(width)
-                + " "
-                + PdfFile.number(height)
-                + "]"
-                + (unit > 1 ? "/UserUnit " + PdfFile.number(unit) : "")
-                + "/Resources<</XObject<<"
-                + names
-                + ">>>>/Contents "
-                + PdfFile.reference(contents)
-                + ">>"));
+    String page = "/Type/Page/Parent " + PdfFile.reference(pageTree);
+    String box = "/MediaBox[0 0 " + PdfFile.number(width) + " " + PdfFile.number(height) + "]";
+    String scale = unit > 1 ? "/UserUnit " + PdfFile.number(unit) : "";
+    String content =
+        "/Resources<</XObject<<" + names + ">>>>/Contents " + PdfFile.reference(contents);
+    pages.add(file.add("<<" + page + box + scale + content + ">>"));
   }
 
   /** The width and height of a pixel as it is shown. Without a resolution it is one point wide. */
@@ -128,7 +112,7 @@ public final class PdfSink implements Sink {
   }
 
   @Override
-  public void finish() throws IOException {
+  public void finish(DoubleConsumer progress) throws IOException {
     String kids = pages.stream().map(PdfFile::reference).collect(Collectors.joining("\n"));
     file.define(pageTree, "<</Type/Pages/Count " + pages.size() + "/Kids[" + kids + "]>>");
     file.finish(file.add("<</Type/Catalog/Pages " + PdfFile.reference(pageTree) + ">>"));

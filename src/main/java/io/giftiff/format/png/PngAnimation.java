@@ -71,7 +71,7 @@ final class PngAnimation {
 
   Picture frame(int index) throws IOException {
     if (header.depth() > 8) {
-      reading.reporter().warn("the frames of an animated PNG are reduced to 8 bits");
+      reading.warn("the frames of an animated PNG are reduced to 8 bits");
     }
     Picture frame = Picture.of(series.frame(index));
     return frame

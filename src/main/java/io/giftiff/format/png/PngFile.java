@@ -78,7 +78,7 @@ final class PngFile {
       if (List.of("IHDR", "PLTE", "IDAT", "fcTL", "fdAT").contains(chunk.type())) {
         throw damaged("the checksum of its " + chunk.type() + " chunk is wrong");
       }
-      reading.reporter().warn("a chunk whose checksum is wrong is ignored");
+      reading.warn("a chunk whose checksum is wrong is ignored");
     } else if (chunk.type().equals("IDAT")) {
       stillData.add(body);
     } else if (chunk.type().equals("fcTL") && body.limit() == FRAME_CONTROL_SIZE) {
@@ -94,9 +94,7 @@ final class PngFile {
           .data()
           .add(body.slice(SEQUENCE_NUMBER, body.limit() - SEQUENCE_NUMBER));
     } else if (!stillData.isEmpty() && EARLY.contains(chunk.type())) {
-      reading
-          .reporter()
-          .warn("its " + chunk.type() + " chunk comes after the pixels, and is ignored");
+      reading.warn("its " + chunk.type() + " chunk comes after the pixels, and is ignored");
     } else if (others.size() < MOST_OTHER_CHUNKS) {
       others.add(chunk);
     }

@@ -17,7 +17,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
@@ -27,19 +26,6 @@ final class PngMeaning {
 
   /** ImageMagick and ExifTool keep blocks that have no chunk of their own as text in hex. */
   static final String RAW_PROFILE = "Raw profile type ";
-
-  private static final Map<String, Integer> TEXT_TAGS =
-      Map.of(
-          "Title",
-          Tags.DOCUMENT_NAME,
-          "Author",
-          Tags.ARTIST,
-          "Description",
-          Tags.DESCRIPTION,
-          "Comment",
-          Tags.DESCRIPTION,
-          "Copyright",
-          Tags.COPYRIGHT);
 
   /** The unit of the numbers in gAMA and cHRM. */
   private static final double SCALE = 100_000;
@@ -67,12 +53,12 @@ final class PngMeaning {
       try {
         take(chunk.type(), chunk.body().duplicate());
       } catch (ZipException | EOFException e) {
-        reading.reporter().warn("its " + chunk.type() + " chunk is broken, and is ignored");
+        reading.warn("its " + chunk.type() + " chunk is broken, and is ignored");
       }
     }
     ByteBuffer codePoints = file.find("cICP", 4);
     if (!meaning.hasProfile() && codePoints != null && codePoints.getChar(0) != SRGB_CODE_POINTS) {
-      reading.reporter().warn("the colour space in its cICP chunk is not applied");
+      reading.warn("the colour space in its cICP chunk is not applied");
     }
     if (!meaning.hasProfile() && file.find("sRGB", 1) == null) {
       takeGamma(format);
@@ -105,11 +91,11 @@ final class PngMeaning {
   }
 
   private void text(String keyword, byte[] text) throws IOException {
-    Integer tag = TEXT_TAGS.get(keyword);
-    if (tag != null) {
-      meaning.text(tag, Text.decode(text));
-    }
     switch (keyword) {
+      case "Title" -> meaning.text(Tags.DOCUMENT_NAME, Text.decode(text));
+      case "Author" -> meaning.text(Tags.ARTIST, Text.decode(text));
+      case "Description", "Comment" -> meaning.text(Tags.DESCRIPTION, Text.decode(text));
+      case "Copyright" -> meaning.text(Tags.COPYRIGHT, Text.decode(text));
       case XMP_KEYWORD -> meaning.xmp(text);
       case RAW_PROFILE + "xmp" -> meaning.xmp(unhex(text));
       case RAW_PROFILE + "exif", RAW_PROFILE + "APP1" -> meaning.exif(unhex(text));

@@ -98,12 +98,8 @@ public final class PngSink implements Sink {
       chunk("iTXt", latin1(PngMeaning.XMP_KEYWORD + "\0\0\0\0\0"), captions.xmp());
     }
     if (captions.iptc().length > 0) {
-      String text =
-          "\niptc\n"
-              + captions.iptc().length
-              + "\n"
-              + HexFormat.of().formatHex(captions.iptc())
-              + "\n";
+      String digits = HexFormat.of().formatHex(captions.iptc());
+      String text = "\niptc\n" + captions.iptc().length + "\n" + digits + "\n";
       chunk(
           "zTXt", latin1(PngMeaning.RAW_PROFILE + "iptc\0\0"), FilteredRows.deflate(latin1(text)));
     }

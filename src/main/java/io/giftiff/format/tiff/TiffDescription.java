@@ -79,9 +79,7 @@ final class TiffDescription {
     for (RealPage overview : image.overviews()) {
       overviews.add(size(overview.directory()));
     }
-    Description.Companions companions =
-        new Description.Companions(
-            role, image.part(), image.maskImage() != null, overviews, planes, subfiles(image));
+
     return new Description.Image(
         size(image.directory()),
         Compression.nameOf(fields.integer(Tags.COMPRESSION, 1)),
@@ -93,7 +91,12 @@ final class TiffDescription {
             image.chainIndex(),
             storage,
             error,
-            companions,
+            role,
+            image.part(),
+            image.maskImage() != null,
+            overviews,
+            planes,
+            subfiles(image),
             laterPlane ? List.of() : tags(fields, TagSets.PAGE)));
   }
 

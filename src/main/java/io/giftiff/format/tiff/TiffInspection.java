@@ -24,22 +24,10 @@ import java.util.List;
 
 /**
  * Decodes all of a TIFF for its findings and digests. An image that fails does not stop the others.
+ *
+ * @param baseline whether each page is also checked against the baseline of TIFF 6.0
  */
-public final class TiffInspection {
-
-  private final ReadParam param;
-  private final InspectionListener listener;
-  private boolean baseline;
-
-  public TiffInspection(ReadParam param, InspectionListener listener) {
-    this.param = param;
-    this.listener = listener;
-  }
-
-  /** Also checks each page against the baseline of TIFF 6.0. */
-  public void requireBaseline() {
-    baseline = true;
-  }
+public record TiffInspection(ReadParam param, boolean baseline, InspectionListener listener) {
 
   /** The finding for a file of another format, where baseline TIFF is required. */
   public static Finding notTiff(FileFormat format) {

@@ -16,6 +16,7 @@ import io.giftiff.tiff.write.PageOptions.Flag;
 import io.giftiff.tiff.write.StorageChoice;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /** Writes pictures as the pages of a TIFF. One that no step has changed may be copied as stored. */
 public final class TiffPageSink implements Sink {
@@ -71,7 +72,7 @@ public final class TiffPageSink implements Sink {
   }
 
   @Override
-  public void finish() throws IOException {
+  public void finish(DoubleConsumer progress) throws IOException {
     writer.finish();
   }
 

@@ -76,14 +76,12 @@ public final class TiffPageSource implements Source {
     if (preview != null) {
       reading.missing(preview, Remedy.SALVAGE);
     } else if (reading.use() == Use.DISPLAY && hasUnmarkedThumbnail(page)) {
-      reading
-          .reporter()
-          .warn("its smaller images in SubIFDs are taken for thumbnails, and left out");
+      reading.warn("its smaller images in SubIFDs are taken for thumbnails, and left out");
     }
     Picture picture =
         new StoredPage(page, reading.param(), reading.use())
             .requireDecodable()
-            .picture(reading.reporter()::warn);
+            .picture(reading::warn);
     if (reading.overview() > 0) {
       checkOverview(picture, whole);
     }
@@ -99,15 +97,11 @@ public final class TiffPageSource implements Source {
     StackTags.Kind stack = pages.stackKind();
     if (reading.use() == Use.DATA
         && (stack == StackTags.Kind.OME || stack == StackTags.Kind.IMAGEJ)) {
-      reading
-          .reporter()
-          .warn("overviews do not keep the stack's description of its axes and pixel size");
+      reading.warn("overviews do not keep the stack's description of its axes and pixel size");
     }
     if (!overview.meaning().metadata().isGeoreferenced()
         && Metadata.of(page.fields(), file.flavor().order(), List.of()).isGeoreferenced()) {
-      reading
-          .reporter()
-          .warn(name + " is a thumbnail, which does not keep the page's georeferencing");
+      reading.warn(name + " is a thumbnail, which does not keep the page's georeferencing");
     }
   }
 
