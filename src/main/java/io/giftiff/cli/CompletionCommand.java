@@ -1,6 +1,5 @@
 package io.giftiff.cli;
 
-import io.giftiff.cli.support.Console;
 import io.giftiff.cli.support.Subcommand;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,13 +10,8 @@ import picocli.CommandLine.Command;
 @Command(
     name = "completion",
     description = "Print a completion script for bash or zsh.",
-    footerHeading = "%nExamples:%n",
     footer = "  source <(giftiff completion)")
 final class CompletionCommand extends Subcommand {
-  CompletionCommand(Console console) {
-    super(console);
-  }
-
   @Override
   public Integer call() throws IOException {
     console

@@ -1,6 +1,6 @@
 package io.giftiff.cli;
 
-import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.convert.Batch;
 import io.giftiff.convert.ConvertListener;
 import io.giftiff.convert.ConvertOptions;
@@ -12,11 +12,17 @@ import io.giftiff.io.AtomicFile;
 import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Remedies;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code giftiff convert}. */
@@ -28,7 +34,6 @@ import picocli.CommandLine.Parameters;
     },
     description = "Convert between GIF, TIFF, PNG, JPEG and BMP, and to PDF.",
     sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff convert photo.png photo.tif --dpi 300",
       "  giftiff convert frames movie.gif --fps 25 --resize 480x --max-size 2m",
@@ -48,41 +53,56 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
               + " - is standard input or output.")
   private List<String> names;
 
-  @Mixin private final RunFlags run = new RunFlags();
-  @Mixin private final ConvertFlags flags = new ConvertFlags();
+  @Option(
+      names = "--to",
+      paramLabel = "FORMAT",
+      completionCandidates = Formats.class,
+      description = "One of ${COMPLETION-CANDIDATES}; by default, OUT's suffix.")
+  private @Nullable String to;
 
-  private final ProgressBar bar;
+  @Option(
+      names = "--out-dir",
+      paramLabel = "DIR",
+      description = "Convert each input on its own; folders are mirrored.")
+  private @Nullable String outDir;
 
+  @Option(names = "--force", description = "Overwrite outputs that exist.")
+  private boolean force;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Use at most N threads; by default, every core.")
+  private @Nullable Integer threads;
+
+  @ArgGroup(
+      validate = false,
+      order = 10,
+      heading = "%nPictures (cropped, rotated and resized upright, in that order):%n")
+  private PictureFlags picture = new PictureFlags();
+
+  @ArgGroup(validate = false, order = 20, heading = "%nTIFF and JPEG:%n")
+  private TiffFlags tiff = new TiffFlags();
+
+  @ArgGroup(validate = false, order = 30, heading = "%nGIF:%n")
+  private GifFlags gif = new GifFlags();
+
+  private ProgressBar bar;
   private int failures;
-
-  ConvertCommand(Console console) {
-    super(console);
-    this.bar = new ProgressBar(console);
-  }
 
   @Override
   public Integer call() {
-    String to = run.to;
-    String outDir = run.outDir;
     if (outDir == null && names.size() < 2) {
-      throw wrongCall("name an input and an output, or give --to and --out-dir");
+      throw new WrongCall("name an input and an output, or give --to and --out-dir");
     }
     if (outDir != null && (to == null || names.contains(STANDARD))) {
-      throw wrongCall("--out-dir needs --to, and inputs with names");
+      throw new WrongCall("--out-dir needs --to, and inputs with names");
     }
     String output = outDir != null ? outDir : names.get(names.size() - 1);
-    Format format =
-        (to != null ? Format.named(to) : Format.ofSuffix(output))
-            .orElseThrow(
-                () ->
-                    wrongCall(
-                        (to != null
-                                ? "--to cannot be '" + to + "'"
-                                : "the format of '" + output + "' is not clear")
-                            + "; give --to with one of "
-                            + String.join(", ", new RunFlags.Formats())));
+    Format format = formatOf(output);
     ConvertOptions options = options(format);
-    try (bar) {
+    try (ProgressBar shown = new ProgressBar(console)) {
+      bar = shown;
       return outDir != null
           ? convertEach(path(outDir), format, options)
           : convertInto(output, format, options);
@@ -91,23 +111,55 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     }
   }
 
-  private ConvertOptions options(Format format) {
-    try {
-      return flags
-          .toOptions(format)
-          .overwrite(run.force)
-          .limits(limits())
-          .parallelism(parallelism(run.threads));
-    } catch (IllegalArgumentException e) {
-      throw wrongCall(String.valueOf(e.getMessage()));
+  private Format formatOf(String output) {
+    Optional<Format> format = to != null ? Format.named(to) : Format.ofSuffix(output);
+    if (format.isEmpty()) {
+      String fault =
+          to != null
+              ? "--to cannot be '" + to + "'"
+              : "the format of '" + output + "' is not clear";
+      throw new WrongCall(fault + "; give --to with one of " + new Formats());
     }
+    return format.get();
+  }
+
+  private ConvertOptions options(Format format) {
+    for (OptionSpec flag : givenOptions()) {
+      List<Format> formats = formatsFor(flag);
+      if (!formats.contains(format) && !Boolean.FALSE.equals(flag.getValue())) {
+        String allowed = formats.stream().map(Format::name).collect(Collectors.joining(", "));
+        throw new WrongCall(flag.longestName() + " applies only to outputs in " + allowed);
+      }
+    }
+    try {
+      ConvertOptions options = ConvertOptions.defaults();
+      picture.applyTo(options);
+      tiff.applyTo(options);
+      gif.applyTo(options);
+      return options.overwrite(force).limits(limits()).parallelism(parallelism(threads));
+    } catch (IllegalArgumentException e) {
+      throw new WrongCall(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The formats that {@code flag} has an effect on. */
+  private static List<Format> formatsFor(OptionSpec flag) {
+    Class<?> group = flag.userObject() instanceof Field field ? field.getDeclaringClass() : null;
+    if (flag.longestName().equals("--dpi")) {
+      return List.of(Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF);
+    } else if (flag.longestName().equals("--quality")) {
+      return List.of(Format.TIFF, Format.JPEG);
+    } else if (group == TiffFlags.class) {
+      return List.of(Format.TIFF);
+    }
+    return group == GifFlags.class ? List.of(Format.GIF) : List.of(Format.values());
   }
 
   private int convertInto(String output, Format format, ConvertOptions options) throws IOException {
     List<String> given = names.subList(0, names.size() - 1);
     if (given.indexOf(STANDARD) != given.lastIndexOf(STANDARD)
-        || flags.tiff.append && isStandardOutput(output)) {
-      throw wrongCall(
+        || tiff.append && isStandardOutput(output)) {
+      throw new WrongCall(
           "standard input can be read only once, and standard output cannot be appended to");
     }
     List<Input> inputs = new ArrayList<>();
@@ -115,28 +167,17 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       inputs.add(
           name.equals(STANDARD) ? Input.of("standard input", console.in()) : Input.of(path(name)));
     }
-    warnOfTextOrder(given);
+    TextOrder.warnOfMisplaced(given, console);
     Converter converter = new Converter(options, this);
     NamePattern pattern = NamePattern.find(path(output).toString());
     if (isStandardOutput(output) || AtomicFile.isSpecial(path(output))) {
-      write(output, run.force, out -> converter.convert(inputs, out, format));
+      write(output, force, out -> converter.convert(inputs, out, format));
     } else if (pattern != null) {
       converter.split(inputs, pattern::file, format);
     } else {
       converter.convert(inputs, path(output), format);
     }
     return SUCCESS;
-  }
-
-  /** A shell expands frame*.png as 1, 10, 11, 2, which is rarely what was meant. */
-  private void warnOfTextOrder(List<String> given) {
-    TextOrder.misplaced(given)
-        .ifPresent(
-            pair ->
-                console.complain(
-                    "warning: "
-                        + pair
-                        + ", as a shell sorts names; give their folder to take them in natural order"));
   }
 
   @Override
@@ -153,7 +194,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     return switch (remedy) {
       case CHOOSE_PAGE_OR_SALVAGE -> "choose with --pages, or --salvage keeps what is read";
       case CHOOSE_OR_SPLIT_PAGES ->
-          run.outDir != null
+          outDir != null
               ? "choose one with --pages"
               : "choose one with --pages, or put %d in the output's name for a file each";
       case RESIZE -> "use --resize";
@@ -164,11 +205,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   }
 
   private int convertEach(Path folder, Format format, ConvertOptions options) throws IOException {
-    List<Path> inputs = new ArrayList<>();
-    for (String name : names) {
-      inputs.add(path(name));
-    }
-    Batch batch = new Batch(inputs, folder, format);
+    Batch batch = new Batch(paths(names), folder, format);
     batch.run(
         options,
         this,
@@ -198,5 +235,11 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @Override
   public void progress(double share) {
     bar.show(share);
+  }
+
+  static final class Formats extends Choices {
+    Formats() {
+      super(namesOf(Format.values()));
+    }
   }
 }

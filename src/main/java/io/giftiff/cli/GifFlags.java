@@ -1,11 +1,10 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.convert.ConvertOptions;
-import io.giftiff.convert.Format;
 import io.giftiff.gif.Dither;
 import io.giftiff.text.Amounts;
 import java.time.Duration;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -51,43 +50,41 @@ final class GifFlags {
   @Option(names = "--interlace", description = "Interlace the rows.")
   private boolean interlace;
 
-  void applyTo(ConvertOptions options, FlagCheck check) {
-    FlagCheck.requireOneOf(delay != null, fps != null, "--delay or --fps");
-    options.interlace(check.given("--interlace", interlace, Format.GIF));
-    apply("--delay", delay, check, millis -> options.delay(Duration.ofMillis(millis)));
-    apply("--fps", fps, check, options::fps);
-    apply("--speed", speed, check, options::speed);
-    apply("--loop", loop, check, count -> applyLoop(count, options));
-    apply("--lossy", lossy, check, options::lossy);
-    apply("--max-size", maxSize, check, bytes -> options.maxSize(Amounts.parse(bytes)));
-    apply("--colors", colors, check, options::colors);
-    apply(
-        "--dither",
-        dither,
-        check,
-        name -> options.dither(Dither.valueOf(new Dithers().constant("--dither", name))));
-  }
-
-  private static <T> void apply(
-      String flag, @Nullable T value, FlagCheck check, Consumer<T> setter) {
-    if (value != null) {
-      check.require(flag, Format.GIF);
-      setter.accept(value);
+  void applyTo(ConvertOptions options) {
+    if (delay != null && fps != null) {
+      throw new WrongCall("give --delay or --fps, not both");
     }
-  }
-
-  private static void applyLoop(String count, ConvertOptions options) {
-    if (count.equalsIgnoreCase("once")) {
+    options.interlace(interlace);
+    if (delay != null) {
+      options.delay(Duration.ofMillis(delay));
+    }
+    if (fps != null) {
+      options.fps(fps);
+    }
+    if (speed != null) {
+      options.speed(speed);
+    }
+    if ("once".equalsIgnoreCase(loop)) {
       options.playOnce();
-    } else {
+    } else if (loop != null) {
       options.loop(
-          FlagCheck.number(
-              FlagCheck.parts(count, "([+-]?\\d{1,9})", "loop count: give once, or 0 to 65535"),
-              1));
+          FlagValue.of(loop, "([+-]?\\d{1,9})", "loop count: give once, or 0 to 65535").number(1));
+    }
+    if (lossy != null) {
+      options.lossy(lossy);
+    }
+    if (maxSize != null) {
+      options.maxSize(Amounts.parse(maxSize));
+    }
+    if (colors != null) {
+      options.colors(colors);
+    }
+    if (dither != null) {
+      options.dither(Dither.valueOf(new Dithers().constant("--dither", dither)));
     }
   }
 
-  static final class Dithers extends FlagCheck.Choices {
+  static final class Dithers extends Choices {
     Dithers() {
       super("floyd-steinberg", "ordered", "none");
     }

@@ -1,6 +1,6 @@
 package io.giftiff.cli;
 
-import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.Failures;
 import io.giftiff.cli.support.Json;
 import io.giftiff.cli.support.JsonObject;
 import io.giftiff.info.FileInfo;
@@ -19,7 +19,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "info",
     description = "Show each file's pages or frames, and their tags.",
-    footerHeading = "%nExamples:%n",
     footer = {"  giftiff info scan.tif", "  giftiff info *.gif --json"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class InfoCommand extends ReadingCommand {
@@ -32,10 +31,6 @@ final class InfoCommand extends ReadingCommand {
 
   @Option(names = "--frames", description = "List every frame of a long animation.")
   private boolean everyFrame;
-
-  InfoCommand(Console console) {
-    super(console);
-  }
 
   @Override
   public Integer call() throws IOException {
@@ -51,8 +46,7 @@ final class InfoCommand extends ReadingCommand {
       int exit =
           describeEach(
               limits,
-              (file, info) ->
-                  array.write(InfoJson.of(file, info)),
+              (file, info) -> array.write(InfoJson.of(file, info)),
               (file, error) ->
                   array.write(new JsonObject().with("file", file).with("error", error)));
       array.endArray();
@@ -78,7 +72,7 @@ final class InfoCommand extends ReadingCommand {
           throw e; // the output has failed, and not the file
         }
         exit = fail(file, e);
-        failed.accept(file, describe(file, e));
+        failed.accept(file, Failures.describe(file, e));
       }
     }
     return exit;

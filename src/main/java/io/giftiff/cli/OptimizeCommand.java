@@ -1,6 +1,6 @@
 package io.giftiff.cli;
 
-import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.gif.GifOptimizer;
 import io.giftiff.gif.OverBudgetException;
 import io.giftiff.plugin.Finding;
@@ -19,7 +19,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "optimize",
     description = "Make a GIF smaller, showing the same pixels for the same times.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff optimize in.gif out.gif",
       "  giftiff optimize in.gif in.gif --force",
@@ -52,10 +51,6 @@ final class OptimizeCommand extends ReadingCommand {
   @Option(names = "--force", description = "Overwrite OUT if it exists.")
   private boolean force;
 
-  OptimizeCommand(Console console) {
-    super(console);
-  }
-
   @Override
   public Integer call() {
     ProgressBar bar = new ProgressBar(console);
@@ -81,13 +76,13 @@ final class OptimizeCommand extends ReadingCommand {
 
   private GifOptimizer optimizer() {
     if (lossy < 0 || lossy > GifOptimizer.MAX_LOSSY) {
-      throw wrongCall("--lossy must be from 0 to " + GifOptimizer.MAX_LOSSY);
+      throw new WrongCall("--lossy must be from 0 to " + GifOptimizer.MAX_LOSSY);
     }
     GifOptimizer optimizer = new GifOptimizer().withLossy(lossy).withLimits(limits());
     try {
       return maxSize == null ? optimizer : optimizer.withMaxSize(Amounts.parse(maxSize));
     } catch (IllegalArgumentException e) {
-      throw wrongCall("--max-size: " + e.getMessage());
+      throw new WrongCall("--max-size: " + e.getMessage());
     }
   }
 

@@ -69,7 +69,11 @@ final class Parser {
   }
 
   private static CommandLine commandLine(Console console, List<String> commands) {
-    CommandSpec spec = CommandSpec.create().name("giftiff").version("giftiff " + Providers.VERSION);
+    // Each command gets the console from picocli, as its parent.
+    CommandSpec spec =
+        CommandSpec.wrapWithoutInspection(console)
+            .name("giftiff")
+            .version("giftiff " + Providers.VERSION);
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     spec.addOption(
@@ -77,8 +81,8 @@ final class Parser {
             .versionHelp(true)
             .description("Show the version.")
             .build());
-    spec.usageMessage().description("Converts, shrinks and checks GIF and TIFF files.");
     spec.usageMessage()
+        .description("Converts, shrinks and checks GIF and TIFF files.")
         .footerHeading("%nExamples:%n")
         .footer(
             "  giftiff convert scan.tif scan.png",
@@ -86,22 +90,22 @@ final class Parser {
             "  giftiff help convert");
     CommandLine line = new CommandLine(spec);
     for (String name : commands) {
-      line.addSubcommand(name, command(name, console));
+      line.addSubcommand(name, command(name));
     }
     return line;
   }
 
-  private static Object command(String name, Console console) {
+  private static Object command(String name) {
     return switch (name) {
-      case "convert" -> new ConvertCommand(console);
-      case "info" -> new InfoCommand(console);
-      case "verify" -> new VerifyCommand(console);
-      case "completion" -> new CompletionCommand(console);
-      case "optimize" -> new OptimizeCommand(console);
-      case "compress" -> new CompressCommand(console);
-      case "decompress" -> new DecompressCommand(console);
-      case "compare" -> new CompareCommand(console);
-      case "explain" -> new ExplainCommand(console);
+      case "convert" -> new ConvertCommand();
+      case "info" -> new InfoCommand();
+      case "verify" -> new VerifyCommand();
+      case "completion" -> new CompletionCommand();
+      case "optimize" -> new OptimizeCommand();
+      case "compress" -> new CompressCommand();
+      case "decompress" -> new DecompressCommand();
+      case "compare" -> new CompareCommand();
+      case "explain" -> new ExplainCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

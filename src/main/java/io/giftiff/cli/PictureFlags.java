@@ -1,9 +1,8 @@
 package io.giftiff.cli;
 
 import io.giftiff.convert.ConvertOptions;
-import io.giftiff.convert.Format;
 import java.util.HexFormat;
-import java.util.regex.Matcher;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -70,7 +69,7 @@ final class PictureFlags {
   @Option(names = "--salvage", description = "Keep what can be read of a damaged image.")
   private boolean salvage;
 
-  void applyTo(ConvertOptions options, FlagCheck check) {
+  void applyTo(ConvertOptions options) {
     options.stretch(stretch).stripMetadata(stripMetadata).salvage(salvage);
     if (pages != null) {
       options.pages(pages);
@@ -79,16 +78,12 @@ final class PictureFlags {
       options.overview(overview);
     }
     if (crop != null) {
-      Matcher area =
-          FlagCheck.parts(
+      FlagValue area =
+          FlagValue.of(
               crop,
               "(\\d{1,9})x(\\d{1,9})\\+(\\d{1,9})\\+(\\d{1,9})",
               "area such as 640x480+10+20");
-      options.crop(
-          FlagCheck.number(area, 3),
-          FlagCheck.number(area, 4),
-          FlagCheck.number(area, 1),
-          FlagCheck.number(area, 2));
+      options.crop(area.number(3), area.number(4), area.number(1), area.number(2));
     }
     if (rotate != null) {
       options.rotate(rotate);
@@ -106,11 +101,10 @@ final class PictureFlags {
       options.autoThreshold();
     } else if (threshold != null) {
       options.threshold(
-          FlagCheck.number(
-              FlagCheck.parts(threshold, "(\\d{1,9})", "threshold: give auto, or 0 to 255"), 1));
+          FlagValue.of(threshold, "(\\d{1,9})", "threshold: give auto, or 0 to 255").number(1));
     }
     if (dpi != null) {
-      check.require("--dpi", Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF);
+
       options.dpi(dpi);
     }
   }
@@ -118,35 +112,35 @@ final class PictureFlags {
   /** A colour in hexadecimal, in full or in the short form of CSS, or black or white by name. */
   private static int rgb(String color) {
     String digits =
-        color.equalsIgnoreCase("white")
-            ? "fff"
-            : color.equalsIgnoreCase("black")
-                ? "000"
-                : FlagCheck.parts(
-                        color, "#?(\\p{XDigit}{6}|\\p{XDigit}{3})", "colour such as '#102030'")
-                    .group(1);
+        switch (color.toLowerCase(Locale.ROOT)) {
+          case "white" -> "fff";
+          case "black" -> "000";
+          default ->
+              FlagValue.of(color, "#?(\\p{XDigit}{6}|\\p{XDigit}{3})", "colour such as '#102030'")
+                  .group(1);
+        };
     return HexFormat.fromHexDigits(
         digits.length() == 3 ? digits.replaceAll("\\w", "$0$0") : digits);
   }
 
-  private static void applyResize(String size, ConvertOptions options) {
-    Matcher parts =
-        FlagCheck.parts(
-            size,
+  private static void applyResize(String value, ConvertOptions options) {
+    FlagValue size =
+        FlagValue.of(
+            value,
             "(?!x$)(\\d{1,9})?x(\\d{1,9})?|(\\d*\\.?\\d+)%",
             "size such as 640x480, 640x, x480 or 50%");
-    if (parts.group(3) != null) {
-      options.resizeBy(Double.parseDouble(parts.group(3)) / 100);
-    } else if (parts.group(1) == null) {
-      options.resizeToHeight(FlagCheck.number(parts, 2));
-    } else if (parts.group(2) == null) {
-      options.resizeToWidth(FlagCheck.number(parts, 1));
+    if (size.group(3) != null) {
+      options.resizeBy(Double.parseDouble(size.group(3)) / 100);
+    } else if (size.group(1) == null) {
+      options.resizeToHeight(size.number(2));
+    } else if (size.group(2) == null) {
+      options.resizeToWidth(size.number(1));
     } else {
-      options.resize(FlagCheck.number(parts, 1), FlagCheck.number(parts, 2));
+      options.resize(size.number(1), size.number(2));
     }
   }
 
-  static final class Filters extends FlagCheck.Choices {
+  static final class Filters extends Choices {
     Filters() {
       super("area", "nearest");
     }

@@ -1,10 +1,7 @@
 package io.giftiff.cli;
 
 import io.giftiff.cli.support.Console;
-import io.giftiff.io.AtomicFile;
-import io.giftiff.io.Output;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,17 +25,9 @@ final class SharedFiles {
     commands.add(giftiff);
     for (CommandLine command : commands) {
       ManPage page = new ManPage(command.getCommandSpec());
-      write(pages.resolve(page.fileName()), page.roff());
+      Files.writeString(pages.resolve(page.fileName()), page.roff());
     }
     Path completions = Files.createDirectories(share.resolve("bash-completion/completions"));
-    write(completions.resolve("giftiff"), AutoComplete.bash("giftiff", giftiff));
-  }
-
-  private static void write(Path file, String text) throws IOException {
-    try (Output output =
-        Output.toFile(AtomicFile.create(file, /* overwrite= */ true), /* holdsBack= */ false)) {
-      output.stream().write(text.getBytes(StandardCharsets.UTF_8));
-      output.commit();
-    }
+    Files.writeString(completions.resolve("giftiff"), AutoComplete.bash("giftiff", giftiff));
   }
 }

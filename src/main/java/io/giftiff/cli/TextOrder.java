@@ -1,16 +1,16 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.Console;
 import io.giftiff.text.NaturalOrder;
 import java.util.List;
-import java.util.Optional;
 
-/** Notices numbered names that a shell has sorted as text. */
+/** A shell expands frame*.png as 1, 10, 11, 2, which is rarely what was meant. */
 final class TextOrder {
   private TextOrder() {}
 
-  /** The first two names whose numbers go down, as in "f12.png comes before f2.png". */
-  static Optional<String> misplaced(List<String> names) {
-    Optional<String> first = Optional.empty();
+  /** Warns of the first two {@code names} whose numbers go down, if they are sorted as text. */
+  static void warnOfMisplaced(List<String> names, Console console) {
+    String first = null;
     for (int i = 1; i < names.size(); i++) {
       String before = names.get(i - 1);
       String after = names.get(i);
@@ -20,13 +20,18 @@ final class TextOrder {
       // Names that are out of order as text too have been put so on purpose.
       if (before.compareTo(after) > 0
           && lettersAndDigits(before).compareToIgnoreCase(lettersAndDigits(after)) > 0) {
-        return Optional.empty();
+        return;
       }
-      if (first.isEmpty() && before.replaceAll("\\d+", "0").equals(after.replaceAll("\\d+", "0"))) {
-        first = Optional.of(before + " comes before " + after);
+      if (first == null && before.replaceAll("\\d+", "0").equals(after.replaceAll("\\d+", "0"))) {
+        first = before + " comes before " + after;
       }
     }
-    return first;
+    if (first != null) {
+      console.complain(
+          "warning: "
+              + first
+              + ", as a shell sorts names; give their folder to take them in natural order");
+    }
   }
 
   /** Most locales ignore punctuation when they sort. */

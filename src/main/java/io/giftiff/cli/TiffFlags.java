@@ -1,10 +1,9 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.convert.ConvertOptions;
-import io.giftiff.convert.Format;
 import io.giftiff.tiff.TiffCompression;
 import io.giftiff.tiff.TiffWriteParam;
-import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,18 +48,11 @@ final class TiffFlags {
   @Option(names = "--append", description = "Add the pages to OUT.")
   boolean append;
 
-  void applyTo(ConvertOptions options, FlagCheck check) {
-    FlagCheck.requireOneOf(
-        strips, tile != null || pyramid, "--strips or " + (pyramid ? "--pyramid" : "--tile"));
-    options
-        .strips(check.given("--strips", strips, Format.TIFF))
-        .pyramid(check.given("--pyramid", pyramid, Format.TIFF))
-        .bigTiff(check.given("--bigtiff", bigtiff, Format.TIFF))
-        .append(check.given("--append", append, Format.TIFF));
-    check.given("--compression", compression != null, Format.TIFF);
-    check.given("--predictor", predictor != null, Format.TIFF);
-    check.given("--tile", tile != null, Format.TIFF);
-    check.given("--quality", quality != null, Format.TIFF, Format.JPEG);
+  void applyTo(ConvertOptions options) {
+    if (strips && (tile != null || pyramid)) {
+      throw new WrongCall("give --strips or " + (pyramid ? "--pyramid" : "--tile") + ", not both");
+    }
+    options.strips(strips).pyramid(pyramid).bigTiff(bigtiff).append(append);
     if ("keep".equalsIgnoreCase(compression)) {
       options.keepCompression();
     } else if (compression != null) {
@@ -73,25 +65,25 @@ final class TiffFlags {
       if (compression != null
           && predictor.matches("(?i)horizontal|float")
           && !compression.matches("(?i)lzw|deflate|zstd|keep")) {
-        throw new IllegalArgumentException("--predictor applies only to lzw, deflate and zstd");
+        throw new WrongCall("--predictor applies only to lzw, deflate and zstd");
       }
     }
     if (quality != null) {
       options.quality(quality);
     }
     if (tile != null) {
-      Matcher sides = FlagCheck.parts(tile, "(\\d{1,9})x(\\d{1,9})", "size such as 256x256");
-      options.tiles(FlagCheck.number(sides, 1), FlagCheck.number(sides, 2));
+      FlagValue sides = FlagValue.of(tile, "(\\d{1,9})x(\\d{1,9})", "size such as 256x256");
+      options.tiles(sides.number(1), sides.number(2));
     }
   }
 
-  static final class Compressions extends FlagCheck.Choices {
+  static final class Compressions extends Choices {
     Compressions() {
       super(namesOf(TiffCompression.values(), "keep"));
     }
   }
 
-  static final class Predictors extends FlagCheck.Choices {
+  static final class Predictors extends Choices {
     Predictors() {
       super("auto", "none", "horizontal", "float");
     }

@@ -1,7 +1,7 @@
 package io.giftiff.cli;
 
-import io.giftiff.cli.support.Console;
 import io.giftiff.cli.support.JsonObject;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.io.AtomicFile;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
@@ -32,7 +32,6 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "verify",
     description = "Decode GIFs and TIFFs, and report where they depart from their specifications.",
-    footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff verify scan.tif",
       "  giftiff verify masters --profile baseline",
@@ -85,18 +84,10 @@ final class VerifyCommand extends ReadingCommand {
   /** Whether the manifest or the report goes to standard output. */
   private boolean standardOutputTaken;
 
-  VerifyCommand(Console console) {
-    super(console);
-  }
-
   @Override
   public Integer call() throws IOException {
     checkOptions();
-    List<Path> roots = new ArrayList<>();
-    for (String name : paths) {
-      roots.add(path(name));
-    }
-    FileSet files = new FileSet(roots);
+    FileSet files = new FileSet(paths(paths));
     checkOutputs(files);
     Manifest manifest = new Manifest();
     if (expect != null) {
@@ -126,11 +117,11 @@ final class VerifyCommand extends ReadingCommand {
 
   private void checkOptions() throws IOException {
     if (record != null && expect != null) {
-      throw wrongCall("give --record or --expect, not both");
+      throw new WrongCall("give --record or --expect, not both");
     }
     for (String output : outputs()) {
       if (isStandardOutput(output) && (json || standardOutputTaken)) {
-        throw wrongCall("only one result can go to standard output");
+        throw new WrongCall("only one result can go to standard output");
       }
       standardOutputTaken |= isStandardOutput(output);
     }
@@ -138,7 +129,7 @@ final class VerifyCommand extends ReadingCommand {
         && junit != null
         && !standardOutputTaken
         && isOneFile(path(record), path(junit))) {
-      throw wrongCall("--record and --junit name the same file");
+      throw new WrongCall("--record and --junit name the same file");
     }
   }
 
@@ -191,13 +182,9 @@ final class VerifyCommand extends ReadingCommand {
                   if (record != null) {
                     manifest.put(files.name(file), report);
                   }
-                  take(
-                      new Verdict(
-                          file.toString(),
-                          expect == null
-                              ? report
-                              : report.plus(manifest.compare(files.name(file), report))),
-                      bar);
+                  List<Finding> differences =
+                      expect == null ? List.of() : manifest.compare(files.name(file), report);
+                  take(new Verdict(file.toString(), report.plus(differences)), bar);
                   bar.show((double) verdicts.size() / files.files().size());
                 })) {
       for (Path file : files.files()) {
@@ -250,29 +237,17 @@ final class VerifyCommand extends ReadingCommand {
               .with("failed", failed)
               .with("files", verdicts.stream().map(VerifyCommand::verdictAsJson).toList()));
     } else if (printsText()) {
-      console.print(
-          verdicts.size()
-              + (verdicts.size() == 1 ? " file: " : " files: ")
-              + (verdicts.size() - failed)
-              + " pass, "
-              + failed
-              + " fail");
+      String files = verdicts.size() + (verdicts.size() == 1 ? " file" : " files");
+      console.print(files + ": " + (verdicts.size() - failed) + " pass, " + failed + " fail");
     }
     return failed == 0 ? SUCCESS : FAILURE;
   }
 
   static String line(Finding finding) {
-    return severity(finding)
-        + " "
-        + finding.code()
-        + (finding.page() > 0 ? ", page " + finding.page() : "")
-        + ", byte "
-        + finding.offset()
-        + ": "
-        + finding.message()
-        + " ["
-        + finding.section()
-        + "]";
+    String place =
+        (finding.page() > 0 ? ", page " + finding.page() : "") + ", byte " + finding.offset();
+    String text = finding.message() + " [" + finding.section() + "]";
+    return severity(finding) + " " + finding.code() + place + ": " + text;
   }
 
   private static String severity(Finding finding) {

@@ -15,8 +15,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 
 /** Judges a given code: Kraft's sum, its class, and the evidence for that. */
-final class CodeLesson {
-  private final Console console;
+record CodeLesson(Console console) {
 
   /**
    * Σ radix^-length as a fraction in lowest terms, since rounding could hide which side of 1 it is.
@@ -47,10 +46,6 @@ final class CodeLesson {
               ? ", below 1: a prefix code with these lengths exists, with room to spare"
               : ", above 1: no uniquely decodable code has these lengths");
     }
-  }
-
-  CodeLesson(Console console) {
-    this.console = console;
   }
 
   void judgeLengths(Map<String, Integer> lengths, int radix) throws IOException {
@@ -104,17 +99,15 @@ final class CodeLesson {
     for (Map.Entry<String, String> one : codewords.entrySet()) {
       for (Map.Entry<String, String> other : codewords.entrySet()) {
         if (!one.equals(other) && related.test(one.getValue(), other.getValue())) {
-          return one.getKey()
-              + "'s "
-              + one.getValue()
-              + verb
-              + other.getKey()
-              + "'s "
-              + other.getValue();
+          return owned(one) + verb + owned(other);
         }
       }
     }
     throw new IllegalArgumentException("no two codewords are so related");
+  }
+
+  private static String owned(Map.Entry<String, String> codeword) {
+    return codeword.getKey() + "'s " + codeword.getValue();
   }
 
   private void printAmbiguity(Map<String, String> codewords) throws IOException {

@@ -1,8 +1,8 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.support.Console;
 import io.giftiff.cli.support.JsonObject;
 import io.giftiff.cli.support.Subcommand;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.format.SampleStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -30,7 +30,6 @@ import picocli.CommandLine.Parameters;
           + " samples, with and without the predictor."
     },
     sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff compare book.txt",
       "  giftiff compare photo.tif scan.png --svg chart.svg",
@@ -68,18 +67,14 @@ public final class CompareCommand extends Subcommand {
   private int exit = SUCCESS;
   private boolean chartIsPrinted;
 
-  public CompareCommand(Console console) {
-    super(console);
-  }
-
   @Override
   public Integer call() throws IOException {
     if (time < 0) {
-      throw wrongCall("--time cannot be negative");
+      throw new WrongCall("--time cannot be negative");
     }
     chartIsPrinted = svg != null && isStandardOutput(svg);
     if (json && chartIsPrinted) {
-      throw wrongCall("--json and --svg cannot both go to standard output");
+      throw new WrongCall("--json and --svg cannot both go to standard output");
     }
     if (svg == null) {
       compareAll();

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Every codec measured on the same bytes.
@@ -44,10 +45,6 @@ record Comparison(
 
   /** The codecs take turns, so that the first ones are not the only ones measured on a cold JVM. */
   private static final int ROUNDS = 3;
-
-  private interface Work {
-    void run() throws IOException;
-  }
 
   /** Repeats each direction of each codec for {@code time}, and keeps its fastest run. */
   static Comparison measure(
@@ -114,7 +111,7 @@ record Comparison(
     }
   }
 
-  private static long fastest(Duration time, Work work) throws IOException {
+  private static long fastest(Duration time, IORunnable work) throws IOException {
     long best = Long.MAX_VALUE;
     long spent = 0;
     do {

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleBiFunction;
 import javax.xml.stream.XMLStreamException;
 
 /** Draws comparisons one below another, each as bars for size, encoding and decoding. */
-final class ComparisonChart {
+record ComparisonChart(List<Comparison> comparisons, Svg svg) {
   private static final int MARGIN = 16;
   private static final int NAMES_WIDTH = 104;
   private static final int COLUMN_WIDTH = 260;
@@ -31,14 +31,6 @@ final class ComparisonChart {
           new Column("Bits per symbol (less is better)", "#3b75af", 2, Comparison::bitsPerSymbol),
           new Column("Encoding, MB/s", "#e0912f", 0, (all, result) -> result.encodeSpeed()),
           new Column("Decoding, MB/s", "#4d9a5b", 0, (all, result) -> result.decodeSpeed()));
-
-  private final List<Comparison> comparisons;
-  private final Svg svg;
-
-  private ComparisonChart(List<Comparison> comparisons, Svg svg) {
-    this.comparisons = comparisons;
-    this.svg = svg;
-  }
 
   static void draw(List<Comparison> comparisons, OutputStream out) throws IOException {
     int panelHeight = HEADINGS_HEIGHT + ROW_HEIGHT * (comparisons.get(0).results().size() + 2);

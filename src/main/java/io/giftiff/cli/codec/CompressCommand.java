@@ -1,6 +1,6 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.support.Console;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
 import java.io.OutputStream;
@@ -15,7 +15,6 @@ import picocli.CommandLine.Option;
     name = "compress",
     description = "Compress any file or pipe with Huffman, Shannon-Fano, LZ77, LZ78 or LZW.",
     sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff compress --codec huffman book.txt book.huffman",
       "  giftiff compress --codec lz77 --window 4096 book.txt book.lz77",
@@ -45,10 +44,6 @@ public final class CompressCommand extends StreamCommand {
           "lzw-gif, lzw-tiff, lzw-pdf, lzw-pdf-late: also clear the table when the ratio falls.")
   private boolean watchRatio;
 
-  public CompressCommand(Console console) {
-    super(console);
-  }
-
   @Override
   public Integer call() {
     StreamCodec codec = withLzwOptions(withTableOption(options.codec(name)));
@@ -73,7 +68,7 @@ public final class CompressCommand extends StreamCommand {
     try {
       return maxBits == null ? codec : Codecs.unixCompress(maxBits);
     } catch (IllegalArgumentException e) {
-      throw wrongCall("--max-bits: " + e.getMessage());
+      throw new WrongCall("--max-bits: " + e.getMessage());
     }
   }
 }

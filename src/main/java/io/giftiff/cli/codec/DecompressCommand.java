@@ -1,6 +1,5 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.support.Console;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
 import java.io.IOException;
@@ -16,7 +15,6 @@ import picocli.CommandLine.Option;
     name = "decompress",
     description = "Undo compress, or read .Z files and other programs' LZW streams.",
     sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff decompress book.huffman book.txt",
       "  giftiff decompress --codec lzw-pdf stream.bin stream.txt",
@@ -29,10 +27,6 @@ public final class DecompressCommand extends StreamCommand {
       completionCandidates = CodecOptions.Names.class,
       description = "One of ${COMPLETION-CANDIDATES}. Only bare LZW streams need it.")
   private @Nullable String name;
-
-  public DecompressCommand(Console console) {
-    super(console);
-  }
 
   @Override
   public Integer call() {

@@ -9,18 +9,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Prints the steps that LZ77 and LZ78 take over a text. */
-final class DictionaryLesson {
-  private final Console console;
-  private final Spelling spelling;
-  private final byte[] text;
+record DictionaryLesson(Console console, Spelling spelling) {
 
-  DictionaryLesson(Console console, byte[] text) {
-    this.console = console;
-    this.spelling = new Spelling(console);
-    this.text = text;
-  }
-
-  void lz77(Lz77 settings, int start) throws IOException {
+  void lz77(Lz77 settings, byte[] text, int start) throws IOException {
     List<Lz77.Triple> triples = settings.triples(text, start);
     TextTable table = new TextTable("rlll", "At", "Match", "Next", "(offset,length,next)");
     int at = start;
@@ -28,7 +19,7 @@ final class DictionaryLesson {
       String next = spelling.of(triple.next());
       table.add(
           at,
-          spell(at, triple.length()),
+          spelling.of(text, at, triple.length()),
           next,
           "(" + triple.offset() + "," + triple.length() + "," + next + ")");
       at += triple.length() + 1;
@@ -37,7 +28,7 @@ final class DictionaryLesson {
     printTotal("Triples", triples.size(), triples.size() * settings.tripleBits(), at - start);
   }
 
-  void lz78(Lz78 settings) throws IOException {
+  void lz78(Lz78 settings, byte[] text) throws IOException {
     List<Lz78.Pair> pairs = settings.pairs(text);
     TextTable table = new TextTable("llrl", "Phrase", "(index,next)", "Bits", "New entry");
     Map<Integer, String> entries = new HashMap<>();
@@ -53,10 +44,6 @@ final class DictionaryLesson {
     }
     table.print(console);
     printTotal("Pairs", pairs.size(), pairs.stream().mapToInt(Lz78.Pair::bits).sum(), text.length);
-  }
-
-  private String spell(int start, int length) {
-    return spelling.of(text, start, length);
   }
 
   private void printTotal(String what, int count, int bits, int bytes) throws IOException {

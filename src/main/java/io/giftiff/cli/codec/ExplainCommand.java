@@ -1,7 +1,7 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.support.Console;
 import io.giftiff.cli.support.Subcommand;
+import io.giftiff.cli.support.WrongCall;
 import io.giftiff.coding.CodeTree;
 import io.giftiff.coding.Distribution;
 import io.giftiff.coding.LzwStep;
@@ -21,11 +21,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code giftiff explain}. */
 @Command(
@@ -36,7 +34,6 @@ import picocli.CommandLine.Spec;
           + " ASCII are shown like \\xc3."
     },
     sortOptions = false,
-    footerHeading = "%nExamples:%n",
     footer = {
       "  giftiff explain --codec lzw-gif TOBEORNOTTOBEORTOBEORNOT",
       "  giftiff explain --codec lz77 --window 7 --look-ahead 6 --after cabraca \\",
@@ -102,30 +99,27 @@ public final class ExplainCommand extends Subcommand {
 
   @Mixin private AlphabetOptions alphabet;
   @Mixin private CodeOptions code;
-  @Spec private CommandSpec spec;
-
-  public ExplainCommand(Console console) {
-    super(console);
-  }
 
   @Override
   public Integer call() throws IOException {
     if (code.isGiven()) {
       allowOnly("--codewords", "--lengths", "--radix", "--decode");
       if (text != null) {
-        throw wrongCall("--codewords and --lengths take no TEXT");
+        throw new WrongCall("--codewords and --lengths take no TEXT");
       }
       code.judge(new CodeLesson(console), codes);
     } else if (alphabet.isGiven()) {
       allowOnly("--alphabet", "--first-code", "--stop-code", "--codec", "--decode");
       explainLzw(alphabet.alphabet(name == null ? null : CodecOptions.named(name)));
     } else if (name == null) {
-      throw wrongCall("give --codec, --alphabet, --codewords or --lengths");
+      throw new WrongCall("give --codec, --alphabet, --codewords or --lengths");
     } else if (codes != null) {
       allowOnly("--decode", "--codec");
       StreamCodec codec = CodecOptions.named(name);
       LzwDialect dialect =
-          codec.dialect().orElseThrow(() -> wrongCall("--decode is for LZW, not " + codec.name()));
+          codec
+              .dialect()
+              .orElseThrow(() -> new WrongCall("--decode is for LZW, not " + codec.name()));
       explainLzw(Alphabet.ofBytes(dialect));
     } else {
       explainCodec(options.codec(name));
@@ -136,14 +130,11 @@ public final class ExplainCommand extends Subcommand {
   /** Refuses the options that an exercise would ignore. */
   private void allowOnly(String... exercise) {
     List<String> allowed = List.of(exercise);
-    List<String> given =
-        spec.commandLine().getParseResult().matchedOptions().stream()
-            .map(OptionSpec::longestName)
-            .toList();
+    List<String> given = givenOptions().stream().map(OptionSpec::longestName).toList();
     String chosen = allowed.stream().filter(given::contains).findFirst().orElseThrow();
     for (String option : given) {
       if (!allowed.contains(option) && !option.equals("--debug")) {
-        throw wrongCall(option + " does not go with " + chosen);
+        throw new WrongCall(option + " does not go with " + chosen);
       }
     }
   }
@@ -157,7 +148,7 @@ public final class ExplainCommand extends Subcommand {
       requireLength(bytes.length, 0);
       lesson.encode(letters.codesOf(new String(bytes, StandardCharsets.UTF_8)));
     } else {
-      throw wrongCall("give either a TEXT or --decode");
+      throw new WrongCall("give either a TEXT or --decode");
     }
   }
 
@@ -169,9 +160,9 @@ public final class ExplainCommand extends Subcommand {
       CodecOptions.requireCodec(codec, "--probabilities", "huffman", "huffman-2", "shannon-fano");
       explainSource(probabilities);
     } else if (text == null || probabilities != null) {
-      throw wrongCall("give either a TEXT or --probabilities");
+      throw new WrongCall("give either a TEXT or --probabilities");
     } else if (group != null) {
-      throw wrongCall("--group goes with --probabilities; for pairs in a text, use huffman-2");
+      throw new WrongCall("--group goes with --probabilities; for pairs in a text, use huffman-2");
     } else {
       explainText(codec, read(text));
     }
@@ -183,10 +174,10 @@ public final class ExplainCommand extends Subcommand {
     try {
       symbols = Probabilities.parse(list);
     } catch (IllegalArgumentException e) {
-      throw wrongCall("--probabilities: " + e.getMessage());
+      throw new WrongCall("--probabilities: " + e.getMessage());
     }
     if (size < 1 || size > 12 || Math.pow(symbols.weights().size(), size) > MOST_GROUPS) {
-      throw wrongCall("--group must be 1 to 12, and make at most " + MOST_GROUPS + " groups");
+      throw new WrongCall("--group must be 1 to 12, and make at most " + MOST_GROUPS + " groups");
     }
     if (size == 1) {
       lesson(symbols, symbol -> symbol).print(1);
@@ -200,11 +191,11 @@ public final class ExplainCommand extends Subcommand {
     byte[] before = utf8(after);
     requireLength(bytes.length, before.length);
     byte[] whole = ByteBuffer.allocate(before.length + bytes.length).put(before).put(bytes).array();
-    DictionaryLesson lesson = new DictionaryLesson(console, whole);
+    DictionaryLesson lesson = new DictionaryLesson(console, new Spelling(console));
     switch (codec.name()) {
       case "huffman", "huffman-2", "shannon-fano" -> explainBytes(bytes);
-      case "lz77" -> lesson.lz77(options.lz77(), before.length);
-      case "lz78" -> lesson.lz78(options.lz78());
+      case "lz77" -> lesson.lz77(options.lz77(), whole, before.length);
+      case "lz78" -> lesson.lz78(options.lz78(), whole);
       case "lzw-huffman" -> explainCodes(encodeLzw(codec, bytes));
       default -> encodeLzw(codec, bytes);
     }
@@ -267,7 +258,7 @@ public final class ExplainCommand extends Subcommand {
 
   private void requireLength(int bytes, int bytesBefore) {
     if (bytes < groupSize() || bytesBefore + bytes > MOST_BYTES) {
-      throw wrongCall("the text must have " + groupSize() + " to " + MOST_BYTES + " bytes");
+      throw new WrongCall("the text must have " + groupSize() + " to " + MOST_BYTES + " bytes");
     }
   }
 
@@ -277,7 +268,7 @@ public final class ExplainCommand extends Subcommand {
 
   private byte[] utf8(String argument) {
     if (argument.indexOf(REPLACEMENT) >= 0) {
-      throw wrongCall("the text is not valid in this locale; pipe it in, with - as the TEXT");
+      throw new WrongCall("the text is not valid in this locale; pipe it in, with - as the TEXT");
     }
     return argument.getBytes(StandardCharsets.UTF_8);
   }

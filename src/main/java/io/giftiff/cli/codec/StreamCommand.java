@@ -1,6 +1,5 @@
 package io.giftiff.cli.codec;
 
-import io.giftiff.cli.support.Console;
 import io.giftiff.cli.support.Subcommand;
 import io.giftiff.coding.Codecs;
 import io.giftiff.coding.StreamCodec;
@@ -8,16 +7,13 @@ import io.giftiff.lzw.LzwDialect;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.apache.commons.io.function.IOBiConsumer;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What compress and decompress share: one input, passed through a codec to one output. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 abstract class StreamCommand extends Subcommand {
-  /** Passes all of the input to the output. */
-  interface Filter {
-    void apply(InputStream in, OutputStream out) throws IOException;
-  }
 
   @Parameters(index = "0", paramLabel = "IN", description = "A file, or - for standard input.")
   private String input;
@@ -37,10 +33,6 @@ abstract class StreamCommand extends Subcommand {
               + " stream does not record this, so give it to both compress and decompress.")
   private boolean keepTable;
 
-  StreamCommand(Console console) {
-    super(console);
-  }
-
   final StreamCodec withTableOption(StreamCodec codec) {
     if (!keepTable) {
       return codec;
@@ -50,14 +42,14 @@ abstract class StreamCommand extends Subcommand {
         codec.name(), codec.dialect().orElseThrow().withFullTable(LzwDialect.FullTable.KEEP));
   }
 
-  /** Returns the exit code. */
-  final int run(Filter filter) {
+  /** Has {@code filter} pass all of the input to the output, and returns the exit code. */
+  final int run(IOBiConsumer<InputStream, OutputStream> filter) {
     try (InputStream in = open(input)) {
       // A file is replaced only after the input has been read, but a stream is written at once.
       if (isStandardOutput(output)) {
         requireDistinct(input, output);
       }
-      writeLike(input, output, force, out -> filter.apply(in, out));
+      writeLike(input, output, force, out -> filter.accept(in, out));
       return SUCCESS;
     } catch (IOException e) {
       return fail(input, e);

@@ -66,14 +66,7 @@ public record Console(
    * and U+FFFF.
    */
   public static String printableInXml(String text) {
-    StringBuilder safe = new StringBuilder();
-    printable(text)
-        .codePoints()
-        .map(
-            c ->
-                Character.getType(c) == Character.SURROGATE || c == 0xfffe || c == 0xffff ? '?' : c)
-        .forEach(safe::appendCodePoint);
-    return safe.toString();
+    return printable(text).replaceAll("[\\p{Cs}\\x{fffe}\\x{ffff}]", "?");
   }
 
   /** Escapes the control characters in {@code text}, and those that reorder or break lines. */

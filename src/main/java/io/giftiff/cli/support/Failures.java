@@ -17,11 +17,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Makes the command line's error message for an exception. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
   /** Names the file at fault, which need not be {@code file}, and the cause of {@code failure}. */
-  static String describe(String file, IOException failure) {
+  public static String describe(String file, IOException failure) {
     String line = fileAndReason(file, failure);
     for (Throwable cause : causes(failure)) {
       if (cause instanceof LimitException limit && !line.contains(LimitChecks.flag(limit.kind()))) {

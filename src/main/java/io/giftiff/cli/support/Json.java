@@ -18,7 +18,7 @@ public final class Json implements Closeable {
   private static final int DELETE = 0x7f;
 
   private final OutputStream out;
-  private final JSON values = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+
   private final JsonGenerator generator;
 
   /** Begins a document on {@code out}, which stays open. */
@@ -44,7 +44,7 @@ public final class Json implements Closeable {
 
   /** Writes a {@code value} made of maps, lists, strings, numbers and booleans. */
   public void write(Object value) throws IOException {
-    values.write(value, generator);
+    JSON.std.write(value, generator);
   }
 
   /** Ends the document with a line break. */

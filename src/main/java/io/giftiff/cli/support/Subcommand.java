@@ -11,12 +11,20 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 /** What every command has: its streams, its exit codes, and one way to report a failure. */
+@Command(footerHeading = "%nExamples:%n")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 public abstract class Subcommand implements Callable<Integer> {
   public static final int SUCCESS = 0;
@@ -28,12 +36,9 @@ public abstract class Subcommand implements Callable<Integer> {
 
   private static final String STANDARD_OUTPUT = "standard output";
 
-  /** Writes a command's result. */
-  protected interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
+  @ParentCommand protected Console console;
 
-  protected final Console console;
+  @Spec protected CommandSpec spec;
 
   @Option(
       names = {"-h", "--help"},
@@ -44,22 +49,13 @@ public abstract class Subcommand implements Callable<Integer> {
   @Option(names = "--debug", description = "Show a stack trace with each error.")
   boolean debug;
 
-  protected Subcommand(Console console) {
-    this.console = console;
-  }
-
-  /** The exception for invalid arguments; the exit code is 2. */
-  protected final WrongCall wrongCall(String message) {
-    return new WrongCall(message);
-  }
-
   /** Prints the line for a file that failed, and returns the exit code. */
   protected final int fail(String file, IOException cause) {
     if (Failures.isClosedPipe(cause)) {
       return FAILURE;
     }
     String advice = advice(cause);
-    console.complain(describe(file, cause) + (advice.isEmpty() ? "" : "; " + advice));
+    console.complain(Failures.describe(file, cause) + (advice.isEmpty() ? "" : "; " + advice));
     if (debug) {
       console.printTrace(cause);
     }
@@ -86,11 +82,6 @@ public abstract class Subcommand implements Callable<Integer> {
     return "";
   }
 
-  /** Names the file at fault and the cause, with the flag for a limit that was passed. */
-  protected static String describe(String file, IOException cause) {
-    return Failures.describe(file, cause);
-  }
-
   /** Converts {@code name} to a path. In an ASCII locale, Java cannot name a file with accents. */
   protected static Path path(String name) throws FileSystemException {
     // Java takes it for the working folder, but it usually comes from an unset shell variable.
@@ -110,6 +101,11 @@ public abstract class Subcommand implements Callable<Integer> {
     return name.equals(STANDARD)
         ? CloseShieldInputStream.wrap(console.in())
         : Files.newInputStream(path(name));
+  }
+
+  /** The options that this call has, in its order. */
+  protected final List<OptionSpec> givenOptions() {
+    return spec.commandLine().getParseResult().matchedOptions();
   }
 
   /** Whether an output's name stands for standard output, as "-" and /dev/stdout do. */
@@ -132,12 +128,14 @@ public abstract class Subcommand implements Callable<Integer> {
    *
    * @param force whether to replace a file, and to send binary data to a terminal
    */
-  protected final void write(String name, boolean force, Content content) throws IOException {
+  protected final void write(String name, boolean force, IOConsumer<OutputStream> content)
+      throws IOException {
     writeLike(name, name, force, content);
   }
 
   /** As {@link #write}, and a file gets the permissions of the file {@code model}. */
-  protected final void writeLike(String model, String name, boolean force, Content content)
+  protected final void writeLike(
+      String model, String name, boolean force, IOConsumer<OutputStream> content)
       throws IOException {
     boolean standard = isStandardOutput(name);
     boolean textOnly = !force && (standard ? console.terminal() : Terminal.isDevice(path(name)));
@@ -154,7 +152,7 @@ public abstract class Subcommand implements Callable<Integer> {
           textOnly
               ? new NamedOutputStream(Terminal.textOnly(out), standard ? STANDARD_OUTPUT : name)
               : out) {
-        content.writeTo(CloseShieldOutputStream.wrap(checked));
+        content.accept(CloseShieldOutputStream.wrap(checked));
       }
       output.commit();
     }

@@ -20,10 +20,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class PluginReader extends ImageReaderBase {
   /** The broken rules after which a read goes on with pixels or pages missing. */
   private static final List<String> LOSSES =
-      List.of(
-          "tiff.too-few-pixels",
-          "tiff.fax-damaged-line",
-          "tiff.directory-past-end");
+      List.of("tiff.too-few-pixels", "tiff.fax-damaged-line", "tiff.directory-past-end");
 
   private @Nullable Limits limits;
 
