@@ -127,9 +127,7 @@ class ArchitectureTest {
     SlicesRuleDefinition.slices().matching("io.(**)").should().beFreeOfCycles().check(SOURCE);
   }
 
-  /**
-   * A caller can only catch what it can name, so any other exception is caught where it is thrown.
-   */
+  /** A caller can only catch what it can name. */
   @Test
   void everyExceptionOfTheLibraryIsExported() throws IOException {
     String module = Files.readString(Path.of("src/main/java/module-info.java"));

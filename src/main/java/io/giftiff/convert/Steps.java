@@ -49,7 +49,7 @@ final class Steps {
 
   private static Step resize(Dimension box, ConvertOptions options, FileFormat format) {
     List<Step> parts = new ArrayList<>();
-    boolean fax = options.tiff.compression().isFax();
+    boolean fax = options.tiff.isFax();
     if (format == FileFormat.TIFF && fax && !options.steps.containsKey(Stage.THRESHOLD)) {
       parts.add(new BlackAndWhite()); // or the resize would make grays of it
     }

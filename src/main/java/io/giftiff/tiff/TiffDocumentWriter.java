@@ -209,8 +209,7 @@ public final class TiffDocumentWriter implements Closeable {
   private void addGiven(Picture given, TiffOptions options, TiffTags tags) throws IOException {
     Picture picture = tagged(options.applyTo(given), tags, Set.of());
     // Fax software expects white to be zero, whatever the tag says.
-    PageOptions storage =
-        options.storage().with(Flag.WHITE_IS_ZERO, options.storage().compression().isFax());
+    PageOptions storage = options.storage().with(Flag.WHITE_IS_ZERO, options.storage().isFax());
     TiffPage page = tags.page();
     if (page == null || !page.document().isOpen()) {
       write(picture, storage);

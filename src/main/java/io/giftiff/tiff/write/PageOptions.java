@@ -136,6 +136,10 @@ public record PageOptions(
     return own != null && canHold(own, samples) ? own : USUAL_COMPRESSION;
   }
 
+  public boolean isFax() {
+    return compression.isFax();
+  }
+
   public boolean has(Flag flag) {
     return flags.contains(flag);
   }
