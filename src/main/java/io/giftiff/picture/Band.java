@@ -117,6 +117,23 @@ public final class Band {
     }
   }
 
+  /**
+   * Copies {@code count} channels of every pixel, from the channel {@code first} here to {@code
+   * targetFirst} in {@code target}.
+   */
+  void copyChannels(int first, int count, Band target, int targetFirst) {
+    int step = format.channels();
+    int targetStep = target.format.channels();
+    if (step == count && targetStep == count) {
+      copy(0, pixelCount(), target, 0);
+      return;
+    }
+    for (int pixel = 0; pixel < pixelCount(); pixel++) {
+      System.arraycopy(
+          samples, pixel * step + first, target.samples, pixel * targetStep + targetFirst, count);
+    }
+  }
+
   /** A copy of {@code area}, or this band itself if the area is all of it. */
   public Band part(Rectangle area) throws LimitException {
     if (area.width == width && area.height == height) {

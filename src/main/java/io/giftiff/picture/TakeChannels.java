@@ -16,18 +16,7 @@ public enum TakeChannels implements Step {
         PixelFormat.of(this == ALPHA ? ColorKind.GRAY : format.color(), format.depth());
     int first = this == ALPHA ? format.alpha() : 0;
     Picture part =
-        picture.changed(
-            taken,
-            (from, to) -> {
-              for (int pixel = 0; pixel < from.pixelCount(); pixel++) {
-                System.arraycopy(
-                    from.samples(),
-                    pixel * format.channels() + first,
-                    to.samples(),
-                    pixel * taken.channels(),
-                    taken.channels());
-              }
-            });
+        picture.changed(taken, (from, to) -> from.copyChannels(first, taken.channels(), to, 0));
     return this == ALPHA ? part.with(Meaning.PLAIN) : part;
   }
 }

@@ -4,8 +4,6 @@ import io.giftiff.color.Cmyk;
 import io.giftiff.color.Rgb;
 import java.awt.color.ColorSpace;
 import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferByte;
-import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
@@ -66,63 +64,22 @@ public record ToSrgb() implements Step {
     PixelFormat opaque =
         PixelFormat.of(format.isGray() ? ColorKind.GRAY : ColorKind.RGB, format.depth());
     PixelFormat target = format.hasAlphaChannel() ? opaque.withAlpha() : opaque;
-    int type = format.depth() > 8 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
     return picture.changed(
         target,
         (from, to) -> {
-          WritableRaster colors =
-              Raster.createInterleavedRaster(
-                  type, from.width(), from.height(), format.colors(), null);
-          WritableRaster rgb =
-              Raster.createInterleavedRaster(type, from.width(), from.height(), 3, null);
-          int pixels = from.pixelCount();
-          copyChannels(
-              new Channels(from.samples(), 0, format.channels()),
-              Channels.of(colors),
-              format.colors(),
-              pixels);
-          conversion.apply(colors, rgb);
-          copyChannels(
-              Channels.of(rgb),
-              new Channels(to.samples(), 0, target.channels()),
-              target.colors(),
-              pixels);
+          Band colors =
+              Band.blank(
+                  PixelFormat.of(format.color(), format.depth()), from.width(), from.height());
+          Band rgb =
+              Band.blank(
+                  PixelFormat.of(ColorKind.RGB, format.depth()), from.width(), from.height());
+          from.copyChannels(0, format.colors(), colors, 0);
+          conversion.apply(Rasters.interleaved(colors), Rasters.interleaved(rgb));
+          rgb.copyChannels(0, target.colors(), to, 0);
           if (format.hasAlphaChannel()) {
-            copyChannels(
-                new Channels(from.samples(), format.alpha(), format.channels()),
-                new Channels(to.samples(), target.alpha(), target.channels()),
-                1,
-                pixels);
+            from.copyChannels(format.alpha(), 1, to, target.alpha());
           }
         });
-  }
-
-  /** The channels from {@code first} on, in interleaved bytes or shorts. */
-  private record Channels(Object samples, int first, int perPixel) {
-    static Channels of(Raster raster) {
-      DataBuffer buffer = raster.getDataBuffer();
-      return new Channels(
-          buffer instanceof DataBufferByte bytes
-              ? bytes.getData()
-              : ((DataBufferUShort) buffer).getData(),
-          0,
-          raster.getNumBands());
-    }
-  }
-
-  private static void copyChannels(Channels from, Channels to, int count, int pixels) {
-    if (from.perPixel == count && to.perPixel == count) {
-      System.arraycopy(from.samples, 0, to.samples, 0, count * pixels);
-      return;
-    }
-    for (int pixel = 0; pixel < pixels; pixel++) {
-      System.arraycopy(
-          from.samples,
-          pixel * from.perPixel + from.first,
-          to.samples,
-          pixel * to.perPixel + to.first,
-          count);
-    }
   }
 
   private static int[] convertPalette(int[] palette, ColorEngine engine) throws IIOException {

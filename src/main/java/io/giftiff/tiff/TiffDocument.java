@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * A TIFF as its real pages: masks, overviews and thumbnails belong to their page, and an ImageJ
@@ -179,33 +180,20 @@ public final class TiffDocument implements Closeable {
   private final class PageList extends AbstractList<TiffPage> {
     @Override
     public TiffPage get(int index) {
-      try {
-        return page(index);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return Uncheck.apply(TiffDocument.this::page, index);
     }
 
     @Override
     public int size() {
-      try {
-        return pageCount();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return Uncheck.getAsInt(TiffDocument.this::pageCount);
     }
 
     @Override
     public Iterator<TiffPage> iterator() {
-      return IntStream.iterate(0, this::has, index -> index + 1).mapToObj(this::get).iterator();
-    }
-
-    private boolean has(int index) {
-      try {
-        return TiffDocument.this.has(index);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return IntStream.iterate(
+              0, index -> Uncheck.apply(TiffDocument.this::has, index), index -> index + 1)
+          .mapToObj(this::get)
+          .iterator();
     }
   }
 }

@@ -14,9 +14,8 @@ import io.giftiff.jpeg.JpegParser;
 import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Band;
-import io.giftiff.picture.NumberKind;
-import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profile;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Samples;
@@ -120,12 +119,7 @@ public final class JpegSink implements Sink {
   /** A strip of a TIFF is a whole JPEG, so one encoder and one rule on chroma serve both. */
   private JpegData encode(Band band) throws IOException {
     ByteArrayOutputStream strip = new ByteArrayOutputStream();
-    Samples samples =
-        Samples.uniform(
-            band.format().isGray() ? Photometric.BLACK_IS_ZERO : Photometric.RGB,
-            NumberKind.UNSIGNED,
-            band.format().channels(),
-            Byte.SIZE);
+    Samples samples = PixelFormat.of(band.format().color(), Byte.SIZE).samples();
     Strips.encode(
         band.bytes(),
         new Dimension(band.width(), band.height()),

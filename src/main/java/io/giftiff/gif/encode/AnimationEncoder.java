@@ -5,7 +5,6 @@ import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.plugin.Parallelism;
-import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.Pipeline;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -82,7 +81,7 @@ final class AnimationEncoder {
 
   private void writeBatch(boolean last) throws IOException {
     List<CodedFrame> coded = new ArrayList<>();
-    Interruption interruption = Interruption.ofOperation();
+
     try (Pipeline<CodedFrame> pipeline =
         new Pipeline<>(batch.size() > 1 ? parallelism : Parallelism.none(), coded::add)) {
       for (int i = 0; i < batch.size(); i++) {
@@ -92,9 +91,7 @@ final class AnimationEncoder {
             batch.get(i).disposal() == Control.RESTORE_BACKGROUND
                 || !begun && i == 0 && survey != null && survey.anyClear();
         PatchCoder coder = new PatchCoder(patch, encoding, flagged);
-        pipeline.submit(
-            4L * patch.pixels().length,
-            () -> interruption.run(() -> coder.encode(shared, tableSize)));
+        pipeline.submit(4L * patch.pixels().length, () -> coder.encode(shared, tableSize));
       }
       pipeline.finish();
     }

@@ -201,14 +201,13 @@ final class LossyEncoder implements CanvasEncoder {
         Integer.highestOneBit(
             Math.max(1, (int) Math.sqrt((double) area.width() * area.height() / BAND_PIXELS)));
     int rows = (area.height() + bands - 1) / bands;
-    Interruption interruption = Interruption.ofOperation();
+
     try (Pipeline<T> pipeline =
         new Pipeline<>(bands > 1 ? options.parallelism() : Parallelism.none(), sink)) {
       for (int row = 0; row < area.height(); row += rows) {
         int first = row;
         int end = Math.min(area.height(), row + rows);
-        pipeline.submit(
-            2L * rows * area.width(), () -> interruption.run(() -> task.run(first, end)));
+        pipeline.submit(2L * rows * area.width(), () -> task.run(first, end));
       }
       pipeline.finish();
     }

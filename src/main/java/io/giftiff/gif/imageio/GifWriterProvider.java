@@ -13,25 +13,20 @@ import org.jspecify.annotations.Nullable;
 /** Offers the GIF writer to ImageIO, which finds this class by itself. */
 public final class GifWriterProvider extends ImageWriterSpi {
   public GifWriterProvider() {
-    super(
-        Providers.VENDOR,
-        Providers.VERSION,
-        GifNames.FORMATS,
-        GifNames.SUFFIXES,
-        GifNames.MIME_TYPES,
-        "io.giftiff.gif.imageio.GifImageWriter",
-        new Class<?>[] {ImageOutputStream.class},
-        new String[] {"io.giftiff.gif.imageio.GifReaderProvider"},
-        /* supportsStandardStreamMetadataFormat= */ true,
-        GifNames.STREAM_TREE,
-        GifNames.STREAM_TREE_CLASS,
-        null,
-        null,
-        /* supportsStandardImageMetadataFormat= */ true,
-        GifNames.IMAGE_TREE,
-        GifNames.IMAGE_TREE_CLASS,
-        null,
-        null);
+    vendorName = Providers.VENDOR;
+    version = Providers.VERSION;
+    names = GifNames.FORMATS;
+    suffixes = GifNames.SUFFIXES;
+    MIMETypes = GifNames.MIME_TYPES;
+    pluginClassName = "io.giftiff.gif.imageio.GifImageWriter";
+    outputTypes = new Class<?>[] {ImageOutputStream.class};
+    readerSpiNames = new String[] {"io.giftiff.gif.imageio.GifReaderProvider"};
+    supportsStandardStreamMetadataFormat = true;
+    nativeStreamMetadataFormatName = GifNames.STREAM_TREE;
+    nativeStreamMetadataFormatClassName = GifNames.STREAM_TREE_CLASS;
+    supportsStandardImageMetadataFormat = true;
+    nativeImageMetadataFormatName = GifNames.IMAGE_TREE;
+    nativeImageMetadataFormatClassName = GifNames.IMAGE_TREE_CLASS;
   }
 
   @Override

@@ -74,7 +74,7 @@ public record Interruption(@Nullable Thread caller) {
     try {
       return work.run();
     } catch (IOException | RuntimeException e) {
-      if (hasSwallowedInterrupt(e)) {
+      if (caller != null && hasSwallowedInterrupt(e)) {
         Thread.currentThread().interrupt();
       }
       check();

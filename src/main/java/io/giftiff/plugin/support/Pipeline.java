@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The caller runs whatever no helper has claimed. A busy or refusing executor therefore costs
  * speed, never progress. An interrupt stays pending and stops nothing, just as on one thread and in
- * the JDK's plugins.
+ * the JDK's plugins, unless the caller is inside {@link Interruption#run}: its tasks then are too.
  *
  * @param <T> a task's result
  */
@@ -80,7 +80,8 @@ public final class Pipeline<T> implements AutoCloseable {
       sink.accept(task.run());
       return;
     }
-    Job<T> job = new Job<>(new FutureTask<>(task::run), bytes);
+    Interruption operation = Interruption.ofOperation();
+    Job<T> job = new Job<>(new FutureTask<>(() -> operation.run(task)), bytes);
     inFlight.add(job);
     unclaimed.add(job.future());
     bytesInFlight += bytes;

@@ -107,11 +107,6 @@ public final class RealPages {
         : RealPage.page(this, index, index, stack().plane(index));
   }
 
-  /** The directory at {@code directoryIndex} in the chain on its own, whatever its role. */
-  public synchronized RealPage numbered(int directoryIndex) throws IOException {
-    return RealPage.companion(this, directoryIndex, directory(directoryIndex, ""));
-  }
-
   /** The page that a scanned directory belongs to. Both count from 1, and 0 is the whole file. */
   private synchronized int pageNumberOf(int directoryNumber) {
     int found = Collections.binarySearch(starts, directoryNumber - 1);

@@ -12,6 +12,7 @@ import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.FileExtent;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
+import io.giftiff.tiff.read.TiffFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -29,7 +30,8 @@ final class EarlierPages {
 
   EarlierPages(TiffOutput output) throws IOException {
     this.output = output;
-    this.pages = new RealPages(output.readBack(), Limits.defaults());
+    TiffFile file = output.readBack();
+    this.pages = new RealPages(file, Limits.defaults());
     this.count = pages.count();
     this.first = pages.get(0).fields();
     if (count > output.pages()) {
@@ -37,16 +39,15 @@ final class EarlierPages {
           "the file is a stack in one directory, whose planes would be lost if a page were"
               + " appended; convert it first");
     }
-    requireWhole();
+    requireWhole(file);
   }
 
   /** New bytes at the end of a truncated file would pass for its missing pages or pixels. */
-  private void requireWhole() throws IOException {
+  private void requireWhole(TiffFile file) throws IOException {
     boolean cutOff = pages.cutOff() != null;
     for (int index = 0; index < output.pages() && !cutOff; index++) {
-      try (RealPage image = pages.numbered(index)) {
-        cutOff = image.directory().isCutOff() || FileExtent.of(image.directory()) > output.end();
-      }
+      Directory directory = file.page(index, Limits.defaults()).directory();
+      cutOff = directory.isCutOff() || FileExtent.of(directory) > output.end();
     }
     if (cutOff) {
       throw new IIOException(
