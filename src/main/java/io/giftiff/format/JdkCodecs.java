@@ -1,5 +1,6 @@
 package io.giftiff.format;
 
+import com.twelvemonkeys.imageio.util.ProgressListenerBase;
 import io.giftiff.io.RandomInput;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
@@ -42,7 +43,19 @@ public final class JdkCodecs {
             : jdks(ImageIO.getImageReadersByFormatName(format.name()));
     try (ImageInputStream stream = RandomInput.of(file).stream()) {
       reader.setInput(stream, true, true);
-      return decoding.apply(reader);
+      // A flat picture can take seconds to decode between two reads of its stream.
+      reader.addIIOReadProgressListener(
+          new ProgressListenerBase() {
+            @Override
+            public void imageProgress(ImageReader source, float percent) {
+              if (Interruption.ofOperation().isPending()) {
+                source.abort();
+              }
+            }
+          });
+      T decoded = decoding.apply(reader);
+      Interruption.checkOperation();
+      return decoded;
     } catch (LimitException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
