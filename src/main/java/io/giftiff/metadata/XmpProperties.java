@@ -16,7 +16,7 @@ import org.w3c.dom.Node;
 
 /** Filters the properties of an XMP packet after the pixels have changed. */
 final class XmpProperties {
-  private static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+  static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
   private static final String BASIC = "http://ns.adobe.com/xap/1.0/";
 
   // Namespaces are listed by how their names begin.

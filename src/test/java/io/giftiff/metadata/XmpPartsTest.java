@@ -1,0 +1,91 @@
+package io.giftiff.metadata;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/** The standard and the extended part of a JPEG's XMP, whatever prefixes their writer chose. */
+class XmpPartsTest {
+  private static final String DC = "http://purl.org/dc/elements/1.1/";
+
+  /** The prefix {@code dc} is declared outside of the description that uses it. */
+  private static final String EXTENSION =
+      """
+      <x:xmpmeta xmlns:x="adobe:ns:meta/" xmlns:dc="http://purl.org/dc/elements/1.1/">
+      <r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+      <r:Description dc:format="scan"><dc:source>Zürich</dc:source></r:Description>
+      </r:RDF></x:xmpmeta>""";
+
+  private final AtomicInteger losses = new AtomicInteger();
+
+  private static byte[] standard(String description) {
+    return """
+        <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+          xmlns:n="http://ns.adobe.com/xmp/note/">%s</rdf:RDF>"""
+        .formatted(description)
+        .getBytes(UTF_8);
+  }
+
+  private byte[] merge(byte[] standard) {
+    return XmpParts.merge(
+        standard,
+        digest -> digest.equals("ABC") ? EXTENSION.getBytes(UTF_8) : new byte[0],
+        losses::incrementAndGet);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<rdf:Description n:HasExtendedXMP = 'ABC'/>",
+        "<rdf:Description><n:HasExtendedXMP> ABC </n:HasExtendedXMP></rdf:Description>"
+      })
+  void theExtensionTakesThePlaceOfItsPointer(String description) throws Exception {
+    byte[] merged = merge(standard(description));
+
+    Document document =
+        DocumentBuilderFactory.newDefaultNSInstance()
+            .newDocumentBuilder()
+            .parse(new ByteArrayInputStream(merged));
+    Element source = (Element) document.getElementsByTagNameNS(DC, "source").item(0);
+    assertThat(source.getTextContent()).isEqualTo("Zürich");
+    assertThat(((Element) source.getParentNode()).getAttributeNS(DC, "format")).isEqualTo("scan");
+    assertThat(merged).asString(UTF_8).doesNotContain("HasExtendedXMP");
+    assertThat(losses).hasValue(0);
+  }
+
+  @Test
+  void aMissingExtensionIsALoss() {
+    assertThat(merge(standard("<rdf:Description n:HasExtendedXMP='DEF' n:Other='kept'/>")))
+        .asString(UTF_8)
+        .contains("kept")
+        .doesNotContain("HasExtendedXMP");
+    assertThat(losses).hasValue(1);
+  }
+
+  @Test
+  void aCaptionThatQuotesAPointerIsLeftAlone() {
+    byte[] packet =
+        standard(
+            "<rdf:Description><n:Text> xmpNote:HasExtendedXMP='ABC'</n:Text></rdf:Description>");
+
+    assertThat(merge(packet)).isEqualTo(packet);
+    assertThat(losses).hasValue(0);
+  }
+
+  @Test
+  void anExtensionLosesTheWrapperButNoTextThatQuotesIt() {
+    String packet = "<?xpacket begin=''?><a><![CDATA[<?xpacket end?>]]></a>  <?xpacket end='w'?>";
+
+    assertThat(XmpParts.asExtension(packet.getBytes(UTF_8)))
+        .asString(UTF_8)
+        .isEqualTo("<a><![CDATA[<?xpacket end?>]]></a>");
+  }
+}
