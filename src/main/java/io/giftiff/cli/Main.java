@@ -9,12 +9,17 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
+    prepare(args);
+    System.exit(Parser.run(Console.system(), args));
+  }
+
+  /** Sets up the JVM for the command line {@code args}. */
+  static void prepare(String... args) {
     System.setProperty("java.awt.headless", "true");
     if (args.length > 0 && args[0].equals("convert")) {
       Warmup.begin(args);
     }
     Runtime.getRuntime().addShutdownHook(new CleanUp());
-    System.exit(Parser.run(Console.system(), args));
   }
 
   /** Deletes unfinished outputs after Ctrl-C. It is a class because a lambda slows the start. */

@@ -47,7 +47,7 @@ final class Rehearsal {
 
   /** Exits with the highest of the commands' exit codes. */
   public static void main(String[] args) throws IOException {
-    System.setProperty("java.awt.headless", "true");
+    Main.prepare("convert", "a.png", "a.tif");
     Path folder = Files.createTempDirectory("giftiff");
     int worst;
     try {
