@@ -133,10 +133,9 @@ public final class ChannelInput extends ImageInputStreamImpl {
 
   /** The announced run that holds the current position, or null. */
   private @Nullable Block run() throws IOException {
-    for (Block run : runs) {
-      if (run.holds(streamPos)) {
-        return run;
-      }
+    Block cached = cachedIn(runs);
+    if (cached != null) {
+      return cached;
     }
     Map.Entry<Long, Long> range = announced.floorEntry(streamPos);
     if (range == null || range.getValue() <= streamPos) {
@@ -147,26 +146,36 @@ public final class ChannelInput extends ImageInputStreamImpl {
     while (bytes.hasRemaining()) {
       fetch(bytes, range.getKey() + bytes.position());
     }
-    runs.addFirst(new Block(range.getKey(), bytes));
-    if (runs.size() > MOST_RUNS) {
-      runs.removeLast();
-    }
-    return runs.getFirst();
+    return keep(new Block(range.getKey(), bytes), runs, MOST_RUNS);
   }
 
   /** A block that holds the current position. */
   private Block block() throws IOException {
-    for (Block block : blocks) {
+    Block cached = cachedIn(blocks);
+    if (cached != null) {
+      return cached;
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(BLOCK_BYTES);
+    return keep(new Block(streamPos, bytes.limit(fetch(bytes, streamPos))), blocks, MOST_BLOCKS);
+  }
+
+  /** The block in {@code cache} that holds the current position, or null. */
+  private @Nullable Block cachedIn(Deque<Block> cache) {
+    for (Block block : cache) {
       if (block.holds(streamPos)) {
         return block;
       }
     }
-    ByteBuffer bytes = ByteBuffer.allocate(BLOCK_BYTES);
-    blocks.addFirst(new Block(streamPos, bytes.limit(fetch(bytes, streamPos))));
-    if (blocks.size() > MOST_BLOCKS) {
-      blocks.removeLast();
+    return null;
+  }
+
+  /** Adds {@code block} to {@code cache}, which keeps the latest {@code most}, and returns it. */
+  private static Block keep(Block block, Deque<Block> cache, int most) {
+    cache.addFirst(block);
+    if (cache.size() > most) {
+      cache.removeLast();
     }
-    return blocks.getFirst();
+    return block;
   }
 
   /** Reads at least one byte from {@code position}, and returns how many. */
