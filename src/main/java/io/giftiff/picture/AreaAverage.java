@@ -1,7 +1,6 @@
 package io.giftiff.picture;
 
 import io.giftiff.plugin.support.Pipeline;
-import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +11,16 @@ final class AreaAverage implements Pixels {
   private static final int PART_BYTES = 1 << 19;
 
   private final Picture source;
-  private final Dimension size;
+  private final Axis across;
+  private final Axis down;
   private final BandCursor rows;
   private final @Nullable BandCursor maskRows;
 
-  AreaAverage(Picture source, Dimension size) {
+  AreaAverage(Picture source, Axis across, Axis down) {
     Picture mask = source.meaning().mask();
     this.source = source;
-    this.size = size;
+    this.across = across;
+    this.down = down;
     this.rows = new BandCursor(source);
     this.maskRows = mask == null ? null : new BandCursor(mask);
   }
@@ -28,14 +29,14 @@ final class AreaAverage implements Pixels {
   public Band read(Rectangle area) throws IOException {
     PixelFormat format = source.format();
     Band result = Band.blank(format, area.width, area.height);
-    double oldRowsEach = (double) source.height() / size.height;
+    double oldRowsEach = (double) down.oldLength() / down.newLength();
     int partRows =
         (int)
             (PART_BYTES
                 / (format.rowBytes(source.width()) * oldRowsEach + format.rowBytes(area.width)));
     if (partRows < 2 || partRows >= area.height) {
       // Where many old rows lie under a new one, they are summed as they are decoded.
-      return new AreaSums(source, size, rows, maskRows, 0).fill(area, result, 0);
+      return new AreaSums(source, across, down, rows, maskRows).fill(area, result, 0);
     }
     try (Pipeline<Band> pipeline = new Pipeline<>(source.parallelism(), same -> {})) {
       for (int y = 0; y < area.height; y += partRows) {
@@ -53,14 +54,15 @@ final class AreaAverage implements Pixels {
    * Reads the source rows under {@code part} in advance, since only the calling thread may read.
    */
   private AreaSums withRowsAtHand(Rectangle part) throws IOException {
-    int top = AreaSums.firstUnder(part.y, size.height, source.height());
-    long end = (((long) part.y + part.height) * source.height() + size.height - 1) / size.height;
-    Rectangle under = new Rectangle(0, top, source.width(), (int) end - top);
+    int top = down.first(part.y);
+    int below = down.first(part.y + part.height);
+    int end = down.overlap(below, part.y + part.height - 1) > 0 ? below + 1 : below;
+    Rectangle under = new Rectangle(0, top, source.width(), end - top);
     return new AreaSums(
         source,
-        size,
+        across,
+        down.from(top),
         new BandCursor(Picture.of(rows.read(under))),
-        maskRows == null ? null : new BandCursor(Picture.of(maskRows.read(under))),
-        top);
+        maskRows == null ? null : new BandCursor(Picture.of(maskRows.read(under))));
   }
 }

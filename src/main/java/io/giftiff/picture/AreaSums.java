@@ -1,7 +1,6 @@
 package io.giftiff.picture;
 
 import io.giftiff.color.Rgb;
-import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.Arrays;
@@ -10,35 +9,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * The arithmetic of {@link AreaAverage}, for one thread. Samples that are masked, no-data or NaN do
  * not count, and the others count as much as they are opaque.
- *
- * <p>Along an axis of n old and m new pixels, an old pixel is m units long and a new one n units.
- * Every overlap is then a whole number, and flat areas stay exactly flat.
  */
 final class AreaSums {
+  /** A half, and enough more that an exact half rounds up whatever the error of the doubles. */
+  private static final double ROUNDING = 0.5 + 1e-9;
+
   private final Picture source;
   private final PixelFormat format;
-  private final Dimension size;
+  private final Axis across;
+  private final Axis down;
   private final BandCursor rows;
   private final @Nullable BandCursor maskRows;
-  private final int firstRow;
+
   private final int channels;
 
   /** Whether samples differ in how much they count, beyond their overlap. */
   private final boolean weighted;
 
-  /** The cursors' row 0 is the source's {@code firstRow}. The source itself is never read. */
-  AreaSums(
-      Picture source,
-      Dimension size,
-      BandCursor rows,
-      @Nullable BandCursor maskRows,
-      int firstRow) {
+  /**
+   * The cursors give the old pixels from the origins of {@code across} and {@code down}. The source
+   * itself is never read.
+   */
+  AreaSums(Picture source, Axis across, Axis down, BandCursor rows, @Nullable BandCursor maskRows) {
     this.source = source;
     this.format = source.format();
-    this.size = size;
+    this.across = across;
+    this.down = down;
     this.rows = rows;
     this.maskRows = maskRows;
-    this.firstRow = firstRow;
+
     this.channels = format.channels();
     this.weighted = source.mayBeTransparent();
   }
@@ -60,7 +59,7 @@ final class AreaSums {
     double[] weights = new double[weighted ? length : 0];
     double[] means = new double[result.rowLength()];
     double[] totals = new double[result.rowLength()];
-    Arrays.fill(totals, (double) source.width() * source.height());
+    Arrays.fill(totals, (double) across.oldLength() * down.oldLength());
     for (int y = 0; y < area.height; y++) {
       Arrays.fill(sums, 0);
       if (bytes != null) {
@@ -80,76 +79,91 @@ final class AreaSums {
 
   private boolean isPlainHalving() {
     return !weighted
-        && source.width() == 2L * size.width
-        && source.height() == 2L * size.height
+        && across.halves()
+        && down.halves()
         && (format.isUnsigned(Byte.SIZE) || format.isUnsigned(Short.SIZE))
         && format.color() != ColorKind.CODED_SIGNED_CHROMA;
   }
 
   /**
-   * What {@link #fill} does, in integers and several times as fast, for the levels of most
-   * pyramids.
+   * What {@link #fill} does, several times as fast, for the levels of most pyramids. At most three
+   * old pixels along each axis lie under a new one.
    */
   private Band halve(Rectangle area, Band result, int top) throws IOException {
-    int[] columns = new int[2 * result.rowLength()];
+    int left = across.first(area.x);
+    int[] starts = new int[area.width];
+    double[] shares = new double[3 * area.width];
+    for (int i = 0; i < shares.length; i++) {
+      int first = across.first(area.x + i / 3);
+      starts[i / 3] = (first - left) * channels;
+      shares[i] =
+          Math.max(0, across.overlap(first + i % 3, area.x + i / 3))
+              / ((double) across.oldLength() * down.oldLength());
+    }
+    double[] columns = new double[starts[area.width - 1] + 3 * channels];
+    int length = Math.min(columns.length, (source.width() - left) * channels);
     for (int y = 0; y < area.height; y++) {
       Arrays.fill(columns, 0);
-      for (int old = 2 * (area.y + y) - firstRow, end = old + 2; old < end; old++) {
+      for (int old = down.first(area.y + y), share;
+          (share = down.overlap(old, area.y + y)) > 0;
+          old++) {
         Band band = rows.bandAt(old);
-        add(band.samples(), rows.rowIn(old) * band.rowLength() + 2 * area.x * channels, columns);
+        add(
+            band.samples(),
+            rows.rowIn(old) * band.rowLength() + left * channels,
+            length,
+            share,
+            columns);
       }
-      for (int channel = 0; channel < channels; channel++) {
-        int to = (top + y) * result.rowLength() + channel;
-        if (result.samples() instanceof byte[] bytes) {
-          for (int from = channel; from < columns.length; from += 2 * channels, to += channels) {
-            bytes[to] = (byte) (columns[from] + columns[from + channels] + 2 >> 2);
-          }
-        } else if (result.samples() instanceof short[] shorts) {
-          for (int from = channel; from < columns.length; from += 2 * channels, to += channels) {
-            shorts[to] = (short) (columns[from] + columns[from + channels] + 2 >> 2);
-          }
-        }
-      }
+      putRow(columns, starts, shares, result.samples(), (top + y) * result.rowLength());
     }
     return result;
   }
 
-  private static void add(Object samples, int start, int[] sums) {
-    if (samples instanceof byte[] bytes) {
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += Byte.toUnsignedInt(bytes[start + i]);
-      }
-    } else if (samples instanceof short[] shorts) {
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += Short.toUnsignedInt(shorts[start + i]);
+  /**
+   * Adds up three {@code columns} from each of the {@code starts}, by their {@code shares}, into
+   * {@code samples} from the index {@code to} on.
+   */
+  private void putRow(double[] columns, int[] starts, double[] shares, Object samples, int to) {
+    for (int x = 0, next = to; x < starts.length; x++) {
+      for (int at = starts[x]; at < starts[x] + channels; at++, next++) {
+        int mean =
+            (int)
+                (columns[at] * shares[3 * x]
+                    + columns[at + channels] * shares[3 * x + 1]
+                    + columns[at + 2 * channels] * shares[3 * x + 2]
+                    + ROUNDING);
+        if (samples instanceof byte[] bytes) {
+          bytes[next] = (byte) mean;
+        } else {
+          ((short[]) samples)[next] = (short) mean;
+        }
       }
     }
   }
 
   /**
-   * The first old pixel under the new {@code pixel}, along an axis that goes from {@code oldLength}
-   * to {@code newLength} pixels.
+   * Adds to {@code sums} the {@code length} {@code samples} from {@code start} on, each times
+   * {@code share}.
    */
-  static int firstUnder(long pixel, long newLength, long oldLength) {
-    return (int) (pixel * oldLength / newLength);
-  }
-
-  /**
-   * How many units of the pixel {@code old} lie under the new {@code pixel}; 0 or less if none
-   * does.
-   */
-  private static int overlap(long old, long pixel, long newLength, long oldLength) {
-    return (int)
-        (Math.min((pixel + 1) * oldLength, (old + 1) * newLength)
-            - Math.max(pixel * oldLength, old * newLength));
+  private static void add(Object samples, int start, int length, double share, double[] sums) {
+    if (samples instanceof byte[] bytes) {
+      for (int i = 0; i < length; i++) {
+        sums[i] += Byte.toUnsignedInt(bytes[start + i]) * share;
+      }
+    } else if (samples instanceof short[] shorts) {
+      for (int i = 0; i < length; i++) {
+        sums[i] += Short.toUnsignedInt(shorts[start + i]) * share;
+      }
+    }
   }
 
   /** What {@link #sumDown} does, several times as fast, for the commonest pictures. */
   private void sumBytesDown(int y, ByteColumns columns) throws IOException {
-    int old = firstUnder(y, size.height, source.height());
-    for (int share; (share = overlap(old, y, size.height, source.height())) > 0; old++) {
-      Band band = rows.bandAt(old - firstRow);
-      columns.add(band.bytes(), rows.rowIn(old - firstRow) * band.rowLength(), share);
+    int old = down.first(y);
+    for (int share; (share = down.overlap(old, y)) > 0; old++) {
+      Band band = rows.bandAt(old);
+      columns.add(band.bytes(), rows.rowIn(old) * band.rowLength(), share);
     }
     columns.flush();
   }
@@ -157,11 +171,11 @@ final class AreaSums {
   /** Sums each column of the old rows that lie under the new row {@code y}. */
   private void sumDown(int y, double[] row, double[] sums, double[] weights) throws IOException {
     Arrays.fill(weights, 0);
-    int old = firstUnder(y, size.height, source.height());
-    for (int share; (share = overlap(old, y, size.height, source.height())) > 0; old++) {
-      rows.getRow(old - firstRow, row);
+    int old = down.first(y);
+    for (int share; (share = down.overlap(old, y)) > 0; old++) {
+      rows.getRow(old, row);
       if (weighted) {
-        addWeighted(row, old - firstRow, share, sums, weights);
+        addWeighted(row, old, share, sums, weights);
       } else {
         for (int i = 0; i < sums.length; i++) {
           sums[i] += row[i] * share;
@@ -196,12 +210,12 @@ final class AreaSums {
    * Adds up into {@code sums} the {@code columns} that lie under each new pixel of {@code area}.
    */
   private void sumAcross(double[] columns, Rectangle area, double[] sums) {
-    int old = firstUnder(area.x, size.width, source.width());
+    int old = across.first(area.x);
     Arrays.fill(sums, 0);
     for (int x = 0; x < area.width; x++) {
       // The last old pixel under one new pixel may lie under the next one too.
-      old -= overlap(old - 1L, area.x + x, size.width, source.width()) > 0 ? 1 : 0;
-      for (int share; (share = overlap(old, area.x + x, size.width, source.width())) > 0; old++) {
+      old -= across.overlap(old - 1L, area.x + x) > 0 ? 1 : 0;
+      for (int share; (share = across.overlap(old, area.x + x)) > 0; old++) {
         for (int channel = 0; channel < channels; channel++) {
           sums[x * channels + channel] += columns[old * channels + channel] * share;
         }

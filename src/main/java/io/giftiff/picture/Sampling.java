@@ -1,6 +1,7 @@
 package io.giftiff.picture;
 
 import java.awt.Dimension;
+import java.awt.Point;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 
@@ -51,10 +52,20 @@ public enum Sampling {
 
   /** The pixels of {@code from} at {@code size}, in its own format. */
   public Pixels pixels(Picture from, Dimension size) {
+    return pixels(from, new Point(), from.size(), size);
+  }
+
+  /**
+   * The pixels of a picture of {@code oldSize} at {@code size}. Only those can be read that lie
+   * over {@code part}, which holds the old pixels from {@code corner} on.
+   */
+  public Pixels pixels(Picture part, Point corner, Dimension oldSize, Dimension size) {
+    Axis across = new Axis(oldSize.width, size.width, corner.x);
+    Axis down = new Axis(oldSize.height, size.height, corner.y);
     return switch (this) {
-      case AREA -> new AreaAverage(from, size);
-      case NEAREST -> new NearestPixel(from, size);
-      case FIRST_VALID, COMMONEST -> new ValidPixel(from, size, this == COMMONEST);
+      case AREA -> new AreaAverage(part, across, down);
+      case NEAREST -> new NearestPixel(part, across, down);
+      case FIRST_VALID, COMMONEST -> new ValidPixel(part, across, down, this == COMMONEST);
     };
   }
 }

@@ -1,6 +1,5 @@
 package io.giftiff.picture;
 
-import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.Arrays;
@@ -12,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValidPixel implements Pixels {
   private final Picture source;
-  private final Dimension size;
+  private final Axis across;
+  private final Axis down;
   private final boolean commonest;
   private final BandCursor rows;
   private final @Nullable BandCursor maskRows;
@@ -21,10 +21,11 @@ final class ValidPixel implements Pixels {
    * Takes the first valid pixel, or with {@code commonest} the first of those that most others
    * equal.
    */
-  ValidPixel(Picture source, Dimension size, boolean commonest) {
+  ValidPixel(Picture source, Axis across, Axis down, boolean commonest) {
     Picture mask = source.meaning().mask();
     this.source = source;
-    this.size = size;
+    this.across = across;
+    this.down = down;
     this.commonest = commonest;
     this.rows = new BandCursor(source);
     this.maskRows = mask == null ? null : new BandCursor(mask);
@@ -35,8 +36,8 @@ final class ValidPixel implements Pixels {
     Band result = Band.blank(source.format(), area.width, area.height);
     double[] values = {};
     for (int y = 0; y < area.height; y++) {
-      int top = AreaSums.firstUnder(area.y + y, size.height, source.height());
-      int bottom = AreaSums.firstUnder(area.y + y + 1, size.height, source.height());
+      int top = down.firstCentred(area.y + y);
+      int bottom = down.firstCentred(area.y + y + 1);
       Rectangle under = new Rectangle(0, top, source.width(), bottom - top);
       // The old rows are laid end to end, so that one index names a pixel.
       Band old =
@@ -44,10 +45,10 @@ final class ValidPixel implements Pixels {
       byte[] mask = maskRows == null ? null : maskRows.read(under).bytes();
       values = values.length < old.rowLength() ? new double[old.rowLength()] : values;
       old.getRow(0, values);
-      int[] valid = new int[(source.width() / size.width + 1) * under.height];
+      int[] valid = new int[(across.oldLength() / across.newLength() + 1) * under.height];
       for (int x = 0; x < area.width; x++) {
-        int left = AreaSums.firstUnder(area.x + x, size.width, source.width());
-        int right = AreaSums.firstUnder(area.x + x + 1, size.width, source.width());
+        int left = across.firstCentred(area.x + x);
+        int right = across.firstCentred(area.x + x + 1);
         int count = 0;
         for (int start = 0; start < old.width(); start += under.width) {
           for (int pixel = start + left; pixel < start + right; pixel++) {

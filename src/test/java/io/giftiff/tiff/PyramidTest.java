@@ -12,6 +12,7 @@ import io.giftiff.tiff.write.DocumentWriter;
 import io.giftiff.tiff.write.ImagePictures;
 import io.giftiff.tiff.write.PageOptions;
 import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
@@ -22,12 +23,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What overviews hold, by values worked out by hand, and who reads them. */
 class PyramidTest {
@@ -70,19 +72,48 @@ class PyramidTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {DataBuffer.TYPE_BYTE, DataBuffer.TYPE_USHORT, DataBuffer.TYPE_INT})
-  void anOddEdgeCountsTwice(int dataType) throws IOException {
-    // Two bands of 17 by 3: the first counts the pixels, and the second is 200 more.
-    double[] samples =
-        IntStream.range(0, 17 * 3 * 2).mapToDouble(i -> i / 2 + i % 2 * 200).toArray();
+  @CsvSource({"0, 33, 35", "1, 33, 32", "3, 48, 49", "0, 2051, 1027"})
+  void anOverviewOfOddSizeSpansItsPageExactly(int dataType, int width, int height)
+      throws IOException {
+    double[] samples = new Random(1).doubles(2L * width * height, 0, 255).map(Math::rint).toArray();
     Path file = folder.resolve("odd.tif");
     Documents.write(
-        file, out -> out.add(Documents.raster(dataType, 17, 3, samples), PYRAMID, TiffTags.none()));
+        file,
+        out ->
+            out.add(Documents.raster(dataType, width, height, samples), PYRAMID, TiffTags.none()));
     try (TiffDocument in = TiffDocument.open(file)) {
-      Raster half = Documents.stored(in.page(0).overviews().get(0));
-      assertThat(half.getPixels(7, 0, 2, 2, (int[]) null))
-          .containsExactly(23, 223, 25, 225, 49, 249, 50, 250);
+      Raster level = Documents.stored(in.page(0));
+      for (TiffPage overview : in.page(0).overviews()) {
+        Raster half = Documents.stored(overview);
+        assertThat(greatestError(level, half)).isLessThan(0.501);
+        level = half;
+      }
+      assertThat(level.getWidth()).isLessThanOrEqualTo(16);
     }
+  }
+
+  /**
+   * How far the second band of {@code half} is from the mean of what lies under each pixel in
+   * {@code level}.
+   */
+  private static double greatestError(Raster level, Raster half) {
+    double across = (double) level.getWidth() / half.getWidth();
+    double down = (double) level.getHeight() / half.getHeight();
+    double worst = 0;
+    for (int i = 0; i < half.getWidth() * half.getHeight(); i++) {
+      int x = i % half.getWidth();
+      int y = i / half.getWidth();
+      Rectangle2D area = new Rectangle2D.Double(x * across, y * down, across, down);
+      Rectangle under = area.getBounds().intersection(level.getBounds());
+      double sum = 0;
+      for (int j = 0; j < under.width * under.height; j++) {
+        Rectangle old = new Rectangle(under.x + j % under.width, under.y + j / under.width, 1, 1);
+        Rectangle2D share = area.createIntersection(old);
+        sum += share.getWidth() * share.getHeight() * level.getSample(old.x, old.y, 1);
+      }
+      worst = Math.max(worst, Math.abs(sum / across / down - half.getSample(x, y, 1)));
+    }
+    return worst;
   }
 
   @Test

@@ -5,7 +5,6 @@ import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
-import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Samples;
 import io.giftiff.picture.Sampling;
 import io.giftiff.plugin.Parallelism;
@@ -19,7 +18,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** One step down a pyramid: it halves each area of a level that is read, and spools the result. */
+/**
+ * One step down a pyramid: it halves each area of a level that is read, and spools the result. An
+ * odd side is rounded up, and the new pixels span it exactly, since readers stretch an overview
+ * over its page.
+ */
 final class Halving implements Closeable {
   /** Roughly the most that {@link #readAll} holds at once. */
   private static final long AREA_BITS = 64L << 20;
@@ -32,6 +35,8 @@ final class Halving implements Closeable {
 
   private final Picture level;
   private final Sampling sampling;
+  private final MarginReader pixels;
+  private final @Nullable MarginReader mask;
   private final SpooledPicture half;
   private final SpooledPicture halfMask;
 
@@ -40,14 +45,17 @@ final class Halving implements Closeable {
     boolean hasNoAverage =
         samples.photometric() == Photometric.PALETTE || samples.depth() == 1 || samples.areLongs();
     this.level = level;
+    Picture valid = level.meaning().mask();
+    this.pixels = new MarginReader(level);
+    this.mask = valid == null ? null : new MarginReader(valid);
     this.sampling = wanted == Sampling.AREA && hasNoAverage ? Sampling.COMMONEST : wanted;
     this.half = new SpooledPicture(halved(level.size()), level.format());
     this.halfMask = new SpooledPicture(halved(level.size()), PixelFormat.MASK);
   }
 
   /**
-   * The level to write. It must be read in areas that begin at an even row, and at a column that is
-   * a multiple of 16.
+   * The level to write. It must be read in reading order, in areas that begin at an even row, and
+   * at a column that is a multiple of 16.
    */
   Picture whole() {
     return Picture.ofRasters(level.size(), level.format(), level.bandRows(), this::read);
@@ -73,38 +81,49 @@ final class Halving implements Closeable {
   }
 
   private Raster read(Rectangle area) throws IOException {
-    Picture mask = level.meaning().mask();
-    Raster pixels = level.readRaster(area);
-    Raster valid = mask == null ? null : mask.readRaster(area);
+    Raster raster = pixels.read(area);
+    if (mask != null) {
+      mask.read(area);
+    }
     int rows = 2 * (int) Math.max(1, SLICE_BYTES / 2 / level.format().rowBytes(area.width));
     try (Pipeline<Slice> pipeline =
         new Pipeline<>(
             rows < area.height ? level.parallelism() : Parallelism.none(), this::spool)) {
       for (int y = 0; y < area.height; y += rows) {
-        Rectangle slice = new Rectangle(0, y, area.width, Math.min(rows, area.height - y));
+        int top = y;
         pipeline.submit(
-            3L * SLICE_BYTES,
-            () ->
-                halve(
-                    new Point(area.x / 2, (area.y + slice.y) / 2),
-                    padded(pixels, slice, level.format()),
-                    valid == null ? null : padded(valid, slice, PixelFormat.MASK)));
+            3L * SLICE_BYTES, () -> halve(area, top, Math.min(rows, area.height - top)));
       }
       pipeline.finish();
     }
-    return pixels;
+    return raster;
   }
 
-  private Slice halve(Point corner, Picture pixels, @Nullable Picture mask) throws IOException {
-    Dimension size = halved(pixels.size());
-    Rectangle all = new Rectangle(size);
+  /**
+   * Halves {@code rows} rows of the {@code area} that was last read, from its row {@code top} on.
+   */
+  private Slice halve(Rectangle area, int top, int rows) throws IOException {
+    Rectangle target =
+        new Rectangle(
+            new Point(area.x / 2, (area.y + top) / 2), halved(new Dimension(area.width, rows)));
+    MarginReader.Part old = pixels.slice(top, rows);
+    Picture valid = mask == null ? null : mask.slice(top, rows).pixels();
+    Dimension size = halved(level.size());
     return new Slice(
-        corner,
-        sampling.pixels(pixels.with(level.meaning().withMask(mask)), size).read(all),
+        target.getLocation(),
+        sampling
+            .pixels(
+                old.pixels().with(level.meaning().withMask(valid)),
+                old.corner(),
+                level.size(),
+                size)
+            .read(target),
         // A new pixel is valid if any that it stands for is.
-        mask == null
+        valid == null
             ? null
-            : Sampling.FIRST_VALID.pixels(mask.with(Meaning.PLAIN.withNoData(0)), size).read(all));
+            : Sampling.FIRST_VALID
+                .pixels(valid.with(Meaning.PLAIN.withNoData(0)), old.corner(), level.size(), size)
+                .read(target));
   }
 
   private void spool(Slice slice) throws IOException {
@@ -112,25 +131,6 @@ final class Halving implements Closeable {
     if (slice.mask() != null) {
       halfMask.put(slice.mask(), slice.corner());
     }
-  }
-
-  /**
-   * A {@code slice} of {@code raster} with even sides: at an odd edge, the last row or column
-   * stands twice.
-   */
-  private static Picture padded(Raster raster, Rectangle slice, PixelFormat format)
-      throws IOException {
-    Band band = Rasters.toBand(raster, slice, format);
-    if (slice.width % 2 == 0 && slice.height % 2 == 0) {
-      return Picture.of(band);
-    }
-    Band even = Band.blank(format, slice.width + slice.width % 2, slice.height + slice.height % 2);
-    for (int y = 0; y < even.height(); y++) {
-      int from = Math.min(y, slice.height - 1) * slice.width;
-      band.copy(from, slice.width, even, y * even.width());
-      band.copy(from + slice.width - 1, 1, even, (y + 1) * even.width() - 1);
-    }
-    return Picture.of(even);
   }
 
   private static Dimension halved(Dimension size) {
