@@ -12,6 +12,7 @@ import io.giftiff.tiff.directory.TiffSource;
 import io.giftiff.tiff.read.TiffFile;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,12 @@ public final class TiffOutput {
    */
   private static final int HEADER_ROOM = 16;
 
+  // GDAL describes a cloud-optimized layout in text after the header, with room to disclaim it.
+  private static final String LAYOUT_LABEL = "GDAL_STRUCTURAL_METADATA_SIZE=";
+  private static final String LAYOUT_INTACT = "KNOWN_INCOMPATIBLE_EDITION=NO\n ";
+  private static final String LAYOUT_BROKEN = "KNOWN_INCOMPATIBLE_EDITION=YES\n";
+  private static final int LONGEST_LAYOUT = 1024;
+
   /** Where a directory begins, and where its link to the next stands. */
   record Position(long offset, long nextLink) {}
 
@@ -42,6 +49,9 @@ public final class TiffOutput {
   private final List<Long> nextLinks = new ArrayList<>();
   private Flavor flavor;
   private long end;
+
+  /** The offset of GDAL's claim that the file's layout is intact, or -1. */
+  private long layoutClaim = -1;
 
   TiffOutput(ImageOutputStream stream, long origin, Flavor flavor, long end, long classicLimit) {
     this.stream = stream;
@@ -69,6 +79,12 @@ public final class TiffOutput {
     for (int i = 0; i < pages; i++) {
       output.directories.add(chain.offset(i));
       output.nextLinks.add(chain.linkTo(i + 1));
+    }
+    String start =
+        new String(
+            output.read(0, (int) source.held(0, LONGEST_LAYOUT)), StandardCharsets.ISO_8859_1);
+    if (start.startsWith(LAYOUT_LABEL, source.flavor().header(0).length)) {
+      output.layoutClaim = start.indexOf(LAYOUT_INTACT);
     }
     return output;
   }
@@ -179,6 +195,11 @@ public final class TiffOutput {
 
   /** Points the link that leads to the IFD at {@code index} to {@code offset}. */
   private void pointTo(int index, long offset) throws IOException {
+    if (layoutClaim >= 0) {
+      replace(
+          layoutClaim, LAYOUT_BROKEN.getBytes(StandardCharsets.US_ASCII), LAYOUT_BROKEN.length());
+      layoutClaim = -1;
+    }
     long link = index == 0 ? flavor.offsetSize() : nextLinks.get(index - 1);
     int size = flavor.offsetSize();
     replace(link, flavor.putOffset(flavor.buffer(size), offset).array(), size);
