@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +128,11 @@ public final class RealPage implements AutoCloseable {
     return index <= 0 || own.has(Tags.DESCRIPTION) ? own : file.stackFields().copy().putAll(own);
   }
 
+  /** Whether {@code tag} is in this image's directory or, for an overview, in its page's. */
+  boolean mayHave(int tag) {
+    return directory.has(tag) || owner != null && owner.has(tag);
+  }
+
   /** Only the fields of the image's own directory. */
   public Fields ownFields() throws IOException {
     return DirectoryWalk.load(directory);
@@ -140,8 +144,7 @@ public final class RealPage implements AutoCloseable {
     Subfile large = Subfile.of(page);
     Fields fields = DirectoryWalk.load(page.quiet());
     boolean alike =
-        IntStream.of(
-                Tags.PHOTOMETRIC, Tags.SAMPLES_PER_PIXEL, Tags.BITS_PER_SAMPLE, Tags.SAMPLE_FORMAT)
+        RealPages.SAMPLE_TAGS.stream()
             .allMatch(tag -> fields.integer(tag, 1) == own.integer(tag, 1));
     if (!alike
         || !small.hasShapeOf(large)

@@ -25,6 +25,10 @@ public final class RealPages {
   /** This bounds the memory of one page. A pyramid has at most 31 overviews, each with a mask. */
   private static final int MOST_COMPANIONS = 100;
 
+  /** The tags in which a page and its overviews agree. */
+  static final List<Integer> SAMPLE_TAGS =
+      List.of(Tags.PHOTOMETRIC, Tags.SAMPLES_PER_PIXEL, Tags.BITS_PER_SAMPLE, Tags.SAMPLE_FORMAT);
+
   private final TiffFile file;
   private final Limits limits;
 
@@ -33,6 +37,10 @@ public final class RealPages {
 
   private int scanned;
   private @Nullable Subfile lastPage;
+
+  /** The index in the chain of the last page, or of the last level of its unmarked pyramid. */
+  private int lastLevel;
+
   private @Nullable PlaneStack stack;
   private StackTags.@Nullable Kind stackKind;
   private @Nullable Fields stackFields;
@@ -162,16 +170,43 @@ public final class RealPages {
 
   private void scanNext() throws IOException {
     Subfile next = subfile(scanned);
+    boolean isLevel = lastPage != null && isUnmarkedLevel(next);
     boolean companion =
         lastPage == null
             ? scanned == 0 && isLeadingThumbnail(next)
-            : next.accompanies(lastPage)
+            : (isLevel || next.accompanies(lastPage))
                 && scanned - starts.get(starts.size() - 1) <= MOST_COMPANIONS;
     if (!companion) {
       starts.add(scanned);
       lastPage = next;
     }
+    if (isLevel || !companion) {
+      lastLevel = scanned;
+    }
     scanned++;
+  }
+
+  /**
+   * ImageMagick and tifffile write pyramids as tiled IFDs of halving size, which nothing marks as
+   * overviews. ImageMagick even marks them as pages, but gives all the same page number. In
+   * OME-TIFF such IFDs are images of their own, which the description names.
+   */
+  private boolean isUnmarkedLevel(Subfile next) throws IOException {
+    Directory small = file.quietDirectory(scanned, limits);
+    boolean unmarked =
+        next.type() == 0 || next.type() == Subfile.ONE_OF_MANY && small.has(Tags.PAGE_NUMBER);
+    if (!unmarked || !small.has(Tags.TILE_WIDTH) || !next.isHalfOf(subfile(lastLevel))) {
+      return false;
+    }
+    Directory large = file.quietDirectory(lastLevel, limits);
+    for (int tag : SAMPLE_TAGS) {
+      if (small.integer(tag, 1) != large.integer(tag, 1)) {
+        return false;
+      }
+    }
+    return large.has(Tags.TILE_WIDTH)
+        && small.integer(Tags.PAGE_NUMBER, -1) == large.integer(Tags.PAGE_NUMBER, -1)
+        && stackKind() != StackTags.Kind.OME;
   }
 
   /** Some cameras and film scanners put a thumbnail first, for programs that read one image. */

@@ -17,6 +17,9 @@ public record Subfile(long width, long height, long type, long photometric, bool
   /** The bit of NewSubfileType for a smaller copy of another image. */
   public static final int REDUCED = 1;
 
+  /** The bit of NewSubfileType for a page of a multi-page document. */
+  public static final int ONE_OF_MANY = 2;
+
   /** The bit of NewSubfileType for another image's transparency mask. */
   public static final int MASK = 4;
 
@@ -93,6 +96,13 @@ public record Subfile(long width, long height, long type, long photometric, bool
         && width <= other.width
         && height <= other.height
         && (width < other.width || height < other.height);
+  }
+
+  /** Whether each side is half that of {@code other}, rounded up or down. */
+  boolean isHalfOf(Subfile other) {
+    return isSmallerThan(other)
+        && Math.abs(2 * width - other.width) <= 1
+        && Math.abs(2 * height - other.height) <= 1;
   }
 
   private boolean isAtMostHalfOf(Subfile page) {

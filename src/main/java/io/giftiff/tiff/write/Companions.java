@@ -252,6 +252,11 @@ final class Companions {
     Metadata metadata = picture.meaning().metadata();
 
     fields.removeIf(tag -> metadata.edits().removes(tag) && tag != Tags.NEW_SUBFILE_TYPE);
+    if (overviews.contains(image)
+        && (fields.integer(Tags.NEW_SUBFILE_TYPE, 0) & Subfile.REDUCED) == 0) {
+      // In any other layout, the levels of an unmarked pyramid would pass for pages.
+      fields.put(Field.ofLongs(Tags.NEW_SUBFILE_TYPE, Subfile.REDUCED));
+    }
     for (int tag : SHARED_TAGS) {
       Field now = pageFields.get(tag);
       Field before = metadata.fields().get(tag);

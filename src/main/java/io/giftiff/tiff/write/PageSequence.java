@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives written pages their places in the chain, and the tags that depend on all of them. */
 final class PageSequence {
-  /** The bit of NewSubfileType that marks a page of a multi-page document. */
-  private static final int ONE_OF_MANY = 2;
 
   /** The tags in which the planes of one run of uncompressed pixels agree. */
   private static final int[] PLANE_TAGS = {
@@ -143,7 +141,25 @@ final class PageSequence {
     if (!whole) {
       renumber(fields, link);
     }
+    if (mayPassForOverview(link, fields)) {
+      fields.put(Field.ofLongs(Tags.NEW_SUBFILE_TYPE, Subfile.ONE_OF_MANY));
+      renumber(fields, link);
+    }
     return fields;
+  }
+
+  /**
+   * Without a mark and a number of its own, a tiled page of half the size of the one before is
+   * taken for a level of its pyramid.
+   */
+  private boolean mayPassForOverview(Link link, Fields fields) {
+    boolean mayBeHalf =
+        link.page() == 0
+            ? earlier > 0
+            : 2 * link.image().width() <= pages.get(link.page() - 1).images().get(0).width() + 1;
+    return mayBeHalf
+        && fields.has(Tags.TILE_WIDTH)
+        && (fields.integer(Tags.NEW_SUBFILE_TYPE, 0) & ~Subfile.ONE_OF_MANY) == 0;
   }
 
   private static void putIfAbsent(Fields fields, @Nullable Field field) {
@@ -166,7 +182,8 @@ final class PageSequence {
     // A page that is marked as a copy or a mask would pass for a companion of its new neighbour.
     boolean isPreview =
         link.subImages().stream().anyMatch(sub -> sub.width() > link.image().width());
-    int stale = Subfile.MASK | (isPreview ? 0 : Subfile.REDUCED) | (numbered ? 0 : ONE_OF_MANY);
+    int stale =
+        Subfile.MASK | (isPreview ? 0 : Subfile.REDUCED) | (numbered ? 0 : Subfile.ONE_OF_MANY);
     if (fields.has(Tags.NEW_SUBFILE_TYPE)) {
       long type = fields.integer(Tags.NEW_SUBFILE_TYPE, 0);
       fields.put(Field.ofLongs(Tags.NEW_SUBFILE_TYPE, type & ~stale));
