@@ -10,6 +10,7 @@ import io.giftiff.metadata.Sieve;
 import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.TagTable;
 import io.giftiff.metadata.Tags;
+import io.giftiff.metadata.XmpAttachments;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
 import io.giftiff.tiff.directory.Conformer;
@@ -77,6 +78,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
       fields.put(caption);
     }
     sieve.report(context.warnings());
+    XmpAttachments.disclaim(fields, context.warnings());
     byte[] resources = bytes(fields, Tags.PHOTOSHOP);
     byte[] iptc =
         fields.has(Tags.IPTC) ? bytes(fields, Tags.IPTC) : PhotoshopResources.iptc(resources);

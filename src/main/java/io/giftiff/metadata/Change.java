@@ -120,7 +120,7 @@ public record Change(
   }
 
   /** Whether a sample's value means what it did. */
-  boolean keepsValues() {
+  public boolean keepsValues() {
     return samples.compareTo(Effect.NEW_VALUES) < 0;
   }
 
@@ -142,7 +142,7 @@ public record Change(
   }
 
   /** Whether the page was at most cropped, rotated and flipped. */
-  boolean keepsScale() {
+  public boolean keepsScale() {
     return grid != null
         && Math.abs(scaleAcross() - 1) < TOLERANCE
         && Math.abs(scaleDown() - 1) < TOLERANCE;

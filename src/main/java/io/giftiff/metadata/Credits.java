@@ -1,7 +1,6 @@
 package io.giftiff.metadata;
 
 import io.giftiff.text.Text;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +18,17 @@ final class Credits {
           Tags.XP_KEYWORDS,
           Tags.XP_SUBJECT);
 
-  /** Editors put XMP in every file, but only these properties describe the subject. */
+  /** Editors put XMP in every file, but only the properties that begin so describe the subject. */
   private static final List<String> XMP_PROPERTIES =
       List.of(
-          "dc:title",
-          "dc:description",
-          "dc:creator",
-          "dc:rights",
-          "dc:subject",
-          "xmpRights:",
-          "photoshop:Credit",
-          "photoshop:Headline");
+          "http://purl.org/dc/elements/1.1/title",
+          "http://purl.org/dc/elements/1.1/description",
+          "http://purl.org/dc/elements/1.1/creator",
+          "http://purl.org/dc/elements/1.1/rights",
+          "http://purl.org/dc/elements/1.1/subject",
+          "http://ns.adobe.com/xap/1.0/rights/",
+          "http://ns.adobe.com/photoshop/1.0/Credit",
+          "http://ns.adobe.com/photoshop/1.0/Headline");
 
   /** The lines with which FFmpeg, GD and GIMP sign a file. */
   private static final Pattern SIGNATURE =
@@ -79,10 +78,16 @@ final class Credits {
         : text;
   }
 
-  private static boolean speaksOfSubject(@Nullable Field xmp) {
-    return xmp != null
-        && XMP_PROPERTIES.stream()
-            .anyMatch(new String(xmp.bytes(), StandardCharsets.ISO_8859_1)::contains);
+  /** A packet that cannot be parsed may well. */
+  private static boolean speaksOfSubject(@Nullable Field packet) {
+    if (packet == null) {
+      return false;
+    }
+    Xmp xmp = Xmp.parse(packet.bytes());
+    return xmp == null
+        || xmp.properties().stream()
+            .map(Xmp::name)
+            .anyMatch(name -> XMP_PROPERTIES.stream().anyMatch(name::startsWith));
   }
 
   private static boolean holdsIptc(@Nullable Field resources) {

@@ -25,6 +25,9 @@ final class DescriptiveFields {
   private static final Set<Integer> LONG_DESCRIPTIONS =
       Set.of(
           Tags.USER_COMMENT,
+          Tags.IMAGE_TITLE,
+          Tags.PHOTOGRAPHER,
+          Tags.IMAGE_EDITOR,
           Tags.XP_TITLE,
           Tags.XP_COMMENT,
           Tags.XP_AUTHOR,

@@ -15,7 +15,7 @@ final class ExifTags {
     }
     // Some writers put the thumbnail's offset and length here.
     Fields exif = given.copy().remove(Tags.JPEG_INTERCHANGE, Tags.JPEG_INTERCHANGE_LENGTH);
-    updateMakerNote(exif, warnings);
+    boolean hasStoredNote = settleNoteOrigin(exif);
     if (!change.keepsGrid()) {
       replace(exif, Tags.PIXEL_X_DIMENSION, change.after().width);
       replace(exif, Tags.PIXEL_Y_DIMENSION, change.after().height);
@@ -39,22 +39,25 @@ final class ExifTags {
     if (exif.size() > 0) {
       page.put(Field.ofChildren(Tags.EXIF_IFD, List.of(exif)));
     }
+    if (hasStoredNote) {
+      MakerNote.dropUnlessMovable(page, warnings);
+    }
   }
 
-  private static void updateMakerNote(Fields exif, Consumer<String> warnings) {
+  /**
+   * Gives the maker note the origin that its offsets assume, and returns whether there is one from
+   * a file.
+   */
+  private static boolean settleNoteOrigin(Fields exif) {
     Field note = exif.get(Tags.MAKER_NOTE);
     if (note == null || note.origin() == Field.NO_ORIGIN) {
-      return;
+      return false;
     }
     // Windows moves a maker note without fixing its offsets, and puts the shift in OffsetSchema.
     long origin = Math.max(0, note.origin() - exif.integer(Tags.OFFSET_SCHEMA, 0));
-    note = new Field(note.tag(), note.type(), note.bytes(), List.of(), origin);
-    exif.remove(Tags.OFFSET_SCHEMA, Tags.MAKER_NOTE);
-    if (MakerNote.canMove(note)) {
-      exif.put(note);
-    } else {
-      warnings.accept("the camera's maker note points into the old file, and is left out");
-    }
+    exif.remove(Tags.OFFSET_SCHEMA)
+        .put(new Field(note.tag(), note.type(), note.bytes(), List.of(), origin));
+    return true;
   }
 
   private static void replace(Fields exif, int tag, int value) {

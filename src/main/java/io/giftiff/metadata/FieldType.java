@@ -22,6 +22,9 @@ public enum FieldType {
   SLONG8(17, 8),
   IFD8(18, 8);
 
+  /** The code of Exif 3.0 for text in UTF-8. */
+  private static final int UTF_8_CODE = 129;
+
   private static final List<FieldType> ALL = List.of(values());
 
   private final int code;
@@ -32,14 +35,17 @@ public enum FieldType {
     this.size = size;
   }
 
-  /** The type whose number in an IFD entry is {@code code}, or null. */
+  /**
+   * The type whose number in an IFD entry is {@code code}, or null. Exif's UTF-8 counts as ASCII,
+   * the type that we write UTF-8 in and that older readers know.
+   */
   public static @Nullable FieldType of(int code) {
     for (FieldType type : ALL) {
       if (type.code == code) {
         return type;
       }
     }
-    return null;
+    return code == UTF_8_CODE ? ASCII : null;
   }
 
   public int code() {

@@ -32,6 +32,13 @@ public final class MapTags {
 
   private MapTags() {}
 
+  /** Whether {@code fields} give the pixels a place on the map. */
+  public static boolean arePresent(Fields fields) {
+    return fields.has(Tags.MODEL_TIEPOINT)
+        || fields.has(Tags.MODEL_TRANSFORMATION)
+        || fields.has(Tags.RPC_COEFFICIENTS);
+  }
+
   /** The transform from pixel corners to map units that {@code fields} state, or null. */
   public static @Nullable AffineTransform transform(Fields fields) {
     double[] matrix =
@@ -181,6 +188,7 @@ public final class MapTags {
     if (change.swapsSides() || backward.getScaleX() < 0 || backward.getScaleY() < 0) {
       fields.remove(Tags.MODEL_PIXEL_SCALE, Tags.MODEL_TIEPOINT);
       fields.put(Field.ofDoubles(Tags.MODEL_TRANSFORMATION, matrix));
+      Heights.restate(fields, matrix);
     } else if (ties.length == TIE_POINT) {
       // Many readers assume that the tie point is at pixel (0, 0).
       fields.put(
@@ -216,7 +224,8 @@ public final class MapTags {
     }
   }
 
-  private static double[] values(Fields fields, int tag) {
+  /** The numbers of {@code tag}; none if it is missing or holds bytes. */
+  static double[] values(Fields fields, int tag) {
     Field field = fields.get(tag);
     return field == null || field.type().size() == 1 ? new double[0] : field.reals();
   }

@@ -30,7 +30,12 @@ public record Metadata(
 
   /** This metadata and the fields in {@code more}. */
   public Metadata with(Fields more) {
-    return new Metadata(fields.copy().putAll(more), order, isPage, comments, edits);
+    return withFields(fields.copy().putAll(more));
+  }
+
+  /** This metadata with {@code other} fields in place of its own. */
+  public Metadata withFields(Fields other) {
+    return new Metadata(other, order, isPage, comments, edits);
   }
 
   /** This metadata stripped of all but GDALNoData, whose text may be more exact than a double. */
@@ -50,9 +55,7 @@ public record Metadata(
   }
 
   public boolean isGeoreferenced() {
-    return fields.has(Tags.MODEL_TIEPOINT)
-        || fields.has(Tags.MODEL_TRANSFORMATION)
-        || fields.has(Tags.RPC_COEFFICIENTS);
+    return MapTags.arePresent(fields);
   }
 
   /** The texts for a GIF's comments: those that a GIF had, or else the description. */

@@ -3,9 +3,11 @@ package io.giftiff.metadata;
 import io.giftiff.metadata.PlaneSelection.Plane;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -24,6 +26,11 @@ final class OmePlanes {
   private final Consumer<String> warnings;
   private boolean renumbered;
 
+  /**
+   * Those of the axes C, Z and T along which any image has lost planes or has them in a new order.
+   */
+  private final Set<String> changedAxes = new HashSet<>();
+
   OmePlanes(PageSet pages, Predicate<Element> namesThisFile, Consumer<String> warnings) {
     this.namesThisFile = namesThisFile;
     this.warnings = warnings;
@@ -35,6 +42,13 @@ final class OmePlanes {
   /** Whether any plane has been removed from its image, or has another index in it. */
   boolean renumbered() {
     return renumbered;
+  }
+
+  /**
+   * Whether any image has other planes than before along {@code axis}, which is "C", "Z" or "T".
+   */
+  boolean changed(String axis) {
+    return changedAxes.contains(axis);
   }
 
   /** Updates one image, and returns what happened to its planes; null if none was written. */
@@ -56,6 +70,9 @@ final class OmePlanes {
     PlaneSelection selection = new PlaneSelection(planes);
     if (selection.isStack()) {
       select(pixels, selection, channels);
+      noteChange("C", selection.channels(), sizes.channel());
+      noteChange("Z", selection.slices(), sizes.slice());
+      noteChange("T", selection.frames(), sizes.frame());
       planes = planes.stream().map(selection::renumber).toList();
       setSizes(
           pixels,
@@ -64,6 +81,7 @@ final class OmePlanes {
           selection.frames().size());
     } else {
       planes = flatten(pixels, planes.size(), channels, samples);
+      changedAxes.addAll(List.of("C", "Z", "T"));
     }
     renumbered |= planes.size() != (double) sizes.channel() * sizes.slice() * sizes.frame();
     List<Element> old = Xml.all(pixels, "TiffData");
@@ -73,6 +91,12 @@ final class OmePlanes {
     }
     old.forEach(Xml::remove);
     return written.get(0).page().change();
+  }
+
+  private void noteChange(String name, PlaneSelection.Axis axis, int oldSize) {
+    if (axis.size() != oldSize || axis.step() != 1) {
+      changedAxes.add(name);
+    }
   }
 
   /** The image's pages among those written, in their new order (OME-TIFF, "TiffData"). */

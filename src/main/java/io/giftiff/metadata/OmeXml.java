@@ -37,7 +37,7 @@ final class OmeXml {
     if (same && !new String(description.bytes(), StandardCharsets.UTF_8).contains("FileName")) {
       return description;
     }
-    Document document = Xml.parse(description);
+    Document document = Xml.parseText(description);
     OmeXml ome =
         document == null ? null : new OmeXml(document.getDocumentElement(), pages, warnings);
     // The other files of a set name this one by its UUID, so an unchanged member stays a member.
@@ -56,7 +56,7 @@ final class OmeXml {
       warnings.accept("the OME-XML cannot be made to fit the new pages, and is left out");
       return null;
     }
-    return Xml.write(document, description);
+    return Xml.toField(description.tag(), document);
   }
 
   private boolean isOneOfSeveralFiles() {
@@ -89,26 +89,56 @@ final class OmeXml {
       Change change = planes.update(pixels);
       if (change != null) {
         updateGrid(pixels, change, given);
-
+        if (!change.keepsValues()) {
+          pixels.removeAttribute("SignificantBits");
+        }
       } else if (pixels.getParentNode() instanceof Element image
           && root.equals(image.getParentNode())) {
         removed.add(image.getAttribute("ID"));
         Xml.remove(image);
       }
     }
-    Xml.all(root, "ImageRef").stream()
-        .filter(reference -> removed.contains(reference.getAttribute("ID")))
-        .forEach(Xml::remove);
+    removeReferences("ImageRef", removed);
     if ((!pages.keepsPixels() || planes.renumbered()) && !Xml.all(root, "ROI").isEmpty()) {
       warnings.accept("OME's regions of interest mark the old planes, and are left out");
       Xml.all(root, "ROI").forEach(Xml::remove);
       Xml.all(root, "ROIRef").forEach(Xml::remove);
     }
+    dropModulos(planes);
     if (!pages.keepsPixels()) {
       dropPictures();
     }
     root.removeAttribute("UUID");
     return !Xml.all(root, "Pixels").isEmpty();
+  }
+
+  /** A modulo annotation folds a further axis, such as lifetime or angle, into C, Z or T. */
+  private void dropModulos(OmePlanes planes) {
+    Set<String> removed = new HashSet<>();
+    for (Element annotation : Xml.all(root, "XMLAnnotation")) {
+      for (String axis : List.of("C", "Z", "T")) {
+        List<Element> stale =
+            planes.changed(axis) ? Xml.all(annotation, "ModuloAlong" + axis) : List.of();
+        stale.forEach(Xml::remove);
+        if (!stale.isEmpty()) {
+          warnings.accept(
+              "OME's modulo axis along " + axis + " divides the old planes, and is left out");
+        }
+      }
+      List<Element> modulos = Xml.all(annotation, "Modulo");
+      if (!modulos.isEmpty() && Xml.all(modulos.get(0), "*").isEmpty()) {
+        removed.add(annotation.getAttribute("ID"));
+        Xml.remove(annotation);
+      }
+    }
+    removeReferences("AnnotationRef", removed);
+  }
+
+  /** Removes the elements called {@code name} that refer to any of {@code ids}. */
+  private void removeReferences(String name, Set<String> ids) {
+    Xml.all(root, name).stream()
+        .filter(reference -> ids.contains(reference.getAttribute("ID")))
+        .forEach(Xml::remove);
   }
 
   /** Annotations can hold any data, and OME's older schemas have a thumbnail. */
@@ -129,9 +159,7 @@ final class OmeXml {
         Xml.remove(element);
       }
     }
-    Xml.all(root, "AnnotationRef").stream()
-        .filter(reference -> removed.contains(reference.getAttribute("ID")))
-        .forEach(Xml::remove);
+    removeReferences("AnnotationRef", removed);
     sieve.report(warnings);
   }
 

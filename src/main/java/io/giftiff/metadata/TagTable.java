@@ -60,6 +60,9 @@ public final class TagTable {
     }
     ExifTags.update(fields, change, warnings);
     if (!change.isNone()) {
+      if (!change.keepsValues() && Heights.remove(fields)) {
+        sieve.note("the scale and datum of heights");
+      }
       MapTags.update(fields, change, warnings);
       SlideDescription.update(fields, change, warnings);
       updateBlocks(fields, change, sieve);

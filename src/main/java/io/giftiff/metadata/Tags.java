@@ -138,6 +138,9 @@ public final class Tags {
   public static final int FOCAL_PLANE_X_RESOLUTION = 41486;
   public static final int FOCAL_PLANE_Y_RESOLUTION = 41487;
   public static final int SUBJECT_LOCATION = 41492;
+  public static final int IMAGE_TITLE = 42038;
+  public static final int PHOTOGRAPHER = 42039;
+  public static final int IMAGE_EDITOR = 42040;
   public static final int EXIF_GAMMA = 42240;
   public static final int OFFSET_SCHEMA = 59933;
 

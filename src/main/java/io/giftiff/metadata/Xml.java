@@ -1,15 +1,16 @@
 package io.giftiff.metadata;
 
 import io.giftiff.text.Text;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
@@ -39,33 +40,56 @@ import org.xml.sax.helpers.DefaultHandler;
  * fetched.
  */
 public final class Xml {
-  /** Far deeper than any metadata, and far from the end of a thread's stack. */
-  private static final int DEEPEST = 100;
 
-  /** Java 17's limit. Java 25 allows 200, and Lightroom puts more settings on one element. */
-  private static final int MOST_ATTRIBUTES = 10_000;
+  /**
+   * The parser's limits, which are set so that every Java has the same. Java 25 allows 200
+   * attributes and 100,000 escaped characters, and Lightroom writes more. Without a document type
+   * no entity can expand, so their size needs no limit. The depth is far from the end of a thread's
+   * stack.
+   */
+  private static final Map<String, Integer> LIMITS =
+      Map.of(
+          "jdk.xml.maxElementDepth", 100,
+          "jdk.xml.elementAttributeLimit", 10_000,
+          "jdk.xml.totalEntitySizeLimit", 0,
+          "jdk.xml.maxGeneralEntitySizeLimit", 0);
 
   /** The heap that each byte of XML may need, as a tree of tiny elements and then as text again. */
   private static final int MEMORY_PER_BYTE = 64;
 
   private Xml() {}
 
-  /** A field's document, or null if it is malformed or too large for the heap. */
-  static @Nullable Document parse(Field field) {
-    if (field.bytes().length > Runtime.getRuntime().maxMemory() / MEMORY_PER_BYTE) {
+  /**
+   * The document in a TIFF's text {@code field}, or null if it is malformed or too large for the
+   * heap.
+   */
+  static @Nullable Document parseText(Field field) {
+    if (!fitsHeap(field.bytes())) {
       return null;
     }
     String text = Text.decode(field.bytes()).trim();
+    return parse(new InputSource(new StringReader(text.substring(Math.max(0, text.indexOf('<'))))));
+  }
+
+  /**
+   * The document in the first {@code length} {@code bytes}, in its own encoding; null as for {@link
+   * #parseText}.
+   */
+  static @Nullable Document parse(byte[] bytes, int length) {
+    return fitsHeap(bytes)
+        ? parse(new InputSource(new ByteArrayInputStream(bytes, 0, length)))
+        : null;
+  }
+
+  private static @Nullable Document parse(InputSource source) {
     try {
       DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
-      factory.setAttribute("jdk.xml.elementAttributeLimit", MOST_ATTRIBUTES);
+      LIMITS.forEach(factory::setAttribute);
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler()); // the default one prints to standard error
-      return builder.parse(
-          new InputSource(new StringReader(text.substring(Math.max(0, text.indexOf('<'))))));
+      return builder.parse(source);
     } catch (SAXException | IOException malformed) {
       return null;
     } catch (ParserConfigurationException e) {
@@ -73,12 +97,22 @@ public final class Xml {
     }
   }
 
-  /** A field with the tag and type of {@code like} that holds {@code document} in UTF-8. */
-  static Field write(Document document, Field like) {
+  private static boolean fitsHeap(byte[] xml) {
+    return xml.length <= Runtime.getRuntime().maxMemory() / MEMORY_PER_BYTE;
+  }
+
+  /**
+   * A text field of {@code tag} that holds {@code document}, with an XML declaration if it had one.
+   */
+  static Field toField(int tag, Document document) {
+    String declaration =
+        document.getXmlEncoding() == null ? "" : "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+    return Field.ofText(tag, declaration + write(document));
+  }
+
+  /** The text of {@code document}, without an XML declaration. */
+  static String write(Document document) {
     StringWriter text = new StringWriter();
-    if (document.getXmlEncoding() != null) {
-      text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-    }
     try {
       Transformer copier = TransformerFactory.newDefaultInstance().newTransformer();
       copier.setOutputProperty(OutputKeys.METHOD, "xml");
@@ -90,10 +124,7 @@ public final class Xml {
     } catch (TransformerException e) {
       throw new IllegalStateException(e);
     }
-    String lines = text.toString().replace("\r\n", "\n");
-    return like.type() == FieldType.ASCII
-        ? Field.ofText(like.tag(), lines)
-        : Field.ofBytes(like.tag(), FieldType.BYTE, lines.getBytes(StandardCharsets.UTF_8));
+    return text.toString().replace("\r\n", "\n");
   }
 
   /**
@@ -162,6 +193,7 @@ public final class Xml {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    LIMITS.forEach(factory::setProperty);
     return factory.createXMLStreamReader(xml);
   }
 }

@@ -1,14 +1,10 @@
 package io.giftiff.metadata;
 
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.w3c.dom.Document;
-import org.w3c.dom.Element;
-import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
 /** Updates XMP's copies of a page's size, resolution and orientation, and filters the rest. */
@@ -79,37 +75,32 @@ final class XmpPacket {
     }
   }
 
-  /** Updates the XMP in {@code page}, whose other fields must be up to date already. */
+  /**
+   * Updates the XMP in {@code page}, whose other fields must be up to date already. A packet that
+   * needs no change is kept byte for byte.
+   */
   static void update(Fields page, Change change, Sieve sieve) {
     Field field = page.get(Tags.XMP);
     if (field == null) {
       return;
     }
     XmpPacket packet = new XmpPacket(page, change);
-    if (change.keepsPixels() && !packet.mayConcern(field)) {
-      return;
-    }
-    Document document = Xml.parse(field);
-    if (document == null) {
-      if (sieve.drops("XMP that cannot be read", false, Sieve.content(field.bytes()))) {
+    Xmp xmp = Xmp.parse(field.bytes());
+    if (xmp == null) {
+      if (!change.keepsPixels()
+          && sieve.drops("XMP that cannot be read", false, Sieve.content(field.bytes()))) {
         page.remove(Tags.XMP);
       }
       return;
     }
-    for (Element element : Xml.all(document.getDocumentElement(), "*")) {
-      NamedNodeMap attributes = element.getAttributes();
-      for (int i = attributes.getLength() - 1; i >= 0; i--) {
-        packet.edit(attributes.item(i));
-      }
-      packet.edit(element);
-    }
+    xmp.nodes().forEach(packet::edit);
     boolean sifted =
         !change.keepsPixels()
-            && XmpProperties.sift(document, sieve, change.keepsFrame() ? PANORAMA : "");
-    if (document.getDocumentElement() == null) {
+            && XmpProperties.sift(xmp, sieve, change.keepsFrame() ? PANORAMA : "");
+    if (xmp.document().getDocumentElement() == null) {
       page.remove(Tags.XMP);
     } else if (packet.edited || sifted) {
-      page.put(Xml.write(document, field));
+      page.put(xmp.field());
     }
   }
 
@@ -123,20 +114,9 @@ final class XmpPacket {
     }
   }
 
-  /** A packet that names none of the properties is kept byte for byte, well formed or not. */
-  private boolean mayConcern(Field field) {
-    String text = new String(field.bytes(), StandardCharsets.ISO_8859_1);
-    Set<String> properties = new HashSet<>(dropped);
-    properties.addAll(replaced.keySet());
-    properties.addAll(scaled.keySet());
-    return properties.stream()
-        .anyMatch(
-            property -> text.contains(":" + property.substring(property.lastIndexOf('/') + 1)));
-  }
-
   /** A property may be written as an attribute or as an element. */
   private void edit(Node node) {
-    String property = node.getNamespaceURI() + node.getLocalName();
+    String property = Xmp.name(node);
     Double factor = scaled.get(property);
     String value =
         factor == null

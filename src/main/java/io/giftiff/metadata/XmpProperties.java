@@ -2,21 +2,15 @@ package io.giftiff.metadata;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Attr;
-import org.w3c.dom.Document;
 import org.w3c.dom.Element;
-import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
 /** Filters the properties of an XMP packet after the pixels have changed. */
 final class XmpProperties {
-  static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+
   private static final String BASIC = "http://ns.adobe.com/xap/1.0/";
 
   // Namespaces are listed by how their names begin.
@@ -63,13 +57,10 @@ final class XmpProperties {
    *
    * @param recomputed a namespace whose properties have been brought up to date, or else empty
    */
-  static boolean sift(Document packet, Sieve sieve, String recomputed) {
+  static boolean sift(Xmp packet, Sieve sieve, String recomputed) {
     List<Node> dropped = new ArrayList<>();
-    collect(packet, sieve, recomputed, dropped);
-    dropped.forEach(Xml::remove);
-    if (packet.getDocumentElement() != null && !dropped.isEmpty()) {
-      removeUnusedNamespaces(packet);
-    }
+    collect(packet.document(), sieve, recomputed, dropped);
+    packet.remove(dropped);
     return !dropped.isEmpty();
   }
 
@@ -78,7 +69,7 @@ final class XmpProperties {
    */
   private static void collect(Node parent, Sieve sieve, String recomputed, List<Node> dropped) {
     boolean holdsProperties = isRdf(parent.getParentNode(), "RDF");
-    for (Node node : parts(parent)) {
+    for (Node node : Xmp.parts(parent)) {
       boolean drops;
       if (holdsProperties && (node instanceof Element || node instanceof Attr)) {
         drops = drops(node, sieve, recomputed);
@@ -87,7 +78,7 @@ final class XmpProperties {
         collect(node, sieve, recomputed, dropped);
         drops = false;
       } else {
-        String text = text(node);
+        String text = Xmp.text(node);
         drops =
             sieve.drops(
                 "XMP " + node.getNodeName(),
@@ -101,8 +92,8 @@ final class XmpProperties {
   }
 
   private static boolean drops(Node property, Sieve sieve, String recomputed) {
-    String namespace = Objects.requireNonNullElse(property.getNamespaceURI(), "");
-    String text = text(property);
+    String namespace = Xmp.namespace(property);
+    String text = Xmp.text(property);
     if (isIn(OF_THE_PIXELS, namespace) && !namespace.equals(recomputed)) {
       return sieve.drops("XMP " + property.getPrefix() + ":*", false, text);
     }
@@ -114,78 +105,21 @@ final class XmpProperties {
           !EXCEPTIONS.contains(property.getLocalName())
               && (isIn(DESCRIPTIVE_STRUCTURES, namespace) || !isStructure(property));
     } else {
-      descriptive = members(property).isEmpty() && Sieve.isLine(text);
+      descriptive = Xmp.members(property).isEmpty() && Sieve.isLine(text);
     }
     return sieve.drops("XMP " + property.getNodeName(), descriptive, text);
   }
 
   /** Whether {@code node} has fields at any depth. An array of texts has only RDF's own members. */
   private static boolean isStructure(Node node) {
-    return members(node).stream()
-        .anyMatch(member -> !RDF.equals(member.getNamespaceURI()) || isStructure(member));
-  }
-
-  /** The child elements of {@code node}, and those of its attributes that are not syntax. */
-  private static List<Node> members(Node node) {
-    return parts(node).stream()
-        .filter(
-            part ->
-                part instanceof Element
-                    || part instanceof Attr
-                        && !RDF.equals(part.getNamespaceURI())
-                        && !XMLConstants.XML_NS_URI.equals(part.getNamespaceURI()))
-        .toList();
-  }
-
-  /** The attributes and children of {@code node}, less namespace declarations and blank text. */
-  private static List<Node> parts(Node node) {
-    List<Node> parts = new ArrayList<>(attributes(node));
-    parts.removeIf(XmpProperties::isDeclaration);
-    for (Node child = node instanceof Attr ? null : node.getFirstChild();
-        child != null;
-        child = child.getNextSibling()) {
-      if (child.getNodeType() != Node.TEXT_NODE || !child.getNodeValue().isBlank()) {
-        parts.add(child);
-      }
-    }
-    return parts;
-  }
-
-  /** All the text in {@code node}, its attributes' too. */
-  private static String text(Node node) {
-    return node instanceof Element
-        ? parts(node).stream().map(XmpProperties::text).collect(Collectors.joining(" "))
-        : Objects.requireNonNullElse(node.getNodeValue(), "");
-  }
-
-  /** A declaration alone can make a program look for what is gone, such as a gain map. */
-  private static void removeUnusedNamespaces(Document packet) {
-    List<Node> nodes = new ArrayList<>(Xml.all(packet.getDocumentElement(), "*"));
-    nodes.add(packet.getDocumentElement());
-    nodes.addAll(nodes.stream().flatMap(element -> attributes(element).stream()).toList());
-    Set<String> used =
-        nodes.stream()
-            .map(Node::getNamespaceURI)
-            .filter(Objects::nonNull)
-            .collect(Collectors.toSet());
-    nodes.stream()
-        .filter(node -> isDeclaration(node) && !used.contains(node.getNodeValue()))
-        .forEach(Xml::remove);
-  }
-
-  private static List<Node> attributes(Node node) {
-    NamedNodeMap map = node.getAttributes();
-    return map == null
-        ? List.of()
-        : IntStream.range(0, map.getLength()).mapToObj(map::item).toList();
-  }
-
-  private static boolean isDeclaration(Node node) {
-    return XMLConstants.XMLNS_ATTRIBUTE_NS_URI.equals(node.getNamespaceURI());
+    return Xmp.members(node).stream()
+        .anyMatch(member -> !Xmp.RDF.equals(member.getNamespaceURI()) || isStructure(member));
   }
 
   private static boolean isRdf(@Nullable Node node, String name) {
-    return node != null && RDF.equals(node.getNamespaceURI()) && name.equals(node.getLocalName());
+    return node != null
+        && Xmp.RDF.equals(node.getNamespaceURI())
+        && name.equals(node.getLocalName());
   }
 
   private static boolean isIn(List<String> namespaces, String namespace) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -81,11 +83,47 @@ class XmpPartsTest {
   }
 
   @Test
-  void anExtensionLosesTheWrapperButNoTextThatQuotesIt() {
-    String packet = "<?xpacket begin=''?><a><![CDATA[<?xpacket end?>]]></a>  <?xpacket end='w'?>";
-
-    assertThat(XmpParts.asExtension(packet.getBytes(UTF_8)))
+  void onlyTheLargestPropertiesMove() throws Exception {
+    String packet =
+        """
+    <?xpacket begin=''?><r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:d="%s">
+    <r:Description r:about="" d:rights="Mine" d:large="%s"><d:medium>%s</d:medium>
+    <d:largest><r:Bag><r:li>%s</r:li></r:Bag></d:largest></r:Description></r:RDF><?xpacket end='w'?>"""
+            .formatted(DC, "a".repeat(2000), "b".repeat(1000), "c".repeat(3000));
+    XmpParts parts = XmpParts.split(packet.getBytes(UTF_8), 2000);
+    String digest =
+        HexFormat.of()
+            .withUpperCase()
+            .formatHex(MessageDigest.getInstance("MD5").digest(parts.extension()));
+    assertThat(parts.standard())
+        .hasSizeLessThanOrEqualTo(2000)
         .asString(UTF_8)
-        .isEqualTo("<a><![CDATA[<?xpacket end?>]]></a>");
+        .startsWith("<?xpacket")
+        .contains("Mine", "bbb", "HasExtendedXMP=\"" + digest)
+        .doesNotContain("aaa", "ccc");
+    assertThat(parts.extension())
+        .asString(UTF_8)
+        .contains("aaa", "ccc")
+        .doesNotContain("xpacket", "Mine", "bbb");
+    assertThat(XmpParts.merge(parts.standard(), name -> parts.extension(), losses::incrementAndGet))
+        .asString(UTF_8)
+        .contains("Mine", "aaa", "bbb", "ccc");
+  }
+
+  @Test
+  void paddingGoesBeforeAnyPropertyMoves() {
+    String packet =
+        new String(standard("<rdf:Description n:Text='kept'/>"), UTF_8) + " ".repeat(5000);
+    XmpParts parts = XmpParts.split(packet.getBytes(UTF_8), 2000);
+    assertThat(parts.extension()).isEmpty();
+    assertThat(parts.standard()).asString(UTF_8).contains("kept");
+  }
+
+  @Test
+  void aMalformedPacketMovesWhole() {
+    byte[] packet = "<a>".repeat(1000).getBytes(UTF_8);
+    XmpParts parts = XmpParts.split(packet, 2000);
+    assertThat(parts.extension()).isEqualTo(packet);
+    assertThat(parts.standard()).asString(UTF_8).contains(XmpParts.digest(packet));
   }
 }

@@ -8,11 +8,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -29,11 +26,12 @@ final class ExtendedXmp {
 
   private final List<byte[]> parts = new ArrayList<>();
 
-  /** Writes {@code packet} as extended XMP, after a standard segment that only points to it. */
+  /** Writes {@code packet}, with as much of it extended as the standard segment has no room for. */
   static void write(byte[] packet, OutputStream out) throws IOException {
-    byte[] whole = XmpParts.asExtension(packet);
-    String digest = digest(whole);
-    Segments.write(out, Segments.APP1, JpegSource.XMP_LABEL, XmpParts.pointingTo(digest));
+    XmpParts split = XmpParts.split(packet, Segments.LARGEST_BODY - JpegSource.XMP_LABEL.length());
+    Segments.write(out, Segments.APP1, JpegSource.XMP_LABEL, split.standard());
+    byte[] whole = split.extension();
+    String digest = whole.length == 0 ? "" : XmpParts.digest(whole);
     int most = Segments.LARGEST_BODY - LABEL.length() - HEADER;
     for (int at = 0; at < whole.length; at += most) {
       int length = Math.min(most, whole.length - at);
@@ -59,10 +57,13 @@ final class ExtendedXmp {
 
   /** The standard {@code packet}, with the descriptions of its extended XMP merged in. */
   byte[] mergeInto(byte[] packet, Reading reading) {
-    return XmpParts.merge(
-        packet,
-        this::join,
-        () -> reading.warn("the part of its XMP that lies in extension segments cannot be read"));
+    return parts.isEmpty()
+        ? packet
+        : XmpParts.merge(
+            packet,
+            this::join,
+            () ->
+                reading.warn("the part of its XMP that lies in extension segments cannot be read"));
   }
 
   /** The extended packet whose MD5 is {@code digest}; empty if a part of it is missing. */
@@ -78,15 +79,5 @@ final class ExtendedXmp {
       }
     }
     return whole.size() == length ? whole.toByteArray() : new byte[0];
-  }
-
-  private static String digest(byte[] bytes) {
-    try {
-      return HexFormat.of()
-          .withUpperCase()
-          .formatHex(MessageDigest.getInstance("MD5").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has MD5", e);
-    }
   }
 }

@@ -151,10 +151,8 @@ public final class JpegSink implements Sink {
     if (captions.exif().length > 0) {
       Segments.write(out, Segments.APP1, JpegSource.EXIF_LABEL, captions.exif());
     }
-    if (captions.xmp().length > Segments.LARGEST_BODY - JpegSource.XMP_LABEL.length()) {
+    if (captions.xmp().length > 0) {
       ExtendedXmp.write(captions.xmp(), out);
-    } else if (captions.xmp().length > 0) {
-      Segments.write(out, Segments.APP1, JpegSource.XMP_LABEL, captions.xmp());
     }
     for (byte[] part :
         parts(captions.resources(), Segments.LARGEST_BODY - JpegSource.PHOTOSHOP_LABEL.length())) {

@@ -96,7 +96,7 @@ public final class JpegSource implements Source, JpegOrigin {
     builder.profile(profile.toByteArray());
     xmp = extendedXmp.mergeInto(xmp, reading);
     builder.xmp(xmp);
-    trailing.takeXmp(xmp);
+
     builder.iptcOrResources(resources.toByteArray());
     this.meaning = builder.build(format);
   }
@@ -113,7 +113,7 @@ public final class JpegSource implements Source, JpegOrigin {
       builder.exif(body);
       trailing.noteExif();
     } else if (marker == Segments.APP1 && Segments.hasLabel(body, XMP_LABEL)) {
-      xmp = after(XMP_LABEL.length(), body);
+      xmp = xmp.length > 0 ? xmp : after(XMP_LABEL.length(), body);
     } else if (marker == Segments.APP1 && Segments.hasLabel(body, ExtendedXmp.LABEL)) {
       extendedXmp.add(after(ExtendedXmp.LABEL.length(), body));
     } else if (marker == Segments.APP2
@@ -136,7 +136,7 @@ public final class JpegSource implements Source, JpegOrigin {
 
   @Override
   public void checkEnd() throws IOException {
-    trailing.check(file, end, data.size());
+    trailing.check(file, end, data.size(), xmp);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.giftiff.io.RandomInput;
 import io.giftiff.jpeg.JpegParser;
 import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Field;
+import io.giftiff.metadata.XmpAttachments;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Findings;
@@ -14,7 +15,6 @@ import io.giftiff.tiff.read.TiffFile;
 import java.awt.Dimension;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.IIOException;
 
@@ -63,14 +63,6 @@ final class TrailingPictures {
     }
   }
 
-  /** Reads the XMP {@code packet}, in which Android lists the appended files by MIME type. */
-  void takeXmp(byte[] packet) {
-    String text = new String(packet, StandardCharsets.ISO_8859_1);
-    if (text.contains("Container")) {
-      declared = Math.max(declared, text.split("image/jpeg", -1).length - 1);
-    }
-  }
-
   void noteExif() {
     hasExif = true;
   }
@@ -80,8 +72,9 @@ final class TrailingPictures {
    *
    * @param end the index in {@code file} of the first picture's end marker
    * @param size the first picture's size
+   * @param xmp its XMP, in which Android lists the pictures that follow
    */
-  void check(byte[] file, int end, Dimension size) throws IOException {
+  void check(byte[] file, int end, Dimension size, byte[] xmp) throws IOException {
     if (hasOtherViews) {
       reading.missing(
           "it holds several views, as a stereo pair does, and only the first is read",
@@ -89,6 +82,9 @@ final class TrailingPictures {
       return;
     }
     int at = end + 2;
+    if (findJpeg(file, at) >= 0) {
+      declared = Math.max(declared, XmpAttachments.countJpegs(xmp));
+    }
     for (int count = 1; ; count++) {
       // Cameras pad freely before the pictures that they declare.
       int start = count < declared ? findJpeg(file, at) : (int) Concatenation.next(input, at);
