@@ -197,13 +197,13 @@ final class Conversion {
                 listener.warning(name, message);
               }
             });
-    boolean stillOnly = pages == null && destination.joins() && !format.holdsManyPages();
+    boolean firstFrameOnly = pages == null && destination.joins() && !format.holdsManyPages();
     return new Reading(
         options.readParam(),
         format.holdsData() ? Use.DATA : Use.DISPLAY,
         reporter,
         options.overview,
-        stillOnly);
+        firstFrameOnly);
   }
 
   private void advance(int input, double share) {

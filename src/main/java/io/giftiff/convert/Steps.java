@@ -3,6 +3,7 @@ package io.giftiff.convert;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
 import io.giftiff.picture.BlackAndWhite;
+import io.giftiff.picture.FitProfile;
 import io.giftiff.picture.Resize;
 import io.giftiff.picture.Sampling;
 import io.giftiff.picture.SetResolution;
@@ -67,6 +68,7 @@ final class Steps {
   /** All the steps but the sink's. */
   static List<Step> all(ConvertOptions options, FileFormat format) {
     List<Step> steps = onPixels(options, format);
+    steps.add(0, new FitProfile());
     if (!format.holdsResolution() && options.box == null) {
       steps.add(new SquarePixels(sampling(options)));
     }

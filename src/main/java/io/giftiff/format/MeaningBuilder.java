@@ -9,6 +9,7 @@ import io.giftiff.metadata.Orientation;
 import io.giftiff.metadata.PhotoshopResources;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.metadata.Tags;
+import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profile;
@@ -41,28 +42,49 @@ public final class MeaningBuilder {
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
   private Resolution resolution = Resolution.UNKNOWN;
   private byte[] profile = {};
+  private byte @Nullable [] exif;
 
   public MeaningBuilder(Reading reading) {
     this.reading = reading;
   }
 
   /**
-   * Adds an Exif block, which is a TIFF without pixels, with or without JPEG's "Exif" prefix. A
-   * broken block is a warning, since the picture does not need it.
+   * Adds an Exif block, which is a TIFF without pixels, with or without JPEG's "Exif" prefix. As in
+   * browsers, only the first counts. A broken block is a warning, since the picture does not need
+   * it.
+   *
+   * @param orients whether browsers take an orientation from the place where {@code block} stands
    */
-  public void exif(byte[] block) throws IOException {
-    boolean labelled = Arrays.mismatch(block, EXIF_LABEL) == EXIF_LABEL.length;
-    byte[] tiff = Arrays.copyOfRange(block, labelled ? EXIF_LABEL.length : 0, block.length);
+  public void exif(byte[] block, boolean orients) throws IOException {
+    byte[] tiff =
+        Arrays.copyOfRange(block, hasExifLabel(block) ? EXIF_LABEL.length : 0, block.length);
+    if (exif != null) {
+      if (!Arrays.equals(tiff, exif)) {
+        reading.warn("it has several Exif blocks, and only the first is read");
+      }
+      return;
+    }
+    exif = tiff;
     try (TiffFile file = new TiffFile(new ByteArrayImageInputStream(tiff), 0, Findings.IGNORED)) {
       fields.putAll(DirectoryWalk.load(file.page(0, reading.limits()).directory()));
       order = file.flavor().order();
     } catch (FormatException e) {
       reading.warn("the Exif data is broken, and is ignored");
     }
+    if (!orients && Orientation.in(fields) != Orientation.UPRIGHT) {
+      fields.remove(Tags.ORIENTATION);
+      reading.warn("its Exif orientation stands where browsers ignore it, and is not applied");
+    }
   }
 
+  /** Whether {@code block} begins with JPEG's "Exif" prefix. */
+  public static boolean hasExifLabel(byte[] block) {
+    return Arrays.mismatch(block, EXIF_LABEL) == EXIF_LABEL.length;
+  }
+
+  /** Adds an XMP {@code packet}, unless there is one already. */
   public void xmp(byte[] packet) {
-    if (packet.length > 0) {
+    if (packet.length > 0 && !fields.has(Tags.XMP)) {
       fields.put(Field.ofBytes(Tags.XMP, FieldType.BYTE, packet));
     }
   }
@@ -96,10 +118,6 @@ public final class MeaningBuilder {
     profile = bytes;
   }
 
-  public boolean hasProfile() {
-    return profile.length > 0;
-  }
-
   /** Sets the file's own resolution, which overrules Exif's if it has a unit. */
   public void resolution(Resolution stated) {
     resolution = stated;
@@ -112,10 +130,21 @@ public final class MeaningBuilder {
       resolution.putIn(all);
     }
     return Meaning.PLAIN
-        .withProfile(Profile.of(profile, format, reading::warn))
+        .withProfile(profileFor(profile, format, reading))
         .withOrientation(Orientation.in(all))
         .withResolution(resolution.hasUnit() ? resolution : Resolution.in(all))
         .withMetadata(Metadata.of(all, order, List.of()));
+  }
+
+  /**
+   * The profile in {@code bytes}, or null with a warning if it does not suit {@code format}. As in
+   * browsers, one for RGB counts on gray too; the step FitProfile makes the two agree.
+   */
+  public static @Nullable Profile profileFor(byte[] bytes, PixelFormat format, Reading reading) {
+    Profile given = new Profile(bytes);
+    return format.isGray() && given.describes(ColorKind.RGB)
+        ? given
+        : Profile.of(bytes, format, reading::warn);
   }
 
   private Fields withTexts() {

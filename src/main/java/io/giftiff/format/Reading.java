@@ -13,14 +13,13 @@ import io.giftiff.plugin.support.Findings;
  *
  * @param overview which overview to read in place of each page, with 1 for the largest; 0 for the
  *     page itself
- * @param stillOnly whether to read only the still picture that an animated PNG has for programs
- *     without animation
+ * @param firstFrameOnly whether to read only the first frame of an animated PNG
  */
 public record Reading(
-    ReadParam param, Use use, Reporter reporter, int overview, boolean stillOnly) {
+    ReadParam param, Use use, Reporter reporter, int overview, boolean firstFrameOnly) {
   /** Reads every page or frame at its full size. */
   public Reading(ReadParam param, Use use, Reporter reporter) {
-    this(param, use, reporter, 0, /* stillOnly= */ false);
+    this(param, use, reporter, 0, /* firstFrameOnly= */ false);
   }
 
   /** Reads a file to describe it, which for a damaged file goes as far as it can. */
@@ -33,7 +32,7 @@ public record Reading(
 
   /** The same reading, with nobody to hear of faults. */
   public Reading silent() {
-    return new Reading(param, use, Reporter.silent(), overview, stillOnly);
+    return new Reading(param, use, Reporter.silent(), overview, firstFrameOnly);
   }
 
   public Limits limits() {

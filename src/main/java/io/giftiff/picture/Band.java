@@ -121,7 +121,7 @@ public final class Band {
    * Copies {@code count} channels of every pixel, from the channel {@code first} here to {@code
    * targetFirst} in {@code target}.
    */
-  void copyChannels(int first, int count, Band target, int targetFirst) {
+  public void copyChannels(int first, int count, Band target, int targetFirst) {
     int step = format.channels();
     int targetStep = target.format.channels();
     if (step == count && targetStep == count) {

@@ -1,15 +1,11 @@
 package io.giftiff.picture;
 
 import io.giftiff.color.Cmyk;
-import io.giftiff.color.Rgb;
 import java.awt.color.ColorSpace;
-import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import javax.imageio.IIOException;
 
 /**
  * Converts the colours to sRGB by the picture's profile, and drops that. CMYK without a profile is
@@ -22,7 +18,7 @@ public record ToSrgb() implements Step {
     Profile profile = picture.meaning().profile();
     ColorSpace space = profile == null ? null : profile.space();
     if (profile != null && space == null) {
-      context.warn("the ICC profile is broken, and is ignored");
+      context.warn(Profile.BROKEN);
     }
     Picture plain =
         profile == null
@@ -35,7 +31,7 @@ public record ToSrgb() implements Step {
     }
     ColorEngine engine = new ColorEngine(space);
     if (format.color() == ColorKind.PALETTE) {
-      return plain.relabelled(format.withPalette(convertPalette(format.palette(), engine)));
+      return plain.relabelled(format.withPalette(engine.toSrgb(format.palette())));
     }
     return convert(Render.FULL_16.apply(plain, context), engine::toSrgb);
   }
@@ -80,24 +76,6 @@ public record ToSrgb() implements Step {
             from.copyChannels(format.alpha(), 1, to, target.alpha());
           }
         });
-  }
-
-  private static int[] convertPalette(int[] palette, ColorEngine engine) throws IIOException {
-    WritableRaster colors =
-        Raster.createInterleavedRaster(DataBuffer.TYPE_BYTE, palette.length, 1, 3, null);
-    for (int i = 0; i < palette.length; i++) {
-      colors.setPixel(
-          i, 0, new int[] {Rgb.red(palette[i]), Rgb.green(palette[i]), Rgb.blue(palette[i])});
-    }
-    WritableRaster rgb = colors.createCompatibleWritableRaster();
-    engine.toSrgb(colors, rgb);
-    int[] converted = new int[palette.length];
-    Arrays.setAll(
-        converted,
-        i ->
-            Rgb.of(rgb.getSample(i, 0, 0), rgb.getSample(i, 0, 1), rgb.getSample(i, 0, 2))
-                & (palette[i] | ~Rgb.OPAQUE));
-    return converted;
   }
 
   private static void printInks(Raster inks, WritableRaster rgb) {

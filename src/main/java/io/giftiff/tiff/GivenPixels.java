@@ -11,6 +11,7 @@ import io.giftiff.picture.Profiles;
 import io.giftiff.picture.Samples;
 import io.giftiff.tiff.pixel.Storage;
 import io.giftiff.tiff.write.ImagePictures;
+import io.giftiff.tiff.write.ProfiledPalette;
 import java.awt.Dimension;
 import java.awt.color.ColorSpace;
 import java.awt.image.ColorModel;
@@ -41,9 +42,14 @@ final class GivenPixels {
    */
   Picture ofImage(Picture picture, @Nullable ColorModel colors, @Nullable Change known)
       throws IOException {
-    Picture placed = placed(picture, known);
+    Picture profiled = ProfiledPalette.underProfile(picture, tags.inherited());
+    if (profiled == null) {
+      Picture srgb = placed(picture, known);
+      return srgb.after(srgb.change().withNewMeaning());
+    }
+    Picture placed = placed(profiled, known);
     Field field = tags.inherited().get(Tags.ICC_PROFILE);
-    // A Java palette has no profile, so there the page's still holds.
+
     ColorSpace space =
         field == null || colors == null || colors instanceof IndexColorModel
             ? null

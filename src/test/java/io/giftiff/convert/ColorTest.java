@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
+import io.giftiff.testing.TestProfiles;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -29,8 +30,6 @@ import org.junit.jupiter.params.provider.CsvSource;
  * give.
  */
 class ColorTest {
-  /** Half of full light, on sRGB's curve. */
-  private static final int HALF_LIGHT = 188;
 
   private Converting files;
 
@@ -78,10 +77,10 @@ class ColorTest {
             new Png(1, 8, type).chunk("gAMA", "000186a0"), new Png(1, 8, type).profile(space))) {
       files.put("in.png", (type == Png.PALETTE ? png.chunk("PLTE", "808080") : png).row(row));
       files.quietly("in.png out.gif");
-      assertThat(files.argb("out.gif")[0] & 0xff).isCloseTo(HALF_LIGHT, within(1));
+      assertThat(files.argb("out.gif")[0] & 0xff).isCloseTo(TestProfiles.HALF_LIGHT, within(1));
 
       files.quietly("in.png stripped.jpg --strip-metadata --quality 100");
-      assertThat(files.samples("stripped.jpg")[0]).isCloseTo(HALF_LIGHT, within(2.0));
+      assertThat(files.samples("stripped.jpg")[0]).isCloseTo(TestProfiles.HALF_LIGHT, within(2.0));
       assertThat(files.bytes("stripped.jpg")).asString(ISO_8859_1).doesNotContain("ICC_PROFILE");
     }
   }
@@ -95,7 +94,7 @@ class ColorTest {
         ICC_Profile.getInstance(
             files.tags("out.tif", 0).getTIFFField(Tags.ICC_PROFILE).getAsBytes());
     assertThat(255 * new ICC_ColorSpace(profile).toRGB(new float[] {.5f, .5f, .5f})[1])
-        .isCloseTo(HALF_LIGHT, within(1.5f));
+        .isCloseTo(TestProfiles.HALF_LIGHT, within(1.5f));
   }
 
   @Test

@@ -37,9 +37,13 @@ final class Png {
   }
 
   Png profile(int colorSpace) throws IOException {
+    return profile(ICC_Profile.getInstance(colorSpace).getData());
+  }
+
+  Png profile(byte[] profile) throws IOException {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     body.write(new byte[] {'p', 0, 0});
-    body.write(deflate(ICC_Profile.getInstance(colorSpace).getData()));
+    body.write(deflate(profile));
     return chunk("iCCP", body.toByteArray());
   }
 
@@ -57,7 +61,7 @@ final class Png {
     return chunk("IEND", "").file.toByteArray();
   }
 
-  private Png chunk(String type, byte[] body) {
+  Png chunk(String type, byte[] body) {
     ByteBuffer chunk =
         ByteBuffer.allocate(12 + body.length)
             .putInt(body.length)
@@ -69,7 +73,7 @@ final class Png {
     return this;
   }
 
-  private static byte[] deflate(byte[] bytes) throws IOException {
+  static byte[] deflate(byte[] bytes) throws IOException {
     return new DeflaterInputStream(new ByteArrayInputStream(bytes)).readAllBytes();
   }
 }

@@ -1,8 +1,8 @@
 package io.giftiff.format.bmp;
 
+import io.giftiff.color.ProfileBuilder;
 import io.giftiff.color.Rgb;
 import io.giftiff.format.FileFormat;
-import io.giftiff.format.GammaProfile;
 import io.giftiff.format.JdkCodecs;
 import io.giftiff.metadata.Resolution;
 import java.awt.Dimension;
@@ -206,14 +206,14 @@ final class BmpHeader {
    */
   private byte[] calibratedProfile() {
     double[] exponents = new double[3];
-    double[] points = GammaProfile.srgbPoints();
+    double[] points = ProfileBuilder.srgbPoints();
     for (int i = 0; i < 3; i++) {
       exponents[i] = Math.scalb((double) fields.getInt(GAMMAS + 4 * i), -16);
       points[2 + 2 * i] = Math.scalb((double) fields.getInt(PRIMARIES + 12 * i), -30);
       points[3 + 2 * i] = Math.scalb((double) fields.getInt(PRIMARIES + 12 * i + 4), -30);
     }
     return Arrays.stream(exponents).allMatch(exponent -> exponent > 0)
-        ? GammaProfile.rgb(exponents, points)
+        ? ProfileBuilder.rgb(exponents, points)
         : new byte[0];
   }
 

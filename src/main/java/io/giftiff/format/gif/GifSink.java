@@ -177,6 +177,10 @@ public final class GifSink implements Sink {
         || !(first.origin() instanceof GifSource source)) {
       return false;
     }
+    boolean keepsExtensions = !first.meaning().metadata().isStripped();
+    if (!keepsExtensions && source.needsProfile()) {
+      return false;
+    }
     List<Long> delays = new ArrayList<>();
     Retimer<Integer> trial = retimer((index, ticks) -> delays.add(ticks));
     for (int index = 0; index < source.count(); index++) {
@@ -193,7 +197,7 @@ public final class GifSink implements Sink {
     if (options.maxBytes() > 0) {
       Allocation.check(limits, HELD_COPIES * source.length(), "fitting this file to a size");
     }
-    boolean keepsExtensions = !first.meaning().metadata().isStripped();
+
     copier.copy(delays, repeats, keepsExtensions, options.maxBytes() > 0 ? copy : out);
     return true;
   }

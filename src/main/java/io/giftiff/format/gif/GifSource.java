@@ -24,6 +24,7 @@ import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Origin;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Playback;
+import io.giftiff.picture.Profile;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.LazyList;
@@ -49,6 +50,7 @@ public final class GifSource implements Source, Origin {
   private final List<String> comments;
   private final FrameSeries frames;
   private final byte[] xmp;
+  private final byte[] profile;
   private final OptionalInt repeats;
   private boolean described;
 
@@ -63,6 +65,7 @@ public final class GifSource implements Source, Origin {
     metadata.readUpTo(count);
     this.comments = metadata.comments();
     this.xmp = metadata.xmp();
+    this.profile = metadata.profile();
     this.repeats = metadata.loopCount();
   }
 
@@ -103,7 +106,11 @@ public final class GifSource implements Source, Origin {
         Metadata.of(described ? new Fields() : fields(), ByteOrder.LITTLE_ENDIAN, comments);
     described = true;
     return Picture.of(frame)
-        .with(Meaning.PLAIN.withPlayback(playback(index)).withMetadata(tags))
+        .with(
+            Meaning.PLAIN
+                .withProfile(Profile.of(profile, frame.format(), reading::warn))
+                .withPlayback(playback(index))
+                .withMetadata(tags))
         .from(this);
   }
 
@@ -121,6 +128,11 @@ public final class GifSource implements Source, Origin {
 
   private Frame frame(int index) throws IOException {
     return Objects.requireNonNull(file.frame(index));
+  }
+
+  /** Whether the colours would show differently without the file's extensions. */
+  boolean needsProfile() {
+    return profile.length > 0 && new Profile(profile).changesColors();
   }
 
   /** The file's length in bytes. */

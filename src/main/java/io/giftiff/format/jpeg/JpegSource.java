@@ -110,7 +110,7 @@ public final class JpegSource implements Source, JpegOrigin {
               : body[7] == 2 ? Resolution.Unit.CENTIMETRE : Resolution.Unit.NONE;
       builder.resolution(Resolution.of(words.getChar(8), words.getChar(10), unit).inInches());
     } else if (marker == Segments.APP1 && Segments.hasLabel(body, EXIF_LABEL)) {
-      builder.exif(body);
+      builder.exif(body, /* orients= */ true);
       trailing.noteExif();
     } else if (marker == Segments.APP1 && Segments.hasLabel(body, XMP_LABEL)) {
       xmp = xmp.length > 0 ? xmp : after(XMP_LABEL.length(), body);

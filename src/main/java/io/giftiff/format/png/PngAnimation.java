@@ -7,6 +7,7 @@ import io.giftiff.format.JdkCodecs;
 import io.giftiff.format.Reading;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.FitProfile;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
@@ -182,7 +183,8 @@ final class PngAnimation {
           pixels
               .picture(size, data, reading.limits())
               .with(Meaning.PLAIN.withProfile(meaning.profile()));
-      Picture shown = reading.context().apply(stored, List.of(Render.FULL_8, new ToSrgb()));
+      Picture shown =
+          reading.context().apply(stored, List.of(new FitProfile(), Render.FULL_8, new ToSrgb()));
       return ArgbRows.of(Rasters.image(shown.readAll(reading.limits()))).readAll();
     }
   }

@@ -34,8 +34,8 @@ final class PngFile {
   private static final Set<String> EARLY =
       Set.of("tRNS", "gAMA", "cHRM", "iCCP", "sRGB", "cICP", "acTL");
 
-  /** A chunk's type and content. */
-  record Chunk(String type, ByteBuffer body) {}
+  /** A chunk's type and content, and whether it comes before the pixels. */
+  record Chunk(String type, ByteBuffer body, boolean early) {}
 
   /** The control of one frame of an animation, and the compressed data that follows it. */
   record Frame(ByteBuffer control, List<ByteBuffer> data) {}
@@ -45,6 +45,7 @@ final class PngFile {
   private final List<ByteBuffer> stillData = new ArrayList<>();
   private final List<Frame> frames = new ArrayList<>();
   private int end;
+  private boolean stillIsFirstFrame;
 
   PngFile(byte[] file, Reading reading) throws IOException {
     this.file = file;
@@ -63,7 +64,7 @@ final class PngFile {
       // Each chunk takes far more memory than the few bytes that it may have in the file.
       LimitChecks.check(
           reading.limits(), Limits.Kind.METADATA_BYTES, 64L * count, "the list of chunks");
-      take(new Chunk(type, bytes.slice(at + 8, length)), reading);
+      take(new Chunk(type, bytes.slice(at + 8, length), stillData.isEmpty()), reading);
       at += FRAMING + length;
     }
   }
@@ -85,6 +86,7 @@ final class PngFile {
       LimitChecks.check(
           reading.limits(), Limits.Kind.PAGES, frames.size() + 1L, "the number of frames");
       // The still picture is the first frame if a control comes before it.
+      stillIsFirstFrame |= chunk.early();
       frames.add(new Frame(body, stillData.isEmpty() ? stillData : new ArrayList<>()));
     } else if (chunk.type().equals("fdAT")
         && !frames.isEmpty()
@@ -93,7 +95,7 @@ final class PngFile {
           .get(frames.size() - 1)
           .data()
           .add(body.slice(SEQUENCE_NUMBER, body.limit() - SEQUENCE_NUMBER));
-    } else if (!stillData.isEmpty() && EARLY.contains(chunk.type())) {
+    } else if (!chunk.early() && EARLY.contains(chunk.type())) {
       reading.warn("its " + chunk.type() + " chunk comes after the pixels, and is ignored");
     } else if (others.size() < MOST_OTHER_CHUNKS) {
       others.add(chunk);
@@ -130,6 +132,11 @@ final class PngFile {
   /** The compressed data of the picture that programs without animation show. */
   List<ByteBuffer> stillData() {
     return stillData;
+  }
+
+  /** Whether the still picture is no part of the animation, so that browsers never show it. */
+  boolean hidesStill() {
+    return !frames().isEmpty() && !stillIsFirstFrame;
   }
 
   /** The frames; none unless the file says that it is animated. */

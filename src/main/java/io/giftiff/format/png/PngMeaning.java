@@ -1,6 +1,5 @@
 package io.giftiff.format.png;
 
-import io.giftiff.format.GammaProfile;
 import io.giftiff.format.MeaningBuilder;
 import io.giftiff.format.Reading;
 import io.giftiff.metadata.Resolution;
@@ -19,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** What a PNG's ancillary chunks hold: its colour space, resolution and metadata. */
 final class PngMeaning {
@@ -27,16 +27,11 @@ final class PngMeaning {
   /** ImageMagick and ExifTool keep blocks that have no chunk of their own as text in hex. */
   static final String RAW_PROFILE = "Raw profile type ";
 
-  /** The unit of the numbers in gAMA and cHRM. */
-  private static final double SCALE = 100_000;
-
-  /** The code points of ITU-T H.273 for sRGB's primaries and for its transfer function. */
-  private static final int SRGB_CODE_POINTS = 0x010d;
-
   private final PngFile file;
   private final Reading reading;
   private final MeaningBuilder meaning;
   private long inflated;
+  private byte @Nullable [] profile;
 
   private PngMeaning(PngFile file, Reading reading) {
     this.file = file;
@@ -50,33 +45,39 @@ final class PngMeaning {
 
   private Meaning read(PixelFormat format) throws IOException {
     for (PngFile.Chunk chunk : file.chunks()) {
+      if (isShownExif(chunk)) {
+        meaning.exif(rest(chunk.body().duplicate()), /* orients= */ true);
+      }
+    }
+    for (PngFile.Chunk chunk : file.chunks()) {
       try {
         take(chunk.type(), chunk.body().duplicate());
       } catch (ZipException | EOFException e) {
         reading.warn("its " + chunk.type() + " chunk is broken, and is ignored");
       }
     }
-    ByteBuffer codePoints = file.find("cICP", 4);
-    if (!meaning.hasProfile() && codePoints != null && codePoints.getChar(0) != SRGB_CODE_POINTS) {
-      reading.warn("the colour space in its cICP chunk is not applied");
-    }
-    if (!meaning.hasProfile() && file.find("sRGB", 1) == null) {
-      takeGamma(format);
-    }
+    meaning.profile(PngColorSpace.profileOf(file, profile, format, reading));
     return meaning.build(format);
+  }
+
+  /** Browsers take Exif only from an eXIf chunk that comes before the pixels and has no prefix. */
+  private static boolean isShownExif(PngFile.Chunk chunk) {
+    return chunk.type().equals("eXIf")
+        && chunk.early()
+        && !MeaningBuilder.hasExifLabel(rest(chunk.body().duplicate()));
   }
 
   private void take(String type, ByteBuffer body) throws IOException {
     if (type.equals("eXIf")) {
-      meaning.exif(rest(body));
+      meaning.exif(rest(body), /* orients= */ false);
     } else if (type.equals("pHYs") && body.limit() >= 9) {
       meaning.resolution(
           body.get(8) == 1
               ? Resolution.perMetre(body.getInt(0), body.getInt(4))
               : Resolution.of(body.getInt(0), body.getInt(4), Resolution.Unit.NONE));
-    } else if (type.equals("iCCP")) {
+    } else if (type.equals("iCCP") && profile == null) {
       string(body);
-      meaning.profile(inflate(skip(body, 1)));
+      profile = inflate(skip(body, 1));
     } else if (type.equals("tEXt")) {
       text(string(body), rest(body));
     } else if (type.equals("zTXt")) {
@@ -98,7 +99,8 @@ final class PngMeaning {
       case "Copyright" -> meaning.text(Tags.COPYRIGHT, Text.decode(text));
       case XMP_KEYWORD -> meaning.xmp(text);
       case RAW_PROFILE + "xmp" -> meaning.xmp(unhex(text));
-      case RAW_PROFILE + "exif", RAW_PROFILE + "APP1" -> meaning.exif(unhex(text));
+      case RAW_PROFILE + "exif", RAW_PROFILE + "APP1" ->
+          meaning.exif(unhex(text), /* orients= */ false);
       case RAW_PROFILE + "iptc", RAW_PROFILE + "8bim" -> meaning.iptcOrResources(unhex(text));
       default -> {}
     }
@@ -114,24 +116,6 @@ final class PngMeaning {
       throw new EOFException();
     }
     return HexFormat.of().parseHex(digits);
-  }
-
-  /** A gamma becomes a profile, so that the samples themselves stay exact. */
-  private void takeGamma(PixelFormat format) {
-    ByteBuffer gamma = file.find("gAMA", 4);
-    if (gamma == null || gamma.getInt(0) <= 0) {
-      return;
-    }
-    double exponent = SCALE / gamma.getInt(0);
-    ByteBuffer stated = format.isGray() ? null : file.find("cHRM", 32);
-    double[] points = GammaProfile.srgbPoints();
-    for (int i = 0; stated != null && i < points.length; i++) {
-      points[i] = stated.getInt(4 * i) / SCALE;
-    }
-    meaning.profile(
-        format.isGray()
-            ? GammaProfile.gray(exponent)
-            : GammaProfile.rgb(new double[] {exponent, exponent, exponent}, points));
   }
 
   private byte[] inflate(ByteBuffer body) throws IOException {

@@ -31,14 +31,14 @@ public final class PngSource implements Source {
     this.meaning = PngMeaning.of(file, pixels.format(), reading);
 
     this.animation =
-        reading.stillOnly() || file.frames().isEmpty()
+        reading.firstFrameOnly() && !file.hidesStill() || file.frames().isEmpty()
             ? null
             : new PngAnimation(file, header, pixels, meaning, reading);
   }
 
   @Override
   public int count() {
-    return animation == null ? 1 : file.frames().size();
+    return animation == null || reading.firstFrameOnly() ? 1 : file.frames().size();
   }
 
   @Override
@@ -49,7 +49,7 @@ public final class PngSource implements Source {
       reading.missing(
           "it is cut off after " + frames + " of " + control.getInt(0) + " frames", Remedy.SALVAGE);
     }
-    if (animation == null && frames > 1) {
+    if (frames > count()) {
       reading.missing(
           "the output holds only the first frame of this animated PNG, which has " + frames,
           Remedy.CHOOSE_PAGE_OR_SALVAGE);

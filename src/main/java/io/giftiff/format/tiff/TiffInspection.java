@@ -14,6 +14,7 @@ import io.giftiff.tiff.directory.Baseline;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Portability;
 import io.giftiff.tiff.directory.TiffRule;
+import io.giftiff.tiff.pixel.Presentation;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
@@ -108,7 +109,9 @@ public record TiffInspection(ReadParam param, boolean baseline, InspectionListen
         return;
       }
       check(page);
-      PixelDigest digest = new PixelDigest(page.presentation().type().getColorModel());
+      Presentation stored =
+          Presentation.withStoredPalette(page.directory(), page.layout().samples());
+      PixelDigest digest = new PixelDigest(stored.type().getColorModel());
       page.scan(param, digest::update);
       listener.decoded(
           number,

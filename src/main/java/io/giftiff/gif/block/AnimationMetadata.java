@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 
-/** Collects the extensions that describe a whole file: its loop count, comments and XMP. */
+/**
+ * Collects the extensions that describe a whole file: its loop count, comments, XMP and ICC
+ * profile.
+ */
 public final class AnimationMetadata {
   private final GifFile file;
   private final Limits limits;
@@ -16,6 +19,7 @@ public final class AnimationMetadata {
   private long commentWeight;
   private OptionalInt loopCount = OptionalInt.empty();
   private byte[] xmp = {};
+  private byte[] profile = {};
   private int nextIndex;
 
   public AnimationMetadata(GifFile file, Limits limits) {
@@ -38,6 +42,7 @@ public final class AnimationMetadata {
         } else {
           loopCount = loopCount.isPresent() ? loopCount : extension.loopCount();
           xmp = xmp.length > 0 ? xmp : extension.xmp();
+          profile = profile.length > 0 ? profile : extension.profile();
         }
       }
     }
@@ -61,5 +66,10 @@ public final class AnimationMetadata {
   /** The first XMP packet that has been read, or no bytes. */
   public byte[] xmp() {
     return xmp;
+  }
+
+  /** The first ICC profile that has been read, or no bytes. */
+  public byte[] profile() {
+    return profile;
   }
 }

@@ -24,6 +24,7 @@ public record Extension(int label, byte[] blocks) {
   private static final List<String> LOOP_NAMES = List.of("NETSCAPE2.0", "ANIMEXTS1.0");
 
   private static final String XMP_NAME = "XMP DataXMP";
+  private static final String PROFILE_NAME = "ICCRGBG1012";
 
   /** An extension in which each of {@code parts} begins a new sub-block. */
   public static Extension of(int label, byte[]... parts) {
@@ -81,9 +82,7 @@ public record Extension(int label, byte[] blocks) {
 
   /** The loop count, if this is the extension that has one. */
   public OptionalInt loopCount() {
-    if (label == APPLICATION
-        && LOOP_NAMES.contains(
-            new String(header(APPLICATION_HEADER), StandardCharsets.ISO_8859_1))) {
+    if (LOOP_NAMES.contains(applicationName())) {
       for (int at = next(0); at < blocks.length; at = next(at)) {
         if ((blocks[at] & 0xff) >= 3 && blocks[at + 1] == 1) {
           return OptionalInt.of(Syntax.shortAt(blocks, at + 2));
@@ -104,6 +103,18 @@ public record Extension(int label, byte[] blocks) {
     return text.startsWith(XMP_NAME, 1) && end > XMP_NAME.length()
         ? Arrays.copyOfRange(blocks, 1 + XMP_NAME.length(), end)
         : new byte[0];
+  }
+
+  /** The ICC profile (ICC.1 annex B.6), or no bytes if this is another extension. */
+  public byte[] profile() {
+    return applicationName().equals(PROFILE_NAME) ? body(APPLICATION_HEADER) : new byte[0];
+  }
+
+  /** The application's identifier and code; empty for another kind of extension. */
+  private String applicationName() {
+    return label == APPLICATION
+        ? new String(header(APPLICATION_HEADER), StandardCharsets.ISO_8859_1)
+        : "";
   }
 
   /**

@@ -14,9 +14,12 @@ import io.giftiff.picture.Samples;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.pixel.Palettes;
 import io.giftiff.tiff.write.Chunking;
+import io.giftiff.tiff.write.ProfiledPalette;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
+import java.util.Objects;
+import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,18 @@ record GivenFields(Fields fields) {
   /** Whether a program has asked for a palette, even at the price of a palette's transparency. */
   boolean insistsOnPalette() {
     return photometric() == Photometric.PALETTE && !isFromFile();
+  }
+
+  /**
+   * The {@code picture} with the palette that a file's profile describes. If it has other colours,
+   * the profile is removed.
+   */
+  Picture underOwnProfile(Picture picture) throws IIOException {
+    Picture profiled = isFromFile() ? ProfiledPalette.underProfile(picture, fields) : picture;
+    if (profiled == null) {
+      fields.remove(Tags.ICC_PROFILE);
+    }
+    return Objects.requireNonNullElse(profiled, picture);
   }
 
   /**

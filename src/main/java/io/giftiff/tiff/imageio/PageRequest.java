@@ -2,6 +2,7 @@ package io.giftiff.tiff.imageio;
 
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.MakerNote;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.metadata.TagSets;
 import io.giftiff.metadata.TagTable;
@@ -57,12 +58,14 @@ final class PageRequest {
       ParamSettings settings,
       @Nullable ColorModel colors,
       Compression compression,
-      Function<Compression, Picture> pixels) {
+      Function<Compression, Picture> pixels)
+      throws IIOException {
     this.settings = settings;
     this.given = settings.given();
     this.colors = colors;
     this.compression = compression;
-    this.picture = given.shape(pixels.apply(compression), colors, compression);
+    this.picture =
+        given.shape(given.underOwnProfile(pixels.apply(compression)), colors, compression);
   }
 
   /** The request to write an image. */
@@ -94,6 +97,9 @@ final class PageRequest {
       Fields kept = TagTable.withoutOldPictures(fields, losses::add);
       fields.removeIf(tag -> !kept.has(tag));
       fields.putAll(kept);
+    } else if (given.isFromFile()) {
+      // ImageIO's metadata does not say where a note stood, so no offset in it can be moved.
+      MakerNote.dropUnlessMovable(fields, losses::add);
     }
   }
 

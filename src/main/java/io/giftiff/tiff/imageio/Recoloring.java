@@ -1,5 +1,6 @@
 package io.giftiff.tiff.imageio;
 
+import io.giftiff.color.Srgb;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
 import io.giftiff.metadata.Fields;
@@ -105,9 +106,9 @@ public final class Recoloring {
     int most = (1 << depth) - 1;
     int signBit = target == Photometric.CIE_LAB ? 1 << depth - 1 : 0;
     return (row, at) -> {
-      double red = linear(row[at] / most);
-      double green = linear(row[at + 1] / most);
-      double blue = linear(row[at + 2] / most);
+      double red = Srgb.toLight(row[at] / most);
+      double green = Srgb.toLight(row[at + 1] / most);
+      double blue = Srgb.toLight(row[at + 2] / most);
       double x = root(TO_XYZ[0], red, green, blue);
       double y = root(TO_XYZ[1], red, green, blue);
       double z = root(TO_XYZ[2], red, green, blue);
@@ -115,10 +116,6 @@ public final class Recoloring {
       row[at + 1] = clamp(Math.scalb(500 * (x - y) + 128, depth - 8), most) ^ signBit;
       row[at + 2] = clamp(Math.scalb(200 * (y - z) + 128, depth - 8), most) ^ signBit;
     };
-  }
-
-  private static double linear(double srgb) {
-    return srgb <= 0.04045 ? srgb / 12.92 : Math.pow((srgb + 0.055) / 1.055, 2.4);
   }
 
   /** CIE's cube root of X, Y or Z, taken as a share of white's. */

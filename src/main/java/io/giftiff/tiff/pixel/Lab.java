@@ -1,5 +1,6 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.color.Srgb;
 import io.giftiff.picture.Photometric;
 
 /** CIE L*a*b* (TIFF 6.0 section 23) to sRGB, under the D50 white that Photoshop and ICC use. */
@@ -33,7 +34,7 @@ final class Lab implements Tone.PixelChange {
     for (int i = 0; i < 3; i++) {
       double linear =
           Math.max(0, Math.min(1, TO_SRGB[i][0] * x + TO_SRGB[i][1] * y + TO_SRGB[i][2] * z));
-      row[at + i] = (int) Math.round(most * LinearLight.toSrgb(linear));
+      row[at + i] = (int) Math.round(most * Srgb.toLevel(linear));
     }
   }
 

@@ -8,6 +8,7 @@ import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Samples;
 import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.TiffRule;
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.util.Arrays;
@@ -40,29 +41,50 @@ public final class Palettes {
           Tags.COLOR_MAP,
           "ColorMap has " + map.length + " values, not " + (3 << depth));
     }
-    long brightest = Arrays.stream(map).max().orElse(0);
-    boolean eightBit = brightest > 0 && brightest < 256;
-    if (eightBit) {
+    if (isEightBit(map)) {
       directory.report(
           TiffRule.COLOR_MAP_8_BIT,
           Tags.COLOR_MAP,
           "ColorMap's values stay below 256, and are read as 8-bit");
     }
-    byte[][] channels = new byte[3][1 << depth];
-    for (int channel = 0; channel < 3; channel++) {
-      for (int i = 0; i < Math.min(given, 1 << depth); i++) {
-        channels[channel][i] = (byte) (map[channel * given + i] >> (eightBit ? 0 : 8));
-      }
-    }
     // Java takes a model of fewer than 8 bits to mean that pixels share bytes.
     int bits = Storage.isPacked(samples) ? depth : depth <= 8 ? 8 : 16;
     int size = 1 << (bits == 16 ? depth : bits);
-    return new IndexColorModel(
-        bits,
-        size,
-        Arrays.copyOf(channels[0], size),
-        Arrays.copyOf(channels[1], size),
-        Arrays.copyOf(channels[2], size));
+    return model(bits, colors(map, size, 1 << depth));
+  }
+
+  private static boolean isEightBit(long[] map) {
+    long brightest = Arrays.stream(map).max().orElse(0);
+    return brightest > 0 && brightest < 256;
+  }
+
+  /**
+   * A list of {@code size} ARGB colours: at most {@code used} from the ColorMap {@code map}, and
+   * then black.
+   */
+  private static int[] colors(long[] map, int size, int used) {
+    int given = map.length / 3;
+    int shift = isEightBit(map) ? 0 : Byte.SIZE;
+    int[] argb = new int[size];
+    Arrays.fill(argb, Rgb.OPAQUE);
+    for (int i = 0; i < Math.min(given, used); i++) {
+      for (int channel = 0; channel < 3; channel++) {
+        argb[i] |= (int) (map[channel * given + i] >> shift & 0xff) << Byte.SIZE * (2 - channel);
+      }
+    }
+    return argb;
+  }
+
+  /** The ARGB colours in the ColorMap {@code map}, for indexes of up to 16 bits. */
+  public static int[] colors(Field map) {
+    int size = map.count() / 3;
+    return size > 1 << Short.SIZE ? new int[0] : colors(map.integers(), size, size);
+  }
+
+  /** The opaque colours {@code argb}, for indexes that take {@code bits} in a raster. */
+  static IndexColorModel model(int bits, int[] argb) {
+    int type = bits > Byte.SIZE ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
+    return new IndexColorModel(bits, argb.length, argb, 0, /* hasalpha= */ false, -1, type);
   }
 
   /** The ARGB colours of {@code palette}. */

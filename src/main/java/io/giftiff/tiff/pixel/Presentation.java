@@ -4,6 +4,7 @@ import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.NumberKind;
 import io.giftiff.picture.Photometric;
+import io.giftiff.picture.Profile;
 import io.giftiff.picture.Profiles;
 import io.giftiff.picture.Samples;
 import io.giftiff.plugin.FormatException;
@@ -30,8 +31,27 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
   private static final ColorSpace SRGB = ColorSpace.getInstance(ColorSpace.CS_sRGB);
   private static final ColorSpace GRAY = ColorSpace.getInstance(ColorSpace.CS_GRAY);
 
-  /** Chooses a standard image type wherever one holds the samples exactly. */
+  /**
+   * Chooses a standard image type wherever one holds the samples exactly. A Java palette is always
+   * sRGB, so its colours are converted by the page's ICC profile.
+   */
   public static Presentation of(Directory directory, Samples samples) throws IOException {
+    Field profile =
+        samples.photometric() == Photometric.PALETTE ? directory.field(Tags.ICC_PROFILE) : null;
+    IndexColorModel stored =
+        profile == null || spaceOf(directory, SRGB).isCS_sRGB()
+            ? null
+            : Palettes.read(directory, samples);
+    if (profile == null || stored == null) {
+      return withStoredPalette(directory, samples);
+    }
+    int[] shown = new Profile(profile.bytes()).toSrgb(Palettes.colors(stored));
+    return new Presentation(indexed(Palettes.model(stored.getPixelSize(), shown), samples), null);
+  }
+
+  /** As {@link #of}, but a palette has the ColorMap's own colours, whatever the profile. */
+  public static Presentation withStoredPalette(Directory directory, Samples samples)
+      throws IOException {
     Photometric photometric = samples.photometric();
     if (SamplesParser.isLogLuv(directory)) {
       return new Presentation(

@@ -1,15 +1,24 @@
-package io.giftiff.format;
+package io.giftiff.color;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** An ICC profile of version 2 (ICC.1:2001-04) for a gamma, a white point and three primaries. */
-public final class GammaProfile {
+/**
+ * Builds an ICC profile of version 2 (ICC.1:2001-04) from tone curves, a white point and primaries.
+ */
+public final class ProfileBuilder {
   private static final int HEADER = 128;
+
+  /** The steps of a sampled curve. Every 8-bit level falls on one of its points. */
+  private static final int CURVE_STEPS = 4 * 255;
+
   private static final double[] D50 = {0.9642, 1, 0.8249};
 
   /** From XYZ to the responses of the eye's cones, in which a white point is adapted. */
@@ -17,7 +26,7 @@ public final class GammaProfile {
     {0.8951, 0.2664, -0.1614}, {-0.7502, 1.7135, 0.0367}, {0.0389, -0.0685, 1.0296}
   };
 
-  private GammaProfile() {}
+  private ProfileBuilder() {}
 
   /** The x and y of sRGB's white, red, green and blue. */
   public static double[] srgbPoints() {
@@ -30,6 +39,13 @@ public final class GammaProfile {
   }
 
   /**
+   * The profile of gray whose tone curve {@code toLight} maps levels to light, both from 0 to 1.
+   */
+  public static byte[] gray(DoubleUnaryOperator toLight) {
+    return assemble("GRAY", Map.of("kTRC", curve(toLight)));
+  }
+
+  /**
    * An RGB profile; empty if the numbers stand for sRGB, or if the primaries enclose no colours.
    *
    * @param exponents of red, green and blue
@@ -37,10 +53,22 @@ public final class GammaProfile {
    */
   public static byte[] rgb(double[] exponents, double[] points) {
     double[] srgb = srgbPoints();
-    if (Arrays.stream(exponents).allMatch(GammaProfile::meansSrgb)
+    if (Arrays.stream(exponents).allMatch(ProfileBuilder::meansSrgb)
         && IntStream.range(0, srgb.length).allMatch(i -> Math.abs(points[i] - srgb[i]) < 0.01)) {
       return new byte[0];
     }
+    return rgb(Arrays.stream(exponents).mapToObj(ProfileBuilder::curve).toList(), points);
+  }
+
+  /**
+   * An RGB profile with the tone curve {@code toLight}, and the x and y of white, red, green and
+   * blue in {@code points}.
+   */
+  public static byte[] rgb(DoubleUnaryOperator toLight, double[] points) {
+    return rgb(Collections.nCopies(3, curve(toLight)), points);
+  }
+
+  private static byte[] rgb(List<byte[]> curves, double[] points) {
     double[] white = Arrays.stream(xyz(points[0], points[1])).map(v -> v / points[1]).toArray();
     double[][] primaries = {
       xyz(points[2], points[3]), xyz(points[4], points[5]), xyz(points[6], points[7])
@@ -58,7 +86,7 @@ public final class GammaProfile {
         cones[cone] *= strengths[i] * to[cone] / from[cone];
       }
       tags.put("rgb".charAt(i) + "XYZ", color(solve(BRADFORD, cones)));
-      tags.put("rgb".charAt(i) + "TRC", curve(exponents[i]));
+      tags.put("rgb".charAt(i) + "TRC", curves.get(i));
     }
     return assemble("RGB ", tags);
   }
@@ -109,6 +137,16 @@ public final class GammaProfile {
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // the buffer is new
+  private static byte[] curve(DoubleUnaryOperator toLight) {
+    // Two spare bytes keep the next tag on a four-byte boundary.
+    ByteBuffer tag = tag("curv", 12 + 2 * (CURVE_STEPS + 1) + 2).putInt(CURVE_STEPS + 1);
+    for (int step = 0; step <= CURVE_STEPS; step++) {
+      tag.putChar((char) Math.round(0xffff * toLight.applyAsDouble((double) step / CURVE_STEPS)));
+    }
+    return tag.array();
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // the buffer is new
   private static byte[] color(double[] xyz) {
     ByteBuffer tag = tag("XYZ ", 20);
     for (double value : xyz) {
@@ -124,7 +162,7 @@ public final class GammaProfile {
   private static byte[] assemble(String space, Map<String, byte[]> colorTags) {
     Map<String, byte[]> tags = new TreeMap<>(colorTags);
     // The description's Unicode and Macintosh forms take 78 more bytes, even when they are empty.
-    tags.put("desc", tag("desc", 104).putInt(10).put(ascii("Own gamma")).array());
+    tags.put("desc", tag("desc", 104).putInt(10).put(ascii("Converted")).array());
     tags.put("cprt", tag("text", 16).put(ascii("none")).array());
     tags.put("wtpt", color(D50));
     int next = HEADER + 4 + 12 * tags.size();
