@@ -9,6 +9,8 @@ import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.TagSets;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Profile;
+import io.giftiff.picture.StripMetadata;
 import io.giftiff.picture.Use;
 import io.giftiff.plugin.support.LossLog;
 import io.giftiff.tiff.compression.Compression;
@@ -186,7 +188,8 @@ public final class TiffDocumentWriter implements Closeable {
         new GivenPixels(tags, this::warn)
             .ofImage(picture, image.getColorModel(), Provenance.of(image)),
         options,
-        tags);
+        tags,
+        /* once= */ false);
   }
 
   /**
@@ -195,7 +198,7 @@ public final class TiffDocumentWriter implements Closeable {
    * tags are {@link TiffTags#asStored}.
    */
   public void add(Raster samples, TiffOptions options, TiffTags tags) throws IOException {
-    addGiven(new GivenPixels(tags, this::warn).ofRaster(samples), options, tags);
+    addGiven(new GivenPixels(tags, this::warn).ofRaster(samples), options, tags, /* once= */ false);
   }
 
   /**
@@ -203,13 +206,22 @@ public final class TiffDocumentWriter implements Closeable {
    * are.
    */
   public void add(PixelSource pixels, TiffOptions options, TiffTags tags) throws IOException {
-    addGiven(pixels.picture(new GivenPixels(tags, this::warn), options.storage()), options, tags);
+    addGiven(
+        pixels.picture(new GivenPixels(tags, this::warn), options.storage()),
+        options,
+        tags,
+        /* once= */ true);
   }
 
-  private void addGiven(Picture given, TiffOptions options, TiffTags tags) throws IOException {
+  private void addGiven(Picture given, TiffOptions options, TiffTags tags, boolean once)
+      throws IOException {
     Picture picture = tagged(options.applyTo(given), tags, Set.of());
     // Fax software expects white to be zero, whatever the tag says.
-    PageOptions storage = options.storage().with(Flag.WHITE_IS_ZERO, options.storage().isFax());
+    PageOptions storage =
+        options
+            .storage()
+            .with(Flag.WHITE_IS_ZERO, options.storage().isFax())
+            .with(Flag.READ_ONCE, once);
     TiffPage page = tags.page();
     if (page == null || !page.document().isOpen()) {
       write(picture, storage);
@@ -227,11 +239,15 @@ public final class TiffDocumentWriter implements Closeable {
    * The picture of {@code page} with {@code tags}. What they lack of its own is removed from its
    * companions too.
    */
-  private static Picture retagged(
-      TiffPage page, RealPage source, TiffTags tags, TiffOptions options) throws IOException {
+  private Picture retagged(TiffPage page, RealPage source, TiffTags tags, TiffOptions options)
+      throws IOException {
     Set<Integer> removed = new HashSet<>();
     source.fields().forEach(field -> removed.add(field.tag()));
     removed.removeIf(tag -> tags.get(tag).isPresent());
+    Field profile = source.directory().field(Tags.ICC_PROFILE);
+    if (profile != null && removed.contains(Tags.ICC_PROFILE)) {
+      StripMetadata.warnOfLoss(new Profile(profile.bytes()), this::warn);
+    }
     Picture picture = new StoredPage(source, page.document().param(), Use.DATA).maskedPixels();
     return tagged(options.applyTo(picture), tags, removed);
   }

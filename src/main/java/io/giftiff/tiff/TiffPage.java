@@ -2,6 +2,7 @@ package io.giftiff.tiff;
 
 import io.giftiff.metadata.Change;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.GdalMetadata;
 import io.giftiff.metadata.MapTags;
 import io.giftiff.metadata.NoData;
 import io.giftiff.metadata.Orientation;
@@ -232,11 +233,14 @@ public final class TiffPage {
   }
 
   /**
-   * GDAL's no-data value, which may be NaN. Of a page of floats it is rounded as they are, so it
-   * equals the values of {@link #readDoubles} that it marks.
+   * GDAL's no-data value, which may be NaN. NODATA_VALUES counts if it is the same for all bands.
+   * Of a page of floats it is rounded as they are, so it equals the values of {@link #readDoubles}
+   * that it marks.
    */
   public OptionalDouble noData() throws IOException {
-    OptionalDouble value = NoData.in(fields());
+    double[] color =
+        Arrays.stream(GdalMetadata.noDataColor(fields(), bandCount())).distinct().toArray();
+    OptionalDouble value = color.length == 1 ? OptionalDouble.of(color[0]) : NoData.in(fields());
     SampleType type = sampleType();
     return value.isPresent() && type.kind() == SampleType.Kind.FLOAT && type.bits() < Double.SIZE
         ? OptionalDouble.of((float) value.getAsDouble())

@@ -212,6 +212,10 @@ class CarriesOverTest {
 
   private static void judgeData(Job job) {
     boolean blended = job.kind.equals("palette") && job.has("--resize");
+    boolean lossy = job.has("jpeg");
+    boolean mapAlpha =
+        job.has("alpha-map") && !job.has("--strip") && !job.warnings.contains("blurs");
+    boolean masked = lossy && (job.has("nodata") || mapAlpha);
     assertThat(job.out.profiled()).as(job.line).isEqualTo(job.in.profiled() && !job.has("--strip"));
     if (job.in.profiled() && !job.out.profiled()) {
       assertThat(job.warnings).as(job.line).contains("ICC profile");
@@ -219,17 +223,20 @@ class CarriesOverTest {
     if (blended) {
       assertThat(job.warnings).as(job.line).contains("indexes become colours");
     } else {
-      assertThat(job.out.layout()).as(job.line).isEqualTo(job.in.layout());
+      // Under JPEG, a mask takes the place of no-data and of a map's alpha that is all or nothing.
+      String layout =
+          masked
+              ? job.in.layout().replaceAll("(, 6)?\\], [^\\]]*\\]$", "], None]")
+              : job.in.layout();
+      assertThat(job.out.layout()).as(job.line).isEqualTo(layout);
     }
-    boolean lossy = job.has("jpeg");
     for (int pixel = 0; pixel < job.out.opacity().length; pixel++) {
       double opacity = job.opacity(pixel);
-      if (lossy && job.has("nodata") && !blended) {
-        assertThat(job.warnings).as(job.line).contains("no longer marks every gap");
-      } else if (opacity == 0 || opacity == 1) {
+      if (opacity == 0 || opacity == 1) {
         assertThat(job.out.opacity()[pixel])
             .as(job.line)
-            .isCloseTo(opacity, within(lossy && (job.has("alpha") || blended) ? 0.02 : 0));
+            .isCloseTo(
+                opacity, within(lossy && !masked && (job.has("alpha") || blended) ? 0.02 : 0));
       }
       if (opacity > 0) {
         assertThat((blended ? job.out.shown() : job.out.stored())[pixel])

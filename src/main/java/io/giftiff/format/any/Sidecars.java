@@ -9,6 +9,7 @@ import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.Tags;
 import io.giftiff.metadata.Xml;
 import io.giftiff.picture.Meaning;
+import io.giftiff.picture.NoDataColor;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Use;
@@ -72,7 +73,10 @@ public final class Sidecars implements Closeable {
       tags = tags.with(place);
       meaning = meaning.withMetadata(tags);
     }
-    Path mask = meaning.mask() != null ? null : find(List.of(image.getFileName() + ".msk"));
+    Path mask =
+        meaning.mask() != null && !NoDataColor.masks(meaning)
+            ? null
+            : find(List.of(image.getFileName() + ".msk"));
     if (mask != null) {
       Picture whole = readMask(mask, page);
       meaning =
@@ -180,12 +184,14 @@ public final class Sidecars implements Closeable {
    * GDAL and ArcGIS leave this file beside most images, though it seldom has more than statistics.
    */
   private void checkAuxiliary(Path file, Metadata tags) throws IOException {
-    Set<String> elements = Xml.elementNames(new StringReader(text(file).strip()));
+    String xml = text(file).strip();
+    Set<String> elements = Xml.elementNames(new StringReader(xml));
     boolean places =
         (elements.contains("GeoTransform") || elements.contains("GCPList"))
             && !tags.isGeoreferenced();
     boolean projects = elements.contains("SRS") && !tags.fields().has(Tags.GEO_KEY_DIRECTORY);
-    if (elements.contains("NoDataValue") && !tags.fields().has(Tags.GDAL_NO_DATA)) {
+    if (elements.contains("NoDataValue") && !tags.fields().has(Tags.GDAL_NO_DATA)
+        || xml.contains("NODATA_VALUES") && !tags.fields().has(Tags.GDAL_METADATA)) {
       missing(file, "its no-data value");
     } else if ((places || projects) && reading.use() == Use.DATA) {
       missing(file, places ? "its place on the map" : "its coordinate system");

@@ -42,7 +42,7 @@ record FitSamples(Compression compression) implements Step {
           : BlackAndWhite.asFax().apply(bilevel, context);
     }
     if (compression == Compression.JPEG) {
-      return stored != null ? holdInJpeg(given, context) : reduceForJpeg(given, context);
+      return stored != null ? holdInJpeg(given) : reduceForJpeg(given, context);
     }
     if (Arrays.stream(given.format().bits()).distinct().count() > 1) {
       context.warn("its samples are widened to one depth, since few programs read mixed ones");
@@ -65,7 +65,7 @@ record FitSamples(Compression compression) implements Step {
             .allMatch(argb -> argb == Rgb.OPAQUE || argb == (Rgb.OPAQUE | 0xffffff));
   }
 
-  private static Picture holdInJpeg(Picture given, Context context) throws RefusedException {
+  private static Picture holdInJpeg(Picture given) throws RefusedException {
     // YCbCr becomes RGB, which the encoder converts back. Signed chroma would wrap round.
     boolean signedChroma = given.format().color() == ColorKind.CODED_SIGNED_CHROMA;
     Picture picture = Render.decode(given);
@@ -74,10 +74,7 @@ record FitSamples(Compression compression) implements Step {
           "JPEG compression holds only 1 to 4 unsigned samples of 8 bits, and no palette or CIE Lab",
           Remedy.OTHER_COMPRESSION);
     }
-    if (picture.meaning().hasNoData()) {
-      context.warn(
-          "JPEG compression changes values, so the no-data value no longer marks every gap");
-    }
+
     return picture;
   }
 

@@ -1,6 +1,7 @@
 package io.giftiff.tiff.read;
 
 import io.giftiff.metadata.Tags;
+import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Samples;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
@@ -93,12 +94,13 @@ public final class Page implements AutoCloseable {
   }
 
   /**
-   * The samples as the file declares them. The layout's differ where ExtraSamples is missing: like
-   * libtiff, they take a single band after gray or RGB for alpha.
+   * The samples as libtiff and GDAL read them. Where ExtraSamples is missing, a single band after
+   * RGB is alpha, but one after gray is not. The layout takes both for alpha, as the JDK's reader
+   * does.
    */
   public Samples declaredSamples() throws IOException {
     Samples samples = layout().samples();
-    return directory.has(Tags.EXTRA_SAMPLES)
+    return directory.has(Tags.EXTRA_SAMPLES) || samples.photometric() == Photometric.RGB
         ? samples
         : new Samples(
             samples.photometric(),

@@ -7,6 +7,7 @@ import io.giftiff.jpeg.JpegParser;
 import io.giftiff.metadata.Edits;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.GdalMetadata;
 import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.Orientation;
 import io.giftiff.metadata.Resolution;
@@ -14,6 +15,7 @@ import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
+import io.giftiff.picture.NoDataColor;
 import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
@@ -60,7 +62,7 @@ public final class StoredPage implements JpegOrigin {
     this.use = use;
     this.page = real.page();
     boolean shown = use == Use.DISPLAY;
-    Samples samples = shown ? page.layout().samples() : page.declaredSamples();
+    Samples samples = page.declaredSamples();
     // JPEG's YCbCr is only a way to compress RGB.
     boolean compressedRgb = samples.photometric() == Photometric.YCBCR && page.isLossy();
     this.tone = compressedRgb || shown && page.isLinearLight() ? page.presentation().tone() : null;
@@ -125,12 +127,23 @@ public final class StoredPage implements JpegOrigin {
             : meaning);
   }
 
-  /** The {@link #pixels} with their mask. */
+  /** The {@link #pixels} with their mask or, as in GDAL, else with that of their no-data colour. */
   public Picture maskedPixels() throws IOException {
-    RealPage mask = real.maskImage();
-    return mask == null
-        ? pixels()
-        : pixels().with(Meaning.PLAIN.withMask(new StoredPage(mask, param, use).pixels().asMask()));
+    RealPage stored = real.maskImage();
+    Picture mask =
+        stored != null ? new StoredPage(stored, param, use).pixels().asMask() : noDataMask();
+    return pixels().with(Meaning.PLAIN.withMask(mask));
+  }
+
+  private @Nullable Picture noDataMask() throws IOException {
+    double[] color =
+        real.mayHave(Tags.GDAL_METADATA)
+            ? GdalMetadata.noDataColor(real.fields(), format.channels())
+            : new double[0];
+    // The mask has a decoder of its own, so that reading it does not rewind that of the pixels.
+    return color.length == 0
+        ? null
+        : NoDataColor.maskOf(new StoredPage(real.separate(), param, use).pixels(), color);
   }
 
   /** The pixels alone. */

@@ -95,27 +95,24 @@ public final class DocumentWriter implements Closeable {
     if (pages.isEmpty()) {
       begin(metadata, source, warnings);
     }
-    PagePlan plan =
-        PagePlan.of(
-            picture,
-            options,
-            new PagePlan.Place(output.order(), pages.isEmpty(), imageJ),
-            warnings);
-    boolean spooled = plan.isSpooled();
-    List<WrittenImage> images =
-        new ImageSink(spooled ? spooledOutput : output, directories, plan).writeAll();
-    if (imageJ != null && !hasPages()) {
-      imageJ.follow(directories.get(images.get(0).fields()));
+    PagePlan.Place place = new PagePlan.Place(output.order(), pages.isEmpty(), imageJ);
+    try (PagePlan plan = PagePlan.of(picture, options, place, warnings)) {
+      boolean spooled = plan.isSpooled();
+      List<WrittenImage> images =
+          new ImageSink(spooled ? spooledOutput : output, directories, plan).writeAll();
+      if (imageJ != null && !hasPages()) {
+        imageJ.follow(directories.get(images.get(0).fields()));
+      }
+      warnOfLostStack(StackTags.Kind.of(metadata.fields()), source, warnings);
+      pages.add(
+          new WrittenPage(
+              images,
+              spooled,
+              WrittenPage.Origin.of(source),
+              plan.picture().change(),
+              plan.shape(),
+              !metadata.edits().set().has(Tags.PAGE_NUMBER)));
     }
-    warnOfLostStack(StackTags.Kind.of(metadata.fields()), source, warnings);
-    pages.add(
-        new WrittenPage(
-            images,
-            spooled,
-            WrittenPage.Origin.of(source),
-            picture.change(),
-            plan.shape(),
-            !metadata.edits().set().has(Tags.PAGE_NUMBER)));
   }
 
   /** Notes all that the finish needs of the first page's source, which may be closed by then. */

@@ -57,6 +57,8 @@ public record PageOptions(
     KEEP_LOSSY,
     /** Copies strips or tiles without first decoding them to see that they are sound. */
     TRUST,
+    /** The picture gives each pixel only once, so nothing can be found out about it in advance. */
+    READ_ONCE,
     /** Makes the file BigTIFF at any size, if this is its first page. */
     BIG_TIFF
   }

@@ -3,22 +3,29 @@ package io.giftiff.tiff.write;
 import io.giftiff.metadata.Change;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.GdalMetadata;
+import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.NoData;
 import io.giftiff.metadata.Orientation;
 import io.giftiff.metadata.Sieve;
 import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.TagTable;
 import io.giftiff.metadata.Tags;
+import io.giftiff.metadata.XmpAttachments;
 import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Meaning;
+import io.giftiff.picture.NoDataColor;
 import io.giftiff.picture.Picture;
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.write.PageOptions.Flag;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param copied the stored page whose strips or tiles are copied, or null to encode the picture
  * @param fields its tags, brought up to date
  * @param shape its own description by tifffile, if it has one that may stay
+ * @param gaps what makes the mask of {@code picture}, if it is made for JPEG's sake
  * @param warnings hears of what is lost
  */
 record PagePlan(
@@ -37,7 +45,9 @@ record PagePlan(
     Companions companions,
     Fields fields,
     @Nullable Field shape,
-    Consumer<String> warnings) {
+    @Nullable JpegGaps gaps,
+    Consumer<String> warnings)
+    implements Closeable {
 
   /** The value of InkSet for any inks but CMYK. */
   private static final int OTHER_INKS = 2;
@@ -49,12 +59,25 @@ record PagePlan(
    */
   record Place(ByteOrder order, boolean isFirst, @Nullable ImageJSupport imageJ) {}
 
-  static PagePlan of(Picture picture, PageOptions asked, Place place, Consumer<String> warnings)
+  static PagePlan of(Picture given, PageOptions asked, Place place, Consumer<String> warnings)
       throws IOException {
+    StoredPage stored = StoredPage.of(given);
+    Page copied = stored != null && copies(stored, asked, place) ? stored.real().page() : null;
+    boolean decodes = copied == null || asked.has(Flag.PYRAMID);
+    if (stored != null && decodes) {
+      stored.requireDecodable();
+    }
+    PageOptions options = decodes ? encoding(given, asked, place) : asked;
+    Picture marked = withOneMarkOfGaps(given, options);
+    JpegGaps gaps =
+        copied == null && options.compression() == Compression.JPEG
+            ? JpegGaps.of(
+                marked, fieldsOf(marked, Sieve.strict(), toldLater -> {}), options, warnings)
+            : null;
+    Picture picture = gaps == null ? marked : gaps.picture();
     Companions companions = new Companions(picture, asked, warnings);
     Sieve sieve = Sieve.strict();
-    Fields fields =
-        TagTable.update(picture.meaning().metadata().fields(), picture.change(), sieve, warnings);
+    Fields fields = fieldsOf(picture, sieve, warnings);
     if (companions.areThumbnailsLost()) {
       sieve.note("thumbnails");
     }
@@ -62,23 +85,48 @@ record PagePlan(
     sieve.report(warnings);
     // Photoshop's layers are typed as bytes, but are in the byte order of their file.
     if (fields.has(Tags.PHOTOSHOP_LAYERS)
+        && !picture.meaning().metadata().edits().set().has(Tags.PHOTOSHOP_LAYERS)
         && picture.meaning().metadata().order() != place.order()) {
       fields.remove(Tags.PHOTOSHOP_LAYERS);
       warnings.accept("Photoshop's layers are in another byte order, and are left out");
     }
-    putMeaning(picture, fields);
-    picture.meaning().metadata().edits().setIn(fields);
+    return new PagePlan(picture, options, copied, companions, fields, shape, gaps, warnings);
+  }
 
-    StoredPage stored = StoredPage.of(picture);
-    Page copied = stored != null && copies(stored, asked, place) ? stored.real().page() : null;
-    if (copied != null && !asked.has(Flag.PYRAMID)) {
-      return new PagePlan(picture, asked, copied, companions, fields, shape, warnings);
+  /**
+   * The tags of {@code picture}, brought up to date, with what it means and what a caller has set.
+   */
+  private static Fields fieldsOf(Picture picture, Sieve sieve, Consumer<String> warnings) {
+    Metadata metadata = picture.meaning().metadata();
+    Fields fields = TagTable.update(metadata.fields(), picture.change(), sieve, warnings);
+    if (!metadata.isPage()) {
+      XmpAttachments.disclaim(fields, warnings);
     }
-    if (stored != null) {
-      stored.requireDecodable();
+    putMeaning(picture, fields);
+    metadata.edits().setIn(fields);
+    return fields;
+  }
+
+  /**
+   * Chooses between a no-data colour and the mask that was made from it. The colour marks the gaps
+   * as long as it is among the tags and nothing is averaged. Otherwise the mask does.
+   */
+  private static Picture withOneMarkOfGaps(Picture picture, PageOptions options)
+      throws IOException {
+    Meaning meaning = picture.meaning();
+    if (!NoDataColor.masks(meaning)) {
+      return picture;
     }
-    return new PagePlan(
-        picture, encoding(picture, asked, place), copied, companions, fields, shape, warnings);
+    Fields fields = meaning.metadata().fields().copy();
+    boolean stated = GdalMetadata.noDataColor(fields, picture.format().channels()).length > 0;
+    if (stated && picture.change().keepsScale() && picture.change().keepsValues()) {
+      boolean averages =
+          options.has(Flag.PYRAMID)
+              || new Companions(picture, options, unheard -> {}).needRebuilding();
+      return averages ? picture : picture.with(meaning.withMask(null));
+    }
+    GdalMetadata.removeNoDataColor(fields);
+    return picture.with(meaning.withMetadata(meaning.metadata().withFields(fields)));
   }
 
   /**
@@ -164,5 +212,10 @@ record PagePlan(
   /** Whether its pixels wait in a spool, to follow the directories as in a cloud-optimized file. */
   boolean isSpooled() throws IOException {
     return options.has(Flag.PYRAMID) || companions.precedeTheirPage();
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(gaps);
   }
 }
