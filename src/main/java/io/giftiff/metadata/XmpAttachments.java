@@ -31,9 +31,7 @@ public final class XmpAttachments {
           DYNAMIC_DEPTH,
           "depth map",
           CONTAINER,
-          "list of attachments",
-          XmpParts.NOTE + XmpParts.POINTER,
-          "extended XMP");
+          "list of attachments");
 
   private XmpAttachments() {}
 
@@ -68,6 +66,10 @@ public final class XmpAttachments {
     List<Node> claims = new ArrayList<>();
     Set<String> lost = new TreeSet<>();
     for (Node property : xmp.properties()) {
+      // Photoshop leaves this pointer in a packet that it has joined, so nothing is lost with it.
+      if (Xmp.name(property).equals(XmpParts.NOTE + XmpParts.POINTER)) {
+        claims.add(property);
+      }
       CLAIMS.forEach(
           (start, claimed) -> {
             if (Xmp.name(property).startsWith(start)) {
@@ -76,11 +78,11 @@ public final class XmpAttachments {
             }
           });
     }
-    if (!claims.isEmpty()) {
+    if (!lost.isEmpty()) {
       warnings.accept(
           "data that was attached to the photo is left out: " + String.join(", ", lost));
-      xmp.remove(claims);
     }
+    xmp.remove(claims);
     if (!claims.isEmpty() || !xmp.wasUtf8()) {
       fields.put(xmp.field());
     }

@@ -136,4 +136,18 @@ class XmpPacketTest {
         .contains("5 €", "BurstID")
         .doesNotContain("GainMap", "gain-map", "MotionPhoto");
   }
+
+  @Test
+  void aPointerToNoExtensionGoesInSilence() {
+    Fields fields =
+        fields(
+            packet("xmlns:n='http://ns.adobe.com/xmp/note/' n:HasExtendedXMP='AB'", "")
+                .getBytes(UTF_8));
+    XmpAttachments.disclaim(fields, warnings::add);
+    assertThat(fields.get(Tags.XMP).bytes())
+        .asString(UTF_8)
+        .contains("5 €")
+        .doesNotContain("HasExtendedXMP");
+    assertThat(warnings).isEmpty();
+  }
 }
