@@ -10,6 +10,7 @@ import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -303,5 +304,14 @@ class MapsTest {
     assertThat(Pictures.samples(files.jdk("out.tif").read(1).getRaster()))
         .containsExactly(
             IntStream.range(0, SIDE * SIDE).mapToDouble(pixel -> isData(pixel) ? 1 : 0).toArray());
+  }
+
+  @Test
+  void theOutlineOfAResizedMapBecomesAMaskToo() throws IOException {
+    putMap(OnePage.bytes(90, 255), OnePage.bytes(0, 0), Field.ofShorts(Tags.EXTRA_SAMPLES, 2));
+    files.quietly("in.tif out.tif --resize 25% --compression jpeg");
+    Raster mask = files.jdk("out.tif").read(1).getRaster();
+    // A pixel on the diagonal is data for 6 parts of 16.
+    assertThat(mask.getSamples(4, 5, 3, 1, 0, (int[]) null)).containsExactly(0, 0, 1);
   }
 }

@@ -10,6 +10,7 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Samples;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.read.StoredPage;
 import java.awt.Rectangle;
 import java.io.Closeable;
 import java.io.IOException;
@@ -71,14 +72,28 @@ final class JpegGaps implements Closeable {
         mapAlpha
             && format.channels() == format.colors() + 1
             && !options.has(PageOptions.Flag.READ_ONCE)
-            && isAllOrNothing(picture);
+            && isAllOrNothing(beforeResize(picture));
     if (mapAlpha && !takesAlpha) {
       warnings.accept("JPEG compression blurs the map's alpha, which cannot become an exact mask");
     }
     return gap.length > 0 || takesAlpha ? new JpegGaps(picture, gap, takesAlpha) : null;
   }
 
+  /**
+   * A resize softens an outline, so the stored page tells what its alpha is. Premultiplied edges
+   * would stay dark.
+   */
+  private static Picture beforeResize(Picture picture) throws IOException {
+    StoredPage stored = StoredPage.of(picture);
+    return stored == null || picture.change().keepsScale() || picture.format().premultiplied()
+        ? picture
+        : stored.pixels();
+  }
+
   private static boolean isAllOrNothing(Picture picture) throws IOException {
+    if (!picture.format().hasAlphaChannel() || !picture.format().isUnsigned(Byte.SIZE)) {
+      return !picture.format().hasAlphaChannel();
+    }
     int channels = picture.format().channels();
     for (long top = 0; top < picture.height(); top += picture.bandRows()) {
       Band band = picture.readRows((int) top, picture.bandRows());
@@ -138,10 +153,11 @@ final class JpegGaps implements Closeable {
   }
 
   /**
-   * Whether the pixel that begins at the index {@code at} is transparent, or no-data in all bands.
+   * Whether the pixel that begins at the index {@code at} is mostly transparent, or no-data in all
+   * bands.
    */
   private boolean isGap(byte[] samples, int at) {
-    if (takesAlpha && samples[at + format.channels()] == 0) {
+    if (takesAlpha && (samples[at + format.channels()] & 0xff) <= OPAQUE / 2) {
       return true;
     }
     for (int channel = 0; channel < gap.length; channel++) {
