@@ -66,6 +66,8 @@ public final class MakerNote {
 
   private int tableEnd;
 
+  private boolean linksIfd;
+
   private MakerNote(Field field, ByteOrder order) {
     this.field = field;
     this.bytes = ByteBuffer.wrap(field.bytes()).order(order);
@@ -95,16 +97,6 @@ public final class MakerNote {
     return note.countsFromItself()
         || note.pointers.stream().allMatch(pointer -> note.holds(pointer.offset(), pointer.size()))
             && !note.hasFurtherOffsets();
-  }
-
-  /**
-   * The byte order that some readers need the file to have for the note in {@code page}, or null.
-   */
-  public static @Nullable ByteOrder orderOf(Fields page) {
-    Fields exif = page.child(Tags.EXIF_IFD);
-    Field field = exif == null ? null : exif.get(Tags.MAKER_NOTE);
-    MakerNote note = field == null ? null : parseStored(field);
-    return note == null ? null : note.bytes.order();
   }
 
   /** The bytes of the note in {@code field}, with its offsets fixed for the file {@code offset}. */
@@ -189,8 +181,8 @@ public final class MakerNote {
   }
 
   /**
-   * Whether there are offsets that nothing marks as such: in a nested IFD, as Ricoh's and Olympus's
-   * notes have, or as a plain number that points to one or to a preview.
+   * Whether there are offsets beyond the pointers: in a linked or nested IFD, as Ricoh's and
+   * Olympus's notes have, or as a plain number that points to one or to a preview.
    */
   private boolean hasFurtherOffsets() {
     for (Pointer pointer : pointers) {
@@ -202,13 +194,14 @@ public final class MakerNote {
         return true;
       }
     }
-    return numbers.stream()
-        .filter(number -> holds(number, Short.BYTES))
-        .mapToInt(number -> (int) (number - field.origin()))
-        .anyMatch(
-            at ->
-                bytes.get(at) == -1 && bytes.get(at + 1) == START_OF_JPEG
-                    || new MakerNote(field, bytes.order()).readDirectory(at));
+    return linksIfd
+        || numbers.stream()
+            .filter(number -> holds(number, Short.BYTES))
+            .mapToInt(number -> (int) (number - field.origin()))
+            .anyMatch(
+                at ->
+                    bytes.get(at) == -1 && bytes.get(at + 1) == START_OF_JPEG
+                        || new MakerNote(field, bytes.order()).readDirectory(at));
   }
 
   /** Whether an IFD begins at {@code start}. It also collects the IFD's offsets. */
@@ -235,9 +228,10 @@ public final class MakerNote {
 
     long size = Integer.toUnsignedLong(bytes.getInt(at + 4)) * type.size();
     long offset = Integer.toUnsignedLong(bytes.getInt(at + 8));
+    linksIfd |= type == FieldType.IFD;
     if (size > Integer.BYTES) {
       pointers.add(new Pointer(at + 8, offset, size));
-    } else if (size > 0 && (type == FieldType.LONG || type == FieldType.IFD)) {
+    } else if (size > 0 && type == FieldType.LONG) {
       numbers.add(offset);
     }
   }

@@ -74,6 +74,7 @@ class MakerNoteTest {
   @Test
   void offsetsThatCannotBeMovedDropIt() {
     assertThat(moved(note(0, FieldType.ASCII, 9, 9000), ORIGIN)).as("outside").isNull();
+    assertThat(moved(note(0, FieldType.IFD, 1, 9000), ORIGIN)).as("an IFD outside").isNull();
     assertThat(moved(note(51, FieldType.ASCII, 9, ORIGIN + 80), ORIGIN))
         .as("an unknown form")
         .isNull();
