@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.ProcessingInstruction;
@@ -38,10 +39,21 @@ public record XmpParts(byte[] standard, byte[] extension) {
     if (unpadded.length <= most) {
       return new XmpParts(unpadded, new byte[0]);
     }
+    XmpParts parts = xmp == null ? null : moveFewest(xmp, most);
+    if (parts != null) {
+      return parts;
+    }
+    Xmp empty = Objects.requireNonNull(Xmp.parse(EMPTY_PACKET.getBytes(StandardCharsets.UTF_8)));
+    return pointingTo(unpadded, empty);
+  }
+
+  /**
+   * A binary search for the fewest properties that must move; null if moving all leaves more than
+   * {@code most} bytes.
+   */
+  private static @Nullable XmpParts moveFewest(Xmp xmp, int most) {
     XmpParts best = null;
-    // A binary search for the fewest properties that must move.
-    for (int low = 1, high = xmp == null ? 0 : xmp.properties().size();
-        xmp != null && low <= high; ) {
+    for (int low = 1, high = xmp.properties().size(); low <= high; ) {
       int count = (low + high) >>> 1;
       XmpParts trial = moveLargest(xmp, count);
       if (trial.standard.length <= most) {
@@ -51,11 +63,7 @@ public record XmpParts(byte[] standard, byte[] extension) {
         low = count + 1;
       }
     }
-    return best != null
-        ? best
-        : pointingTo(
-            unpadded,
-            Objects.requireNonNull(Xmp.parse(EMPTY_PACKET.getBytes(StandardCharsets.UTF_8))));
+    return best;
   }
 
   private static XmpParts moveLargest(Xmp whole, int count) {

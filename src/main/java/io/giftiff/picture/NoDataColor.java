@@ -14,15 +14,7 @@ public enum NoDataColor implements Origin {
    * picture.
    */
   public static Picture maskOf(Picture picture, double[] color) {
-    PixelFormat format = picture.format();
-    double[] stored =
-        Arrays.stream(color)
-            .map(
-                value ->
-                    format.number() == NumberKind.FLOAT && format.depth() < Double.SIZE
-                        ? (float) value
-                        : value)
-            .toArray();
+    double[] stored = Arrays.stream(color).map(picture.format()::rounded).toArray();
     return picture
         .changed(
             PixelFormat.MASK,

@@ -158,13 +158,18 @@ public final class PixelFormat {
   public double noDataIn(Fields fields) {
     double value = NoData.in(fields).orElse(Double.NaN);
     if (number() == NumberKind.FLOAT) {
-      return depth() < Double.SIZE ? (float) value : value;
+      return rounded(value);
     }
     double count = Math.scalb(1.0, depth());
     double lowest = number() == NumberKind.SIGNED ? -count / 2 : 0;
     return value == Math.rint(value) && value >= lowest && value <= lowest + count - 1
         ? value
         : Double.NaN;
+  }
+
+  /** {@code value} with no more precision than these samples have, if they are floats. */
+  double rounded(double value) {
+    return number() == NumberKind.FLOAT && depth() < Double.SIZE ? (float) value : value;
   }
 
   /** Whether a colour of the palette is less than opaque. */

@@ -87,7 +87,7 @@ final class PngFile {
           reading.limits(), Limits.Kind.PAGES, frames.size() + 1L, "the number of frames");
       // The still picture is the first frame if a control comes before it.
       stillIsFirstFrame |= chunk.early();
-      frames.add(new Frame(body, stillData.isEmpty() ? stillData : new ArrayList<>()));
+      frames.add(new Frame(body, chunk.early() ? stillData : new ArrayList<>()));
     } else if (chunk.type().equals("fdAT")
         && !frames.isEmpty()
         && body.limit() >= SEQUENCE_NUMBER) {

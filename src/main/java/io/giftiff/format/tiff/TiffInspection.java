@@ -14,7 +14,6 @@ import io.giftiff.tiff.directory.Baseline;
 import io.giftiff.tiff.directory.DirectoryWalk;
 import io.giftiff.tiff.directory.Portability;
 import io.giftiff.tiff.directory.TiffRule;
-import io.giftiff.tiff.pixel.Presentation;
 import io.giftiff.tiff.read.Page;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
@@ -109,9 +108,9 @@ public record TiffInspection(ReadParam param, boolean baseline, InspectionListen
         return;
       }
       check(page);
-      Presentation stored =
-          Presentation.withStoredPalette(page.directory(), page.layout().samples());
-      PixelDigest digest = new PixelDigest(stored.type().getColorModel());
+      PixelDigest digest =
+          new PixelDigest(
+              page.presentation().storedColors(page.directory(), page.layout().samples()));
       page.scan(param, digest::update);
       listener.decoded(
           number,

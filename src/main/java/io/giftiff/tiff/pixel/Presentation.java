@@ -36,22 +36,6 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
    * sRGB, so its colours are converted by the page's ICC profile.
    */
   public static Presentation of(Directory directory, Samples samples) throws IOException {
-    Field profile =
-        samples.photometric() == Photometric.PALETTE ? directory.field(Tags.ICC_PROFILE) : null;
-    IndexColorModel stored =
-        profile == null || spaceOf(directory, SRGB).isCS_sRGB()
-            ? null
-            : Palettes.read(directory, samples);
-    if (profile == null || stored == null) {
-      return withStoredPalette(directory, samples);
-    }
-    int[] shown = new Profile(profile.bytes()).toSrgb(Palettes.colors(stored));
-    return new Presentation(indexed(Palettes.model(stored.getPixelSize(), shown), samples), null);
-  }
-
-  /** As {@link #of}, but a palette has the ColorMap's own colours, whatever the profile. */
-  public static Presentation withStoredPalette(Directory directory, Samples samples)
-      throws IOException {
     Photometric photometric = samples.photometric();
     if (SamplesParser.isLogLuv(directory)) {
       return new Presentation(
@@ -60,7 +44,7 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     if (photometric == Photometric.PALETTE) {
       IndexColorModel palette = Palettes.read(directory, samples);
       return palette != null
-          ? new Presentation(indexed(palette, samples), null)
+          ? new Presentation(indexed(inSrgb(palette, directory), samples), null)
           : gray(directory, samples);
     }
     if (samples.colors() != photometric.colors() || samples.colors() == 1) {
@@ -81,6 +65,25 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
           rgb(SRGB, samples, Tone.of(new Lab(photometric, convertibleDepth(directory, samples))));
       default -> rgb(spaceOf(directory, SRGB), samples, null);
     };
+  }
+
+  /**
+   * The colour model of the page in {@code directory}, but for a palette with the ColorMap's own
+   * colours.
+   */
+  public ColorModel storedColors(Directory directory, Samples samples) throws IOException {
+    IndexColorModel palette =
+        samples.photometric() == Photometric.PALETTE ? Palettes.read(directory, samples) : null;
+    return (palette == null ? type : indexed(palette, samples)).getColorModel();
+  }
+
+  private static IndexColorModel inSrgb(IndexColorModel palette, Directory directory)
+      throws IOException {
+    Field profile = directory.field(Tags.ICC_PROFILE);
+    return profile == null || spaceOf(directory, SRGB).isCS_sRGB()
+        ? palette
+        : Palettes.model(
+            palette.getPixelSize(), new Profile(profile.bytes()).toSrgb(Palettes.colors(palette)));
   }
 
   private static int convertibleDepth(Directory directory, Samples samples) throws FormatException {

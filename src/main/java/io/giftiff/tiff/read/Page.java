@@ -94,9 +94,8 @@ public final class Page implements AutoCloseable {
   }
 
   /**
-   * The samples as libtiff and GDAL read them. Where ExtraSamples is missing, a single band after
-   * RGB is alpha, but one after gray is not. The layout takes both for alpha, as the JDK's reader
-   * does.
+   * The samples as libtiff reads them. Where ExtraSamples is missing, a single band after RGB is
+   * alpha, but one after gray is not. The layout takes both for alpha, as the JDK's reader does.
    */
   public Samples declaredSamples() throws IOException {
     Samples samples = layout().samples();

@@ -38,8 +38,8 @@ public final class RealPages {
   private int scanned;
   private @Nullable Subfile lastPage;
 
-  /** The index in the chain of the last page, or of the last level of its unmarked pyramid. */
-  private int lastLevel;
+  /** The last page, or the last level of its unmarked pyramid. */
+  private @Nullable Directory lastLevel;
 
   private @Nullable PlaneStack stack;
   private StackTags.@Nullable Kind stackKind;
@@ -169,8 +169,9 @@ public final class RealPages {
   }
 
   private void scanNext() throws IOException {
-    Subfile next = subfile(scanned);
-    boolean isLevel = lastPage != null && isUnmarkedLevel(next);
+    Directory directory = file.quietDirectory(scanned, limits);
+    Subfile next = Subfile.of(directory);
+    boolean isLevel = lastLevel != null && isUnmarkedLevel(directory, next, lastLevel);
     boolean companion =
         lastPage == null
             ? scanned == 0 && isLeadingThumbnail(next)
@@ -181,24 +182,25 @@ public final class RealPages {
       lastPage = next;
     }
     if (isLevel || !companion) {
-      lastLevel = scanned;
+      lastLevel = directory;
     }
     scanned++;
   }
 
   /**
+   * Whether {@code small}, whose {@code role} has been read, is the level after {@code large}.
    * ImageMagick and tifffile write pyramids as tiled IFDs of halving size, which nothing marks as
    * overviews. ImageMagick even marks them as pages, but gives all the same page number. In
    * OME-TIFF such IFDs are images of their own, which the description names.
    */
-  private boolean isUnmarkedLevel(Subfile next) throws IOException {
-    Directory small = file.quietDirectory(scanned, limits);
+  private boolean isUnmarkedLevel(Directory small, Subfile role, Directory large)
+      throws IOException {
     boolean unmarked =
-        next.type() == 0 || next.type() == Subfile.ONE_OF_MANY && small.has(Tags.PAGE_NUMBER);
-    if (!unmarked || !small.has(Tags.TILE_WIDTH) || !next.isHalfOf(subfile(lastLevel))) {
+        role.type() == 0 || role.type() == Subfile.ONE_OF_MANY && small.has(Tags.PAGE_NUMBER);
+    if (!unmarked || !small.has(Tags.TILE_WIDTH) || !role.isHalfOf(Subfile.of(large))) {
       return false;
     }
-    Directory large = file.quietDirectory(lastLevel, limits);
+
     for (int tag : SAMPLE_TAGS) {
       if (small.integer(tag, 1) != large.integer(tag, 1)) {
         return false;

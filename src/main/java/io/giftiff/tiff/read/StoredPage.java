@@ -111,7 +111,7 @@ public final class StoredPage implements JpegOrigin {
     }
     Fields fields = real.fields();
     Field icc = fields.get(Tags.ICC_PROFILE);
-    Picture masked = maskedPixels();
+    Picture masked = maskedPixels(fields);
     Meaning meaning =
         masked
             .meaning()
@@ -129,17 +129,18 @@ public final class StoredPage implements JpegOrigin {
 
   /** The {@link #pixels} with their mask or, as in GDAL, else with that of their no-data colour. */
   public Picture maskedPixels() throws IOException {
+    return maskedPixels(real.mayHave(Tags.GDAL_METADATA) ? real.fields() : new Fields());
+  }
+
+  private Picture maskedPixels(Fields fields) throws IOException {
     RealPage stored = real.maskImage();
     Picture mask =
-        stored != null ? new StoredPage(stored, param, use).pixels().asMask() : noDataMask();
+        stored != null ? new StoredPage(stored, param, use).pixels().asMask() : noDataMask(fields);
     return pixels().with(Meaning.PLAIN.withMask(mask));
   }
 
-  private @Nullable Picture noDataMask() throws IOException {
-    double[] color =
-        real.mayHave(Tags.GDAL_METADATA)
-            ? GdalMetadata.noDataColor(real.fields(), format.channels())
-            : new double[0];
+  private @Nullable Picture noDataMask(Fields fields) throws IOException {
+    double[] color = GdalMetadata.noDataColor(fields, format.channels());
     // The mask has a decoder of its own, so that reading it does not rewind that of the pixels.
     return color.length == 0
         ? null

@@ -62,10 +62,10 @@ final class JpegGaps implements Closeable {
       return null;
     }
     double[] gap = GdalMetadata.noDataColor(fields, format.channels());
-    if (gap.length == 0 && !Double.isNaN(format.noDataIn(fields))) {
+    double noData = format.noDataIn(fields);
+    if (gap.length == 0 && !Double.isNaN(noData)) {
       gap = new double[format.channels()];
-      Arrays.setAll(
-          gap, channel -> channel == format.alpha() ? Double.NaN : format.noDataIn(fields));
+      Arrays.setAll(gap, channel -> channel == format.alpha() ? Double.NaN : noData);
     }
     boolean mapAlpha = format.hasAlphaChannel() && MapTags.arePresent(fields);
     boolean takesAlpha =
@@ -91,8 +91,11 @@ final class JpegGaps implements Closeable {
   }
 
   private static boolean isAllOrNothing(Picture picture) throws IOException {
-    if (!picture.format().hasAlphaChannel() || !picture.format().isUnsigned(Byte.SIZE)) {
-      return !picture.format().hasAlphaChannel();
+    if (!picture.format().hasAlphaChannel()) {
+      return true; // a palette, whose no-data index became alpha in a resize
+    }
+    if (!picture.format().isUnsigned(Byte.SIZE)) {
+      return false;
     }
     int channels = picture.format().channels();
     for (long top = 0; top < picture.height(); top += picture.bandRows()) {
