@@ -13,6 +13,7 @@ import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
 import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
+import io.giftiff.testing.Jpegs;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.testing.TestProfiles;
@@ -140,12 +141,7 @@ class ColorSpacesTest {
   private byte[] grayJpeg(byte[] profile) throws IOException {
     BufferedImage gray = new BufferedImage(1, 1, BufferedImage.TYPE_BYTE_GRAY);
     gray.getRaster().setSample(0, 0, 0, 128);
-    byte[] plain = Plugins.JDK.write("jpeg", gray, null);
-    ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-    jpeg.write(plain, 0, 2);
-    Segments.write(jpeg, Segments.APP2, "ICC_PROFILE\0\1\1", profile);
-    jpeg.write(plain, 2, plain.length - 2);
-    return jpeg.toByteArray();
+    return Jpegs.withSegments(gray, Segments.APP2, "ICC_PROFILE\0\1\1", profile);
   }
 
   private static byte[] grayBmp(byte[] profile) {

@@ -10,11 +10,10 @@ import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Flavor;
 import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
-import io.giftiff.testing.Plugins;
+import io.giftiff.testing.Jpegs;
 import io.giftiff.tiff.OnePage;
 import io.giftiff.tiff.directory.DirectoryEncoder;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -46,15 +45,8 @@ class ShownPictureTest {
   }
 
   private void putJpeg(byte[]... exifs) throws IOException {
-    byte[] plain =
-        Plugins.JDK.write("jpeg", new BufferedImage(2, 1, BufferedImage.TYPE_INT_RGB), null);
-    ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-    jpeg.write(plain, 0, 2);
-    for (byte[] exif : exifs) {
-      Segments.write(jpeg, Segments.APP1, "Exif\0\0", exif);
-    }
-    jpeg.write(plain, 2, plain.length - 2);
-    files.put("in.jpg", jpeg.toByteArray());
+    BufferedImage image = new BufferedImage(2, 1, BufferedImage.TYPE_INT_RGB);
+    files.put("in.jpg", Jpegs.withSegments(image, Segments.APP1, "Exif\0\0", exifs));
   }
 
   private int shownWidth(String name) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.giftiff.jpeg.Segments;
 import io.giftiff.testing.Converting;
+import io.giftiff.testing.Jpegs;
 import io.giftiff.testing.Plugins;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -113,21 +114,19 @@ class XmpPacketTest {
   @ParameterizedTest
   @ValueSource(strings = {"out.jpg", "out.png", "out.tif"})
   void aCopyClaimsNoAttachmentThatItLacks(String output, @TempDir Path folder) throws IOException {
-    byte[] plain =
-        Plugins.JDK.write("jpeg", new BufferedImage(8, 8, BufferedImage.TYPE_INT_RGB), null);
+    BufferedImage image = new BufferedImage(8, 8, BufferedImage.TYPE_INT_RGB);
     String directory =
         """
       <k:Directory xmlns:k="http://ns.google.com/photos/1.0/container/" xmlns:e="http://ns.google.com/photos/1.0/container/item/">
       <r:Seq><r:li e:Mime="image/jpeg"/><r:li><e:Mime>image/jpeg</e:Mime><e:Semantic>GainMap</e:Semantic></r:li></r:Seq></k:Directory>""";
     ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-    jpeg.write(plain, 0, 2);
-    Segments.write(
-        jpeg,
-        Segments.APP1,
-        "http://ns.adobe.com/xap/1.0/\0",
-        packet("g:Version='1.0' m:MotionPhoto='1' m:BurstID='7'", directory).getBytes(UTF_8));
-    jpeg.write(plain, 2, plain.length - 2);
-    jpeg.write(plain);
+    jpeg.write(
+        Jpegs.withSegments(
+            image,
+            Segments.APP1,
+            "http://ns.adobe.com/xap/1.0/\0",
+            packet("g:Version='1.0' m:MotionPhoto='1' m:BurstID='7'", directory).getBytes(UTF_8)));
+    jpeg.write(Plugins.JDK.write("jpeg", image, null));
     Converting files = new Converting(folder);
     files.put("in.jpg", jpeg.toByteArray());
     assertThat(files.warnings("in.jpg " + output)).contains("gain map", "video").hasLineCount(1);

@@ -76,6 +76,12 @@ class MapsTest {
             "<GDALMetadata><Item name='NODATA_VALUES'>255 0 255</Item></GDALMetadata>"));
   }
 
+  private void assertMaskIsTheOutline() throws IOException {
+    assertThat(Pictures.samples(files.jdk("out.tif").read(1).getRaster()))
+        .containsExactly(
+            IntStream.range(0, SIDE * SIDE).mapToDouble(pixel -> isData(pixel) ? 1 : 0).toArray());
+  }
+
   private void assertExactMask(int photometric, int bands) throws IOException {
     TIFFDirectory page = files.tags("out.tif", 0);
     assertThat(page.getTIFFField(Tags.PHOTOMETRIC).getAsInt(0)).isEqualTo(photometric);
@@ -86,9 +92,7 @@ class MapsTest {
           .allSatisfy(overview -> assertThat(overview.mask()).isPresent());
     }
     assertThat(files.bytes("out.tif")).asString(ISO_8859_1).doesNotContain("NODATA_VALUES");
-    assertThat(Pictures.samples(files.jdk("out.tif").read(1).getRaster()))
-        .containsExactly(
-            IntStream.range(0, SIDE * SIDE).mapToDouble(pixel -> isData(pixel) ? 1 : 0).toArray());
+    assertMaskIsTheOutline();
   }
 
   @ParameterizedTest
@@ -301,9 +305,7 @@ class MapsTest {
                 TILED.pyramid().compression(TiffCompression.JPEG),
                 TiffTags.none().with("GDALNoData", 0)));
     assertThat(asked).hasValue(SIDE * SIDE);
-    assertThat(Pictures.samples(files.jdk("out.tif").read(1).getRaster()))
-        .containsExactly(
-            IntStream.range(0, SIDE * SIDE).mapToDouble(pixel -> isData(pixel) ? 1 : 0).toArray());
+    assertMaskIsTheOutline();
   }
 
   @Test
