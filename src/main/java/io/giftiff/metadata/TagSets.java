@@ -34,6 +34,18 @@ public final class TagSets {
           Tags.GDAL_NO_DATA,
           "GDALNoData");
 
+  /** The texts that Exif 2.3 and 2.31 added, which the JDK's set lacks. */
+  private static final Map<Integer, String> NEWER_EXIF_NAMES =
+      Map.of(
+          36880, "OffsetTime",
+          36881, "OffsetTimeOriginal",
+          36882, "OffsetTimeDigitized",
+          42032, "CameraOwnerName",
+          42033, "BodySerialNumber",
+          42035, "LensMake",
+          42036, "LensModel",
+          42037, "LensSerialNumber");
+
   private TagSets() {}
 
   /** The sets for the IFD that {@code pointerTag} points to. */
@@ -69,6 +81,8 @@ public final class TagSets {
     under(pointerTag).forEach(set -> tags.addAll(set.getTagNumbers()));
     if (pointerTag == PAGE || pointerTag == Tags.SUB_IFDS) {
       tags.addAll(OTHER_NAMES.keySet());
+    } else if (pointerTag == Tags.EXIF_IFD) {
+      tags.addAll(NEWER_EXIF_NAMES.keySet());
     }
     return tags;
   }
@@ -76,6 +90,7 @@ public final class TagSets {
   /** A tag's name, or "tag" and its number. */
   public static String name(int pointerTag, int tag) {
     TIFFTag known = find(under(pointerTag), tag);
-    return known != null ? known.getName() : OTHER_NAMES.getOrDefault(tag, "tag " + tag);
+    Map<Integer, String> others = pointerTag == Tags.EXIF_IFD ? NEWER_EXIF_NAMES : OTHER_NAMES;
+    return known != null ? known.getName() : others.getOrDefault(tag, "tag " + tag);
   }
 }

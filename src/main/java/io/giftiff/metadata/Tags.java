@@ -116,6 +116,8 @@ public final class Tags {
   public static final int MODEL_TIEPOINT = 33922;
   public static final int MODEL_TRANSFORMATION = 34264;
   public static final int GEO_KEY_DIRECTORY = 34735;
+  public static final int GEO_DOUBLE_PARAMS = 34736;
+  public static final int GEO_ASCII_PARAMS = 34737;
   public static final int GDAL_METADATA = 42112;
   public static final int GDAL_NO_DATA = 42113;
   public static final int LERC_PARAMETERS = 50674;

@@ -1,6 +1,7 @@
 package io.giftiff.tiff;
 
 import io.giftiff.metadata.Field;
+import io.giftiff.metadata.TagSets;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ public final class TiffTag {
 
   /** The name, which is the JDK's where it has one; or "tag" and the number. */
   public String name() {
-    return TagNames.nameOf(pointerTag, field.tag());
+    return TagSets.name(pointerTag, field.tag());
   }
 
   public Type type() {

@@ -1,28 +1,25 @@
 package io.giftiff.tiff;
 
-import io.giftiff.metadata.Dependency;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.NoData;
 import io.giftiff.metadata.Resolution;
+import io.giftiff.metadata.TagNames;
 import io.giftiff.metadata.TagSets;
 import io.giftiff.metadata.Tags;
-import io.giftiff.tiff.directory.Conformer;
+import io.giftiff.tiff.write.TagValues;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
-import javax.imageio.plugins.tiff.TIFFTag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,24 +31,6 @@ import org.jspecify.annotations.Nullable;
  * absent tag.
  */
 public final class TiffTags implements Iterable<TiffTag> {
-  private static final int LAST_TAG = 0xffff;
-
-  /** A rational is near enough if it is off by no more than this share. */
-  private static final double ROUNDING = 1e-4;
-
-  /** The types of the named tags that the JDK's sets lack. */
-  private static final Map<Integer, TIFFTag> UNLISTED =
-      Map.of(
-          Tags.GDAL_NO_DATA,
-          typed(TIFFTag.TIFF_ASCII),
-          Tags.GDAL_METADATA,
-          typed(TIFFTag.TIFF_ASCII),
-          Tags.XMP,
-          typed(TIFFTag.TIFF_BYTE),
-          Tags.PHOTOSHOP,
-          typed(TIFFTag.TIFF_BYTE),
-          Tags.IPTC,
-          typed(TIFFTag.TIFF_UNDEFINED));
 
   private final Fields fields;
   private final int pointerTag;
@@ -169,9 +148,7 @@ public final class TiffTags implements Iterable<TiffTag> {
     if (number == Tags.GDAL_NO_DATA && values.length == 1) {
       return with(NoData.field(values[0]));
     }
-    Field reals = Field.ofDoubles(number, values);
-    Field whole = Field.ofWords(number, FieldType.LONG, reals.integers());
-    return with(Arrays.equals(whole.reals(), values) ? whole : reals);
+    return with(TagValues.ofNumbers(number, values));
   }
 
   /** These tags with a block of bytes, such as an ICC profile. */
@@ -264,7 +241,17 @@ public final class TiffTags implements Iterable<TiffTag> {
   }
 
   private int numberOf(String name) {
-    return TagNames.numberOf(pointerTag, name);
+    OptionalInt number = TagNames.find(pointerTag, name);
+    if (number.isPresent()) {
+      return number.getAsInt();
+    }
+    String hint = "";
+    if (TagNames.find(Tags.EXIF_IFD, name).isPresent()) {
+      hint = "; it belongs in exif()";
+    } else if (TagNames.find(Tags.GPS_IFD, name).isPresent()) {
+      hint = "; it belongs in gps()";
+    }
+    throw new IllegalArgumentException("no tag is named \"" + name + "\" here" + hint);
   }
 
   private static OptionalDouble known(double dpi) {
@@ -287,48 +274,9 @@ public final class TiffTags implements Iterable<TiffTag> {
   }
 
   private TiffTags with(Field given) {
-    int tag = given.tag();
-    if (tag < 0 || tag > LAST_TAG) {
-      throw new IllegalArgumentException("no tag has the number " + tag);
-    }
-    String name = TagNames.nameOf(pointerTag, tag);
-    TIFFTag known = TagSets.find(TagSets.under(pointerTag), tag);
-    boolean ofPage = pointerTag == TagSets.PAGE;
-    if ((ofPage && Dependency.STORAGE.binds(tag)) || (known != null && known.isIFDPointer())) {
-      throw new IllegalArgumentException(name + " is the writer's to set");
-    }
-    Field field = Conformer.retype(given, ofPage ? UNLISTED.getOrDefault(tag, known) : known);
-    field = ofPage && field != null ? Conformer.conform(new Fields().put(field)).get(tag) : field;
-    if (field == null || !keepsValues(given, field)) {
-      throw new IllegalArgumentException(name + " cannot have that value");
-    }
+    Field field = TagValues.checked(pointerTag, given);
     Set<Integer> more = new HashSet<>(chosen);
-    more.add(tag);
+    more.add(field.tag());
     return new TiffTags(fields.copy().put(field), pointerTag, more, page, arrangement);
-  }
-
-  /** Conforming is meant for files that exist: it cuts surplus values, and lets a bad date pass. */
-  private boolean keepsValues(Field given, Field conforming) {
-    if (pointerTag == TagSets.PAGE && given.tag() == Tags.DATE_TIME) {
-      return conforming.firstString().matches("\\d{4}(:\\d\\d){2} \\d\\d(:\\d\\d){2}");
-    }
-    if (pointerTag == TagSets.PAGE && given.tag() == Tags.GDAL_NO_DATA) {
-      String text = Objects.requireNonNullElse(NoData.textOf(conforming), "");
-      return NoData.isDecimal(text) || text.matches("[-+]?(nan|inf(inity)?)");
-    }
-    return given.count() > 0
-        && conforming.count() >= given.count()
-        && (given.type().size() == 1
-            || IntStream.range(0, given.count())
-                .allMatch(i -> isNear(given.real(i), conforming.real(i))));
-  }
-
-  private static boolean isNear(double given, double stored) {
-    return Double.compare(given, stored) == 0
-        || Math.abs(stored - given) <= ROUNDING * Math.abs(given);
-  }
-
-  private static TIFFTag typed(int type) {
-    return new TIFFTag("", 0, 1 << type);
   }
 }
