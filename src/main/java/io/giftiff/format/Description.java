@@ -5,6 +5,7 @@ import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Meaning;
 import java.awt.Dimension;
 import java.awt.Point;
+import java.awt.geom.Rectangle2D;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.Arrays;
@@ -69,6 +70,7 @@ public record Description(
    * @param role "page", "mask", "overview", "preview" or "other"
    * @param part its name in messages, such as "overview 1"; empty for a page
    * @param planes how many pages it stands for, which is more than 1 in some stacks
+   * @param place null unless it is georeferenced
    * @param subfiles a page's masks, overviews and other images
    */
   public record Directory(
@@ -80,8 +82,16 @@ public record Description(
       boolean mask,
       List<Dimension> overviews,
       int planes,
+      @Nullable Place place,
       List<Image> subfiles,
       List<Tag> tags) {}
+
+  /**
+   * Where a page lies on the map.
+   *
+   * @param extent the bounds of its outer corners, in map units; null if no transform gives them
+   */
+  public record Place(@Nullable Rectangle2D extent, OptionalInt epsgCode) {}
 
   /** How a TIFF's page is stored, in strips or tiles of the size {@code chunk}. */
   public record Storage(

@@ -9,12 +9,16 @@ import io.giftiff.format.any.Formats;
 import io.giftiff.io.RandomInput;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.plugin.Limits;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 
 /**
  * What a file holds, as the source that would convert it sees it.
@@ -24,6 +28,7 @@ import java.util.Objects;
 public record FileInfo(
     FileFormat format, long bytes, Description description, List<String> warnings) {
   private static final int MOST_WARNINGS = 100;
+  private static final int MAP_DIGITS = 13;
 
   /**
    * Describes {@code input}, which must stay open while the result is used. A page with invalid
@@ -74,6 +79,21 @@ public record FileInfo(
             number(Math.round(resolution.across() * 100) / 100.0),
             number(Math.round(resolution.down() * 100) / 100.0))
         : List.of();
+  }
+
+  /**
+   * The least x and y of {@code extent}, and then the greatest, without the noise of a double's
+   * last digits.
+   */
+  static List<Object> corners(Rectangle2D extent) {
+    return DoubleStream.of(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY())
+        .mapToObj(
+            value ->
+                number(
+                    Double.isFinite(value)
+                        ? new BigDecimal(value, new MathContext(MAP_DIGITS)).doubleValue()
+                        : value))
+        .toList();
   }
 
   /** Whole numbers lose their ".0", and what JSON cannot hold becomes text. */

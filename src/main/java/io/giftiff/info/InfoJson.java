@@ -92,6 +92,13 @@ public final class InfoJson {
     page.put("mask", directory.mask());
     page.put("overviews", directory.overviews().stream().map(InfoJson::sides).toList());
     page.put("planes", directory.planes());
+    Description.Place place = directory.place();
+    if (place != null) {
+      if (place.extent() != null) {
+        page.put("extent", FileInfo.corners(place.extent()));
+      }
+      place.epsgCode().ifPresent(code -> page.put("epsg", code));
+    }
     page.put("tags", tags(directory.tags()));
   }
 

@@ -4,6 +4,7 @@ import io.giftiff.format.Description;
 import io.giftiff.metadata.Orientation;
 import java.awt.Dimension;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
@@ -15,7 +16,7 @@ import org.apache.commons.io.function.IOConsumer;
 
 /** A file's description as lines for a person. */
 public record InfoText(FileInfo info, IOConsumer<String> lines) {
-  /** An animation of more frames than this is summed up, unless every frame is asked for. */
+  /** A file of more frames or pages than this is summed up, unless every frame is asked for. */
   private static final int MOST_FRAMES_LISTED = 10;
 
   private static final int LONGEST_VALUE = 200;
@@ -23,7 +24,7 @@ public record InfoText(FileInfo info, IOConsumer<String> lines) {
   /**
    * Passes the description of the file {@code name} to {@code lines}.
    *
-   * @param everyFrame whether a long animation is listed, and not summed up
+   * @param everyFrame whether a long animation or stack is listed, and not summed up
    */
   public void write(String name, boolean everyFrame) throws IOException {
     List<Description.Image> images = info.description().images();
@@ -31,8 +32,11 @@ public record InfoText(FileInfo info, IOConsumer<String> lines) {
     String unit = animated ? "frame" : "page";
     lines.accept(
         name + ": " + heading(images.size() + " " + unit + (images.size() == 1 ? "" : "s")));
-    if (animated && !everyFrame && images.size() > MOST_FRAMES_LISTED) {
+    boolean isLong = !everyFrame && images.size() > MOST_FRAMES_LISTED;
+    if (isLong && animated) {
       lines.accept("  frames 1 to " + images.size() + ": " + sumUp(images));
+    } else if (isLong) {
+      addRuns(images);
     } else {
       for (int i = 0; i < images.size(); i++) {
         addImage(unit + " " + (i + 1), images.get(i), "  ");
@@ -43,9 +47,35 @@ public record InfoText(FileInfo info, IOConsumer<String> lines) {
     }
   }
 
+  /**
+   * Shows the first of each run of {@code pages} that are stored alike, and gives the rest of the
+   * run one line.
+   */
+  private void addRuns(List<Description.Image> pages) throws IOException {
+    for (int first = 0, end; first < pages.size(); first = end) {
+      Description.Image page = pages.get(first);
+      addImage("page " + (first + 1), page, "  ");
+      String storage = describe(page);
+      end = first + 1;
+      while (end < pages.size() && describe(pages.get(end)).equals(storage)) {
+        end++;
+      }
+      if (end > first + 1) {
+        String run = end == first + 2 ? "page " + end : "pages " + (first + 2) + " to " + end;
+        lines.accept(
+            "  " + run + ": stored like page " + (first + 1) + "; --frames lists the tags");
+      }
+    }
+  }
+
   private void addImage(String name, Description.Image image, String indent) throws IOException {
-    lines.accept(indent + name + ": " + describe(image));
     Description.Directory directory = image.directory();
+    String planes =
+        directory != null && directory.planes() > 1 ? ", " + directory.planes() + " planes" : "";
+    lines.accept(indent + name + ": " + describe(image) + planes);
+    if (directory != null && directory.place() != null) {
+      lines.accept(indent + "  map: " + describe(directory.place()));
+    }
     addTags(directory == null ? List.of() : directory.tags(), indent + "  ");
     for (Description.Image subfile : FileInfo.subfiles(image)) {
       String part = Objects.requireNonNull(subfile.directory()).part();
@@ -142,8 +172,26 @@ public record InfoText(FileInfo info, IOConsumer<String> lines) {
               !directory.overviews().isEmpty(),
               "overviews "
                   + join(directory.overviews().stream().map(InfoText::sides).toList(), " "))
-          .addIf(directory.planes() > 1, directory.planes() + " planes")
           .addIf(directory.error() != null, "error " + directory.error());
+    }
+    return phrases.toString();
+  }
+
+  private static String describe(Description.Place place) {
+    Phrases phrases = new Phrases();
+    place.epsgCode().ifPresent(code -> phrases.add("EPSG:" + code));
+    if (place.extent() != null) {
+      List<String> corners =
+          FileInfo.corners(place.extent()).stream()
+              .map(
+                  value ->
+                      value instanceof Double real
+                          ? BigDecimal.valueOf(real).toPlainString()
+                          : value.toString())
+              .toList();
+      phrases
+          .add("x " + corners.get(0) + " to " + corners.get(2))
+          .add("y " + corners.get(1) + " to " + corners.get(3));
     }
     return phrases.toString();
   }

@@ -4,6 +4,7 @@ import io.giftiff.format.Description;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.MapTags;
 import io.giftiff.metadata.Orientation;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.metadata.TagSets;
@@ -19,13 +20,17 @@ import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.RealPages;
 import io.giftiff.tiff.read.TiffFile;
 import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes each page of a TIFF with its masks and overviews. Invalid tags in one directory do not
@@ -96,8 +101,19 @@ final class TiffDescription {
             image.maskImage() != null,
             overviews,
             planes,
+            place(fields, size(image.directory())),
             subfiles(image),
             laterPlane ? List.of() : tags(fields, TagSets.PAGE)));
+  }
+
+  private static Description.@Nullable Place place(Fields fields, Dimension size) {
+    AffineTransform toMap = MapTags.transform(fields);
+    OptionalInt epsgCode = MapTags.epsgCode(fields);
+    if (toMap == null) {
+      return epsgCode.isEmpty() ? null : new Description.Place(null, epsgCode);
+    }
+    return new Description.Place(
+        toMap.createTransformedShape(new Rectangle(size)).getBounds2D(), epsgCode);
   }
 
   /** They are described one at a time, because a page may have thousands of SubIFDs. */
