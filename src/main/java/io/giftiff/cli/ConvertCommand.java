@@ -37,7 +37,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  giftiff convert photo.png photo.tif --dpi 300",
       "  giftiff convert frames movie.gif --fps 25 --resize 480x --max-size 2m",
-      "  giftiff convert scans scans.pdf --threshold auto",
+      "  giftiff convert scans scans.pdf --threshold auto --paper a4 --pdfa",
+      "  giftiff convert photo.jpg square.jpg --resize 400 --fit cover --srgb --remove-tag GPS",
       "  giftiff convert scan.tif page-%%03d.png --pages 1,3-5",
       "  giftiff convert scans --to tiff --out-dir small --compression g4",
       "  giftiff convert - - --to png < in.gif > out.png"
@@ -70,6 +71,11 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   private boolean force;
 
   @Option(
+      names = "--skip-existing",
+      description = "Leave outputs that exist as they are, to resume a run.")
+  private boolean skipExisting;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Use at most N threads; by default, every core.")
@@ -81,13 +87,23 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       heading = "%nPictures (cropped, rotated and resized upright, in that order):%n")
   private PictureFlags picture = new PictureFlags();
 
+  @ArgGroup(validate = false, order = 13, heading = "%nBands and colour:%n")
+  private ColorFlags color = new ColorFlags();
+
+  @ArgGroup(validate = false, order = 16, heading = "%nMetadata:%n")
+  private MetadataFlags metadata = new MetadataFlags();
+
   @ArgGroup(validate = false, order = 20, heading = "%nTIFF and JPEG:%n")
   private TiffFlags tiff = new TiffFlags();
 
   @ArgGroup(validate = false, order = 30, heading = "%nGIF:%n")
   private GifFlags gif = new GifFlags();
 
+  @ArgGroup(validate = false, order = 40, heading = "%nPDF:%n")
+  private PdfFlags pdf = new PdfFlags();
+
   private ProgressBar bar;
+  private int converted;
   private int failures;
 
   @Override
@@ -97,6 +113,10 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     }
     if (outDir != null && (to == null || names.contains(STANDARD))) {
       throw new WrongCall("--out-dir needs --to, and inputs with names");
+    }
+    if (skipExisting && (force || tiff.append)) {
+      throw new WrongCall(
+          "give --skip-existing or " + (force ? "--force" : "--append") + ", not both");
     }
     String output = outDir != null ? outDir : names.get(names.size() - 1);
     Format format = formatOf(output);
@@ -134,9 +154,16 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     try {
       ConvertOptions options = ConvertOptions.defaults();
       picture.applyTo(options);
+      color.applyTo(options);
+      metadata.applyTo(options);
       tiff.applyTo(options);
       gif.applyTo(options);
-      return options.overwrite(force).limits(limits()).parallelism(parallelism(threads));
+      pdf.applyTo(options);
+      return options
+          .overwrite(force)
+          .skipExisting(skipExisting)
+          .limits(limits())
+          .parallelism(parallelism(threads));
     } catch (IllegalArgumentException e) {
       throw new WrongCall(String.valueOf(e.getMessage()));
     }
@@ -148,7 +175,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     if (flag.longestName().equals("--dpi")) {
       return List.of(Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF);
     } else if (flag.longestName().equals("--quality")) {
-      return List.of(Format.TIFF, Format.JPEG);
+      return List.of(Format.TIFF, Format.JPEG, Format.PDF);
+    } else if (group == PdfFlags.class) {
+      return List.of(Format.PDF);
     } else if (group == TiffFlags.class) {
       return List.of(Format.TIFF);
     }
@@ -194,9 +223,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     return switch (remedy) {
       case CHOOSE_PAGE_OR_SALVAGE -> "choose with --pages, or --salvage keeps what is read";
       case CHOOSE_OR_SPLIT_PAGES ->
-          outDir != null
-              ? "choose one with --pages"
-              : "choose one with --pages, or put %d in the output's name for a file each";
+          "choose one with --pages, or put %d in the output's name for a file each";
       case RESIZE -> "use --resize";
       case SALVAGE -> "--salvage keeps what is there";
       case THRESHOLD -> "--threshold auto makes it black and white";
@@ -206,6 +233,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
 
   private int convertEach(Path folder, Format format, ConvertOptions options) throws IOException {
     Batch batch = new Batch(paths(names), folder, format);
+    for (Path file : batch.skippedFiles()) {
+      console.complain(file + ": skipped, since it is not an image");
+    }
     batch.run(
         options,
         this,
@@ -214,14 +244,18 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
             bar.hide();
             fail(outcome.input().toString(), outcome.failure());
             failures++;
+          } else if (!outcome.written().isEmpty()) {
+            converted++;
           }
         });
     bar.hide();
+    int existing = batch.size() - converted - failures;
     console.print(
-        (batch.size() - failures)
+        converted
             + " converted, "
             + failures
             + " failed"
+            + (existing > 0 ? ", " + existing + " done before" : "")
             + (batch.skipped() > 0 ? ", " + batch.skipped() + " skipped as not images" : ""));
     return failures == 0 ? SUCCESS : FAILURE;
   }
@@ -230,6 +264,18 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   public void warning(String input, String message) {
     bar.hide();
     console.complain(input + ": warning: " + message);
+  }
+
+  @Override
+  public void notEnlarged(String input) {
+    warning(
+        input, "it is smaller than --resize asks, and keeps its size; --fit contain enlarges it");
+  }
+
+  @Override
+  public void skipped(Path output) {
+    bar.hide();
+    console.complain(output + ": skipped, since it exists");
   }
 
   @Override

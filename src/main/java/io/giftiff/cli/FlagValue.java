@@ -25,4 +25,8 @@ record FlagValue(Matcher parts) {
   int number(int group) {
     return Integer.parseInt(parts.group(group));
   }
+
+  double decimal(int group) {
+    return Double.parseDouble(parts.group(group));
+  }
 }

@@ -13,6 +13,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,18 +34,34 @@ public final class Batch {
   /**
    * What became of one file.
    *
-   * @param failure null if the output was written
+   * @param output the name that was planned. Pages that need a file each add their numbers to it
+   * @param failure null if all its outputs are there
+   * @param written the files that this run wrote for it, which are none if all existed and were
+   *     skipped
    */
-  public record Outcome(Path input, Path output, @Nullable IOException failure) {}
+  public record Outcome(
+      Path input, Path output, @Nullable IOException failure, List<Path> written) {
+    /** The outcome for an input of which nothing is written. */
+    public Outcome(Path input, Path output, @Nullable IOException failure) {
+      this(input, output, failure, List.of());
+    }
+  }
 
   private final List<Outcome> planned = new ArrayList<>();
   private final Format format;
-  private int skipped;
+  private final List<Path> skipped = new ArrayList<>();
+
+  /**
+   * The planned outputs, and the {@link FileKeys keys} of the inputs. No numbered page may take one
+   * of those names.
+   */
+  private final Set<Object> taken = new HashSet<>();
 
   /**
    * Plans the conversion of {@code inputs} to {@code format}. A folder's files keep their relative
-   * paths in {@code outputFolder}, and each output gets the format's suffix. Inputs that would
-   * share an output all fail, as does one whose output is another input.
+   * paths in {@code outputFolder}, and each output gets the format's suffix. If the format holds
+   * one picture, a file of several pages becomes "scan-001.png" and so on. Inputs that would share
+   * an output all fail, as does one whose output is another input.
    */
   public Batch(List<Path> inputs, Path outputFolder, Format format) throws IOException {
     this.format = format;
@@ -61,7 +78,7 @@ public final class Batch {
       for (Path file : listing.images()) {
         interruption.check();
         if (FolderWalk.isAppleDouble(file)) {
-          skipped++;
+          skipped.add(file);
         } else if (!holdsOutputs || !file.toAbsolutePath().normalize().startsWith(outputs)) {
           plan(file, outputFolder.resolve(input.relativize(file)));
         }
@@ -69,10 +86,11 @@ public final class Batch {
       listing
           .unreadable()
           .forEach((path, failure) -> planned.add(new Outcome(path, outputFolder, failure)));
-      skipped += listing.others();
+      skipped.addAll(listing.others());
     }
     failCollisions();
     failReplacedInputs();
+    planned.forEach(job -> taken.add(job.output()));
     interruption.check(); // an interrupt makes the files that were sniffed after it look unreadable
   }
 
@@ -126,6 +144,7 @@ public final class Batch {
         uses.merge(key, 1, Integer::sum);
       }
     }
+    taken.addAll(uses.keySet());
     planned.replaceAll(
         job -> {
           Object key = job.failure() == null ? FileKeys.of(job.output()) : null;
@@ -147,7 +166,12 @@ public final class Batch {
 
   /** How many files in the folders were skipped because they are not images. */
   public int skipped() {
-    return skipped;
+    return skipped.size();
+  }
+
+  /** The files that {@link #skipped} counts. */
+  public List<Path> skippedFiles() {
+    return List.copyOf(skipped);
   }
 
   /**
@@ -185,19 +209,42 @@ public final class Batch {
 
   private Outcome convert(
       Outcome job, ConvertOptions options, HeapShares heap, ConvertListener listener) {
-    // Progress is counted in whole files, so a single file's is not passed on. A retry with more
-    // memory must not repeat the warnings.
-    Set<String> told = ConcurrentHashMap.newKeySet();
-    ConvertListener once =
-        (input, message) -> {
-          if (told.add(message)) {
-            listener.warning(input, message);
-          }
-        };
+    ConvertListener once = new FileListener(listener);
+    Set<Path> written = new LinkedHashSet<>();
     return heap.run(
-        (limits, threads) ->
-            convert(new Converter(options.clone().limits(limits).parallelism(threads), once), job),
+        (limits, threads) -> {
+          IOException failure =
+              attempt(job, options.clone().limits(limits).parallelism(threads), once, written);
+          return new Outcome(job.input(), job.output(), failure, List.copyOf(written));
+        },
         Batch::lackedMemory);
+  }
+
+  /**
+   * Passes on what one file's conversion tells, once each, since a retry with more memory repeats
+   * it. Progress is counted in whole files.
+   */
+  private static final class FileListener implements ConvertListener {
+    private final ConvertListener listener;
+    private final Set<Object> told = ConcurrentHashMap.newKeySet();
+
+    FileListener(ConvertListener listener) {
+      this.listener = listener;
+    }
+
+    @Override
+    public void warning(String input, String message) {
+      if (told.add(message)) {
+        listener.warning(input, message);
+      }
+    }
+
+    @Override
+    public void skipped(Path output) {
+      if (told.add(output)) {
+        listener.skipped(output);
+      }
+    }
   }
 
   private static boolean lackedMemory(Outcome outcome) {
@@ -207,23 +254,38 @@ public final class Batch {
                 cause instanceof LimitException limit && limit.kind() == Limits.Kind.IMAGE_BYTES);
   }
 
-  private Outcome convert(Converter converter, Outcome job) {
+  /**
+   * Converts the input of {@code job}, adds its new files to {@code written}, and returns the
+   * failure if there is one.
+   */
+  private @Nullable IOException attempt(
+      Outcome job, ConvertOptions options, ConvertListener listener, Set<Path> written) {
+    Converter converter = new Converter(options, listener);
+    List<Input> inputs = List.of(Input.of(job.input()));
     try {
-      Path folder = Objects.requireNonNull(job.output().toAbsolutePath().getParent());
-      if (Files.isRegularFile(folder)) {
-        throw new FileSystemException(folder.toString(), null, "is a file, not a folder");
+      if (!format.file().holdsManyPages()) {
+        Steps steps = new Steps(options, format.file());
+        converter.run(
+            inputs,
+            null,
+            format,
+            all -> new BatchFiles(job.output(), this::isTaken, written, steps, listener));
+      } else if (OneOutput.skips(job.output(), options)) {
+        listener.skipped(job.output());
+      } else {
+        converter.convert(inputs, job.output(), format);
+        written.add(job.output());
       }
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      converter.convert(List.of(Input.of(job.input())), job.output(), format);
-      return job;
+      return null;
     } catch (IOException e) {
-      return new Outcome(job.input(), job.output(), e);
+      return e;
     } catch (RuntimeException e) {
       // A bug in giftiff or in a listener on one file must not stop the others.
-      return new Outcome(
-          job.input(), job.output(), new IOException("failed unexpectedly: " + e, e));
+      return new IOException("failed unexpectedly: " + e, e);
     }
+  }
+
+  private boolean isTaken(Path file) {
+    return taken.contains(file) || taken.contains(FileKeys.of(file));
   }
 }

@@ -30,7 +30,9 @@ final class Conversion {
   private final FileFormat format;
   private final ConvertOptions options;
   private final ConvertListener listener;
+  private final Steps plan;
   private final List<Step> steps;
+  private final RepeatedWarnings warnings;
   private final Interruption interruption = Interruption.ofOperation();
   private @Nullable PageSelection pages;
   private @Nullable Stacks stacks;
@@ -41,21 +43,32 @@ final class Conversion {
 
   private boolean hasPictures;
 
-  Conversion(
-      Inputs inputs,
-      Destination destination,
-      FileFormat format,
-      ConvertOptions options,
-      ConvertListener listener) {
+  /**
+   * Whether a resize has left every picture so far smaller than was asked; null before the first.
+   */
+  private @Nullable Boolean fallsShort;
+
+  Conversion(Inputs inputs, Destination destination, Steps plan, ConvertListener listener) {
     this.inputs = inputs;
     this.destination = destination;
-    this.format = format;
-    this.options = options;
+    this.format = plan.format();
+    this.options = plan.options();
     this.listener = listener;
-    this.steps = Steps.all(options, format);
+    this.plan = plan;
+    this.steps = plan.all();
+    this.warnings = new RepeatedWarnings(inputs, listener);
   }
 
   void run() throws IOException {
+    try (warnings) {
+      convertAll();
+    }
+    if (inputs.size() == 1 && Boolean.TRUE.equals(fallsShort)) {
+      listener.notEnlarged(inputs.get(0).name());
+    }
+  }
+
+  private void convertAll() throws IOException {
     pages = options.pages;
     if (pages != null && pages.goesPastFirst() && destination.joins() && isFolderOfStills()) {
       chooseFiles(pages);
@@ -66,6 +79,7 @@ final class Conversion {
       try {
         inputs.open(input, file -> convertInput(file, input));
         inputs.done(input);
+        warnings.done(input);
       } catch (IOException e) {
         throw destination.threw(e) ? e : inputs.get(input).blame(e);
       }
@@ -108,7 +122,7 @@ final class Conversion {
   }
 
   private void convertInput(RandomInput file, int input) throws IOException {
-    Reading reading = reading(inputs.get(input).name());
+    Reading reading = reading(input);
     try (Source source =
         unlessSkipped(
             () -> inputs.get(input).source(file, reading), input, inputs.size() > 1, reading)) {
@@ -135,9 +149,7 @@ final class Conversion {
     // The frames of an animation are one stack, whichever inputs they come from.
     boolean acrossInputs = format == FileFormat.GIF && destination.joins() && inputs.size() > 1;
     if (stacks == null || !acrossInputs) {
-      stacks =
-          new Stacks(
-              inputs, input, acrossInputs ? inputs.size() : input + 1, reading, options.crop);
+      stacks = new Stacks(inputs, input, acrossInputs ? inputs.size() : input + 1, reading, plan);
     }
     int count = selection.indexes().size();
     for (int position = 0; position < count; position++) {
@@ -145,7 +157,8 @@ final class Conversion {
       int index = selection.indexes().get(position);
       Picture picture =
           unlessSkipped(() -> source.read(index), input, selection.isSeveral(), reading);
-      if (picture == null) {
+      hasPictures |= picture != null;
+      if (picture == null || !destination.wants(selection, position)) {
         continue;
       }
       picture = sidecars != null && index == 0 ? sidecars.applyTo(picture) : picture;
@@ -157,7 +170,7 @@ final class Conversion {
         reading.missing("its other images, such as those in SubIFDs, are left out", Remedy.SALVAGE);
       }
       destination.add(picture, input, selection, position, reading.context());
-      hasPictures = true;
+      fallsShort = !Boolean.FALSE.equals(fallsShort) && plan.fallShortIn(picture);
       advance(input, (done + 1) / count);
     }
   }
@@ -188,13 +201,13 @@ final class Conversion {
     }
   }
 
-  private Reading reading(String name) {
+  private Reading reading(int input) {
     // After an interrupt, a decoder may blame the input for the read that was cut short.
     Reporter reporter =
         new Reporter(
             message -> {
               if (!interruption.isPending()) {
-                listener.warning(name, message);
+                warnings.warn(input, message);
               }
             });
     boolean firstFrameOnly = pages == null && destination.joins() && !format.holdsManyPages();

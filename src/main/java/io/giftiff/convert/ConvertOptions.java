@@ -1,15 +1,8 @@
 package io.giftiff.convert;
 
-import io.giftiff.convert.Steps.Stage;
+import io.giftiff.format.pdf.Paper;
 import io.giftiff.gif.Dither;
 import io.giftiff.gif.GifOptimizer;
-import io.giftiff.metadata.Resolution;
-import io.giftiff.picture.Crop;
-import io.giftiff.picture.Flatten;
-import io.giftiff.picture.Rotate;
-import io.giftiff.picture.Step;
-import io.giftiff.picture.Stretch;
-import io.giftiff.picture.Threshold;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
@@ -19,10 +12,9 @@ import io.giftiff.tiff.write.PageOptions;
 import io.giftiff.tiff.write.PageOptions.Flag;
 import io.giftiff.tiff.write.PredictorChoice;
 import java.awt.Dimension;
-import java.awt.Rectangle;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * throws {@link IllegalArgumentException} for a value out of range. A converter takes a copy.
  * Options for one output format are ignored by the others.
  */
-public final class ConvertOptions implements Cloneable {
+public final class ConvertOptions extends PictureOptions implements Cloneable {
   /** Another spelling of {@link TiffCompression} and {@link #keepCompression}. */
   public enum Compression {
     LZW,
@@ -51,30 +43,46 @@ public final class ConvertOptions implements Cloneable {
     /** The mean of the area under each new pixel. */
     AREA,
     /** The nearest old pixel, which keeps palettes and class values. */
-    NEAREST
+    NEAREST,
+    /** Lanczos 3, which is sharper than {@link #AREA} but overshoots at edges. */
+    LANCZOS
   }
 
-  private static final int ANY_LENGTH = Integer.MAX_VALUE;
+  /** How a page meets the size of a resize. */
+  public enum Fit {
+    /** It shrinks to lie within that size, and never grows. */
+    SHRINK,
+    /** It shrinks or grows to lie just within that size. */
+    CONTAIN,
+    /** It fills that size, and what is left over is cropped evenly. */
+    COVER,
+    /** As {@link #CONTAIN}, and then a margin makes up that size. */
+    PAD,
+    /** It takes that size, whatever its own aspect ratio. */
+    EXACT
+  }
 
-  @Nullable PageSelection pages;
-  @Nullable Rectangle crop;
-  Map<Stage, Step> steps = new EnumMap<>(Stage.class);
-  @Nullable Dimension box;
-  double mostScale = 1;
-  Filter filter = Filter.AREA;
+  /** The direction in which a page is mirrored. */
+  public enum Flip {
+    /** Left and right change places. */
+    HORIZONTAL,
+    /** Top and bottom change places. */
+    VERTICAL
+  }
 
-  @Nullable Resolution dpi;
-  int overview;
-  boolean stripsMetadata;
   boolean salvages;
   boolean overwrites;
   boolean appends;
+  boolean skipsExisting;
   Limits limits = Limits.defaults();
   Parallelism parallelism = Parallelism.defaults();
   PageOptions tiff =
       PageOptions.of(PageOptions.USUAL_COMPRESSION)
           .withPredictor(PredictorChoice.AUTO)
           .with(Flag.KEEP_LOSSY, true);
+  List<TiffCompression> preferred = List.of();
+  @Nullable Paper paper;
+  boolean archival;
   int colors = 256;
   Dither dither = Dither.FLOYD_STEINBERG;
   @Nullable Duration delay;
@@ -93,129 +101,6 @@ public final class ConvertOptions implements Cloneable {
     return new ConvertOptions();
   }
 
-  /**
-   * Takes the pages of each input that {@code selection} lists, such as "1,3-5", "2-" or "9-1".
-   * They count from 1. Masks and overviews are not pages, and each plane of a stack is one.
-   */
-  public ConvertOptions pages(String selection) {
-    pages = PageSelection.parse(selection);
-    return this;
-  }
-
-  /**
-   * Takes the overview with the given {@code number} in place of each chosen TIFF page, with its
-   * mask and its georeferencing. 1 is the largest. A page without that overview is an error.
-   */
-  public ConvertOptions overview(int number) {
-    require(number >= 1, "overviews count from 1");
-    overview = number;
-    return this;
-  }
-
-  /** Keeps an area of each upright page. Pages are cropped, then rotated, then resized. */
-  public ConvertOptions crop(int x, int y, int width, int height) {
-    require(
-        x >= 0 && y >= 0 && width > 0 && height > 0,
-        "an area needs a positive size, and a corner that is not negative");
-    crop = new Rectangle(x, y, width, height);
-    return take(Stage.CROP, new Crop(crop));
-  }
-
-  /** Rotates each upright page clockwise by {@code degrees}, a multiple of 90. */
-  public ConvertOptions rotate(int degrees) {
-    require(degrees % 90 == 0, "a rotation must be 90, 180 or 270 degrees");
-    return take(
-        Stage.ROTATE, degrees % 360 == 0 ? null : new Rotate(Math.floorMod(degrees / 90, 4)));
-  }
-
-  /**
-   * Shrinks each page to fit within {@code width} by {@code height}, keeping its aspect ratio.
-   * Smaller pages stay as they are.
-   */
-  public ConvertOptions resize(int width, int height) {
-    require(width > 0 && height > 0, "a size must be positive");
-    box = new Dimension(width, height);
-    mostScale = 1;
-    return this;
-  }
-
-  /** Shrinks each page that is wider than {@code width}, keeping its aspect ratio. */
-  public ConvertOptions resizeToWidth(int width) {
-    return resize(width, ANY_LENGTH);
-  }
-
-  /** Shrinks each page that is higher than {@code height}, keeping its aspect ratio. */
-  public ConvertOptions resizeToHeight(int height) {
-    return resize(ANY_LENGTH, height);
-  }
-
-  /**
-   * Multiplies each page's sides by {@code factor}, which is at most 100. Only this resize can
-   * enlarge.
-   */
-  public ConvertOptions resizeBy(double factor) {
-    require(factor > 0 && factor <= 100, "a scale must be above 0% and at most 10000%");
-    resize(ANY_LENGTH, ANY_LENGTH);
-    mostScale = factor;
-    return this;
-  }
-
-  /** Sets the resampling filter of a resize. */
-  public ConvertOptions filter(Filter filter) {
-    this.filter = Objects.requireNonNull(filter);
-    return this;
-  }
-
-  /**
-   * Composites each page over the colour {@code rgb}, such as 0x102030, so that nothing is
-   * transparent.
-   */
-  public ConvertOptions background(int rgb) {
-    return take(Stage.BACKGROUND, new Flatten(rgb & 0xffffff));
-  }
-
-  /**
-   * Stretches the contrast, so that the lowest value of each page or stack is black and the highest
-   * white.
-   */
-  public ConvertOptions stretch(boolean stretch) {
-    return take(Stage.STRETCH, stretch ? new Stretch() : null);
-  }
-
-  /** Makes each page black and white: a gray above {@code level}, from 0 to 255, becomes white. */
-  public ConvertOptions threshold(int level) {
-    require(level >= 0 && level <= 255, "a threshold must be from 0 to 255");
-    return take(Stage.THRESHOLD, new Threshold(OptionalInt.of(level)));
-  }
-
-  /** Makes each page black and white, at the level that Otsu's method finds for it. */
-  public ConvertOptions autoThreshold() {
-    return take(Stage.THRESHOLD, new Threshold(OptionalInt.empty()));
-  }
-
-  /** Sets the resolution in dots per inch. The pixels do not change. */
-  public ConvertOptions dpi(double dpi) {
-    return dpi(dpi, dpi);
-  }
-
-  /**
-   * Sets a resolution that differs {@code across} and {@code down} the stored rows, as a fax's
-   * does.
-   */
-  public ConvertOptions dpi(double across, double down) {
-    dpi = Resolution.dpi(across, down);
-    return this;
-  }
-
-  /**
-   * Keeps no metadata but resolution, orientation and the no-data value. The colours of a page with
-   * a profile are first converted to sRGB, except in a TIFF, whose samples stay as they are.
-   */
-  public ConvertOptions stripMetadata(boolean strip) {
-    stripsMetadata = strip;
-    return this;
-  }
-
   /** Keeps what can be decoded of a damaged page, with a warning, instead of failing. */
   public ConvertOptions salvage(boolean salvage) {
     salvages = salvage;
@@ -225,6 +110,15 @@ public final class ConvertOptions implements Cloneable {
   /** Allows an output file to be replaced. */
   public ConvertOptions overwrite(boolean overwrite) {
     overwrites = overwrite;
+    return this;
+  }
+
+  /**
+   * Leaves an output file that exists as it is, and goes on. That resumes a run, since files appear
+   * whole or not at all.
+   */
+  public ConvertOptions skipExisting(boolean skip) {
+    skipsExisting = skip;
     return this;
   }
 
@@ -248,8 +142,18 @@ public final class ConvertOptions implements Cloneable {
 
   /** Sets TIFF's compression. The three fax codes take only pages that are black and white. */
   public ConvertOptions compression(TiffCompression compression) {
+    return compression(List.of(compression));
+  }
+
+  /**
+   * Gives each TIFF page the first of the {@code choices} that suits it, or else the last. A fax
+   * code suits black and white, and JPEG other pages of 8 bits without a palette.
+   */
+  public ConvertOptions compression(List<TiffCompression> choices) {
+    require(!choices.isEmpty(), "name at least one compression");
+    preferred = List.copyOf(choices.subList(0, choices.size() - 1));
     return store(
-        tiff.withCompression(PageOptions.schemeOf(compression.code()))
+        tiff.withCompression(PageOptions.schemeOf(choices.get(preferred.size()).code()))
             .with(Flag.KEEP, false)
             .with(Flag.KEEP_LOSSY, false));
   }
@@ -270,6 +174,7 @@ public final class ConvertOptions implements Cloneable {
    * Keeps each page's own compression. A JPEG file goes into the TIFF without being encoded again.
    */
   public ConvertOptions keepCompression() {
+    preferred = List.of();
     return store(
         tiff.withCompression(PageOptions.USUAL_COMPRESSION)
             .with(Flag.KEEP, true)
@@ -281,7 +186,10 @@ public final class ConvertOptions implements Cloneable {
     return store(tiff.withPredictor(PredictorChoice.valueOf(predictor.name())));
   }
 
-  /** Sets JPEG's quality, which is 0.9 by default, or Deflate's effort; from 0 to 1. */
+  /**
+   * Sets JPEG's quality, which is 0.9 by default, or Deflate's effort; from 0 to 1. A PDF's gray
+   * and colour pages then become JPEG.
+   */
   public ConvertOptions quality(float quality) {
     require(quality >= 0 && quality <= 1, "a quality must be from 0 to 1");
     return store(tiff.withQuality(quality));
@@ -317,6 +225,23 @@ public final class ConvertOptions implements Cloneable {
   /** Writes BigTIFF even if the file is small. */
   public ConvertOptions bigTiff(boolean big) {
     return store(tiff.with(Flag.BIG_TIFF, big));
+  }
+
+  /**
+   * Fits each page of a PDF to a paper, and centres it.
+   *
+   * @param size "a3", "a4", "a5", "letter", "legal", or a width and height such as "297x210mm" in
+   *     mm, cm or in
+   */
+  public ConvertOptions paper(String size) {
+    paper = Paper.parse(size);
+    return this;
+  }
+
+  /** Writes a PDF as PDF/A-2b, for archives. */
+  public ConvertOptions pdfa(boolean pdfa) {
+    archival = pdfa;
+    return this;
   }
 
   /** Sets the most colours in a GIF frame, from 2 to 256. */
@@ -428,20 +353,8 @@ public final class ConvertOptions implements Cloneable {
     return param;
   }
 
-  /** Sets the {@code step} of {@code stage}; null leaves the stage out. */
-  private ConvertOptions take(Stage stage, @Nullable Step step) {
-    steps.compute(stage, (same, old) -> step);
-    return this;
-  }
-
   private ConvertOptions store(PageOptions changed) {
     tiff = changed;
     return this;
-  }
-
-  private static void require(boolean condition, String rule) {
-    if (!condition) {
-      throw new IllegalArgumentException(rule);
-    }
   }
 }

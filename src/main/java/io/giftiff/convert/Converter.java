@@ -62,7 +62,11 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, Path out, Format format) throws IOException {
-    run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options));
+    if (OneOutput.skips(out, options)) {
+      listener.skipped(out);
+    } else {
+      run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options));
+    }
   }
 
   /**
@@ -72,7 +76,11 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void split(List<Input> inputs, IntFunction<Path> files, Format format) throws IOException {
-    run(inputs, null, format, all -> new FileForEach(all, files, format.file(), options));
+    run(
+        inputs,
+        null,
+        format,
+        all -> new FileForEach(all, files, new Steps(options, format.file()), listener));
   }
 
   /**
@@ -85,13 +93,21 @@ public final class Converter {
   public BufferedImage render(Input input) throws IOException {
     ConvertOptions firstPage = options.clone();
     firstPage.pages = Objects.requireNonNullElse(options.pages, PageSelection.ALL).first();
+    // Like a GIF, an image is for display and has no resolution. So it needs the same steps, but
+    // for the filter.
+    if (options.box != null && options.filter == null) {
+      firstPage.filter(ConvertOptions.Filter.LANCZOS);
+    }
     Rendering rendering = new Rendering();
-    // Like a GIF, an image is for display and has no resolution, so it needs the same steps.
     new Converter(firstPage, listener).run(List.of(input), null, Format.GIF, all -> rendering);
     return rendering.image();
   }
 
-  private void run(
+  /**
+   * Converts {@code inputs} into the destination that {@code target} opens. The file {@code out},
+   * if any, is never an input.
+   */
+  void run(
       List<Input> inputs, @Nullable Path out, Format format, IOFunction<Inputs, Destination> target)
       throws IOException {
     Interruption.ofCurrentThread()
@@ -99,7 +115,7 @@ public final class Converter {
             () -> {
               try (Inputs all = new Inputs(inputs, out, options.limits);
                   Destination destination = target.apply(all)) {
-                new Conversion(all, destination, format.file(), options, listener).run();
+                new Conversion(all, destination, new Steps(options, format.file()), listener).run();
                 return destination;
               }
             });

@@ -18,6 +18,14 @@ interface Destination extends Closeable {
     return false;
   }
 
+  /**
+   * Whether to {@link #add} the picture at {@code position} in an input's {@code selection}. It is
+   * asked once for each, before the steps.
+   */
+  default boolean wants(Selection selection, int position) throws IOException {
+    return true;
+  }
+
   /** Takes the {@code picture} at {@code position} in the {@code selection} of an {@code input}. */
   void add(Picture picture, int input, Selection selection, int position, Step.Context context)
       throws IOException;

@@ -1,6 +1,5 @@
 package io.giftiff.convert;
 
-import io.giftiff.format.FileFormat;
 import io.giftiff.format.Selection;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
@@ -11,14 +10,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A file for each picture. None of them may replace an input that has yet to be read. */
 final class FileForEach implements Destination {
   private final Inputs inputs;
   private final IntFunction<Path> names;
-  private final FileFormat format;
-  private final ConvertOptions options;
+  private final Steps steps;
+  private final ConvertListener listener;
 
   /** The last index among the inputs of each file, by its {@link FileKeys key}. */
   private final Map<Object, Integer> lastPlaces = new HashMap<>();
@@ -28,12 +29,15 @@ final class FileForEach implements Destination {
 
   private int count;
 
-  FileForEach(Inputs inputs, IntFunction<Path> names, FileFormat format, ConvertOptions options)
+  /** The file for the picture that was last wanted. */
+  private @Nullable Path next;
+
+  FileForEach(Inputs inputs, IntFunction<Path> names, Steps steps, ConvertListener listener)
       throws IOException {
     this.inputs = inputs;
     this.names = names;
-    this.format = format;
-    this.options = options;
+    this.steps = steps;
+    this.listener = listener;
     for (int index = 0; index < inputs.size(); index++) {
       Object key = FileKeys.of(inputs.get(index).path());
       if (key != null) {
@@ -53,20 +57,23 @@ final class FileForEach implements Destination {
   }
 
   @Override
+  public boolean wants(Selection selection, int position) {
+    int number = inputs.size() == 1 ? selection.indexes().get(position) + 1 : ++count;
+    next = number <= firstNames.size() ? firstNames.get(number - 1) : names.apply(number);
+    if (OneOutput.skips(next, steps.options())) {
+      listener.skipped(next);
+      return false;
+    }
+    return true;
+  }
+
+  @Override
   public void add(
       Picture picture, int input, Selection selection, int position, Step.Context context)
       throws IOException {
-    List<Integer> indexes = selection.indexes();
-    int index = indexes.get(position);
-    int number = inputs.size() == 1 ? index + 1 : ++count;
-    Path file = number <= firstNames.size() ? firstNames.get(number - 1) : names.apply(number);
-    refuseInputsFrom(input + (position == indexes.size() - 1 ? 1 : 0), file);
-    boolean whole = selection.whole() && indexes.size() == 1;
-    Selection alone = new Selection(List.of(index), whole, /* withOthers= */ false);
-    try (OneOutput output = OneOutput.toFile(file, format, options)) {
-      output.add(picture, input, alone, 0, context);
-      output.finish(share -> {});
-    }
+    Path file = Objects.requireNonNull(next);
+    refuseInputsFrom(input + (position == selection.indexes().size() - 1 ? 1 : 0), file);
+    OneOutput.writeAlone(picture, selection, position, file, steps, context);
   }
 
   private void refuseInputsFrom(int unread, Path output) throws FileSystemException {

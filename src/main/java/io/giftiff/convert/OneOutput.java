@@ -4,8 +4,10 @@ import io.giftiff.format.FileFormat;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
 import io.giftiff.format.any.Formats;
+import io.giftiff.format.any.Writing;
 import io.giftiff.format.gif.GifWriting;
 import io.giftiff.format.gif.Timing;
+import io.giftiff.format.pdf.PdfWriting;
 import io.giftiff.io.AtomicFile;
 import io.giftiff.io.Output;
 import io.giftiff.picture.Picture;
@@ -17,7 +19,9 @@ import io.giftiff.plugin.support.Interruption;
 import io.giftiff.tiff.write.PageOptions;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** One file or stream that takes all the pictures. */
@@ -30,7 +34,7 @@ final class OneOutput implements Destination {
     this.output = output;
     this.format = format;
     try {
-      this.sink = Formats.sink(format, output, storage(options), gifWriting(options, format));
+      this.sink = Formats.sink(format, output, writing(options, format));
     } catch (IOException | RuntimeException e) {
       output.close();
       throw e;
@@ -43,12 +47,49 @@ final class OneOutput implements Destination {
   }
 
   static OneOutput toFile(Path file, FileFormat format, ConvertOptions options) throws IOException {
+    AtomicFile.makeFolderOf(file);
     boolean appends = options.appends && format == FileFormat.TIFF && !AtomicFile.isSpecial(file);
     Output output =
         appends
             ? Output.appendingToCopy(file)
             : Output.toFile(AtomicFile.create(file, options.overwrites), format.holdsManyPages());
     return new OneOutput(output, format, options);
+  }
+
+  /** Whether {@code file} is to be left as it is. */
+  static boolean skips(Path file, ConvertOptions options) {
+    return options.skipsExisting && Files.isRegularFile(file) && !AtomicFile.isSpecial(file);
+  }
+
+  /**
+   * Writes {@code picture}, the one at {@code position} in its input's {@code selection}, to a
+   * {@code file} of its own.
+   */
+  static void writeAlone(
+      Picture picture,
+      Selection selection,
+      int position,
+      Path file,
+      Steps steps,
+      Step.Context context)
+      throws IOException {
+    List<Integer> indexes = selection.indexes();
+    Selection alone =
+        new Selection(
+            List.of(indexes.get(position)),
+            selection.whole() && indexes.size() == 1,
+            /* withOthers= */ false);
+    try (OneOutput output = toFile(file, steps.format(), steps.options())) {
+      output.add(picture, 0, alone, 0, context);
+      output.finish(share -> {});
+    }
+  }
+
+  private static Writing writing(ConvertOptions options, FileFormat format) {
+    PdfWriting pdf =
+        new PdfWriting(
+            options.tiff.quality(), options.paper, options.archival, options.dpi != null);
+    return new Writing(storage(options), options.preferred, gifWriting(options, format), pdf);
   }
 
   private static PageOptions storage(ConvertOptions options) {
@@ -62,7 +103,7 @@ final class OneOutput implements Destination {
   private static GifWriting gifWriting(ConvertOptions options, FileFormat format) {
     Timing timing =
         new Timing(options.delay, options.fps, options.speed, options.loop, options.playsOnce);
-    boolean mayCopy = Steps.onPixels(options, format).isEmpty();
+    boolean mayCopy = new Steps(options, format).areNone();
     return new GifWriting(
         options.colors,
         options.dither,

@@ -3,7 +3,6 @@ package io.giftiff.convert;
 import io.giftiff.format.Reading;
 import io.giftiff.format.Source;
 import io.giftiff.picture.ColorKind;
-import io.giftiff.picture.Crop;
 import io.giftiff.picture.NumberKind;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
@@ -12,14 +11,12 @@ import io.giftiff.picture.Step;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.support.Interruption;
 import java.awt.Dimension;
-import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.imageio.IIOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one range for all the pictures of one size and sample type, so that a value shows as the
@@ -39,19 +36,21 @@ final class Stacks {
   private final int first;
   private final int end;
   private final Reading quiet;
-  private final List<Step> crop;
+  private final List<Step> before;
+  private final double clip;
   private final Map<Type, Map<Dimension, Range>> ranges = new HashMap<>();
 
   /**
-   * For the inputs from {@code first} up to {@code end}, measuring only the crop {@code area} if
-   * there is one.
+   * For the inputs from {@code first} up to {@code end}, measuring what the {@code steps} leave of
+   * them.
    */
-  Stacks(Inputs inputs, int first, int end, Reading reading, @Nullable Rectangle area) {
+  Stacks(Inputs inputs, int first, int end, Reading reading, Steps steps) {
     this.inputs = inputs;
     this.first = first;
     this.end = end;
     this.quiet = reading.silent();
-    this.crop = area == null ? List.of() : List.of(new Crop(area));
+    this.before = steps.beforeMeasuring();
+    this.clip = steps.options().stretches ? steps.options().clip : 0;
   }
 
   /**
@@ -77,7 +76,11 @@ final class Stacks {
       bySize = found;
     }
     Range range = bySize.get(picture.size());
-    return range != null ? range : Range.measure(quiet.context().apply(picture, crop));
+    return range != null ? range : rangeOf(picture);
+  }
+
+  private Range rangeOf(Picture picture) throws IOException {
+    return Range.measure(quiet.context().apply(picture, before), clip);
   }
 
   /** What cannot be read is left out here. It fails the conversion later if it is chosen. */
@@ -107,8 +110,7 @@ final class Stacks {
       Picture picture = source.read(index);
       if (Type.of(picture).equals(type)) {
         quiet.context().checkRow(picture);
-        found.merge(
-            picture.size(), Range.measure(quiet.context().apply(picture, crop)), Range::union);
+        found.merge(picture.size(), rangeOf(picture), Range::union);
       }
     } catch (LimitException e) {
       throw e;

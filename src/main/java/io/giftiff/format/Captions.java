@@ -78,6 +78,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
       fields.put(caption);
     }
     sieve.report(context.warnings());
+    metadata.edits().setIn(fields);
     XmpAttachments.disclaim(fields, context.warnings());
     byte[] resources = bytes(fields, Tags.PHOTOSHOP);
     byte[] iptc =

@@ -107,6 +107,11 @@ public enum FileFormat {
     return this == TIFF || this == PNG || this == JPEG;
   }
 
+  /** Whether a transparent pixel shows as anything but white. */
+  public boolean showsTransparency() {
+    return this == GIF || this == TIFF || this == PNG;
+  }
+
   /** Whether it can state a resolution, and so non-square pixels. */
   public boolean holdsResolution() {
     return this != GIF;

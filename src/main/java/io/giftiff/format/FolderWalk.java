@@ -26,10 +26,10 @@ public final class FolderWalk {
   /**
    * What a walk found, in the order of the names.
    *
-   * @param others how many files had neither the suffix nor the content of a wanted format
+   * @param others the files that have neither the suffix nor the content of a wanted format
    * @param unreadable the files and folders that could not be read
    */
-  public record Listing(List<Path> images, int others, Map<Path, IOException> unreadable) {}
+  public record Listing(List<Path> images, List<Path> others, Map<Path, IOException> unreadable) {}
 
   private FolderWalk() {}
 
@@ -70,7 +70,8 @@ public final class FolderWalk {
           }
         });
     List<Path> images = filter(files, wanted).sorted().toList();
-    return new Listing(images, files.size() - images.size(), unreadable);
+    files.removeAll(Set.copyOf(images));
+    return new Listing(images, files.stream().sorted().toList(), unreadable);
   }
 
   /**

@@ -1,8 +1,9 @@
 package io.giftiff.format;
 
+import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.Resolution;
-import io.giftiff.metadata.Tags;
+import io.giftiff.metadata.TagSets;
 import io.giftiff.picture.Flatten;
 import io.giftiff.picture.Step;
 import java.util.stream.DoubleStream;
@@ -11,19 +12,28 @@ import java.util.stream.DoubleStream;
 public final class Losses {
   private Losses() {}
 
-  /** A step that changes nothing, and warns of the metadata that {@code format} cannot hold. */
-  public static Step of(FileFormat format) {
+  /**
+   * A step that changes nothing, and warns of the metadata that {@code format} cannot hold.
+   *
+   * @param held the tags that a format without Exif has a place for
+   */
+  public static Step of(FileFormat format, int... held) {
     return (picture, context) -> {
       Metadata tags = picture.meaning().metadata();
       if (tags.isGeoreferenced()) {
         context.warn("the place on the map is left out, since a " + format + " cannot hold it");
       }
-      // A GIF holds the description as a comment.
-      boolean credits =
-          format == FileFormat.GIF
-              ? tags.hasCredits(Tags.DESCRIPTION)
-              : !format.holdsCaptions() && tags.hasCredits();
-      if (credits) {
+      if (format.holdsCaptions()) {
+        return picture;
+      }
+      for (Field set : tags.edits().set().copy().remove(held)) {
+        context.warn(
+            TagSets.name(TagSets.PAGE, set.tag())
+                + " is not set, since a "
+                + format
+                + " cannot hold it");
+      }
+      if (tags.hasCredits(held)) {
         context.warn(
             "captions and copyright are left out, since they are not written to a " + format);
       }

@@ -78,6 +78,18 @@ public final class AtomicFile implements Closeable {
     return file;
   }
 
+  /** Makes the folder that {@code file} is to lie in, if that is missing. */
+  public static void makeFolderOf(Path file) throws IOException {
+    Path folder = file.getParent();
+    try {
+      if (folder != null && !Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw new FileSystemException(e.getFile(), null, "is a file, not a folder");
+    }
+  }
+
   private void createTemporary() throws IOException {
     Path file = temporary();
     TemporaryFiles.create(

@@ -4,6 +4,7 @@ import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *     flips and scaling; null if it is unknown
  * @param dpi the resolution that was asked for, or null to derive it from {@code grid}
  * @param orientation the new value of the Orientation tag, or 0 to keep the old
+ * @param bands the old band that each new one is, if choosing them is all that happened to the
+ *     samples; else empty
  */
 public record Change(
     Dimension before,
@@ -22,7 +25,8 @@ public record Change(
     @Nullable AffineTransform grid,
     Effect samples,
     @Nullable Resolution dpi,
-    int orientation) {
+    int orientation,
+    List<Integer> bands) {
   /** What happened to the samples, from least to most. Resampling counts as {@code KEPT}. */
   public enum Effect {
     KEPT,
@@ -40,7 +44,7 @@ public record Change(
   /** No change, to a page of {@code width} by {@code height}. */
   public static Change none(int width, int height) {
     Dimension size = new Dimension(width, height);
-    return new Change(size, size, new AffineTransform(), Effect.KEPT, null, 0);
+    return new Change(size, size, new AffineTransform(), Effect.KEPT, null, 0, List.of());
   }
 
   /**
@@ -58,7 +62,8 @@ public record Change(
         both,
         samples,
         dpi != null && step.getScaleX() == 0 ? dpi.swapped() : dpi,
-        orientation);
+        orientation,
+        bands);
   }
 
   /** This change, and then a crop to {@code area}. */
@@ -86,7 +91,7 @@ public record Change(
    * This change, and then an unknown one that gives a picture of {@code width} by {@code height}.
    */
   public Change movedSomehow(int width, int height) {
-    return new Change(before, new Dimension(width, height), null, samples, dpi, orientation);
+    return new Change(before, new Dimension(width, height), null, samples, dpi, orientation, bands);
   }
 
   public Change redrawn() {
@@ -103,15 +108,33 @@ public record Change(
 
   private Change with(Effect effect) {
     return new Change(
-        before, after, grid, effect.compareTo(samples) > 0 ? effect : samples, dpi, orientation);
+        before,
+        after,
+        grid,
+        effect.compareTo(samples) > 0 ? effect : samples,
+        dpi,
+        orientation,
+        List.of());
+  }
+
+  /** This change, and then a choice of the {@code chosen} bands, counted from 0. */
+  public Change withBands(List<Integer> chosen) {
+    return new Change(
+        before,
+        after,
+        grid,
+        Effect.NEW_MEANING,
+        dpi,
+        orientation,
+        keepsValues() ? chosen : List.of());
   }
 
   public Change withDpi(Resolution dpi) {
-    return new Change(before, after, grid, samples, dpi, orientation);
+    return new Change(before, after, grid, samples, dpi, orientation, bands);
   }
 
   public Change withOrientation(int orientation) {
-    return new Change(before, after, grid, samples, dpi, orientation);
+    return new Change(before, after, grid, samples, dpi, orientation, bands);
   }
 
   /** Whether every pixel is where it was, with the value that it had. */

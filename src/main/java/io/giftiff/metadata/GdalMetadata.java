@@ -118,6 +118,9 @@ public final class GdalMetadata {
       return;
     }
 
+    if (!change.bands().isEmpty()) {
+      renumber(document, change.bands());
+    }
     for (Element item : items(document)) {
       String domain = item.getAttribute("domain");
 
@@ -125,7 +128,8 @@ public final class GdalMetadata {
       if (GRID_DOMAINS.contains(domain) && !change.keepsGrid()) {
         sieve.note("GDAL's " + domain);
       } else if ((VALUE_ROLES.contains(role(item)) || VALUE_NAMES.matcher(name).matches())
-          && !change.keepsValues()) {
+          && !change.keepsValues()
+          && change.bands().isEmpty()) {
         sieve.note("GDAL's scale, offset and unit");
       } else if (name.startsWith("STATISTICS_")) {
         sieve.note("GDAL's statistics");
@@ -138,8 +142,27 @@ public final class GdalMetadata {
     fields.put(Xml.toField(Tags.GDAL_METADATA, document));
   }
 
+  /** Gives each new band the items of the old one that {@code bands} name, but for its colour. */
+  private static void renumber(Document document, List<Integer> bands) {
+    for (Element item : items(document)) {
+      if (item.hasAttribute("sample")) {
+        for (int band = 0; band < bands.size(); band++) {
+          if (Xml.number(item.getAttribute("sample")) == bands.get(band)
+              && !role(item).equals("colorinterp")) {
+            Element copy = (Element) item.cloneNode(true);
+            copy.setAttribute("sample", Integer.toString(band));
+            document.getDocumentElement().appendChild(copy);
+          }
+        }
+        Xml.remove(item);
+      }
+    }
+  }
+
   private static boolean isIncidental(Element item, Change change) {
     return isNoDataColor(item) && !change.keepsValues()
-        || item.hasAttribute("sample") && change.samples() == Change.Effect.NEW_MEANING;
+        || item.hasAttribute("sample")
+            && change.samples() == Change.Effect.NEW_MEANING
+            && change.bands().isEmpty();
   }
 }

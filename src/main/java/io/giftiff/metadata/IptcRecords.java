@@ -47,6 +47,22 @@ final class IptcRecords {
     return kept.toByteArray();
   }
 
+  /**
+   * The {@code records} without those datasets of the application record that have the given {@code
+   * numbers}.
+   */
+  static byte[] without(byte[] records, Set<Integer> numbers) {
+    ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    int at = 0;
+    for (int end; (end = endOfDataset(records, at)) > 0; at = end) {
+      if (records[at + 1] != APPLICATION_RECORD || !numbers.contains(records[at + 2] & 0xff)) {
+        kept.write(records, at, end - at);
+      }
+    }
+    kept.write(records, at, records.length - at);
+    return kept.toByteArray();
+  }
+
   /** The end of the dataset at {@code start}, or -1 if no complete one begins there. */
   private static int endOfDataset(byte[] records, int start) {
     if (records.length - start < HEADER || records[start] != MARKER) {

@@ -2,7 +2,6 @@ package io.giftiff.metadata;
 
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.Set;
 
 /**
  * A picture's Exif, XMP, IPTC and other metadata as TIFF's fields, which can hold that of any
@@ -38,6 +37,19 @@ public record Metadata(
     return new Metadata(other, order, isPage, comments, edits);
   }
 
+  /** This metadata with the fields in {@code set} to be written as they are. */
+  public Metadata withSet(Fields set) {
+    return new Metadata(
+        fields, order, isPage, comments, new Edits(set, edits.removed(), edits.strips()));
+  }
+
+  /** A copy of its fields, with those that a caller has set. */
+  public Fields edited() {
+    Fields edited = fields.copy();
+    edits.setIn(edited);
+    return edited;
+  }
+
   /** This metadata stripped of all but GDALNoData, whose text may be more exact than a double. */
   public Metadata stripped() {
     Fields kept = fields.copy();
@@ -47,7 +59,7 @@ public record Metadata(
         isPage ? order : NONE.order,
         isPage,
         List.of(),
-        new Edits(new Fields(), Set.of(), /* strips= */ true));
+        new Edits(new Fields(), edits.removed(), /* strips= */ true));
   }
 
   public boolean isStripped() {
@@ -60,7 +72,7 @@ public record Metadata(
 
   /** The texts for a GIF's comments: those that a GIF had, or else the description. */
   public List<String> gifComments() {
-    String description = comments.isEmpty() ? Credits.description(fields) : "";
+    String description = comments.isEmpty() ? Credits.description(edited()) : "";
     return description.isEmpty() ? comments : List.of(description);
   }
 

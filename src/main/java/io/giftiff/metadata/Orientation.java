@@ -61,6 +61,20 @@ public enum Orientation {
     };
   }
 
+  /** The orientation that shows the same pixels with left and right exchanged. */
+  public Orientation mirrored() {
+    return switch (this) {
+      case UPRIGHT -> MIRRORED;
+      case MIRRORED -> UPRIGHT;
+      case UPSIDE_DOWN -> FLIPPED;
+      case FLIPPED -> UPSIDE_DOWN;
+      case TRANSPOSED -> ROTATE_RIGHT;
+      case ROTATE_RIGHT -> TRANSPOSED;
+      case TRANSVERSE -> ROTATE_LEFT;
+      case ROTATE_LEFT -> TRANSVERSE;
+    };
+  }
+
   /** The displayed size of a picture of the size {@code stored}. It is its own inverse. */
   public Dimension shown(Dimension stored) {
     return swapsSides() ? new Dimension(stored.height, stored.width) : stored;

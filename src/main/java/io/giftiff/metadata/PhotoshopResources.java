@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Reads and updates Photoshop's image resources. Each is a signature, a number, a name, a length
@@ -136,6 +137,21 @@ public final class PhotoshopResources {
     for (Resource resource : split(block, warning -> {})) {
       if (resource.id() != IPTC) {
         out.writeBytes(resource.bytes());
+      }
+    }
+    return out.toByteArray();
+  }
+
+  /**
+   * {@code block} without its copies of Exif and XMP, and with its IPTC records changed by {@code
+   * iptc}.
+   */
+  static byte[] withoutCopies(byte[] block, UnaryOperator<byte[]> iptc) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    for (Resource resource : split(block, warning -> {})) {
+      if (!COPIES.contains(resource.id())) {
+        out.writeBytes(
+            resource.id() == IPTC ? iptcResource(iptc.apply(resource.data())) : resource.bytes());
       }
     }
     return out.toByteArray();

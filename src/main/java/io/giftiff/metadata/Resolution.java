@@ -135,6 +135,11 @@ public record Resolution(double across, double down, Unit unit) {
     return Math.abs(tallness() - 1) < 0.01;
   }
 
+  /** The resolution of square pixels that are as wide as these. */
+  public Resolution squared() {
+    return hasUnit() ? new Resolution(across, across, unit) : UNKNOWN;
+  }
+
   /** The resolution once rows and columns have changed places. */
   public Resolution swapped() {
     return new Resolution(down, across, unit);

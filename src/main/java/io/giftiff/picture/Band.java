@@ -68,6 +68,11 @@ public final class Band {
     return (byte[]) samples;
   }
 
+  /** The sample at {@code index} in the array, for unsigned samples of up to 16 bits. */
+  int unsigned(int index) {
+    return samples instanceof short[] words ? words[index] & 0xffff : bytes()[index] & 0xff;
+  }
+
   public int pixelCount() {
     return width * height;
   }

@@ -3,6 +3,7 @@ package io.giftiff.picture;
 import io.giftiff.color.Rgb;
 import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.RefusedException.Remedy;
+import io.giftiff.plugin.support.Remedies;
 import java.io.IOException;
 import java.util.List;
 import javax.imageio.IIOException;
@@ -28,6 +29,22 @@ public record BlackAndWhite() implements Step {
             }
           });
     };
+  }
+
+  /** Whether {@code picture} has no other tone. It is read as far as the first. */
+  public static boolean holds(Picture picture, Context context) throws IOException {
+    try {
+      Picture bilevel = new BlackAndWhite().apply(picture, context);
+      if (!picture.format().isBilevel()) {
+        bilevel.scan(bilevel.bandRows(), band -> {});
+      }
+      return true;
+    } catch (RefusedException e) {
+      if (Remedies.remedyOf(e).filter(Remedy.THRESHOLD::equals).isEmpty()) {
+        throw e;
+      }
+      return false;
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.giftiff.picture;
 
 import java.awt.Dimension;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -8,6 +9,15 @@ import javax.imageio.IIOException;
 
 /** Keeps an area of the picture as it is shown, or as much of the area as lies within it. */
 public record Crop(Rectangle area) implements Step {
+  /** The step that keeps an area of the given {@code size} in the middle of each picture. */
+  public static Step centred(Dimension size) {
+    return (picture, context) -> {
+      Dimension shown = picture.shownSize();
+      Point corner = new Point((shown.width - size.width) / 2, (shown.height - size.height) / 2);
+      return new Crop(new Rectangle(corner, size)).apply(picture, context);
+    };
+  }
+
   @Override
   public Picture apply(Picture picture, Context context) throws IOException {
     Dimension shown = picture.shownSize();

@@ -18,8 +18,7 @@ final class Levels {
 
   Levels(Picture picture) throws IOException {
     PixelFormat format = picture.format();
-    Range range =
-        format.number() == NumberKind.UNSIGNED && format.depth() <= 16 ? null : Range.of(picture);
+    Range range = spanTheirType(format) ? null : Range.of(picture);
     boolean spread = range != null && range.least() < range.most() && isMeasurement(format, range);
     scales = new SampleScale[format.channels()];
     Arrays.setAll(scales, format::scale);
@@ -30,6 +29,26 @@ final class Levels {
       scales[format.alpha()] = new SampleScale(0, opaque(format, range));
     }
     gaps = range != null ? range.gaps() : picture.meaning().hasNoData();
+  }
+
+  /**
+   * The levels of {@code picture}, whose bands beyond colour and alpha get a scale of their own.
+   */
+  static Levels ofAllBands(Picture picture) throws IOException {
+    Levels levels = new Levels(picture);
+    PixelFormat format = picture.format();
+    Range range = spanTheirType(format) ? Range.EMPTY : Range.measureOtherBands(picture, 0);
+    if (range.least() < range.most() && isMeasurement(format, range)) {
+      for (int channel : format.otherChannels()) {
+        levels.scales[channel] = new SampleScale(range.least(), range.most());
+      }
+    }
+    return levels;
+  }
+
+  /** Whether the samples of {@code format} show by their type alone, whatever their range. */
+  static boolean spanTheirType(PixelFormat format) {
+    return format.number() == NumberKind.UNSIGNED && format.depth() <= 16;
   }
 
   private static boolean isMeasurement(PixelFormat format, Range range) {

@@ -21,43 +21,62 @@ final class Otsu {
 
   private Otsu() {}
 
-  /** The level that leaves the greatest variance between the dark class and the light one. */
+  /**
+   * A split of a histogram into a dark class and a light one.
+   *
+   * @param level the brightest of the dark class
+   * @param contrast the difference of their means
+   * @param between the variance between them, times the square of the number of pixels
+   */
+  private record Split(int level, double contrast, double between) {}
+
+  /** The {@link #level} for the grays of a page, or the middle of the scale if it is blank. */
   static int brightestBlack(long[] counts) {
-    int white = scale(counts);
-    double pixels = moment(counts, 0);
-    double sum = moment(counts, 1);
-    double dark = 0;
-    double darkSum = 0;
-    double greatest = 0;
-    double bestContrast = 0;
-    int best = 0;
-    for (int gray = 0; gray < white; gray++) {
-      dark += (double) counts[gray];
-      darkSum += (double) gray * counts[gray];
-      double contrast = (sum - darkSum) / (pixels - dark) - darkSum / dark;
-      double between = dark * (pixels - dark) * contrast * contrast;
-      if (between > greatest) {
-        greatest = between;
-        bestContrast = contrast / white;
-        best = gray;
-      }
+    int brightest = counts.length - 1;
+    while (brightest > 0 && counts[brightest] == 0) {
+      brightest--;
     }
-    double separation = greatest / (pixels * moment(counts, 2) - sum * sum);
-    return bestContrast >= (separation > WELL_SEPARATED ? FAINT_CONTRAST : CLEAR_CONTRAST)
-        ? best
+    int white = whiteAbove(brightest);
+    Split best = split(counts);
+    double separation =
+        best.between / (moment(counts, 0) * moment(counts, 2) - Math.pow(moment(counts, 1), 2));
+    return best.contrast / white >= (separation > WELL_SEPARATED ? FAINT_CONTRAST : CLEAR_CONTRAST)
+        ? best.level
         : white / 2;
   }
 
   /**
-   * The value of white at the depth that {@code counts} use, which is at least 8 bits, since
+   * The level that leaves the greatest variance between the dark class and the light one; -1 if
+   * {@code counts} have one value.
+   */
+  static int level(long[] counts) {
+    return split(counts).level;
+  }
+
+  private static Split split(long[] counts) {
+    double pixels = moment(counts, 0);
+    double sum = moment(counts, 1);
+    double dark = 0;
+    double darkSum = 0;
+    Split best = new Split(-1, 0, 0);
+    for (int gray = 0; gray < counts.length - 1; gray++) {
+      dark += (double) counts[gray];
+      darkSum += (double) gray * counts[gray];
+      double contrast = (sum - darkSum) / (pixels - dark) - darkSum / dark;
+      double between = dark * (pixels - dark) * contrast * contrast;
+      if (between > best.between) {
+        best = new Split(gray, contrast, between);
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The value of white at the depth that {@code brightest} needs, which is at least 8 bits, since
    * scanners store 12 bits in 16.
    */
-  private static int scale(long[] counts) {
-    int brightest = counts.length - 1;
-    while (brightest > 255 && counts[brightest] == 0) {
-      brightest--;
-    }
-    return 2 * Integer.highestOneBit(brightest) - 1;
+  static int whiteAbove(int brightest) {
+    return 2 * Integer.highestOneBit(Math.max(255, brightest)) - 1;
   }
 
   private static double moment(long[] counts, int power) {

@@ -139,11 +139,12 @@ public record Picture(
 
   /** Whether any pixel may be less than opaque, by alpha, by the mask or as no-data. */
   public boolean mayBeTransparent() {
-    return format.hasAlphaChannel()
-        || format.hasPaletteAlpha()
-        || meaning.mask() != null
-        || meaning.hasNoData()
-        || format.number() == NumberKind.FLOAT;
+    return format.hasAlphaChannel() || format.hasPaletteAlpha() || mayHaveGaps();
+  }
+
+  /** Whether any pixel may be masked, no-data or NaN. */
+  boolean mayHaveGaps() {
+    return meaning.mask() != null || meaning.hasNoData() || format.number() == NumberKind.FLOAT;
   }
 
   public Band read(Rectangle area) throws IOException {

@@ -5,6 +5,7 @@ import io.giftiff.color.SampleScale;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.NoData;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +114,16 @@ public final class PixelFormat {
   /** The channel that is alpha, or -1. */
   public int alpha() {
     return alpha;
+  }
+
+  /** The channels that make the colour. */
+  int[] colorChannels() {
+    return IntStream.range(0, colors).toArray();
+  }
+
+  /** The channels that are neither colour nor alpha, such as a scene's infrared. */
+  int[] otherChannels() {
+    return IntStream.range(colors, channels()).filter(channel -> channel != alpha).toArray();
   }
 
   public boolean premultiplied() {

@@ -38,12 +38,13 @@ public enum Render implements Step {
     return render(picture, levels, alpha ? opaque.withAlpha() : opaque);
   }
 
-  /** A rendered picture with an alpha channel, though it be opaque throughout. */
-  static Picture withAlpha(Picture given, Context context) throws IOException {
-    Picture picture = FULL_8.apply(given, context);
-    return picture.format().hasAlphaChannel()
-        ? picture
-        : render(picture, new Levels(picture), picture.format().withAlpha());
+  /**
+   * {@code given} in channels of one depth, without a palette or a coded colour, and otherwise as
+   * it is.
+   */
+  static Picture uniform(Picture given, Context context) throws IOException {
+    Picture picture = decode(new ExpandPalette().apply(given, context));
+    return picture.format().samples().isUniform() ? picture : FULL_16.apply(picture, context);
   }
 
   static void warnOfOtherChannels(PixelFormat format, Context context) {

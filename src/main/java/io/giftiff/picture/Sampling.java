@@ -12,6 +12,11 @@ import java.io.IOException;
 public enum Sampling {
   /** The mean of the area under each new pixel. */
   AREA,
+  /**
+   * The Lanczos 3 filter, which is sharper but overshoots at edges. Single bits go by {@link
+   * #AREA}.
+   */
+  LANCZOS,
   /** The old pixel under each new one's centre, so that no new value appears. */
   NEAREST,
   /** The first valid pixel under each new one. */
@@ -27,7 +32,7 @@ public enum Sampling {
     if (size.equals(picture.size())) {
       return picture;
     }
-    boolean blends = this == AREA && !picture.format().isBilevel();
+    boolean blends = (this == AREA || this == LANCZOS) && !picture.format().isBilevel();
     Picture source = blends ? new ExpandPalette().apply(picture, context) : picture;
     Picture overview = blends && source.asStored() ? source.origin().overview(size) : null;
     // An overview will not do if the mask comes from elsewhere than the page's own file.
@@ -37,9 +42,16 @@ public enum Sampling {
             : overview
                 .with(source.meaning().withMask(overview.meaning().mask()))
                 .on(source.parallelism());
+    return resample(source, from, size);
+  }
+
+  /**
+   * {@code source} at {@code size}, with its pixels taken {@code from} itself or from an overview.
+   */
+  Picture resample(Picture source, Picture from, Dimension size) {
     Picture mask = from.meaning().mask();
-    double across = (double) size.width / picture.width();
-    double down = (double) size.height / picture.height();
+    double across = (double) size.width / source.width();
+    double down = (double) size.height / source.height();
     AffineTransform scale = AffineTransform.getScaleInstance(across, down);
     return source
         .moved(scale, size, 1, pixels(from, size))
@@ -52,18 +64,21 @@ public enum Sampling {
 
   /** The pixels of {@code from} at {@code size}, in its own format. */
   public Pixels pixels(Picture from, Dimension size) {
-    return pixels(from, new Point(), from.size(), size);
+    return this == LANCZOS && !from.format().isBilevel()
+        ? new Lanczos(from, size)
+        : pixels(from, new Point(), from.size(), size);
   }
 
   /**
    * The pixels of a picture of {@code oldSize} at {@code size}. Only those can be read that lie
-   * over {@code part}, which holds the old pixels from {@code corner} on.
+   * over {@code part}, which holds the old pixels from {@code corner} on. {@link #LANCZOS} would
+   * need more than those, and goes by {@link #AREA}.
    */
   public Pixels pixels(Picture part, Point corner, Dimension oldSize, Dimension size) {
     Axis across = new Axis(oldSize.width, size.width, corner.x);
     Axis down = new Axis(oldSize.height, size.height, corner.y);
     return switch (this) {
-      case AREA -> new AreaAverage(part, across, down);
+      case AREA, LANCZOS -> new AreaAverage(part, across, down);
       case NEAREST -> new NearestPixel(part, across, down);
       case FIRST_VALID, COMMONEST -> new ValidPixel(part, across, down, this == COMMONEST);
     };

@@ -14,15 +14,16 @@ public record SquarePixels(Sampling sampling) implements Step {
 
   @Override
   public Picture apply(Picture picture, Context context) throws IOException {
+    return sampling.scale(picture, sizeOf(picture, context), context);
+  }
+
+  /** The size that this step gives {@code picture}. */
+  static Dimension sizeOf(Picture picture, Context context) {
     Resolution resolution = picture.meaning().resolution();
-    if (resolution.isSquare()) {
-      return picture;
-    }
     if (!isPlausible(resolution)) {
       context.warn("the resolution gives the pixels an implausible aspect ratio, and is ignored");
-      return picture;
     }
-    return sampling.scale(picture, sizeOf(picture.size(), resolution), context);
+    return sizeOf(picture.size(), resolution);
   }
 
   /** The size that this step gives a picture of the {@code stored} size and {@code resolution}. */

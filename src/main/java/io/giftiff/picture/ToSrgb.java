@@ -50,6 +50,21 @@ public record ToSrgb() implements Step {
             : context.apply(picture, List.of(Render.NARROW_16, new ToSrgb()));
   }
 
+  /**
+   * The step that converts inks, Lab, and colours under a profile that is not sRGB's. It leaves
+   * other pictures as they are.
+   */
+  public static Step ifOtherSpace() {
+    return (picture, context) -> {
+      Profile profile = picture.meaning().profile();
+      PixelFormat format = picture.format();
+      if (format.color() == ColorKind.CMYK || profile != null && profile.changesColors()) {
+        return context.apply(picture, List.of(Render.NARROW_16, new ToSrgb()));
+      }
+      return format.samples().photometric() == Photometric.YCBCR ? picture : Render.decode(picture);
+    };
+  }
+
   /** Fills {@code rgb} from {@code colors}, which has the same size and depth, and no alpha. */
   private interface Conversion {
     void apply(Raster colors, WritableRaster rgb) throws IOException;

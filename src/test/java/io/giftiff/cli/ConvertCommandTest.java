@@ -250,7 +250,9 @@ class ConvertCommandTest {
     Path in = file(new OnePage(3, 3).strips(OnePage.bytes(0, 90, 180, 0, 90, 180, 0, 90, 180)));
     assertThat(Pictures.samples(jdk(convert(in, "a.tif", "--resize", "2x9")).read(0).getRaster()))
         .containsExactly(30, 150, 30, 150);
-    assertThat(jdk(convert(in, "b.png", "--resize", "9x9")).getWidth(0)).isEqualTo(3);
+    assertThat(Run.of("convert", in, folder.resolve("b.png"), "--resize", "9x9").err())
+        .contains("--fit contain");
+    assertThat(jdk(folder.resolve("b.png")).getWidth(0)).isEqualTo(3);
   }
 
   @Test
@@ -298,7 +300,6 @@ class ConvertCommandTest {
         "three-pages.tif a.png | 1 | --pages, or put %d",
         "three-pages.tif a.tif --pages 4 | 1 | has 3 pages, so there is no page 4",
         "hills.png a.tif --compression g4 | 1 | only black and white",
-        "hills.png nowhere/a.tif | 1 | its folder does not exist",
         "absent.gif a.tif | 1 | absent.gif: no such file",
         "make.sh a.tif | 1 | not a GIF, TIFF, PNG, JPEG or BMP",
         "rgb-zstd.tif a.png --max-image-bytes 2k | 1 | --max-image-bytes",
@@ -344,8 +345,8 @@ class ConvertCommandTest {
     assertThat(run.exit()).isOne();
     assertThat(run.out()).contains("2 converted, 3 failed, 1 skipped");
     assertThat(run.err())
-        .contains("page.gif: is an HTML page", "twin.tif, and so would")
-        .hasLineCount(3);
+        .contains("page.gif: is an HTML page", "twin.tif, and so would", "notes.txt: skipped")
+        .hasLineCount(4);
     assertThat(folder.resolve("out").toFile().list())
         .containsExactlyInAnyOrder("deep", "misnamed.tif");
     assertThat(folder.resolve("out/deep/good.tif")).isRegularFile();

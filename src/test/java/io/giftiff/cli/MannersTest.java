@@ -51,19 +51,6 @@ class MannersTest {
   }
 
   @Test
-  void aBatchIsNotAdvisedToNameItsOutputs() {
-    Run run =
-        Run.of(
-            "convert",
-            "samples/tiff/three-pages.tif",
-            "--to",
-            "png",
-            "--out-dir",
-            files.path("out"));
-    assertThat(run.err()).contains("--pages").doesNotContain("%d");
-  }
-
-  @Test
   void anOddOffsetIsToldByInfoAndNotByConvert() throws IOException {
     ByteBuffer tiff = ByteBuffer.allocate(9 + 2 + 6 * 12 + 4);
     tiff.put(HexFormat.of().parseHex("4d4d002a00000009" + "7f")).putChar((char) 6);

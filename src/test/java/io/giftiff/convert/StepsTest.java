@@ -71,7 +71,8 @@ class StepsTest {
   @CsvSource({
     "20x, 20, 10",
     "x5, 10, 5",
-    "400x, 40, 20",
+    "40x, 40, 20",
+    "8, 8, 4",
     "10x10, 10, 5",
     "250%, 100, 50",
     "0.1%, 1, 1"
@@ -115,7 +116,7 @@ class StepsTest {
   @Test
   void thresholdsAtALevelOrBetweenTheTwoClasses() throws IOException {
     gray(6, 140, 150, 160, 220, 230, 240);
-    files.quietly("in.tif out.tif --threshold auto --compression g4");
+    files.quietly("in.tif out.tif --threshold otsu --compression g4");
     assertThat(Arrays.stream(files.argb("out.tif")).map(argb -> argb & 1))
         .containsExactly(0, 0, 0, 1, 1, 1);
     files.quietly("in.tif out.png --threshold 140");

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Where {@code --threshold auto} parts ink from paper. */
+/** Where {@code --threshold otsu} parts ink from paper. */
 class ThresholdTest {
   @ParameterizedTest
   @CsvSource({
@@ -34,7 +34,7 @@ class ThresholdTest {
     scan.getRaster().setPixels(0, 0, samples.length, 1, samples);
     Converting files = new Converting(folder);
     files.put("in.png", scan);
-    files.quietly("in.png out.png --threshold auto");
+    files.quietly("in.png out.png --threshold otsu");
     assertThat(files.argb("out.png"))
         .containsExactly(
             expected.chars().map(name -> name == 'k' ? 0xff000000 : 0xffffffff).toArray());

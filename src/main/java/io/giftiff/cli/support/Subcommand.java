@@ -138,6 +138,7 @@ public abstract class Subcommand implements Callable<Integer> {
       String model, String name, boolean force, IOConsumer<OutputStream> content)
       throws IOException {
     boolean standard = isStandardOutput(name);
+    AtomicFile.makeFolderOf(path(name));
     boolean textOnly = !force && (standard ? console.terminal() : Terminal.isDevice(path(name)));
     try (Output output =
         standard

@@ -8,7 +8,6 @@ import io.giftiff.format.bmp.BmpSink;
 import io.giftiff.format.bmp.BmpSource;
 import io.giftiff.format.gif.GifSink;
 import io.giftiff.format.gif.GifSource;
-import io.giftiff.format.gif.GifWriting;
 import io.giftiff.format.jpeg.JpegSink;
 import io.giftiff.format.jpeg.JpegSource;
 import io.giftiff.format.pdf.PdfSink;
@@ -18,7 +17,6 @@ import io.giftiff.format.tiff.TiffPageSink;
 import io.giftiff.format.tiff.TiffPageSource;
 import io.giftiff.io.Output;
 import io.giftiff.io.RandomInput;
-import io.giftiff.tiff.write.PageOptions;
 import java.io.IOException;
 import javax.imageio.IIOException;
 
@@ -42,20 +40,15 @@ public final class Formats {
     };
   }
 
-  /**
-   * Begins an output in {@code format}.
-   *
-   * @param tiff also gives the quality of a JPEG file, and the threads for every format
-   */
-  public static Sink sink(FileFormat format, Output output, PageOptions tiff, GifWriting gif)
-      throws IOException {
+  /** Begins an output in {@code format}. */
+  public static Sink sink(FileFormat format, Output output, Writing writing) throws IOException {
     return switch (format) {
-      case GIF -> new GifSink(output, gif, tiff.parallelism());
-      case TIFF -> new TiffPageSink(output, tiff);
+      case GIF -> new GifSink(output, writing.gif(), writing.tiff().parallelism());
+      case TIFF -> new TiffPageSink(output, writing.tiff(), writing.preferred());
       case PNG -> new PngSink(output);
-      case JPEG -> new JpegSink(output, tiff.quality());
+      case JPEG -> new JpegSink(output, writing.tiff().quality());
       case BMP -> new BmpSink(output);
-      case PDF -> new PdfSink(output);
+      case PDF -> new PdfSink(output, writing.pdf());
     };
   }
 }

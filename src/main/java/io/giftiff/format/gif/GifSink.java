@@ -16,9 +16,10 @@ import io.giftiff.gif.encode.SizeBudget;
 import io.giftiff.gif.encode.Stages;
 import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.Output;
+import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Band;
-import io.giftiff.picture.Centre;
 import io.giftiff.picture.ColorKind;
+import io.giftiff.picture.Pad;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Resize;
@@ -26,6 +27,7 @@ import io.giftiff.picture.Sampling;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
+import io.giftiff.picture.Use;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
@@ -109,7 +111,7 @@ public final class GifSink implements Sink {
   @Override
   public List<Step> stepsFor(Picture picture) {
     Step colors = picture.format().color() == ColorKind.PALETTE ? Render.NARROW_8 : Render.FULL_8;
-    return List.of(this::fit, new Upright(), colors, new ToSrgb(), this::centre);
+    return List.of(this::fit, new Upright(), this::centre, colors, new ToSrgb());
   }
 
   private Picture fit(Picture picture, Step.Context context) throws IOException {
@@ -118,13 +120,12 @@ public final class GifSink implements Sink {
     }
     context.warn(
         "pages of another size are fitted to the first's " + canvas.width + "x" + canvas.height);
-    return new Resize(canvas, 1, Sampling.AREA).apply(picture, context);
+    return new Resize(canvas, Resize.Fit.WITHIN, 1, Sampling.AREA, Use.DISPLAY)
+        .apply(picture, context);
   }
 
   private Picture centre(Picture picture, Step.Context context) throws IOException {
-    return canvas == null || canvas.equals(picture.size())
-        ? picture
-        : new Centre(canvas).apply(picture, context);
+    return canvas == null ? picture : new Pad(canvas, /* white= */ false).apply(picture, context);
   }
 
   @Override
@@ -137,7 +138,8 @@ public final class GifSink implements Sink {
     if (copied) {
       return;
     }
-    Losses.of(FileFormat.GIF).apply(picture, context); // a copy keeps even the XMP
+    // A copy keeps even the XMP. Otherwise only the description stays, as a comment.
+    Losses.of(FileFormat.GIF, Tags.DESCRIPTION).apply(picture, context);
 
     List<String> texts = picture.meaning().metadata().gifComments();
     if (!texts.equals(latest)) {

@@ -5,32 +5,17 @@ import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
-import io.giftiff.format.Strips;
 import io.giftiff.io.Output;
 import io.giftiff.jpeg.JpegData;
-import io.giftiff.jpeg.JpegJoiner;
 import io.giftiff.jpeg.JpegOrigin;
-import io.giftiff.jpeg.JpegParser;
 import io.giftiff.jpeg.Segments;
 import io.giftiff.metadata.Resolution;
-import io.giftiff.picture.Band;
 import io.giftiff.picture.Picture;
-import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profile;
 import io.giftiff.picture.Render;
-import io.giftiff.picture.Samples;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
-import io.giftiff.plugin.Parallelism;
-import io.giftiff.plugin.RefusedException;
-import io.giftiff.plugin.RefusedException.Remedy;
-import io.giftiff.plugin.support.Pipeline;
-import io.giftiff.tiff.compression.Compression;
-import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.write.PageOptions;
-import java.awt.Dimension;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -40,14 +25,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one picture as a JPEG. Strips of it are encoded in parallel and then joined. A picture
- * that is a JPEG already is copied, unless a quality is asked for.
+ * Writes one picture as a JPEG. A picture that is a JPEG already is copied, unless a quality is
+ * asked for.
  */
 public final class JpegSink implements Sink {
-  private static final int STRIP_BYTES = 1 << 20;
-
-  /** The side of the largest MCU. A strip's height is a multiple of it. */
-  private static final int UNIT = 16;
 
   private static final int MOST_PROFILE_SEGMENTS = 255;
 
@@ -72,10 +53,7 @@ public final class JpegSink implements Sink {
 
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
-    if (Math.max(picture.width(), picture.height()) > JpegJoiner.LARGEST_SIDE) {
-      throw new RefusedException(
-          "a JPEG is at most " + JpegJoiner.LARGEST_SIDE + " pixels wide and high", Remedy.RESIZE);
-    }
+    JpegEncoding.checkSize(picture);
     JpegData stored = Float.isNaN(quality) ? stored(picture) : null;
     Segments.writeMarker(out, Segments.START_OF_IMAGE);
     writeJfif(picture.meaning().resolution().inInches());
@@ -88,7 +66,7 @@ public final class JpegSink implements Sink {
     if (stored != null) {
       stored.writeBody(out);
     } else {
-      encode(picture, context.parallelism());
+      JpegEncoding.writeBody(picture, quality, context.parallelism(), out);
     }
   }
 
@@ -101,32 +79,6 @@ public final class JpegSink implements Sink {
             && (data.transformed() || data.components() == 1)
         ? data
         : null;
-  }
-
-  private void encode(Picture picture, Parallelism parallelism) throws IOException {
-    int byBytes = (int) (STRIP_BYTES / picture.format().rowBytes(picture.width()));
-    int byUnits = 8 * (JpegJoiner.LONGEST_INTERVAL / Layout.ceilDiv(picture.width(), 8));
-    int rows = Math.max(1, Math.min(byBytes, byUnits) / UNIT) * UNIT;
-    JpegJoiner joiner = new JpegJoiner(out, picture.height());
-    try (Pipeline<JpegData> pipeline =
-        new Pipeline<>(rows < picture.height() ? parallelism : Parallelism.none(), joiner::add)) {
-      picture.scan(rows, band -> pipeline.submit(2L * STRIP_BYTES, () -> encode(band)));
-      pipeline.finish();
-    }
-    joiner.finish();
-  }
-
-  /** A strip of a TIFF is a whole JPEG, so one encoder and one rule on chroma serve both. */
-  private JpegData encode(Band band) throws IOException {
-    ByteArrayOutputStream strip = new ByteArrayOutputStream();
-    Samples samples = PixelFormat.of(band.format().color(), Byte.SIZE).samples();
-    Strips.encode(
-        band.bytes(),
-        new Dimension(band.width(), band.height()),
-        samples,
-        PageOptions.of(Compression.JPEG).withQuality(quality),
-        strip);
-    return JpegParser.parse(new byte[0], strip.toByteArray());
   }
 
   private void writeJfif(Resolution resolution) throws IOException {

@@ -6,10 +6,15 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.output.CountingOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the objects of a PDF (ISO 32000-1 section 7.5) as they come, and the cross-reference table
@@ -19,11 +24,25 @@ final class PdfFile {
   /** The most that the ten digits of a row of the table can state. */
   private static final long LARGEST_OFFSET = 9_999_999_999L;
 
+  private static final int ID_BYTES = 16;
+
   private final CountingOutputStream out;
   private final List<Long> offsets = new ArrayList<>();
 
-  PdfFile(OutputStream out) throws IOException {
-    this.out = new CountingOutputStream(out);
+  /** Makes the identifier that PDF/A asks for, from the content alone; null for a plain PDF. */
+  private final @Nullable MessageDigest digest;
+
+  /**
+   * Begins a file in {@code out}. An {@code archival} one gets an identifier, and keeps to PDF/A's
+   * limits.
+   */
+  PdfFile(OutputStream out, boolean archival) throws IOException {
+    try {
+      this.digest = archival ? MessageDigest.getInstance("SHA-256") : null;
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+    this.out = new CountingOutputStream(digest == null ? out : new DigestOutputStream(out, digest));
     // The comment of high bytes tells programs that the file is binary.
     print("%PDF-1.6\n%\342\343\317\323\n");
   }
@@ -73,15 +92,20 @@ final class PdfFile {
     long start = out.getByteCount();
     content.accept(out);
     long end = out.getByteCount();
+    if (digest != null && end - start > Integer.MAX_VALUE) {
+      throw new RefusedException(
+          "PDF/A holds at most 2 GB for a page", RefusedException.Remedy.RESIZE);
+    }
     print("\nendstream\nendobj\n");
     define(length, Long.toString(end - start));
     return object;
   }
 
   /**
-   * Writes the cross-reference table and the trailer, with the object {@code catalog} as the root.
+   * Writes the cross-reference table and the trailer, with the object {@code catalog} as the root
+   * and any further {@code entries}.
    */
-  void finish(int catalog) throws IOException {
+  void finish(int catalog, String entries) throws IOException {
     long table = out.getByteCount();
     if (table > LARGEST_OFFSET) {
       throw new RefusedException("a PDF holds at most 10 GB", RefusedException.Remedy.RESIZE);
@@ -91,7 +115,20 @@ final class PdfFile {
       String digits = Long.toString(offset);
       print("0".repeat(10 - digits.length()) + digits + " 00000 n \n");
     }
-    print("trailer\n<</Size " + (offsets.size() + 1) + "/Root " + reference(catalog) + ">>\n");
+    String id =
+        digest == null
+            ? ""
+            : "/ID["
+                + ("<" + HexFormat.of().formatHex(digest.digest(), 0, ID_BYTES) + ">").repeat(2)
+                + "]";
+    print(
+        "trailer\n<</Size "
+            + (offsets.size() + 1)
+            + "/Root "
+            + reference(catalog)
+            + entries
+            + id
+            + ">>\n");
     print("startxref\n" + table + "\n%%EOF\n");
   }
 

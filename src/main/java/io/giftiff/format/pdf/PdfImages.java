@@ -1,31 +1,26 @@
 package io.giftiff.format.pdf;
 
-import io.giftiff.format.Strips;
+import io.giftiff.format.jpeg.JpegEncoding;
 import io.giftiff.format.png.FilteredRows;
 import io.giftiff.jpeg.JpegOrigin;
+import io.giftiff.jpeg.Segments;
 import io.giftiff.picture.BlackAndWhite;
 import io.giftiff.picture.ColorKind;
-import io.giftiff.picture.NumberKind;
-import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profile;
 import io.giftiff.picture.Rasters;
-import io.giftiff.picture.Samples;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.TakeChannels;
-import io.giftiff.plugin.Limits;
-import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.compression.FaxEncoder;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.read.StoredPage;
-import io.giftiff.tiff.write.PageOptions;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -33,21 +28,24 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Writes pictures as image objects (ISO 32000-1 section 8.9). JPEG and Group 4 data go in as they
- * are. Other black and white becomes Group 4, and the rest is compressed without loss.
+ * Writes pictures as image objects (ISO 32000-1 section 8.9). Black and white becomes Group 4, or
+ * stays so. The rest is JPEG if a quality is asked for. Otherwise JPEG data goes in as it is, and
+ * other pixels are compressed without loss.
  */
 final class PdfImages {
   /** An image object, and the area of the picture that it covers. */
   record Placed(int object, Rectangle area) {}
 
   private final PdfFile file;
+  private final PdfWriting options;
 
   // Pages most often share one profile, which is then stored once.
   private byte[] lastProfile = {};
   private int lastProfileObject;
 
-  PdfImages(PdfFile file) {
+  PdfImages(PdfFile file, PdfWriting options) {
     this.file = file;
+    this.options = options;
   }
 
   /** Writes a picture that is bilevel or has been rendered. */
@@ -57,9 +55,11 @@ final class PdfImages {
       return List.of(new Placed(addFax(picture, context), whole));
     }
     List<JpegOrigin.Piece> pieces =
-        picture.format().hasAlphaChannel() ? List.of() : JpegOrigin.piecesOf(picture);
+        picture.format().hasAlphaChannel() || options.encodesJpeg()
+            ? List.of()
+            : JpegOrigin.piecesOf(picture);
     if (pieces.isEmpty()) {
-      return List.of(new Placed(addFlate(picture, context), whole));
+      return List.of(new Placed(addEncoded(picture, context), whole));
     }
     List<Placed> placed = new ArrayList<>();
     String space = colorSpace(picture);
@@ -90,7 +90,7 @@ final class PdfImages {
           if (stored != null) {
             out.write(stored);
           } else {
-            encodeFax(BlackAndWhite.asFax().apply(picture, context), context.limits(), out);
+            encodeFax(BlackAndWhite.asFax().apply(picture, context), out);
           }
         });
   }
@@ -100,27 +100,42 @@ final class PdfImages {
     return "/Filter/CCITTFaxDecode/DecodeParms<</K -1" + sides + "/BlackIs1 " + blackIs1 + ">>";
   }
 
-  private static void encodeFax(Picture picture, Limits limits, OutputStream out)
-      throws IOException {
+  private static void encodeFax(Picture picture, OutputStream out) throws IOException {
     int rowBytes = Layout.ceilDiv(picture.width(), Byte.SIZE);
-    ByteBuffer bits =
-        ByteBuffer.wrap(Allocation.bytes((long) rowBytes * picture.height(), limits, "the page"));
-    picture.scan(picture.bandRows(), band -> bits.put(Rasters.fileRows(band)));
-    Samples samples = Samples.uniform(Photometric.WHITE_IS_ZERO, NumberKind.UNSIGNED, 1, 1);
     OutputStream buffered = new BufferedOutputStream(out);
-    Strips.encode(
-        bits.array(), picture.size(), samples, PageOptions.of(Compression.GROUP_4), buffered);
+    FaxEncoder encoder = new FaxEncoder(Compression.GROUP_4, 0, picture.width(), buffered);
+    picture.scan(
+        picture.bandRows(), band -> encoder.add(Rasters.fileRows(band), rowBytes, band.height()));
+    encoder.finish();
     buffered.flush();
   }
 
-  private int addFlate(Picture picture, Step.Context context) throws IOException {
+  /** Encodes the pixels of {@code picture}. Its alpha becomes a soft mask, which loses nothing. */
+  private int addEncoded(Picture picture, Step.Context context) throws IOException {
     boolean alpha = picture.format().hasAlphaChannel();
     String softMask =
         alpha
             ? "/SMask "
-                + PdfFile.reference(addFlate(TakeChannels.ALPHA.apply(picture, context), context))
+                + PdfFile.reference(
+                    addFlate(TakeChannels.ALPHA.apply(picture, context), "", context))
             : "";
     Picture colors = alpha ? TakeChannels.COLOR.apply(picture, context) : picture;
+    return options.encodesJpeg()
+        ? addJpeg(colors, softMask, context)
+        : addFlate(colors, softMask, context);
+  }
+
+  private int addJpeg(Picture colors, String softMask, Step.Context context) throws IOException {
+    JpegEncoding.checkSize(colors);
+    return file.addStream(
+        image(colors.size(), colorSpace(colors), Byte.SIZE) + softMask + "/Filter/DCTDecode",
+        out -> {
+          Segments.writeMarker(out, Segments.START_OF_IMAGE);
+          JpegEncoding.writeBody(colors, options.quality(), context.parallelism(), out);
+        });
+  }
+
+  private int addFlate(Picture colors, String softMask, Step.Context context) throws IOException {
     PixelFormat format = colors.format();
     String pixel = "/Colors " + format.channels() + "/BitsPerComponent " + format.depth();
     String filter =

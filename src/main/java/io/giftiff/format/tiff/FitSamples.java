@@ -55,6 +55,21 @@ record FitSamples(Compression compression) implements Step {
     return given.format().hasPaletteAlpha() ? ExpandPalette.toRgb(given) : given;
   }
 
+  /**
+   * Whether the compression holds {@code picture} without a refusal or a loss of depth. JPEG never
+   * suits black and white.
+   */
+  boolean suits(Picture picture, Context context) throws IOException {
+    PixelFormat format = picture.format();
+    if (compression.isFax()) {
+      return BlackAndWhite.holds(picture, context);
+    }
+    return compression != Compression.JPEG
+        || format.color() != ColorKind.CODED_SIGNED_CHROMA
+            && PageOptions.canHold(compression, format.samples())
+            && !BlackAndWhite.holds(picture, context);
+  }
+
   private static boolean hasOwnSamples(Picture picture) {
     return picture.change().samples() != Change.Effect.NEW_MEANING;
   }

@@ -8,6 +8,8 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.Use;
 import io.giftiff.plugin.ReadParam;
+import io.giftiff.tiff.TiffCompression;
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.read.RealPage;
 import io.giftiff.tiff.read.StoredPage;
 import io.giftiff.tiff.write.DocumentWriter;
@@ -21,10 +23,18 @@ import java.util.function.DoubleConsumer;
 /** Writes pictures as the pages of a TIFF. One that no step has changed may be copied as stored. */
 public final class TiffPageSink implements Sink {
   private final PageOptions options;
+  private final List<TiffCompression> preferred;
   private final DocumentWriter writer;
 
-  /** For an {@code output} that is empty, or that holds a TIFF to append to. */
-  public TiffPageSink(Output output, PageOptions options) throws IOException {
+  /**
+   * For an {@code output} that is empty, or that holds a TIFF to append to.
+   *
+   * @param preferred the compressions that a page takes before that of {@code options}, if one
+   *     suits it
+   */
+  public TiffPageSink(Output output, PageOptions options, List<TiffCompression> preferred)
+      throws IOException {
+    this.preferred = preferred;
     this.options = options;
     this.writer = new DocumentWriter(output.seekable());
   }
@@ -37,7 +47,8 @@ public final class TiffPageSink implements Sink {
 
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
-    PageOptions storage = StorageChoice.of(picture, options, writer.orderFor(picture));
+    PageOptions storage =
+        StorageChoice.of(picture, optionsFor(picture, context), writer.orderFor(picture));
     if (!storage.has(Flag.KEEP)) {
       encode(picture, storage, context);
     } else if (StoredPage.of(picture) != null) {
@@ -45,6 +56,16 @@ public final class TiffPageSink implements Sink {
     } else {
       keepJpeg(picture, storage, context);
     }
+  }
+
+  private PageOptions optionsFor(Picture picture, Step.Context context) throws IOException {
+    for (TiffCompression candidate : preferred) {
+      Compression compression = PageOptions.schemeOf(candidate.code());
+      if (new FitSamples(compression).suits(picture, context)) {
+        return options.withCompression(compression);
+      }
+    }
+    return options;
   }
 
   private void keepJpeg(Picture picture, PageOptions storage, Step.Context context)

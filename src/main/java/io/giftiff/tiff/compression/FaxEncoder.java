@@ -26,14 +26,25 @@ public final class FaxEncoder {
 
   private static final int[] VERTICAL_LENGTHS = {7, 6, 3, 1, 3, 6, 7};
 
+  private final Compression scheme;
+  private final long options;
   private final int width;
   private final OutputStream out;
+  private final FaxRow[] pair;
+  private int y;
   private long pending;
   private int pendingBits;
 
-  private FaxEncoder(int width, OutputStream out) {
+  /**
+   * Begins a chunk of {@code width} in {@code out}. Group 3 follows the T4Options in {@code
+   * options}.
+   */
+  public FaxEncoder(Compression scheme, long options, int width, OutputStream out) {
+    this.scheme = scheme;
+    this.options = options;
     this.width = width;
     this.out = out;
+    this.pair = new FaxRow[] {new FaxRow(width), new FaxRow(width)};
   }
 
   /** For pages of one bit a pixel. Group 3 is coded as the fields' T4Options say. */
@@ -42,17 +53,19 @@ public final class FaxEncoder {
     if (scheme == Compression.GROUP_4) {
       fields.put(Field.ofLongs(Tags.T6_OPTIONS, 0));
     }
-    return (bytes, rowBytes, rows, out) ->
-        new FaxEncoder(layout.chunkWidth(), out).encode(scheme, options, bytes, rowBytes, rows);
+    return (bytes, rowBytes, rows, out) -> {
+      FaxEncoder encoder = new FaxEncoder(scheme, options, layout.chunkWidth(), out);
+      encoder.add(bytes, rowBytes, rows);
+      encoder.finish();
+    };
   }
 
-  private void encode(Compression scheme, long options, byte[] bytes, int rowBytes, int rows)
-      throws IOException {
-    FaxRow[] pair = {new FaxRow(width), new FaxRow(width)};
+  /** Encodes the next {@code rows}, which take {@code rowBytes} each in {@code bytes}. */
+  public void add(byte[] bytes, int rowBytes, int rows) throws IOException {
     boolean mixed = scheme == Compression.GROUP_3 && (options & TWO_DIMENSIONAL) != 0;
-    for (int y = 0; y < rows; y++) {
+    for (int i = 0; i < rows; i++, y++) {
       FaxRow row = pair[y & 1];
-      row.scan(bytes, y * rowBytes);
+      row.scan(bytes, i * rowBytes);
       boolean runs = mixed ? y % ROWS_PER_KEY_ROW == 0 : scheme != Compression.GROUP_4;
       if (scheme == Compression.GROUP_3) {
         put(0, (options & FILL_BITS) == 0 ? 0 : -(pendingBits + EOL_LENGTH) & 7);
@@ -68,6 +81,10 @@ public final class FaxEncoder {
         put(0, -pendingBits & 7);
       }
     }
+  }
+
+  /** Ends the chunk. */
+  public void finish() throws IOException {
     if (scheme == Compression.GROUP_4) {
       put(EOL << EOL_LENGTH | EOL, 2 * EOL_LENGTH);
     }

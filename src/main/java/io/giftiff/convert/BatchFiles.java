@@ -1,0 +1,107 @@
+package io.giftiff.convert;
+
+import io.giftiff.format.Selection;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.Step;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * The outputs for one input of a {@link Batch}, in a format that holds one picture. Several pages
+ * get numbered files, as in "scan-001.png".
+ */
+final class BatchFiles implements Destination {
+  private static final int FEWEST_DIGITS = 3;
+
+  private final Path plain;
+  private final Predicate<Path> isTaken;
+  private final Set<Path> written;
+  private final Steps steps;
+  private final ConvertListener listener;
+  private List<Path> files = List.of();
+
+  /**
+   * Writes to the file {@code plain}, or to numbered ones beside it.
+   *
+   * @param isTaken whether a numbered name is that of another input or of its output
+   * @param written gets each file that is written. Those that an earlier attempt has put there stay
+   *     as they are
+   */
+  BatchFiles(
+      Path plain,
+      Predicate<Path> isTaken,
+      Set<Path> written,
+      Steps steps,
+      ConvertListener listener) {
+    this.plain = plain;
+    this.isTaken = isTaken;
+    this.written = written;
+    this.steps = steps;
+    this.listener = listener;
+  }
+
+  @Override
+  public boolean joins() {
+    return false;
+  }
+
+  @Override
+  public boolean wants(Selection selection, int position) throws IOException {
+    if (files.isEmpty()) {
+      files = selection.isSeveral() ? numbered(selection.indexes()) : List.of(plain);
+      refuseClashes();
+    }
+    Path file = files.get(position);
+    if (written.contains(file)) {
+      return false;
+    }
+    if (OneOutput.skips(file, steps.options())) {
+      listener.skipped(file);
+      return false;
+    }
+    return true;
+  }
+
+  private List<Path> numbered(List<Integer> indexes) {
+    String name = plain.getFileName().toString();
+    int dot = name.lastIndexOf('.');
+    int digits = Math.max(FEWEST_DIGITS, Integer.toString(Collections.max(indexes) + 1).length());
+    return indexes.stream()
+        .map(index -> String.format(Locale.ROOT, "-%0" + digits + "d", index + 1))
+        .map(number -> plain.resolveSibling(name.substring(0, dot) + number + name.substring(dot)))
+        .toList();
+  }
+
+  /** Finds every clash before the first page is written. */
+  private void refuseClashes() throws FileSystemException {
+    ConvertOptions options = steps.options();
+    for (Path file : files) {
+      if (!file.equals(plain) && isTaken.test(file)) {
+        throw new FileSystemException(
+            file.toString(), null, "would hold a page, but is another input or its output");
+      }
+      if (!options.overwrites
+          && !options.skipsExisting
+          && !written.contains(file)
+          && Files.isRegularFile(file)) {
+        throw new FileAlreadyExistsException(file.toString());
+      }
+    }
+  }
+
+  @Override
+  public void add(
+      Picture picture, int input, Selection selection, int position, Step.Context context)
+      throws IOException {
+    OneOutput.writeAlone(picture, selection, position, files.get(position), steps, context);
+    written.add(files.get(position));
+  }
+}

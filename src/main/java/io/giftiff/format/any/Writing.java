@@ -1,0 +1,17 @@
+package io.giftiff.format.any;
+
+import io.giftiff.format.gif.GifWriting;
+import io.giftiff.format.pdf.PdfWriting;
+import io.giftiff.tiff.TiffCompression;
+import io.giftiff.tiff.write.PageOptions;
+import java.util.List;
+
+/**
+ * How to write each format.
+ *
+ * @param tiff also gives the quality of a JPEG file, and the threads for every format
+ * @param preferred the compressions that a TIFF's page takes before that of {@code tiff}, if one
+ *     suits it
+ */
+public record Writing(
+    PageOptions tiff, List<TiffCompression> preferred, GifWriting gif, PdfWriting pdf) {}

@@ -1,0 +1,79 @@
+package io.giftiff.format.jpeg;
+
+import io.giftiff.jpeg.JpegData;
+import io.giftiff.jpeg.JpegJoiner;
+import io.giftiff.jpeg.JpegParser;
+import io.giftiff.metadata.Fields;
+import io.giftiff.picture.Band;
+import io.giftiff.picture.Picture;
+import io.giftiff.picture.PixelFormat;
+import io.giftiff.plugin.Parallelism;
+import io.giftiff.plugin.RefusedException;
+import io.giftiff.plugin.support.Pipeline;
+import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.write.Chunking;
+import io.giftiff.tiff.write.PageOptions;
+import java.awt.Dimension;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteOrder;
+
+/**
+ * Encodes a picture as one JPEG, for a JPEG file or a PDF. Strips of it are encoded in parallel and
+ * then joined.
+ */
+public final class JpegEncoding {
+  private static final int STRIP_BYTES = 1 << 20;
+
+  /** The side of the largest MCU. A strip's height is a multiple of it. */
+  private static final int UNIT = 16;
+
+  private JpegEncoding() {}
+
+  /** Refuses a {@code picture} that is too large for a JPEG. */
+  public static void checkSize(Picture picture) throws RefusedException {
+    if (Math.max(picture.width(), picture.height()) > JpegJoiner.LARGEST_SIDE) {
+      throw new RefusedException(
+          "a JPEG is at most " + JpegJoiner.LARGEST_SIDE + " pixels wide and high",
+          RefusedException.Remedy.RESIZE);
+    }
+  }
+
+  /**
+   * Writes all that follows the application segments, for a {@code picture} of 8 bits without
+   * alpha.
+   *
+   * @param quality from 0 to 1, or NaN for the default
+   */
+  public static void writeBody(
+      Picture picture, float quality, Parallelism parallelism, OutputStream out)
+      throws IOException {
+    int byBytes = (int) (STRIP_BYTES / picture.format().rowBytes(picture.width()));
+    int byUnits = 8 * (JpegJoiner.LONGEST_INTERVAL / Layout.ceilDiv(picture.width(), 8));
+    int rows = Math.max(1, Math.min(byBytes, byUnits) / UNIT) * UNIT;
+    JpegJoiner joiner = new JpegJoiner(out, picture.height());
+    try (Pipeline<JpegData> pipeline =
+        new Pipeline<>(rows < picture.height() ? parallelism : Parallelism.none(), joiner::add)) {
+      picture.scan(rows, band -> pipeline.submit(2L * STRIP_BYTES, () -> encode(band, quality)));
+      pipeline.finish();
+    }
+    joiner.finish();
+  }
+
+  /** A strip of a TIFF is a whole JPEG, so one encoder and one rule on chroma serve both. */
+  private static JpegData encode(Band band, float quality) throws IOException {
+    Layout layout =
+        Chunking.layout(
+            new Dimension(band.width(), band.height()),
+            PixelFormat.of(band.format().color(), Byte.SIZE).samples(),
+            PageOptions.of(Compression.JPEG).withRowsPerStrip(band.height()),
+            ByteOrder.BIG_ENDIAN);
+    ByteArrayOutputStream strip = new ByteArrayOutputStream();
+    Compression.JPEG
+        .encoder(layout, quality, new Fields())
+        .compress(band.bytes(), band.rowLength(), band.height(), strip);
+    return JpegParser.parse(new byte[0], strip.toByteArray());
+  }
+}

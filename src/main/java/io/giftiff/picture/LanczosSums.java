@@ -1,0 +1,173 @@
+package io.giftiff.picture;
+
+import io.giftiff.plugin.support.Allocation;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arithmetic of {@link Lanczos}, for one thread. As in {@link AreaSums}, gaps do not count, and
+ * other samples count as much as they are opaque.
+ */
+final class LanczosSums {
+  /** With less of the kernel on valid samples, its negative lobes would amplify the rest. */
+  private static final double LEAST_COVERAGE = 0.5;
+
+  private final Picture old;
+  private final PixelFormat format;
+  private final LanczosTaps across;
+  private final LanczosTaps down;
+  private final boolean weighted;
+  private final boolean straight;
+  private final double[] lowest;
+  private final double[] highest;
+
+  /**
+   * For the rows in {@code old}, which begin at the first tap of {@code down}.
+   *
+   * @param bounds limits the colour samples; if null, only their type does
+   */
+  LanczosSums(Picture old, LanczosTaps across, LanczosTaps down, @Nullable Range bounds) {
+    this.old = old;
+    this.format = old.format();
+    this.across = across;
+    this.down = down;
+    this.weighted = old.mayBeTransparent();
+    this.straight = format.hasAlphaChannel() && !format.premultiplied();
+    this.lowest = new double[format.channels()];
+    this.highest = new double[format.channels()];
+    boolean floats = format.number() == NumberKind.FLOAT;
+    Arrays.setAll(lowest, channel -> floats ? -Double.MAX_VALUE : format.lowest(channel));
+    Arrays.setAll(highest, channel -> floats ? Double.MAX_VALUE : format.highest(channel));
+    if (format.color() == ColorKind.CODED_SIGNED_CHROMA) {
+      Arrays.fill(lowest, 1, 3, -(highest[1] + 1) / 2);
+      Arrays.fill(highest, 1, 3, (highest[1] - 1) / 2);
+    }
+    if (bounds != null && bounds.least() <= bounds.most() && !format.color().isCoded()) {
+      Arrays.fill(lowest, 0, format.colors(), bounds.least());
+      Arrays.fill(highest, 0, format.colors(), bounds.most());
+    }
+    if (bounds != null && format.hasAlphaChannel()) {
+      lowest[format.alpha()] = 0;
+      highest[format.alpha()] = bounds.mostAlpha();
+    }
+  }
+
+  /**
+   * Computes the new rows, and puts them in {@code result} from the row {@code top} on.
+   *
+   * @param averages the same pixels by area, which decide where the gaps are and stand in beside
+   *     them; null if there can be no gaps
+   */
+  Band fill(@Nullable Band averages, Band result, int top) throws IOException {
+    int length = result.rowLength();
+    int layers = weighted ? 2 : 1; // the samples, and then their weights
+    long doubles = (down.count + 2L) * length + (long) old.width() * format.channels();
+    Allocation.requireFree(
+        layers * doubles * Double.BYTES, "resampling " + result.width() + " pixels");
+    Band rows = old.readRows(0, old.height());
+    double[][] row = new double[layers][rows.rowLength()];
+    double[][][] ring = new double[layers][down.count][length];
+    double[][] sums = new double[layers][length];
+    double[] fallback = new double[length];
+    for (int y = 0, next = 0; y < down.firsts.length; y++) {
+      int first = down.firsts[y] - down.firsts[0];
+      for (; next < first + down.count; next++) {
+        rows.getRow(next, row[0]);
+        if (weighted) {
+          weigh(row[0], next, row[1]);
+        }
+        for (int layer = 0; layer < layers; layer++) {
+          across.apply(row[layer], format.channels(), ring[layer][next % down.count]);
+        }
+      }
+      for (int layer = 0; layer < layers; layer++) {
+        sumDown(ring[layer], first, y, sums[layer]);
+      }
+      if (averages != null) {
+        averages.getRow(y, fallback);
+      }
+      if (weighted) {
+        divide(sums[0], sums[1], fallback, averages != null);
+      } else {
+        clamp(sums[0]);
+      }
+      result.setRow(top + y, sums[0]);
+    }
+    return result;
+  }
+
+  /**
+   * Multiplies each sample in {@code row}, the old row {@code y}, by its weight, and notes that in
+   * {@code weights}.
+   */
+  private void weigh(double[] row, int y, double[] weights) throws IOException {
+    Meaning meaning = old.meaning();
+    byte[] valid = meaning.mask() == null ? null : meaning.mask().readRows(y, 1).bytes();
+    int channels = format.channels();
+    int alpha = format.alpha();
+    for (int x = 0, at = 0; at < row.length; x++, at += channels) {
+      double weight = valid == null || valid[x] != 0 ? 1 : 0;
+      double opacity = straight ? row[at + alpha] : 1;
+      for (int i = at; i < at + channels; i++) {
+        double own =
+            i - at == alpha ? weight : meaning.isGap(row[i], format) ? 0 : weight * opacity;
+        weights[i] = own > 0 ? own : 0;
+        row[i] = own > 0 ? row[i] * own : 0;
+      }
+    }
+  }
+
+  /**
+   * Adds up into {@code sums} the rows of {@code ring}, from {@code first} on, that make the new
+   * row {@code y}.
+   */
+  private void sumDown(double[][] ring, int first, int y, double[] sums) {
+    Arrays.fill(sums, 0);
+    for (int tap = 0; tap < down.count; tap++) {
+      double[] row = ring[(first + tap) % down.count];
+      double weight = down.weights[y * down.count + tap];
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += row[i] * weight;
+      }
+    }
+  }
+
+  private void divide(double[] sums, double[] weights, double[] fallback, boolean hasGaps) {
+    Meaning meaning = old.meaning();
+    int channels = format.channels();
+    int alpha = format.alpha();
+    for (int at = 0; at < sums.length; at += channels) {
+      double opacity = alpha < 0 ? 1 : sums[at + alpha] / weights[at + alpha];
+      for (int channel = 0, i = at; channel < channels; channel++, i++) {
+        double whole = straight && channel != alpha ? opacity : 1;
+        double mean = sums[i] / weights[i];
+        boolean covered = whole > 0 && weights[i] > LEAST_COVERAGE * whole && Double.isFinite(mean);
+        if (!covered || hasGaps && channel != alpha && meaning.isGap(fallback[i], format)) {
+          sums[i] = fallback[i];
+        } else {
+          boolean capped =
+              format.premultiplied()
+                  && channel < format.colors()
+                  && format.number() == NumberKind.UNSIGNED;
+          mean = clamp(capped ? Math.min(mean, opacity) : mean, channel);
+          sums[i] = hasGaps && channel != alpha ? meaning.besideNoData(mean, format) : mean;
+        }
+      }
+    }
+  }
+
+  private void clamp(double[] row) {
+    for (int channel = 0; channel < lowest.length; channel++) {
+      for (int i = channel; i < row.length; i += lowest.length) {
+        row[i] = clamp(row[i], channel);
+      }
+    }
+  }
+
+  private double clamp(double value, int channel) {
+    return value < lowest[channel]
+        ? lowest[channel]
+        : value > highest[channel] ? highest[channel] : value;
+  }
+}
