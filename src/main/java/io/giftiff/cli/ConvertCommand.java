@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
       "  giftiff convert photo.png photo.tif --dpi 300",
       "  giftiff convert frames movie.gif --fps 25 --resize 480x --max-size 2m",
       "  giftiff convert scans scans.pdf --threshold auto --paper a4 --pdfa",
-      "  giftiff convert photo.jpg square.jpg --resize 400 --fit cover --srgb --remove-tag GPS",
+      "  giftiff convert photo.jpg square.jpg --resize 400 --fit cover --srgb",
       "  giftiff convert scan.tif page-%%03d.png --pages 1,3-5",
       "  giftiff convert scans --to tiff --out-dir small --compression g4",
       "  giftiff convert - - --to png < in.gif > out.png"

@@ -135,7 +135,7 @@ record Steps(ConvertOptions options, FileFormat format) {
         && options.preferred.isEmpty()
         && !has(Stage.THRESHOLD)) {
       parts.add(new BlackAndWhite()); // or the resize would make grays of it
-    } else if (has(Stage.DEPTH)) {
+    } else if (has(Stage.GRAY) || has(Stage.DEPTH) || has(Stage.THRESHOLD)) {
       parts.add(ToEightBits::widen); // so that the resize can make grays
     }
     Resize.Fit fit =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * Where a tag lies in a picture's metadata.
@@ -16,7 +17,15 @@ public record TagAddress(int pointerTag, int tag) {
 
   private static final Map<String, List<Integer>> GROUPS =
       Map.of(
-          "exif", List.of(Tags.EXIF_IFD),
+          "exif",
+              List.of(
+                  Tags.EXIF_IFD,
+                  Tags.GPS_IFD,
+                  Tags.MAKE,
+                  Tags.MODEL,
+                  Tags.SOFTWARE,
+                  Tags.DATE_TIME,
+                  Tags.HOST_COMPUTER),
           "gps", List.of(Tags.GPS_IFD),
           "geotiff",
               List.of(
@@ -39,7 +48,11 @@ public record TagAddress(int pointerTag, int tag) {
     if (isNumber(name)) {
       int tag = Integer.parseInt(name);
       return new TagAddress(
-          TagSets.named(Tags.EXIF_IFD).contains(tag) ? Tags.EXIF_IFD : TagSets.PAGE, tag);
+          DIRECTORIES.stream()
+              .filter(pointerTag -> TagSets.named(pointerTag).contains(tag))
+              .findFirst()
+              .orElse(TagSets.PAGE),
+          tag);
     }
     for (int pointerTag : DIRECTORIES) {
       OptionalInt tag = TagNames.find(pointerTag, name);
@@ -52,22 +65,21 @@ public record TagAddress(int pointerTag, int tag) {
   }
 
   /**
-   * As {@link #of}, but {@code name} may be a group's, and a number stands for that tag in any IFD.
+   * As {@link #of}, but {@code name} may be a group's, and each tag is given wherever it may lie.
    */
   public static List<TagAddress> allOf(String name) {
-    List<Integer> group = GROUPS.get(TagNames.key(name));
-    if (group != null) {
-      return group.stream().map(tag -> new TagAddress(TagSets.PAGE, tag)).toList();
+    List<Integer> tags = GROUPS.get(TagNames.key(name));
+    if (tags == null) {
+      TagAddress named = of(name);
+      if (named.pointerTag == Tags.GPS_IFD) {
+        return List.of(named);
+      }
+      tags = List.of(named.tag);
     }
-    // Some writers put Exif's tags among the page's own.
-    TagAddress named = of(name);
-    return DIRECTORIES.stream()
-        .filter(
-            pointerTag ->
-                isNumber(name)
-                    || pointerTag == named.pointerTag
-                    || pointerTag != Tags.GPS_IFD && named.pointerTag != Tags.GPS_IFD)
-        .map(pointerTag -> new TagAddress(pointerTag, named.tag))
+    // Some writers put Exif's tags among the page's own, or the other way round.
+    return tags.stream()
+        .flatMap(
+            tag -> Stream.of(new TagAddress(TagSets.PAGE, tag), new TagAddress(Tags.EXIF_IFD, tag)))
         .toList();
   }
 

@@ -21,14 +21,14 @@ public record ChooseBands(List<Integer> bands) implements Step {
     if (last >= format.channels()) {
       throw new IIOException("has no band " + (last + 1) + ", but only " + format.channels());
     }
-    if (bands.size() == format.channels() && beginsWith(bands.size())) {
+    int colors = bands.size() >= 3 ? 3 : 1;
+    boolean sameColor = beginsWith(format.colors()) && format.colors() >= colors;
+    if (sameColor && bands.size() == format.channels() && beginsWith(bands.size())) {
       return picture;
     }
     if (format.hasAlphaChannel() && !bands.contains(format.alpha())) {
       context.warn("its alpha band is not chosen, so what was transparent shows");
     }
-    int colors = bands.size() >= 3 ? 3 : 1;
-    boolean sameColor = beginsWith(format.colors()) && format.colors() >= colors;
     Samples samples =
         sameColor
             ? samples(format, format.samples().photometric(), format.colors())

@@ -1,5 +1,6 @@
 package io.giftiff.picture;
 
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.Arrays;
@@ -36,7 +37,8 @@ final class DarkAreas {
   /** Measures the {@code gray} page, whose strokes of ink are up to twice {@code radius} wide. */
   DarkAreas(Picture gray, int radius) throws IOException {
     int side = radius / 2;
-    while ((gray.width() / side + 1L) * (gray.height() / side + 1) > MOST_CELLS) {
+    while (cellsAlong(gray.width(), side, radius) * cellsAlong(gray.height(), side, radius)
+        > MOST_CELLS) {
       side += side / 2;
     }
     this.cell = side;
@@ -48,7 +50,17 @@ final class DarkAreas {
     this.brightPaper = Histograms.binOf(counts, (long) (BRIGHT_SHARE * cells.pixelCount()));
     this.margin = 2 * (SHAPE_WIDTH * radius / cell);
     this.surroundings =
-        GrayGrid.of(cells, new Rectangle(cells.width(), cells.height()), margin).closed(margin / 2);
+        GrayGrid.of(
+                cells, new Rectangle(cells.width(), cells.height()), new Dimension(margin, margin))
+            .closed(margin / 2, margin / 2);
+  }
+
+  /**
+   * How many cells of {@code side} it takes to cover {@code length} pixels and the margins for
+   * {@code radius}.
+   */
+  private static long cellsAlong(int length, int side, int radius) {
+    return (length + 4L * SHAPE_WIDTH * radius) / side + 1;
   }
 
   private static Band brightestOfCells(Picture gray, int cell) throws IOException {

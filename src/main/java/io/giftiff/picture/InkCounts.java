@@ -32,23 +32,32 @@ final class InkCounts {
     Arrays.setAll(blurred, i -> blurred[i] + other.blurred[i]);
   }
 
-  /** The greatest quotient in the blurred page that is a mark, and not the paper's grain. */
-  int markLevel() {
-    return belowPaper(INK_NOISES * Histograms.medianDeviation(blurred), MARK_CONTRAST);
-  }
+  /**
+   * The greatest quotients of a black pixel.
+   *
+   * @param ink in the sharp page
+   * @param mark in the blurred page, where anything brighter is the paper's grain
+   */
+  record Cuts(int ink, int mark) {}
 
-  /** The greatest quotient of ink, by Otsu's method. */
-  int inkLevel() {
-    int faintest = belowPaper(INK_NOISES * Histograms.medianDeviation(blurred), INK_CONTRAST);
+  /** The ink's level is Otsu's, if there is enough ink to find it. */
+  Cuts cuts() {
+    double grain = INK_NOISES * Histograms.medianDeviation(blurred);
+    int faintest = belowPaper(grain, INK_CONTRAST);
+    long marks = countUpTo(faintest);
+    // On a page without ink, what might be a hairline is more likely grain in a shadow.
+    int mark =
+        marks > VISIBLE_SHARE * countUpTo(PaperTile.PAPER)
+            ? belowPaper(grain, MARK_CONTRAST)
+            : faintest;
     int level = Otsu.level(sharp);
     if (level >= 0 && level <= faintest) {
-      return level;
+      return new Cuts(level, mark);
     }
     // With very little ink, the method splits the grain. Halfway to the darkest marks is then
     // better.
-    long marks = countUpTo(faintest);
     int halfway = (Histograms.binOf(blurred, marks / 10) + Histograms.median(blurred)) / 2;
-    return marks == 0 ? faintest : Math.min(faintest, halfway);
+    return new Cuts(marks == 0 ? faintest : Math.min(faintest, halfway), mark);
   }
 
   /** Whether a reader would see marks, though they may be too faint to count as ink. */

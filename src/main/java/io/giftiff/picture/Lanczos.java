@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** The pixels of a picture at another size, by the Lanczos 3 filter. */
 final class Lanczos implements Pixels {
   /**
-   * An axis that shrinks this many times or more is first averaged down to twice its new length.
-   * That is much faster, and within 47 dB of the filter alone.
+   * An axis that shrinks this many times or more is first averaged down to {@link #AVERAGED_TO}
+   * times its new length. That is much faster, and the difference cannot be seen.
    */
-  private static final int AVERAGED_FROM = 4;
+  private static final int AVERAGED_FROM = 5;
+
+  private static final int AVERAGED_TO = 3;
 
   /** The old rows that are handed to another thread at once take at most about this much. */
   private static final int PART_BYTES = 4 << 20;
@@ -39,7 +41,7 @@ final class Lanczos implements Pixels {
   }
 
   private static int reduced(int oldLength, int newLength) {
-    return oldLength / AVERAGED_FROM >= newLength ? 2 * newLength : oldLength;
+    return oldLength / AVERAGED_FROM >= newLength ? AVERAGED_TO * newLength : oldLength;
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.giftiff.picture;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Pipeline;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ final class LocalThreshold implements Pixels {
   private static final double USUAL_DPI = 300;
 
   private static final double HIGHEST_DPI = 1200;
-  private static final int TILE_WIDTH = 512;
+  private static final int TILE_WIDTH = 640;
   private static final int MOST_TILE_ROWS = 256;
   private static final int FEWEST_TILE_ROWS = 32;
   private static final int BAND_BYTES = 4 << 20;
@@ -59,9 +60,8 @@ final class LocalThreshold implements Pixels {
       Arrays.fill(result.bytes(), (byte) 1);
       return result;
     }
-    int ink = counts.inkLevel();
-    int mark = counts.markLevel();
-    forEachTile(area, tile -> tile.draw(ink, mark, result, area), same -> {});
+    InkCounts.Cuts cuts = counts.cuts();
+    forEachTile(area, tile -> tile.draw(cuts, result, area), same -> {});
     return result;
   }
 
@@ -71,7 +71,7 @@ final class LocalThreshold implements Pixels {
    */
   private <T> void forEachTile(
       Rectangle area, Function<PaperTile, T> work, Pipeline.Sink<T> results) throws IOException {
-    int margin = PaperTile.margin(radius);
+    Dimension margin = PaperTile.margin(radius);
     int tileRows =
         (int)
             Math.max(
@@ -80,14 +80,14 @@ final class LocalThreshold implements Pixels {
     long tileBytes =
         8L
             * Integer.BYTES
-            * (TILE_WIDTH + 2 * margin)
-            * (tileRows + 2 * margin); // a few grids at once
+            * (TILE_WIDTH + 2 * margin.width)
+            * (tileRows + 2 * margin.height); // a few grids at once
     Allocation.requireFree(tileBytes, "a local threshold");
     try (Pipeline<T> pipeline = new Pipeline<>(gray.parallelism(), results)) {
       for (long y = area.y; y < area.getMaxY(); y += tileRows) {
-        int top = (int) Math.max(0, y - margin);
+        int top = (int) Math.max(0, y - margin.height);
         int height = (int) Math.min(tileRows, area.getMaxY() - y);
-        Band band = rows.read(top, (int) Math.min(gray.height(), y + height + margin));
+        Band band = rows.read(top, (int) Math.min(gray.height(), y + height + margin.height));
         for (long x = area.x; x < area.getMaxX(); x += TILE_WIDTH) {
           Rectangle tile =
               new Rectangle(

@@ -1,5 +1,6 @@
 package io.giftiff.picture;
 
+import java.awt.Dimension;
 import java.awt.Rectangle;
 
 /** A tile of a gray page, with each pixel as a share of the paper around it. */
@@ -12,6 +13,12 @@ final class PaperTile {
    * share of the paper's light.
    */
   private static final double LINE = 0.8;
+
+  /**
+   * A highlighter's band counts as paper too, if it is this many times as long as the window and no
+   * more times thinner.
+   */
+  private static final int BAND_SHAPE = 3;
 
   private final Rectangle area;
   private final int radius;
@@ -34,12 +41,15 @@ final class PaperTile {
         GrayGrid.of(
             rows, new Rectangle(area.x, area.y - top, area.width, area.height), margin(radius));
     this.blurred = sharp.blurred();
-    this.paper = blurred.closed(radius);
+    this.paper =
+        blurred
+            .closed(radius, radius)
+            .darker(blurred.closed(radius * BAND_SHAPE, radius / BAND_SHAPE));
   }
 
   /** How far beyond a tile the pixels count. */
-  static int margin(int radius) {
-    return 2 * radius + 1;
+  static Dimension margin(int radius) {
+    return new Dimension(2 * BAND_SHAPE * radius + 1, 2 * radius + 1);
   }
 
   /**
@@ -48,8 +58,8 @@ final class PaperTile {
    */
   InkCounts count() {
     InkCounts counts = new InkCounts();
-    int[] across = blurred.brightestAcross(radius).levels();
-    int[] down = blurred.brightestDown(radius).levels();
+    int[] across = blurred.dilated(radius, 0).levels();
+    int[] down = blurred.dilated(0, radius).levels();
     int[] limits = new int[area.width];
     for (int y = 0; y < area.height; y++) {
       darkAreas.limits(area, y, limits);
@@ -67,11 +77,8 @@ final class PaperTile {
   /**
    * Sets the black pixels to 1 in {@code result}, which holds the area {@code whole} of the page.
    * The blurred page tells marks from noise, and the sharp one gives them their outline.
-   *
-   * @param ink the greatest quotient of ink
-   * @param mark the greatest quotient of a mark in the blurred page
    */
-  Band draw(int ink, int mark, Band result, Rectangle whole) {
+  Band draw(InkCounts.Cuts cuts, Band result, Rectangle whole) {
     byte[] bits = result.bytes();
     int[] limits = new int[area.width];
     for (int y = 0; y < area.height; y++) {
@@ -80,7 +87,7 @@ final class PaperTile {
       for (int x = 0, at = startOf(y); x < area.width; x++, at++) {
         boolean black =
             sharp.levels()[at] < limits[x]
-                || blurredQuotient(at) <= mark && sharpQuotient(at) <= ink;
+                || blurredQuotient(at) <= cuts.mark() && sharpQuotient(at) <= cuts.ink();
         bits[start + x] = (byte) (black ? 1 : 0);
       }
     }
@@ -88,7 +95,8 @@ final class PaperTile {
   }
 
   private int startOf(int y) {
-    return (y + margin(radius)) * sharp.width() + margin(radius);
+    Dimension margin = margin(radius);
+    return (y + margin.height) * sharp.width() + margin.width;
   }
 
   private int sharpQuotient(int at) {

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.plugins.tiff.TIFFTag;
@@ -39,8 +40,25 @@ public final class TagValues {
           Tags.PHOTOSHOP, typed(TIFFTag.TIFF_BYTE),
           Tags.IPTC, typed(TIFFTag.TIFF_UNDEFINED));
 
+  private static final Pattern DATE = Pattern.compile("\\d{4}(:\\d\\d){2} \\d\\d(:\\d\\d){2}");
   private static final Set<String> DATES =
       Set.of("DateTime", "DateTimeOriginal", "DateTimeDigitized");
+
+  /** The counts that the JDK's sets leave open. */
+  private static final Map<String, Integer> COUNTS =
+      Map.of(
+          "PageNumber",
+          2,
+          "GPSLatitude",
+          3,
+          "GPSLongitude",
+          3,
+          "GPSTimeStamp",
+          3,
+          "GPSDestLatitude",
+          3,
+          "GPSDestLongitude",
+          3);
 
   /** Tags whose values have a format of their own, which nobody can type. */
   private static final Set<Integer> BLOCKS =
@@ -66,6 +84,10 @@ public final class TagValues {
       throw new IllegalArgumentException(
           address.name() + " is a block of data, which cannot be given as text");
     }
+    if (DATES.contains(address.name()) && !DATE.matcher(text).matches()) {
+      throw new IllegalArgumentException(
+          address.name() + " takes a date such as 2026:12:31 23:59:59");
+    }
     if (known == null || known.isDataTypeOK(TIFFTag.TIFF_ASCII)) {
       return checked(address.pointerTag(), Field.ofText(tag, text));
     }
@@ -79,14 +101,11 @@ public final class TagValues {
     }
     double[] values =
         Stream.of(text.strip().split("[,\\s]+")).mapToDouble(TagValues::number).toArray();
-    if (!Arrays.stream(values).allMatch(Double::isFinite)
-        || known.getCount() > 0 && known.getCount() != values.length) {
-      String count =
-          known.getCount() == 1
-              ? "a number"
-              : known.getCount() > 1 ? known.getCount() + " numbers" : "numbers";
+    int count = COUNTS.getOrDefault(address.name(), known.getCount());
+    if (!Arrays.stream(values).allMatch(Double::isFinite) || count > 0 && count != values.length) {
+      String wanted = count == 1 ? "a number" : count > 1 ? count + " numbers" : "numbers";
       throw new IllegalArgumentException(
-          address.name() + " takes " + count + ", and not \"" + text + "\"");
+          address.name() + " takes " + wanted + ", and not \"" + text + "\"");
     }
     return checked(address.pointerTag(), ofNumbers(tag, values));
   }
@@ -122,19 +141,18 @@ public final class TagValues {
     }
     Field field = Conformer.retype(given, ofPage ? UNLISTED.getOrDefault(tag, known) : known);
     field = ofPage && field != null ? Conformer.conform(new Fields().put(field)).get(tag) : field;
-    if (field == null || !keepsValues(name, given, field)) {
-      String form = DATES.contains(name) ? "; a date is written as 2026:12:31 23:59:59" : "";
-      throw new IllegalArgumentException(name + " cannot have that value" + form);
+    if (field == null || !keepsValues(ofPage, given, field)) {
+      throw new IllegalArgumentException(name + " cannot have that value");
     }
     return field;
   }
 
   /** Conforming is meant for files that exist: it cuts surplus values, and lets a bad date pass. */
-  private static boolean keepsValues(String name, Field given, Field conforming) {
-    if (DATES.contains(name)) {
-      return conforming.firstString().matches("\\d{4}(:\\d\\d){2} \\d\\d(:\\d\\d){2}");
+  private static boolean keepsValues(boolean ofPage, Field given, Field conforming) {
+    if (ofPage && given.tag() == Tags.DATE_TIME) {
+      return DATE.matcher(conforming.firstString()).matches();
     }
-    if (given.tag() == Tags.GDAL_NO_DATA) {
+    if (ofPage && given.tag() == Tags.GDAL_NO_DATA) {
       String text = Objects.requireNonNullElse(NoData.textOf(conforming), "");
       return NoData.isDecimal(text) || text.matches("[-+]?(nan|inf(inity)?)");
     }
