@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.giftiff.cli.Main;
+import io.giftiff.convert.ConvertOptions;
+import io.giftiff.convert.Converter;
+import io.giftiff.convert.Format;
+import io.giftiff.convert.Input;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwOutputStream;
 import io.giftiff.metadata.Tags;
@@ -22,8 +26,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -34,6 +41,8 @@ import javax.imageio.stream.ImageOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files larger than the heap, each handled by a JVM of its own. */
 @Tag("slow")
@@ -79,6 +88,28 @@ class HugeFilesTest {
     assertGdalSees(out, lastPixels(20_000, 18_000), false);
     assertThat(Processes.succeed(Processes.java("1400m", LastPixel.class, in)).out().strip())
         .isEqualTo("" + Synthetic.sample(false, 19_999, 17_999, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "out.pdf --threshold auto --pdfa | PDF-1.6",
+        "out.pdf --quality 60 --flip vertical --paper a4 | PDF-1.6",
+        "out.jpg --resize 7000x5000 --fit pad | JFIF",
+        "out.tif --bands 3,2,1 --stretch --clip 1 --gray --compression g4,jpeg | II*"
+      })
+  void stepsWorkOnAPageOfSeveralHeaps(String call, String signature) throws Exception {
+    Path in = folder.resolve("in.tif");
+    new Converter(ConvertOptions.defaults())
+        .convert(List.of(Input.of(Synthetic.image(8000, 8000, false))), in, Format.TIFF);
+    Object[] words = Stream.of(("convert in " + call).split(" ")).toArray();
+    Path out = folder.resolve((String) words[2]);
+    words[1] = in;
+    words[2] = out;
+    Processes.succeed(Processes.java("64m", Main.class, words));
+    assertThat(new String(Files.readAllBytes(out), 0, 12, StandardCharsets.ISO_8859_1))
+        .contains(signature);
   }
 
   @Test

@@ -7,6 +7,7 @@ import io.giftiff.gif.GifAnimationWriter;
 import io.giftiff.gif.GifWriteParam;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Tags;
+import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.OnePage;
@@ -15,10 +16,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class InfoCommandTest {
   @Test
@@ -89,5 +92,46 @@ class InfoCommandTest {
     assertThat(run.exit()).isOne();
     assertThat(run.err()).contains("make.sh: ").hasLineCount(1);
     assertThat(run.out()).contains("hills.png: PNG, 1 page");
+  }
+
+  @Test
+  void takesAFolder(@TempDir Path place) throws IOException {
+    Converting files = new Converting(place);
+    assertThat(Run.of("info", place).err()).contains("holds no image");
+    files.quietly("samples/tiff/hills.png 10.tif");
+    files.quietly("samples/tiff/hills.png 9.png");
+    files.quietly("samples/tiff/hills.png deep/a.gif");
+    files.put("notes.txt", new byte[1]);
+    Run run = Run.of("info", place);
+    assertThat(run.exit()).isZero();
+    assertThat(run.out())
+        .containsSubsequence("9.png: PNG", "10.tif: TIFF", "a.gif: GIF")
+        .doesNotContain("notes");
+  }
+
+  @Test
+  void sumsUpALongStack(@TempDir Path place) {
+    Converting files = new Converting(place);
+    files.quietly("samples/tiff/hills.png ".repeat(11) + "samples/tiff/hills-gray.png stack.tif");
+    assertThat(Run.of("info", files.path("stack.tif")).out())
+        .containsSubsequence("page 1: ", "pages 2 to 11: stored like page 1", "page 12: ")
+        .doesNotContain("page 2: ");
+    assertThat(Run.of("info", files.path("stack.tif"), "--frames").out()).contains("page 11: ");
+  }
+
+  @Test
+  void showsAMapsExtentAndCode(@TempDir Path place) throws IOException {
+    Path map =
+        new Converting(place)
+            .put(
+                "map.tif",
+                new OnePage(3, 2)
+                    .with(Field.ofDoubles(Tags.MODEL_PIXEL_SCALE, 0.1, 0.1, 0))
+                    .with(Field.ofDoubles(Tags.MODEL_TIEPOINT, 0, 0, 0, 0, 50, 0))
+                    .with(Tags.GEO_KEY_DIRECTORY, 1, 1, 0, 1, 2048, 0, 1, 4326)
+                    .strips(new byte[6]));
+    assertThat(Run.of("info", map).out()).contains("map: EPSG:4326, x 0 to 0.3, y 49.8 to 50");
+    assertThat(Run.of("info", map, "--json").out())
+        .containsIgnoringWhitespaces("\"extent\":[0,49.8,0.3,50],\"epsg\":4326");
   }
 }

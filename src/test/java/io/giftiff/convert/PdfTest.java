@@ -1,6 +1,7 @@
 package io.giftiff.convert;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.giftiff.cli.Main;
 import io.giftiff.metadata.Field;
@@ -11,6 +12,8 @@ import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Processes;
 import io.giftiff.testing.Textures;
 import io.giftiff.tiff.OnePage;
+import java.awt.color.ICC_ColorSpace;
+import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -21,10 +24,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.plugins.tiff.TIFFDirectory;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.junit.jupiter.api.BeforeEach;
@@ -33,6 +40,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
 
 /** PDF as an output. PDFBox judges it, and so do qpdf and Poppler. */
 class PdfTest {
@@ -147,12 +156,114 @@ class PdfTest {
       PDPage page = pdf.getPage(0);
       assertThat(new float[] {page.getMediaBox().getWidth(), page.getMediaBox().getHeight()})
           .containsExactly(144, 72);
-      PDImageXObject image =
-          (PDImageXObject)
-              page.getResources()
-                  .getXObject(page.getResources().getXObjectNames().iterator().next());
+      PDImageXObject image = imageOf(page);
       assertThat(Pictures.drawn(image.getImage())).isEqualTo(files.argb("raw.tif"));
     }
+  }
+
+  private static PDImageXObject imageOf(PDPage page) throws IOException {
+    return (PDImageXObject)
+        page.getResources().getXObject(page.getResources().getXObjectNames().iterator().next());
+  }
+
+  @Test
+  void aQualityMakesJpegOfAllButBlackAndWhite() throws IOException {
+    files.quietly(
+        "samples/tiff/bilevel-g3.tif samples/tiff/rgb-16-bit.tif samples/tiff/rgb-alpha.tif out.pdf --quality 95 --dpi 72");
+    try (PDDocument pdf = result()) {
+      assertThat(imageOf(pdf.getPage(0)).getStream().getFilters())
+          .containsExactly(COSName.CCITTFAX_DECODE);
+      assertThat(imageOf(pdf.getPage(1)).getStream().getFilters())
+          .containsExactly(COSName.DCT_DECODE);
+      assertThat(
+              Pictures.psnr(
+                  new PDFRenderer(pdf).renderImage(1),
+                  Pictures.read(Pictures.TIFFS.resolve("hills.png"))))
+          .isGreaterThan(35);
+      assertThat(imageOf(pdf.getPage(2)).getStream().getFilters())
+          .containsExactly(COSName.DCT_DECODE);
+      assertThat(imageOf(pdf.getPage(2)).getSoftMask().getStream().getFilters())
+          .containsExactly(COSName.FLATE_DECODE);
+    }
+  }
+
+  @Test
+  void aPictureIsFittedToItsPaperAndCentred() throws IOException {
+    files.put("in.tif", new OnePage(1, 2).with(Tags.ORIENTATION, 6).strips(new byte[2]));
+    files.quietly("in.tif out.pdf --paper 1x2in");
+    try (PDDocument pdf = result()) {
+      int[] page = Pictures.argb(new PDFRenderer(pdf).renderImage(0));
+      assertThat(page).hasSize(72 * 144);
+      assertThat(IntStream.range(0, page.length).filter(i -> page[i] != 0xffffffff).toArray())
+          .isEqualTo(IntStream.range(72 * 54, 72 * 90).toArray());
+    }
+    files.quietly("in.tif out.pdf --paper A4");
+    try (PDDocument pdf = result()) {
+      assertThat(pdf.getPage(0).getMediaBox().getHeight()).isEqualTo(PDRectangle.A4.getHeight());
+    }
+    assertThat(files.run("in.tif out.pdf --paper 10x10").exit()).isEqualTo(2);
+  }
+
+  @Test
+  void aMicroscopesResolutionIsBelievedOnlyIfItIsAskedFor() throws IOException {
+    files.quietly("samples/tiff/hills.png in.tif --dpi 7200");
+    assertThat(files.warnings("in.tif out.pdf")).contains("under half an inch");
+    try (PDDocument pdf = result()) {
+      assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(75);
+    }
+    files.quietly("in.tif out.pdf --dpi 360");
+    try (PDDocument pdf = result()) {
+      assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(15);
+    }
+  }
+
+  @Test
+  void anArchivalFileHasItsClaimItsTitleAndNoDeviceInks() throws Exception {
+    String title = "Box <4> & (\u00e9\ud83d\udce6)";
+    files.put(
+        "in.tif",
+        new OnePage(1, 1)
+            .with(Field.ofText(Tags.DOCUMENT_NAME, title + "\1"))
+            .with(Field.ofText(Tags.ARTIST, "Survey"))
+            .strips(new byte[1]));
+    assertThat(files.warnings("in.tif samples/tiff/lossy-cmyk.tif out.pdf --pdfa"))
+        .contains("CMYK becomes sRGB")
+        .hasLineCount(1);
+    try (PDDocument pdf = result()) {
+      assertThat(pdf.getDocumentInformation().getTitle()).isEqualTo(title);
+      assertThat(pdf.getDocumentInformation().getAuthor()).isEqualTo("Survey");
+      assertThat(pdf.getDocument().getDocumentID().size()).isEqualTo(2);
+      assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(3);
+      assertThat(imageOf(pdf.getPage(1)).getColorSpace().getName()).isEqualTo("DeviceRGB");
+      byte[] intent =
+          pdf.getDocumentCatalog()
+              .getOutputIntents()
+              .get(0)
+              .getDestOutputIntent()
+              .createInputStream()
+              .readAllBytes();
+      assertThat(
+              new ICC_ColorSpace(ICC_Profile.getInstance(intent))
+                  .toRGB(new float[] {0.2f, 0.5f, 0.8f}))
+          .containsExactly(new float[] {0.2f, 0.5f, 0.8f}, within(0.005f));
+      Document xmp =
+          DocumentBuilderFactory.newDefaultNSInstance()
+              .newDocumentBuilder()
+              .parse(pdf.getDocumentCatalog().getMetadata().exportXMPMetadata());
+      assertThat(xmp.getElementsByTagName("dc:title").item(0).getTextContent()).isEqualTo(title);
+      assertThat(
+              ((Element) xmp.getElementsByTagName("rdf:Description").item(0))
+                  .getAttribute("pdfaid:part"))
+          .isEqualTo("2");
+    }
+  }
+
+  @Test
+  void aSecondAuthorIsMissed() throws IOException {
+    files.quietly("samples/tiff/hills.png a.tif --tag Artist=One");
+    files.quietly("samples/tiff/hills.png b.tif --tag Artist=Two");
+    files.quietly("a.tif a.tif out.pdf");
+    assertThat(files.warnings("a.tif b.tif out.pdf")).contains("b.tif: warning: captions");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.giftiff.testing;
 
 import io.giftiff.convert.ConvertOptions;
+import io.giftiff.tiff.TiffCompression;
 import io.giftiff.tiff.TiffWriteParam;
 import java.util.List;
 import java.util.Random;
@@ -33,6 +34,23 @@ public final class RandomOptions {
             () -> options.background(random.nextInt()),
             () -> options.stretch(true),
             options::autoThreshold,
+            options::otsuThreshold,
+            () ->
+                options
+                    .resize(1 + random.nextInt(40), 1 + random.nextInt(40))
+                    .fit(oneOf(random, ConvertOptions.Fit.values())),
+            () -> options.flip(oneOf(random, ConvertOptions.Flip.values())),
+            () -> options.bands(random.ints(1 + random.nextInt(4), 1, 4).toArray()),
+            () -> options.stretch(true).clip(2),
+            () -> options.gray(true),
+            () -> options.srgb(true),
+            () -> options.depth(8),
+            () -> options.tag("Artist", "Ann").removeTag("GPS"),
+            () ->
+                options.compression(
+                    List.of(TiffCompression.G4, TiffCompression.JPEG, TiffCompression.LZW)),
+            () -> options.pdfa(true).quality(50),
+            () -> options.paper("a5"),
             () -> options.dpi(300),
             () -> options.stripMetadata(true),
             () -> options.tile(16, 16).pyramid(random.nextBoolean()),
