@@ -29,7 +29,7 @@ final class Rehearsal {
           "convert a.tif b.tif --compression deflate --resize 20x20",
           "convert b.tif b.png",
           "convert a.tif d.jpg --resize 20",
-          "convert a.tif d.tif --threshold auto --compression g4",
+          "convert a.tif g4.tif --threshold auto --compression g4",
           "convert b.tif f.gif --colors 64 --dither none --resize 50%",
           "convert a.tif a.jpg --quality 80",
           "convert a.jpg c.tif --dpi 300",

@@ -152,6 +152,7 @@ final class VerifyCommand extends ReadingCommand {
         }
       }
       if (!isStandardOutput(output)) {
+        AtomicFile.makeFolderOf(target);
         AtomicFile.create(target, force).close();
       }
     }

@@ -63,7 +63,7 @@ final class Lanczos implements Pixels {
             new Rectangle(area.x, area.y + y, area.width, Math.min(partRows, area.height - y));
         LanczosTaps down = new LanczosTaps(source.height(), size.height, part.y, part.height);
         Picture old = rowsUnder(down);
-        LanczosSums sums = new LanczosSums(old, across, down, bounds);
+        LanczosSums sums = new LanczosSums(old, across, down, bounds, averagesAlpha());
         pipeline.submit(
             format.rowBytes(old.width()) * old.height(),
             () -> sums.fill(averages(old, down, part), result, part.y - area.y));
@@ -82,10 +82,22 @@ final class Lanczos implements Pixels {
     return Picture.of(rows.read(top, down.end())).with(source.meaning().withMask(mask));
   }
 
-  /** The area averages of {@code part}, if the {@code old} rows may have gaps. */
+  /**
+   * Alpha that shrinks is averaged, since ringing would put a halo where nothing is. Enlarged, it
+   * would have steps.
+   */
+  private boolean averagesAlpha() {
+    return source.format().hasAlphaChannel()
+        && size.width <= source.width()
+        && size.height <= source.height();
+  }
+
+  /**
+   * The area averages of {@code part}, if the gaps or the alpha of the {@code old} rows need them.
+   */
   private @Nullable Band averages(Picture old, LanczosTaps down, Rectangle part)
       throws IOException {
-    return old.mayHaveGaps()
+    return old.mayHaveGaps() || averagesAlpha()
         ? Sampling.AREA.pixels(old, new Point(0, down.firsts[0]), source.size(), size).read(part)
         : null;
   }

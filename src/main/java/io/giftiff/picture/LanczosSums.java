@@ -19,6 +19,7 @@ final class LanczosSums {
   private final LanczosTaps down;
   private final boolean weighted;
   private final boolean straight;
+  private final boolean averagesAlpha;
   private final double[] lowest;
   private final double[] highest;
 
@@ -26,8 +27,15 @@ final class LanczosSums {
    * For the rows in {@code old}, which begin at the first tap of {@code down}.
    *
    * @param bounds limits the colour samples; if null, only their type does
+   * @param averagesAlpha whether alpha is taken from the averages that {@link #fill} gets
    */
-  LanczosSums(Picture old, LanczosTaps across, LanczosTaps down, @Nullable Range bounds) {
+  LanczosSums(
+      Picture old,
+      LanczosTaps across,
+      LanczosTaps down,
+      @Nullable Range bounds,
+      boolean averagesAlpha) {
+    this.averagesAlpha = averagesAlpha;
     this.old = old;
     this.format = old.format();
     this.across = across;
@@ -57,7 +65,7 @@ final class LanczosSums {
    * Computes the new rows, and puts them in {@code result} from the row {@code top} on.
    *
    * @param averages the same pixels by area, which decide where the gaps are and stand in beside
-   *     them; null if there can be no gaps
+   *     them; null if neither gaps nor alpha need them
    */
   Band fill(@Nullable Band averages, Band result, int top) throws IOException {
     int length = result.rowLength();
@@ -88,7 +96,7 @@ final class LanczosSums {
         averages.getRow(y, fallback);
       }
       if (weighted) {
-        divide(sums[0], sums[1], fallback, averages != null);
+        divide(sums[0], sums[1], fallback);
       } else {
         clamp(sums[0]);
       }
@@ -133,28 +141,44 @@ final class LanczosSums {
     }
   }
 
-  private void divide(double[] sums, double[] weights, double[] fallback, boolean hasGaps) {
+  private void divide(double[] sums, double[] weights, double[] fallback) {
     Meaning meaning = old.meaning();
+    boolean hasGaps = old.mayHaveGaps();
     int channels = format.channels();
     int alpha = format.alpha();
     for (int at = 0; at < sums.length; at += channels) {
-      double opacity = alpha < 0 ? 1 : sums[at + alpha] / weights[at + alpha];
+      double filtered = alpha < 0 ? 1 : sums[at + alpha] / weights[at + alpha];
+      double opacity = 1;
+      if (alpha >= 0) {
+        boolean averaged =
+            averagesAlpha || !(weights[at + alpha] > LEAST_COVERAGE && Double.isFinite(filtered));
+        opacity = averaged ? fallback[at + alpha] : clamp(filtered, alpha);
+      }
       for (int channel = 0, i = at; channel < channels; channel++, i++) {
-        double whole = straight && channel != alpha ? opacity : 1;
         double mean = sums[i] / weights[i];
-        boolean covered = whole > 0 && weights[i] > LEAST_COVERAGE * whole && Double.isFinite(mean);
-        if (!covered || hasGaps && channel != alpha && meaning.isGap(fallback[i], format)) {
+        boolean covered =
+            opacity > 0 && filtered > 0 && weights[i] > LEAST_COVERAGE * (straight ? filtered : 1);
+        if (channel == alpha) {
+          sums[i] = opacity;
+        } else if (!covered
+            || !Double.isFinite(mean)
+            || hasGaps && meaning.isGap(fallback[i], format)) {
           sums[i] = fallback[i];
         } else {
-          boolean capped =
-              format.premultiplied()
-                  && channel < format.colors()
-                  && format.number() == NumberKind.UNSIGNED;
-          mean = clamp(capped ? Math.min(mean, opacity) : mean, channel);
-          sums[i] = hasGaps && channel != alpha ? meaning.besideNoData(mean, format) : mean;
+          mean =
+              clamp(format.premultiplied() ? premultiply(mean / filtered, opacity) : mean, channel);
+          sums[i] = hasGaps ? meaning.besideNoData(mean, format) : mean;
         }
       }
     }
+  }
+
+  /**
+   * The sample for {@code level} at {@code opacity}. Only floats may be brighter than they are
+   * opaque.
+   */
+  private double premultiply(double level, double opacity) {
+    return opacity * (format.number() == NumberKind.UNSIGNED ? Math.min(1, level) : level);
   }
 
   private void clamp(double[] row) {

@@ -94,11 +94,18 @@ class CarriesOverTest {
   /** Each option, with the map from the points of its result to those of its input. */
   private static final Map<String, AffineTransform> OPTIONS =
       Map.of(
-          "", new AffineTransform(),
-          "--strip-metadata", new AffineTransform(),
-          "--resize 50%", AffineTransform.getScaleInstance(2, 2),
-          "--crop 16x8+4+4", AffineTransform.getTranslateInstance(4, 4),
-          "--rotate 90", new AffineTransform(0, -1, 1, 0, 0, 16));
+          "",
+          new AffineTransform(),
+          "--strip-metadata",
+          new AffineTransform(),
+          "--resize 50%",
+          AffineTransform.getScaleInstance(2, 2),
+          "--resize 50% --filter area",
+          AffineTransform.getScaleInstance(2, 2),
+          "--crop 16x8+4+4",
+          AffineTransform.getTranslateInstance(4, 4),
+          "--rotate 90",
+          new AffineTransform(0, -1, 1, 0, 0, 16));
 
   private static final List<String> OUTPUTS =
       List.of(
@@ -274,7 +281,9 @@ class CarriesOverTest {
       if (opacity == 0 && flattens) {
         assertThat(job.warnings).as(job.line).contains("become white");
       }
-      if (opacity == 1 || opacity == 0 && flattens) {
+      // Lanczos mixes in the neighbouring blocks, so only its transparency is judged here.
+      boolean mixed = job.has("--resize") && !job.has("--filter") && !job.has(".gif");
+      if (opacity == 1 && !mixed || opacity == 0 && flattens) {
         double[] wanted =
             opacity == 0 ? new double[] {255, 255, 255} : look(job, job.source(pixel), range);
         assertThat(job.out.shown()[pixel])

@@ -89,6 +89,20 @@ class ResizeTest {
         .containsOnly(0, 100, 255);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 100, 50", "2, 100, 100"})
+  void shrunkAlphaHasNoHaloAndItsColourNoFringe(int kind, int inside, int edge) throws IOException {
+    OnePage page =
+        new OnePage(12, 1)
+            .with(Tags.SAMPLES_PER_PIXEL, 2)
+            .with(Tags.BITS_PER_SAMPLE, 8, 8)
+            .with(Tags.EXTRA_SAMPLES, kind);
+    gray(page, IntStream.range(0, 24).map(i -> i < 10 ? 0 : i % 2 == 0 ? inside : 255).toArray());
+    files.quietly("in.tif out.tif --resize 50% --filter lanczos");
+    assertThat(files.samples("out.tif"))
+        .containsExactly(0, 0, 0, 0, edge, 128, inside, 255, inside, 255, inside, 255);
+  }
+
   @Test
   void neitherThreadsNorTilesChangeThePixels() throws IOException {
     files.put("in.png", Pictures.noise(BufferedImage.TYPE_4BYTE_ABGR, 300, 500));

@@ -27,14 +27,15 @@ record PageLayout(Paper paper, Paper area, double unit) {
 
   static PageLayout of(Picture picture, PdfWriting options, Step.Context context) {
     Paper paper = options.paper();
+    Paper own =
+        trueSize(picture, /* mayBeTiny= */ paper != null || options.trustsResolution(), context);
     if (paper != null) {
-      Paper own = sizeAt(picture, 1);
       return new PageLayout(
           paper,
           own.times(Math.min(paper.width() / own.width(), paper.height() / own.height())),
           1);
     }
-    Paper own = trueSize(picture, options, context);
+
     double unit = Math.max(1, Math.ceil(own.longerSide() / Paper.LONGEST_SIDE));
     Paper area = own.times(1 / unit);
     double least = options.archival() ? Paper.SHORTEST_SIDE : 0;
@@ -43,7 +44,7 @@ record PageLayout(Paper paper, Paper area, double unit) {
   }
 
   /** Without a resolution that can be believed, a pixel is one point wide. */
-  private static Paper trueSize(Picture picture, PdfWriting options, Step.Context context) {
+  private static Paper trueSize(Picture picture, boolean mayBeTiny, Step.Context context) {
     Resolution resolution = picture.meaning().resolution().inInches();
     // Some programs write 1 dpi for no resolution at all.
     double pixel =
@@ -51,7 +52,7 @@ record PageLayout(Paper paper, Paper area, double unit) {
             ? Paper.POINTS_PER_INCH / resolution.across()
             : 1;
     Paper size = sizeAt(picture, pixel);
-    if (pixel < 1 && size.longerSide() < SMALLEST_PAGE && !options.trustsResolution()) {
+    if (pixel < 1 && size.longerSide() < SMALLEST_PAGE && !mayBeTiny) {
       context.warn("its resolution would make a page of under half an inch, so 72 dpi is taken");
       size = sizeAt(picture, 1);
     }
