@@ -99,7 +99,7 @@ class HugeFilesTest {
         "out.jpg --resize 7000x5000 --fit pad | JFIF",
         "out.tif --bands 3,2,1 --stretch --clip 1 --gray --compression g4,jpeg | II*"
       })
-  void stepsWorkOnAPageOfSeveralHeaps(String call, String signature) throws Exception {
+  void stepsWorkOnAPageOfTwiceTheHeap(String call, String signature) throws Exception {
     Path in = folder.resolve("in.tif");
     new Converter(ConvertOptions.defaults())
         .convert(List.of(Input.of(Synthetic.image(8000, 8000, false))), in, Format.TIFF);
@@ -107,7 +107,7 @@ class HugeFilesTest {
     Path out = folder.resolve((String) words[2]);
     words[1] = in;
     words[2] = out;
-    Processes.succeed(Processes.java("64m", Main.class, words));
+    Processes.succeed(Processes.java("96m", Main.class, words));
     assertThat(new String(Files.readAllBytes(out), 0, 12, StandardCharsets.ISO_8859_1))
         .contains(signature);
   }

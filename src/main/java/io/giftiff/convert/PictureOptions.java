@@ -7,6 +7,7 @@ import io.giftiff.metadata.Dependency;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.metadata.TagAddress;
 import io.giftiff.metadata.TagEdits;
+import io.giftiff.metadata.TagSets;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.ChooseBands;
 import io.giftiff.picture.Crop;
@@ -262,7 +263,7 @@ abstract sealed class PictureOptions permits ConvertOptions {
         tag.name() + " is set by giving the dpi");
     require(
         !tag.is(Tags.NEW_SUBFILE_TYPE)
-            && !(tag.is(tag.tag()) && Dependency.STORAGE.binds(tag.tag())),
+            && (tag.pointerTag() != TagSets.PAGE || !Dependency.STORAGE.binds(tag.tag())),
         tag.name() + " says how the pixels are stored, and cannot be changed");
     return tag;
   }

@@ -7,13 +7,16 @@ import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
+import io.giftiff.testing.Textures;
 import io.giftiff.tiff.OnePage;
 import java.awt.Dimension;
 import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -207,5 +210,37 @@ class ResizeTest {
     assertThat(files.samples("out.tif")).containsExactly(shown[1], shown[0], shown[3], shown[2]);
     files.quietly("in.tif out.tif --flip vertical");
     assertThat(files.samples("out.tif")).containsExactly(shown[2], shown[3], shown[0], shown[1]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8})
+  void aPageOfSeveralSlabsIsMadeUpright(int orientation) throws IOException {
+    int width = 2100;
+    int height = 1700;
+    byte[] stored = Textures.NOISE.bytes(width * height, 256, 1);
+    files.put(
+        "in.tif", new OnePage(width, height).with(Tags.ORIENTATION, orientation).strips(stored));
+    files.quietly("in.tif out.png --max-image-bytes 6m");
+    Raster shown = files.jdk("out.png").read(0).getRaster();
+    assertThat(
+            IntStream.range(0, stored.length)
+                .filter(
+                    i -> {
+                      int x =
+                          Set.of(2, 3, 7, 8).contains(orientation)
+                              ? width - 1 - i % width
+                              : i % width;
+                      int y =
+                          Set.of(3, 4, 6, 7).contains(orientation)
+                              ? height - 1 - i / width
+                              : i / width;
+                      return (byte)
+                              (orientation < 5
+                                  ? shown.getSample(x, y, 0)
+                                  : shown.getSample(y, x, 0))
+                          != stored[i];
+                    })
+                .count())
+        .isZero();
   }
 }
