@@ -7,9 +7,6 @@ import java.io.IOException;
  * profile or inks must be converted first. Alpha, the mask and no-data stay.
  */
 public record ToGray() implements Step {
-  private static final double RED = 0.299;
-  private static final double GREEN = 0.587;
-  private static final double BLUE = 0.114;
 
   @Override
   public Picture apply(Picture given, Context context) throws IOException {
@@ -49,7 +46,7 @@ public record ToGray() implements Step {
     for (int y = 0; y < from.height(); y++) {
       from.getRow(y, row);
       for (int at = 0, next = 0; at < row.length; at += format.channels()) {
-        double luma = RED * row[at] + GREEN * row[at + 1] + BLUE * row[at + 2];
+        double luma = lumaOf(row[at], row[at + 1], row[at + 2]);
         out[next++] = meaning.hasNoData() ? withGaps(luma, row, at, meaning, format) : luma;
         if (format.hasAlphaChannel()) {
           out[next++] = row[at + format.alpha()];
@@ -71,10 +68,12 @@ public record ToGray() implements Step {
     if (red && green && blue) {
       return meaning.noData();
     }
-    double rest =
-        (red ? 0 : RED * row[at])
-            + (green ? 0 : GREEN * row[at + 1])
-            + (blue ? 0 : BLUE * row[at + 2]);
+    double rest = lumaOf(red ? 0 : row[at], green ? 0 : row[at + 1], blue ? 0 : row[at + 2]);
     return meaning.besideNoData(format.number() == NumberKind.UNSIGNED ? luma : rest, format);
+  }
+
+  /** With whole weights, an exact half stays one, and is rounded up. */
+  private static double lumaOf(double red, double green, double blue) {
+    return (299 * red + 587 * green + 114 * blue) / 1000;
   }
 }

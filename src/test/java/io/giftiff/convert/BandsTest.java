@@ -143,6 +143,13 @@ class BandsTest {
   }
 
   @Test
+  void aLumaOfExactlyAHalfIsRoundedUp() throws IOException {
+    files.put("in.tif", rgb(1).strips(OnePage.bytes(0, 36, 12)));
+    files.quietly("in.tif out.tif --gray");
+    assertThat(files.samples("out.tif")).containsExactly(23);
+  }
+
+  @Test
   void grayIsTheLumaAndKeepsNoData() throws IOException {
     files.put(
         "in.tif",
