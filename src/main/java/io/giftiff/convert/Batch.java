@@ -270,10 +270,7 @@ public final class Batch {
             null,
             format,
             all -> new BatchFiles(job.output(), this::isTaken, written, steps, listener));
-      } else if (OneOutput.skips(job.output(), options)) {
-        listener.skipped(job.output());
-      } else {
-        converter.convert(inputs, job.output(), format);
+      } else if (converter.convertUnlessSkipped(inputs, job.output(), format)) {
         written.add(job.output());
       }
       return null;

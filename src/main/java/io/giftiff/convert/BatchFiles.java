@@ -60,14 +60,7 @@ final class BatchFiles implements Destination {
       refuseClashes();
     }
     Path file = files.get(position);
-    if (written.contains(file)) {
-      return false;
-    }
-    if (OneOutput.skips(file, steps.options())) {
-      listener.skipped(file);
-      return false;
-    }
-    return true;
+    return !written.contains(file) && !OneOutput.skips(file, steps.options(), listener);
   }
 
   private List<Path> numbered(List<Integer> indexes) {

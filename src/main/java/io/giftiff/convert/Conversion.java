@@ -211,12 +211,7 @@ final class Conversion {
               }
             });
     boolean firstFrameOnly = pages == null && destination.joins() && !format.holdsManyPages();
-    return new Reading(
-        options.readParam(),
-        format.holdsData() ? Use.DATA : Use.DISPLAY,
-        reporter,
-        options.overview,
-        firstFrameOnly);
+    return new Reading(options.readParam(), plan.use(), reporter, options.overview, firstFrameOnly);
   }
 
   private void advance(int input, double share) {

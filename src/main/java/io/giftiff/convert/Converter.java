@@ -62,11 +62,16 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, Path out, Format format) throws IOException {
-    if (OneOutput.skips(out, options)) {
-      listener.skipped(out);
-    } else {
-      run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options));
+    convertUnlessSkipped(inputs, out, format);
+  }
+
+  /** As {@link #convert(List, Path, Format)}, and returns whether {@code out} was written. */
+  boolean convertUnlessSkipped(List<Input> inputs, Path out, Format format) throws IOException {
+    if (OneOutput.skips(out, options, listener)) {
+      return false;
     }
+    run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options));
+    return true;
   }
 
   /**

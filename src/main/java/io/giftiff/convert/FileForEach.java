@@ -60,11 +60,7 @@ final class FileForEach implements Destination {
   public boolean wants(Selection selection, int position) {
     int number = inputs.size() == 1 ? selection.indexes().get(position) + 1 : ++count;
     next = number <= firstNames.size() ? firstNames.get(number - 1) : names.apply(number);
-    if (OneOutput.skips(next, steps.options())) {
-      listener.skipped(next);
-      return false;
-    }
-    return true;
+    return !OneOutput.skips(next, steps.options(), listener);
   }
 
   @Override

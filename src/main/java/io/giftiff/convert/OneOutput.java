@@ -56,9 +56,14 @@ final class OneOutput implements Destination {
     return new OneOutput(output, format, options);
   }
 
-  /** Whether {@code file} is to be left as it is. */
-  static boolean skips(Path file, ConvertOptions options) {
-    return options.skipsExisting && Files.isRegularFile(file) && !AtomicFile.isSpecial(file);
+  /** Whether {@code file} is to be left as it is, in which case {@code listener} is told. */
+  static boolean skips(Path file, ConvertOptions options, ConvertListener listener) {
+    boolean skips =
+        options.skipsExisting && Files.isRegularFile(file) && !AtomicFile.isSpecial(file);
+    if (skips) {
+      listener.skipped(file);
+    }
+    return skips;
   }
 
   /**

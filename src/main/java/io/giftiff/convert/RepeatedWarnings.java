@@ -26,12 +26,7 @@ final class RepeatedWarnings implements AutoCloseable {
       listener.warning(inputs.get(input).name(), message);
       return;
     }
-    Run run = waiting.get(message);
-    if (run != null && run.last != input - 1) {
-      tell(message, run);
-      run = null;
-    }
-    waiting.put(message, new Run(run == null ? input : run.first, input));
+    waiting.merge(message, new Run(input, input), (earlier, next) -> new Run(earlier.first, input));
   }
 
   /** Gives the warnings that the {@code input} which is now done does not share. */

@@ -84,6 +84,10 @@ record Steps(ConvertOptions options, FileFormat format) {
     return steps;
   }
 
+  Use use() {
+    return format.holdsData() ? Use.DATA : Use.DISPLAY;
+  }
+
   /** Whether neither the pixels nor the tags are to change. */
   boolean areNone() {
     return onPixels().isEmpty() && options.tags.isEmpty();
@@ -110,8 +114,7 @@ record Steps(ConvertOptions options, FileFormat format) {
   private List<Step> onPixels() {
     Map<Stage, Step> steps = new EnumMap<>(options.steps);
     if (options.stretches) {
-      steps.put(
-          Stage.STRETCH, new Stretch(options.clip, format.holdsData() ? Use.DATA : Use.DISPLAY));
+      steps.put(Stage.STRETCH, new Stretch(options.clip, use()));
     }
     if (options.box != null) {
       steps.put(Stage.RESIZE, resize(options.box));
@@ -148,7 +151,7 @@ record Steps(ConvertOptions options, FileFormat format) {
         options.scale > 0
             ? options.scale
             : options.fit == Fit.SHRINK ? 1 : Double.POSITIVE_INFINITY;
-    parts.add(new Resize(box, fit, most, sampling(), format.holdsData() ? Use.DATA : Use.DISPLAY));
+    parts.add(new Resize(box, fit, most, sampling(), use()));
     return (picture, context) -> context.apply(picture, parts);
   }
 

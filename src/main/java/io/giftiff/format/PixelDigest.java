@@ -9,7 +9,6 @@ import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /**
@@ -33,11 +32,7 @@ public final class PixelDigest {
   private final boolean asRgba;
 
   public PixelDigest(ColorModel colors) {
-    try {
-      this.sha = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
+    this.sha = Digests.sha256();
     boolean bytes =
         colors.getClass().equals(ComponentColorModel.class)
             && colors.getTransferType() == DataBuffer.TYPE_BYTE

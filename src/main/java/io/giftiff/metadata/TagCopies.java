@@ -15,7 +15,7 @@ import org.w3c.dom.Node;
 
 /**
  * Removes the copies of a tag that XMP, IPTC and Photoshop's resources hold, so that no reader
- * finds its old value. The pairs are those of the Metadata Working Group's guidelines.
+ * finds its old value.
  */
 final class TagCopies {
   private static final String DUBLIN_CORE = "http://purl.org/dc/elements/1.1/";

@@ -186,24 +186,9 @@ final class AreaSums {
 
   private void addWeighted(double[] row, int y, int share, double[] sums, double[] weights)
       throws IOException {
-    Meaning meaning = source.meaning();
     byte[] valid = maskRows == null ? null : maskRows.bandAt(y).bytes();
     int start = maskRows == null ? 0 : maskRows.rowIn(y) * source.width();
-    int alpha = format.alpha();
-    boolean straight = format.hasAlphaChannel() && !format.premultiplied();
-    for (int x = 0, at = 0; at < row.length; x++, at += channels) {
-      double weight = valid == null || valid[start + x] != 0 ? share : 0;
-      double opacity = straight ? row[at + alpha] : 1;
-      for (int channel = 0; channel < channels; channel++) {
-        double sample = row[at + channel];
-        double own =
-            channel == alpha ? weight : meaning.isGap(sample, format) ? 0 : weight * opacity;
-        if (own > 0) {
-          sums[at + channel] += sample * own;
-          weights[at + channel] += own;
-        }
-      }
-    }
+    SampleWeights.add(source, row, valid, start, share, sums, weights);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.giftiff.picture;
 
+import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Lanczos implements Pixels {
   /**
    * An axis that shrinks this many times or more is first averaged down to {@link #AVERAGED_TO}
-   * times its new length. That is much faster, and the difference cannot be seen.
+   * times its new length. That bounds the taps, and the difference cannot be seen.
    */
   private static final int AVERAGED_FROM = 5;
 
@@ -28,6 +29,7 @@ final class Lanczos implements Pixels {
   private final SlidingRows rows;
   private final @Nullable SlidingRows maskRows;
   private @Nullable Range bounds;
+  private @Nullable LanczosTaps lastAcross;
 
   Lanczos(Picture given, Dimension size) {
     Dimension reduced =
@@ -52,7 +54,7 @@ final class Lanczos implements Pixels {
           Range.measure(source, 0); // an overshoot would change the gray that each value shows as
     }
     Band result = Band.blank(format, area.width, area.height);
-    LanczosTaps across = new LanczosTaps(source.width(), size.width, area.x, area.width);
+    LanczosTaps across = tapsAcross(area);
     double rowBytes = (double) format.rowBytes(source.width()) * source.height() / size.height;
     int partRows = (int) Math.max(1, Math.min(MOST_PART_ROWS, PART_BYTES / rowBytes));
     try (Pipeline<Band> pipeline =
@@ -71,6 +73,14 @@ final class Lanczos implements Pixels {
       pipeline.finish();
     }
     return result;
+  }
+
+  /** One band after another has the same columns, and so the same taps. */
+  private LanczosTaps tapsAcross(Rectangle area) throws LimitException {
+    if (lastAcross == null || !lastAcross.areOf(area.x, area.width)) {
+      lastAcross = new LanczosTaps(source.width(), size.width, area.x, area.width);
+    }
+    return lastAcross;
   }
 
   /**

@@ -6,8 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arithmetic of {@link Lanczos}, for one thread. As in {@link AreaSums}, gaps do not count, and
- * other samples count as much as they are opaque.
+ * The arithmetic of {@link Lanczos}, for one thread. Samples count by their {@link SampleWeights}.
  */
 final class LanczosSums {
   /** With less of the kernel on valid samples, its negative lobes would amplify the rest. */
@@ -70,20 +69,21 @@ final class LanczosSums {
   Band fill(@Nullable Band averages, Band result, int top) throws IOException {
     int length = result.rowLength();
     int layers = weighted ? 2 : 1; // the samples, and then their weights
-    long doubles = (down.count + 2L) * length + (long) old.width() * format.channels();
+    long doubles = (down.count + 2L) * length + 2L * old.width() * format.channels();
     Allocation.requireFree(
         layers * doubles * Double.BYTES, "resampling " + result.width() + " pixels");
     Band rows = old.readRows(0, old.height());
     double[][] row = new double[layers][rows.rowLength()];
+    double[] samples = weighted ? new double[rows.rowLength()] : row[0];
     double[][][] ring = new double[layers][down.count][length];
     double[][] sums = new double[layers][length];
     double[] fallback = new double[length];
     for (int y = 0, next = 0; y < down.firsts.length; y++) {
       int first = down.firsts[y] - down.firsts[0];
       for (; next < first + down.count; next++) {
-        rows.getRow(next, row[0]);
+        rows.getRow(next, samples);
         if (weighted) {
-          weigh(row[0], next, row[1]);
+          weigh(samples, next, row[0], row[1]);
         }
         for (int layer = 0; layer < layers; layer++) {
           across.apply(row[layer], format.channels(), ring[layer][next % down.count]);
@@ -106,24 +106,16 @@ final class LanczosSums {
   }
 
   /**
-   * Multiplies each sample in {@code row}, the old row {@code y}, by its weight, and notes that in
-   * {@code weights}.
+   * Puts the {@code samples} of the old row {@code y}, times their {@code weights}, in {@code
+   * products}.
    */
-  private void weigh(double[] row, int y, double[] weights) throws IOException {
-    Meaning meaning = old.meaning();
-    byte[] valid = meaning.mask() == null ? null : meaning.mask().readRows(y, 1).bytes();
-    int channels = format.channels();
-    int alpha = format.alpha();
-    for (int x = 0, at = 0; at < row.length; x++, at += channels) {
-      double weight = valid == null || valid[x] != 0 ? 1 : 0;
-      double opacity = straight ? row[at + alpha] : 1;
-      for (int i = at; i < at + channels; i++) {
-        double own =
-            i - at == alpha ? weight : meaning.isGap(row[i], format) ? 0 : weight * opacity;
-        weights[i] = own > 0 ? own : 0;
-        row[i] = own > 0 ? row[i] * own : 0;
-      }
-    }
+  private void weigh(double[] samples, int y, double[] products, double[] weights)
+      throws IOException {
+    Picture mask = old.meaning().mask();
+    Arrays.fill(products, 0);
+    Arrays.fill(weights, 0);
+    SampleWeights.add(
+        old, samples, mask == null ? null : mask.readRows(y, 1).bytes(), 0, 1, products, weights);
   }
 
   /**

@@ -16,8 +16,11 @@ final class LanczosTaps {
   /** For each new pixel, {@link #count} weights that add up to 1. */
   final double[] weights;
 
+  private final int start;
+
   /** The taps of {@code length} new pixels from {@code start} on. */
   LanczosTaps(int oldLength, int newLength, int start, int length) throws LimitException {
+    this.start = start;
     double step = (double) oldLength / newLength;
     double width = Math.max(1, step);
     count = oldLength == newLength ? 1 : (int) Math.min(oldLength, Math.ceil(2 * LOBES * width));
@@ -38,6 +41,11 @@ final class LanczosTaps {
       }
       firsts[pixel] = first;
     }
+  }
+
+  /** Whether these are the taps of the {@code length} new pixels from {@code first} on. */
+  boolean areOf(int first, int length) {
+    return first == start && length == firsts.length;
   }
 
   /** The old pixel after the last one that is needed. */
@@ -64,7 +72,7 @@ final class LanczosTaps {
     }
   }
 
-  /** Three sums at once are twice as fast, since none waits for another. */
+  /** Makes a pixel's three sums at once, so that no addition waits for the one before. */
   private void applyToThree(double[] row, double[] sums) {
     for (int pixel = 0; pixel < firsts.length; pixel++) {
       double red = 0;

@@ -21,6 +21,8 @@ public record Stretch(double clip, Use use) implements Step {
       return given;
     }
     Range full = new Range(format.lowest(0), format.highest(0), range.mostAlpha(), range.gaps());
+    int[] colorChannels = format.colorChannels();
+    int[] otherChannels = format.otherChannels();
     return picture
         .changed(
             format,
@@ -28,8 +30,8 @@ public record Stretch(double clip, Use use) implements Step {
               double[] row = new double[from.rowLength()];
               for (int y = 0; y < from.height(); y++) {
                 from.getRow(y, row);
-                stretch(row, format.colorChannels(), range, picture);
-                stretch(row, format.otherChannels(), others, picture);
+                stretch(row, colorChannels, range, picture);
+                stretch(row, otherChannels, others, picture);
                 to.setRow(y, row);
               }
             })

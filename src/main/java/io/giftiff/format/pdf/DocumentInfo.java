@@ -4,10 +4,10 @@ import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Metadata;
 import io.giftiff.metadata.Tags;
-import io.giftiff.text.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +40,10 @@ final class DocumentInfo {
   private static String text(@Nullable Field field) {
     return field == null || field.type().size() != 1
         ? ""
-        : Text.decode(field.bytes())
-            .trim()
-            .replaceAll("\0+", "; ")
+        : field.strings().stream()
+            .map(String::trim)
+            .filter(string -> !string.isEmpty())
+            .collect(Collectors.joining("; "))
             .replaceAll("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}]+", " ")
             .strip();
   }

@@ -1,5 +1,6 @@
 package io.giftiff.format.pdf;
 
+import io.giftiff.format.Digests;
 import io.giftiff.plugin.RefusedException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,7 +9,6 @@ import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -37,11 +37,7 @@ final class PdfFile {
    * limits.
    */
   PdfFile(OutputStream out, boolean archival) throws IOException {
-    try {
-      this.digest = archival ? MessageDigest.getInstance("SHA-256") : null;
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
+    this.digest = archival ? Digests.sha256() : null;
     this.out = new CountingOutputStream(digest == null ? out : new DigestOutputStream(out, digest));
     // The comment of high bytes tells programs that the file is binary.
     print("%PDF-1.6\n%\342\343\317\323\n");
