@@ -1,5 +1,6 @@
 package io.giftiff.cli;
 
+import io.giftiff.cli.ffmpeg.Ffmpeg;
 import io.giftiff.cli.support.WrongCall;
 import io.giftiff.convert.Batch;
 import io.giftiff.convert.ConvertListener;
@@ -11,11 +12,13 @@ import io.giftiff.gif.OverBudgetException;
 import io.giftiff.io.AtomicFile;
 import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Remedies;
+import io.giftiff.text.Amounts;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +35,10 @@ import picocli.CommandLine.Parameters;
       "giftiff convert [OPTIONS] IN... OUT",
       "   or: giftiff convert [OPTIONS] IN... --to FORMAT --out-dir DIR"
     },
-    description = "Convert between GIF, TIFF, PNG, JPEG and BMP, and to PDF.",
+    description = "Convert between GIF, TIFF, PNG, JPEG and BMP, from video, and to PDF.",
     sortOptions = false,
     footer = {
+      "  giftiff convert demo.mp4 demo.gif --trim 2-10 --fps 15 --resize 640x",
       "  giftiff convert photo.png photo.tif --dpi 300",
       "  giftiff convert frames movie.gif --fps 25 --resize 480x --max-size 2m",
       "  giftiff convert scans scans.pdf --threshold auto --paper a4 --pdfa",
@@ -96,12 +100,19 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @ArgGroup(validate = false, order = 20, heading = "%nTIFF and JPEG:%n")
   private TiffFlags tiff = new TiffFlags();
 
+  @ArgGroup(
+      validate = false,
+      order = 25,
+      heading = "%nTime, for GIF and animated PNG (--trim and --fps for any output):%n")
+  private TimeFlags time = new TimeFlags();
+
   @ArgGroup(validate = false, order = 30, heading = "%nGIF:%n")
   private GifFlags gif = new GifFlags();
 
   @ArgGroup(validate = false, order = 40, heading = "%nPDF:%n")
   private PdfFlags pdf = new PdfFlags();
 
+  private Format format;
   private ProgressBar bar;
   private int converted;
   private int failures;
@@ -119,7 +130,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
           "give --skip-existing or " + (force ? "--force" : "--append") + ", not both");
     }
     String output = outDir != null ? outDir : names.get(names.size() - 1);
-    Format format = formatOf(output);
+    format = formatOf(output);
     ConvertOptions options = options(format);
     try (ProgressBar shown = new ProgressBar(console)) {
       bar = shown;
@@ -157,9 +168,11 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       color.applyTo(options);
       metadata.applyTo(options);
       tiff.applyTo(options);
+      time.applyTo(options);
       gif.applyTo(options);
       pdf.applyTo(options);
       return options
+          .videoDecoder(new Ffmpeg())
           .overwrite(force)
           .skipExisting(skipExisting)
           .limits(limits())
@@ -176,6 +189,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       return List.of(Format.TIFF, Format.PNG, Format.JPEG, Format.BMP, Format.PDF);
     } else if (flag.longestName().equals("--quality")) {
       return List.of(Format.TIFF, Format.JPEG, Format.PDF);
+    } else if (group == TimeFlags.class
+        && !List.of("--trim", "--fps").contains(flag.longestName())) {
+      return List.of(Format.GIF, Format.PNG);
     } else if (group == PdfFlags.class) {
       return List.of(Format.PDF);
     } else if (group == TiffFlags.class) {
@@ -202,6 +218,9 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     if (isStandardOutput(output) || AtomicFile.isSpecial(path(output))) {
       write(output, force, out -> converter.convert(inputs, out, format));
     } else if (pattern != null) {
+      if (time.reverse || time.bounce) {
+        throw new WrongCall("--reverse and --bounce need one output, not a file for each frame");
+      }
       converter.split(inputs, pattern::file, format);
     } else {
       converter.convert(inputs, path(output), format);
@@ -213,7 +232,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   protected String advice(IOException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OverBudgetException) {
-        return "use --resize, --pages or --colors";
+        return "use --resize, --fps, --trim or --colors";
       }
     }
     return Remedies.remedyOf(failure).map(this::advice).orElse("");
@@ -223,7 +242,8 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
     return switch (remedy) {
       case CHOOSE_PAGE_OR_SALVAGE -> "choose with --pages, or --salvage keeps what is read";
       case CHOOSE_OR_SPLIT_PAGES ->
-          "choose one with --pages, or put %d in the output's name for a file each";
+          "choose one with --pages, or put %d in the output's name for a file each"
+              + (format == Format.PNG ? "; --fps animates them" : "");
       case RESIZE -> "use --resize";
       case SALVAGE -> "--salvage keeps what is there";
       case THRESHOLD -> "--threshold auto makes it black and white";
@@ -270,6 +290,14 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   public void notEnlarged(String input) {
     warning(
         input, "it is smaller than --resize asks, and keeps its size; --fit contain enlarges it");
+  }
+
+  @Override
+  public void fitted(String output, long bytes, int level) {
+    bar.hide();
+    long budget = Amounts.parse(Objects.requireNonNull(gif.maxSize));
+    console.tell(
+        SizeReport.fitted(output, bytes, budget, level) + SizeReport.advice(level, gif.lossy, ""));
   }
 
   @Override

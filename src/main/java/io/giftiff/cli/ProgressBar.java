@@ -29,7 +29,8 @@ final class ProgressBar implements AutoCloseable {
 
   synchronized void show(double share) {
     int percent = (int) (100 * Math.min(share, 1));
-    if (console.terminal() && percent > shown && clock.getAsLong() - began > QUIET_NANOS) {
+    boolean worthShowing = percent > shown && (percent < 100 || shown >= 0);
+    if (console.terminal() && worthShowing && clock.getAsLong() - began > QUIET_NANOS) {
       shown = percent;
       int filled = percent * WIDTH / 100;
       console

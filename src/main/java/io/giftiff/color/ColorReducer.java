@@ -23,18 +23,26 @@ public final class ColorReducer {
   private final int width;
   private final int most;
   private final Dithering dithering;
+  private final boolean wholeFrames;
 
   // The last frame as it was given, and as it was returned.
   private int[] source = {};
   private int[] shown = {};
   private int[] lastPalette = {};
 
+  /** For a picture that stands alone, with at most {@code most} colours. */
+  public ColorReducer(int width, int most, Dithering dithering) {
+    this(width, most, dithering, /* wholeFrames= */ true);
+  }
+
   /**
    * For frames of one size.
    *
    * @param most the most colours in a palette, transparency included
+   * @param wholeFrames whether all of each frame must fit one palette
    */
-  public ColorReducer(int width, int most, Dithering dithering) {
+  public ColorReducer(int width, int most, Dithering dithering, boolean wholeFrames) {
+    this.wholeFrames = wholeFrames;
     this.width = width;
     this.most = most;
     this.dithering = dithering;
@@ -71,7 +79,7 @@ public final class ColorReducer {
       shown = source;
     }
     int[] changed = new int[pixels.length];
-    boolean onePalette = most < ColorIndex.MOST;
+    boolean onePalette = wholeFrames || most < ColorIndex.MOST;
     for (int i = 0; i < pixels.length; i++) {
       if (pixels[i] != source[i]) {
         changed[i] = pixels[i];

@@ -12,11 +12,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The outputs for one input of a {@link Batch}, in a format that holds one picture. Several pages
- * get numbered files, as in "scan-001.png".
+ * The outputs for one input of a {@link Batch}, in a format that holds one picture or one
+ * animation. Several pages get numbered files, as in "scan-001.png".
  */
 final class BatchFiles implements Destination {
   private static final int FEWEST_DIGITS = 3;
@@ -27,6 +31,12 @@ final class BatchFiles implements Destination {
   private final Steps steps;
   private final ConvertListener listener;
   private List<Path> files = List.of();
+
+  // The digits in a page's number, and the pages that have been named.
+  private int digits = FEWEST_DIGITS;
+  private int count;
+
+  private @Nullable OneOutput animation;
 
   /**
    * Writes to the file {@code plain}, or to numbered ones beside it.
@@ -54,21 +64,45 @@ final class BatchFiles implements Destination {
   }
 
   @Override
+  public boolean keepsAnimations() {
+    return true;
+  }
+
+  @Override
+  public boolean isFull() {
+    return files.equals(List.of(plain)) && animation == null;
+  }
+
+  @Override
   public boolean wants(Selection selection, int position) throws IOException {
-    if (files.isEmpty()) {
-      files = selection.isSeveral() ? numbered(selection.indexes()) : List.of(plain);
+    if (animation != null) {
+      return true;
+    }
+    // A video's frames are named as they come.
+    if (position == 0 || files.isEmpty()) {
+      files =
+          selection.isSeveral() && !selection.animated()
+              ? numbered(selection.indexes())
+              : List.of(plain);
       refuseClashes();
     }
-    Path file = files.get(position);
+    count++;
+    Path file = files.get(selection.animated() ? 0 : position);
     return !written.contains(file) && !OneOutput.skips(file, steps.options(), listener);
   }
 
   private List<Path> numbered(List<Integer> indexes) {
     String name = plain.getFileName().toString();
     int dot = name.lastIndexOf('.');
-    int digits = Math.max(FEWEST_DIGITS, Integer.toString(Collections.max(indexes) + 1).length());
-    return indexes.stream()
-        .map(index -> String.format(Locale.ROOT, "-%0" + digits + "d", index + 1))
+    List<Integer> numbers =
+        steps.timing().dropsFrames()
+            ? IntStream.rangeClosed(count + 1, count + indexes.size()).boxed().toList()
+            : indexes.stream().map(index -> index + 1).toList();
+    if (count == 0) {
+      digits = Math.max(digits, Collections.max(numbers).toString().length());
+    }
+    return numbers.stream()
+        .map(number -> String.format(Locale.ROOT, "-%0" + digits + "d", number))
         .map(number -> plain.resolveSibling(name.substring(0, dot) + number + name.substring(dot)))
         .toList();
   }
@@ -94,7 +128,28 @@ final class BatchFiles implements Destination {
   public void add(
       Picture picture, int input, Selection selection, int position, Step.Context context)
       throws IOException {
-    OneOutput.writeAlone(picture, selection, position, files.get(position), steps, context);
-    written.add(files.get(position));
+    if (!selection.animated()) {
+      OneOutput.writeAlone(
+          picture, selection, position, files.get(position), steps, listener, context);
+      written.add(files.get(position));
+      return;
+    }
+    if (animation == null) {
+      animation = OneOutput.toFile(plain, steps.format(), steps.options(), listener);
+    }
+    animation.add(picture, input, selection, position, context);
+  }
+
+  @Override
+  public void finish(DoubleConsumer progress) throws IOException {
+    if (animation != null) {
+      animation.finish(progress);
+      written.add(plain);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(animation);
   }
 }

@@ -5,9 +5,13 @@ import io.giftiff.format.Reading;
 import io.giftiff.format.Reporter;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Source;
+import io.giftiff.format.animation.Timeline;
+import io.giftiff.format.animation.Timeline.Shown;
+import io.giftiff.format.animation.Timing;
 import io.giftiff.format.any.Sidecars;
 import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Playback;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.Use;
 import io.giftiff.plugin.LimitException;
@@ -17,8 +21,10 @@ import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.plugin.support.Remedies;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.IIOException;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +39,8 @@ final class Conversion {
   private final Steps plan;
   private final List<Step> steps;
   private final RepeatedWarnings warnings;
+  private final Timing timing;
+  private final Timeline timeline;
   private final Interruption interruption = Interruption.ofOperation();
   private @Nullable PageSelection pages;
   private @Nullable Stacks stacks;
@@ -42,6 +50,9 @@ final class Conversion {
   private @Nullable InputException skipped;
 
   private boolean hasPictures;
+
+  /** Whether the pictures so far have become frames of an animation. */
+  private boolean animates;
 
   /**
    * Whether a resize has left every picture so far smaller than was asked; null before the first.
@@ -56,6 +67,8 @@ final class Conversion {
     this.listener = listener;
     this.plan = plan;
     this.steps = plan.all();
+    this.timing = options.timing(format);
+    this.timeline = new Timeline(timing);
     this.warnings = new RepeatedWarnings(inputs, listener);
   }
 
@@ -77,7 +90,7 @@ final class Conversion {
     for (int index = 0; index < inputs.size() && !destination.isFull(); index++) {
       int input = index;
       try {
-        inputs.open(input, file -> convertInput(file, input));
+        inputs.open(input, file -> convertInput(file, input), video -> convertVideo(video, input));
         inputs.done(input);
         warnings.done(input);
       } catch (IOException e) {
@@ -86,6 +99,11 @@ final class Conversion {
     }
     if (!hasPictures && skipped != null) {
       throw skipped;
+    }
+    try {
+      timeline.requireAnyKept();
+    } catch (IIOException e) {
+      throw inputs.get(inputs.size() - 1).blame(e);
     }
     interruption.check();
     destination.finish(share -> reach(readingShare() + (1 - readingShare()) * share));
@@ -129,32 +147,58 @@ final class Conversion {
       if (source == null) {
         return;
       }
-      if (pages == null || pages.goesPast(source.count())) {
+      // Asking for the end first lets a file that is cut off say so, and not that it lacks a page.
+      boolean wantsEnd = pages == null || pages.goesPast(source.count());
+      if (wantsEnd && timeline.ahead().to() == null) {
         source.checkEnd();
       }
-      List<Integer> chosen =
-          Objects.requireNonNullElse(pages, PageSelection.ALL).indexes(source.count());
-      Selection selection = Selection.of(chosen, source.count(), inputs.size() > 1);
-      source.checkPixels(selection.indexes(), file.size(), options.limits);
+      List<Shown> shown = timeline.choose(source, chosenPages().indexes(source.count()));
+      if (wantsEnd && timeline.ahead().to() != null && !timeline.isOver()) {
+        source.checkEnd();
+      }
+      List<Integer> chosen = shown.stream().map(Shown::index).toList();
+      Selection selection =
+          asOutput(Selection.of(chosen, source.count(), inputs.size() > 1), source.isAnimation());
+      source.checkPixels(chosen, file.size(), options.limits);
       Path path = inputs.get(input).path();
       try (Sidecars sidecars = path == null ? null : new Sidecars(path, reading)) {
-        convertPages(source, sidecars, selection, input, reading);
+        convertPages(source, sidecars, selection, shown, input, reading);
       }
     }
   }
 
+  private PageSelection chosenPages() {
+    return Objects.requireNonNullElse(pages, PageSelection.ALL);
+  }
+
+  /** The {@code selection} from an input that is {@code timed} or not, as the output takes it. */
+  private Selection asOutput(Selection selection, boolean timed) {
+    // Pages that were never meant to play do not become an animated PNG unasked.
+    animates |=
+        selection.isSeveral()
+            && format.holdsAnimation()
+            && destination.keepsAnimations()
+            && (format == FileFormat.GIF || timed || timing.impliesAnimation());
+    return animates ? selection.asAnimation() : selection;
+  }
+
   private void convertPages(
-      Source source, @Nullable Sidecars sidecars, Selection selection, int input, Reading reading)
+      Source source,
+      @Nullable Sidecars sidecars,
+      Selection selection,
+      List<Shown> shown,
+      int input,
+      Reading reading)
       throws IOException {
     // The frames of an animation are one stack, whichever inputs they come from.
-    boolean acrossInputs = format == FileFormat.GIF && destination.joins() && inputs.size() > 1;
+    boolean acrossInputs = selection.animated() && inputs.size() > 1;
     if (stacks == null || !acrossInputs) {
       stacks = new Stacks(inputs, input, acrossInputs ? inputs.size() : input + 1, reading, plan);
     }
-    int count = selection.indexes().size();
-    for (int position = 0; position < count; position++) {
+    int count = shown.size();
+    for (int position = 0; position < count && !destination.isFull(); position++) {
       double done = position;
-      int index = selection.indexes().get(position);
+      int index = shown.get(position).index();
       Picture picture =
           unlessSkipped(() -> source.read(index), input, selection.isSeveral(), reading);
       hasPictures |= picture != null;
@@ -163,16 +207,60 @@ final class Conversion {
       }
       picture = sidecars != null && index == 0 ? sidecars.applyTo(picture) : picture;
       picture = acrossInputs || source.count() > 1 ? stacks.withRange(picture, input) : picture;
-      picture =
-          picture.on(options.parallelism).watched(share -> advance(input, (done + share) / count));
-      picture = reading.context().apply(picture, steps);
+      picture = picture.watched(share -> advance(input, (done + share) / count));
+      picture = changed(picture, selection, shown.get(position).time(), reading);
       if (!(format.holdsData() && picture.asStored()) && source.hasAttachedPictures()) {
         reading.missing("its other images, such as those in SubIFDs, are left out", Remedy.SALVAGE);
       }
       destination.add(picture, input, selection, position, reading.context());
-      fallsShort = !Boolean.FALSE.equals(fallsShort) && plan.fallShortIn(picture);
       advance(input, (done + 1) / count);
     }
+  }
+
+  private void convertVideo(Video video, int input) throws IOException {
+    if (timeline.isOver()) {
+      return;
+    }
+    Reading reading = reading(input);
+    if (options.stretches) {
+      reading.warn("each frame of a video is stretched by its own range");
+    }
+    AtomicBoolean followsOthers = new AtomicBoolean(inputs.size() > 1);
+    video.play(
+        chosenPages(),
+        timeline,
+        timing.fps() / timing.speed(),
+        reading,
+        (frame, time, indexes, share) -> {
+          Selection selection =
+              asOutput(
+                  Selection.of(indexes, /* available= */ 0, followsOthers.getAndSet(true)),
+                  /* timed= */ true);
+          hasPictures = true;
+          if (destination.wants(selection, 0)) {
+            Picture square =
+                reading.context().apply(frame.on(options.parallelism), plan.forVideo());
+            destination.add(
+                changed(square, selection, time, reading), input, selection, 0, reading.context());
+          }
+          advance(input, share);
+          return !destination.isFull();
+        });
+  }
+
+  /** The {@code picture} after the steps, and with its {@code time} if it is to be a frame. */
+  private Picture changed(Picture picture, Selection selection, Duration time, Reading reading)
+      throws IOException {
+    Picture result = reading.context().apply(picture.on(options.parallelism), steps);
+    fallsShort = !Boolean.FALSE.equals(fallsShort) && plan.fallShortIn(result);
+    if (!selection.animated()) {
+      return result;
+    }
+    Playback own = picture.meaning().playback();
+    return result.with(
+        result
+            .meaning()
+            .withPlayback(new Playback(time, own == null ? OptionalInt.of(0) : own.repeats())));
   }
 
   /**
@@ -210,7 +298,12 @@ final class Conversion {
                 warnings.warn(input, message);
               }
             });
-    boolean firstFrameOnly = pages == null && destination.joins() && !format.holdsManyPages();
+    boolean firstFrameOnly =
+        pages == null
+            && timeline.keepsAll()
+            && destination.joins()
+            && !format.holdsManyPages()
+            && !format.holdsAnimation();
     return new Reading(options.readParam(), plan.use(), reporter, options.overview, firstFrameOnly);
   }
 
@@ -220,9 +313,7 @@ final class Conversion {
 
   /** The share of the work that is done once the destination has the last picture. */
   private double readingShare() {
-    boolean searchesAfterwards =
-        format == FileFormat.GIF && options.maxSize > 0 && destination.joins();
-    return searchesAfterwards ? 0.1 : 1;
+    return 1 - destination.shareOfFinish();
   }
 
   /** Some steps read a picture more than once, and progress never goes back. */

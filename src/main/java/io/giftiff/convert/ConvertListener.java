@@ -22,6 +22,12 @@ public interface ConvertListener {
    */
   default void skipped(Path output) {}
 
+  /**
+   * Reports that the GIF named {@code output} has been fitted to {@link ConvertOptions#maxSize}. It
+   * has {@code bytes}, and took the lossy {@code level}.
+   */
+  default void fitted(String output, long bytes, int level) {}
+
   /** Reports the {@code share} of the work that is done, from 0 to 1, as far as it is known. */
   default void progress(double share) {}
 }

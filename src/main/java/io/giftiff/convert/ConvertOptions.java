@@ -12,11 +12,9 @@ import io.giftiff.tiff.write.PageOptions;
 import io.giftiff.tiff.write.PageOptions.Flag;
 import io.giftiff.tiff.write.PredictorChoice;
 import java.awt.Dimension;
-import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * throws {@link IllegalArgumentException} for a value out of range. A converter takes a copy.
  * Options for one output format are ignored by the others.
  */
-public final class ConvertOptions extends PictureOptions implements Cloneable {
+public final class ConvertOptions extends TimeOptions implements Cloneable {
   /** Another spelling of {@link TiffCompression} and {@link #keepCompression}. */
   public enum Compression {
     LZW,
@@ -76,6 +74,7 @@ public final class ConvertOptions extends PictureOptions implements Cloneable {
   boolean skipsExisting;
   Limits limits = Limits.defaults();
   Parallelism parallelism = Parallelism.defaults();
+  @Nullable VideoDecoder videoDecoder;
   PageOptions tiff =
       PageOptions.of(PageOptions.USUAL_COMPRESSION)
           .withPredictor(PredictorChoice.AUTO)
@@ -85,14 +84,11 @@ public final class ConvertOptions extends PictureOptions implements Cloneable {
   boolean archival;
   int colors = 256;
   Dither dither = Dither.FLOYD_STEINBERG;
-  @Nullable Duration delay;
-  OptionalInt loop = OptionalInt.empty();
-  boolean playsOnce;
-  double speed = 1;
-  double fps;
+
   int lossy;
   long maxSize;
   boolean interlaces;
+  boolean fullFrames;
 
   private ConvertOptions() {}
 
@@ -137,6 +133,15 @@ public final class ConvertOptions extends PictureOptions implements Cloneable {
   /** Sets the threads to use. */
   public ConvertOptions parallelism(Parallelism parallelism) {
     this.parallelism = Objects.requireNonNull(parallelism);
+    return this;
+  }
+
+  /**
+   * Lets an input be an MP4, MOV, WebM, MKV or AVI file, which {@code decoder} then decodes. A
+   * YUV4MPEG2 video needs none.
+   */
+  public ConvertOptions videoDecoder(VideoDecoder decoder) {
+    videoDecoder = Objects.requireNonNull(decoder);
     return this;
   }
 
@@ -258,38 +263,8 @@ public final class ConvertOptions extends PictureOptions implements Cloneable {
   }
 
   /**
-   * Sets how long every GIF frame shows. Otherwise frames keep their delays, and pages get 100 ms.
-   */
-  public ConvertOptions delay(Duration delay) {
-    require(
-        !delay.isNegative() && delay.compareTo(Duration.ofMillis(655_350)) <= 0,
-        "a delay must be from 0 to 655350 ms");
-    this.delay = delay;
-    fps = 0;
-    return this;
-  }
-
-  /**
-   * Shows the input's frames at {@code fps} frames a second, in place of a {@link #delay}. Above
-   * 50, frames are dropped so that the total time is right in a browser.
-   */
-  public ConvertOptions fps(double fps) {
-    require(fps >= 0.01 && fps <= 10_000, "a frame rate must be from 0.01 to 10000");
-    this.fps = fps;
-    delay = null;
-    return this;
-  }
-
-  /** Plays a GIF {@code speed} times as fast. Frames are dropped so that none is under 20 ms. */
-  public ConvertOptions speed(double speed) {
-    require(speed >= 0.001 && speed <= 10_000, "a speed must be from 0.001 to 10000");
-    this.speed = speed;
-    return this;
-  }
-
-  /**
-   * Lets a GIF's pixels change a little for a smaller file. The {@code level} is from 0, the
-   * default, to 200.
+   * Lets a GIF's pixels change a little, where that makes the file smaller. The {@code level} is
+   * from 0, the default, to 200.
    */
   public ConvertOptions lossy(int level) {
     require(
@@ -309,21 +284,9 @@ public final class ConvertOptions extends PictureOptions implements Cloneable {
     return this;
   }
 
-  /** Makes a GIF play once, whatever its input did. */
-  public ConvertOptions playOnce() {
-    loop = OptionalInt.empty();
-    playsOnce = true;
-    return this;
-  }
-
-  /**
-   * Sets how often a GIF repeats; 0 is forever. Otherwise an animation keeps its count, and a new
-   * one repeats forever.
-   */
-  public ConvertOptions loop(int repeats) {
-    require(repeats >= 0 && repeats <= 65_535, "a loop count must be from 0 to 65535");
-    loop = OptionalInt.of(repeats);
-    playsOnce = false;
+  /** Writes every frame of a GIF whole, for displays that cannot draw one frame over another. */
+  public ConvertOptions fullFrames(boolean full) {
+    fullFrames = full;
     return this;
   }
 

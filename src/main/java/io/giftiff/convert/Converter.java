@@ -52,7 +52,7 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, OutputStream out, Format format) throws IOException {
-    run(inputs, null, format, all -> OneOutput.toStream(out, format.file(), options));
+    run(inputs, null, format, all -> OneOutput.toStream(out, format.file(), options, listener));
   }
 
   /**
@@ -70,7 +70,7 @@ public final class Converter {
     if (OneOutput.skips(out, options, listener)) {
       return false;
     }
-    run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options));
+    run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options, listener));
     return true;
   }
 
@@ -97,7 +97,9 @@ public final class Converter {
    */
   public BufferedImage render(Input input) throws IOException {
     ConvertOptions firstPage = options.clone();
-    firstPage.pages = Objects.requireNonNullElse(options.pages, PageSelection.ALL).first();
+    if (options.trim.isAll()) {
+      firstPage.pages = Objects.requireNonNullElse(options.pages, PageSelection.ALL).first();
+    }
     // Like a GIF, an image is for display and has no resolution. So it needs the same steps, but
     // for the filter.
     if (options.box != null && options.filter == null) {
@@ -118,7 +120,7 @@ public final class Converter {
     Interruption.ofCurrentThread()
         .run(
             () -> {
-              try (Inputs all = new Inputs(inputs, out, options.limits);
+              try (Inputs all = new Inputs(inputs, out, options);
                   Destination destination = target.apply(all)) {
                 new Conversion(all, destination, new Steps(options, format.file()), listener).run();
                 return destination;

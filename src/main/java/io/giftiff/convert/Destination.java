@@ -13,6 +13,11 @@ interface Destination extends Closeable {
   /** Whether all the pictures go into one file. */
   boolean joins();
 
+  /** Whether the frames of an animation stay in one file, if the format can hold them. */
+  default boolean keepsAnimations() {
+    return joins();
+  }
+
   /** Whether it wants no more pictures. */
   default boolean isFull() {
     return false;
@@ -35,6 +40,11 @@ interface Destination extends Closeable {
    * done.
    */
   default void finish(DoubleConsumer progress) throws IOException {}
+
+  /** The share of the work that {@link #finish} will do, as far as that is known yet. */
+  default double shareOfFinish() {
+    return 0;
+  }
 
   /** Whether {@code e} came from the caller's own output stream. */
   default boolean threw(IOException e) {

@@ -1,5 +1,6 @@
 package io.giftiff.convert;
 
+import io.giftiff.format.FileKeys;
 import io.giftiff.format.Selection;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Step;
@@ -58,7 +59,8 @@ final class FileForEach implements Destination {
 
   @Override
   public boolean wants(Selection selection, int position) {
-    int number = inputs.size() == 1 ? selection.indexes().get(position) + 1 : ++count;
+    boolean keepsNumbers = inputs.size() == 1 && !steps.timing().dropsFrames();
+    int number = keepsNumbers ? selection.indexes().get(position) + 1 : ++count;
     next = number <= firstNames.size() ? firstNames.get(number - 1) : names.apply(number);
     return !OneOutput.skips(next, steps.options(), listener);
   }
@@ -69,7 +71,7 @@ final class FileForEach implements Destination {
       throws IOException {
     Path file = Objects.requireNonNull(next);
     refuseInputsFrom(input + (position == selection.indexes().size() - 1 ? 1 : 0), file);
-    OneOutput.writeAlone(picture, selection, position, file, steps, context);
+    OneOutput.writeAlone(picture, selection, position, file, steps, listener, context);
   }
 
   private void refuseInputsFrom(int unread, Path output) throws FileSystemException {

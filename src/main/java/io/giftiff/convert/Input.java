@@ -13,43 +13,51 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An image to read: a file, a stream, bytes or a Java image. A file's format is known by its
- * content, not its name.
+ * An image or a video to read: a file, a stream, bytes or a Java image. A file's format is known by
+ * its content, not its name.
  */
 public final class Input {
   private final String name;
   private final @Nullable Path path;
   private final @Nullable RenderedImage image;
-  private final IOFunction<Limits, RandomInput> opener;
+  private final byte @Nullable [] bytes;
+  private final @Nullable InputStream stream;
+
+  /** Whether it was found in a folder, where a video is no image. */
+  private final boolean found;
 
   private Input(
       String name,
       @Nullable Path path,
       @Nullable RenderedImage image,
-      IOFunction<Limits, RandomInput> opener) {
+      byte @Nullable [] bytes,
+      @Nullable InputStream stream,
+      boolean found) {
     this.name = name;
     this.path = path;
     this.image = image;
-    this.opener = opener;
+    this.bytes = bytes;
+    this.stream = stream;
+    this.found = found;
   }
 
   /** A file, or a folder that stands for the images directly in it, in natural order. */
   public static Input of(Path path) {
-    return new Input(path.toString(), path, null, limits -> RandomInput.of(path, limits));
+    return new Input(path.toString(), path, null, null, null, /* found= */ false);
   }
 
   /**
-   * A {@code stream}, which is read to its end and not closed, so the input can be used only once.
+   * A {@code stream}, which is not closed and can be used only once. It is read to its end, or for
+   * a video as far as its frames are wanted.
    *
    * @param name what messages call it
    */
   public static Input of(String name, InputStream stream) {
-    Objects.requireNonNull(stream);
-    return new Input(name, null, null, limits -> RandomInput.of(stream, limits));
+    return new Input(name, null, null, null, Objects.requireNonNull(stream), /* found= */ false);
   }
 
   /**
@@ -57,14 +65,19 @@ public final class Input {
    * use.
    */
   public static Input of(byte[] bytes) {
-    Objects.requireNonNull(bytes);
-    return new Input("the input", null, null, limits -> RandomInput.of(bytes));
+    return new Input(
+        "the input", null, null, Objects.requireNonNull(bytes), null, /* found= */ false);
   }
 
   /** One page with the pixels of {@code image}. They are not copied, but read a band at a time. */
   public static Input of(RenderedImage image) {
-    Objects.requireNonNull(image);
-    return new Input("the image", null, image, limits -> RandomInput.of(new byte[0]));
+    return new Input(
+        "the image", null, Objects.requireNonNull(image), new byte[0], null, /* found= */ false);
+  }
+
+  /** A {@code file} that was taken for an image in a folder. */
+  static Input found(Path file) {
+    return new Input(file.toString(), file, null, null, null, /* found= */ true);
   }
 
   /** The name that messages use. */
@@ -77,9 +90,20 @@ public final class Input {
     return path;
   }
 
-  /** Whether it is a regular file, which can be opened again instead of being kept open. */
-  boolean isFile() {
-    return path != null && Files.isRegularFile(path);
+  /** Whether it can be read only once, as a pipe can. */
+  boolean isStream() {
+    return stream != null || path != null && !Files.isRegularFile(path);
+  }
+
+  /** Opens an input that {@link #isStream}. Closing the result leaves a caller's stream open. */
+  InputStream openStream() throws IOException {
+    return stream != null
+        ? CloseShieldInputStream.wrap(stream)
+        : Files.newInputStream(Objects.requireNonNull(path));
+  }
+
+  boolean mayBeVideo() {
+    return !found;
   }
 
   boolean isImage() {
@@ -88,7 +112,12 @@ public final class Input {
 
   /** Opens its bytes, of which a Java image has none. */
   RandomInput open(Limits limits) throws IOException {
-    return opener.apply(limits);
+    if (bytes != null) {
+      return RandomInput.of(bytes);
+    }
+    return stream != null
+        ? RandomInput.of(stream, limits)
+        : RandomInput.of(Objects.requireNonNull(path), limits);
   }
 
   /** Its pictures, given the {@code bytes} from {@link #open}. */

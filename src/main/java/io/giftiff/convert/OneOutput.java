@@ -6,7 +6,6 @@ import io.giftiff.format.Sink;
 import io.giftiff.format.any.Formats;
 import io.giftiff.format.any.Writing;
 import io.giftiff.format.gif.GifWriting;
-import io.giftiff.format.gif.Timing;
 import io.giftiff.format.pdf.PdfWriting;
 import io.giftiff.io.AtomicFile;
 import io.giftiff.io.Output;
@@ -17,6 +16,7 @@ import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.RefusedException.Remedy;
 import io.giftiff.plugin.support.Interruption;
 import io.giftiff.tiff.write.PageOptions;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -30,30 +30,46 @@ final class OneOutput implements Destination {
   private final FileFormat format;
   private final Sink sink;
 
-  private OneOutput(Output output, FileFormat format, ConvertOptions options) throws IOException {
+  private final String name;
+  private final ConvertListener listener;
+
+  /** Tells the outcome of a search for a size. It waits until the output is committed. */
+  private Runnable fitted = () -> {};
+
+  private OneOutput(Output output, String name, Steps steps, ConvertListener listener)
+      throws IOException {
     this.output = output;
-    this.format = format;
+    this.format = steps.format();
+    this.name = name;
+    this.listener = listener;
     try {
-      this.sink = Formats.sink(format, output, writing(options, format));
+      this.sink = Formats.sink(format, output, writing(steps));
     } catch (IOException | RuntimeException e) {
       output.close();
       throw e;
     }
   }
 
-  static OneOutput toStream(OutputStream out, FileFormat format, ConvertOptions options)
+  static OneOutput toStream(
+      OutputStream out, FileFormat format, ConvertOptions options, ConvertListener listener)
       throws IOException {
-    return new OneOutput(Output.toStream(out, format.holdsManyPages()), format, options);
+    return new OneOutput(
+        Output.toStream(out, format.holdsManyPages()),
+        "the output",
+        new Steps(options, format),
+        listener);
   }
 
-  static OneOutput toFile(Path file, FileFormat format, ConvertOptions options) throws IOException {
+  static OneOutput toFile(
+      Path file, FileFormat format, ConvertOptions options, ConvertListener listener)
+      throws IOException {
     AtomicFile.makeFolderOf(file);
     boolean appends = options.appends && format == FileFormat.TIFF && !AtomicFile.isSpecial(file);
     Output output =
         appends
             ? Output.appendingToCopy(file)
             : Output.toFile(AtomicFile.create(file, options.overwrites), format.holdsManyPages());
-    return new OneOutput(output, format, options);
+    return new OneOutput(output, file.toString(), new Steps(options, format), listener);
   }
 
   /** Whether {@code file} is to be left as it is, in which case {@code listener} is told. */
@@ -76,6 +92,7 @@ final class OneOutput implements Destination {
       int position,
       Path file,
       Steps steps,
+      ConvertListener listener,
       Step.Context context)
       throws IOException {
     List<Integer> indexes = selection.indexes();
@@ -83,18 +100,20 @@ final class OneOutput implements Destination {
         new Selection(
             List.of(indexes.get(position)),
             selection.whole() && indexes.size() == 1,
-            /* withOthers= */ false);
-    try (OneOutput output = toFile(file, steps.format(), steps.options())) {
+            /* withOthers= */ false,
+            /* animated= */ false);
+    try (OneOutput output = toFile(file, steps.format(), steps.options(), listener)) {
       output.add(picture, 0, alone, 0, context);
       output.finish(share -> {});
     }
   }
 
-  private static Writing writing(ConvertOptions options, FileFormat format) {
+  private Writing writing(Steps steps) {
+    ConvertOptions options = steps.options();
     PdfWriting pdf =
         new PdfWriting(
             options.tiff.quality(), options.paper, options.archival, options.dpi != null);
-    return new Writing(storage(options), options.preferred, gifWriting(options, format), pdf);
+    return new Writing(storage(options), options.preferred, steps.timing(), gifWriting(steps), pdf);
   }
 
   private static PageOptions storage(ConvertOptions options) {
@@ -105,18 +124,30 @@ final class OneOutput implements Destination {
         .withParallelism(options.parallelism);
   }
 
-  private static GifWriting gifWriting(ConvertOptions options, FileFormat format) {
-    Timing timing =
-        new Timing(options.delay, options.fps, options.speed, options.loop, options.playsOnce);
-    boolean mayCopy = new Steps(options, format).areNone();
+  private GifWriting gifWriting(Steps steps) {
+    ConvertOptions options = steps.options();
+
     return new GifWriting(
         options.colors,
         options.dither,
         options.interlaces,
+        options.fullFrames,
         options.lossy,
         options.maxSize,
-        timing,
-        mayCopy);
+        steps.areNone(),
+        steps.blends(),
+        steps.blends() && options.filter == null ? gif -> byNearestPixel(gif, options) : null,
+        (bytes, level) -> fitted = () -> listener.fitted(name, bytes, level));
+  }
+
+  /**
+   * The GIF that {@code options} make of {@code gif} with no new colours. It repeats no warning.
+   */
+  private static byte[] byNearestPixel(byte[] gif, ConvertOptions options) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    new Converter(options.clone().filter(ConvertOptions.Filter.NEAREST), (input, message) -> {})
+        .convert(List.of(Input.of(gif)), out, Format.GIF);
+    return out.toByteArray();
   }
 
   @Override
@@ -128,11 +159,13 @@ final class OneOutput implements Destination {
   public void add(
       Picture picture, int input, Selection selection, int position, Step.Context context)
       throws IOException {
-    if (selection.isSeveral() && !format.holdsManyPages()) {
+    if (selection.isSeveral() && !selection.animated() && !format.holdsManyPages()) {
+      String holds =
+          format.holdsAnimation() ? " holds one image or one animation" : " holds one image";
       throw new RefusedException(
-          "a " + format + " holds one image, and there are more", Remedy.CHOOSE_OR_SPLIT_PAGES);
+          "a " + format + holds + ", and there are more", Remedy.CHOOSE_OR_SPLIT_PAGES);
     }
-    sink.add(context.apply(picture, sink.stepsFor(picture)), selection, context);
+    sink.add(context.apply(picture, sink.stepsFor(picture, selection)), selection, context);
   }
 
   @Override
@@ -140,6 +173,12 @@ final class OneOutput implements Destination {
     sink.finish(progress);
     Interruption.checkOperation(); // salvage may have taken an interrupt for damaged data
     output.commit();
+    fitted.run();
+  }
+
+  @Override
+  public double shareOfFinish() {
+    return sink.shareOfFinish();
   }
 
   @Override

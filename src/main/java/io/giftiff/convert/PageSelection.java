@@ -48,19 +48,48 @@ record PageSelection(List<Run> runs) {
    * Whether it asks for whatever follows the first {@code count} pages, by number or as "2-" does.
    */
   boolean goesPast(int count) {
-    return runs.stream().anyMatch(run -> Math.max(run.first(), run.last()) > count);
+    return highest() > count;
   }
 
-  /** The selected indexes, from 0, in an input of {@code count} pages. */
-  List<Integer> indexes(int count) throws IIOException {
-    List<Integer> indexes = new ArrayList<>();
+  /** Whether each page comes after the one before it. */
+  boolean ascends() {
+    int before = 0;
     for (Run run : runs) {
-      int last = run.last() == LAST ? count : run.last();
-      int highest = Math.max(run.first(), last);
+      if (run.first() <= before || run.last() < run.first()) {
+        return false;
+      }
+      before = run.last();
+    }
+    return true;
+  }
+
+  /** Whether a selection that {@link #ascends} has the page with {@code number}. */
+  boolean contains(int number) {
+    return runs.stream().anyMatch(run -> run.first() <= number && number <= run.last());
+  }
+
+  /** The highest page number, which is the largest int if it runs to the end. */
+  int highest() {
+    return runs.stream().mapToInt(run -> Math.max(run.first(), run.last())).max().orElseThrow();
+  }
+
+  /** Fails if it names a page that an input of {@code count} pages lacks. */
+  void requireWithin(int count) throws IIOException {
+    for (Run run : runs) {
+      int highest = Math.max(run.first(), run.last() == LAST ? count : run.last());
       if (highest > count) {
         String pages = count + (count == 1 ? " page" : " pages");
         throw new IIOException("has " + pages + ", so there is no page " + highest);
       }
+    }
+  }
+
+  /** The selected indexes, from 0, in an input of {@code count} pages. */
+  List<Integer> indexes(int count) throws IIOException {
+    requireWithin(count);
+    List<Integer> indexes = new ArrayList<>();
+    for (Run run : runs) {
+      int last = run.last() == LAST ? count : run.last();
       int step = last < run.first() ? -1 : 1;
       for (int number = run.first(); number != last + step; number += step) {
         indexes.add(number - 1);

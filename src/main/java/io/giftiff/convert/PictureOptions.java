@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The part of {@link ConvertOptions} that chooses the pictures and changes them, whatever the
  * output's format.
  */
-abstract sealed class PictureOptions permits ConvertOptions {
+abstract sealed class PictureOptions permits TimeOptions {
   private static final int ANY_LENGTH = Integer.MAX_VALUE;
 
   @Nullable PageSelection pages;
@@ -288,7 +288,7 @@ abstract sealed class PictureOptions permits ConvertOptions {
     return self();
   }
 
-  private ConvertOptions self() {
+  final ConvertOptions self() {
     return (ConvertOptions) this;
   }
 

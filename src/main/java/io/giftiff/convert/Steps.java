@@ -4,6 +4,7 @@ import io.giftiff.convert.ConvertOptions.Filter;
 import io.giftiff.convert.ConvertOptions.Fit;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
+import io.giftiff.format.animation.Timing;
 import io.giftiff.picture.BlackAndWhite;
 import io.giftiff.picture.EditTags;
 import io.giftiff.picture.FitProfile;
@@ -74,6 +75,15 @@ record Steps(ConvertOptions options, FileFormat format) {
     return steps;
   }
 
+  /**
+   * The steps that a video's frame takes before all others. Players make its pixels square, where
+   * viewers of images would not. A resize for display does that too, and saves resampling twice.
+   */
+  List<Step> forVideo() {
+    boolean resizes = options.box != null && use() == Use.DISPLAY && !has(Stage.CROP);
+    return resizes ? List.of() : List.of(new SquarePixels(Sampling.LANCZOS));
+  }
+
   /** The steps that decide which samples a picture's range is measured on. */
   List<Step> beforeMeasuring() {
     List<Step> steps = tagEdits();
@@ -82,6 +92,15 @@ record Steps(ConvertOptions options, FileFormat format) {
         .filter(Objects::nonNull)
         .forEach(steps::add);
     return steps;
+  }
+
+  Timing timing() {
+    return options.timing(format);
+  }
+
+  /** Whether a resize blends pixels, so that colours do not stay exact anyway. */
+  boolean blends() {
+    return options.box != null && sampling() != Sampling.NEAREST;
   }
 
   Use use() {

@@ -81,6 +81,7 @@ public enum FileFormat {
 
   private static String describe(byte[] bytes) {
     ForeignImage image = ForeignImage.ofContent(bytes);
+    VideoContainer video = VideoContainer.ofContent(bytes);
     String start = new String(bytes, StandardCharsets.ISO_8859_1);
     String text = start.replace("\357\273\277", "").strip().toLowerCase(Locale.ROOT);
     if (start.isEmpty()) {
@@ -91,15 +92,20 @@ public enum FileFormat {
       return "is a PDF";
     } else if (image != null) {
       return "is " + image.description();
-    } else if (start.startsWith("ftyp", 4)) {
-      return "is an MP4 video";
+    } else if (video != null) {
+      return "is " + video.description();
     }
     return "is of an unknown kind";
   }
 
-  /** Whether one file can hold several pages or frames. */
+  /** Whether one file can hold several pictures that have no timing. */
   public boolean holdsManyPages() {
     return this == GIF || this == TIFF || this == PDF;
+  }
+
+  /** Whether one file can hold frames with their timing. */
+  public boolean holdsAnimation() {
+    return this == GIF || this == PNG;
   }
 
   /** Whether it has a place for Exif, XMP and IPTC. */

@@ -123,7 +123,9 @@ public final class FolderWalk {
       return null;
     }
     try (RandomInput input = RandomInput.of(file)) {
-      FileFormat.ofContent(input.start());
+      if (VideoContainer.ofContent(input.start()) == null) {
+        FileFormat.ofContent(input.start());
+      }
       return null;
     } catch (IOException refusal) {
       return refusal;

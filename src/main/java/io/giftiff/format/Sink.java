@@ -9,8 +9,8 @@ import java.util.function.DoubleConsumer;
 
 /** Writes pictures in one format. Closing it before {@link #finish} abandons the output. */
 public interface Sink extends Closeable {
-  /** The steps that bring a picture to what the format can hold. */
-  List<Step> stepsFor(Picture picture) throws IOException;
+  /** The steps that bring a {@code picture} of {@code selection} to what the format can hold. */
+  List<Step> stepsFor(Picture picture, Selection selection) throws IOException;
 
   /** Writes {@code picture}, to which those steps have been applied. */
   void add(Picture picture, Selection selection, Step.Context context) throws IOException;
@@ -20,6 +20,11 @@ public interface Sink extends Closeable {
    * progress} the share that is done.
    */
   default void finish(DoubleConsumer progress) throws IOException {}
+
+  /** The share of the work that {@link #finish} will do, as far as that is known yet. */
+  default double shareOfFinish() {
+    return 0;
+  }
 
   @Override
   default void close() throws IOException {}

@@ -1,10 +1,12 @@
 package io.giftiff.format;
 
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Playback;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.PixelBudget;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The pictures in one input. It does not close that input. */
 public interface Source extends AutoCloseable {
@@ -25,6 +27,16 @@ public interface Source extends AutoCloseable {
    */
   default boolean hasAttachedPictures() throws IOException {
     return false;
+  }
+
+  /** How the picture at {@code index} plays, as its header gives it; null if it is no frame. */
+  default @Nullable Playback playback(int index) throws IOException {
+    return null;
+  }
+
+  /** Whether its pictures are several frames with timing of their own. */
+  default boolean isAnimation() throws IOException {
+    return count() > 1 && playback(0) != null;
   }
 
   /** The pixels that reading the picture at {@code index} may decode, as its header gives them. */

@@ -1,5 +1,6 @@
 package io.giftiff.gif;
 
+import io.giftiff.gif.encode.CodedFile;
 import io.giftiff.gif.encode.Optimization;
 import io.giftiff.gif.encode.SizeBudget;
 import io.giftiff.gif.encode.Stages;
@@ -15,6 +16,7 @@ import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 import javax.imageio.IIOException;
 import org.apache.commons.io.input.ProxyInputStream;
 
@@ -46,10 +48,18 @@ public final class GifOptimizer {
   private final Parallelism parallelism;
   private final Consumer<Finding> listener;
   private final DoubleConsumer progress;
+  private final IntConsumer levelListener;
 
   /** A lossless optimizer with the default limits and threads. */
   public GifOptimizer() {
-    this(0, NO_BUDGET, Limits.defaults(), Parallelism.defaults(), finding -> {}, share -> {});
+    this(
+        0,
+        NO_BUDGET,
+        Limits.defaults(),
+        Parallelism.defaults(),
+        finding -> {},
+        share -> {},
+        level -> {});
   }
 
   private GifOptimizer(
@@ -58,23 +68,27 @@ public final class GifOptimizer {
       Limits limits,
       Parallelism parallelism,
       Consumer<Finding> listener,
-      DoubleConsumer progress) {
+      DoubleConsumer progress,
+      IntConsumer levelListener) {
     this.lossy = lossy;
     this.maxSize = maxSize;
     this.limits = Objects.requireNonNull(limits);
     this.parallelism = Objects.requireNonNull(parallelism);
     this.listener = Objects.requireNonNull(listener);
     this.progress = Objects.requireNonNull(progress);
+    this.levelListener = Objects.requireNonNull(levelListener);
   }
 
   /**
    * A copy that trades colour error for size. No pixel moves further than half the level, as a
-   * distance in 8-bit RGB, and transparency stays exact.
+   * distance in 8-bit RGB, and transparency stays exact. The result is never larger than a lossless
+   * one.
    *
    * @param level from 0, which is lossless, to {@link #MAX_LOSSY}
    */
   public GifOptimizer withLossy(int level) {
-    return new GifOptimizer(checkLossy(level), maxSize, limits, parallelism, listener, progress);
+    return new GifOptimizer(
+        checkLossy(level), maxSize, limits, parallelism, listener, progress, levelListener);
   }
 
   /**
@@ -86,7 +100,7 @@ public final class GifOptimizer {
     if (bytes <= 0) {
       throw new IllegalArgumentException("a size in bytes must be positive");
     }
-    return new GifOptimizer(lossy, bytes, limits, parallelism, listener, progress);
+    return new GifOptimizer(lossy, bytes, limits, parallelism, listener, progress, levelListener);
   }
 
   static int checkLossy(int level) {
@@ -99,17 +113,20 @@ public final class GifOptimizer {
 
   /** A copy that holds the input to {@code newLimits}. */
   public GifOptimizer withLimits(Limits newLimits) {
-    return new GifOptimizer(lossy, maxSize, newLimits, parallelism, listener, progress);
+    return new GifOptimizer(
+        lossy, maxSize, newLimits, parallelism, listener, progress, levelListener);
   }
 
   /** A copy that uses the threads of {@code newParallelism}. They never change the result. */
   public GifOptimizer withParallelism(Parallelism newParallelism) {
-    return new GifOptimizer(lossy, maxSize, limits, newParallelism, listener, progress);
+    return new GifOptimizer(
+        lossy, maxSize, limits, newParallelism, listener, progress, levelListener);
   }
 
   /** A copy that tells {@code newListener} each finding about the input, notes too. */
   public GifOptimizer withListener(Consumer<Finding> newListener) {
-    return new GifOptimizer(lossy, maxSize, limits, parallelism, newListener, progress);
+    return new GifOptimizer(
+        lossy, maxSize, limits, parallelism, newListener, progress, levelListener);
   }
 
   /**
@@ -117,7 +134,16 @@ public final class GifOptimizer {
    * Calls may come from any thread, but one at a time.
    */
   public GifOptimizer withProgress(DoubleConsumer newProgress) {
-    return new GifOptimizer(lossy, maxSize, limits, parallelism, listener, newProgress);
+    return new GifOptimizer(
+        lossy, maxSize, limits, parallelism, listener, newProgress, levelListener);
+  }
+
+  /**
+   * A copy that tells {@code newListener} the lossy level of each result: 0 if it is exact, or else
+   * the level that was asked for or that {@link #withMaxSize} needed.
+   */
+  public GifOptimizer withLevelListener(IntConsumer newListener) {
+    return new GifOptimizer(lossy, maxSize, limits, parallelism, listener, progress, newListener);
   }
 
   /**
@@ -134,12 +160,13 @@ public final class GifOptimizer {
   private byte[] search(byte[] gif) throws IOException {
     Stages stages = new Stages(progress);
     Optimization optimization = new Optimization(gif, limits, parallelism, listener, stages);
-    byte[] result =
+    CodedFile result =
         maxSize == NO_BUDGET
             ? optimization.smallest(lossy)
             : optimization.fit(maxSize, lossy).best(OverBudgetException::new);
     stages.finish();
-    return result;
+    levelListener.accept(result.level());
+    return result.gif();
   }
 
   /**

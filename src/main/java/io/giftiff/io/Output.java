@@ -139,10 +139,10 @@ public final class Output implements Closeable {
     return holdsBack ? spool.asStream() : destination;
   }
 
-  /** For a sink of many pages that goes back to what it has written. It must not be closed. */
+  /** For a sink that goes back to what it has written. It must not be closed. */
   public ImageOutputStream seekable() throws IOException {
     if (seekable == null) {
-      seekable = file == null || holdsBack ? spool : file.openSeekable();
+      seekable = file == null || holdsBack || file.isSpecial() ? spool : file.openSeekable();
     }
     return seekable;
   }

@@ -145,6 +145,22 @@ public final class RandomInput implements Closeable {
     return new View();
   }
 
+  /** As {@link #stream}, for a reader that never goes back. */
+  public InputStream inOrder() {
+    View view = new View();
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        return view.read();
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        return view.read(into, offset, length);
+      }
+    };
+  }
+
   /** The first bytes, by which a format is known. */
   public byte[] start() throws IOException {
     return Providers.peek(stream(), 64);

@@ -114,17 +114,7 @@ public final class Spool extends ImageOutputStreamImpl {
 
   /** This as an ordinary stream, which needs no closing. */
   public OutputStream asStream() {
-    return new OutputStream() {
-      @Override
-      public void write(int value) throws IOException {
-        Spool.this.write(value);
-      }
-
-      @Override
-      public void write(byte[] bytes, int offset, int count) throws IOException {
-        Spool.this.write(bytes, offset, count);
-      }
-    };
+    return new SeekableAsStream(this);
   }
 
   /** Writes all that it holds to {@code out}. */

@@ -263,10 +263,10 @@ class MissingPartsTest {
 
   @Test
   void anAnimatedPngsFurtherFrames() throws IOException {
-    assertThat(files.refusal("samples/reports/sticker.png out.png"))
+    assertThat(files.refusal("samples/reports/sticker.png out.bmp"))
         .contains("sticker.png", "--pages", "--salvage");
     files.quietly("samples/reports/sticker.png first.png --pages 1");
-    assertThat(files.warnings("samples/reports/sticker.png out.png --salvage"))
+    assertThat(files.warnings("samples/reports/sticker.png out.bmp --salvage"))
         .contains("first frame");
   }
 

@@ -6,6 +6,7 @@ import io.giftiff.cli.Run;
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
+import io.giftiff.testing.Videos;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,13 +16,12 @@ import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.metadata.IIOMetadata;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.w3c.dom.Element;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How long an animation plays, as the JDK reads its delays. */
 class TimeTest {
@@ -34,24 +34,8 @@ class TimeTest {
     files = new Converting(folder);
   }
 
-  private static Element node(ImageReader reader, int index, String name) throws IOException {
-    IIOMetadata metadata = reader.getImageMetadata(index);
-    return (Element)
-        ((Element) metadata.getAsTree(metadata.getNativeMetadataFormatName()))
-            .getElementsByTagName(name)
-            .item(0);
-  }
-
-  /** In milliseconds, as a browser shows them. */
   private List<Integer> delays(String name) throws IOException {
-    ImageReader reader = files.jdk(name);
-    List<Integer> delays = new ArrayList<>();
-    for (int index = 0; index < reader.getNumImages(true); index++) {
-      Element control = node(reader, index, "GraphicControlExtension");
-      int ticks = control == null ? 0 : Integer.parseInt(control.getAttribute("delayTime"));
-      delays.add(ticks < 2 ? 100 : 10 * ticks);
-    }
-    return delays;
+    return Videos.delays(files.bytes(name));
   }
 
   private int duration(String name) throws IOException {
@@ -63,15 +47,102 @@ class TimeTest {
     "--speed 0.5, 4800, 60",
     "--speed 4, 600, 30",
     "--speed 1.3, 1850, 60",
-    "--fps 30, 2000, 60",
-    "--fps 60, 1000, 50",
-    "--fps 60 --resize 50%, 1000, 50",
+    "--fps 10, 2400, 24",
+    "--fps 7, 2400, 17",
+    "--fps 30, 2400, 60",
+    "--fps 10 --speed 2, 1200, 12",
+    "--speed 2.4 --resize 50%, 1000, 50",
     "--speed 1000, 100, 1"
   })
   void dropsFramesSoThatTheTimeHolds(String flags, int millis, int frames) throws IOException {
     files.quietly(SIXTY + " out.gif " + flags);
     assertThat(duration("out.gif")).isEqualTo(millis);
     assertThat(delays("out.gif")).hasSize(frames);
+  }
+
+  /** The input has six frames of 40 ms, and each flag means the same for a video as for a GIF. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--fps 10 | 0:100 2:100 5:40",
+        "--fps 100 | 0:40 1:40 2:40 3:40 4:40 5:40",
+        "--trim 0.08-0.16 | 2:40 3:40",
+        "--trim .06-.15 | 1:20 2:40 3:30",
+        "--trim 0:00.16- | 4:40 5:40",
+        "--trim -0.08 --speed 0.5 | 0:80 1:80",
+        "--trim 0.16-9 --delay 70 | 4:70 5:70",
+        "--trim 0.04-0.24 --fps 10 | 1:100 3:100",
+        "--pages 2,4-6 --trim 0.04-0.12 | 3:40 4:40",
+        "--reverse --trim 0-0.1 | 2:20 1:40 0:40",
+        "--bounce --pages 1-4 | 0:40 1:40 2:40 3:40 2:40 1:40",
+        "--bounce --reverse --pages 1-3 --end-delay 500 | 2:40 1:40 0:40 1:500",
+        "--end-delay 2000 --speed 2 | 0:20 1:20 2:20 3:20 4:20 5:2000",
+        "--pages 3 --end-delay 300 --bounce | 2:300"
+      })
+  void editsTheTime(String flags, String shown) throws IOException {
+    files.put("in.y4m", Videos.counting(6, 25));
+    files.quietly("in.y4m in.gif");
+    for (String input : List.of("in.y4m", "in.gif")) {
+      files.quietly(input + " out.gif " + flags);
+      assertThat(Videos.shown(files.bytes("out.gif"))).as(input).isEqualTo(shown);
+    }
+  }
+
+  @Test
+  void aLowerRateKeepsAPause() throws IOException {
+    files.put("in.y4m", Videos.counting(6, 25));
+    files.quietly("in.y4m in.gif --end-delay 1230");
+    files.quietly("in.gif out.gif --fps 10");
+    assertThat(Videos.shown(files.bytes("out.gif"))).isEqualTo("0:100 2:100 5:1230");
+  }
+
+  @Test
+  void stillPicturesGetTheRateAndShareOneTimeline() throws IOException {
+    files.put("in.y4m", Videos.counting(5, 25));
+    files.quietly("in.y4m frames/%d.gif");
+    files.quietly("frames out.gif --fps 5 --trim 0.2-0.8 --reverse");
+    assertThat(Videos.shown(files.bytes("out.gif"))).isEqualTo("3:200 2:200 1:200");
+  }
+
+  @Test
+  void inputsFollowEachOtherInATrim() throws IOException {
+    files.put("in.y4m", Videos.counting(5, 10));
+    files.quietly("in.y4m in.gif");
+    files.quietly("in.gif in.y4m in.gif out.gif --trim 0.9-1.2");
+    assertThat(Videos.shown(files.bytes("out.gif"))).isEqualTo("4:100 0:100 1:100");
+    assertThat(files.refusal("in.gif in.y4m out.gif --trim 1-2")).contains("no frame from 1 s on");
+  }
+
+  @Test
+  void aTrimAndARateChooseTheFramesOfAnyOutput() throws IOException {
+    files.put("in.y4m", Videos.counting(30, 10));
+    files.quietly("in.y4m shot-%d.bmp --fps 1 --trim 1-");
+    assertThat(files.samples("shot-2.bmp")).containsOnly(20);
+    assertThat(files.path("shot-3.bmp")).doesNotExist();
+    files.quietly(SIXTY + " out.tif --fps 5");
+    assertThat(files.jdk("out.tif").getNumImages(true)).isEqualTo(12);
+  }
+
+  @Test
+  void onlyTheTrimmedPartNeedBeWhole() throws IOException {
+    files.put("cut.gif", Arrays.copyOf(Files.readAllBytes(Path.of(SIXTY)), 3000));
+    assertThat(files.warnings("cut.gif out.gif --trim 0-1")).doesNotContain("--salvage");
+    assertThat(files.refusal("cut.gif out.gif --trim 0-2.3")).contains("--salvage");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a.gif --trim 3",
+        "a.gif --trim 2-1",
+        "a.gif --trim -",
+        "a.tif --reverse",
+        "%d.png --bounce",
+        "a.gif --end-delay -1"
+      })
+  void refusesAWrongCall(String rest) {
+    assertThat(files.run(SIXTY + " " + rest).exit()).isEqualTo(2);
   }
 
   @Test
@@ -101,7 +172,7 @@ class TimeTest {
     byte[] in = Files.readAllBytes(Path.of("samples/gif/bounce.gif"));
     files.quietly("samples/gif/bounce.gif out.gif --delay 90 --loop once");
     assertThat(delays("out.gif")).containsOnly(90);
-    assertThat(node(files.jdk("out.gif"), 0, "ApplicationExtension")).isNull();
+    assertThat(Videos.node(files.jdk("out.gif"), 0, "ApplicationExtension")).isNull();
     assertThat(files.bytes("out.gif")).endsWith(Arrays.copyOfRange(in, in.length - 30, in.length));
   }
 

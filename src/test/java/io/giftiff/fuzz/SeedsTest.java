@@ -6,6 +6,8 @@ import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import io.giftiff.convert.ConvertOptions;
 import io.giftiff.convert.Converter;
 import io.giftiff.convert.Format;
+import io.giftiff.convert.ImageInfo;
+import io.giftiff.convert.Input;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.testing.Pictures;
@@ -34,6 +36,16 @@ class SeedsTest {
           .convert(new ByteArrayInputStream(seed), tiff, Format.TIFF);
       assertThat(new Verifier().verify(new ByteArrayInputStream(tiff.toByteArray())).passed())
           .isTrue();
+    }
+  }
+
+  @Test
+  void eachVideoConvertsWhole() throws IOException {
+    for (byte[] seed : new VideoTarget(Limits.defaults()).seeds()) {
+      ByteArrayOutputStream tiff = new ByteArrayOutputStream();
+      new Converter(ConvertOptions.defaults(), (name, warning) -> {})
+          .convert(new ByteArrayInputStream(seed), tiff, Format.TIFF);
+      assertThat(ImageInfo.of(Input.of(tiff.toByteArray())).pageCount()).isEqualTo(4);
     }
   }
 

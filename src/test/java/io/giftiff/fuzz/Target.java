@@ -7,7 +7,7 @@ import java.util.List;
 /** A parser to be fed arbitrary bytes. */
 interface Target {
   /** The names that {@link #named} knows. */
-  List<String> NAMES = List.of("lzw", "codecs", "gif", "tiff", "convert");
+  List<String> NAMES = List.of("lzw", "codecs", "gif", "tiff", "video", "convert");
 
   static Target named(String name, Limits limits) {
     return switch (name) {
@@ -15,6 +15,7 @@ interface Target {
       case "codecs" -> new CodecTarget();
       case "gif" -> new GifTarget(limits);
       case "tiff" -> new TiffTarget(limits);
+      case "video" -> new VideoTarget(limits);
       case "convert" -> new ConvertTarget(limits);
       default -> throw new IllegalArgumentException("'" + name + "' is not one of " + NAMES);
     };

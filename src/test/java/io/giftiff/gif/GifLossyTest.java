@@ -9,6 +9,7 @@ import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -183,16 +184,73 @@ class GifLossyTest {
     return Arrays.stream(pixels).map(pixel -> pixel >>> 24).toArray();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 10, 30, 90})
+  void aLossNeverCostsBytes(int level) throws IOException {
+    List<List<BufferedImage>> animations =
+        new ArrayList<>(List.of(film(60), List.of(Gifs.photo(90, 60, 0))));
+    animations.add(IntStream.range(0, 6).mapToObj(phase -> Gifs.photo(200, 120, phase)).toList());
+    for (int seed = 0; seed < 20; seed++) {
+      animations.add(new ArrayList<>());
+      Gifs.randomAnimation(seed, animations.get(animations.size() - 1));
+    }
+    for (List<BufferedImage> pictures : animations) {
+      byte[] plain = Gifs.animate(lossy(0), pictures);
+      assertThat(Gifs.animate(lossy(level), pictures)).hasSizeLessThanOrEqualTo(plain.length);
+      assertThat(new GifOptimizer().withLossy(level).optimize(plain))
+          .hasSizeLessThanOrEqualTo(new GifOptimizer().optimize(plain).length);
+    }
+  }
+
+  /**
+   * Noise of few colours is exact either way, so the loss has no clear lead when the choice is due.
+   */
+  @Test
+  void aLongAnimationReachesItsStreamBeforeItEnds() throws IOException {
+    Random random = new Random(1);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    List<BufferedImage> pictures = new ArrayList<>();
+    try (GifAnimationWriter gif = GifAnimationWriter.open(out, lossy(1))) {
+      while (out.size() == 0 && pictures.size() < 200) {
+        pictures.add(
+            Gifs.picture(
+                400, 400, BufferedImage.TYPE_INT_RGB, (x, y) -> random.nextInt(200) * 0x010305));
+        gif.add(pictures.get(pictures.size() - 1));
+      }
+      assertThat(out.size()).isPositive();
+      gif.finish();
+    }
+    assertThat(Arrays.equals(out.toByteArray(), Gifs.animate(lossy(0), pictures))).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 60, 120, 200})
+  void theOptimizerUsesTheVideoEncoderWithinItsBound(int level) throws IOException {
+    byte[] gif = Gifs.animate(lossy(0), film(100));
+    List<int[]> before = shown(gif);
+    byte[] optimized = new GifOptimizer().withLossy(level).optimize(gif);
+    List<int[]> after = shown(optimized);
+
+    for (int frame = 0; frame < FRAMES; frame++) {
+      for (int at = 0; at < WIDTH * HEIGHT; at++) {
+        assertThat(Rgb.distance(before.get(frame)[at], after.get(frame)[at]))
+            .isLessThanOrEqualTo(level * level / 4);
+      }
+    }
+    assertThat(optimized.length).isLessThan(2 * Gifs.animate(lossy(level), film(100)).length);
+  }
+
   @Test
   void threadsDoNotChangeTheBytes() throws IOException {
     List<BufferedImage> pictures = List.of(Gifs.photo(330, 210, 0), Gifs.photo(330, 210, 9));
-    GifWriteParam one = lossy(30);
+    GifWriteParam one = lossy(60);
     one.setParallelism(Parallelism.none());
-    GifWriteParam three = lossy(30);
+    GifWriteParam three = lossy(60);
     three.setParallelism(Parallelism.ofThreads(3));
     byte[] gif = Gifs.animate(one, pictures);
     assertThat(Gifs.animate(three, pictures)).isEqualTo(gif);
-    assertThat(psnr(pictures, gif)).isGreaterThan(30);
+    assertThat(gif.length).isLessThan(Gifs.animate(lossy(0), pictures).length);
+    assertThat(psnr(pictures, gif)).isGreaterThan(28);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.giftiff.testing;
 import io.giftiff.convert.ConvertOptions;
 import io.giftiff.tiff.TiffCompression;
 import io.giftiff.tiff.TiffWriteParam;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 
@@ -18,6 +19,7 @@ public final class RandomOptions {
     }
     List<Runnable> others =
         List.of(
+            () -> editTime(options, random),
             () -> options.resize(1 + random.nextInt(40), 1 + random.nextInt(40)),
             () ->
                 options
@@ -61,6 +63,20 @@ public final class RandomOptions {
       others.get(random.nextInt(others.size())).run();
     }
     return options;
+  }
+
+  private static void editTime(ConvertOptions options, Random random) {
+    options
+        .reverse(random.nextBoolean())
+        .bounce(random.nextBoolean())
+        .fullFrames(random.nextBoolean());
+    if (random.nextBoolean()) {
+      options.fps(1 + random.nextInt(60)).endDelay(Duration.ofMillis(random.nextInt(99)));
+    }
+    if (random.nextBoolean()) {
+      options.trim(
+          Duration.ofMillis(random.nextInt(50)), Duration.ofMillis(random.nextInt(50, 500)));
+    }
   }
 
   /** One of some values. */

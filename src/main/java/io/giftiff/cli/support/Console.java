@@ -48,6 +48,13 @@ public record Console(
     err.println("giftiff: " + printable(line));
   }
 
+  /** Prints one line on standard error, if a person is watching. */
+  public void tell(String line) {
+    if (terminal) {
+      err.println(printable(line));
+    }
+  }
+
   /** Prints a stack trace on standard error. Its messages may hold a file's name or text. */
   void printTrace(Throwable failure) {
     failure.printStackTrace(

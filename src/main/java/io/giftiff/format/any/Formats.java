@@ -43,9 +43,9 @@ public final class Formats {
   /** Begins an output in {@code format}. */
   public static Sink sink(FileFormat format, Output output, Writing writing) throws IOException {
     return switch (format) {
-      case GIF -> new GifSink(output, writing.gif(), writing.tiff().parallelism());
+      case GIF -> new GifSink(output, writing.gif(), writing.timing());
       case TIFF -> new TiffPageSink(output, writing.tiff(), writing.preferred());
-      case PNG -> new PngSink(output);
+      case PNG -> new PngSink(output, writing.timing());
       case JPEG -> new JpegSink(output, writing.tiff().quality());
       case BMP -> new BmpSink(output);
       case PDF -> new PdfSink(output, writing.pdf());

@@ -1,5 +1,6 @@
 package io.giftiff.format.any;
 
+import io.giftiff.format.animation.Timing;
 import io.giftiff.format.gif.GifWriting;
 import io.giftiff.format.pdf.PdfWriting;
 import io.giftiff.tiff.TiffCompression;
@@ -14,4 +15,8 @@ import java.util.List;
  *     suits it
  */
 public record Writing(
-    PageOptions tiff, List<TiffCompression> preferred, GifWriting gif, PdfWriting pdf) {}
+    PageOptions tiff,
+    List<TiffCompression> preferred,
+    Timing timing,
+    GifWriting gif,
+    PdfWriting pdf) {}

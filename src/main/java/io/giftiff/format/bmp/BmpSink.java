@@ -35,7 +35,7 @@ public final class BmpSink implements Sink {
   }
 
   @Override
-  public List<Step> stepsFor(Picture picture) {
+  public List<Step> stepsFor(Picture picture, Selection selection) {
     return List.of(
         Losses.of(FileFormat.BMP),
         new Upright(),

@@ -1,107 +1,83 @@
 package io.giftiff.format.gif;
 
-import io.giftiff.color.Dithering;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
-import io.giftiff.gif.GifOptimizer;
+import io.giftiff.format.animation.FitCanvas;
+import io.giftiff.format.animation.FrameOrder;
+import io.giftiff.format.animation.Timeline;
+import io.giftiff.format.animation.Timing;
 import io.giftiff.gif.OverBudgetException;
-import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Syntax;
 import io.giftiff.gif.encode.CanvasEncoder;
-import io.giftiff.gif.encode.CanvasOptions;
+import io.giftiff.gif.encode.CodedFile;
+import io.giftiff.gif.encode.Optimization;
 import io.giftiff.gif.encode.Retimer;
-import io.giftiff.gif.encode.SizeBudget;
+import io.giftiff.gif.encode.Scene;
 import io.giftiff.gif.encode.Stages;
 import io.giftiff.gif.encode.Ticks;
 import io.giftiff.io.Output;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Band;
-import io.giftiff.picture.ColorKind;
-import io.giftiff.picture.Pad;
 import io.giftiff.picture.Picture;
-import io.giftiff.picture.Render;
-import io.giftiff.picture.Resize;
-import io.giftiff.picture.Sampling;
+import io.giftiff.picture.Playback;
 import io.giftiff.picture.Step;
-import io.giftiff.picture.ToSrgb;
-import io.giftiff.picture.Upright;
-import io.giftiff.picture.Use;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Pipeline;
 import java.awt.Dimension;
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes pictures as the frames of one GIF, which has the size of the first. */
 public final class GifSink implements Sink {
-  /** The encoder keeps several canvases of four bytes a pixel, and the retimer two frames. */
-  private static final int WORKING_BYTES_PER_PIXEL = 32;
-
-  /** The lossy encoder also keeps the frames that it looks ahead to. */
-  private static final int LOSSY_BYTES_PER_PIXEL = 48;
-
-  /**
-   * The memory for fitting a GIF to a budget, in multiples of its size: the file, its copy and the
-   * results of attempts.
-   */
-  private static final long HELD_COPIES = 8;
+  /** The memory for optimizing a file, in multiples of its size: its copies, and the attempts. */
+  private static final long OPTIMIZER_COPIES = 8;
 
   /** In nanoseconds. It keeps a sum of 24.999999 ms from rounding otherwise than 25 ms does. */
   private static final double SLACK = 10;
 
+  /** The share of the work that a search for a size takes. */
+  private static final double SEARCH_SHARE = 0.9;
+
   private final OutputStream out;
   private final GifWriting options;
   private final Timing timing;
-  private final Parallelism parallelism;
+  private final FrameOrder order;
   private final Retimer<Band> retimer;
-  private final FrameStore store = new FrameStore();
 
-  /** The distinct comments, so that one that many pages share is written once. */
-  private final Set<String> comments = new LinkedHashSet<>();
-
-  /** The comments that stand before the first frame, where programs such as Pillow look. */
-  private List<String> opening = List.of();
-
-  /**
-   * The last picture's comments. The frames of a GIF share one list, which may be long, so an equal
-   * list is not added again.
-   */
-  private List<String> latest = List.of();
+  /** Set by the first picture, unless its file is copied. */
+  private @Nullable Frames frames;
 
   private @Nullable Dimension canvas;
-  private OptionalInt repeats = OptionalInt.empty();
-  private @Nullable CanvasEncoder encoder;
-  private boolean anyKept;
-  private boolean copied;
 
-  /** The copy of an input, which waits to be made to fit the budget. */
+  /** The copy of an input, which waits to be made smaller. */
   private final ByteArrayOutputStream copy = new ByteArrayOutputStream();
 
-  private Limits limits = Limits.defaults();
-  private Consumer<String> warnings = message -> {};
+  private Step.Context context =
+      new Step.Context(Limits.defaults(), Parallelism.none(), message -> {});
 
-  public GifSink(Output output, GifWriting options, Parallelism parallelism) {
+  public GifSink(Output output, GifWriting options, Timing timing) {
     this.out = output.stream();
     this.options = options;
-    this.timing = options.timing();
-    this.parallelism = parallelism;
-    this.retimer = retimer(this::keep);
+    this.timing = timing;
+    this.retimer = retimer((frame, ticks) -> Objects.requireNonNull(frames).add(frame, ticks));
+    this.order =
+        new FrameOrder(timing, (frame, time) -> retimer.add(frame, (double) time.toNanos()));
   }
 
   private <T> Retimer<T> retimer(IOBiConsumer<T, Long> kept) {
@@ -109,86 +85,75 @@ public final class GifSink implements Sink {
   }
 
   @Override
-  public List<Step> stepsFor(Picture picture) {
-    Step colors = picture.format().color() == ColorKind.PALETTE ? Render.NARROW_8 : Render.FULL_8;
-    return List.of(this::fit, new Upright(), this::centre, colors, new ToSrgb());
-  }
-
-  private Picture fit(Picture picture, Step.Context context) throws IOException {
-    if (canvas == null || canvas.equals(picture.shownSize())) {
-      return picture;
-    }
-    context.warn(
-        "pages of another size are fitted to the first's " + canvas.width + "x" + canvas.height);
-    return new Resize(canvas, Resize.Fit.WITHIN, 1, Sampling.AREA, Use.DISPLAY)
-        .apply(picture, context);
-  }
-
-  private Picture centre(Picture picture, Step.Context context) throws IOException {
-    return canvas == null ? picture : new Pad(canvas, /* white= */ false).apply(picture, context);
+  public List<Step> stepsFor(Picture picture, Selection selection) {
+    return List.of(new FitCanvas(canvas));
   }
 
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
-    boolean first = canvas == null;
-    if (first) {
-      begin(picture, selection, context);
-      copied = copy(picture, selection);
+    this.context = context;
+    if (canvas == null) {
+      begin(picture, selection);
     }
-    if (copied) {
-      return;
+    if (frames != null) {
+      // A copy keeps even the XMP. Otherwise only the description stays, as a comment.
+      Losses.of(FileFormat.GIF, Tags.DESCRIPTION).apply(picture, context);
+      frames.comments.add(picture);
+      order.add(
+          picture.readAll(context.limits()),
+          timing.delayOf(picture.meaning().playback(), selection));
     }
-    // A copy keeps even the XMP. Otherwise only the description stays, as a comment.
-    Losses.of(FileFormat.GIF, Tags.DESCRIPTION).apply(picture, context);
-
-    List<String> texts = picture.meaning().metadata().gifComments();
-    if (!texts.equals(latest)) {
-      comments.addAll(texts);
-      latest = texts;
-    }
-    opening = first ? List.copyOf(comments) : opening;
-    warnings = context.warnings();
-    retimer.add(
-        picture.readAll(context.limits()),
-        timing.nanos(picture.meaning().playback(), selection.isSeveral()));
   }
 
-  private void begin(Picture first, Selection selection, Step.Context context) throws IOException {
+  private void begin(Picture first, Selection selection) throws IOException {
     Syntax.checkSize(first.width(), first.height());
     Allocation.check(
         context.limits(),
-        (long) (options.mayBeLossy() ? LOSSY_BYTES_PER_PIXEL : WORKING_BYTES_PER_PIXEL)
-            * first.width()
-            * first.height(),
+        options.workingBytes(first.size(), selection.animated()),
         "making a GIF of this size");
-    if (selection.isSeveral()
+    Playback playback = first.meaning().playback();
+    if (selection.animated()
         && timing.isLiteral()
-        && timing.nanos(null, /* several= */ true) < Ticks.duration(Ticks.SHORTEST).toNanos()) {
+        && timing.delayOf(playback, selection).compareTo(Ticks.duration(Ticks.SHORTEST)) < 0) {
       context.warn(Ticks.PLAYS_SLOWLY);
     }
     canvas = first.size();
-    limits = context.limits();
-    repeats = timing.repeats(first.meaning().playback(), selection);
+    OptionalInt repeats = timing.repeats(playback, selection);
+    GifSource source =
+        !selection.withOthers() && first.origin() instanceof GifSource gif ? gif : null;
+    if (source == null || !copy(source, first, selection, repeats)) {
+      boolean shrinks = source != null && shrinks(source, first.size(), selection);
+      frames = new Frames(first.size(), new Comments(repeats, first), shrinks);
+      if (source != null && shrinks) {
+        Objects.requireNonNull(frames.fitting).keep(source);
+      }
+    }
+  }
+
+  /** Whether frames of {@code size} show less of {@code source}, and nothing is added to them. */
+  private boolean shrinks(GifSource source, Dimension size, Selection selection) {
+    long pixels = (long) size.width * size.height;
+    int count = selection.indexes().size();
+    return options.maxBytes() == 0
+        && !timing.bounces()
+        && !options.fullFrames()
+        && (selection.animated() || source.count() == 1)
+        && pixels <= source.pixels(0)
+        && count <= source.count()
+        && (pixels < source.pixels(0) || count < source.count());
   }
 
   /** Copies the whole input, if only its timing changes and every frame stays. */
-  private boolean copy(Picture first, Selection selection) throws IOException {
-    if (!options.changesOnlyTiming()
-        || !selection.whole()
-        || selection.withOthers()
-        || !(first.origin() instanceof GifSource source)) {
-      return false;
-    }
+  private boolean copy(GifSource source, Picture first, Selection selection, OptionalInt repeats)
+      throws IOException {
     boolean keepsExtensions = !first.meaning().metadata().isStripped();
-    if (!keepsExtensions && source.needsProfile()) {
+    if (!options.keepsFrames()
+        || timing.reorders()
+        || !selection.whole()
+        || !keepsExtensions && source.needsProfile()) {
       return false;
     }
-    List<Long> delays = new ArrayList<>();
-    Retimer<Integer> trial = retimer((index, ticks) -> delays.add(ticks));
-    for (int index = 0; index < source.count(); index++) {
-      trial.add(index, timing.nanos(source.playback(index), selection.isSeveral()));
-    }
-    trial.flush();
+    List<Long> delays = delaysOf(source, selection);
     GifCopier copier =
         delays.size() == source.count() && Collections.max(delays) <= Syntax.MAX_SHORT
             ? source.copier()
@@ -196,95 +161,133 @@ public final class GifSink implements Sink {
     if (copier == null) {
       return false;
     }
-    if (options.maxBytes() > 0) {
-      Allocation.check(limits, HELD_COPIES * source.length(), "fitting this file to a size");
+    if (options.mayBeLossy()) {
+      Allocation.check(
+          context.limits(), OPTIMIZER_COPIES * source.length(), "making this file smaller");
     }
-
-    copier.copy(delays, repeats, keepsExtensions, options.maxBytes() > 0 ? copy : out);
+    copier.copy(delays, repeats, keepsExtensions, options.mayBeLossy() ? copy : out);
     return true;
   }
 
-  /** Encodes a {@code frame} that the retimer has kept, or stores it if there is a budget. */
-  private void keep(Band frame, long ticks) throws IOException {
-    List<Extension> before = anyKept ? List.of() : openingExtensions();
-    anyKept = true;
-    if (options.maxBytes() > 0) {
-      store.add(frame, ticks, before);
-    } else {
-      encoder = encoder != null ? encoder : newEncoder(options.lossy(), out);
-      encoder.add(FrameStore.scene(frame, ticks, before));
+  /** The ticks of each frame of {@code source} that would be kept. */
+  private List<Long> delaysOf(GifSource source, Selection selection) throws IOException {
+    List<Long> delays = new ArrayList<>();
+    Retimer<Integer> trial = retimer((index, ticks) -> delays.add(ticks));
+    for (Timeline.Shown frame : new Timeline(timing).choose(source, selection.indexes())) {
+      Duration time =
+          selection.animated() ? frame.time() : timing.delayOf(source.playback(0), selection);
+      boolean last = frame.index() == source.count() - 1;
+      trial.add(
+          frame.index(),
+          (double) (last ? Objects.requireNonNullElse(timing.endDelay(), time) : time).toNanos());
     }
+    trial.flush();
+    return delays;
   }
 
-  private CanvasEncoder newEncoder(int level, OutputStream file) {
-    Dithering dithering = Dithering.valueOf(options.dither().name());
-    return CanvasEncoder.of(
-        file,
-        Objects.requireNonNull(canvas),
-        new CanvasOptions(level, options.colors(), dithering, options.interlaced(), parallelism));
-  }
-
-  private List<Extension> openingExtensions() {
-    return Stream.concat(
-            repeats.stream().mapToObj(Extension::loop), opening.stream().map(Extension::comment))
-        .toList();
-  }
-
-  private List<Extension> closingExtensions() {
-    return comments.stream().skip(opening.size()).map(Extension::comment).toList();
+  @Override
+  public double shareOfFinish() {
+    boolean searches = frames == null ? options.mayBeLossy() : frames.fitting != null;
+    return searches ? SEARCH_SHARE : order.shareOfFinish();
   }
 
   @Override
   public void finish(DoubleConsumer progress) throws IOException {
+    if (frames == null) {
+      if (options.mayBeLossy()) {
+        write(optimizedCopy(new Stages(progress)));
+      }
+      return;
+    }
+    order.finish(frames.fitting == null ? progress : share -> {});
     retimer.flush();
     String loss = retimer.loss();
     if (loss != null && !timing.changesRate()) {
-      warnings.accept(loss);
+      context.warn(loss);
     }
+    frames.finish(progress);
+  }
+
+  /** The optimizer can often save bytes with no loss, which encoding anew could not. */
+  private CodedFile optimizedCopy(Stages stages) throws IOException {
+    if (options.lossy() == 0 && copy.size() <= options.maxBytes()) {
+      return new CodedFile(copy.toByteArray(), 0);
+    }
+    Optimization optimization =
+        new Optimization(
+            copy.toByteArray(), context.limits(), context.parallelism(), finding -> {}, stages);
+    return options.maxBytes() == 0
+        ? optimization.smallest(options.lossy())
+        : optimization.fit(options.maxBytes(), options.lossy()).best(OverBudgetException::new);
+  }
+
+  private void write(CodedFile file) throws IOException {
+    out.write(file.gif());
     if (options.maxBytes() > 0) {
-      out.write(copied ? fitCopy(progress) : fitFrames(new Stages(progress)));
-    } else if (encoder != null) {
-      encoder.finish(closingExtensions());
+      options.fitted().accept((long) file.gif().length, file.level());
     }
-  }
-
-  /** The optimizer can often meet a budget with no loss, which encoding anew could not. */
-  private byte[] fitCopy(DoubleConsumer progress) throws IOException {
-    if (copy.size() <= options.maxBytes()) {
-      return copy.toByteArray();
-    }
-    return new GifOptimizer()
-        .withMaxSize(options.maxBytes())
-        .withLimits(limits)
-        .withParallelism(parallelism)
-        .withProgress(progress)
-        .optimize(copy.toByteArray());
-  }
-
-  private byte[] fitFrames(Stages stages) throws IOException {
-    SizeBudget budget = new SizeBudget(options.maxBytes(), store);
-    SizeBudget.Attempt attempt = (level, file) -> encodeStored(level, file, stages);
-    if (options.lossy() == 0) {
-      // Level 0 is another encoder, which may be better or worse than the lowest lossy level.
-      budget.offer(0, attempt);
-    }
-    budget.search(Math.max(1, options.lossy()), attempt);
-    return budget.best(OverBudgetException::new);
-  }
-
-  private void encodeStored(int level, OutputStream file, Stages stages) throws IOException {
-    stages.begin(SizeBudget.ATTEMPT_SHARE, store.size());
-    CanvasEncoder trial = newEncoder(level, file);
-    store.replay(
-        scene -> {
-          trial.add(scene);
-          stages.advance(1);
-        });
-    trial.finish(closingExtensions());
   }
 
   @Override
   public void close() throws IOException {
-    store.close();
+    IOUtils.close(order, frames);
+  }
+
+  /** Encodes the frames that the retimer has kept as they come, or stores them to meet a size. */
+  private final class Frames implements Closeable {
+    private final Dimension size;
+    private final Comments comments;
+
+    private final @Nullable Fitting fitting;
+    private @Nullable CanvasEncoder encoder;
+
+    /** Encodes one frame while the next is read. */
+    private final Pipeline<Scene> background = new Pipeline<>(context.parallelism(), done -> {});
+
+    /** Frames of {@code size}. If it {@code shrinks} a GIF, that one's bytes are its budget. */
+    Frames(Dimension size, Comments comments, boolean shrinks) {
+      this.size = size;
+      this.comments = comments;
+
+      this.fitting =
+          options.maxBytes() > 0 || shrinks ? new Fitting(options, size, comments, context) : null;
+    }
+
+    void add(Band frame, long ticks) throws IOException {
+      if (fitting != null) {
+        fitting.add(frame, ticks);
+        return;
+      }
+      Scene scene = Fitting.scene(frame, ticks, encoder == null ? comments.opening() : List.of());
+      if (encoder == null) {
+        encoder =
+            CanvasEncoder.of(out, size, options.canvases(options.lossy(), context.parallelism()));
+      }
+      CanvasEncoder target = encoder;
+      background.finish();
+      background.submit(
+          0,
+          () -> {
+            target.add(scene);
+            return scene;
+          });
+    }
+
+    void finish(DoubleConsumer progress) throws IOException {
+      if (fitting == null) {
+        background.finish();
+        Objects.requireNonNull(encoder).finish(comments.closing());
+      } else if (options.maxBytes() > 0) {
+        write(fitting.withinBudget(progress));
+      } else {
+        fitting.writeWithinInput(out, progress);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      background.close();
+      IOUtils.close(fitting);
+    }
   }
 }

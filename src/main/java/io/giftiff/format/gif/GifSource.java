@@ -31,6 +31,7 @@ import io.giftiff.plugin.support.LazyList;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
@@ -122,7 +123,8 @@ public final class GifSource implements Source, Origin {
     return xmp.length == 0 ? fields : fields.put(Field.ofBytes(Tags.XMP, FieldType.BYTE, xmp));
   }
 
-  Playback playback(int index) throws IOException {
+  @Override
+  public Playback playback(int index) throws IOException {
     return new Playback(Ticks.duration(frame(index).control().delay()), repeats);
   }
 
@@ -133,6 +135,11 @@ public final class GifSource implements Source, Origin {
   /** Whether the colours would show differently without the file's extensions. */
   boolean needsProfile() {
     return profile.length > 0 && new Profile(profile).changesColors();
+  }
+
+  /** Writes the whole file to {@code out}. */
+  void copyTo(OutputStream out) throws IOException {
+    input.inOrder().transferTo(out);
   }
 
   /** The file's length in bytes. */

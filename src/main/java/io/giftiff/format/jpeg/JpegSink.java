@@ -42,7 +42,7 @@ public final class JpegSink implements Sink {
   }
 
   @Override
-  public List<Step> stepsFor(Picture picture) {
+  public List<Step> stepsFor(Picture picture, Selection selection) {
     return List.of(
         Losses.of(FileFormat.JPEG),
         new Upright(),

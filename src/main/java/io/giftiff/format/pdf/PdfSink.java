@@ -36,7 +36,7 @@ public final class PdfSink implements Sink {
   }
 
   @Override
-  public List<Step> stepsFor(Picture picture) {
+  public List<Step> stepsFor(Picture picture, Selection selection) {
     if (picture.format().isBilevel() && !picture.mayBeTransparent()) {
       return List.of();
     }

@@ -30,6 +30,8 @@ import java.util.OptionalInt;
 
 /** Draws the frames of an animated PNG (W3C PNG, third edition, section 11.3.6) in 8-bit sRGB. */
 final class PngAnimation {
+  static final String REDUCED_DEPTH = "the frames of an animated PNG are reduced to 8 bits";
+
   private static final List<String> DISPOSALS = List.of("keep", "background", "previous");
   private static final int TO_BACKGROUND = 1;
   private static final int TO_PREVIOUS = 2;
@@ -72,13 +74,16 @@ final class PngAnimation {
 
   Picture frame(int index) throws IOException {
     if (header.depth() > 8) {
-      reading.warn("the frames of an animated PNG are reduced to 8 bits");
+      reading.warn(REDUCED_DEPTH);
     }
     Picture frame = Picture.of(series.frame(index));
     return frame
         .after(frame.change().withNewMeaning())
-        .with(
-            meaning.withProfile(null).withPlayback(new Playback(control(index).delay(), repeats)));
+        .with(meaning.withProfile(null).withPlayback(playback(index)));
+  }
+
+  Playback playback(int index) {
+    return new Playback(control(index).delay(), repeats);
   }
 
   Description describe(Description.Image still) {

@@ -25,7 +25,7 @@ final class PngFile {
   static final int FRAMING = 12;
 
   private static final int SEQUENCE_NUMBER = 4;
-  private static final int FRAME_CONTROL_SIZE = 26;
+  static final int FRAME_CONTROL_SIZE = 26;
   private static final int MOST_OTHER_CHUNKS = 1000;
 
   /**

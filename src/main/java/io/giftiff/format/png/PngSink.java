@@ -1,115 +1,87 @@
 package io.giftiff.format.png;
 
-import io.giftiff.color.Rgb;
-import io.giftiff.format.Captions;
 import io.giftiff.format.FileFormat;
 import io.giftiff.format.Losses;
 import io.giftiff.format.Selection;
 import io.giftiff.format.Sink;
+import io.giftiff.format.animation.FitCanvas;
+import io.giftiff.format.animation.Timing;
 import io.giftiff.io.Output;
-import io.giftiff.metadata.Resolution;
-import io.giftiff.picture.ColorKind;
 import io.giftiff.picture.Picture;
-import io.giftiff.picture.PixelFormat;
-import io.giftiff.picture.Profile;
+import io.giftiff.picture.Playback;
 import io.giftiff.picture.Render;
 import io.giftiff.picture.Step;
 import io.giftiff.picture.ToSrgb;
 import io.giftiff.picture.Upright;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.DoubleConsumer;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 
-/** Writes one picture as a PNG, a band at a time. */
+/**
+ * Writes one picture as a PNG, a band at a time; or the frames of an animation as an animated PNG.
+ */
 public final class PngSink implements Sink {
-  private final OutputStream out;
+  private final Output output;
+  private final Timing timing;
+  private @Nullable AnimationWriter animation;
 
-  public PngSink(Output output) {
-    this.out = output.stream();
+  public PngSink(Output output, Timing timing) {
+    this.output = output;
+    this.timing = timing;
   }
 
   @Override
-  public List<Step> stepsFor(Picture picture) {
-    return List.of(Losses.of(FileFormat.PNG), new Upright(), Render.NARROW_16, ToSrgb.ifCmyk());
+  public List<Step> stepsFor(Picture picture, Selection selection) {
+    Step losses = Losses.of(FileFormat.PNG);
+    return selection.animated()
+        ? List.of(
+            losses,
+            PngSink::warnOfDepth,
+            new FitCanvas(animation == null ? null : animation.size()))
+        : List.of(losses, new Upright(), Render.NARROW_16, ToSrgb.ifCmyk());
+  }
+
+  private static Picture warnOfDepth(Picture picture, Step.Context context) {
+    if (picture.format().depth() > Byte.SIZE) {
+      context.warn(PngAnimation.REDUCED_DEPTH);
+    }
+    return picture;
   }
 
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
-    PixelFormat format = picture.format();
-    boolean indexed = format.color() == ColorKind.PALETTE;
-    int colorType =
-        (indexed ? PngHeader.INDEXED : 0)
-            | (format.isGray() ? 0 : PngHeader.COLOR)
-            | (format.hasAlphaChannel() ? PngHeader.ALPHA : 0);
-    new PngHeader(picture.size(), format.depth(), colorType, /* interlaced= */ false).write(out);
-    Profile profile = picture.meaning().profile();
-    if (profile != null) {
-      chunk("iCCP", latin1("ICC profile\0\0"), FilteredRows.deflate(profile.bytes()));
+    if (selection.animated()) {
+      Playback playback = picture.meaning().playback();
+      if (animation == null) {
+        animation =
+            new AnimationWriter(
+                output, picture, timing, timing.repeats(playback, selection), context);
+      }
+      animation.add(picture.readAll(context.limits()), timing.delayOf(playback, selection));
+      return;
     }
-    writeResolution(picture.meaning().resolution().inInches());
-    if (indexed) {
-      writePalette(format);
-    }
-    writeCaptions(Captions.of(picture, Integer.MAX_VALUE, context));
-    FilteredRows.write(picture, context, part -> chunk("IDAT", part));
-    chunk("IEND");
+    PngChunks file = new PngChunks(output.stream());
+    file.begin(picture, picture.format(), context);
+    FilteredRows.write(picture, context, part -> file.chunk("IDAT", part));
+    file.chunk("IEND");
   }
 
-  private void writeResolution(Resolution resolution) throws IOException {
-    if (resolution.hasUnit() || !resolution.isSquare()) {
-      // Without a unit only the ratio counts, which larger numbers keep better.
-      double scale = resolution.hasUnit() ? 1 : 1000 / resolution.down();
-      chunk(
-          "pHYs",
-          ByteBuffer.allocate(9)
-              .putInt(Resolution.toPerMetre(scale * resolution.across()))
-              .putInt(Resolution.toPerMetre(scale * resolution.down()))
-              .put((byte) (resolution.hasUnit() ? 1 : 0))
-              .array());
+  @Override
+  public double shareOfFinish() {
+    return animation == null ? 0 : animation.shareOfFinish();
+  }
+
+  @Override
+  public void finish(DoubleConsumer progress) throws IOException {
+    if (animation != null) {
+      animation.finish(progress);
     }
   }
 
-  private void writePalette(PixelFormat format) throws IOException {
-    int[] palette = format.palette();
-    ByteBuffer colors = ByteBuffer.allocate(3 * palette.length);
-    byte[] alphas = new byte[palette.length];
-    int translucent = 0;
-    for (int i = 0; i < palette.length; i++) {
-      colors.put((byte) Rgb.red(palette[i])).putShort((short) palette[i]);
-      alphas[i] = (byte) (palette[i] >> 24);
-      translucent = alphas[i] == -1 ? translucent : i + 1;
-    }
-    chunk("PLTE", colors.array());
-    if (translucent > 0) {
-      chunk("tRNS", Arrays.copyOf(alphas, translucent));
-    }
-  }
-
-  private void writeCaptions(Captions captions) throws IOException {
-    if (captions.exif().length > 0) {
-      chunk("eXIf", captions.exif());
-    }
-    if (captions.xmp().length > 0) {
-      chunk("iTXt", latin1(PngMeaning.XMP_KEYWORD + "\0\0\0\0\0"), captions.xmp());
-    }
-    if (captions.iptc().length > 0) {
-      String digits = HexFormat.of().formatHex(captions.iptc());
-      String text = "\niptc\n" + captions.iptc().length + "\n" + digits + "\n";
-      chunk(
-          "zTXt", latin1(PngMeaning.RAW_PROFILE + "iptc\0\0"), FilteredRows.deflate(latin1(text)));
-    }
-  }
-
-  private void chunk(String type, byte[]... parts) throws IOException {
-    PngFile.writeChunk(out, type, Stream.of(parts).map(ByteBuffer::wrap).toList());
-  }
-
-  private static byte[] latin1(String text) {
-    return text.getBytes(StandardCharsets.ISO_8859_1);
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(animation);
   }
 }

@@ -7,6 +7,7 @@ import io.giftiff.format.Source;
 import io.giftiff.io.RandomInput;
 import io.giftiff.picture.Meaning;
 import io.giftiff.picture.Picture;
+import io.giftiff.picture.Playback;
 import io.giftiff.plugin.RefusedException.Remedy;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -55,6 +56,11 @@ public final class PngSource implements Source {
           Remedy.CHOOSE_PAGE_OR_SALVAGE);
     }
     Concatenation.check(input, file.end(), reading);
+  }
+
+  @Override
+  public @Nullable Playback playback(int index) {
+    return animation == null ? null : animation.playback(index);
   }
 
   @Override

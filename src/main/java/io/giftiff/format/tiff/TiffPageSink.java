@@ -41,7 +41,7 @@ public final class TiffPageSink implements Sink {
 
   /** The samples are fitted only once it is known that the page cannot be copied. */
   @Override
-  public List<Step> stepsFor(Picture picture) {
+  public List<Step> stepsFor(Picture picture, Selection selection) {
     return List.of();
   }
 

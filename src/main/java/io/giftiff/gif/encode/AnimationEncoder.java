@@ -38,15 +38,20 @@ final class AnimationEncoder {
    *
    * @param survey of the file that the canvases come from, or null if they come from a {@link
    *     ReducingEncoder}
+   * @param fullFrames whether each canvas is drawn whole, for which it must fit one palette
    */
   AnimationEncoder(
-      FrameWriter writer, Encoding encoding, Parallelism parallelism, @Nullable Survey survey) {
+      FrameWriter writer,
+      Encoding encoding,
+      Parallelism parallelism,
+      @Nullable Survey survey,
+      boolean fullFrames) {
     this.writer = writer;
     this.encoding = encoding;
     this.parallelism = parallelism;
     this.survey = survey;
     this.shared = ColorIndex.of(survey == null ? new int[0] : survey.sharedColors());
-    this.planner = new FramePlanner(writer.size.width, survey, batch::add);
+    this.planner = new FramePlanner(writer.size.width, survey, fullFrames, batch::add);
   }
 
   /** The colours of the global table so far. */

@@ -1,6 +1,7 @@
 package io.giftiff.gif.encode;
 
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
@@ -21,8 +22,16 @@ final class ErrorMeter {
 
   private double sharp;
   private double blurred;
+  private int worst;
 
-  ErrorMeter(byte[] gif) throws IOException {
+  /** Compares {@code gif} with the {@code original} frames that it was made of. */
+  static ErrorMeter of(byte[] gif, SizeBudget.Original original) throws IOException {
+    ErrorMeter meter = new ErrorMeter(gif);
+    original.replay(meter::add);
+    return meter;
+  }
+
+  private ErrorMeter(byte[] gif) throws IOException {
     Limits limits = unlimited();
     GifFile file = new GifFile(new ByteArrayImageInputStream(gif), Findings.IGNORED, () -> limits);
     this.player = new Compositor(file, limits, /* salvage= */ false);
@@ -38,7 +47,7 @@ final class ErrorMeter {
   }
 
   /** Compares the next {@code scene} with what the file shows at the same time. */
-  void add(Scene scene) throws IOException {
+  private void add(Scene scene) throws IOException {
     while (timeLeft <= 0) {
       Frame frame = Objects.requireNonNull(player.drawNext());
       timeLeft += Ticks.shown(frame.control().delay());
@@ -48,6 +57,15 @@ final class ErrorMeter {
     for (int shift = 0; shift < 3 * Byte.SIZE; shift += Byte.SIZE) {
       compareChannel(scene.canvas(), shift, time);
     }
+    int[] shown = player.canvas();
+    for (int at = 0; at < shown.length; at++) {
+      worst = Math.max(worst, Rgb.distance(shown[at], scene.canvas()[at]));
+    }
+  }
+
+  /** The greatest squared distance of any pixel from its true colour. */
+  int worst() {
+    return worst;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.giftiff.gif.encode;
 
+import io.giftiff.color.ChangedArea;
 import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.Control;
@@ -26,6 +27,7 @@ final class FramePlanner {
 
   private final int width;
   private final @Nullable Survey survey;
+  private final boolean fullFrames;
   private final Consumer<Planned> sink;
 
   // The held frame, with the canvas before and after it.
@@ -40,8 +42,10 @@ final class FramePlanner {
    * Begins with a transparent canvas.
    *
    * @param survey of the file that the canvases come from, if there is one
+   * @param fullFrames whether each patch is its whole canvas
    */
-  FramePlanner(int width, @Nullable Survey survey, Consumer<Planned> sink) {
+  FramePlanner(int width, @Nullable Survey survey, boolean fullFrames, Consumer<Planned> sink) {
+    this.fullFrames = fullFrames;
     this.width = width;
     this.survey = survey;
     this.sink = sink;
@@ -58,11 +62,11 @@ final class FramePlanner {
       // The first frame of an animation may leave out its transparent margins.
       Rectangle area =
           survey != null && survey.frames() > 1
-              ? Patch.differences(under, canvas, width)
+              ? ChangedArea.between(under, canvas, width)
               : new Rectangle(width, canvas.length / width);
       held = Patch.between(under, canvas, width, area);
     } else if (!FrameWriter.canJoin(delay, scene.delay()) || !Arrays.equals(shown, canvas)) {
-      Step step = cheapestStep(held, canvas);
+      Step step = fullFrames ? wholeStep(held, canvas) : cheapestStep(held, canvas);
       if (step == null) {
         return null;
       }
@@ -79,8 +83,20 @@ final class FramePlanner {
   /** Releases the last frame. */
   void finish() {
     if (held != null) {
-      release(held, Control.KEEP);
+      release(held, fullFrames && Rgb.anyClear(shown) ? Control.RESTORE_BACKGROUND : Control.KEEP);
     }
+  }
+
+  /**
+   * Draws {@code canvas} as if on nothing. A frame next to transparency is wiped, to leave no
+   * trail.
+   */
+  private @Nullable Step wholeStep(Patch patch, int[] canvas) throws IOException {
+    Patch next = Patch.between(under, canvas, width, patch.area());
+    boolean wipes = Rgb.anyClear(shown) || Rgb.anyClear(canvas);
+    return next == null
+        ? null
+        : new Step(wipes ? Control.RESTORE_BACKGROUND : Control.KEEP, patch, under, next);
   }
 
   private @Nullable Step cheapestStep(Patch patch, int[] canvas) throws IOException {
@@ -122,7 +138,7 @@ final class FramePlanner {
 
   private @Nullable Step step(int disposal, @Nullable Patch patch, int[] left, int[] canvas)
       throws IOException {
-    Patch next = Patch.between(left, canvas, width, Patch.differences(left, canvas, width));
+    Patch next = Patch.between(left, canvas, width, ChangedArea.between(left, canvas, width));
     return patch == null || next == null ? null : new Step(disposal, patch, left, next);
   }
 

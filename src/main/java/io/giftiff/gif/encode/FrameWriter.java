@@ -21,6 +21,7 @@ final class FrameWriter {
   private final BlockWriter blocks;
   private final int aspect;
   private boolean anyDisposed;
+  private long time;
 
   /**
    * The stream is not closed.
@@ -70,6 +71,12 @@ final class FrameWriter {
     }
     writeOnce(frame, disposal, (int) left);
     blocks.drain();
+    time += Ticks.shown(delay);
+  }
+
+  /** The ticks for which the frames that have been written show. */
+  long time() {
+    return time;
   }
 
   /** Ends the file with the last {@code extensions}. */

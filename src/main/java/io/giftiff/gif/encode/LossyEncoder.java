@@ -1,5 +1,6 @@
 package io.giftiff.gif.encode;
 
+import io.giftiff.color.ChangedArea;
 import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.BlockWriter;
@@ -67,7 +68,7 @@ final class LossyEncoder implements CanvasEncoder {
     this.writer = writer;
     this.size = writer.size;
     this.options = options;
-    this.palettes = new PaletteChooser(options.codeCost());
+    this.palettes = new PaletteChooser(options.codeCost(), options.mostError());
     this.canvas = new int[size.width * size.height];
     this.source = new int[canvas.length];
   }
@@ -99,13 +100,19 @@ final class LossyEncoder implements CanvasEncoder {
   private void encodeNext() throws IOException {
     Scene scene = waiting.get(0);
     Rectangle vanishing = vanishing();
-    // Only an opaque still can do without a transparent index, and so have that entry too.
-    boolean opaque = held == null && waiting.size() == 1 && !Rgb.anyClear(scene.canvas());
+    if (options.fullFrames()) {
+      forgetCanvas();
+    }
+    // Only a frame that covers the canvas can do without a transparent index, and so have that
+    // entry too.
+    boolean opaque =
+        (options.fullFrames() || held == null && waiting.size() == 1)
+            && !Rgb.anyClear(scene.canvas());
     Choice limited = options.colors() < ColorIndex.MOST ? limitedPalette(scene) : null;
     Rectangle changed =
-        held == null
+        held == null || options.fullFrames()
             ? new Rectangle(size)
-            : Patch.differences(source, scene.canvas(), size.width).union(vanishing);
+            : ChangedArea.between(source, scene.canvas(), size.width).union(vanishing);
     Target target = aim(changed.isEmpty() ? new Rectangle(1, 1) : changed);
     Choice choice =
         limited != null ? limited : palettes.choose(target, ColorIndex.MOST - (opaque ? 0 : 1));
@@ -132,9 +139,13 @@ final class LossyEncoder implements CanvasEncoder {
    */
   private Rectangle vanishing() {
     int[] now = waiting.get(0).canvas();
+    if (options.fullFrames()) {
+      boolean anyClear = waiting.stream().limit(2).map(Scene::canvas).anyMatch(Rgb::anyClear);
+      return anyClear ? new Rectangle(size) : ChangedArea.nowhere();
+    }
     return waiting.size() > 1 && Rgb.anyClear(waiting.get(1).canvas())
         ? Patch.vanishing(now, waiting.get(1).canvas(), size.width)
-        : Patch.nowhere();
+        : ChangedArea.nowhere();
   }
 
   /**
@@ -145,10 +156,15 @@ final class LossyEncoder implements CanvasEncoder {
     Choice choice = palettes.chooseForAll(scene.canvas(), most);
     if (!Arrays.equals(choice.colors(), lastPalette)) {
       lastPalette = choice.colors();
-      Arrays.fill(canvas, Rgb.CLEAR);
-      Arrays.fill(source, Rgb.CLEAR);
+      forgetCanvas();
     }
     return choice;
+  }
+
+  /** Has the next frame draw every pixel. */
+  private void forgetCanvas() {
+    Arrays.fill(canvas, Rgb.CLEAR);
+    Arrays.fill(source, Rgb.CLEAR);
   }
 
   private Target aim(Rectangle area) throws IOException {
@@ -156,7 +172,7 @@ final class LossyEncoder implements CanvasEncoder {
     Descriptor place =
         new Descriptor(area.x, area.y, area.width, area.height, options.interlaced(), null);
     Target target = Target.over(canvas, size.width, place);
-    Outlook outlook = new Outlook(waiting, size.width, options.codeCost(), palettes.typicalError());
+    Outlook outlook = new Outlook(waiting, size.width, options, palettes.typicalError());
     inBands(place, (first, end) -> outlook.aim(target, first, end), aimed -> {});
     return target;
   }

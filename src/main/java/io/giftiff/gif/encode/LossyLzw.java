@@ -44,6 +44,9 @@ final class LossyLzw {
   /** Under the score of any string that keeps transparency exact, and over that of any other. */
   private static final float FORBIDDEN = -1e10f;
 
+  /** The price of a pixel that passes the bound on its error, which is paid only if it must be. */
+  private static final float OUT_OF_BOUNDS = 1e9f;
+
   /** The codes that are chosen between two checks for an interrupt. */
   private static final int CHECKED_EVERY = 64;
 
@@ -54,6 +57,7 @@ final class LossyLzw {
   private final float typicalError;
   private final int clearCode;
   private final float codeCost;
+  private final float mostError;
   private final float driftGain;
   private final float rowGain;
   private final NearestColor nearest;
@@ -109,6 +113,7 @@ final class LossyLzw {
     this.typicalError = choice.typicalError();
     this.clearCode = dialect.clearCode();
     this.codeCost = options.codeCost();
+    this.mostError = options.mostError();
     this.driftGain = options.dithers() ? DRIFT_GAIN : 0;
     // Interlaced rows that follow each other in the file are no neighbours on the screen.
     this.rowGain = options.dithers() && !options.interlaced() ? 1 : 0;
@@ -209,6 +214,9 @@ final class LossyLzw {
             (int) (green - greenBias - origin.green + 0.5f),
             (int) (blue - blueBias - origin.blue + 0.5f));
     System.arraycopy(nearest.neighbors(nearest.indexOf(wanted)), 0, roots, 1, roots.length - 1);
+    if (Rgb.distance(palette[roots[1]], target.colors()[at]) > mostError) {
+      roots[1] = nearest.indexOf(target.colors()[at]);
+    }
     for (int symbol : roots) {
       origin.firstSymbol = symbol;
       extend(origin, symbol, symbol);
@@ -239,7 +247,8 @@ final class LossyLzw {
     float run = symbol == path.lastSymbol ? RUN_WORTH * codeCost : 0;
     float score = path.score + worth + run - weight * error;
     if (score >= floor) {
-      keep(path, symbol, code, score);
+      float distance = redError * redError + greenError * greenError + blueError * blueError;
+      keep(path, symbol, code, distance > mostError ? score - OUT_OF_BOUNDS : score);
     }
   }
 

@@ -70,30 +70,49 @@ public final class Optimization {
   }
 
   /** The smallest file in which no pixel moves further than the lossy {@code level} allows. */
-  public byte[] smallest(int level) throws IOException {
-    return smallest(level, passes, /* share= */ 0.9);
+  public CodedFile smallest(int level) throws IOException {
+    CodedFile exact = new CodedFile(withOwnColors(0, passes, level == 0 ? 0.9 : 0.3), 0);
+    return level == 0 ? exact : exact.orSmaller(new CodedFile(lossy(level), level));
   }
 
   /**
-   * Looks for the best file within {@code maxBytes}. The file of {@code level} is taken if it fits.
+   * Looks for the best file within {@code maxBytes}. The file of {@code level} is taken if it is
+   * smaller still.
    */
   public SizeBudget fit(long maxBytes, int level) throws IOException {
     SizeBudget budget = new SizeBudget(maxBytes, this::replay);
-    byte[] plain = smallest(level, passes, 2 * SizeBudget.ATTEMPT_SHARE);
-    budget.offer(level, (unused, out) -> out.write(plain));
-    if (budget.anyFits()) {
-      return budget;
-    }
+    byte[] exact = withOwnColors(0, passes, 2 * SizeBudget.ATTEMPT_SHARE);
+    budget.offer(0, (unused, out) -> out.write(exact));
     if (!survey.interactive()) {
-      budget.search(1, this::redraw);
+      budget.search(1, (higher, out) -> redraw(higher, CanvasOptions.ANY_ERROR, out));
     }
     // The file's own colours serve better than new ones only where there is little to save.
-    if (!budget.anyFits() || maxBytes > plain.length / 2) {
+    if (!budget.anyFits() || maxBytes > exact.length / 2) {
       budget.search(
-          level + 1,
-          (higher, out) -> out.write(smallest(higher, FEWEST_PASSES, SizeBudget.ATTEMPT_SHARE)));
+          1,
+          (higher, out) ->
+              out.write(withOwnColors(higher, FEWEST_PASSES, SizeBudget.ATTEMPT_SHARE)));
     }
+    budget.preferIfSmaller(level, (asked, out) -> out.write(lossy(asked)));
     return budget;
+  }
+
+  /**
+   * The smaller file of two encoders, in which no pixel moves further than {@code level} allows.
+   */
+  private byte[] lossy(int level) throws IOException {
+    byte[] own = withOwnColors(level, passes, /* share= */ 0.5);
+    if (survey.interactive()) {
+      return own;
+    }
+    int mostError = (int) Math.pow(level * DISTANCE_PER_LEVEL, 2);
+    ByteArrayOutputStream redrawn = new ByteArrayOutputStream();
+    redraw(level, mostError, redrawn);
+    byte[] other = redrawn.toByteArray();
+
+    return other.length < own.length && ErrorMeter.of(other, this::replay).worst() <= mostError
+        ? other
+        : own;
   }
 
   /**
@@ -101,7 +120,7 @@ public final class Optimization {
    *
    * @param share of the remaining progress, which each of these ways takes
    */
-  private byte[] smallest(int level, int passes, double share) throws IOException {
+  private byte[] withOwnColors(int level, int passes, double share) throws IOException {
     double tolerance = level * DISTANCE_PER_LEVEL;
     byte[] result = survey.interactive() ? null : rebuild(tolerance, passes, share);
     if (result == null || result.length >= input.length) {
@@ -110,8 +129,8 @@ public final class Optimization {
     return result.length < input.length ? result : input.clone();
   }
 
-  /** Encodes the canvases as if they were video, with new palettes and no bound on an error. */
-  private void redraw(int level, OutputStream out) throws IOException {
+  /** Encodes the canvases as if they were video, with new palettes. */
+  private void redraw(int level, int mostError, OutputStream out) throws IOException {
     stages.begin(SizeBudget.ATTEMPT_SHARE, survey.frames());
     CanvasOptions options =
         new CanvasOptions(
@@ -119,6 +138,8 @@ public final class Optimization {
             ColorIndex.MOST,
             Dithering.FLOYD_STEINBERG,
             /* interlaced= */ false,
+            /* fullFrames= */ false,
+            mostError,
             parallelism);
     CanvasEncoder encoder = new LossyEncoder(survey.writer(out), options);
     replay(
@@ -140,7 +161,8 @@ public final class Optimization {
         new Encoding(/* interlaced= */ false, passes, tolerance - still, stages::advance);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     AnimationEncoder encoder =
-        new AnimationEncoder(survey.writer(out), encoding, parallelism, survey);
+        new AnimationEncoder(
+            survey.writer(out), encoding, parallelism, survey, /* fullFrames= */ false);
     Compositor player = new Compositor(file, limits, /* salvage= */ false);
     int[] last = {};
     while (player.nextIndex() < survey.frames()) {

@@ -49,8 +49,10 @@ final class Outlook {
   /** How much each unit of squared change takes from a pixel's chance to stay. */
   private final float fragility;
 
+  private final int mostError;
+
   /** Looks ahead from the first of {@code scenes}. */
-  Outlook(List<Scene> scenes, int width, float codeCost, float paletteError) {
+  Outlook(List<Scene> scenes, int width, CanvasOptions options, float paletteError) {
     // Scenes 0, 1, 2, 4, 8 and so on are looked at, and each stands for those skipped before it.
     this.canvases = new int[1 + sampleOf(scenes.size() - 1)][];
     this.durations = new float[canvases.length];
@@ -61,7 +63,8 @@ final class Outlook {
           Math.max(SHORT_DELAY, Math.min(LONG_DELAY, delay)) / (float) SHORT_DELAY;
     }
     this.width = width;
-    this.fragility = 1 / (DECISIVE_CHANGE * codeCost + PALETTE_NOISE * paletteError);
+    this.fragility = 1 / (DECISIVE_CHANGE * options.codeCost() + PALETTE_NOISE * paletteError);
+    this.mostError = options.mostError();
   }
 
   /** The index of the sampled scene that stands for {@code scene}. */
@@ -111,7 +114,8 @@ final class Outlook {
       blue += time * blueStep;
       later += time;
     }
-    float share = 1 / (durations[0] + later);
+    // Under a bound on each pixel's error, the aim must be the true colour.
+    float share = mostError == CanvasOptions.ANY_ERROR ? 1 / (durations[0] + later) : 0;
     target.colors()[to] =
         Rgb.of(
             (int) (Rgb.red(color) + red * share + 0.5f),

@@ -1,11 +1,14 @@
 package io.giftiff.gif.encode;
 
 import io.giftiff.color.ColorIndex;
+import io.giftiff.color.NearestColor;
 import io.giftiff.color.Quantizer;
 import io.giftiff.color.Quantizer.Sketch;
 import io.giftiff.color.Rgb;
 import io.giftiff.plugin.support.Interruption;
 import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the palettes of lossy frames. The first becomes the global table. A later frame gets a
@@ -52,6 +55,7 @@ final class PaletteChooser {
   private static final int CHECKED_EVERY = 1 << 16;
 
   private final float codeCost;
+  private final int mostError;
   private int[] global = {};
 
   /** The one palette that the whole canvas shows, where colours are limited. */
@@ -60,8 +64,9 @@ final class PaletteChooser {
   /** The mean error of the last palette that was made. */
   private float typicalError;
 
-  PaletteChooser(float codeCost) {
+  PaletteChooser(float codeCost, int mostError) {
     this.codeCost = codeCost;
+    this.mostError = mostError;
   }
 
   /** The mean squared error that the last palette left, or 0 before the first. */
@@ -71,6 +76,55 @@ final class PaletteChooser {
 
   /** Chooses up to {@code most} colours for {@code target}. */
   Choice choose(Target target, int most) throws IOException {
+    Choice choice = cheapest(target, most);
+    // A palette that leaves pixels out of bounds gives up some of its entries to them.
+    for (int room = most; mostError != CanvasOptions.ANY_ERROR && room > FEWEST_COLORS; ) {
+      int[] colors = withOutliers(choice.colors(), target, most);
+      if (colors != null) {
+        boolean same = colors.length == choice.colors().length;
+        return same ? choice : new Choice(colors, /* global= */ false, choice.typicalError());
+      }
+      room = room * 3 / 4;
+      choice =
+          new Choice(
+              new Quantizer(target.colors()).palette(room),
+              /* global= */ false,
+              choice.typicalError());
+    }
+    return choice;
+  }
+
+  /**
+   * The {@code palette} and a colour for each pixel that it leaves out of bounds; null if over
+   * {@code most}.
+   */
+  private int @Nullable [] withOutliers(int[] palette, Target target, int most) throws IOException {
+    NearestColor nearest = new NearestColor(palette);
+    int[] colors = Arrays.copyOf(palette, most);
+    int count = palette.length;
+    for (int i = 0; i < target.colors().length; i++) {
+      if (i % CHECKED_EVERY == 0) {
+        Interruption.checkOperation();
+      }
+      int color = target.colors()[i];
+      boolean served =
+          target.keepingError(i) <= mostError
+              || color == Rgb.CLEAR
+              || Rgb.distance(color, palette[nearest.indexOf(color)]) <= mostError;
+      for (int added = palette.length; added < count && !served; added++) {
+        served = Rgb.distance(color, colors[added]) <= mostError;
+      }
+      if (!served) {
+        if (count == most) {
+          return null;
+        }
+        colors[count++] = color;
+      }
+    }
+    return Arrays.copyOf(colors, count);
+  }
+
+  private Choice cheapest(Target target, int most) throws IOException {
     Needs needs = needs(target);
     Quantizer quantizer = new Quantizer(target.colors(), needs.weights(), ALIKE * codeCost);
     float entryCost = needs.share() * ENTRY_COST * codeCost * Target.UNIT;

@@ -1,11 +1,11 @@
 package io.giftiff.gif.encode;
 
+import io.giftiff.color.ChangedArea;
 import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Rgb;
 import io.giftiff.plugin.support.Interruption;
 import java.awt.Rectangle;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,14 +33,9 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
     return pixel | Rgb.OPAQUE;
   }
 
-  /** A rectangle of negative size, which adds nothing to a union. */
-  static Rectangle nowhere() {
-    return new Rectangle(0, 0, -1, -1);
-  }
-
-  /** The smallest rectangle with every pixel that becomes transparent, or {@link #nowhere}. */
+  /** The smallest rectangle with every pixel that becomes transparent, if there is any. */
   static Rectangle vanishing(int[] before, int[] after, int width) {
-    Rectangle area = nowhere();
+    Rectangle area = ChangedArea.nowhere();
     for (int start = 0; start < after.length; start += width) {
       int left = width;
       int right = 0;
@@ -51,23 +46,6 @@ record Patch(Rectangle area, int[] pixels, int[] required, long cost) {
         }
       }
       if (right > 0) {
-        area.add(new Rectangle(left, start / width, right - left, 1));
-      }
-    }
-    return area;
-  }
-
-  /** The smallest rectangle with every difference, or {@link #nowhere}. */
-  static Rectangle differences(int[] before, int[] after, int width) {
-    Rectangle area = nowhere();
-    for (int start = 0; start < after.length; start += width) {
-      int left = Arrays.mismatch(before, start, start + width, after, start, start + width);
-      if (left >= 0) {
-        int right = width;
-        while (right > area.x + area.width
-            && before[start + right - 1] == after[start + right - 1]) {
-          right--;
-        }
         area.add(new Rectangle(left, start / width, right - left, 1));
       }
     }

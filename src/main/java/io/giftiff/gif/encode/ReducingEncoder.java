@@ -17,9 +17,12 @@ final class ReducingEncoder implements CanvasEncoder {
   private boolean begun;
 
   ReducingEncoder(FrameWriter writer, CanvasOptions options) {
-    this.reducer = new ColorReducer(writer.size.width, options.colors(), options.dithering());
+    this.reducer =
+        new ColorReducer(
+            writer.size.width, options.colors(), options.dithering(), options.fullFrames());
     Encoding quick = new Encoding(options.interlaced(), 0, 0, pixels -> {});
-    this.encoder = new AnimationEncoder(writer, quick, options.parallelism(), null);
+    this.encoder =
+        new AnimationEncoder(writer, quick, options.parallelism(), null, options.fullFrames());
   }
 
   @Override

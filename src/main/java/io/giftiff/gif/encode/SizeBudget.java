@@ -1,6 +1,6 @@
 package io.giftiff.gif.encode;
 
-import java.io.ByteArrayOutputStream;
+import io.giftiff.plugin.support.Allocation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.BiFunction;
@@ -53,15 +53,20 @@ public final class SizeBudget {
   private final long maxBytes;
   private final Original original;
   private long smallestSize = Long.MAX_VALUE;
-  private byte @Nullable [] best;
+  private @Nullable CodedFile best;
   private double bestError = Double.POSITIVE_INFINITY;
 
   public SizeBudget(long maxBytes, Original original) {
-    this.maxBytes = maxBytes;
+    this.maxBytes = Math.min(maxBytes, Allocation.MAX_ARRAY);
     this.original = original;
   }
 
-  boolean anyFits() {
+  /** Whether {@code gif} shows the {@code original} frames without error. */
+  public static boolean isExact(byte[] gif, Original original) throws IOException {
+    return ErrorMeter.of(gif, original).error() == 0;
+  }
+
+  public boolean anyFits() {
     return best != null;
   }
 
@@ -70,7 +75,7 @@ public final class SizeBudget {
    *
    * @param overBudget makes the failure if none does, from the budget and the smallest size reached
    */
-  public byte[] best(BiFunction<Long, Long, IOException> overBudget) throws IOException {
+  public CodedFile best(BiFunction<Long, Long, IOException> overBudget) throws IOException {
     if (best == null) {
       throw overBudget.apply(maxBytes, smallestSize);
     }
@@ -82,6 +87,17 @@ public final class SizeBudget {
    */
   public void offer(int level, Attempt attempt) throws IOException {
     judge(run(level, attempt));
+  }
+
+  /**
+   * Takes the file of {@code attempt} at the {@code level} that the user has allowed, if it fits
+   * and is smaller than the best so far. Level 0 allows nothing. Call this last.
+   */
+  public void preferIfSmaller(int level, Attempt attempt) throws IOException {
+    CappedBuffer file = level > 0 ? run(level, attempt) : null;
+    if (file != null && file.fits()) {
+      best = best == null ? file.encoded() : best.orSmaller(file.encoded());
+    }
   }
 
   /**
@@ -128,7 +144,7 @@ public final class SizeBudget {
   }
 
   private CappedBuffer run(int level, Attempt attempt) throws IOException {
-    CappedBuffer file = new CappedBuffer();
+    CappedBuffer file = new CappedBuffer(level);
     attempt.write(level, file);
     smallestSize = Math.min(smallestSize, file.size);
     return file;
@@ -138,19 +154,27 @@ public final class SizeBudget {
     if (!file.fits()) {
       return;
     }
-    byte[] gif = file.kept.toByteArray();
-    ErrorMeter meter = new ErrorMeter(gif);
-    original.replay(meter::add);
-    if (meter.error() < bestError) {
-      bestError = meter.error();
-      best = gif;
+    CodedFile encoded = file.encoded();
+    double error = ErrorMeter.of(encoded.gif(), original).error();
+    if (error < bestError) {
+      bestError = error;
+      best = encoded;
     }
   }
 
   /** Counts every byte, but keeps none beyond the budget. */
   private final class CappedBuffer extends OutputStream {
-    private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    private final HeldBytes kept = new HeldBytes();
+    private final int level;
     private long size;
+
+    CappedBuffer(int level) {
+      this.level = level;
+    }
+
+    CodedFile encoded() {
+      return new CodedFile(kept.toArray(), level);
+    }
 
     boolean fits() {
       return size <= maxBytes;

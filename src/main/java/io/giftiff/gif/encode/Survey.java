@@ -1,5 +1,6 @@
 package io.giftiff.gif.encode;
 
+import io.giftiff.color.ChangedArea;
 import io.giftiff.color.ColorIndex;
 import io.giftiff.color.Rgb;
 import io.giftiff.gif.block.Compositor;
@@ -68,7 +69,7 @@ record Survey(
     boolean anyClear = false;
     boolean interactive = false;
     for (Frame frame = compositor.drawNext(); frame != null; frame = compositor.drawNext()) {
-      Rectangle changed = Patch.differences(before, canvas, size.width);
+      Rectangle changed = ChangedArea.between(before, canvas, size.width);
       changedPixels += (long) changed.width * changed.height;
       anyClear = anyClear || Rgb.anyClear(canvas);
       interactive |= frame.control().userInput();

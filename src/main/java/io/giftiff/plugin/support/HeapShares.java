@@ -1,10 +1,14 @@
 package io.giftiff.plugin.support;
 
+import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Divides the heap among files that are worked on side by side, so that whatever works on one
@@ -79,6 +83,14 @@ public final class HeapShares {
     } finally {
       free.release(shares);
     }
+  }
+
+  /** Whether {@code failure}, if there is one, came of too little memory. */
+  public static boolean lackedMemory(@Nullable Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .anyMatch(
+            cause ->
+                cause instanceof LimitException limit && limit.kind() == Limits.Kind.IMAGE_BYTES);
   }
 
   private void acquire(int count) {

@@ -1,4 +1,4 @@
-package io.giftiff.convert;
+package io.giftiff.format;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,11 +7,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /** Identifies files by their inode or real path, since one file can have many names and links. */
-final class FileKeys {
+public final class FileKeys {
   private FileKeys() {}
 
   /** A value that is equal for every name of {@code file}; null if there is no such file. */
-  static @Nullable Object of(@Nullable Path file) {
+  public static @Nullable Object of(@Nullable Path file) {
     if (file == null) {
       return null;
     }

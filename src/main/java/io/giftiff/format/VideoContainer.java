@@ -1,0 +1,42 @@
+package io.giftiff.format;
+
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of video file that are known by their content. */
+public enum VideoContainer {
+  YUV4MPEG2("a YUV4MPEG2 video", "YUV4MPEG2 "),
+  /** MP4, and QuickTime's MOV from which it comes. */
+  MP4("an MP4 or MOV video", "....(ftyp|moov|mdat)|\0...(wide|free|skip|pnot)"),
+  /** Matroska, and WebM which is a part of it. */
+  MATROSKA("a WebM or MKV video", "\032E\337\243"),
+  AVI("an AVI video", "RIFF....AVI ");
+
+  private final String description;
+  private final Pattern signature;
+
+  VideoContainer(String description, String signature) {
+    this.description = description;
+    this.signature = Pattern.compile(signature, Pattern.DOTALL);
+  }
+
+  /** The kind of a file that begins with the bytes {@code start}, or null if it is no video. */
+  public static @Nullable VideoContainer ofContent(byte[] start) {
+    // HEIF and some raw camera files have MP4's boxes.
+    if (FileFormat.sniff(start) != null || ForeignImage.ofContent(start) != null) {
+      return null;
+    }
+    String text = new String(start, StandardCharsets.ISO_8859_1);
+    return Stream.of(values())
+        .filter(one -> one.signature.matcher(text).lookingAt())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Such as "an AVI video". */
+  public String description() {
+    return description;
+  }
+}
