@@ -230,6 +230,7 @@ final class Conversion {
         chosenPages(),
         timeline,
         timing.fps() / timing.speed(),
+        /* last= */ input == inputs.size() - 1,
         reading,
         (frame, time, indexes, share) -> {
           Selection selection =

@@ -40,8 +40,15 @@ record Video(IOFunction<VideoDecoder.Part, InputStream> opener, boolean decoded,
    * Gives {@code viewer} the frames that {@code pages} and {@code timeline} keep.
    *
    * @param fps the most frames that {@code timeline} keeps of a second of the video; 0 for all
+   * @param last whether no input follows, whose time would depend on this one's length
    */
-  void play(PageSelection pages, Timeline timeline, double fps, Reading reading, Viewer viewer)
+  void play(
+      PageSelection pages,
+      Timeline timeline,
+      double fps,
+      boolean last,
+      Reading reading,
+      Viewer viewer)
       throws IOException {
     if (reading.overview() > 0) {
       throw new IIOException("is a video, and only a TIFF has overviews");
@@ -51,7 +58,8 @@ record Video(IOFunction<VideoDecoder.Part, InputStream> opener, boolean decoded,
     }
     // Page numbers count from the video's start, and a trim then counts the chosen frames' time.
     boolean all = pages.equals(PageSelection.ALL);
-    Span wanted = all ? timeline.ahead() : Span.ALL;
+    Span ahead = all ? timeline.ahead() : Span.ALL;
+    Span wanted = last ? ahead : new Span(Duration.ZERO, ahead.to());
     VideoDecoder.Part part =
         new VideoDecoder.Part(wanted.from(), wanted.to(), pages.highest(), all ? fps : 0);
     try (InputStream in = opener.apply(part)) {

@@ -21,13 +21,16 @@ import java.util.stream.Stream;
  * run finds that out, and the stream's header gets it as an extension.
  */
 public final class Ffmpeg implements VideoDecoder {
+  /**
+   * The seconds that are decoded before the wanted part. After a seek, a decoder may lose the
+   * frames up to the next key frame without a word.
+   */
+  private static final int LEAD_IN = 20;
+
   @Override
   public InputStream decode(Path file, Part part) throws IOException {
     List<String> input = input(file);
-    Probe video;
-    try (FfmpegRun run = new FfmpegRun("info", join(input, "-frames:v 1 -vf showinfo -f null -"))) {
-      video = Probe.of(run.await());
-    }
+    Probe video = Probe.of(FfmpegRun.logOf(join(input, "-frames:v 1 -vf showinfo -f null -")));
     ColorFilters colors = ColorFilters.of(video);
     // Dropping frames here rounds the total time to a whole frame, so it must be worth that.
     boolean drops = colors.slow() && part.fps() > 0 && part.fps() < video.fps();
@@ -46,14 +49,18 @@ public final class Ffmpeg implements VideoDecoder {
     }
     filters.addAll(colors.filters());
 
-    List<String> arguments = beforeInput(video, skipped / fps);
-    arguments.addAll(input);
+    List<String> arguments = new ArrayList<>();
+    if (video.hidesAlpha()) {
+      // The decoders of ffmpeg itself ignore it.
+      arguments.addAll(List.of("-c:v", video.codec().equals("vp8") ? "libvpx" : "libvpx-vp9"));
+    }
+    arguments.addAll(startingAt(skipped / fps, input));
     arguments.addAll(
         List.of("-vf", String.join(",", filters), "-frames:v", String.valueOf(end - skipped)));
-    FfmpegRun run = new FfmpegRun("warning", join(arguments, "-strict -1 -f yuv4mpegpipe -"));
+
     long expected = Math.max(0, Math.min(end, Math.round(video.seconds() * fps)) - skipped);
     return withExtensions(
-        run.output(),
+        FfmpegRun.outputOf(join(arguments, "-strict -1 -f yuv4mpegpipe -")),
         "XCOLORMATRIX=" + colors.matrix() + " XSKIPPED=" + skipped + " XLENGTH=" + expected);
   }
 
@@ -77,17 +84,29 @@ public final class Ffmpeg implements VideoDecoder {
   }
 
   /**
-   * The arguments that choose a decoder for {@code video}, and seek to the second {@code start}.
+   * The arguments {@code input}, with the timestamps moved so that the second {@code start} is 0.
    */
-  private static List<String> beforeInput(Probe video, double start) {
+  private static List<String> startingAt(double start, List<String> input) throws IOException {
+    if (start > 2 * LEAD_IN) {
+      List<String> seeking = shifted((long) start - LEAD_IN, start, input);
+      // Some sound videos log errors after a seek, which could not be told from damage.
+      if (FfmpegRun.isFaultless(join(seeking, "-frames:v 1 -vf trim=start=0 -f null -"))) {
+        return seeking;
+      }
+    }
+    return shifted(0, start, input);
+  }
+
+  /** As {@link #startingAt}, decoding from the second {@code seek} on. */
+  private static List<String> shifted(long seek, double start, List<String> input) {
     List<String> arguments = new ArrayList<>();
-    if (video.hidesAlpha()) {
-      // The decoders of ffmpeg itself ignore it.
-      arguments.addAll(List.of("-c:v", video.codec().equals("vp8") ? "libvpx" : "libvpx-vp9"));
+    if (seek > 0) {
+      arguments.addAll(List.of("-noaccurate_seek", "-ss", String.valueOf(seek)));
     }
     if (start > 0) {
-      arguments.addAll(List.of("-noaccurate_seek", "-ss", Math.round(start * 1e6) + "us"));
+      arguments.addAll(List.of("-itsoffset", Math.round((seek - start) * 1e6) + "us"));
     }
+    arguments.addAll(input);
     return arguments;
   }
 

@@ -46,18 +46,42 @@ final class FfmpegRun implements Closeable {
   private volatile @Nullable String fault;
   private final FutureTask<List<String>> logReader = new FutureTask<>(this::readLog);
 
+  /** Runs ffmpeg with {@code arguments} to its end, and returns the lines of its log. */
+  static List<String> logOf(List<String> arguments) throws IOException {
+    try (FfmpegRun run = new FfmpegRun("info", arguments, ProcessBuilder.Redirect.DISCARD)) {
+      return run.await();
+    }
+  }
+
+  /** Whether ffmpeg runs with {@code arguments} to its end and logs no fault. */
+  static boolean isFaultless(List<String> arguments) throws IOException {
+    try (FfmpegRun run = new FfmpegRun("warning", arguments, ProcessBuilder.Redirect.DISCARD)) {
+      Pipeline.await(run.logReader);
+      return run.fault == null;
+    }
+  }
+
+  /**
+   * What ffmpeg writes, given {@code arguments}. Where that ends, a read fails if ffmpeg has failed
+   * or has met damage. Closing the stream ends the process.
+   */
+  static InputStream outputOf(List<String> arguments) throws IOException {
+    return new FfmpegRun("warning", arguments, ProcessBuilder.Redirect.PIPE).output();
+  }
+
   /**
    * Starts ffmpeg with {@code arguments}, and no shell.
    *
    * @param level that of the least important messages to log
    */
-  FfmpegRun(String level, List<String> arguments) throws IOException {
+  private FfmpegRun(String level, List<String> arguments, ProcessBuilder.Redirect output)
+      throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 "ffmpeg", "-nostdin", "-hide_banner", "-nostats", "-loglevel", "level+" + level));
     command.addAll(arguments);
-    ProcessBuilder builder = new ProcessBuilder(command);
+    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(output);
     builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
     synchronized (RUNNING) {
       if (ending) {
@@ -94,7 +118,7 @@ final class FfmpegRun implements Closeable {
   }
 
   /** Waits for the end, and returns the lines of the log. It fails if ffmpeg has failed. */
-  List<String> await() throws IOException {
+  private List<String> await() throws IOException {
     List<String> lines = Pipeline.await(logReader);
     int status = Pipeline.await(process.onExit()).exitValue();
     if (status != 0) {
@@ -105,8 +129,7 @@ final class FfmpegRun implements Closeable {
     return lines;
   }
 
-  /** What ffmpeg writes. Where that ends, a read fails if ffmpeg has failed or has met damage. */
-  InputStream output() {
+  private InputStream output() {
     return new ProxyInputStream(process.getInputStream()) {
       @Override
       protected void afterRead(int count) throws IOException {

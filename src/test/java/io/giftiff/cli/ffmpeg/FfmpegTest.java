@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Videos that the real ffmpeg makes of known frames, and then decodes for us. */
 @Tag("peers")
@@ -123,6 +124,38 @@ class FfmpegTest {
           .isEqualTo(Videos.shown(files.bytes("expected.gif")));
     }
     assertThat(files.refusal(name + " out.gif --trim 9-")).contains("no frame from 9 s on");
+    files.quietly(name + " " + name + " out.gif --trim 10-10.04");
+    assertThat(files.argb("out.gif")[0] & 0xff).isEqualTo(50);
+  }
+
+  /** Where groups of pictures are open, the frames just after a seek are lost. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-x264-params open-gop=1:keyint=25:scenecut=0",
+        "-x264-params intra-refresh=1:keyint=25",
+        "-c:v libx265 -x265-params keyint=25"
+      })
+  void aLateTrimGivesTheFramesThatDecodingEverythingDoes(String options) throws Exception {
+    Processes.succeed(
+        "ffmpeg",
+        "-f",
+        "lavfi",
+        "-i",
+        "testsrc=s=96x64:r=5:d=70",
+        "-pix_fmt",
+        "yuv420p",
+        files.path("long.y4m"));
+    ffmpeg("long.y4m", options, "in.mp4");
+    for (int frame : new int[] {24, 49, 274, 277}) {
+      files.quietly("in.mp4 expected.bmp --pages " + (frame + 1));
+      files.quietly(
+          "in.mp4 out.bmp --trim "
+              + (200 * frame + 50) / 1000.0
+              + "-"
+              + (200 * frame + 150) / 1000.0);
+      assertThat(files.bytes("out.bmp")).isEqualTo(files.bytes("expected.bmp"));
+    }
   }
 
   @Test
