@@ -67,7 +67,7 @@ final class Conversion {
     this.listener = listener;
     this.plan = plan;
     this.steps = plan.all();
-    this.timing = options.timing(format);
+    this.timing = plan.timing();
     this.timeline = new Timeline(timing);
     this.warnings = new RepeatedWarnings(inputs, listener);
   }
@@ -147,7 +147,8 @@ final class Conversion {
       if (source == null) {
         return;
       }
-      // Asking for the end first lets a file that is cut off say so, and not that it lacks a page.
+      // The end is checked first, so that a file that is cut off says so, and not that it lacks a
+      // page. Only a trim must choose first, to learn whether it reaches the end.
       boolean wantsEnd = pages == null || pages.goesPast(source.count());
       if (wantsEnd && timeline.ahead().to() == null) {
         source.checkEnd();

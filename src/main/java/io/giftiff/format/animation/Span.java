@@ -12,7 +12,7 @@ public record Span(Duration from, @Nullable Duration to) {
   public static final Span ALL = new Span(Duration.ZERO, null);
 
   public boolean isAll() {
-    return equals(ALL);
+    return from.isZero() && to == null;
   }
 
   /** How much of the time from {@code start} to {@code end} lies within it, all in nanoseconds. */

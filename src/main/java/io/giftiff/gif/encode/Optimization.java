@@ -109,7 +109,6 @@ public final class Optimization {
     ByteArrayOutputStream redrawn = new ByteArrayOutputStream();
     redraw(level, mostError, redrawn);
     byte[] other = redrawn.toByteArray();
-
     return other.length < own.length && ErrorMeter.of(other, this::replay).worst() <= mostError
         ? other
         : own;
