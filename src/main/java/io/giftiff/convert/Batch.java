@@ -40,7 +40,6 @@ public final class Batch {
 
   private final Format format;
   private final BatchPlan plan;
-  private final List<Job> jobs;
 
   /**
    * Plans the conversion of {@code inputs} to {@code format}. A folder's files keep their relative
@@ -52,7 +51,6 @@ public final class Batch {
   public Batch(List<Path> inputs, Path outputFolder, Format format) throws IOException {
     this.format = format;
     this.plan = new BatchPlan(inputs, outputFolder, FolderWalk::listImages, this::withSuffix);
-    this.jobs = plan.jobs();
   }
 
   private Job withSuffix(Job job) {
@@ -72,7 +70,7 @@ public final class Batch {
 
   /** How many files there are to convert. */
   public int size() {
-    return jobs.size();
+    return plan.jobs().size();
   }
 
   /** How many files in the folders were skipped because they are not images. */
@@ -106,7 +104,7 @@ public final class Batch {
               outcomes.accept(outcome);
               listener.progress((double) done.incrementAndGet() / size());
             })) {
-      for (Job job : jobs) {
+      for (Job job : plan.jobs()) {
         pipeline.submit(
             0,
             () ->

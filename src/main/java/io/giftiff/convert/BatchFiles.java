@@ -135,7 +135,7 @@ final class BatchFiles implements Destination {
       return;
     }
     if (animation == null) {
-      animation = OneOutput.toFile(plain, steps.format(), steps.options(), listener);
+      animation = OneOutput.toFile(plain, steps, listener);
     }
     animation.add(picture, input, selection, position, context);
   }

@@ -302,7 +302,7 @@ final class Conversion {
             });
     boolean firstFrameOnly =
         pages == null
-            && timeline.keepsAll()
+            && timing.trim().isAll()
             && destination.joins()
             && !format.holdsManyPages()
             && !format.holdsAnimation();

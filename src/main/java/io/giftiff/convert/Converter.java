@@ -52,7 +52,7 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void convert(List<Input> inputs, OutputStream out, Format format) throws IOException {
-    run(inputs, null, format, all -> OneOutput.toStream(out, format.file(), options, listener));
+    run(inputs, null, format, all -> OneOutput.toStream(out, steps(format), listener));
   }
 
   /**
@@ -70,7 +70,7 @@ public final class Converter {
     if (OneOutput.skips(out, options, listener)) {
       return false;
     }
-    run(inputs, out, format, all -> OneOutput.toFile(out, format.file(), options, listener));
+    run(inputs, out, format, all -> OneOutput.toFile(out, steps(format), listener));
     return true;
   }
 
@@ -81,11 +81,7 @@ public final class Converter {
    * @throws InputException if an input is at fault
    */
   public void split(List<Input> inputs, IntFunction<Path> files, Format format) throws IOException {
-    run(
-        inputs,
-        null,
-        format,
-        all -> new FileForEach(all, files, new Steps(options, format.file()), listener));
+    run(inputs, null, format, all -> new FileForEach(all, files, steps(format), listener));
   }
 
   /**
@@ -122,9 +118,13 @@ public final class Converter {
             () -> {
               try (Inputs all = new Inputs(inputs, out, options);
                   Destination destination = target.apply(all)) {
-                new Conversion(all, destination, new Steps(options, format.file()), listener).run();
+                new Conversion(all, destination, steps(format), listener).run();
                 return destination;
               }
             });
+  }
+
+  private Steps steps(Format format) {
+    return new Steps(options, format.file());
   }
 }

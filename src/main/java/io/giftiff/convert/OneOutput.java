@@ -50,26 +50,22 @@ final class OneOutput implements Destination {
     }
   }
 
-  static OneOutput toStream(
-      OutputStream out, FileFormat format, ConvertOptions options, ConvertListener listener)
+  static OneOutput toStream(OutputStream out, Steps steps, ConvertListener listener)
       throws IOException {
     return new OneOutput(
-        Output.toStream(out, format.holdsManyPages()),
-        "the output",
-        new Steps(options, format),
-        listener);
+        Output.toStream(out, steps.format().holdsManyPages()), "the output", steps, listener);
   }
 
-  static OneOutput toFile(
-      Path file, FileFormat format, ConvertOptions options, ConvertListener listener)
-      throws IOException {
+  static OneOutput toFile(Path file, Steps steps, ConvertListener listener) throws IOException {
+    ConvertOptions options = steps.options();
+    FileFormat format = steps.format();
     AtomicFile.makeFolderOf(file);
     boolean appends = options.appends && format == FileFormat.TIFF && !AtomicFile.isSpecial(file);
     Output output =
         appends
             ? Output.appendingToCopy(file)
             : Output.toFile(AtomicFile.create(file, options.overwrites), format.holdsManyPages());
-    return new OneOutput(output, file.toString(), new Steps(options, format), listener);
+    return new OneOutput(output, file.toString(), steps, listener);
   }
 
   /** Whether {@code file} is to be left as it is, in which case {@code listener} is told. */
@@ -102,7 +98,7 @@ final class OneOutput implements Destination {
             selection.whole() && indexes.size() == 1,
             /* withOthers= */ false,
             /* animated= */ false);
-    try (OneOutput output = toFile(file, steps.format(), steps.options(), listener)) {
+    try (OneOutput output = toFile(file, steps, listener)) {
       output.add(picture, 0, alone, 0, context);
       output.finish(share -> {});
     }
@@ -126,7 +122,6 @@ final class OneOutput implements Destination {
 
   private GifWriting gifWriting(Steps steps) {
     ConvertOptions options = steps.options();
-
     return new GifWriting(
         options.colors,
         options.dither,

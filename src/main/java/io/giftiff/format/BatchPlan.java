@@ -6,6 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -69,8 +70,8 @@ public final class BatchPlan {
     for (ListIterator<Job> all = jobs.listIterator(); all.hasNext(); ) {
       Job job = all.next();
       all.set(job.failure() == null ? refine.apply(job) : job);
-      interruption
-          .check(); // an interrupt makes the files that were sniffed after it look unreadable
+      // An interrupt makes the files that were sniffed after it look unreadable.
+      interruption.check();
     }
     if (outputFolder == null) {
       dropRepeats();
@@ -157,7 +158,7 @@ public final class BatchPlan {
   }
 
   public List<Job> jobs() {
-    return List.copyOf(jobs);
+    return Collections.unmodifiableList(jobs);
   }
 
   /** The files in the folders that are of no wanted format. */

@@ -123,8 +123,9 @@ public final class FolderWalk {
       return null;
     }
     try (RandomInput input = RandomInput.of(file)) {
-      if (VideoContainer.ofContent(input.start()) == null) {
-        FileFormat.ofContent(input.start());
+      byte[] start = input.start();
+      if (VideoContainer.ofContent(start) == null) {
+        FileFormat.ofContent(start);
       }
       return null;
     } catch (IOException refusal) {

@@ -15,11 +15,13 @@ public enum VideoContainer {
   AVI("an AVI video", "RIFF....AVI ");
 
   private final String description;
-  private final Pattern signature;
+
+  /** A regular expression. It is compiled only for a file that is no image, which is rare. */
+  private final String signature;
 
   VideoContainer(String description, String signature) {
     this.description = description;
-    this.signature = Pattern.compile(signature, Pattern.DOTALL);
+    this.signature = signature;
   }
 
   /** The kind of a file that begins with the bytes {@code start}, or null if it is no video. */
@@ -30,7 +32,7 @@ public enum VideoContainer {
     }
     String text = new String(start, StandardCharsets.ISO_8859_1);
     return Stream.of(values())
-        .filter(one -> one.signature.matcher(text).lookingAt())
+        .filter(one -> Pattern.compile(one.signature, Pattern.DOTALL).matcher(text).lookingAt())
         .findFirst()
         .orElse(null);
   }

@@ -33,11 +33,10 @@ record Probe(String stream, String frame, double seconds, boolean alphaMode) {
     // Each pattern begins where the line does. Text from the file is indented further.
     String text = String.join("\n", log);
     String number = find(text, "^\\[info\\]   Stream (#0:\\d+) -> #0:0", "#0:\\d+");
-    Matcher length =
-        Pattern.compile("(?m)^\\[info\\]   Duration: (\\d+):(\\d+):([\\d]+\\.\\d+)").matcher(text);
     double seconds = 0;
-    for (int part = 1; part <= 3 && length.find(0); part++) {
-      seconds = 60 * seconds + Double.parseDouble(length.group(part));
+    for (String part :
+        find(text, "^\\[info\\]   Duration: (\\d+:\\d+:\\d+\\.\\d+)", "0").split(":", -1)) {
+      seconds = 60 * seconds + Double.parseDouble(part);
     }
     return new Probe(
         find(text, "^\\[info\\] {2,5}Stream " + number + "\\b.*?: Video: (.*)", ""),

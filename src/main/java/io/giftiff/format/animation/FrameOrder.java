@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,16 +51,17 @@ public final class FrameOrder implements Closeable {
    */
   public void finish(DoubleConsumer progress) throws IOException {
     int last = store.size() - 1;
-    IntStream backwards =
-        IntStream.rangeClosed(0, timing.reverses() ? last : -1).map(step -> last - step);
+    List<Integer> left = new ArrayList<>();
+    for (int index = last; timing.reverses() && index >= 0; index--) {
+      left.add(index);
+    }
     // The way back leaves out both ends, which a loop would show twice.
-    IntStream back =
-        IntStream.range(1, timing.bounces() ? last : 0)
-            .map(step -> timing.reverses() ? step : last - step);
-    int[] left = IntStream.concat(backwards, back).toArray();
-    for (int done = 0; done < left.length; done++) {
-      play(store.get(left[done]), storedTimes.get(left[done]));
-      progress.accept((done + 1.0) / left.length);
+    for (int step = 1; timing.bounces() && step < last; step++) {
+      left.add(timing.reverses() ? step : last - step);
+    }
+    for (int done = 0; done < left.size(); done++) {
+      play(store.get(left.get(done)), storedTimes.get(left.get(done)));
+      progress.accept((done + 1.0) / left.size());
     }
     if (held != null) {
       out.accept(held, Objects.requireNonNullElse(timing.endDelay(), heldTime));

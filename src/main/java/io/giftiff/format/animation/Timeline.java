@@ -75,11 +75,6 @@ public final class Timeline {
     clock += nanos;
   }
 
-  /** Whether there is no trim. */
-  public boolean keepsAll() {
-    return timing.trim().isAll();
-  }
-
   /** Whether the trim keeps nothing more. */
   public boolean isOver() {
     return clock >= timing.trim().endNanos() - Thinner.SLACK;

@@ -81,8 +81,8 @@ final class Fitting implements SizeBudget.Original, Closeable {
     stages = new Stages(progress);
     SizeBudget budget = new SizeBudget(options.maxBytes(), this);
     // Level 0 is another encoder, which may be better or worse than the lowest lossy level.
-    budget.offer(0, this::encode);
-    budget.search(1, this::encode);
+    budget.offerPlain(this::encode);
+    budget.search(this::encode);
     budget.preferIfSmaller(options.lossy(), this::encode);
     return budget.best(OverBudgetException::new);
   }
@@ -121,7 +121,7 @@ final class Fitting implements SizeBudget.Original, Closeable {
           : plain;
     }
     SizeBudget budget = new SizeBudget(input.length(), this);
-    budget.search(1, this::encode);
+    budget.search(this::encode);
     if (budget.anyFits()) {
       return budget.best(OverBudgetException::new).gif();
     }

@@ -42,10 +42,10 @@ public record GifWriting(
 
   /** The memory for the encoders on a {@code canvas}, which is {@code animated} or not. */
   long workingBytes(Dimension canvas, boolean animated) {
-    // Without a budget, both encoders run at once.
-    boolean both = lossy > 0 && maxBytes == 0;
-    return (both || !mayBeLossy() ? PLAIN_BYTES_PER_PIXEL * (long) canvas.width * canvas.height : 0)
-        + (mayBeLossy() ? lossyBytes(canvas, animated) : 0);
+    // A budget runs one encoder at a time. Without one, a lossy encoder runs beside the plain one.
+    long plainBytes =
+        maxBytes > 0 ? 0 : PLAIN_BYTES_PER_PIXEL * (long) canvas.width * canvas.height;
+    return plainBytes + (mayBeLossy() ? lossyBytes(canvas, animated) : 0);
   }
 
   /** The same for the lossy encoder alone. */

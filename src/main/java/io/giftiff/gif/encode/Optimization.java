@@ -82,14 +82,13 @@ public final class Optimization {
   public SizeBudget fit(long maxBytes, int level) throws IOException {
     SizeBudget budget = new SizeBudget(maxBytes, this::replay);
     byte[] exact = withOwnColors(0, passes, 2 * SizeBudget.ATTEMPT_SHARE);
-    budget.offer(0, (unused, out) -> out.write(exact));
+    budget.offerPlain((unused, out) -> out.write(exact));
     if (!survey.interactive()) {
-      budget.search(1, (higher, out) -> redraw(higher, CanvasOptions.ANY_ERROR, out));
+      budget.search((higher, out) -> redraw(higher, CanvasOptions.ANY_ERROR, out));
     }
     // The file's own colours serve better than new ones only where there is little to save.
     if (!budget.anyFits() || maxBytes > exact.length / 2) {
       budget.search(
-          1,
           (higher, out) ->
               out.write(withOwnColors(higher, FEWEST_PASSES, SizeBudget.ATTEMPT_SHARE)));
     }

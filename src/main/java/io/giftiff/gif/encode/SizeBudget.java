@@ -82,11 +82,9 @@ public final class SizeBudget {
     return best;
   }
 
-  /**
-   * Runs {@code attempt} at {@code level}, and keeps its file if that fits and is the best so far.
-   */
-  public void offer(int level, Attempt attempt) throws IOException {
-    judge(run(level, attempt));
+  /** Runs {@code attempt} at level 0, and keeps its file if that fits and is the best so far. */
+  public void offerPlain(Attempt attempt) throws IOException {
+    judge(run(0, attempt));
   }
 
   /**
@@ -101,12 +99,12 @@ public final class SizeBudget {
   }
 
   /**
-   * Finds the lowest level from {@code leastLevel} up at which {@code attempt} fits, and keeps that
-   * file if it is the best so far. It does nothing if an exact file fits already.
+   * Finds the lowest lossy level at which {@code attempt} fits, and keeps that file if it is the
+   * best so far. It does nothing if an exact file fits already.
    */
-  public void search(int leastLevel, Attempt attempt) throws IOException {
+  public void search(Attempt attempt) throws IOException {
     // A level that has not been tried stands just outside the range, with a size of 0.
-    Result over = new Result(leastLevel - 1, 0);
+    Result over = new Result(0, 0);
     Result under = new Result(MAX_LEVEL + 1, 0);
     CappedBuffer fitting = null;
     for (int tries = 0; bestError > 0 && under.level() - over.level() > 1; tries++) {
