@@ -28,14 +28,15 @@ record ColorFilters(List<String> filters, Matrix matrix, boolean slow) {
 
   /** Makes HDR's reference white of 203 nits nearly white, and fits the highlights above it. */
   private static final String TONE_MAP =
-      "zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:param=0.6:desat=0,zscale=t=bt709";
+      "zscale=t=linear:npl=203,format=%sf32le,zscale=p=bt709,tonemap=mobius:param=0.6:desat=0,zscale=t=bt709";
 
   static ColorFilters of(Probe video) {
     boolean hdr = HDR_TRANSFERS.contains(video.property("color_trc"));
     boolean alpha = video.hasAlpha();
     if (hdr || WIDE_PRIMARIES.contains(video.property("color_primaries"))) {
       // Colours of a wide gamut keep the curve that they are shown with, which is sRGB's.
-      String toSrgb = hdr ? TONE_MAP : "zscale=p=bt709,format=" + (alpha ? "gbrap" : "gbrp");
+      String planes = alpha ? "gbrap" : "gbrp";
+      String toSrgb = (hdr ? TONE_MAP.formatted(planes) : "zscale=p=bt709") + ",format=" + planes;
       return new ColorFilters(
           List.of(labels(video, hdr), toSrgb, asPlanes(alpha)), Matrix.GBR, /* slow= */ true);
     }

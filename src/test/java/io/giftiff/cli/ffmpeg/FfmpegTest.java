@@ -106,7 +106,11 @@ class FfmpegTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"in.webm, -pix_fmt yuva420p", "in.mov, -c:v qtrle"})
+  @CsvSource({
+    "in.webm, -pix_fmt yuva420p",
+    "in.mov, -c:v qtrle",
+    "in.mkv, -c:v ffv1 -pix_fmt yuva444p10le -color_trc smpte2084"
+  })
   void alphaArrives(String name, String options) throws Exception {
     ffmpeg("quarters.png", "-vf format=rgba,colorchannelmixer=aa=0.5 " + options, name);
     files.quietly(name + " out.png");
