@@ -56,12 +56,14 @@ class GifSizeTest {
     assertThat(files.warnings(line + " --filter area")).contains("more bytes than its input");
   }
 
-  @Test
-  void aCropStaysExactThoughThatTakesBytes() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--resize 640x"})
+  void aCropStaysExactThoughThatTakesBytes(String idleResize) throws IOException {
     Run.of("optimize", "samples/gif/sunset.gif", files.path("in.gif"), "--lossy", 200);
     BufferedImage whole = files.jdk("in.gif").read(0);
     int width = whole.getWidth() - 1;
-    files.warnings("in.gif out.gif --crop " + width + "x" + whole.getHeight() + "+1+0");
+    files.warnings(
+        "in.gif out.gif --crop " + width + "x" + whole.getHeight() + "+1+0 " + idleResize);
     assertThat(files.argb("out.gif"))
         .isEqualTo(Pictures.argb(whole.getSubimage(1, 0, width, whole.getHeight())));
   }

@@ -11,6 +11,7 @@ import io.giftiff.gif.encode.SizeBudget;
 import io.giftiff.gif.encode.SourceArea;
 import io.giftiff.gif.encode.Stages;
 import io.giftiff.io.Spool;
+import io.giftiff.metadata.Change;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Rasters;
 import io.giftiff.picture.Step;
@@ -45,6 +46,9 @@ final class Fitting implements SizeBudget.Original, Closeable {
   /** The GIF that the frames come from, if the result must not be larger. */
   private final Spool input = new Spool();
 
+  /** Whether a resize has given the frames new colours. */
+  private boolean blended;
+
   Fitting(GifWriting options, Dimension canvas, Comments comments, Step.Context context) {
     this.options = options;
     this.canvas = canvas;
@@ -58,8 +62,12 @@ final class Fitting implements SizeBudget.Original, Closeable {
     return new Scene(SourceArea.of(image, null).colors(image), ticks, extensions);
   }
 
-  /** Keeps a copy of {@code source}, for {@link #writeWithinInput}. */
-  void keep(GifSource source) throws IOException {
+  /**
+   * Keeps a copy of {@code source}, for {@link #writeWithinInput}. The frames come from it by
+   * {@code change}.
+   */
+  void keep(GifSource source, Change change) throws IOException {
+    blended = options.blends() && !change.keepsScale();
     source.copyTo(input.asStream());
   }
 
@@ -113,7 +121,7 @@ final class Fitting implements SizeBudget.Original, Closeable {
 
   /** The best file within the input's size, or else {@code plain}. Exact colours stay exact. */
   private byte[] shrink(byte[] plain) throws IOException {
-    if (!options.blends() && SizeBudget.isExact(plain, this)) {
+    if (!blended && SizeBudget.isExact(plain, this)) {
       return options.isLikeOptimizer()
           ? new Optimization(plain, context.limits(), context.parallelism(), finding -> {}, stages)
               .smallest(0)

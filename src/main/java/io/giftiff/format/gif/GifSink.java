@@ -125,7 +125,7 @@ public final class GifSink implements Sink {
       boolean shrinks = source != null && shrinks(source, first.size(), selection);
       frames = new Frames(first.size(), new Comments(repeats, first), shrinks);
       if (source != null && shrinks) {
-        Objects.requireNonNull(frames.fitting).keep(source);
+        Objects.requireNonNull(frames.fitting).keep(source, first.change());
       }
     }
   }

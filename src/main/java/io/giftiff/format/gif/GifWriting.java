@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxBytes the most that the file may take; 0 for no limit
  * @param mayCopy whether the frames' pixels are sure to come as they are stored
- * @param blends whether a resize gives them new colours
+ * @param blends whether a resize, if it changes their size, gives them new colours
  * @param unblended makes the same GIF of an input's bytes by the nearest pixel; null if the filter
  *     is not ours to choose
  * @param fitted hears the bytes and the lossy level of a file that was fitted to {@code maxBytes}
