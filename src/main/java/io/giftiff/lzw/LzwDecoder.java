@@ -123,7 +123,7 @@ public final class LzwDecoder implements AutoCloseable {
     slot = reader.slot();
 
     batchStart = slot;
-    batchEnd = slot + reader.peek(table.codes, slot, StringTable.BATCH);
+    batchEnd = slot + reader.peek(table.entries, slot, StringTable.BATCH);
     if (batchEnd == slot) {
       ending = Ending.END_OF_INPUT;
     }
@@ -133,7 +133,7 @@ public final class LzwDecoder implements AutoCloseable {
   private int decodeCarefully(byte[] out, int at, int room) {
     int length = table.admit(slot);
     if (length < 0) {
-      obey(table.codes[slot]);
+      obey((int) table.entries[slot]);
       return 0;
     }
     if (length <= room) {

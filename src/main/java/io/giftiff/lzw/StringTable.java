@@ -9,48 +9,51 @@ import org.jspecify.annotations.Nullable;
  * The decoder's second pass, the same for every dialect: expands codes into their strings, and adds
  * one entry for each. The package's worked example explains slots and the open entry.
  *
- * <p>Entry {@code n} is the string of the code in slot {@code n}, plus the first byte of the next
- * string. An entry is one {@code long}, whose low byte is the string's first byte:
+ * <p>The first pass leaves each code in its slot of {@link #entries}. Expanding the code replaces
+ * it with its entry: the code's string, plus the first byte of the next string. With one array for
+ * both, the hot loop fits the processor's registers. An entry is of one of two kinds:
  *
- * <ul>
- *   <li>A string of up to seven bytes is <em>inline</em>, with its length in the high byte. Such a
- *       code costs one load and one eight-byte store.
- *   <li>A longer string is copied from its <em>place</em>, the index of its earlier copy in the
- *       output. Its entry has the sign bit set, the place in bits 32 to 62, and the length in bits
- *       16 to 31.
- * </ul>
+ * <pre>
+ * Bits    0 to 7, the tag   8 to 15     16 to 63
+ * Inline  8 * (length - 1)  first byte  up to six more bytes
+ * Placed  56                first byte  length (16 bits), place (32 bits)
+ * </pre>
+ *
+ * <p>An <em>inline</em> string costs one load and one eight-byte store. A longer one is copied from
+ * its <em>place</em>, the index of its earlier copy in the output.
  */
 final class StringTable {
   /** The most codes in a batch, and so the spare slots that are needed after a full table. */
   static final int BATCH = 384;
 
+  /** How far past its start the fast path may write a string, however short. */
+  static final int OVERSHOOT = 4 * Long.BYTES;
+
   private static final int POOLED_SIZE = 4096;
   private static final BlockingQueue<StringTable> POOL = new ArrayBlockingQueue<>(16);
 
   private static final int MOST_INLINE = 7;
-  private static final long ONE_INLINE_BYTE = 1L << 56;
 
-  /** The mean string length below which {@link #expandShort} is the faster loop. */
-  private static final int SHORT_STRING = 8;
+  /** The tag of an inline string that has no room for another byte. */
+  private static final int FULL = Byte.SIZE * (MOST_INLINE - 1);
 
-  private static final int FEWEST_SHORT = 32;
+  private static final int PLACED = FULL + Byte.SIZE;
+  private static final int FIRST_BYTE = 0xff00;
 
-  /** The output index of a string whose earlier copy is no longer in the output array. */
-  private static final int GONE = Integer.MAX_VALUE;
+  /** The mean string length below which {@link #expandInline} is worth trying. */
+  private static final int SHORT_STRING = 3;
 
-  /** A control code's entry. Its index reads as {@link #GONE}, which stops the fast path. */
-  private static final long NO_STRING = -1;
+  /** The place of a string whose earlier copy is no longer in the output array. */
+  private static final int GONE = -1;
 
-  /** How far past its start the fast path may write a string, however short. */
-  static final int OVERSHOOT = 4 * Long.BYTES;
+  /** A control code's entry. Its place reads as {@link #GONE}, which stops the fast path. */
+  private static final long NO_STRING = placed(0, 0, GONE);
 
-  /** The codes since the last clear, by slot. {@link #spell} rebuilds any string from them. */
-  final char[] codes;
+  /** By slot: the entries so far, and after them the codes that are still to be expanded. */
+  final long[] entries;
 
-  /** An entry for each slot. After them, {@link #expandShort} lists the gaps that it leaves. */
-  private final long[] entries;
-
-  private int gapsEnd;
+  /** For each placed entry, the code of its string without the last byte. */
+  private final char[] prefixes;
 
   /** The dialect whose literals are in the table. Refilling them would slow one-row strips. */
   private @Nullable LzwDialect dialect;
@@ -61,11 +64,6 @@ final class StringTable {
   /** Whether a code can be wide enough to refer past the table, into the spare slots. */
   private boolean canOverreach;
 
-  /** The newest entry, which lacks its last byte; then the shift at which that byte goes. */
-  private long open;
-
-  private int openShift;
-
   /** Where the last {@link #expand} stopped writing. */
   private int position;
 
@@ -73,8 +71,8 @@ final class StringTable {
   private boolean stringsAreShort;
 
   private StringTable(int capacity) {
-    codes = new char[capacity + 1 + BATCH];
-    entries = new long[codes.length + BATCH];
+    entries = new long[capacity + 1 + BATCH];
+    prefixes = new char[entries.length];
   }
 
   /** A pooled table need not be wiped, since only entries added since a clear are ever read. */
@@ -99,7 +97,7 @@ final class StringTable {
     firstSlot = next.firstEntry();
     canOverreach = size < 1 << next.lastWidth();
     for (int code = 0; code < firstSlot; code++) {
-      entries[code] = next.isLiteral(code) ? ONE_INLINE_BYTE | code & 0xff : NO_STRING;
+      entries[code] = next.isLiteral(code) ? code << Byte.SIZE & FIRST_BYTE : NO_STRING;
     }
   }
 
@@ -112,9 +110,10 @@ final class StringTable {
   /** Marks the long strings below {@code endSlot} as {@link #GONE}, before the output changes. */
   void forgetPlaces(int endSlot) {
     for (int code = firstSlot; code < endSlot; code++) {
-      entries[code] = forgotten(entries[code]);
+      if (tag(entries[code]) == PLACED) {
+        entries[code] = placed(entries[code], length(entries[code]), GONE);
+      }
     }
-    open = forgotten(open);
   }
 
   int position() {
@@ -133,131 +132,86 @@ final class StringTable {
     }
     int stop = canOverreach ? firstOverreaching(slot, endSlot) : endSlot;
     int limit = end - OVERSHOOT;
-    int count = Math.min(stop - slot, (limit - at) / MOST_INLINE);
-    int reached;
-    if (stringsAreShort && count >= FEWEST_SHORT) {
-      reached = expandShort(slot, slot + count, out, limit);
-      fillGaps(out);
-    } else {
-      reached = expandAny(slot, stop, out, limit);
+    int reached =
+        stringsAreShort ? expandShort(slot, stop, out, limit) : expandAny(slot, stop, out, limit);
+    if (reached > slot) {
+      stringsAreShort = position - at < SHORT_STRING * (reached - slot);
     }
-    stringsAreShort = position - at < SHORT_STRING * (reached - slot);
     return reached;
   }
 
-  /**
-   * As {@link #expandAny}, for photographs and noise. It leaves a gap for each long string, with
-   * the string's entry at its start, for {@link #fillGaps}. A call to copy it here would spill the
-   * loop's registers, and cost a fifth of its speed under G1. The caller has left room for 7 bytes
-   * a code.
-   */
+  /** For photographs and noise: {@link #expandAny} takes only the codes that stop the hot loop. */
   private int expandShort(int slot, int endSlot, byte[] out, int limit) {
-    char[] codes = this.codes;
-    long[] entries = this.entries;
-    long newest = open;
-    int shift = openShift;
-    int at = position;
-    int gap = codes.length;
-    for (; slot < endSlot; slot++) {
-      int code = codes[slot];
-      long entry;
-      if (code < slot - 1) {
-        entry = entries[code];
-      } else if (code == slot - 1) {
-        entry = newest | (newest & 0xff) << shift;
-      } else {
-        break;
+    while (slot < endSlot && expandAny(slot, slot + 1, out, limit) > slot) {
+      slot++;
+      int count = Math.min(endSlot - slot - 1, (limit - position) / MOST_INLINE);
+      if (count > 0 && admit(slot) > 0) {
+        slot = expandInline(slot, slot + count, out);
       }
-      entries[slot - 1] = newest | (entry & 0xff) << shift;
-      Words.store(out, at, entry);
-      int length = (int) (entry >>> 56);
-      if (length < MOST_INLINE) {
-        newest = entry + ONE_INLINE_BYTE;
-        shift = Byte.SIZE * length;
-      } else {
-        if (length > MOST_INLINE) {
-          length = placedLength(entry);
-          if (place(entry) == GONE || length > limit - at - MOST_INLINE * (endSlot - slot)) {
-            break;
-          }
-          entries[gap++] = at;
-        }
-        newest = placed(entry, length + 1, at);
-        shift = Byte.SIZE;
-      }
-      at += length;
     }
-    open = newest;
-    openShift = shift;
-    position = at;
-    gapsEnd = gap;
     return slot;
   }
 
-  /** Copies in order: a source may be an earlier gap, or end on this gap's first byte. */
-  private void fillGaps(byte[] out) {
-    for (int gap = codes.length; gap < gapsEnd; gap++) {
-      int to = (int) entries[gap];
-      long entry = Words.load(out, to);
-      System.arraycopy(out, place(entry), out, to, placedLength(entry));
+  /**
+   * The hot loop, after {@link #admit}. It stops at a long string, or before a code whose entry is
+   * not complete: looking one code ahead lets it store each entry once. The caller has left room
+   * for 7 bytes a code.
+   */
+  private int expandInline(int slot, int endSlot, byte[] out) {
+    long[] entries = this.entries;
+    int at = position;
+    long open = entries[(int) entries[slot]] + Byte.SIZE;
+    for (; slot < endSlot; slot++) {
+      int next = (int) entries[slot + 1];
+      int bits = tag(open);
+      if (bits > FULL || next >= slot) {
+        break;
+      }
+      long following = entries[next];
+      long entry = open | (following & FIRST_BYTE) << bits;
+      entries[slot] = entry;
+      Words.store(out, at, entry >>> Byte.SIZE);
+      at += bits >> 3;
+      open = following + Byte.SIZE;
     }
+    position = at;
+    return slot;
   }
 
   private int expandAny(int slot, int endSlot, byte[] out, int limit) {
-    char[] codes = this.codes;
     long[] entries = this.entries;
-    long newest = open;
-    int shift = openShift;
     int at = position;
     for (; slot < endSlot; slot++) {
-      int code = codes[slot];
-      if (at > limit) {
+      int code = (int) entries[slot];
+      if (at > limit || code >= slot) {
         break;
       }
-      long entry;
-      if (code < slot - 1) {
-        entry = entries[code];
-      } else if (code == slot - 1) {
-        // The code names the entry that is still open, whose last byte must then be its first.
-        entry = newest | (newest & 0xff) << shift;
-        out[at] = (byte) entry;
+      entries[slot - 1] = completed(entries[slot - 1], entries[code]);
+      long string = entries[code];
+      Words.store(out, at, string >>> Byte.SIZE);
+      int tag = tag(string);
+      if (tag < FULL) {
+        entries[slot] = string + Byte.SIZE;
+        at += (tag >>> 3) + 1;
       } else {
-        break;
-      }
-      entries[slot - 1] = newest | (entry & 0xff) << shift;
-      int length = (int) (entry >>> 56);
-      if (length < MOST_INLINE) {
-        Words.store(out, at, entry);
-        newest = entry + ONE_INLINE_BYTE;
-        shift = Byte.SIZE * length;
-      } else {
-        length = copy(entry, out, at, limit);
-        if (length == 0) {
-          break;
+        int length = length(string);
+        if (tag > FULL) {
+          if (place(string) == GONE || length > limit - at) {
+            break;
+          }
+          copy(out, place(string), at, length);
         }
-        newest = placed(entry, length + 1, at);
-        shift = Byte.SIZE;
+        prefixes[slot] = (char) code;
+        entries[slot] = placed(string, length + 1, at);
+        at += length;
       }
-      at += length;
     }
-    open = newest;
-    openShift = shift;
     position = at;
     return slot;
   }
 
-  /** Writes a string of 7 bytes or more, and returns its length; 0 leaves it to the slow path. */
-  private static int copy(long entry, byte[] out, int to, int limit) {
-    if (entry >= 0) {
-      Words.store(out, to, entry);
-      return MOST_INLINE;
-    }
-    int from = place(entry);
-    int length = length(entry);
-    if (from == GONE || length > limit - to) {
-      return 0;
-    }
-    // The source can end on the target's first byte, which is then already there.
+  /** The source can end on the target's first byte, which must then be there already. */
+  private static void copy(byte[] out, int from, int to, int length) {
     if (length <= OVERSHOOT) {
       Words.store(out, to, Words.load(out, from));
       Words.store(out, to + 8, Words.load(out, from + 8));
@@ -268,11 +222,10 @@ final class StringTable {
     } else {
       System.arraycopy(out, from, out, to, length);
     }
-    return length;
   }
 
   private int firstOverreaching(int slot, int endSlot) {
-    while (slot < endSlot && codes[slot] < size) {
+    while (slot < endSlot && entries[slot] < size) {
       slot++;
     }
     return slot;
@@ -283,58 +236,67 @@ final class StringTable {
    * string, or -1 if it is a control code or undefined.
    */
   int admit(int slot) {
-    int code = codes[slot];
+    int code = (int) entries[slot];
     if (code >= Math.min(slot, size) || code < firstSlot && entries[code] == NO_STRING) {
       return -1;
     }
     if (slot > firstSlot) {
-      entries[slot - 1] = open | ((code == slot - 1 ? open : entries[code]) & 0xff) << openShift;
+      entries[slot - 1] = completed(entries[slot - 1], entries[code]);
     }
     return length(entries[code]);
   }
 
   /** The slow path, after {@link #admit}: it writes no extra bytes and reads no earlier output. */
   void expandExactly(int slot, byte[] out, int at) {
-    int code = codes[slot];
-    long entry = entries[code];
-    int length = length(entry);
+    int code = (int) entries[slot];
+    long string = entries[code];
+    int length = length(string);
+    prefixes[slot] = (char) code;
+    entries[slot] = tag(string) < FULL ? string + Byte.SIZE : placed(string, length + 1, at);
     spell(code, out, at);
-    open = length < MOST_INLINE ? entry + ONE_INLINE_BYTE : placed(entry, length + 1, at);
-    openShift = length < MOST_INLINE ? Byte.SIZE * length : Byte.SIZE;
-    if (entry < 0) {
-      entries[code] = placed(entry, length, at);
+    if (tag(string) == PLACED) {
+      entries[code] = placed(string, length, at);
     }
   }
 
-  /** Writes the string of {@code code} backwards, by following its chain of prefixes. */
+  /**
+   * Writes the string of {@code code} backwards, by following its chain of prefixes. An entry's
+   * last byte is the first of the entry after it.
+   */
   private void spell(int code, byte[] out, int at) {
     int left = length(entries[code]);
-    for (; left > MOST_INLINE; code = codes[code]) {
-      out[at + --left] = (byte) entries[codes[code + 1]];
+    for (; left > MOST_INLINE; code = prefixes[code]) {
+      out[at + --left] = (byte) (entries[code + 1] >>> Byte.SIZE);
     }
     for (int i = 0; i < left; i++) {
-      out[at + i] = (byte) (entries[code] >>> Byte.SIZE * i);
+      out[at + i] = (byte) (entries[code] >>> Byte.SIZE * (i + 1));
     }
   }
 
-  /** The entry of a long string at output index {@code place}, with the first byte of another. */
-  private static long placed(long beginning, int length, int place) {
-    return Long.MIN_VALUE | (long) place << 32 | (length & 0xffffL) << 16 | beginning & 0xff;
+  /**
+   * The entry {@code open} with its last byte, which is the first of {@code next}. A shift counts
+   * only the low six bits of {@code open}, its tag, so a placed entry gains nothing.
+   */
+  private static long completed(long open, long next) {
+    return open | (next & FIRST_BYTE) << open;
   }
 
-  private static long forgotten(long entry) {
-    return entry | entry >> 63 << 32;
+  /**
+   * The entry of a string of {@code length} at {@code place} that starts as {@code beginning} does.
+   */
+  private static long placed(long beginning, int length, int place) {
+    return (long) place << 32 | (length & 0xffffL) << 16 | beginning & FIRST_BYTE | PLACED;
+  }
+
+  private static int tag(long entry) {
+    return (int) entry & 0xff;
   }
 
   private static int place(long entry) {
-    return (int) (entry >>> 32) & GONE;
+    return (int) (entry >>> 32);
   }
 
   private static int length(long entry) {
-    return entry < 0 ? placedLength(entry) : (int) (entry >>> 56);
-  }
-
-  private static int placedLength(long entry) {
-    return (char) (entry >>> 16);
+    return tag(entry) > FULL ? (char) (entry >>> 16) : (tag(entry) >>> 3) + 1;
   }
 }

@@ -18,7 +18,7 @@ public final class LzwCodeReader {
   private final CodeFormat format;
   private final CodeSchedule schedule;
   private final byte[] bytes;
-  private final char[] oneCode = new char[1];
+  private final long[] oneCode = new long[1];
   private @Nullable InputStream source;
   private int end;
 
@@ -55,7 +55,7 @@ public final class LzwCodeReader {
     } else {
       skip(1);
     }
-    return oneCode[0];
+    return (int) oneCode[0];
   }
 
   /** The width of the next code. */
@@ -77,7 +77,7 @@ public final class LzwCodeReader {
    * returns how many; 0 means the end. Any after a clear code are garbage, as testing would be
    * slow.
    */
-  public int peek(char[] codes, int at, int most) throws IOException {
+  public int peek(long[] codes, int at, int most) throws IOException {
     int width = schedule.width();
     while (8L * end - bit < width) {
       if (!refill()) {
@@ -110,7 +110,7 @@ public final class LzwCodeReader {
     bit += schedule.clear();
   }
 
-  private void unpack(byte[] from, int start, char[] codes, int at, int count) {
+  private void unpack(byte[] from, int start, long[] codes, int at, int count) {
     if (format.lowBitFirst()) {
       CodeUnpacker.lowFirst(from, start, (int) bit & 7, schedule.width(), codes, at, at + count);
     } else {
