@@ -9,7 +9,7 @@ import java.util.Arrays;
  * processor never mispredicts, and can overlap the work of three lanes in one loop.
  *
  * <p>The table is a hash table of (prefix, symbol) that does not probe. When two strings collide,
- * the one whose last symbol has the higher {@linkplain SymbolTags rank} gets the cell. Losing a
+ * the one whose last symbol has the lower {@linkplain SymbolTags rank} gets the cell. Losing a
  * string only makes later matches shorter; the codes stay valid.
  */
 final class Lane {
@@ -18,7 +18,7 @@ final class Lane {
   /** The most codes that a table can have. */
   static final int CODES = 1 << CODE_BITS;
 
-  private final char[] cells = new char[CODES << SymbolTags.COLUMN_BITS];
+  private final char[] cells = new char[SymbolTags.CELLS];
 
   /** The codes since the last clear, indexed by slot. */
   private final char[] codes = new char[CODES];
@@ -123,24 +123,22 @@ final class Lane {
   }
 
   /**
-   * Returns the code of {@code prefix} plus {@code next} if the table has it. Otherwise it adds
+   * Returns the code of {@code string} plus {@code next} if the table has it. Otherwise it adds
    * that string as entry {@code slot}, and returns {@link #CODES} plus the literal {@code next}.
    *
    * <p>Both cases make the same stores, which is harmless after a match: the cell's older code has
-   * the greater value and stays, and the caller does not advance the slot.
+   * the lower value and stays, and the caller does not advance the slot.
    */
-  private int step(int[] tags, int prefix, byte next, int slot) {
-    // Masking by an array's length spares the bounds check.
-    int symbol = next & tags.length - 1;
-    int tag = tags[symbol];
-    int base = (tag >>> Character.SIZE) + CODES;
-    int cell = tag + (prefix << SymbolTags.COLUMN_BITS) & cells.length - 1;
+  private int step(int[] tags, int string, byte next, int slot) {
+    int symbol = next & 0xff;
+    int prefix = string & CODES - 1;
+    int cell = tags[symbol] - prefix;
+    int mark = SymbolTags.mark(tags[symbol]);
     int value = cells[cell];
-    codes[slot] = (char) (prefix & CODES - 1);
-    cells[cell] = (char) Math.max(value, base - slot);
-    // The difference is the cell's code. If the cell is empty or holds another rank, it exceeds
-    // CODES + symbol.
-    return Math.min(base - value & Integer.MAX_VALUE, CODES + symbol);
+    codes[slot] = (char) prefix;
+    cells[cell] = (char) Math.min(value, mark + slot);
+    // Without the mark, a cell is its code. One of another rank is left above CODES + symbol.
+    return Math.min(value ^ mark, CODES + symbol);
   }
 
   /**
@@ -181,7 +179,7 @@ final class Lane {
   }
 
   private void beginRun() {
-    Arrays.fill(cells, (char) 0);
+    Arrays.fill(cells, SymbolTags.EMPTY);
     recent.clear();
     slot = dialect.firstEntry();
   }

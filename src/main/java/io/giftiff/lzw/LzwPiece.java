@@ -76,7 +76,7 @@ public final class LzwPiece {
 
   private void encodeTo(LzwCodeWriter writer) throws IOException {
     SymbolTags tags =
-        length < SHORTEST_FOR_LANES ? null : new SymbolTags(dialect, bytes, start, start + length);
+        length < SHORTEST_FOR_LANES ? null : new SymbolTags(bytes, start, start + length);
     if (tags != null && tags.suitLanes()) {
       encodeInLanes(tags, writer);
       return;

@@ -3,23 +3,24 @@ package io.giftiff.lzw;
 import java.util.Arrays;
 
 /**
- * The hash function of a {@link Lane}'s table, which has 4096 rows and 16 columns. Symbols are
- * sorted by frequency into 16 ranks, and each column gets one symbol of each rank. In a collision
- * the higher rank wins, so the strings that are lost end in rare symbols.
+ * The hash function of a {@link Lane}'s table. Symbols are sorted by frequency into 15 ranks, and
+ * each of the table's 18 columns gets one symbol of each rank. In a collision the lower rank wins,
+ * so the strings that are lost end in rare symbols.
  *
- * <p>A symbol's <em>tag</em> holds, in its low 16 bits, its cell for prefix 0; the prefix is added
- * to the row. Its high 16 bits plus {@link Lane#CODES} are its <em>base</em>, and a cell stores the
- * base minus the string's code. Bases of adjacent ranks differ by 4096, more than any code, so that
- * one number gives both the rank and the code, and a higher rank always has the greater number.
+ * <p>A symbol's <em>tag</em> is the index of its cell for prefix 0: the end of its column, plus its
+ * rank times 256. The prefix is subtracted from that, so no two strings of one rank share a cell,
+ * and nor do any two strings of two symbols. A cell holds the string's {@linkplain #mark mark} plus
+ * its code.
  */
 final class SymbolTags {
-  static final int COLUMN_BITS = 4;
-
-  private static final int COLUMNS = 1 << COLUMN_BITS;
   private static final int SYMBOLS = 256;
+  private static final int COLUMNS = 18;
 
-  /** The row offset between ranks, so that strings of two symbols never collide. */
-  private static final int ROWS_PER_RANK = 256;
+  /** The number of cells that the tags reach. */
+  static final int CELLS = (COLUMNS + 1) * Lane.CODES;
+
+  /** An empty cell has the sixteenth rank, which no symbol has. */
+  static final char EMPTY = 0xffff;
 
   private static final int SAMPLES = 2048;
 
@@ -33,10 +34,12 @@ final class SymbolTags {
   private final boolean showNoise;
 
   /** Ranks the symbols by sampling {@code bytes} from {@code start} to {@code end}. */
-  SymbolTags(LzwDialect dialect, byte[] bytes, int start, int end) {
+  SymbolTags(byte[] bytes, int start, int end) {
     // Each element is 256 * count + symbol, so that sorting orders the symbols by count.
     int[] byCount = new int[SYMBOLS];
-    Arrays.setAll(byCount, symbol -> symbol);
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      byCount[symbol] = symbol;
+    }
     int[] repeats = new int[SYMBOLS];
     // A step of 6n + 1 visits every channel of the usual pixels.
     int step = Math.max(1, (end - start) / SAMPLES / 6) * 6 + 1;
@@ -50,12 +53,12 @@ final class SymbolTags {
     int repeatsAtRisk = 0;
     int ofTopRank = 0;
     for (int order = 0; order < SYMBOLS; order++) {
-      int symbol = byCount[order] % SYMBOLS;
-      tags[symbol] = tag(dialect, order);
-      if (order < SYMBOLS - COLUMNS) {
-        repeatsAtRisk += repeats[symbol];
+      int counted = byCount[SYMBOLS - 1 - order];
+      tags[counted % SYMBOLS] = tag(order);
+      if (order >= COLUMNS) {
+        repeatsAtRisk += repeats[counted % SYMBOLS];
       } else {
-        ofTopRank += byCount[order] / SYMBOLS;
+        ofTopRank += counted / SYMBOLS;
       }
     }
     showNoise =
@@ -70,7 +73,7 @@ final class SymbolTags {
   }
 
   /**
-   * False if the input often repeats symbols below the highest rank, as a gradient of palette
+   * False if the input often repeats symbols outside the first rank, as a gradient of palette
    * colours does. One lost string cuts all such repeats short, for 4 to 8% more output.
    */
   boolean suitLanes() {
@@ -82,13 +85,16 @@ final class SymbolTags {
     return showNoise;
   }
 
-  /** The tag of the symbol at index {@code order} by frequency: 0 is the rarest. */
-  private static int tag(LzwDialect dialect, int order) {
+  /** The rank in {@code tag} times 4096, which is more than any code. */
+  static int mark(int tag) {
+    return (tag & 0xf00) << 4;
+  }
+
+  /** The tag of the symbol at index {@code order} by frequency: 0 is the commonest. */
+  private static int tag(int order) {
     int rank = order / COLUMNS;
     // Reversing the direction at each rank gives the columns about equal loads.
-    int column = (rank % 2 == 0 ? order : ~order) & COLUMNS - 1;
-    // The highest base, minus the lowest code, must still fit a cell's 16 bits.
-    int base = rank * Lane.CODES + dialect.firstEntry() - 1;
-    return base << Character.SIZE | rank * ROWS_PER_RANK << COLUMN_BITS | column;
+    int column = rank % 2 == 0 ? order % COLUMNS : COLUMNS - 1 - order % COLUMNS;
+    return (column + 1) * Lane.CODES + rank * SYMBOLS;
   }
 }
