@@ -65,7 +65,7 @@ public final class GifAnimationReader implements Closeable {
         new GifFile(
             stream,
             Findings.of(listener != null ? listener : GifAnimationReader::logLoss, param),
-            () -> limits);
+            limits);
     this.compositor = new Compositor(file, limits, param.isSalvage());
     this.metadata = new AnimationMetadata(file, limits);
     metadata.readUpTo(0);

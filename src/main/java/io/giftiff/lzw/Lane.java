@@ -18,6 +18,8 @@ final class Lane {
   /** The most codes that a table can have. */
   static final int CODES = 1 << CODE_BITS;
 
+  private static final char[] EMPTY_COLUMN = String.valueOf(SymbolTags.EMPTY).repeat(CODES).toCharArray();
+
   private final char[] cells = new char[SymbolTags.CELLS];
 
   /** The codes since the last clear, indexed by slot. */
@@ -179,7 +181,10 @@ final class Lane {
   }
 
   private void beginRun() {
-    Arrays.fill(cells, SymbolTags.EMPTY);
+    // Unlike Arrays.fill, a copy is fast before the JIT compiler has seen it.
+    for (int at = 0; at < cells.length; at += CODES) {
+      System.arraycopy(EMPTY_COLUMN, 0, cells, at, CODES);
+    }
     recent.clear();
     slot = dialect.firstEntry();
   }

@@ -68,7 +68,7 @@ public final class TiffWriteParam extends WriteParam {
     super(locale);
     canWriteCompressed = true;
     canWriteTiles = true;
-    compressionTypes = TYPES.toArray(String[]::new);
+    compressionTypes = TYPES.toArray(new String[0]);
   }
 
   private static List<String> types() {

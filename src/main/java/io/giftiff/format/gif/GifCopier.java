@@ -36,7 +36,7 @@ record GifCopier(GifFile file) {
               }
             },
             0);
-    GifFile file = new GifFile(input.stream(), findings, () -> limits);
+    GifFile file = new GifFile(input.stream(), findings, limits);
     Compositor compositor = new Compositor(file, limits, /* salvage= */ true);
     Frame frame;
     do {
@@ -53,7 +53,7 @@ record GifCopier(GifFile file) {
    */
   void copy(List<Long> delays, OptionalInt repeats, boolean keepsExtensions, OutputStream out)
       throws IOException {
-    BlockWriter blocks = new BlockWriter(out::write);
+    BlockWriter blocks = new BlockWriter(out);
     Screen screen = file.screen();
     blocks.screen(
         new Screen(

@@ -30,9 +30,9 @@ public final class GifInspection {
   /** Tells {@code listener} all about {@code input}. */
   public static void inspect(RandomInput input, Limits limits, InspectionListener listener)
       throws IOException {
-    GifFile file = new GifFile(input.stream(), new Findings(listener::found, 0), () -> limits);
+    GifFile file = new GifFile(input.stream(), new Findings(listener::found, 0), limits);
     Compositor compositor = new Compositor(file, limits, /* salvage= */ false);
-    new GifFile(input.stream(), Findings.IGNORED, () -> limits).checkPixels(input.size());
+    new GifFile(input.stream(), Findings.IGNORED, limits).checkPixels(input.size());
     GifSource source = quietSource(input, limits);
     for (int index = 0; ; index++) {
       file.extensions(index); // for the limit on metadata

@@ -59,7 +59,7 @@ public final class GifSource implements Source, Origin {
   public GifSource(RandomInput input, Reading reading) throws IOException {
     this.input = input;
     this.reading = reading;
-    this.file = new GifFile(input.stream(), reading.findings(), reading::limits);
+    this.file = new GifFile(input.stream(), reading.findings(), reading.limits());
     this.canvas = file.screen().canvas(file.firstFrame().descriptor());
     this.count = file.count(/* search= */ true);
     this.frames = new FrameSeries(canvas, reading.limits(), this::play);

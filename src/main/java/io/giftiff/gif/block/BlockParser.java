@@ -70,7 +70,7 @@ final class BlockParser {
   }
 
   /** Parses on to a frame's pixels. Returns null if the file ends first, in whatever way. */
-  @Nullable Frame frame(Screen screen, int index, ExtensionSink extensions) throws IOException {
+  @Nullable Frame frame(Screen screen, int index, @Nullable ExtensionSink extensions) throws IOException {
     while (true) {
       long offset = position++;
       int introducer = source.at(offset);
@@ -166,7 +166,7 @@ final class BlockParser {
   }
 
   /** Returns whether the extension is whole. */
-  private boolean extension(Screen screen, long offset, ExtensionSink extensions)
+  private boolean extension(Screen screen, long offset, @Nullable ExtensionSink extensions)
       throws IOException {
     int label = source.at(position++);
     long start = position;
@@ -205,7 +205,7 @@ final class BlockParser {
             GifRule.UNKNOWN_EXTENSION,
             offset,
             "extension 0x" + Integer.toHexString(label) + " is unknown");
-        extensions.accept(label, start, position - 1 - start);
+        if (extensions != null) { extensions.accept(label, start, position - 1 - start); }
         return true;
       }
     }
@@ -214,7 +214,7 @@ final class BlockParser {
           GifRule.EXTENSION_NEEDS_89A, offset, "a GIF87a file has an extension of GIF89a");
     }
     if (label != Extension.CONTROL) {
-      extensions.accept(label, start, position - 1 - start);
+      if (extensions != null) { extensions.accept(label, start, position - 1 - start); }
     }
     return true;
   }

@@ -1,4 +1,8 @@
 package io.giftiff.gif.block;
+import java.io.DataOutput;
+
+import java.io.DataOutputStream;
+import javax.imageio.stream.ImageOutputStream;
 
 import io.giftiff.color.Rgb;
 import java.io.IOException;
@@ -9,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a file's blocks. They reach the sink in bulk, and at the latest on {@link #drain}. */
 public final class BlockWriter {
-  /** Where the bytes go. */
-  public interface Sink {
-    void write(byte[] bytes, int offset, int length) throws IOException;
-  }
-
   /** Writes a frame's LZW codes, with no sub-blocks around them. */
   public interface Codes {
     void writeTo(OutputStream out) throws IOException;
@@ -22,11 +21,15 @@ public final class BlockWriter {
   /** Where the screen's width and height stand in a file. */
   public static final int SCREEN_SIZE_OFFSET = 6;
 
-  private final Sink sink;
+  private final DataOutput sink;
   private final byte[] buffer = new byte[1 << 14];
   private int filled;
 
-  public BlockWriter(Sink sink) {
+  public BlockWriter(OutputStream sink) {
+    this.sink = new DataOutputStream(sink);
+  }
+
+  public BlockWriter(ImageOutputStream sink) {
     this.sink = sink;
   }
 
@@ -55,13 +58,10 @@ public final class BlockWriter {
     }
   }
 
-  /** Writes a frame, with its control unless all its fields are the defaults. */
+  /** Writes a frame, with its control if that has any effect. */
   public void frame(Control control, Descriptor area, int codeSize, Codes codes)
       throws IOException {
-    if (control.disposal() != 0
-        || control.delay() != 0
-        || control.transparent()
-        || control.userInput()) {
+    if (control.hasEffect()) {
       control(control);
     }
     put(Syntax.IMAGE);

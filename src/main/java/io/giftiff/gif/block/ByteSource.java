@@ -22,7 +22,7 @@ final class ByteSource {
 
   private final ImageInputStream stream;
   private final long origin;
-  private final Supplier<Limits> limits;
+  private Limits limits;
   private final boolean lengthIsKnown;
   private final byte[] window;
   private long windowStart;
@@ -38,7 +38,7 @@ final class ByteSource {
   private long admitted;
 
   /** The file begins at the stream's position. */
-  ByteSource(ImageInputStream stream, Supplier<Limits> limits) throws IOException {
+  ByteSource(ImageInputStream stream, Limits limits) throws IOException {
     this.stream = stream;
     this.origin = stream.getStreamPosition();
     this.limits = limits;
@@ -46,6 +46,14 @@ final class ByteSource {
     this.lengthIsKnown = length >= 0;
     this.announced = lengthIsKnown ? Long.MAX_VALUE : 0;
     this.window = new byte[lengthIsKnown ? (int) Math.min(WINDOW, length + 1) : WINDOW];
+  }
+
+  Limits limits() {
+    return limits;
+  }
+
+  void limitTo(Limits others) {
+    limits = others;
   }
 
   /** Whether the stream knows its length, so that no read has to wait for more bytes to arrive. */
@@ -107,9 +115,8 @@ final class ByteSource {
    * every sub-block needs a check.
    */
   private void admit(long position) throws LimitException {
-    Limits current = limits.get();
-    StreamLimit.check(stream, position, current);
-    admitted = Math.min(position + WINDOW, StreamLimit.end(stream, current));
+    StreamLimit.check(stream, position, limits);
+    admitted = Math.min(position + WINDOW, StreamLimit.end(stream, limits));
   }
 
   private boolean load(long offset) throws IOException {

@@ -36,6 +36,11 @@ public record Control(int disposal, boolean userInput, int delay, boolean transp
     return new Control(newDisposal, userInput, newDelay, transparent, index);
   }
 
+  /** Whether a frame shows otherwise with this control than with none. */
+  public boolean hasEffect() {
+    return disposal != 0 || delay != 0 || transparent || userInput;
+  }
+
   boolean restoresPrevious() {
     return disposal == RESTORE_PREVIOUS || disposal == OLD_RESTORE_PREVIOUS;
   }

@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * findings are reported once, when it is first reached. All that is kept of a frame is its offset.
  */
 public final class GifFile {
-  private static final BlockParser.ExtensionSink IGNORE = (label, offset, length) -> {};
+  
 
   private final ByteSource source;
   private final Findings findings;
-  private final Supplier<Limits> limits;
+  
   private @Nullable Screen screen;
 
   /** Where the blocks that lead to each frame begin; after the last, those that end the file. */
@@ -44,11 +44,15 @@ public final class GifFile {
   private @Nullable Frame revisited;
 
   /** The file begins at the stream's position. */
-  public GifFile(ImageInputStream stream, Findings findings, Supplier<Limits> limits)
+  public GifFile(ImageInputStream stream, Findings findings, Limits limits)
       throws IOException {
     this.source = new ByteSource(stream, limits);
     this.findings = findings;
-    this.limits = limits;
+    }
+
+  /** Sets the {@code limits} for later calls. */
+  public void limitTo(Limits limits) {
+    source.limitTo(limits);
   }
 
   public Screen screen() throws IOException {
@@ -93,7 +97,7 @@ public final class GifFile {
    */
   public void checkPixels(long length) throws IOException {
     Dimension canvas = screen().canvas(firstFrame().descriptor());
-    PixelBudget budget = new PixelBudget(limits.get(), length);
+    PixelBudget budget = new PixelBudget(source.limits(), length);
     budget.add(Allocation.product((long) canvas.width * canvas.height, count(/* search= */ true)));
     budget.check();
   }
@@ -120,7 +124,7 @@ public final class GifFile {
       return index < count ? furthest : null;
     }
     if (revisited == null || revisited.index() != index) {
-      revisited = parseAgain(index, IGNORE);
+      revisited = parseAgain(index, null);
     }
     return revisited;
   }
@@ -148,8 +152,8 @@ public final class GifFile {
         index,
         (label, offset, length) -> {
           String what = "the metadata of frame " + (index + 1);
-          LimitChecks.check(limits.get(), Limits.Kind.METADATA_BYTES, weight[0] + length, what);
-          byte[] blocks = Allocation.bytes(length, limits.get(), what);
+          LimitChecks.check(source.limits(), Limits.Kind.METADATA_BYTES, weight[0] + length, what);
+          byte[] blocks = Allocation.bytes(length, source.limits(), what);
           source.read(offset, blocks, 0, blocks.length);
           Extension extension = new Extension(label, blocks);
           weight[0] += extension.weight();
@@ -198,7 +202,7 @@ public final class GifFile {
     return findings;
   }
 
-  private @Nullable Frame parseAgain(int index, BlockParser.ExtensionSink extensions)
+  private @Nullable Frame parseAgain(int index, BlockParser.@Nullable ExtensionSink extensions)
       throws IOException {
     return new BlockParser(source, starts[index], Findings.IGNORED)
         .frame(screen(), index, extensions);
@@ -214,13 +218,13 @@ public final class GifFile {
     }
     BlockParser parser =
         cutInPixels ? null : new BlockParser(source, starts[count], findings.onPage(count + 1));
-    Frame next = parser == null ? null : parser.frame(header, count, IGNORE);
+    Frame next = parser == null ? null : parser.frame(header, count, null);
     if (next == null) {
       last = parser;
       complete = true;
       return;
     }
-    LimitChecks.check(limits.get(), Limits.Kind.PAGES, count + 1L, "the number of frames");
+    LimitChecks.check(source.limits(), Limits.Kind.PAGES, count + 1L, "the number of frames");
     furthest = next;
     furthestData = new SubBlocks(source, next.dataOffset() + 1);
     count++;

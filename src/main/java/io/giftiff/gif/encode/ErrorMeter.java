@@ -33,7 +33,7 @@ final class ErrorMeter {
 
   private ErrorMeter(byte[] gif) throws IOException {
     Limits limits = unlimited();
-    GifFile file = new GifFile(new ByteArrayImageInputStream(gif), Findings.IGNORED, () -> limits);
+    GifFile file = new GifFile(new ByteArrayImageInputStream(gif), Findings.IGNORED, limits);
     this.player = new Compositor(file, limits, /* salvage= */ false);
   }
 

@@ -29,7 +29,7 @@ final class FrameWriter {
    * @param aspect the screen's pixel aspect ratio as it is stored
    */
   FrameWriter(OutputStream out, Dimension size, int aspect) {
-    this.blocks = new BlockWriter(out::write);
+    this.blocks = new BlockWriter(out);
     this.size = size;
     this.aspect = aspect;
   }

@@ -208,7 +208,7 @@ public final class Optimization {
   private byte[] recompress(double tolerance, int passes, double share) throws IOException {
     stages.begin(share, survey.frames());
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    BlockWriter blocks = new BlockWriter(out::write);
+    BlockWriter blocks = new BlockWriter(out);
     blocks.screen(file.screen());
     for (int index = 0; index <= survey.frames(); index++) {
       List<Extension> extensions = file.extensions(index);
@@ -252,6 +252,6 @@ public final class Optimization {
   }
 
   private GifFile open(Findings findings) throws IOException {
-    return new GifFile(new ByteArrayImageInputStream(input), findings, () -> limits);
+    return new GifFile(new ByteArrayImageInputStream(input), findings, limits);
   }
 }

@@ -65,7 +65,7 @@ final class FrameSequence {
    */
   FrameSequence(ImageOutputStream stream, Screen screen, boolean still, Listener listener) {
     this.stream = stream;
-    this.blocks = new BlockWriter(stream::write);
+    this.blocks = new BlockWriter(stream);
     this.givenScreen = screen;
     this.screen = screen;
     this.still = still;
@@ -106,7 +106,7 @@ final class FrameSequence {
     List<Extension> extensions = extensions(metadata, options);
     cover(area.right(), area.bottom());
     if (frames == 0) {
-      boolean fits87a = still && control.equals(Control.NONE) && extensions.isEmpty();
+      boolean fits87a = still && !control.hasEffect() && extensions.isEmpty();
       // As in the JDK, a still that comes with metadata has a local table.
       boolean staysLocal = still && tree != null;
       begin(fits87a ? screen.version() : Screen.VERSION_89A, staysLocal ? null : indexed.table());
@@ -115,12 +115,11 @@ final class FrameSequence {
     ColorTable global = screen.table();
     boolean shares = global != null && Arrays.equals(global.colors(), indexed.table().colors());
     int codeSize = BlockWriter.codeSize(indexed.table().bits());
-    PixelEncoder pixels = new PixelEncoder(indexed.indexes(), area, listener);
     blocks.frame(
         control,
         area.withTable(shares ? null : indexed.table()),
         codeSize,
-        out -> pixels.encode(codeSize, options.getParallelism(), out));
+        new PixelEncoder(indexed.indexes(), area, codeSize, options.getParallelism(), listener));
     blocks.drain();
     frames++;
   }

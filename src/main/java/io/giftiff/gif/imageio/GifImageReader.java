@@ -1,5 +1,7 @@
 package io.giftiff.gif.imageio;
 
+import javax.imageio.ImageReader;
+
 import io.giftiff.gif.GifReadParam;
 import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.Descriptor;
@@ -36,8 +38,12 @@ final class GifImageReader extends PluginReader {
   private FrameTypes types = new FrameTypes();
   private @Nullable Compositor compositor;
 
-  GifImageReader(GifReaderProvider provider) {
+  private GifImageReader(GifReaderProvider provider) {
     super(provider);
+  }
+
+  static ImageReader create(GifReaderProvider provider) {
+    return new GifImageReader(provider);
   }
 
   @Override
@@ -111,12 +117,14 @@ final class GifImageReader extends PluginReader {
   private GifFile file() throws IOException {
     assertInput();
     if (file == null) {
-      file = new GifFile(imageInput, new Findings(this::hear, 0), this::limits);
+      file = new GifFile(imageInput, findings(), limits());
     }
+    file.limitTo(limits());
     return file;
   }
 
-  private void hear(Finding finding) {
+  @Override
+  public void accept(Finding finding) {
     if (GifRule.losesPixels(finding)) {
       reportLoss(finding.toString());
     } else if (finding.severity() != Finding.Severity.NOTE) {

@@ -1,5 +1,7 @@
 package io.giftiff.gif.imageio;
 
+import javax.imageio.ImageWriter;
+
 import io.giftiff.gif.GifWriteParam;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
@@ -24,8 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class GifImageWriter extends PluginWriter {
   private @Nullable FrameSequence sequence;
 
-  GifImageWriter(GifWriterProvider provider) {
+  private GifImageWriter(GifWriterProvider provider) {
     super(provider);
+  }
+
+  static ImageWriter create(GifWriterProvider provider) {
+    return new GifImageWriter(provider);
   }
 
   @Override

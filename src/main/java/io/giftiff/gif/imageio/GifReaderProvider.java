@@ -41,7 +41,7 @@ public final class GifReaderProvider extends ImageReaderSpi {
 
   @Override
   public ImageReader createReaderInstance(@Nullable Object extension) {
-    return new GifImageReader(this);
+    return GifImageReader.create(this);
   }
 
   @Override

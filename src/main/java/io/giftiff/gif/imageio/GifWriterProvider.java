@@ -39,7 +39,7 @@ public final class GifWriterProvider extends ImageWriterSpi {
 
   @Override
   public ImageWriter createWriterInstance(@Nullable Object extension) {
-    return new GifImageWriter(this);
+    return GifImageWriter.create(this);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.giftiff.gif.imageio;
 
+import io.giftiff.gif.block.BlockWriter;
+
 import io.giftiff.gif.block.Descriptor;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.plugin.Parallelism;
@@ -9,7 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** Encodes one frame's indexes in the order in which they are stored, and reports its progress. */
-final class PixelEncoder {
+final class PixelEncoder implements BlockWriter.Codes, ParallelLzw.Listener {
   /** The fewest progress reports for a frame, so that a listener can follow even a small one. */
   private static final int FEWEST_REPORTS = 8;
 
@@ -18,20 +20,25 @@ final class PixelEncoder {
 
   private final byte[] indexes;
   private final Descriptor area;
+  private final int codeSize;
+  private final Parallelism parallelism;
   private final FrameSequence.Listener progress;
   private final int pixels;
   private int written;
 
-  PixelEncoder(byte[] indexes, Descriptor area, FrameSequence.Listener progress) {
+  PixelEncoder(byte[] indexes, Descriptor area, int codeSize, Parallelism parallelism, FrameSequence.Listener progress) {
     this.indexes = indexes;
     this.area = area;
+    this.codeSize = codeSize;
+    this.parallelism = parallelism;
     this.progress = progress;
     this.pixels = area.width() * area.height();
   }
 
   /** Writes the codes. If the listener stops it, they end early, with a stop code. */
-  void encode(int codeSize, Parallelism parallelism, OutputStream out) throws IOException {
-    ParallelLzw lzw = new ParallelLzw(LzwDialect.gif(codeSize), out, parallelism, this::report);
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    ParallelLzw lzw = new ParallelLzw(LzwDialect.gif(codeSize), out, parallelism, this);
     if (progress.reached(0)) {
       if (area.interlaced()) {
         writeInterlaced(lzw);
@@ -60,7 +67,8 @@ final class PixelEncoder {
     }
   }
 
-  private boolean report(int length) {
+  @Override
+  public boolean wrote(int length) {
     int step = Math.max(1, pixels / FEWEST_REPORTS);
     boolean more = true;
     for (int end = written + length; written < end && more; ) {

@@ -40,7 +40,7 @@ public final class Allocation {
   public static BufferedImage image(
       ColorModel colors, WritableRaster raster, @Nullable Hashtable<String, Object> properties) {
     return raster.getTransferType() == DataBuffer.TYPE_SHORT
-        ? new SignedImage(colors, raster, properties)
+        ? SignedImage.of(colors, raster, properties)
         : new BufferedImage(colors, raster, colors.isAlphaPremultiplied(), properties);
   }
 

@@ -134,7 +134,7 @@ public final class DataBufferLong extends DataBuffer {
     private final boolean signed;
 
     Model(int width, int height, int bands, boolean signed) {
-      super(TYPE_DOUBLE, width, height, bands, width * bands, IntStream.range(0, bands).toArray());
+      super(TYPE_DOUBLE, width, height, bands, width * bands, Region.allBands(bands));
       this.signed = signed;
     }
 

@@ -17,7 +17,7 @@ public record Findings(Consumer<Finding> listener, int page, boolean strict, Str
   private static final String PART_PREFIX = "in ";
 
   /** For parsing something that has been reported already. */
-  public static final Findings IGNORED = new Findings(finding -> {}, 0);
+  public static final Findings IGNORED = new Findings(new HeldFindings(0), 0);
 
   /** Findings about a page itself. */
   public Findings(Consumer<Finding> listener, int page, boolean strict) {

@@ -1,5 +1,7 @@
 package io.giftiff.plugin.support;
 
+import org.jspecify.annotations.Nullable;
+
 import io.giftiff.lzw.FastLzwEncoder;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwPiece;
@@ -9,15 +11,22 @@ import java.io.OutputStream;
 import java.util.List;
 
 /** Writes one LZW code stream on several threads. The bytes are the same on any number. */
-public final class ParallelLzw {
+public final class ParallelLzw implements Pipeline.Sink<LzwPiece> {
   /** Hears how many more bytes of input are written, and answers whether to go on. */
   public interface Listener {
     boolean wrote(int length);
   }
 
+  private record Preparing(LzwPiece piece) implements Pipeline.Task<LzwPiece> {
+    @Override
+    public LzwPiece run() throws IOException {
+      return piece.prepare();
+    }
+  }
+
   private final FastLzwEncoder encoder;
   private final Parallelism parallelism;
-  private final Listener listener;
+  private final @Nullable Listener listener;
   private boolean stopped;
 
   /**
@@ -25,7 +34,7 @@ public final class ParallelLzw {
    * listener}.
    */
   public ParallelLzw(
-      LzwDialect dialect, OutputStream sink, Parallelism parallelism, Listener listener) {
+      LzwDialect dialect, OutputStream sink, Parallelism parallelism, @Nullable Listener listener) {
     this.encoder = new FastLzwEncoder(dialect, sink);
     this.parallelism = parallelism;
     this.listener = listener;
@@ -36,13 +45,13 @@ public final class ParallelLzw {
     List<LzwPiece> pieces = encoder.cut(bytes, 0, length);
     if (pieces.size() == 1 || parallelism.threads() == 1) {
       for (LzwPiece piece : pieces) {
-        deliver(piece);
+        accept(piece);
       }
       return !stopped;
     }
-    try (Pipeline<LzwPiece> pipeline = new Pipeline<>(parallelism, this::deliver)) {
+    try (Pipeline<LzwPiece> pipeline = new Pipeline<>(parallelism, this)) {
       for (int i = 0; i < pieces.size() && !stopped; i++) {
-        pipeline.submit(pieces.get(i).length(), pieces.get(i)::prepare);
+        pipeline.submit(pieces.get(i).length(), new Preparing(pieces.get(i)));
       }
       pipeline.finish();
     }
@@ -54,10 +63,12 @@ public final class ParallelLzw {
     encoder.finish();
   }
 
-  private void deliver(LzwPiece piece) throws IOException {
+  /** Writes the next {@code piece}. */
+  @Override
+  public void accept(LzwPiece piece) throws IOException {
     if (!stopped) {
       encoder.write(piece);
-      stopped = !listener.wrote(piece.length());
+      stopped = listener != null && !listener.wrote(piece.length());
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.giftiff.plugin.support;
 
+import java.util.concurrent.Callable;
+
 import io.giftiff.plugin.Parallelism;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -37,6 +39,26 @@ public final class Pipeline<T> implements AutoCloseable {
   }
 
   private record Job<T>(FutureTask<T> future, long bytes) {}
+
+  /** A task as part of the caller's {@code operation}. */
+  private record Call<T>(Interruption operation, Task<T> task) implements Callable<T> {
+    @Override
+    public T call() throws IOException {
+      return operation.run(task);
+    }
+  }
+
+  /** Waits until {@code task} has ended in any way. */
+  private record Ending(Future<?> task) implements Interruption.Wait {
+    @Override
+    public void await() throws InterruptedException {
+      try {
+        task.get();
+      } catch (ExecutionException | CancellationException ended) {
+        // Whoever wants the result asks for it.
+      }
+    }
+  }
 
   /**
    * Runs tasks until none is left. It may wait in a busy executor's queue long after the pipeline
@@ -80,8 +102,7 @@ public final class Pipeline<T> implements AutoCloseable {
       sink.accept(task.run());
       return;
     }
-    Interruption operation = Interruption.ofOperation();
-    Job<T> job = new Job<>(new FutureTask<>(() -> operation.run(task)), bytes);
+    Job<T> job = new Job<>(new FutureTask<>(new Call<>(Interruption.ofOperation(), task)), bytes);
     inFlight.add(job);
     unclaimed.add(job.future());
     bytesInFlight += bytes;
@@ -117,20 +138,8 @@ public final class Pipeline<T> implements AutoCloseable {
       task.cancel(false);
     }
     for (Job<T> job = inFlight.poll(); job != null; job = inFlight.poll()) {
-      waitFor(job.future());
+      Interruption.waitUninterruptibly(new Ending(job.future()));
     }
-  }
-
-  /** Waits until a task has ended in any way. */
-  private static void waitFor(Future<?> task) {
-    Interruption.waitUninterruptibly(
-        () -> {
-          try {
-            task.get();
-          } catch (ExecutionException | CancellationException ended) {
-            // Whoever wants the result asks for it.
-          }
-        });
   }
 
   private void deliverOldest() throws IOException {
@@ -150,7 +159,7 @@ public final class Pipeline<T> implements AutoCloseable {
 
   /** The result of {@code future}, or its exception. An interrupt stays pending. */
   public static <T> T await(Future<T> future) throws IOException {
-    waitFor(future);
+    Interruption.waitUninterruptibly(new Ending(future));
     try {
       return future.get();
     } catch (InterruptedException e) {

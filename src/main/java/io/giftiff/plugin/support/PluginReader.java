@@ -1,5 +1,7 @@
 package io.giftiff.plugin.support;
 
+import java.util.function.Consumer;
+
 import com.twelvemonkeys.imageio.ImageReaderBase;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
@@ -17,7 +19,7 @@ import javax.imageio.spi.ImageReaderSpi;
 import org.jspecify.annotations.Nullable;
 
 /** What both readers do alike: limits, findings, and the image to decode into. */
-public abstract class PluginReader extends ImageReaderBase {
+public abstract class PluginReader extends ImageReaderBase implements Consumer<Finding> {
   /** The broken rules after which a read goes on with pixels or pages missing. */
   private static final List<String> LOSSES =
       List.of("tiff.too-few-pixels", "tiff.fax-damaged-line", "tiff.directory-past-end");
@@ -62,10 +64,12 @@ public abstract class PluginReader extends ImageReaderBase {
 
   /** For the calling thread only, since listeners expect to be called there. */
   protected final Findings findings() {
-    return new Findings(this::announce, 0);
+    return new Findings(this, 0);
   }
 
-  private void announce(Finding finding) {
+  /** Passes a parser's {@code finding} on to the listeners. */
+  @Override
+  public void accept(Finding finding) {
     if (finding.severity() == Finding.Severity.ERROR || LOSSES.contains(finding.code())) {
       reportLoss(finding.toString());
     } else if (finding.severity() == Finding.Severity.VIOLATION) {

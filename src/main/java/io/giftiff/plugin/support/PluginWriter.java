@@ -51,7 +51,7 @@ public abstract class PluginWriter extends ImageWriterBase {
   }
 
   /** Tells the listeners the share that is written, and returns whether to go on. */
-  protected final boolean advance(float share) {
+  public final boolean advance(float share) {
     processImageProgress(100 * share);
     return !abortRequested();
   }

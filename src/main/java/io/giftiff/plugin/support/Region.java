@@ -69,7 +69,7 @@ public record Region(
     }
     int stepX = param.getSourceXSubsampling();
     int stepY = param.getSourceYSubsampling();
-    boolean allBands = Arrays.equals(chosen, IntStream.range(0, bands).toArray());
+    boolean allBands = Arrays.equals(chosen, allBands(bands));
     return new Region(
         source,
         stepX,
@@ -77,6 +77,15 @@ public record Region(
         new Rectangle((source.width - 1) / stepX + 1, (source.height - 1) / stepY + 1),
         allBands ? null : chosen,
         null);
+  }
+
+  /** The indexes of {@code count} bands, in their order. */
+  public static int[] allBands(int count) {
+    int[] bands = new int[count];
+    for (int band = 0; band < count; band++) {
+      bands[band] = band;
+    }
+    return bands;
   }
 
   /** The part of an image's bounds from the first pixel that a write param keeps; maybe empty. */

@@ -10,10 +10,15 @@ import org.jspecify.annotations.Nullable;
 final class SignedImage extends BufferedImage {
   private final @Nullable Hashtable<String, Object> properties;
 
-  SignedImage(
+  private SignedImage(
       ColorModel colors, WritableRaster raster, @Nullable Hashtable<String, Object> properties) {
     super(colors, raster, colors.isAlphaPremultiplied(), properties);
     this.properties = properties;
+  }
+
+  static BufferedImage of(
+      ColorModel colors, WritableRaster raster, @Nullable Hashtable<String, Object> properties) {
+    return new SignedImage(colors, raster, properties);
   }
 
   @Override

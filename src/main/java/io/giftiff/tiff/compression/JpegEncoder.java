@@ -1,5 +1,7 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.plugin.support.Region;
+
 import io.giftiff.jpeg.JpegJoiner;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
@@ -75,7 +77,7 @@ final class JpegEncoder implements Compressor {
             rows,
             rowBytes,
             samples,
-            IntStream.range(0, samples).toArray(),
+            Region.allBands(samples),
             null);
     ImageWriter writer = JdkJpeg.writer();
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {

@@ -31,7 +31,7 @@ final class Lzw extends Decompressor {
     @Override
     public void compress(byte[] bytes, int rowBytes, int rows, OutputStream out)
         throws IOException {
-      ParallelLzw lzw = new ParallelLzw(LzwDialect.TIFF, out, parallelism, length -> true);
+      ParallelLzw lzw = new ParallelLzw(LzwDialect.TIFF, out, parallelism, null);
       lzw.write(bytes, rowBytes * rows);
       lzw.finish();
     }

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.compression;
 
+import io.giftiff.plugin.support.Region;
+
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.tiff.directory.Layout;
@@ -102,7 +104,7 @@ abstract class PictureDecompressor extends Decompressor {
         && picture.getSampleModel() instanceof PixelInterleavedSampleModel model
         && model.getScanlineStride() == chunk.rowBytes()
         && model.getPixelStride() == chunk.samples()
-        && Arrays.equals(model.getBandOffsets(), IntStream.range(0, chunk.samples()).toArray());
+        && Arrays.equals(model.getBandOffsets(), Region.allBands(chunk.samples()));
   }
 
   private void store(int[] pixels, int bands, byte[] out, int at) {

@@ -24,11 +24,6 @@ public final class Predictor {
   public static final int HORIZONTAL = 2;
   public static final int FLOAT = 3;
 
-  private static final VarHandle SHORTS =
-      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
-
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int EVEN_BYTES = 0x00ff00ff;
   private static final long LOW_BYTES = 0x00ff00ff00ff00ffL;
   private static final long EACH_SHORT = 0x0001000100010001L;
@@ -197,7 +192,7 @@ public final class Predictor {
     int third = 0;
     int i = start;
     for (; i <= end - Integer.BYTES; i += 3) {
-      int pixel = (int) INTS.get(row, i);
+      int pixel = (int) Views.INTS.get(row, i);
       first += pixel;
       second += pixel >>> 8;
       third += pixel >>> 16;
@@ -213,10 +208,10 @@ public final class Predictor {
     int even = 0;
     int odd = 0;
     for (int i = start; i < end; i += Integer.BYTES) {
-      int pixel = (int) INTS.get(row, i);
+      int pixel = (int) Views.INTS.get(row, i);
       even = even + (pixel & EVEN_BYTES) & EVEN_BYTES;
       odd = odd + (pixel & ~EVEN_BYTES) & ~EVEN_BYTES;
-      INTS.set(row, i, even | odd);
+      Views.INTS.set(row, i, even | odd);
     }
     return end;
   }
@@ -282,11 +277,11 @@ public final class Predictor {
   }
 
   private int shortAt(byte[] row, int at) {
-    return (int) inOrder((char) SHORTS.get(row, at));
+    return (int) inOrder((char) Views.SHORTS.get(row, at));
   }
 
   private void putShort(byte[] row, int at, int value) {
-    SHORTS.set(row, at, (char) inOrder(value));
+    Views.SHORTS.set(row, at, (char) inOrder(value));
   }
 
   /** Swaps the bytes of each short, if the file is big-endian. */
@@ -308,5 +303,13 @@ public final class Predictor {
       }
     }
     Buffers.release(copy);
+  }
+
+  /** A class of its own, since making the handles takes time and most pages need neither. */
+  private static final class Views {
+    static final VarHandle SHORTS =
+        MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+    static final VarHandle INTS =
+        MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -1,5 +1,8 @@
 package io.giftiff.tiff.directory;
 
+import java.util.function.Consumer;
+import io.giftiff.plugin.Finding;
+
 import io.giftiff.metadata.Flavor;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
@@ -17,7 +20,7 @@ public final class DirectoryChain {
   private record Link(long directory, long nextLink) {}
 
   private final TiffSource source;
-  private final Findings findings;
+  private Findings findings;
   private final Visits visits;
   private final List<Link> links = new ArrayList<>();
   private final long firstLink;
@@ -30,6 +33,11 @@ public final class DirectoryChain {
     this.findings = findings;
     this.visits = new Visits(source);
     this.firstLink = source.flavor().offsetSize();
+  }
+
+  /** Sends later findings to {@code listener}. Their page is the number of their IFD, from 1. */
+  public void reportTo(Consumer<Finding> listener) {
+    findings = findings.to(listener);
   }
 
   /** Whether the chain has an IFD at {@code index}. */

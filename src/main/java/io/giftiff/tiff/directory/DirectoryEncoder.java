@@ -39,7 +39,9 @@ public final class DirectoryEncoder {
     DirectoryEncoder encoder = new DirectoryEncoder(flavor, start);
     long offset = encoder.directory(fields, next);
     ByteBuffer block = ByteBuffer.allocate(encoder.size);
-    encoder.parts.forEach(block::put);
+    for (byte[] part : encoder.parts) {
+      block.put(part);
+    }
     return new Block(block.array(), offset, offset + flavor.linkDistance(fields.size()));
   }
 

@@ -59,14 +59,14 @@ final class PageRequest {
       ParamSettings settings,
       @Nullable ColorModel colors,
       Compression compression,
-      Function<Compression, Picture> pixels)
+      Picture pixels)
       throws IIOException {
     this.settings = settings;
     this.given = settings.given();
     this.colors = colors;
     this.compression = compression;
     this.picture =
-        given.shape(given.underOwnProfile(pixels.apply(compression)), colors, compression);
+        given.shape(given.underOwnProfile(pixels), colors, compression);
   }
 
   /** The request to write an image. */
@@ -75,9 +75,14 @@ final class PageRequest {
       throws IOException {
     ParamSettings settings = settings(metadata, param);
     ColorModel colors = colorsToWrite(image.getColorModel(), settings.given());
-    Function<Compression, Picture> pixels =
-        scheme -> ImagePictures.of(image, colors, param, scheme);
-    PageRequest request = new PageRequest(settings, colors, compression(settings, pixels), pixels);
+    Compression wanted = settings.wantedCompression();
+    Picture pixels = ImagePictures.of(image, colors, param, wanted);
+    Compression compression = settings.compressionFor(pixels);
+    if (compression != wanted) {
+      pixels = ImagePictures.of(image, colors, param, compression);
+    }
+    PageRequest request =
+        new PageRequest(settings, colors, compression, pixels);
     if (colors != null && colors.hasAlpha() != image.getColorModel().hasAlpha()) {
       request.losses.add("a TIFF's palette has no transparency, so its colours are written opaque");
     }
@@ -133,8 +138,9 @@ final class PageRequest {
     ParamSettings settings = settings(metadata, param);
     Dimension size =
         new Dimension(type.getSampleModel().getWidth(), type.getSampleModel().getHeight());
-    Function<Compression, Picture> pixels = scheme -> ImagePictures.blank(type, size, scheme);
-    return new PageRequest(settings, type.getColorModel(), compression(settings, pixels), pixels);
+    Compression wanted = settings.wantedCompression();
+    Compression compression = settings.compressionFor(ImagePictures.blank(type, size, wanted));
+    return new PageRequest(settings, type.getColorModel(), compression, ImagePictures.blank(type, size, compression));
   }
 
   /** The request for a blank page, which is uncompressed so that its pixels can be replaced. */
@@ -152,7 +158,7 @@ final class PageRequest {
             settings,
             type.getColorModel(),
             Compression.NONE,
-            scheme -> ImagePictures.blank(type, size, scheme));
+            ImagePictures.blank(type, size, Compression.NONE));
     settings.given().fields().removeIf(tag -> tag == Tags.COMPRESSION);
     // Our default metadata names LZW, so finding it there does not mean that the caller chose it.
     if (asked != null
@@ -177,19 +183,6 @@ final class PageRequest {
       @Nullable IIOMetadata metadata, @Nullable ImageWriteParam param) throws IOException {
     return new ParamSettings(
         param != null ? param : new TiffWriteParam(), new GivenFields(fields(metadata, param)));
-  }
-
-  /** The param's compression, or else the metadata's if it can hold the image, or else LZW. */
-  private static Compression compression(
-      ParamSettings settings, Function<Compression, Picture> pixels) {
-    Compression chosen = settings.chosenCompression();
-    if (chosen != null) {
-      return chosen;
-    }
-    Compression named = settings.given().compression();
-    return named == null
-        ? PageOptions.USUAL_COMPRESSION
-        : PageOptions.inherited(named, pixels.apply(named).format().samples());
   }
 
   /** The fields that the page would get, as metadata that asks for the same page again. */

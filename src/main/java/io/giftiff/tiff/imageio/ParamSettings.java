@@ -1,5 +1,7 @@
 package io.giftiff.tiff.imageio;
 
+import java.util.Objects;
+
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Tags;
@@ -42,10 +44,25 @@ record ParamSettings(ImageWriteParam param, GivenFields given) {
           ? Compression.NONE
           : PageOptions.USUAL_COMPRESSION;
     }
-    return Stream.of(Compression.values())
-        .filter(scheme -> scheme.title().equalsIgnoreCase(type.replace("Exif ", "")))
-        .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("unknown compression type " + type));
+    for (Compression scheme : Compression.values()) {
+      if (scheme.title().equalsIgnoreCase(type.replace("Exif ", ""))) {
+        return scheme;
+      }
+    }
+    throw new IllegalArgumentException("unknown compression type " + type);
+  }
+
+  /** The param's compression, or else the metadata's, or else LZW. */
+  Compression wantedCompression() {
+    Compression chosen = chosenCompression();
+    return chosen != null ? chosen : Objects.requireNonNullElse(given.compression(), PageOptions.USUAL_COMPRESSION);
+  }
+
+  /** As {@link #wantedCompression}, but the metadata's counts only if it can hold {@code picture}. */
+  Compression compressionFor(Picture picture) {
+    return chosenCompression() != null
+        ? wantedCompression()
+        : PageOptions.inherited(wantedCompression(), picture.format().samples());
   }
 
   /** The tile size that the param insists on, if it does. */

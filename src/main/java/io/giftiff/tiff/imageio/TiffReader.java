@@ -1,5 +1,7 @@
 package io.giftiff.tiff.imageio;
 
+import javax.imageio.ImageReader;
+
 import io.giftiff.metadata.Fields;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
@@ -48,8 +50,12 @@ final class TiffReader extends PluginReader {
   /** The JDK's param that last chose which tags to read. */
   private @Nullable TIFFImageReadParam tagChoice;
 
-  TiffReader(ImageReaderSpi provider) {
+  private TiffReader(ImageReaderSpi provider) {
     super(provider);
+  }
+
+  static ImageReader create(ImageReaderSpi provider) {
+    return new TiffReader(provider);
   }
 
   @Override

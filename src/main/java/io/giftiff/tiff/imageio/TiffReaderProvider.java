@@ -36,7 +36,7 @@ public final class TiffReaderProvider extends ImageReaderSpi {
 
   @Override
   public ImageReader createReaderInstance(@Nullable Object extension) {
-    return new TiffReader(this);
+    return TiffReader.create(this);
   }
 
   @Override

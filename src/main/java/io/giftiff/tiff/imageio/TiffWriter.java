@@ -1,5 +1,7 @@
 package io.giftiff.tiff.imageio;
 
+import javax.imageio.ImageWriter;
+
 import io.giftiff.metadata.Fields;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Samples;
@@ -29,7 +31,7 @@ import javax.imageio.spi.ImageWriterSpi;
 import org.jspecify.annotations.Nullable;
 
 /** ImageIO's way to write a TIFF: one page, a sequence, or pages inserted into an existing file. */
-final class TiffWriter extends PluginWriter {
+final class TiffWriter extends PluginWriter implements PageWriter.Listener {
   /** The pairs of calls that make an empty image. */
   private enum Empty {
     WRITE,
@@ -47,8 +49,12 @@ final class TiffWriter extends PluginWriter {
   /** The type of the last empty image, which says what the samples of a bare raster mean. */
   private @Nullable ImageTypeSpecifier emptyType;
 
-  TiffWriter(ImageWriterSpi provider) {
+  private TiffWriter(ImageWriterSpi provider) {
     super(provider);
+  }
+
+  static ImageWriter create(ImageWriterSpi provider) {
+    return new TiffWriter(provider);
   }
 
   @Override
@@ -276,12 +282,16 @@ final class TiffWriter extends PluginWriter {
       throws IOException {
     PageWriter writer = request.writer(output);
     beginImage(index, thumbnails);
-    request.losses().forEach(loss -> reportLoss(index, loss));
-    request.warnings().forEach(warning -> processWarningOccurred(index, warning));
+    for (String loss : request.losses()) {
+      reportLoss(index, loss);
+    }
+    for (String warning : request.warnings()) {
+      processWarningOccurred(index, warning);
+    }
     if (param instanceof TiffWriteParam ours && ours.isBigTiff()) {
       output.preferBig();
     }
-    Fields fields = abortRequested() ? null : writer.write(this::advance);
+    Fields fields = abortRequested() ? null : writer.write(this);
     if (fields == null) {
       processWriteAborted();
       return false;

@@ -36,7 +36,7 @@ public final class TiffWriterProvider extends ImageWriterSpi {
 
   @Override
   public ImageWriter createWriterInstance(@Nullable Object extension) {
-    return new TiffWriter(this);
+    return TiffWriter.create(this);
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.awt.color.ColorSpace;
 
 /** The colour space of {@link Cmyk}, for CMYK without an ICC profile. */
 public final class DeviceCmyk extends ColorSpace {
-  public static final DeviceCmyk INSTANCE = new DeviceCmyk();
+  public static final ColorSpace INSTANCE = new DeviceCmyk();
 
   private static final long serialVersionUID = 1;
 

@@ -15,7 +15,11 @@ public final class PaletteExtrasModel extends ColorModel {
   private final int alpha;
   private final int opaque;
 
-  PaletteExtrasModel(IndexColorModel palette, Samples samples) {
+  static ColorModel of(IndexColorModel palette, Samples samples) {
+    return new PaletteExtrasModel(palette, samples);
+  }
+
+  private PaletteExtrasModel(IndexColorModel palette, Samples samples) {
     super(
         samples.bitsPerPixel(),
         new int[] {8, 8, 8, 8},

@@ -129,12 +129,14 @@ public final class Palettes {
     if (depth > 4 || palette.getMapSize() != size) {
       return Photometric.PALETTE;
     }
-    IndexColorModel ramp = ramp(depth);
-    if (IntStream.range(0, size).allMatch(i -> palette.getRGB(i) == ramp.getRGB(i))) {
-      return Photometric.BLACK_IS_ZERO;
+    int[] colors = colors(palette);
+    int[] ramp = colors(ramp(depth));
+    boolean rises = true;
+    boolean falls = true;
+    for (int i = 0; i < size; i++) {
+      rises &= colors[i] == ramp[i];
+      falls &= colors[i] == ramp[size - 1 - i];
     }
-    return IntStream.range(0, size).allMatch(i -> palette.getRGB(i) == ramp.getRGB(size - 1 - i))
-        ? Photometric.WHITE_IS_ZERO
-        : Photometric.PALETTE;
+    return rises ? Photometric.BLACK_IS_ZERO : falls ? Photometric.WHITE_IS_ZERO : Photometric.PALETTE;
   }
 }

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.pixel;
 
+import java.awt.image.ColorModel;
+
 import java.awt.color.ColorSpace;
 import java.awt.image.ComponentColorModel;
 
@@ -8,8 +10,12 @@ import java.awt.image.ComponentColorModel;
  * alpha. Java would look such a colour up past the end of a table; here it shows at full strength.
  */
 final class PremultipliedModel extends ComponentColorModel {
-  PremultipliedModel(ColorSpace space, int dataType) {
+  private PremultipliedModel(ColorSpace space, int dataType) {
     super(space, true, true, TRANSLUCENT, dataType);
+  }
+
+  static ColorModel of(ColorSpace space, int dataType) {
+    return new PremultipliedModel(space, dataType);
   }
 
   @Override

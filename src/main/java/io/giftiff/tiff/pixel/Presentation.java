@@ -139,15 +139,15 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
   private static ColorModel componentModel(ColorSpace space, Samples samples) {
     if (!(samples.areUnsigned(8) || samples.areUnsigned(16))
         || !hasOnlyColorAndAlpha(samples, space.getNumComponents())) {
-      return new SampleColorModel(space, samples);
+      return SampleColorModel.of(space, samples);
     }
     if (samples.isPremultiplied()) {
-      return new PremultipliedModel(space, Storage.dataType(samples));
+      return PremultipliedModel.of(space, Storage.dataType(samples));
     }
     boolean alpha = samples.alpha() >= 0;
     int transparency = alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE;
     return space.isCS_sRGB() && samples.areUnsigned(Short.SIZE)
-        ? new WideRgbModel(space, transparency)
+        ? WideRgbModel.of(space, transparency)
         : new ComponentColorModel(
             space,
             alpha,
@@ -160,7 +160,7 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     if (samples.count() == 1) {
       return new ImageTypeSpecifier(palette, Storage.model(samples));
     }
-    ColorModel model = new PaletteExtrasModel(palette, samples);
+    ColorModel model = PaletteExtrasModel.of(palette, samples);
     return new ImageTypeSpecifier(model, model.createCompatibleSampleModel(1, 1));
   }
 

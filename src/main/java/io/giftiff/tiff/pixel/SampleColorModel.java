@@ -1,5 +1,7 @@
 package io.giftiff.tiff.pixel;
 
+import java.awt.image.ColorModel;
+
 import io.giftiff.color.Rgb;
 import io.giftiff.color.SampleScale;
 import io.giftiff.picture.NumberKind;
@@ -30,7 +32,11 @@ public final class SampleColorModel extends ComponentColorModel {
   private final boolean srgb;
   private final SampleScale[] scales;
 
-  SampleColorModel(ColorSpace space, Samples samples) {
+  static ColorModel of(ColorSpace space, Samples samples) {
+    return new SampleColorModel(space, samples);
+  }
+
+  private SampleColorModel(ColorSpace space, Samples samples) {
     super(
         space,
         componentBits(space, samples),

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.pixel;
 
+import io.giftiff.plugin.support.Region;
+
 import io.giftiff.picture.BandCursor;
 import io.giftiff.picture.NumberKind;
 import io.giftiff.picture.Photometric;
@@ -43,7 +45,7 @@ public final class Storage {
 
   static SampleModel interleaved(int dataType, int width, int height, int bands) {
     return new PixelInterleavedSampleModel(
-        dataType, width, height, bands, width * bands, IntStream.range(0, bands).toArray());
+        dataType, width, height, bands, width * bands, Region.allBands(bands));
   }
 
   /** Whether several pixels share a byte in the raster, as they do in the file. */

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.pixel;
 
+import java.awt.image.ColorModel;
+
 import java.awt.color.ColorSpace;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
@@ -11,13 +13,17 @@ import java.awt.image.DataBuffer;
 final class WideRgbModel extends ComponentColorModel {
   private static final int OPAQUE_ALPHA = 0xff;
 
-  WideRgbModel(ColorSpace srgb, int transparency) {
+  private WideRgbModel(ColorSpace srgb, int transparency) {
     super(
         srgb,
         transparency != OPAQUE,
         /* isAlphaPremultiplied= */ false,
         transparency,
         DataBuffer.TYPE_USHORT);
+  }
+
+  static ColorModel of(ColorSpace srgb, int transparency) {
+    return new WideRgbModel(srgb, transparency);
   }
 
   @Override

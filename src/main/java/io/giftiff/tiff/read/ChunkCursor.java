@@ -1,5 +1,7 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.plugin.support.HeldFindings;
+
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Findings;
@@ -14,11 +16,11 @@ final class ChunkCursor implements AutoCloseable {
   private final long index;
   private final Chunk chunk;
   private final Decompressor decompressor;
-  private final Queue<Finding> found;
+  private final HeldFindings found;
   private int row;
   private boolean ended;
 
-  ChunkCursor(long index, Chunk chunk, Decompressor decompressor, Queue<Finding> found, int row) {
+  ChunkCursor(long index, Chunk chunk, Decompressor decompressor, HeldFindings found, int row) {
     this.index = index;
     this.chunk = chunk;
     this.decompressor = decompressor;
@@ -62,7 +64,7 @@ final class ChunkCursor implements AutoCloseable {
       throw damage;
     }
     if (damage != null) {
-      found.add(damage.finding());
+      found.accept(damage.finding());
     } else if (count < length) {
       decompressor.reportShortfall(salvage);
     }
@@ -84,7 +86,7 @@ final class ChunkCursor implements AutoCloseable {
   }
 
   void passFindings(Findings to) {
-    for (Finding finding = found.poll(); finding != null; finding = found.poll()) {
+    for (Finding finding : found.take()) {
       to.listener().accept(finding);
     }
   }

@@ -1,5 +1,7 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.plugin.support.HeldFindings;
+
 import io.giftiff.io.ChannelInput;
 import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Finding;
@@ -177,13 +179,12 @@ public final class Chunks implements AutoCloseable {
   }
 
   /**
-   * Tells a channel which chunks {@code area} touches, so that it can join their reads until the
-   * result is closed.
+   * Tells a channel which chunks {@code area} touches, so that it can join their reads until the result is closed. It is null if the file comes from no channel.
    */
-  Closeable announce(Rectangle area) throws IOException {
+  @Nullable Closeable announce(Rectangle area) throws IOException {
     ChannelInput channel = directory.source().channel();
     if (channel == null) {
-      return () -> {};
+      return null;
     }
     List<ChannelInput.Range> ranges = new ArrayList<>();
     int left = area.x / layout.chunkWidth();
@@ -241,7 +242,7 @@ public final class Chunks implements AutoCloseable {
     account.admit(rowBytes * Math.min(rows, rowsInPage + USUAL_PADDING));
     Encoded data = new Encoded(directory.source(), extent, reversesBits, size, account);
     data.beginAt(skipped);
-    Queue<Finding> found = new ArrayDeque<>();
+    HeldFindings found = new HeldFindings(Integer.MAX_VALUE);
     Chunk chunk =
         new Chunk(
             layout.chunkName(index),
@@ -253,7 +254,7 @@ public final class Chunks implements AutoCloseable {
             plane,
             layout.planar() ? 1 : layout.samples().count(),
             directory.limits(),
-            findings.to(found::add));
+            findings.to(found));
     return new ChunkCursor(index, chunk, decoders.open(chunk), found, firstRow);
   }
 
@@ -323,7 +324,9 @@ public final class Chunks implements AutoCloseable {
 
   @Override
   public void close() {
-    parked.values().forEach(ChunkCursor::close);
+    for (ChunkCursor cursor : parked.values()) {
+      cursor.close();
+    }
     parked.clear();
   }
 }

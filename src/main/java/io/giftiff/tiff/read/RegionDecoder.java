@@ -1,5 +1,7 @@
 package io.giftiff.tiff.read;
 
+import io.giftiff.plugin.support.HeldFindings;
+
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
@@ -26,7 +28,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the chunks that a region touches, and no others, in bands that threads can share out. */
-final class RegionDecoder {
+final class RegionDecoder implements Pipeline.Sink<RegionDecoder.Band> {
   /** A band of this size is enough work to be worth handing to another thread. */
   private static final long BAND_BYTES = 1 << 18;
 
@@ -38,11 +40,7 @@ final class RegionDecoder {
 
   private static final int MOST_IN_A_BAND = 100 * MOST_OF_A_KIND;
 
-  /**
-   * The part of the raster that one thread fills: whole rows, or a run of tiles in a wide row of
-   * them.
-   */
-  private record Band(Rectangle area, List<Finding> findings) {}
+  
 
   private final Chunks chunks;
   private final Layout layout;
@@ -98,14 +96,13 @@ final class RegionDecoder {
     Unpacker unpacker = new Unpacker(layout, raster);
     ChunkPlacer placer = new ChunkPlacer(chunks, region, unpacker, options.isSalvage(), progress);
     int leastRows = (int) Math.min(raster.getHeight(), BAND_BYTES / bytesOf(raster.getWidth()) + 1);
-    if (bandAt(0, 0, leastRows).equals(raster.getBounds())) {
-      Band whole = place(raster.getBounds(), placer);
-      if (tone != null) {
-        applyInParts(tone, raster, leastRows);
-      }
-      deliver(whole, raster);
-    } else {
+    if (!bandAt(0, 0, leastRows).equals(raster.getBounds())) {
       decodeInBands(raster, placer, tone, leastRows);
+    } else if (tone == null || leastRows == raster.getHeight()) {
+      accept(new Band(raster, raster.getBounds(), placer, tone).run());
+    } else {
+      report(new Band(raster, raster.getBounds(), placer, null).run());
+      applyInParts(tone, raster, leastRows);
     }
     if (unpacker.hasRounded()) {
       progress.warn(
@@ -119,18 +116,10 @@ final class RegionDecoder {
       WritableRaster raster, ChunkPlacer placer, @Nullable Tone tone, int leastRows)
       throws IOException {
     try (Pipeline<Band> pipeline =
-        new Pipeline<>(options.getParallelism(), band -> deliver(band, raster))) {
+        new Pipeline<>(options.getParallelism(), this)) {
       for (int left = 0, top = 0; top < raster.getHeight() && !progress.isAborted(); ) {
         Rectangle area = bandAt(left, top, leastRows);
-        pipeline.submit(
-            chunks.workingBytes(),
-            () -> {
-              Band band = place(area, placer);
-              if (tone != null) {
-                apply(tone, raster, area);
-              }
-              return band;
-            });
+        pipeline.submit(chunks.workingBytes(), new Band(raster, area, placer, tone));
         left = (left + area.width) % raster.getWidth();
         top += left == 0 ? area.height : 0;
       }
@@ -140,47 +129,15 @@ final class RegionDecoder {
 
   /** Only one thread can decode a page of one strip, but all can change its colours. */
   private void applyInParts(Tone tone, WritableRaster raster, int rows) throws IOException {
-    Parallelism threads = rows < raster.getHeight() ? options.getParallelism() : Parallelism.none();
-    try (Pipeline<Rectangle> pipeline = new Pipeline<>(threads, done -> {})) {
+    try (Pipeline<Band> pipeline = new Pipeline<>(options.getParallelism(), this)) {
       for (long top = 0; top < raster.getHeight(); top += rows) {
         Rectangle part =
             new Rectangle(
                 0, (int) top, raster.getWidth(), (int) Math.min(rows, raster.getHeight() - top));
-        pipeline.submit(0, () -> apply(tone, raster, part));
+        pipeline.submit(0, new Band(raster, part, null, tone));
       }
       pipeline.finish();
     }
-  }
-
-  private static Rectangle apply(Tone tone, WritableRaster raster, Rectangle area) {
-    WritableRaster columns =
-        area.width == raster.getWidth()
-            ? raster
-            : raster.createWritableChild(area.x, 0, area.width, raster.getHeight(), 0, 0, null);
-    tone.apply(columns, area.y, area.y + area.height);
-    return area;
-  }
-
-  /** Fills {@code area} of the raster with its stored samples. */
-  private Band place(Rectangle area, ChunkPlacer placer) throws IOException {
-    List<Finding> found = new ArrayList<>();
-    Findings findings =
-        chunks
-            .findings()
-            .to(
-                finding -> {
-                  if (found.size() < MOST_IN_A_BAND) {
-                    found.add(finding);
-                  }
-                });
-    int bottom = area.y + area.height;
-    for (int y = area.y; y < bottom && !progress.isAborted(); y = chunkEnd(y)) {
-      Rectangle rows = new Rectangle(area.x, y, area.width, Math.min(bottom, chunkEnd(y)) - y);
-      if (!placer.placeRows(rows, findings)) {
-        break;
-      }
-    }
-    return new Band(area, found);
   }
 
   private long bytesOf(long pixels) {
@@ -222,16 +179,59 @@ final class RegionDecoder {
     return filled.y + filled.height;
   }
 
-  private void deliver(Band band, WritableRaster raster) {
-    for (Finding finding : band.findings()) {
+  /** Reports the findings of a finished {@code band}, and the rows that it completes. */
+  @Override
+  public void accept(Band band) {
+    report(band);
+    Rectangle area = band.area;
+    if (area.x + area.width == band.raster.getWidth()) {
+      progress.rowsDone(band.raster, area.y, area.y + area.height);
+    }
+  }
+
+  private void report(Band band) {
+    for (Finding finding : band.found.take()) {
       Set<Finding> ofKind = heard.computeIfAbsent(finding.code(), code -> new HashSet<>());
       if (ofKind.size() < MOST_OF_A_KIND && ofKind.add(finding)) {
         chunks.findings().listener().accept(finding);
       }
     }
-    Rectangle area = band.area();
-    if (area.x + area.width == raster.getWidth()) {
-      progress.rowsDone(raster, area.y, area.y + area.height);
+  }
+
+  /** One thread's work on the raster: whole rows, or a run of tiles in a wide row of them. */
+  final class Band implements Pipeline.Task<Band> {
+    private final WritableRaster raster;
+    private final Rectangle area;
+    private final @Nullable ChunkPlacer placer;
+    private final @Nullable Tone tone;
+    private final HeldFindings found = new HeldFindings(MOST_IN_A_BAND);
+
+    /** Fills {@code area} of {@code raster} by {@code placer}, then applies {@code tone}. Either may be null. */
+    private Band(WritableRaster raster, Rectangle area, @Nullable ChunkPlacer placer, @Nullable Tone tone) {
+      this.raster = raster;
+      this.area = area;
+      this.placer = placer;
+      this.tone = tone;
+    }
+
+    @Override
+    public Band run() throws IOException {
+      Findings findings = chunks.findings().to(found);
+      int bottom = area.y + area.height;
+      for (int y = area.y; placer != null && y < bottom && !progress.isAborted(); y = chunkEnd(y)) {
+        Rectangle rows = new Rectangle(area.x, y, area.width, Math.min(bottom, chunkEnd(y)) - y);
+        if (!placer.placeRows(rows, findings)) {
+          break;
+        }
+      }
+      if (tone != null) {
+        WritableRaster columns =
+            area.width == raster.getWidth()
+                ? raster
+                : raster.createWritableChild(area.x, 0, area.width, raster.getHeight(), 0, 0, null);
+        tone.apply(columns, area.y, bottom);
+      }
+      return this;
     }
   }
 }

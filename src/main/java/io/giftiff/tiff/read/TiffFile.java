@@ -22,22 +22,27 @@ public final class TiffFile implements AutoCloseable {
   private final Findings findings;
   private @Nullable Page current;
   private int currentIndex;
-  private IntUnaryOperator pageNumbers = IntUnaryOperator.identity();
+  private @Nullable IntUnaryOperator pageNumbers;
 
   /** Opens the file that begins at a stream's position {@code origin}. */
   public TiffFile(ImageInputStream stream, long origin, Findings findings) throws IOException {
     this.source = TiffSource.open(stream, origin, findings);
-    this.chain = new DirectoryChain(source, findings.to(this::reportLink));
+    this.chain = new DirectoryChain(source, findings);
     this.findings = findings;
   }
 
   /** Makes findings give the page that {@code numbers} has for a directory. Both count from 1. */
   void numberPages(IntUnaryOperator numbers) {
     pageNumbers = numbers;
+    chain.reportTo(this::reportLink);
+  }
+
+  private int pageOf(int directory) {
+    return pageNumbers == null ? directory : pageNumbers.applyAsInt(directory);
   }
 
   private void reportLink(Finding link) {
-    int page = pageNumbers.applyAsInt(link.page());
+    int page = pageOf(link.page());
     findings
         .listener()
         .accept(
@@ -73,7 +78,7 @@ public final class TiffFile implements AutoCloseable {
 
   /** A directory that the chain is known to have. */
   Directory directory(int index, Limits limits, String part) throws IOException {
-    Findings own = findings.onPage(pageNumbers.applyAsInt(index + 1)).about(part);
+    Findings own = findings.onPage(pageOf(index + 1)).about(part);
     return new Directory(source, chain.offset(index), limits, own);
   }
 
@@ -83,7 +88,7 @@ public final class TiffFile implements AutoCloseable {
         source,
         chain.offset(index),
         limits,
-        Findings.IGNORED.onPage(pageNumbers.applyAsInt(index + 1)));
+        Findings.IGNORED.onPage(pageOf(index + 1)));
   }
 
   /** Lets go of half-read strips. The stream stays open. */

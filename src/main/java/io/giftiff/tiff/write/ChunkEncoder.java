@@ -142,7 +142,7 @@ public final class ChunkEncoder {
       pipeline.deliver(encode(part, code));
     } else {
       pipeline.submit(
-          3 * layout.codedRowBytes(part.plane()) * part.rows(), () -> encode(part, code));
+          3 * layout.codedRowBytes(part.plane()) * part.rows(), new Encoding(this, part, code));
     }
   }
 
@@ -151,6 +151,14 @@ public final class ChunkEncoder {
    * {@code rows}.
    */
   private record Part(Raster band, Rectangle area, int rows, int plane, int index) {}
+
+  private record Encoding(ChunkEncoder encoder, Part part, int predictorCode)
+      implements Pipeline.Task<ChunkBytes> {
+    @Override
+    public ChunkBytes run() throws IOException {
+      return encoder.encode(part, predictorCode);
+    }
+  }
 
   private ChunkBytes encode(Part part, int predictorCode) throws IOException {
     Rectangle area = part.area();

@@ -133,7 +133,7 @@ final class ImageForms {
 
   private static @Nullable Form components(ColorModel colors, SampleModel model) {
     int depth = model.getSampleSize(0);
-    boolean uniform = Arrays.stream(model.getSampleSize()).allMatch(bits -> bits == depth);
+    boolean uniform = areAlike(model.getSampleSize());
     boolean plain =
         colors instanceof ComponentColorModel
             || colors instanceof DirectColorModel && uniform && depth >= 8;
@@ -152,7 +152,7 @@ final class ImageForms {
       return Form.exact(stored.samples(), profile);
     }
     int used = colors.getComponentSize(0);
-    if (IntStream.of(colors.getComponentSize()).anyMatch(bits -> bits != used)) {
+    if (!areAlike(colors.getComponentSize())) {
       return depth > 8 ? Form.exact(samples(photometric, model), profile) : null;
     }
     int[] extras = new int[model.getNumBands() - photometric.colors()];
@@ -177,6 +177,10 @@ final class ImageForms {
               ? Photometric.BLACK_IS_ZERO
               : space instanceof ICC_ColorSpace ? null : Photometric.RGB;
     };
+  }
+
+  private static boolean areAlike(int[] depths) {
+    return Arrays.equals(depths, 0, depths.length - 1, depths, 1, depths.length);
   }
 
   private static @Nullable Profile profileOf(ColorSpace space, Photometric photometric) {

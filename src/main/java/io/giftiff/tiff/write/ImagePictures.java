@@ -32,6 +32,16 @@ import org.jspecify.annotations.Nullable;
 /** Makes pictures of Java's images and rasters, without copying their pixels. */
 public final class ImagePictures {
 
+  /** The {@code region} of {@code image} as {@code samples}, by way of {@code viaRgb} if that is given. */
+  private record ImageRasters(RenderedImage image, Region region, @Nullable ColorModel viaRgb, Samples samples)
+      implements RasterPixels.Source {
+    @Override
+    public Raster read(Rectangle area) throws IOException {
+      Raster raster = select(pull(image, region.sourceOf(area)), region, area);
+      return viaRgb == null ? raster : toRgb(raster, viaRgb, samples);
+    }
+  }
+
   private ImagePictures() {}
 
   /** All of {@code image}, in samples that hold it exactly if TIFF has any. */
@@ -66,11 +76,7 @@ public final class ImagePictures {
         colors == null && bands != null
             ? someBands(own, model, bands)
             : ImageForms.of(colors, model, compression);
-    RasterPixels.Source source =
-        area -> {
-          Raster raster = select(pull(image, region.sourceOf(area)), region, area);
-          return colors != null && form.viaRgb() ? toRgb(raster, colors, form.samples()) : raster;
-        };
+    RasterPixels.Source source = new ImageRasters(image, region, form.viaRgb() ? colors : null, form.samples());
     Picture picture = form.picture(region.destination().getSize(), image.getTileHeight(), source);
     return image instanceof BufferedImage buffered
         ? withLongs(picture, buffered.getRaster())

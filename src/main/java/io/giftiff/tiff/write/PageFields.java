@@ -29,20 +29,18 @@ public final class PageFields {
    * the types that their tags require.
    */
   public static Fields descriptive(Fields given, Samples samples) {
-    Fields fields = given.copy();
-    fields.removeIf(Dependency.STORAGE::binds);
     boolean sameSamples =
         given.integer(Tags.SAMPLES_PER_PIXEL, samples.count()) == samples.count()
             && given.integer(Tags.BITS_PER_SAMPLE, samples.bits()[0]) == samples.bits()[0];
-    if (!sameSamples) {
-      fields.removeIf(
-          tag ->
-              tag != Tags.ICC_PROFILE
-                  && (Dependency.VALUES.binds(tag) || Dependency.MEANING.binds(tag)));
+    Fields fields = new Fields();
+    for (Field field : given) {
+      if (!Dependency.STORAGE.binds(field.tag()) && (sameSamples || !describesSamples(field.tag()))) {
+        fields.put(field);
+      }
     }
     Field profile = fields.get(Tags.ICC_PROFILE);
     if (profile != null && !Profiles.suits(profile.bytes(), samples)) {
-      fields.removeIf(tag -> tag == Tags.ICC_PROFILE);
+      fields.remove(Tags.ICC_PROFILE);
     }
     Portability.dropMiscounted(fields, samples.count());
     Field pageNumber = fields.get(Tags.PAGE_NUMBER);
@@ -50,6 +48,10 @@ public final class PageFields {
       fields.put(Field.ofShorts(Tags.PAGE_NUMBER, (int) pageNumber.integer(0), 0));
     }
     return Conformer.conform(fields);
+  }
+
+  private static boolean describesSamples(int tag) {
+    return tag != Tags.ICC_PROFILE && (Dependency.VALUES.binds(tag) || Dependency.MEANING.binds(tag));
   }
 
   /** The fields that say how samples are stored. */

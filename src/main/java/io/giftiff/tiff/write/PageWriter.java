@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class PageWriter {
   /** Hears the share of the page that is written, and answers whether to go on. */
   public interface Listener {
-    boolean advanced(float share);
+    boolean advance(float share);
   }
 
   private static final Set<Integer> CHUNK_PLACES =
@@ -30,8 +30,7 @@ public final class PageWriter {
   private final Layout layout;
   private final long[] offsets;
   private final long[] counts;
-  private int written;
-  private boolean stopped;
+  
 
   /**
    * Checks that the page can be written, and writes nothing yet.
@@ -80,12 +79,13 @@ public final class PageWriter {
     long tileRowBytes = chunkBytes * layout.chunksAcross() * layout.planes();
     boolean wide = layout.tiled() && tileRowBytes > Runtime.getRuntime().maxMemory() / 8;
     int columns = wide ? layout.chunkWidth() : layout.width();
-    try (Pipeline<ChunkBytes> pipeline =
+    Appender appender = new Appender(listener);
+try (Pipeline<ChunkBytes> pipeline =
         new Pipeline<>(
             pageBytes > Chunking.STRIP_BYTES ? parallelism : Parallelism.none(),
-            chunk -> deliver(chunk, listener))) {
-      for (long y = 0; y < layout.height() && !stopped; y += rows) {
-        for (long x = 0; x < layout.width() && !stopped; x += columns) {
+            appender)) {
+      for (long y = 0; y < layout.height() && !appender.stopped; y += rows) {
+        for (long x = 0; x < layout.width() && !appender.stopped; x += columns) {
           Rectangle band =
               new Rectangle(
                   (int) x,
@@ -100,15 +100,27 @@ public final class PageWriter {
     Fields fields =
         description.putAll(PageFields.ofColors(picture.format())).putAll(encoder.fields());
     PageFields.putLayout(fields, layout, offsets, counts);
-    return stopped ? null : fields;
+    return appender.stopped ? null : fields;
   }
 
-  private void deliver(ChunkBytes chunk, Listener listener) throws IOException {
-    try (chunk) {
-      if (!stopped) {
-        offsets[chunk.index()] = output.append(chunk.bytes(), chunk.size());
-        counts[chunk.index()] = chunk.size();
-        stopped = !listener.advanced((float) ++written / offsets.length);
+  /** Appends the encoded chunks to the file until the listener says to stop. */
+  private final class Appender implements Pipeline.Sink<ChunkBytes> {
+    private final Listener listener;
+    private int written;
+    private boolean stopped;
+
+    Appender(Listener listener) {
+      this.listener = listener;
+    }
+
+    @Override
+    public void accept(ChunkBytes chunk) throws IOException {
+      try (chunk) {
+        if (!stopped) {
+          offsets[chunk.index()] = output.append(chunk.bytes(), chunk.size());
+          counts[chunk.index()] = chunk.size();
+          stopped = !listener.advance((float) ++written / offsets.length);
+        }
       }
     }
   }

@@ -18,7 +18,7 @@ class WideRgbModelTest {
   @ValueSource(ints = {Transparency.OPAQUE, Transparency.TRANSLUCENT})
   void showsEverySampleAsJavasModelDoes(int transparency) {
     ColorSpace srgb = ColorSpace.getInstance(ColorSpace.CS_sRGB);
-    ColorModel ours = new WideRgbModel(srgb, transparency);
+    ColorModel ours = WideRgbModel.of(srgb, transparency);
     ColorModel javas =
         new ComponentColorModel(
             srgb, transparency != Transparency.OPAQUE, false, transparency, DataBuffer.TYPE_USHORT);
