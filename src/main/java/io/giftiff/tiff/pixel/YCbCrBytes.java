@@ -17,25 +17,26 @@ final class YCbCrBytes implements Tone {
   /** More than the formula's floats can be off by. */
   private static final int MARGIN = ONE >> 13;
 
-  // One addition of longs works out a whole pixel. The long has a lane of ten bits for each colour,
-  // and green's fraction below them. A lane holds 256 more than its level, so it is never negative.
-  private static final int GREEN = FRACTION_BITS;
-  private static final int BLUE = 32;
-  private static final int RED = 48;
+  // One addition works out a whole pixel, in an int with a lane of ten bits for each colour. A lane
+  // holds 256 more than its level, so it is never negative.
+  private static final int GREEN = 10;
+  private static final int BLUE = 20;
   private static final int LANE_MASK = 4 * LEVELS - 1;
-  private static final long ONE_IN_EACH = 1L << GREEN | 1L << BLUE | 1L << RED;
+  private static final int ONE_IN_EACH = 1 | 1 << GREEN | 1 << BLUE;
 
-  /** Marks a term for blue that is close to n + 0.5. No term for red is. */
-  private static final long DOUBTFUL = 1L << 62;
+  /** Marks a term for green or blue that is close to n + 0.5. No term for red is. */
+  private static final int DOUBTFUL = Integer.MIN_VALUE;
 
   /** The bits of a sum that are {@link #ORDINARY} unless a lane needs clamping or is doubtful. */
-  private static final long TELLING = 3 * LEVELS * ONE_IN_EACH | DOUBTFUL;
+  private static final int TELLING = 3 * LEVELS * ONE_IN_EACH | DOUBTFUL;
 
-  private static final long ORDINARY = LEVELS * ONE_IN_EACH;
+  private static final int ORDINARY = LEVELS * ONE_IN_EACH;
 
-  // What each Cb and each Cr adds to Y.
-  private static final long[] OF_CB = new long[LEVELS];
-  private static final long[] OF_CR = new long[LEVELS];
+  /**
+   * What each pair of Cb and Cr adds to Y. Neighbouring pixels use few of them, which stay in
+   * cache.
+   */
+  private static final int[] OF_CHROMA = new int[LEVELS * LEVELS];
 
   /** The level for each value of a lane. */
   private static final byte[] CLAMPED = new byte[LANE_MASK + 1];
@@ -46,16 +47,19 @@ final class YCbCrBytes implements Tone {
     for (int lane = LEVELS; lane < CLAMPED.length; lane++) {
       CLAMPED[lane] = (byte) Math.min(lane - LEVELS, LEVELS - 1);
     }
-    for (int level = 0; level < LEVELS; level++) {
-      YCbCr.Terms terms = FORMULA.terms(level);
-      int blue = forRounding(terms.blueOfCb());
-      OF_CB[level] =
-          ORDINARY
-              + (whole(blue) << BLUE)
-              + forRounding(terms.greenOfCb())
-              + (isClose(blue) ? DOUBTFUL : 0);
-      OF_CR[level] =
-          (whole(forRounding(terms.redOfCr())) << RED) + Math.round(terms.greenOfCr() * ONE);
+    int[] redOfCr = new int[LEVELS];
+    int[] greenOfCr = new int[LEVELS];
+    for (int cr = 0; cr < LEVELS; cr++) {
+      redOfCr[cr] = forRounding(FORMULA.terms(cr).redOfCr()) >> FRACTION_BITS;
+      greenOfCr[cr] = Math.round(FORMULA.terms(cr).greenOfCr() * ONE);
+    }
+    for (int cb = 0; cb < LEVELS; cb++) {
+      int ofBlue = inLane(forRounding(FORMULA.terms(cb).blueOfCb()), BLUE);
+      int greenOfCb = forRounding(FORMULA.terms(cb).greenOfCb());
+      for (int cr = 0; cr < LEVELS; cr++) {
+        OF_CHROMA[cb * LEVELS + cr] =
+            LEVELS + redOfCr[cr] | inLane(greenOfCb + greenOfCr[cr], GREEN) | ofBlue;
+      }
     }
   }
 
@@ -63,12 +67,10 @@ final class YCbCrBytes implements Tone {
     return Math.round(term * ONE) + ONE / 2 + MARGIN;
   }
 
-  private static boolean isClose(int sum) {
-    return (sum & ONE - 2 * MARGIN) == 0;
-  }
-
-  private static long whole(int term) {
-    return term >> FRACTION_BITS;
+  /** The whole part of {@code term} in the lane at {@code shift}, and whether it is doubtful. */
+  private static int inLane(int term, int shift) {
+    boolean close = (term & ONE - 2 * MARGIN) == 0;
+    return LEVELS + (term >> FRACTION_BITS) << shift | (close ? DOUBTFUL : 0);
   }
 
   @Override
@@ -110,19 +112,14 @@ final class YCbCrBytes implements Tone {
   private static int convertWhileSure(byte[] bytes, int start, int end, int first) {
     int third = 2 - first;
     for (int at = start; at < end; at += 3) {
-      long sum =
-          (bytes[at + first] & 0xff) * ONE_IN_EACH
-              + OF_CB[bytes[at + 1] & 0xff]
-              + OF_CR[bytes[at + third] & 0xff];
-      if (isClose((int) sum)) {
-        return at;
-      }
+      int chroma = (bytes[at + 1] & 0xff) << Byte.SIZE | bytes[at + third] & 0xff;
+      int sum = (bytes[at + first] & 0xff) * ONE_IN_EACH + OF_CHROMA[chroma & 0xffff];
       if ((sum & TELLING) == ORDINARY) {
-        bytes[at + first] = (byte) (sum >> RED);
+        bytes[at + first] = (byte) sum;
         bytes[at + 1] = (byte) (sum >> GREEN);
         bytes[at + third] = (byte) (sum >> BLUE);
-      } else if (sum < DOUBTFUL) {
-        bytes[at + first] = clamped(sum >> RED);
+      } else if ((sum & DOUBTFUL) == 0) {
+        bytes[at + first] = clamped(sum);
         bytes[at + 1] = clamped(sum >> GREEN);
         bytes[at + third] = clamped(sum >> BLUE);
       } else {
@@ -132,8 +129,8 @@ final class YCbCrBytes implements Tone {
     return end;
   }
 
-  private static byte clamped(long lane) {
-    return CLAMPED[(int) lane & LANE_MASK];
+  private static byte clamped(int lane) {
+    return CLAMPED[lane & LANE_MASK];
   }
 
   private static void convertByFormula(byte[] bytes, int at, int first) {
