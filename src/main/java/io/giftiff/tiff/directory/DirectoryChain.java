@@ -1,9 +1,7 @@
 package io.giftiff.tiff.directory;
 
-import java.util.function.Consumer;
-import io.giftiff.plugin.Finding;
-
 import io.giftiff.metadata.Flavor;
+import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.LimitChecks;
@@ -11,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A linked list of IFDs, followed no further than it is asked to. */
 public final class DirectoryChain {

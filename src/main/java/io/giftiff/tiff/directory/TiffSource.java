@@ -99,6 +99,11 @@ public final class TiffSource {
     return extent;
   }
 
+  /** Whether {@link #extent} is the file's length. */
+  public synchronized boolean isLengthKnown() {
+    return endFound;
+  }
+
   /** Reads a range that the file {@linkplain #holds holds}. */
   public ByteBuffer read(long offset, int length) throws IOException {
     byte[] bytes = new byte[length];

@@ -1,15 +1,13 @@
 package io.giftiff.tiff.read;
 
-import io.giftiff.plugin.support.HeldFindings;
-
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.HeldFindings;
 import io.giftiff.tiff.compression.Chunk;
 import io.giftiff.tiff.compression.Decompressor;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Queue;
 
 /** A place among one chunk's coded rows. */
 final class ChunkCursor implements AutoCloseable {

@@ -1,16 +1,14 @@
 package io.giftiff.tiff.read;
 
-import io.giftiff.plugin.support.HeldFindings;
-
 import io.giftiff.io.ChannelInput;
 import io.giftiff.metadata.Tags;
-import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.HeldFindings;
 import io.giftiff.tiff.compression.Chunk;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Decompressor;
@@ -25,11 +23,9 @@ import io.giftiff.tiff.pixel.BlankPixel;
 import java.awt.Rectangle;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -179,7 +175,8 @@ public final class Chunks implements AutoCloseable {
   }
 
   /**
-   * Tells a channel which chunks {@code area} touches, so that it can join their reads until the result is closed. It is null if the file comes from no channel.
+   * Tells a channel which chunks {@code area} touches, so that it can join their reads until the
+   * result is closed. It is null if the file comes from no channel.
    */
   @Nullable Closeable announce(Rectangle area) throws IOException {
     ChannelInput channel = directory.source().channel();

@@ -205,12 +205,10 @@ public final class Page implements AutoCloseable {
       Region region, SampleModel model, @Nullable Tone tone, ReadParam options, Progress progress)
       throws IOException {
     Interruption.checkOperation();
-    Rectangle size = region.destination();
     RegionDecoder decoder = new RegionDecoder(chunks(), region.atOrigin(), options, progress);
-    decoder.checkAhead();
-
     WritableRaster raster =
-        Allocation.raster(model, size.width, size.height, directory.limits(), name());
+        new BlankRaster(this, model, region.destination())
+            .checkedBy(decoder, options.getParallelism());
     chunks().checkRoom();
     Closeable announced = chunks().announce(region.source());
     try (announced) {

@@ -1,12 +1,10 @@
 package io.giftiff.tiff.read;
 
-import io.giftiff.plugin.support.HeldFindings;
-
 import io.giftiff.plugin.Finding;
-import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
+import io.giftiff.plugin.support.HeldFindings;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.plugin.support.Remedies;
@@ -19,10 +17,8 @@ import io.giftiff.tiff.pixel.Unpacker;
 import java.awt.Rectangle;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +35,6 @@ final class RegionDecoder implements Pipeline.Sink<RegionDecoder.Band> {
   private static final int MOST_OF_A_KIND = 10;
 
   private static final int MOST_IN_A_BAND = 100 * MOST_OF_A_KIND;
-
-  
 
   private final Chunks chunks;
   private final Layout layout;
@@ -115,8 +109,7 @@ final class RegionDecoder implements Pipeline.Sink<RegionDecoder.Band> {
   private void decodeInBands(
       WritableRaster raster, ChunkPlacer placer, @Nullable Tone tone, int leastRows)
       throws IOException {
-    try (Pipeline<Band> pipeline =
-        new Pipeline<>(options.getParallelism(), this)) {
+    try (Pipeline<Band> pipeline = new Pipeline<>(options.getParallelism(), this)) {
       for (int left = 0, top = 0; top < raster.getHeight() && !progress.isAborted(); ) {
         Rectangle area = bandAt(left, top, leastRows);
         pipeline.submit(chunks.workingBytes(), new Band(raster, area, placer, tone));
@@ -206,8 +199,12 @@ final class RegionDecoder implements Pipeline.Sink<RegionDecoder.Band> {
     private final @Nullable Tone tone;
     private final HeldFindings found = new HeldFindings(MOST_IN_A_BAND);
 
-    /** Fills {@code area} of {@code raster} by {@code placer}, then applies {@code tone}. Either may be null. */
-    private Band(WritableRaster raster, Rectangle area, @Nullable ChunkPlacer placer, @Nullable Tone tone) {
+    /**
+     * Fills {@code area} of {@code raster} by {@code placer}, then applies {@code tone}. Either may
+     * be null.
+     */
+    private Band(
+        WritableRaster raster, Rectangle area, @Nullable ChunkPlacer placer, @Nullable Tone tone) {
       this.raster = raster;
       this.area = area;
       this.placer = placer;

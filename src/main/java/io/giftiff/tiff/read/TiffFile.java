@@ -85,10 +85,7 @@ public final class TiffFile implements AutoCloseable {
   /** The same, for a look that reports no findings. */
   Directory quietDirectory(int index, Limits limits) throws IOException {
     return new Directory(
-        source,
-        chain.offset(index),
-        limits,
-        Findings.IGNORED.onPage(pageOf(index + 1)));
+        source, chain.offset(index), limits, Findings.IGNORED.onPage(pageOf(index + 1)));
   }
 
   /** Lets go of half-read strips. The stream stays open. */
