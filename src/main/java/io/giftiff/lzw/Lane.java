@@ -2,7 +2,6 @@ package io.giftiff.lzw;
 
 import io.giftiff.lzw.codes.LzwCodeWriter;
 import java.io.IOException;
-import java.util.Arrays;
 
 /**
  * An LZW encoder for one range of input. Its loop has no branch that depends on the data, so the
@@ -18,7 +17,8 @@ final class Lane {
   /** The most codes that a table can have. */
   static final int CODES = 1 << CODE_BITS;
 
-  private static final char[] EMPTY_COLUMN = String.valueOf(SymbolTags.EMPTY).repeat(CODES).toCharArray();
+  private static final char[] EMPTY_COLUMN =
+      String.valueOf(SymbolTags.EMPTY).repeat(CODES).toCharArray();
 
   private final char[] cells = new char[SymbolTags.CELLS];
 

@@ -8,19 +8,10 @@ final class Literals {
 
   /** Throws {@link IllegalArgumentException} at the first byte that is not a literal. */
   static void require(LzwDialect dialect, byte[] bytes, int start, int end) {
-    if (areAllUpTo(dialect, 255)) {
+    if (areAllUpTo(dialect, 255) || areAllUpTo(dialect, Words.union(bytes, start, end - start))) {
       return;
     }
-    // No byte exceeds the OR of all. If that is a literal, only the last few bytes are unchecked.
-    long seen = 0;
-    int at = start;
-    for (; at <= end - Long.BYTES; at += Long.BYTES) {
-      seen |= Words.load(bytes, at);
-    }
-    seen |= seen >>> 32;
-    seen |= seen >>> 16;
-    int highest = (int) (seen | seen >>> 8) & 0xff;
-    for (int i = areAllUpTo(dialect, highest) ? at : start; i < end; i++) {
+    for (int i = start; i < end; i++) {
       if (!dialect.isLiteral(bytes[i] & 0xff)) {
         throw new IllegalArgumentException(
             "byte " + (bytes[i] & 0xff) + " is no literal of " + dialect);

@@ -7,7 +7,6 @@ import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** ICC profiles to colour spaces and back. Whatever the colour engine throws stops here. */
@@ -20,7 +19,7 @@ public final class Profiles {
   private static final int TAG_ENTRY_BYTES = 12;
 
   /** The spaces that are named by their number of inks or bands, as a hexadecimal digit. */
-  private static final Pattern MANY_CHANNELS = Pattern.compile("[1-9A-F]CLR|MCH[1-9A-F]");
+  private static final String MANY_CHANNELS = "[1-9A-F]CLR|MCH[1-9A-F]";
 
   private Profiles() {}
 
@@ -72,7 +71,7 @@ public final class Profiles {
       return false;
     }
     String space = signatureAt(profile, SPACE_AT);
-    if (MANY_CHANNELS.matcher(space).matches()) {
+    if ((space.endsWith("CLR") || space.startsWith("MCH")) && space.matches(MANY_CHANNELS)) {
       int channels = Character.digit(space.charAt(space.startsWith("MCH") ? 3 : 0), 16);
       return channels <= samples.count()
           && (samples.photometric() == Photometric.SEPARATED

@@ -15,10 +15,15 @@ public final class Parallelism {
 
   private static final Parallelism NONE = new Parallelism(null, 1);
 
+  /** Null for the common pool, which takes time to start and which small images never need. */
   private final @Nullable Executor executor;
+
   private final int threads;
 
   private Parallelism(@Nullable Executor executor, int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("at least one thread is needed");
+    }
     this.executor = executor;
     this.threads = threads;
   }
@@ -37,20 +42,17 @@ public final class Parallelism {
 
   /** At most {@code threads} threads: the calling one, and the rest from the common pool. */
   public static Parallelism ofThreads(int threads) {
-    return threads == 1 ? NONE : on(ForkJoinPool.commonPool(), threads);
+    return threads == 1 ? NONE : new Parallelism(null, threads);
   }
 
   /** At most {@code threads} threads: the calling one, and the rest from {@code executor}. */
   public static Parallelism on(Executor executor, int threads) {
-    if (threads < 1) {
-      throw new IllegalArgumentException("at least one thread is needed");
-    }
     return new Parallelism(Objects.requireNonNull(executor), threads);
   }
 
   /** The executor, or null for the calling thread alone. */
   public @Nullable Executor executor() {
-    return executor;
+    return executor == null && threads > 1 ? ForkJoinPool.commonPool() : executor;
   }
 
   /** The most threads at work at once, the calling one included. */

@@ -193,7 +193,9 @@ final class Gifs {
     try {
       GifFile file =
           new GifFile(
-              new ByteArrayImageInputStream(gif), new Findings(findings::add, 0), Limits.defaults());
+              new ByteArrayImageInputStream(gif),
+              new Findings(findings::add, 0),
+              Limits.defaults());
       for (int i = 0, count = file.count(true); i < count; i++) {
         Frame frame = file.frame(i);
         if (frame.descriptor().width() == 0 || frame.descriptor().height() == 0) {

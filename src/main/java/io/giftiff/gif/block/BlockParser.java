@@ -70,7 +70,8 @@ final class BlockParser {
   }
 
   /** Parses on to a frame's pixels. Returns null if the file ends first, in whatever way. */
-  @Nullable Frame frame(Screen screen, int index, @Nullable ExtensionSink extensions) throws IOException {
+  @Nullable Frame frame(Screen screen, int index, @Nullable ExtensionSink extensions)
+      throws IOException {
     while (true) {
       long offset = position++;
       int introducer = source.at(offset);
@@ -205,7 +206,9 @@ final class BlockParser {
             GifRule.UNKNOWN_EXTENSION,
             offset,
             "extension 0x" + Integer.toHexString(label) + " is unknown");
-        if (extensions != null) { extensions.accept(label, start, position - 1 - start); }
+        if (extensions != null) {
+          extensions.accept(label, start, position - 1 - start);
+        }
         return true;
       }
     }
@@ -214,7 +217,9 @@ final class BlockParser {
           GifRule.EXTENSION_NEEDS_89A, offset, "a GIF87a file has an extension of GIF89a");
     }
     if (label != Extension.CONTROL) {
-      if (extensions != null) { extensions.accept(label, start, position - 1 - start); }
+      if (extensions != null) {
+        extensions.accept(label, start, position - 1 - start);
+      }
     }
     return true;
   }

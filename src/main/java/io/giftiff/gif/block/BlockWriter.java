@@ -1,14 +1,13 @@
 package io.giftiff.gif.block;
-import java.io.DataOutput;
-
-import java.io.DataOutputStream;
-import javax.imageio.stream.ImageOutputStream;
 
 import io.giftiff.color.Rgb;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import javax.imageio.stream.ImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a file's blocks. They reach the sink in bulk, and at the latest on {@link #drain}. */

@@ -5,7 +5,6 @@ import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Interruption;
 import io.giftiff.plugin.support.StreamLimit;
 import java.io.IOException;
-import java.util.function.Supplier;
 import javax.imageio.IIOException;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +19,10 @@ import org.jspecify.annotations.Nullable;
  * findings are reported once, when it is first reached. All that is kept of a frame is its offset.
  */
 public final class GifFile {
-  
 
   private final ByteSource source;
   private final Findings findings;
-  
+
   private @Nullable Screen screen;
 
   /** Where the blocks that lead to each frame begin; after the last, those that end the file. */
@@ -44,11 +42,10 @@ public final class GifFile {
   private @Nullable Frame revisited;
 
   /** The file begins at the stream's position. */
-  public GifFile(ImageInputStream stream, Findings findings, Limits limits)
-      throws IOException {
+  public GifFile(ImageInputStream stream, Findings findings, Limits limits) throws IOException {
     this.source = new ByteSource(stream, limits);
     this.findings = findings;
-    }
+  }
 
   /** Sets the {@code limits} for later calls. */
   public void limitTo(Limits limits) {

@@ -2,6 +2,7 @@ package io.giftiff.gif.block;
 
 import io.giftiff.lzw.LzwDecoder;
 import io.giftiff.lzw.LzwDialect;
+import io.giftiff.lzw.codes.Words;
 import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
@@ -74,7 +75,7 @@ public final class PixelDecoder implements AutoCloseable {
     int count = decoder == null ? 0 : decoder.read(out, offset, length);
     decoded += count;
     if (codeSize > frame.table().bits() && frame.table().bits() < Byte.SIZE) {
-      indexBits |= Indexes.union(out, offset, count);
+      indexBits |= Words.union(out, offset, count);
       pastPalette = pastPalette || exceeds(frame.table().bits()) && lacksColor(out, offset, count);
     }
     return count;

@@ -11,8 +11,8 @@ import io.giftiff.gif.block.Descriptor;
 import io.giftiff.gif.block.Extension;
 import io.giftiff.gif.block.Frame;
 import io.giftiff.gif.block.GifFile;
-import io.giftiff.gif.block.Indexes;
 import io.giftiff.gif.block.PixelDecoder;
+import io.giftiff.lzw.codes.Words;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.Parallelism;
@@ -244,7 +244,7 @@ public final class Optimization {
           });
     }
     byte[] indexes = stored.toByteArray();
-    int bits = ColorTable.bitsFor(Indexes.union(indexes, 0, indexes.length) + 1);
+    int bits = ColorTable.bitsFor(Words.union(indexes, 0, indexes.length) + 1);
     Symbols.Leeway leeway =
         Symbols.Leeway.of(
             frame.table().padded(ColorIndex.MOST), frame.control().transparentIndex(), tolerance);

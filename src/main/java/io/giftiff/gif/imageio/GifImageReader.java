@@ -1,7 +1,5 @@
 package io.giftiff.gif.imageio;
 
-import javax.imageio.ImageReader;
-
 import io.giftiff.gif.GifReadParam;
 import io.giftiff.gif.block.Compositor;
 import io.giftiff.gif.block.Descriptor;
@@ -14,7 +12,6 @@ import io.giftiff.plugin.FormatException;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
-import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.PluginReader;
 import io.giftiff.plugin.support.Region;
 import java.awt.Rectangle;
@@ -25,6 +22,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.metadata.IIOMetadata;
 import org.jspecify.annotations.Nullable;

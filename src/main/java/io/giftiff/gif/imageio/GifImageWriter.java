@@ -1,7 +1,5 @@
 package io.giftiff.gif.imageio;
 
-import javax.imageio.ImageWriter;
-
 import io.giftiff.gif.GifWriteParam;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
@@ -18,6 +16,7 @@ import java.util.Set;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
 import org.jspecify.annotations.Nullable;

@@ -7,8 +7,8 @@ import io.giftiff.color.Rgb;
 import io.giftiff.gif.GifWriteParam;
 import io.giftiff.gif.block.ColorTable;
 import io.giftiff.gif.block.Control;
-import io.giftiff.gif.block.Indexes;
 import io.giftiff.gif.encode.SourceArea;
+import io.giftiff.lzw.codes.Words;
 import java.awt.color.ColorSpace;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -97,7 +97,7 @@ record IndexedImage(byte[] indexes, ColorTable table, int transparent) {
     }
     ColorTable table = given != null ? given : withoutPadding(palette);
     if (table.size() < ColorIndex.MOST) {
-      int highest = Math.max(transparent, Indexes.union(indexes, 0, indexes.length));
+      int highest = Math.max(transparent, Words.union(indexes, 0, indexes.length));
       if (highest >= table.size()) {
         table = new ColorTable(table.padded(1 << ColorTable.bitsFor(highest + 1)), table.sorted());
       }

@@ -1,7 +1,6 @@
 package io.giftiff.gif.imageio;
 
 import io.giftiff.gif.block.BlockWriter;
-
 import io.giftiff.gif.block.Descriptor;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.plugin.Parallelism;
@@ -26,7 +25,12 @@ final class PixelEncoder implements BlockWriter.Codes, ParallelLzw.Listener {
   private final int pixels;
   private int written;
 
-  PixelEncoder(byte[] indexes, Descriptor area, int codeSize, Parallelism parallelism, FrameSequence.Listener progress) {
+  PixelEncoder(
+      byte[] indexes,
+      Descriptor area,
+      int codeSize,
+      Parallelism parallelism,
+      FrameSequence.Listener progress) {
     this.indexes = indexes;
     this.area = area;
     this.codeSize = codeSize;

@@ -10,7 +10,6 @@ import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.util.Hashtable;
-import java.util.concurrent.atomic.AtomicReference;
 import javax.imageio.ImageTypeSpecifier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,8 @@ public final class Allocation {
   public static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
 
   /** Keeps the compiler from dropping a trial allocation. */
-  private static final AtomicReference<byte @Nullable []> TRIAL = new AtomicReference<>();
+  @SuppressWarnings("UnusedVariable")
+  private static volatile byte @Nullable [] trial;
 
   private Allocation() {}
 
@@ -101,8 +101,8 @@ public final class Allocation {
     Runtime heap = Runtime.getRuntime();
     // Garbage counts as used, so only a trial can tell that there is no room.
     if (heap.maxMemory() - heap.totalMemory() + heap.freeMemory() < 4 * bytes) {
-      TRIAL.set(guarded((int) Math.min(bytes, MAX_ARRAY), what));
-      TRIAL.set(null);
+      trial = guarded((int) Math.min(bytes, MAX_ARRAY), what);
+      trial = null;
     }
   }
 

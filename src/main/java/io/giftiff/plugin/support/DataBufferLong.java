@@ -6,7 +6,6 @@ import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Exact 64-bit integers, for which Java's rasters have no type. To code that does not know this

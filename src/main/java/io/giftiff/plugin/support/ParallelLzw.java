@@ -1,7 +1,5 @@
 package io.giftiff.plugin.support;
 
-import org.jspecify.annotations.Nullable;
-
 import io.giftiff.lzw.FastLzwEncoder;
 import io.giftiff.lzw.LzwDialect;
 import io.giftiff.lzw.LzwPiece;
@@ -9,6 +7,7 @@ import io.giftiff.plugin.Parallelism;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one LZW code stream on several threads. The bytes are the same on any number. */
 public final class ParallelLzw implements Pipeline.Sink<LzwPiece> {

@@ -1,12 +1,11 @@
 package io.giftiff.plugin.support;
 
-import java.util.concurrent.Callable;
-
 import io.giftiff.plugin.Parallelism;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Queue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;

@@ -1,7 +1,5 @@
 package io.giftiff.plugin.support;
 
-import java.util.function.Consumer;
-
 import com.twelvemonkeys.imageio.ImageReaderBase;
 import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.Limits;
@@ -12,6 +10,7 @@ import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.imageio.IIOException;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageTypeSpecifier;

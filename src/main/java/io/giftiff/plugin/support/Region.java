@@ -6,7 +6,6 @@ import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageWriteParam;
 import org.jspecify.annotations.Nullable;

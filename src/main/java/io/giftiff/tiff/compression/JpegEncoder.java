@@ -1,7 +1,5 @@
 package io.giftiff.tiff.compression;
 
-import io.giftiff.plugin.support.Region;
-
 import io.giftiff.jpeg.JpegJoiner;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
@@ -9,6 +7,7 @@ import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Samples;
+import io.giftiff.plugin.support.Region;
 import io.giftiff.plugin.support.Trees;
 import io.giftiff.tiff.directory.Layout;
 import java.awt.Transparency;
@@ -22,7 +21,6 @@ import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;

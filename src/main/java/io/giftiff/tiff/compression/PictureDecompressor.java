@@ -1,9 +1,8 @@
 package io.giftiff.tiff.compression;
 
-import io.giftiff.plugin.support.Region;
-
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.support.Allocation;
+import io.giftiff.plugin.support.Region;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Bits;
@@ -13,7 +12,6 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme whose chunks are whole pictures, which another ImageIO plugin decodes at once. */

@@ -14,10 +14,12 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.nio.LongBuffer;
 
 /**
  * Stores each sample as its difference from the pixel to its left: TIFF 6.0 section 14, and for
- * floats Technical Note 3. It works in place, on one coded row in the file's byte order.
+ * floats Technical Note 3. It works in place, on one coded row in the file's byte order, and on one
+ * thread.
  */
 public final class Predictor {
   public static final int NONE = 1;
@@ -29,11 +31,18 @@ public final class Predictor {
   private static final long EACH_SHORT = 0x0001000100010001L;
   private static final long LOW_SHORTS = 0x0000ffff0000ffffL;
 
+  /** The words in a block of {@link #subtractBytes}: few enough for the L1 cache. */
+  private static final int MOST_WORDS = 1024;
+
+  private static final long[] NO_WORDS = {};
+
   private final int code;
   private final int depth;
   private final int stride;
   private final int count;
   private final ByteOrder order;
+  private long[] words = NO_WORDS;
+  private long[] lefts = NO_WORDS;
 
   /**
    * The predictor {@code code} for {@code plane} of {@code layout}, whose samples have one depth.
@@ -216,16 +225,28 @@ public final class Predictor {
     return end;
   }
 
-  /** From the right, eight bytes at a time. */
+  /** From the right, in blocks of words, which the compiler subtracts by vector instructions. */
   private void subtractBytes(byte[] row, int start, int end) {
     int i = end;
-    for (; i - Long.BYTES >= start + stride; i -= Long.BYTES) {
-      long a = Bits.word(row, i - Long.BYTES);
-      long b = Bits.word(row, i - Long.BYTES - stride);
-      Bits.putWord(row, i - Long.BYTES, subtractLanes(a, b, 0x8080808080808080L));
+    if (words.length == 0) {
+      words = new long[Math.min(MOST_WORDS, (end - start) / Long.BYTES)];
+      lefts = new long[words.length];
+    }
+    for (int n; (n = Math.min(words.length, (i - start - stride) / Long.BYTES)) > 0; ) {
+      i -= n * Long.BYTES;
+      LongBuffer block = Bits.words(row, i, n * Long.BYTES).get(0, words, 0, n);
+      Bits.words(row, i - stride, n * Long.BYTES).get(lefts, 0, n);
+      subtractBytes(words, lefts, n);
+      block.put(words, 0, n);
     }
     for (i--; i >= start + stride; i--) {
       row[i] -= row[i - stride];
+    }
+  }
+
+  private static void subtractBytes(long[] words, long[] lefts, int count) {
+    for (int i = 0; i < count; i++) {
+      words[i] = subtractLanes(words[i], lefts[i], 0x8080808080808080L);
     }
   }
 

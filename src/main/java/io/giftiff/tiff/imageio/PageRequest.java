@@ -26,7 +26,6 @@ import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.IIOException;
@@ -56,17 +55,13 @@ final class PageRequest {
   private final List<String> losses = new ArrayList<>();
 
   private PageRequest(
-      ParamSettings settings,
-      @Nullable ColorModel colors,
-      Compression compression,
-      Picture pixels)
+      ParamSettings settings, @Nullable ColorModel colors, Compression compression, Picture pixels)
       throws IIOException {
     this.settings = settings;
     this.given = settings.given();
     this.colors = colors;
     this.compression = compression;
-    this.picture =
-        given.shape(given.underOwnProfile(pixels), colors, compression);
+    this.picture = given.shape(given.underOwnProfile(pixels), colors, compression);
   }
 
   /** The request to write an image. */
@@ -81,8 +76,7 @@ final class PageRequest {
     if (compression != wanted) {
       pixels = ImagePictures.of(image, colors, param, compression);
     }
-    PageRequest request =
-        new PageRequest(settings, colors, compression, pixels);
+    PageRequest request = new PageRequest(settings, colors, compression, pixels);
     if (colors != null && colors.hasAlpha() != image.getColorModel().hasAlpha()) {
       request.losses.add("a TIFF's palette has no transparency, so its colours are written opaque");
     }
@@ -140,7 +134,8 @@ final class PageRequest {
         new Dimension(type.getSampleModel().getWidth(), type.getSampleModel().getHeight());
     Compression wanted = settings.wantedCompression();
     Compression compression = settings.compressionFor(ImagePictures.blank(type, size, wanted));
-    return new PageRequest(settings, type.getColorModel(), compression, ImagePictures.blank(type, size, compression));
+    return new PageRequest(
+        settings, type.getColorModel(), compression, ImagePictures.blank(type, size, compression));
   }
 
   /** The request for a blank page, which is uncompressed so that its pixels can be replaced. */

@@ -1,7 +1,5 @@
 package io.giftiff.tiff.imageio;
 
-import java.util.Objects;
-
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Tags;
@@ -22,8 +20,8 @@ import java.awt.Dimension;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import org.jspecify.annotations.Nullable;
@@ -55,10 +53,14 @@ record ParamSettings(ImageWriteParam param, GivenFields given) {
   /** The param's compression, or else the metadata's, or else LZW. */
   Compression wantedCompression() {
     Compression chosen = chosenCompression();
-    return chosen != null ? chosen : Objects.requireNonNullElse(given.compression(), PageOptions.USUAL_COMPRESSION);
+    return chosen != null
+        ? chosen
+        : Objects.requireNonNullElse(given.compression(), PageOptions.USUAL_COMPRESSION);
   }
 
-  /** As {@link #wantedCompression}, but the metadata's counts only if it can hold {@code picture}. */
+  /**
+   * As {@link #wantedCompression}, but the metadata's counts only if it can hold {@code picture}.
+   */
   Compression compressionFor(Picture picture) {
     return chosenCompression() != null
         ? wantedCompression()

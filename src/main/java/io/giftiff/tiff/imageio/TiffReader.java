@@ -1,7 +1,5 @@
 package io.giftiff.tiff.imageio;
 
-import javax.imageio.ImageReader;
-
 import io.giftiff.metadata.Fields;
 import io.giftiff.plugin.ReadParam;
 import io.giftiff.plugin.support.Allocation;
@@ -33,6 +31,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.plugins.tiff.TIFFImageReadParam;

@@ -1,7 +1,5 @@
 package io.giftiff.tiff.imageio;
 
-import javax.imageio.ImageWriter;
-
 import io.giftiff.metadata.Fields;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Samples;
@@ -25,6 +23,7 @@ import java.util.List;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOInvalidTreeException;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.spi.ImageWriterSpi;

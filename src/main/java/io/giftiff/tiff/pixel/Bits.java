@@ -2,7 +2,9 @@ package io.giftiff.tiff.pixel;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 
 /**
  * One sample of any depth in a row. Samples of whole bytes follow the file's byte order; all others
@@ -47,6 +49,14 @@ public final class Bits {
 
   public static void putWord(byte[] bytes, int at, long word) {
     WORDS.set(bytes, at, word);
+  }
+
+  /**
+   * The {@code length} bytes at {@code at} as little-endian longs. Until the JIT compiler has done
+   * its best, copying them to an array in bulk is several times as fast as {@link #word}.
+   */
+  public static LongBuffer words(byte[] bytes, int at, int length) {
+    return ByteBuffer.wrap(bytes, at, length).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }
 
   /** Swaps the two bytes of each short in a word. */

@@ -1,6 +1,5 @@
 package io.giftiff.tiff.pixel;
 
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
 
@@ -75,9 +74,9 @@ public final class Channels {
   private static void reverseThreesInBlocks(byte[] from, int at, byte[] to, int toAt, int length) {
     // A pixel at each end stays out of the blocks, so that the shifted copies lie within the range.
     int bytes = (length - 6) / BLOCK_BYTES * BLOCK_BYTES;
-    LongBuffer twoAhead = words(from, at + 5, bytes);
-    LongBuffer twoBehind = words(from, at + 1, bytes);
-    LongBuffer target = words(to, toAt + 3, bytes);
+    LongBuffer twoAhead = Bits.words(from, at + 5, bytes);
+    LongBuffer twoBehind = Bits.words(from, at + 1, bytes);
+    LongBuffer target = Bits.words(to, toAt + 3, bytes);
     long[] ahead = new long[BLOCK];
     long[] behind = new long[BLOCK];
     while (target.hasRemaining()) {
@@ -88,10 +87,6 @@ public final class Channels {
     }
     reverseThreesInWords(from, at, to, toAt, 3);
     reverseThreesInWords(from, at + 3 + bytes, to, toAt + 3 + bytes, length - 3 - bytes);
-  }
-
-  private static LongBuffer words(byte[] bytes, int at, int length) {
-    return ByteBuffer.wrap(bytes, at, length).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
   }
 
   /** Leaves the reversed pixels in {@code ahead}. */

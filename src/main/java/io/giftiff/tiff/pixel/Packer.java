@@ -3,6 +3,7 @@ package io.giftiff.tiff.pixel;
 import io.giftiff.picture.NumberKind;
 import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.DataBufferLong;
+import java.awt.Rectangle;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
@@ -32,6 +33,24 @@ public final class Packer {
     this.model = raster.getSampleModel();
     this.bands = samples.count();
     this.reversed = Storage.isReversed(model);
+  }
+
+  /**
+   * Packs {@code area} into {@code rows} at {@code start}, where each row takes {@code rowBytes}.
+   */
+  public void pack(Rectangle area, byte[] rows, int start, int rowBytes) {
+    // Bytes are reordered fastest in long runs.
+    if (model instanceof PixelInterleavedSampleModel pixels
+        && raster.getDataBuffer() instanceof DataBufferByte
+        && samples.areUnsigned(8)
+        && pixels.getScanlineStride() == area.width * pixels.getPixelStride()
+        && rowBytes == area.width * bands) {
+      pack(area.x, area.y, area.width * area.height, rows, start);
+      return;
+    }
+    for (int i = 0; i < area.height; i++) {
+      pack(area.x, area.y + i, area.width, rows, start + i * rowBytes);
+    }
   }
 
   /** Packs {@code count} pixels from ({@code x}, {@code y}) into {@code row} at {@code start}. */

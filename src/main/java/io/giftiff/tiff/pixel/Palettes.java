@@ -137,6 +137,8 @@ public final class Palettes {
       rises &= colors[i] == ramp[i];
       falls &= colors[i] == ramp[size - 1 - i];
     }
-    return rises ? Photometric.BLACK_IS_ZERO : falls ? Photometric.WHITE_IS_ZERO : Photometric.PALETTE;
+    return rises
+        ? Photometric.BLACK_IS_ZERO
+        : falls ? Photometric.WHITE_IS_ZERO : Photometric.PALETTE;
   }
 }

@@ -1,7 +1,5 @@
 package io.giftiff.tiff.pixel;
 
-import java.awt.image.ColorModel;
-
 import io.giftiff.color.Rgb;
 import io.giftiff.color.SampleScale;
 import io.giftiff.picture.NumberKind;
@@ -9,6 +7,7 @@ import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Samples;
 import java.awt.Color;
 import java.awt.color.ColorSpace;
+import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;

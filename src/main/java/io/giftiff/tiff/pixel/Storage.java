@@ -1,13 +1,12 @@
 package io.giftiff.tiff.pixel;
 
-import io.giftiff.plugin.support.Region;
-
 import io.giftiff.picture.BandCursor;
 import io.giftiff.picture.NumberKind;
 import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Samples;
 import io.giftiff.plugin.support.DataBufferLong;
+import io.giftiff.plugin.support.Region;
 import java.awt.image.ComponentSampleModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.MultiPixelPackedSampleModel;
@@ -15,7 +14,6 @@ import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The raster layout that holds a page's samples exactly. */
 public final class Storage {

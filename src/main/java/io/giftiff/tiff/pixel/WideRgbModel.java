@@ -1,8 +1,7 @@
 package io.giftiff.tiff.pixel;
 
-import java.awt.image.ColorModel;
-
 import java.awt.color.ColorSpace;
+import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 

@@ -211,8 +211,12 @@ public final class ChunkEncoder {
     Packer packer = packer(layout, part.band(), part.plane());
     Predictor differences = new Predictor(predictorCode, layout, part.plane());
     int rowBytes = (int) layout.codedRowBytes(part.plane());
+    packer.pack(
+        new Rectangle(area.x, area.y + firstRow, area.width, endRow - firstRow),
+        bytes,
+        firstRow * rowBytes,
+        rowBytes);
     for (int i = firstRow; i < endRow; i++) {
-      packer.pack(area.x, area.y + i, area.width, bytes, i * rowBytes);
       if (inverts) {
         Bits.invert(bytes, i * rowBytes, (i + 1) * rowBytes);
       }

@@ -32,8 +32,12 @@ import org.jspecify.annotations.Nullable;
 /** Makes pictures of Java's images and rasters, without copying their pixels. */
 public final class ImagePictures {
 
-  /** The {@code region} of {@code image} as {@code samples}, by way of {@code viaRgb} if that is given. */
-  private record ImageRasters(RenderedImage image, Region region, @Nullable ColorModel viaRgb, Samples samples)
+  /**
+   * The {@code region} of {@code image} as {@code samples}, by way of {@code viaRgb} if that is
+   * given.
+   */
+  private record ImageRasters(
+      RenderedImage image, Region region, @Nullable ColorModel viaRgb, Samples samples)
       implements RasterPixels.Source {
     @Override
     public Raster read(Rectangle area) throws IOException {
@@ -76,7 +80,8 @@ public final class ImagePictures {
         colors == null && bands != null
             ? someBands(own, model, bands)
             : ImageForms.of(colors, model, compression);
-    RasterPixels.Source source = new ImageRasters(image, region, form.viaRgb() ? colors : null, form.samples());
+    RasterPixels.Source source =
+        new ImageRasters(image, region, form.viaRgb() ? colors : null, form.samples());
     Picture picture = form.picture(region.destination().getSize(), image.getTileHeight(), source);
     return image instanceof BufferedImage buffered
         ? withLongs(picture, buffered.getRaster())

@@ -34,7 +34,8 @@ public final class PageFields {
             && given.integer(Tags.BITS_PER_SAMPLE, samples.bits()[0]) == samples.bits()[0];
     Fields fields = new Fields();
     for (Field field : given) {
-      if (!Dependency.STORAGE.binds(field.tag()) && (sameSamples || !describesSamples(field.tag()))) {
+      if (!Dependency.STORAGE.binds(field.tag())
+          && (sameSamples || !describesSamples(field.tag()))) {
         fields.put(field);
       }
     }
@@ -51,7 +52,8 @@ public final class PageFields {
   }
 
   private static boolean describesSamples(int tag) {
-    return tag != Tags.ICC_PROFILE && (Dependency.VALUES.binds(tag) || Dependency.MEANING.binds(tag));
+    return tag != Tags.ICC_PROFILE
+        && (Dependency.VALUES.binds(tag) || Dependency.MEANING.binds(tag));
   }
 
   /** The fields that say how samples are stored. */

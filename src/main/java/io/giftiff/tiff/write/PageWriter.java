@@ -30,7 +30,6 @@ public final class PageWriter {
   private final Layout layout;
   private final long[] offsets;
   private final long[] counts;
-  
 
   /**
    * Checks that the page can be written, and writes nothing yet.
@@ -80,10 +79,9 @@ public final class PageWriter {
     boolean wide = layout.tiled() && tileRowBytes > Runtime.getRuntime().maxMemory() / 8;
     int columns = wide ? layout.chunkWidth() : layout.width();
     Appender appender = new Appender(listener);
-try (Pipeline<ChunkBytes> pipeline =
+    try (Pipeline<ChunkBytes> pipeline =
         new Pipeline<>(
-            pageBytes > Chunking.STRIP_BYTES ? parallelism : Parallelism.none(),
-            appender)) {
+            pageBytes > Chunking.STRIP_BYTES ? parallelism : Parallelism.none(), appender)) {
       for (long y = 0; y < layout.height() && !appender.stopped; y += rows) {
         for (long x = 0; x < layout.width() && !appender.stopped; x += columns) {
           Rectangle band =
