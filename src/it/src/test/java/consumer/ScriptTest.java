@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** bin/giftiff, from an archive that is unpacked where the path has spaces. */
@@ -87,6 +88,24 @@ class ScriptTest {
   }
 
   @Test
+  @EnabledIfEnvironmentVariable(named = "JAVA25_HOME", matches = ".+")
+  void makesAnAheadOfTimeCacheOnJava25AndRunsWithOtherOptionsToo() throws Exception {
+    String java25 = System.getenv("JAVA25_HOME");
+    Result logged =
+        run(Map.of("JAVA_HOME", java25, "JAVA_OPTS", "-Xlog:aot,cds:stderr"), script, "--version");
+    assertThat(logged.err()).contains("Using AOT-linked classes: true");
+    assertThat(archives()).hasSize(1);
+    for (String options : List.of("", "-Xmx40g", "-XX:+UseZGC", "--add-modules=java.sql")) {
+      Map<String, String> variables = Map.of("JAVA_HOME", java25, "JAVA_OPTS", options);
+      Path hills = Images.SAMPLES.resolve("hills.png");
+      assertThat(run(variables, script, "convert", hills, "a.tif", "--force"))
+          .isEqualTo(new Result(0, "", ""));
+      assertThat(Images.difference(Images.readWithJdk(folder.resolve("a.tif")), Images.hills()))
+          .isZero();
+    }
+  }
+
+  @Test
   void replacesAnArchiveThatIsCutOffOrCorrupt() throws Exception {
     Result expected = run(Map.of(), script, "--version");
     byte[] whole = Files.readAllBytes(archives().get(0));
@@ -116,7 +135,7 @@ class ScriptTest {
     assertThat(Files.readAllLines(folder.resolve("calls")))
         .noneMatch(call -> call.contains("SharedArchiveFile"))
         .extracting(call -> call.replaceFirst(".*[ .]", ""))
-        .containsExactly("Rehearsal", "one", "two", "Rehearsal", "three");
+        .containsExactly("Rehearsal", "Rehearsal", "one", "two", "Rehearsal", "Rehearsal", "three");
   }
 
   @Test
