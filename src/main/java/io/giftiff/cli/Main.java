@@ -16,6 +16,8 @@ public final class Main {
   /** Sets up the JVM for the command line {@code args}. */
   static void prepare(String... args) {
     System.setProperty("java.awt.headless", "true");
+    // No flag takes these types, and picocli would load each by reflection.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     if (args.length > 0 && args[0].equals("convert")) {
       Warmup.begin(args);
     }

@@ -33,6 +33,8 @@ final class Rehearsal {
           "convert b.tif f.gif --colors 64 --dither none --resize 50%",
           "convert a.tif a.jpg --quality 80",
           "convert a.jpg c.tif --dpi 300",
+          "convert a.tif jpeg.tif --compression jpeg --tile 16x16",
+          "convert jpeg.tif e.jpg --resize 4",
           "convert a.tif a.png a.gif --delay 100",
           "convert a.gif d.tif",
           "convert a.gif c.png --pages 1",

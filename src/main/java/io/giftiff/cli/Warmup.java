@@ -9,11 +9,11 @@ import javax.imageio.ImageIO;
  * file, the two take most of the time.
  */
 final class Warmup extends Thread {
-  private final boolean imageIo;
+  private final String[] args;
 
-  private Warmup(boolean imageIo) {
+  private Warmup(String[] args) {
     super("giftiff-warmup");
-    this.imageIo = imageIo;
+    this.args = args;
   }
 
   /**
@@ -21,12 +21,7 @@ final class Warmup extends Thread {
    * file.
    */
   static void begin(String... args) {
-    boolean imageIo = false;
-    for (String arg : args) {
-      Format format = Format.ofSuffix(arg).orElse(Format.GIF);
-      imageIo |= format == Format.PNG || format == Format.JPEG || format == Format.BMP;
-    }
-    Warmup warmup = new Warmup(imageIo);
+    Warmup warmup = new Warmup(args);
     warmup.setDaemon(true);
     warmup.start();
   }
@@ -34,9 +29,12 @@ final class Warmup extends Thread {
   @Override
   public void run() {
     new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB).flush();
-    if (imageIo) {
-      // Unlike asking for the registry, this cannot race to make a second one.
-      ImageIO.getUseCache();
+    for (String arg : args) {
+      Format format = Format.ofSuffix(arg).orElse(Format.GIF);
+      if (format == Format.PNG || format == Format.JPEG || format == Format.BMP) {
+        // Unlike asking for the registry, this cannot race to make a second one.
+        ImageIO.getUseCache();
+      }
     }
   }
 }

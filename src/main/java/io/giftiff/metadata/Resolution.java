@@ -160,7 +160,7 @@ public record Resolution(double across, double down, Unit unit) {
    * {@code size}. Rounding the size to whole pixels does not make square pixels non-square.
    */
   public Resolution scaled(double x, double y, Dimension size) {
-    if (equals(UNKNOWN)) {
+    if (unit == Unit.NONE && across == 1 && down == 1) {
       return this;
     }
     Resolution exact = new Resolution(across * x, down * y, unit);

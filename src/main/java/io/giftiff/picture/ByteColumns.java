@@ -60,12 +60,27 @@ final class ByteColumns {
       return;
     }
     double times = weight;
-    for (int i = 0; i < sums.length; i++) {
-      long word = (i & 1) == 0 ? even[i >> 3] : odd[i >> 3];
-      sums[i] += times * (int) (word >>> Byte.SIZE * (i & 6) & 0xffff);
+    int whole = sums.length / Long.BYTES;
+    for (int word = 0; word < whole; word++) {
+      addLanes(even[word], times, Long.BYTES * word);
+      addLanes(odd[word], times, Long.BYTES * word + 1);
+    }
+    for (int i = Long.BYTES * whole; i < sums.length; i++) {
+      long lanes = i % 2 == 0 ? even[whole] : odd[whole];
+      sums[i] += times * (char) (lanes >>> Byte.SIZE * (i & 6));
     }
     Arrays.fill(even, 0);
     Arrays.fill(odd, 0);
     rows = 0;
+  }
+
+  /**
+   * Adds {@code times} each of the four {@code lanes} to every other sum, from {@code first} on.
+   */
+  private void addLanes(long lanes, double times, int first) {
+    sums[first] += times * (char) lanes;
+    sums[first + 2] += times * (char) (lanes >>> 16);
+    sums[first + 4] += times * (char) (lanes >>> 32);
+    sums[first + 6] += times * (char) (lanes >>> 48);
   }
 }

@@ -40,6 +40,9 @@ final class JpegEncoder implements Compressor {
   private static final float DEFAULT_QUALITY = 0.9f;
   private static final int FULL_CHROMA_PERCENT = 90;
 
+  /** What the JDK's writer uses unless it is given metadata, which is slow to build. */
+  private static final int JDK_CHROMA_STEP = 2;
+
   private final int samples;
   private final boolean toYCbCr;
   private final int chromaStep;
@@ -95,6 +98,9 @@ final class JpegEncoder implements Compressor {
 
   private IIOImage withChromaStep(BufferedImage image, ImageWriter writer, ImageWriteParam param)
       throws IOException {
+    if (chromaStep == JDK_CHROMA_STEP) {
+      return new IIOImage(image, null, null);
+    }
     IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), param);
     Node tree = metadata.getAsTree(metadata.getNativeMetadataFormatName());
     Element luma =

@@ -1,5 +1,10 @@
 package io.giftiff.tiff.pixel;
 
+import static io.giftiff.tiff.pixel.ChromaTable.BLUE;
+import static io.giftiff.tiff.pixel.ChromaTable.DOUBTFUL;
+import static io.giftiff.tiff.pixel.ChromaTable.GREEN;
+import static io.giftiff.tiff.pixel.ChromaTable.LEVELS;
+
 import java.awt.image.DataBufferByte;
 import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.WritableRaster;
@@ -10,67 +15,26 @@ import java.awt.image.WritableRaster;
  * way, so such a pixel is left to the formula.
  */
 final class YCbCrBytes implements Tone {
-  private static final int LEVELS = 256;
-  private static final int FRACTION_BITS = 20;
-  private static final int ONE = 1 << FRACTION_BITS;
-
-  /** More than the formula's floats can be off by. */
-  private static final int MARGIN = ONE >> 13;
-
-  // One addition works out a whole pixel, in an int with a lane of ten bits for each colour. A lane
-  // holds 256 more than its level, so it is never negative.
-  private static final int GREEN = 10;
-  private static final int BLUE = 20;
   private static final int LANE_MASK = 4 * LEVELS - 1;
   private static final int ONE_IN_EACH = 1 | 1 << GREEN | 1 << BLUE;
-
-  /** Marks a term for green or blue that is close to n + 0.5. No term for red is. */
-  private static final int DOUBTFUL = Integer.MIN_VALUE;
 
   /** The bits of a sum that are {@link #ORDINARY} unless a lane needs clamping or is doubtful. */
   private static final int TELLING = 3 * LEVELS * ONE_IN_EACH | DOUBTFUL;
 
   private static final int ORDINARY = LEVELS * ONE_IN_EACH;
 
-  /**
-   * What each pair of Cb and Cr adds to Y. Neighbouring pixels use few of them, which stay in
-   * cache.
-   */
-  private static final int[] OF_CHROMA = new int[LEVELS * LEVELS];
-
   /** The level for each value of a lane. */
   private static final byte[] CLAMPED = new byte[LANE_MASK + 1];
 
   private static final YCbCr FORMULA = YCbCr.jfifFormula(Byte.SIZE);
 
+  /** Neighbouring pixels use few of the entries, which stay in the cache. */
+  private static final int[] OF_CHROMA = ChromaTable.of(FORMULA);
+
   static {
     for (int lane = LEVELS; lane < CLAMPED.length; lane++) {
       CLAMPED[lane] = (byte) Math.min(lane - LEVELS, LEVELS - 1);
     }
-    int[] redOfCr = new int[LEVELS];
-    int[] greenOfCr = new int[LEVELS];
-    for (int cr = 0; cr < LEVELS; cr++) {
-      redOfCr[cr] = forRounding(FORMULA.terms(cr).redOfCr()) >> FRACTION_BITS;
-      greenOfCr[cr] = Math.round(FORMULA.terms(cr).greenOfCr() * ONE);
-    }
-    for (int cb = 0; cb < LEVELS; cb++) {
-      int ofBlue = inLane(forRounding(FORMULA.terms(cb).blueOfCb()), BLUE);
-      int greenOfCb = forRounding(FORMULA.terms(cb).greenOfCb());
-      for (int cr = 0; cr < LEVELS; cr++) {
-        OF_CHROMA[cb * LEVELS + cr] =
-            LEVELS + redOfCr[cr] | inLane(greenOfCb + greenOfCr[cr], GREEN) | ofBlue;
-      }
-    }
-  }
-
-  private static int forRounding(float term) {
-    return Math.round(term * ONE) + ONE / 2 + MARGIN;
-  }
-
-  /** The whole part of {@code term} in the lane at {@code shift}, and whether it is doubtful. */
-  private static int inLane(int term, int shift) {
-    boolean close = (term & ONE - 2 * MARGIN) == 0;
-    return LEVELS + (term >> FRACTION_BITS) << shift | (close ? DOUBTFUL : 0);
   }
 
   @Override

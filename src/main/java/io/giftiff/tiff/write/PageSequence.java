@@ -136,7 +136,7 @@ final class PageSequence {
   Fields fieldsOf(Link link) throws IOException {
     Fields fields = directories.get(link.image().fields());
     WrittenPage page = pages.get(link.page());
-    if (!link.image().equals(page.images().get(0))) {
+    if (link.image().fields() != page.images().get(0).fields()) {
       return whole ? fields : fields.remove(Tags.PAGE_NUMBER);
     }
     if (link.page() == 0) {
