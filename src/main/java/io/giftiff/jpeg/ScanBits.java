@@ -29,14 +29,18 @@ final class ScanBits {
   ScanBits(byte[] stored, int from, int to) {
     byte[] bytes = new byte[to - from + PADDING];
     int size = 0;
-    for (int at = from; at < to; at++) {
-      int marker = stored[at] == -1 && at + 1 < to ? stored[++at] & 0xff : -1;
-      if (marker <= 0) {
-        bytes[size++] = marker == 0 ? -1 : stored[at];
-      } else if (marker == Segments.FIRST_RESTART + ends.size() % 8) {
+    for (int at = from; at < to; ) {
+      int plain = Segments.nextFill(stored, at, to - 1);
+      System.arraycopy(stored, at, bytes, size, plain - at + 1);
+      size += plain - at + 1;
+      at = plain + 2;
+      // A zero after the byte 0xff only tells that it is data.
+      if (at <= to && stored[at - 1] != 0) {
+        size--;
+        if ((stored[at - 1] & 0xff) != Segments.FIRST_RESTART + ends.size() % 8) {
+          break;
+        }
         ends.add(size);
-      } else {
-        break;
       }
     }
     ends.add(size);

@@ -49,11 +49,17 @@ public final class Segments {
     }
     marker = bytes[start] == -1 && start + 1 < bytes.length ? bytes[start + 1] & 0xff : 0;
     int at = start + (marker < BASELINE || marker == FILL ? 1 : 2);
-    while (marker < BASELINE && at < bytes.length && bytes[at] != -1) {
-      at++;
-    }
+    at = marker < BASELINE ? nextFill(bytes, at, bytes.length) : at;
     end = isSegment() ? at + Math.min(Math.max(2, statedLength()), bytes.length - at) : at;
     return true;
+  }
+
+  /** The index of the first byte 0xff from {@code at} on, or {@code end} if there is none before it. */
+  static int nextFill(byte[] bytes, int at, int end) {
+    while (at < end && bytes[at] != -1) {
+      at++;
+    }
+    return at;
   }
 
   /** Whether the current item has a length and a body. */

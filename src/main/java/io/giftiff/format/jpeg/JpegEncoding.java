@@ -30,6 +30,10 @@ public final class JpegEncoding {
   /** The side of the largest MCU. A strip's height is a multiple of it. */
   private static final int UNIT = 16;
 
+  // Larger or fewer bands would take more memory, or leave threads idle.
+  private static final int MOST_STRIPS_IN_BAND = 4;
+  private static final int FEWEST_BANDS = 16;
+
   private JpegEncoding() {}
 
   /** Refuses a {@code picture} that is too large for a JPEG. */
@@ -50,16 +54,25 @@ public final class JpegEncoding {
   public static void writeBody(
       Picture picture, float quality, Parallelism parallelism, OutputStream out)
       throws IOException {
-    int byBytes = (int) (STRIP_BYTES / picture.format().rowBytes(picture.width()));
-    int byUnits = 8 * (JpegJoiner.LONGEST_INTERVAL / Layout.ceilDiv(picture.width(), 8));
-    int rows = Math.max(1, Math.min(byBytes, byUnits) / UNIT) * UNIT;
+    int rows = stripRows(picture);
+    long bytes = 2 * picture.format().rowBytes(picture.width()) * rows;
     JpegJoiner joiner = new JpegJoiner(out, picture.height());
     try (Pipeline<JpegData> pipeline =
         new Pipeline<>(rows < picture.height() ? parallelism : Parallelism.none(), joiner::add)) {
-      picture.scan(rows, band -> pipeline.submit(2L * STRIP_BYTES, () -> encode(band, quality)));
+      picture.scan(rows, band -> pipeline.submit(bytes, () -> encode(band, quality)));
       pipeline.finish();
     }
     joiner.finish();
+  }
+
+  /** The height of the strips. Those of a large {@code picture} are its own bands if they can be, which spares a copy. */
+  private static int stripRows(Picture picture) {
+    int byBytes = (int) (STRIP_BYTES / picture.format().rowBytes(picture.width()));
+    int byUnits = 8 * (JpegJoiner.LONGEST_INTERVAL / Layout.ceilDiv(picture.width(), 8));
+    int band = picture.bandRows();
+    boolean bandsWillDo =
+        band % UNIT == 0 && band <= Math.min(byUnits, MOST_STRIPS_IN_BAND * byBytes) && picture.height() / band >= FEWEST_BANDS;
+    return bandsWillDo ? band : Math.max(1, Math.min(byBytes, byUnits) / UNIT) * UNIT;
   }
 
   /** A strip of a TIFF is a whole JPEG, so one encoder and one rule on chroma serve both. */
