@@ -18,7 +18,8 @@ import org.w3c.dom.Node;
 
 /** Rewrites the parts of OME's Pixels elements that count planes and tie them to IFDs. */
 final class OmePlanes {
-  private record Written(Plane plane, PageSet.Entry page) {}
+  /** A {@code page} that the TiffData element {@code data} says is {@code plane}. */
+  record Written(Plane plane, PageSet.Entry page, Element data) {}
 
   /** The pages that no image has claimed yet, by their IFD in the source. */
   private final NavigableMap<Long, List<PageSet.Entry>> unclaimed = new TreeMap<>();
@@ -32,10 +33,11 @@ final class OmePlanes {
    */
   private final Set<String> changedAxes = new HashSet<>();
 
-  OmePlanes(PageSet pages, Predicate<Element> namesThisFile, Consumer<String> warnings) {
+  OmePlanes(
+      List<PageSet.Entry> pages, Predicate<Element> namesThisFile, Consumer<String> warnings) {
     this.namesThisFile = namesThisFile;
     this.warnings = warnings;
-    for (PageSet.Entry page : pages.pages()) {
+    for (PageSet.Entry page : pages) {
       unclaimed.computeIfAbsent((long) page.sourceDirectory(), key -> new ArrayList<>()).add(page);
     }
   }
@@ -90,7 +92,7 @@ final class OmePlanes {
     List<Element> channels = Xml.all(pixels, "Channel");
     int samples = samplesOf(pixels);
     Plane sizes = sizesOf(pixels);
-    List<Written> written = claim(pixels, sizes);
+    List<Written> written = claim(pixels);
     if (written.isEmpty()) {
       return null;
     }
@@ -128,7 +130,8 @@ final class OmePlanes {
   }
 
   /** The image's pages among those written, in their new order (OME-TIFF, "TiffData"). */
-  private List<Written> claim(Element pixels, Plane sizes) {
+  List<Written> claim(Element pixels) {
+    Plane sizes = sizesOf(pixels);
     String order = pixels.getAttribute("DimensionOrder");
     String axes = order.matches("XY(CZT|CTZ|ZCT|ZTC|TCZ|TZC)") ? order.substring(2) : "CZT";
     List<Written> written = new ArrayList<>();
@@ -148,7 +151,7 @@ final class OmePlanes {
           break;
         }
         Objects.requireNonNull(unclaimed.remove(at))
-            .forEach(page -> written.add(new Written(plane, page)));
+            .forEach(page -> written.add(new Written(plane, page, data)));
       }
     }
     written.sort(Comparator.comparingInt(one -> one.page().directory()));
@@ -181,10 +184,7 @@ final class OmePlanes {
       }
     }
     for (Element element : Xml.all(pixels, "Plane")) {
-      Plane plane =
-          selection.renumber(
-              new Plane(
-                  count(element, "TheC", 0), count(element, "TheZ", 0), count(element, "TheT", 0)));
+      Plane plane = selection.renumber(placeOf(element));
       if (plane.channel() < 0 || plane.slice() < 0 || plane.frame() < 0) {
         Xml.remove(element);
       } else {
@@ -193,6 +193,12 @@ final class OmePlanes {
     }
     stretch(pixels, "PhysicalSizeZ", selection.slices().step());
     stretch(pixels, "TimeIncrement", selection.frames().step());
+  }
+
+  /** The plane that a Plane {@code element} describes. */
+  static Plane placeOf(Element element) {
+    return new Plane(
+        count(element, "TheC", 0), count(element, "TheZ", 0), count(element, "TheT", 0));
   }
 
   private void stretch(Element pixels, String name, double step) {

@@ -38,7 +38,7 @@ final class OmeXml {
 
   /** The description of the pages that were written, or null if there can be none. */
   static @Nullable Field update(
-      Field description, Fields given, PageSet pages, Consumer<String> warnings) {
+      Field description, Fields given, PageSet pages, OmeIndex index, Consumer<String> warnings) {
     boolean samePlanes =
         pages.isWhole()
             && planes(description) <= pages.sourceCount()
@@ -50,11 +50,9 @@ final class OmeXml {
     if (same && !new String(description.bytes(), StandardCharsets.UTF_8).contains("FileName")) {
       return description;
     }
-    Document document = Xml.parseText(description);
-    OmeXml ome =
-        document == null ? null : new OmeXml(document.getDocumentElement(), pages, warnings);
     // The other files of a set name this one by its UUID, so an unchanged member stays a member.
-    if (same && (ome == null || ome.isOneOfSeveralFiles())) {
+    Document whole = same ? Xml.parseText(description) : null;
+    if (same && (whole == null || namesOtherFiles(whole.getDocumentElement()))) {
       return description;
     }
     if (pages.pages().stream()
@@ -65,30 +63,28 @@ final class OmeXml {
       warnings.accept("the OME-XML describes the old samples, and is left out");
       return null;
     }
-    if (document == null || ome == null || !ome.updateImages(given)) {
+    OmeIndex.Excerpt excerpt = index.excerpt(description, pages);
+    if (excerpt != null && excerpt.namesOtherFiles()) {
+      warnings.accept("the OME-XML no longer names the other files of its set");
+    }
+    if (excerpt == null
+        || !new OmeXml(excerpt.document().getDocumentElement(), pages, warnings)
+            .updateImages(given)) {
       warnings.accept("the OME-XML cannot be made to fit the new pages, and is left out");
       return null;
     }
-    return Xml.toField(description.tag(), document);
+    return Xml.toField(description.tag(), excerpt.document(), excerpt.declared());
   }
 
-  private boolean isOneOfSeveralFiles() {
+  /** Whether the description under {@code root} is that of a set of files. */
+  static boolean namesOtherFiles(Element root) {
     return !Xml.all(root, "BinaryOnly").isEmpty()
-        || Xml.all(root, "UUID").stream().anyMatch(uuid -> !namesThisFile(uuid));
+        || Xml.all(root, "UUID").stream().anyMatch(uuid -> !namesFile(uuid, root));
   }
 
-  private boolean namesThisFile(Element uuid) {
-    return namesFile(uuid, root);
-  }
-
-  private static boolean namesFile(Element uuid, Element root) {
-    return uuid.getTextContent().trim().equals(root.getAttribute("UUID"));
-  }
-
-  /** Updates each Image element, and returns whether any is left. */
-  private boolean updateImages(Fields given) {
+  /** If {@code root} has no UUID and all references give the same one, that is this file's. */
+  static void nameThisFile(Element root) {
     if (!root.hasAttribute("UUID")) {
-      // If the root has no UUID and all references give the same one, that is this file's.
       List<String> named =
           Xml.all(root, "UUID").stream()
               .map(uuid -> uuid.getTextContent().trim())
@@ -96,10 +92,15 @@ final class OmeXml {
               .toList();
       root.setAttribute("UUID", named.size() == 1 ? named.get(0) : "");
     }
-    if (isOneOfSeveralFiles()) {
-      warnings.accept("the OME-XML no longer names the other files of its set");
-    }
-    OmePlanes planes = new OmePlanes(pages, this::namesThisFile, warnings);
+  }
+
+  static boolean namesFile(Element uuid, Element root) {
+    return uuid.getTextContent().trim().equals(root.getAttribute("UUID"));
+  }
+
+  /** Updates each Image element, and returns whether any is left. */
+  private boolean updateImages(Fields given) {
+    OmePlanes planes = new OmePlanes(pages.pages(), uuid -> namesFile(uuid, root), warnings);
     Set<String> removed = new HashSet<>();
 
     for (Element pixels : Xml.all(root, "Pixels")) {

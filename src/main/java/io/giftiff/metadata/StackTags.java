@@ -150,9 +150,11 @@ public final class StackTags {
    * The fields that describe the stack that was written, to be added to its first page's.
    *
    * @param given the first page's fields before any change
+   * @param index keeps an OME description parsed, for the next file from the same source
    * @param warnings receives a message for each item that is dropped
    */
-  public static Fields update(Fields given, PageSet pages, Consumer<String> warnings) {
+  public static Fields update(
+      Fields given, PageSet pages, OmeIndex index, Consumer<String> warnings) {
     Fields fields = new Fields();
     Field description = given.get(Tags.DESCRIPTION);
     if (description == null) {
@@ -162,7 +164,7 @@ public final class StackTags {
     Field updated =
         switch (Kind.of(description)) {
           case IMAGEJ -> new ImageJDescription(description).update(given, pages, warnings);
-          case OME -> OmeXml.update(description, given, pages, warnings);
+          case OME -> OmeXml.update(description, given, pages, index, warnings);
           case SHAPE -> updateShape(description, pages.change(), pages.isWhole(), pages.storage());
           case NONE -> null;
         };

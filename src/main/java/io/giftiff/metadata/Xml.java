@@ -105,8 +105,12 @@ public final class Xml {
    * A text field of {@code tag} that holds {@code document}, with an XML declaration if it had one.
    */
   static Field toField(int tag, Document document) {
-    String declaration =
-        document.getXmlEncoding() == null ? "" : "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+    return toField(tag, document, document.getXmlEncoding() != null);
+  }
+
+  /** The same, with an XML declaration if {@code declared}. */
+  static Field toField(int tag, Document document, boolean declared) {
+    String declaration = declared ? "<?xml version=\"1.0\" encoding=\"UTF-8\"?>" : "";
     return Field.ofText(tag, declaration + write(document));
   }
 

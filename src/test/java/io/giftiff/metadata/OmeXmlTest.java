@@ -35,7 +35,10 @@ class OmeXmlTest {
     PageSet written =
         new PageSet(ALL.length, entries, new Fields(), ByteOrder.LITTLE_ENDIAN, false);
     return StackTags.update(
-            new Fields().put(Field.ofText(Tags.DESCRIPTION, STACK)), written, warnings::add)
+            new Fields().put(Field.ofText(Tags.DESCRIPTION, STACK)),
+            written,
+            new OmeIndex(),
+            warnings::add)
         .get(Tags.DESCRIPTION);
   }
 

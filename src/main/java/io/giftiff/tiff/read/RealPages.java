@@ -2,6 +2,7 @@ package io.giftiff.tiff.read;
 
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.OmeIndex;
 import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.Tags;
 import io.giftiff.plugin.Finding;
@@ -44,6 +45,7 @@ public final class RealPages {
   private @Nullable PlaneStack stack;
   private StackTags.@Nullable Kind stackKind;
   private @Nullable Fields stackFields;
+  private final OmeIndex omeIndex = new OmeIndex();
 
   /** The pages of {@code file}, whose findings give real page numbers from now on. */
   public RealPages(TiffFile file, Limits limits) {
@@ -149,6 +151,11 @@ public final class RealPages {
       stackKind = StackTags.Kind.of(file.quietDirectory(0, limits).field(Tags.DESCRIPTION));
     }
     return stackKind;
+  }
+
+  /** Where the file's OME description stays parsed while its planes are written to other files. */
+  public OmeIndex omeIndex() {
+    return omeIndex;
   }
 
   /** The fields by which the first directory describes every page of a stack, if it does. */

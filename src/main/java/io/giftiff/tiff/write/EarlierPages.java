@@ -4,6 +4,7 @@ import io.giftiff.metadata.Change;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.FieldType;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.OmeIndex;
 import io.giftiff.metadata.PageSet;
 import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.Tags;
@@ -85,7 +86,7 @@ final class EarlierPages {
       PageSet all = new PageSet(count, entries, first, output.order(), /* contiguous= */ false);
       Fields fields = first.copy();
       fields.removeIf(StackTags.of(first)::has);
-      fields.putAll(StackTags.update(first, all, warnings));
+      fields.putAll(StackTags.update(first, all, new OmeIndex(), warnings));
       output.replaceDirectory(entries.get(0).directory(), fields);
     }
   }

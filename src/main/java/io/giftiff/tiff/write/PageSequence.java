@@ -2,12 +2,14 @@ package io.giftiff.tiff.write;
 
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
+import io.giftiff.metadata.OmeIndex;
 import io.giftiff.metadata.PageSet;
 import io.giftiff.metadata.StackTags;
 import io.giftiff.metadata.Tags;
 import io.giftiff.picture.Photometric;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Conformer;
+import io.giftiff.tiff.read.RealPages;
 import io.giftiff.tiff.read.Subfile;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -113,7 +115,10 @@ final class PageSequence {
     if (earlier == 0 && (kind == StackTags.Kind.IMAGEJ || kind == StackTags.Kind.OME)) {
       Fields storage = directories.get(chain.get(0).image().fields());
       PageSet set = new PageSet(sourceCount, entries, storage, order, isContiguous(storage));
-      stack = StackTags.update(firstGiven, set, warnings);
+      RealPages source = pages.get(0).origin().file();
+      stack =
+          StackTags.update(
+              firstGiven, set, source == null ? new OmeIndex() : source.omeIndex(), warnings);
     }
   }
 
