@@ -54,7 +54,9 @@ public final class Segments {
     return true;
   }
 
-  /** The index of the first byte 0xff from {@code at} on, or {@code end} if there is none before it. */
+  /**
+   * The index of the first byte 0xff from {@code at} on, or {@code end} if there is none before it.
+   */
   static int nextFill(byte[] bytes, int at, int end) {
     while (at < end && bytes[at] != -1) {
       at++;

@@ -65,13 +65,18 @@ public final class JpegEncoding {
     joiner.finish();
   }
 
-  /** The height of the strips. Those of a large {@code picture} are its own bands if they can be, which spares a copy. */
+  /**
+   * The height of the strips. Those of a large {@code picture} are its own bands if they can be,
+   * which spares a copy.
+   */
   private static int stripRows(Picture picture) {
     int byBytes = (int) (STRIP_BYTES / picture.format().rowBytes(picture.width()));
     int byUnits = 8 * (JpegJoiner.LONGEST_INTERVAL / Layout.ceilDiv(picture.width(), 8));
     int band = picture.bandRows();
     boolean bandsWillDo =
-        band % UNIT == 0 && band <= Math.min(byUnits, MOST_STRIPS_IN_BAND * byBytes) && picture.height() / band >= FEWEST_BANDS;
+        band % UNIT == 0
+            && band <= Math.min(byUnits, MOST_STRIPS_IN_BAND * byBytes)
+            && picture.height() / band >= FEWEST_BANDS;
     return bandsWillDo ? band : Math.max(1, Math.min(byBytes, byUnits) / UNIT) * UNIT;
   }
 

@@ -27,10 +27,12 @@ import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One image of a file. Each part is worked out when first needed, so sizes decode nothing. */
@@ -42,6 +44,7 @@ public final class Page implements AutoCloseable {
   private static final long LARGE = 1 << 24;
 
   private final Directory directory;
+  private final List<Closeable> spools = new ArrayList<>();
   private @Nullable Layout layout;
   private @Nullable Presentation presentation;
   private @Nullable Chunks chunks;
@@ -235,8 +238,17 @@ public final class Page implements AutoCloseable {
     }
   }
 
+  /** Returns {@code spool}, and closes it with this page. */
+  <T extends Closeable> T closing(T spool) {
+    spools.add(spool);
+    return spool;
+  }
+
   @Override
   public void close() {
+    for (Closeable spool : spools) {
+      IOUtils.closeQuietly(spool);
+    }
     if (chunks != null) {
       chunks.close();
     }

@@ -21,6 +21,7 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Profile;
 import io.giftiff.picture.Range;
+import io.giftiff.picture.RasterPixels;
 import io.giftiff.picture.Samples;
 import io.giftiff.picture.Use;
 import io.giftiff.plugin.FormatException;
@@ -151,11 +152,18 @@ public final class StoredPage implements JpegOrigin {
   public Picture pixels() throws IOException {
     Layout layout = page.layout();
     SampleModel model = Storage.exact(format.samples());
-    return Picture.ofRasters(
+    Picture direct =
+        Picture.ofRasters(
             new Dimension(layout.width(), layout.height()),
             format,
             layout.chunkHeight(),
-            area -> page.read(Region.whole(area), model, tone, param, Progress.NONE))
+            area -> page.read(Region.whole(area), model, tone, param, Progress.NONE));
+    if (!layout.tiled() || direct.bandRows() >= layout.chunkHeight()) {
+      return direct.from(this);
+    }
+    SpooledBand band = page.closing(new SpooledBand(direct));
+    return direct
+        .withPixels(new RasterPixels(format, area -> band.readRows(area, layout)))
         .from(this);
   }
 

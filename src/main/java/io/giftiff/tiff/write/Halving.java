@@ -10,6 +10,7 @@ import io.giftiff.picture.Sampling;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.read.SpooledPicture;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -139,7 +140,9 @@ final class Halving implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (half) {
+    try (half;
+        pixels;
+        mask) {
       halfMask.close();
     }
   }

@@ -10,6 +10,7 @@ import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
 import io.giftiff.picture.Samples;
 import io.giftiff.tiff.compression.Compression;
+import io.giftiff.tiff.read.SpooledPicture;
 import io.giftiff.tiff.read.StoredPage;
 import java.awt.Rectangle;
 import java.io.Closeable;

@@ -3,9 +3,11 @@ package io.giftiff.tiff.write;
 import io.giftiff.picture.Band;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Rasters;
+import io.giftiff.tiff.read.SpooledBand;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.Raster;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +16,12 @@ import org.jspecify.annotations.Nullable;
  * Reads a picture area by area, in reading order, and keeps the row above each area and the column
  * to its left. Along a side of odd length, a halved pixel reaches one old pixel back.
  */
-final class MarginReader {
+final class MarginReader implements Closeable {
   /** Some pixels, and where they begin in the picture. */
   record Part(Picture pixels, Point corner) {}
 
   private final Picture picture;
+  private final SpooledBand source;
   private Rectangle area = new Rectangle();
   private @Nullable Raster raster;
 
@@ -30,13 +33,14 @@ final class MarginReader {
 
   MarginReader(Picture picture) {
     this.picture = picture;
+    this.source = new SpooledBand(picture);
   }
 
   /** Reads the {@code next} area. */
   Raster read(Rectangle next) throws IOException {
     area = next;
     raster = null; // lets the old pixels go before the next are made
-    Raster pixels = picture.readRaster(next);
+    Raster pixels = source.readColumns(next);
     if (picture.height() % 2 != 0) {
       if (bottom == null || next.x == 0) {
         above = bottom;
@@ -82,5 +86,10 @@ final class MarginReader {
       left.copy(new Rectangle(0, first, 1, inner.height()), whole, 0, added);
     }
     return new Part(Picture.of(whole), corner);
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
   }
 }

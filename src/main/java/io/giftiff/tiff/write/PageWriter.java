@@ -6,7 +6,9 @@ import io.giftiff.picture.Picture;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.support.Pipeline;
 import io.giftiff.tiff.directory.Layout;
+import io.giftiff.tiff.read.SpooledBand;
 import java.awt.Rectangle;
+import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Set;
@@ -79,9 +81,10 @@ public final class PageWriter {
     boolean wide = layout.tiled() && tileRowBytes > Runtime.getRuntime().maxMemory() / 8;
     int columns = wide ? layout.chunkWidth() : layout.width();
     Appender appender = new Appender(listener);
-    try (Pipeline<ChunkBytes> pipeline =
-        new Pipeline<>(
-            pageBytes > Chunking.STRIP_BYTES ? parallelism : Parallelism.none(), appender)) {
+    try (SpooledBand source = wide ? new SpooledBand(picture) : null;
+        Pipeline<ChunkBytes> pipeline =
+            new Pipeline<>(
+                pageBytes > Chunking.STRIP_BYTES ? parallelism : Parallelism.none(), appender)) {
       for (long y = 0; y < layout.height() && !appender.stopped; y += rows) {
         for (long x = 0; x < layout.width() && !appender.stopped; x += columns) {
           Rectangle band =
@@ -90,7 +93,8 @@ public final class PageWriter {
                   (int) y,
                   (int) Math.min(columns, layout.width() - x),
                   (int) Math.min(rows, layout.height() - y));
-          encoder.submit(picture.readRaster(band), band.getLocation(), pipeline);
+          Raster pixels = source == null ? picture.readRaster(band) : source.readColumns(band);
+          encoder.submit(pixels, band.getLocation(), pipeline);
         }
       }
       pipeline.finish();

@@ -1,4 +1,4 @@
-package io.giftiff.tiff.write;
+package io.giftiff.tiff.read;
 
 import io.giftiff.io.Spool;
 import io.giftiff.picture.Band;
@@ -21,12 +21,12 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 
 /** A picture that is filled area by area and then read, and is kept out of the heap if large. */
-final class SpooledPicture implements Closeable {
+public final class SpooledPicture implements Closeable {
   private final Spool spool = new Spool();
   private final PixelFormat format;
   private final Layout layout;
 
-  SpooledPicture(Dimension size, PixelFormat format) {
+  public SpooledPicture(Dimension size, PixelFormat format) {
     this.format = format;
     this.layout =
         new Layout(
@@ -46,8 +46,11 @@ final class SpooledPicture implements Closeable {
    * Stores {@code band} at a {@code corner} whose column is a multiple of 8, so that it begins a
    * byte.
    */
-  void put(Band band, Point corner) throws IOException {
-    Raster pixels = Rasters.packed(band);
+  public void put(Band band, Point corner) throws IOException {
+    put(Rasters.packed(band), corner);
+  }
+
+  void put(Raster pixels, Point corner) throws IOException {
     Packer packer = new Packer(layout.samples(), layout.order(), pixels);
     byte[] row = new byte[(int) bytesOf(pixels.getWidth())];
     for (int y = 0; y < pixels.getHeight(); y++) {
@@ -58,18 +61,18 @@ final class SpooledPicture implements Closeable {
   }
 
   /** Its areas must begin at a column that is a multiple of 8. */
-  Picture picture() {
+  public Picture picture() {
     return Picture.ofRasters(new Dimension(layout.width(), layout.height()), format, 1, this::read);
   }
 
-  private Raster read(Rectangle area) throws IOException {
+  Raster read(Rectangle area) throws IOException {
     WritableRaster raster =
         Allocation.raster(
             Storage.exact(layout.samples()),
             area.width,
             area.height,
             Limits.defaults(),
-            "a band of an overview");
+            "a band of pixels");
     Unpacker unpacker = new Unpacker(layout, raster);
     Unpacker.Span span = new Unpacker.Span(0, 1, area.width, 0);
     byte[] row = new byte[(int) bytesOf(area.width)];
