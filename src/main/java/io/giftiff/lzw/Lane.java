@@ -17,6 +17,11 @@ final class Lane {
   /** The most codes that a table can have. */
   static final int CODES = 1 << CODE_BITS;
 
+  /**
+   * The most steps in one call of the hot loop. The JIT compiler's code takes over only at a call.
+   */
+  private static final int MOST_STEPS = 64;
+
   private static final char[] EMPTY_COLUMN =
       String.valueOf(SymbolTags.EMPTY).repeat(CODES).toCharArray();
 
@@ -71,7 +76,7 @@ final class Lane {
     while (at < end) {
       // Each byte takes at most one slot, so no table can overflow within this many bytes.
       int safe = Math.min(a.freeSlots(), Math.min(b.freeSlots(), c.freeSlots()));
-      int stop = at + Math.min(end - at, safe);
+      int stop = at + Math.min(end - at, Math.min(safe, MOST_STEPS));
       advance(a, b, c, bytes, at, stop, spacing);
       a.clearIfFull();
       b.clearIfFull();

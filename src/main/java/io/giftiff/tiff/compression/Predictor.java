@@ -8,6 +8,7 @@ import io.giftiff.tiff.directory.Directory;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
 import io.giftiff.tiff.pixel.Bits;
+import io.giftiff.tiff.pixel.Channels;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -164,8 +165,8 @@ public final class Predictor {
   }
 
   /**
-   * The usual strides have loops of their own, which load whole words. Loading a byte just after
-   * storing the one beside it takes six times as long on AMD's Zen 5.
+   * The usual strides have loops of their own. Loading a byte just after storing the one beside it
+   * takes six times as long on AMD's Zen 5.
    */
   private void addBytes(byte[] row, int start, int end) {
     int done =
@@ -194,22 +195,13 @@ public final class Predictor {
     return i;
   }
 
-  /** Only a sum's low byte counts, so the bytes above each sample need no mask. */
+  /** Works from a copy, so that no load is beside a store. */
   private static int addTriples(byte[] row, int start, int end) {
-    int first = 0;
-    int second = 0;
-    int third = 0;
-    int i = start;
-    for (; i <= end - Integer.BYTES; i += 3) {
-      int pixel = (int) Views.INTS.get(row, i);
-      first += pixel;
-      second += pixel >>> 8;
-      third += pixel >>> 16;
-      row[i] = (byte) first;
-      row[i + 1] = (byte) second;
-      row[i + 2] = (byte) third;
-    }
-    return i;
+    byte[] differences = Buffers.borrow(end - start);
+    System.arraycopy(row, start, differences, 0, end - start);
+    Channels.accumulate(differences, 0, row, start, (end - start) / 3, /* reversed= */ false);
+    Buffers.release(differences);
+    return end;
   }
 
   /** Sums the even and the odd bytes separately, which leaves room for their carries. */

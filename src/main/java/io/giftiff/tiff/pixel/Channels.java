@@ -112,30 +112,29 @@ public final class Channels {
     }
   }
 
-  /** Undoes the horizontal predictor and reverses three-byte pixels, in one pass. */
-  static void accumulateAndReverse(byte[] row, int start, int pixels) {
-    int red = 0;
-    int green = 0;
-    int blue = 0;
-    int i = start;
-    int end = start + 3 * pixels;
-    for (; i <= end - Long.BYTES; i += 6) {
-      // Only a sum's low byte counts, so the bytes above each sample need no mask.
-      long two = Bits.word(row, i);
-      row[i + 2] = (byte) (red += (int) two);
-      row[i + 1] = (byte) (green += (int) (two >>> 8));
-      row[i] = (byte) (blue += (int) (two >>> 16));
-      row[i + 5] = (byte) (red += (int) (two >>> 24));
-      row[i + 4] = (byte) (green += (int) (two >>> 32));
-      row[i + 3] = (byte) (blue += (int) (two >>> 40));
+  /**
+   * Undoes the horizontal predictor on {@code pixels} pixels of three bytes, which it takes from
+   * {@code differences} at {@code at} and puts in another array {@code row} at {@code start}.
+   *
+   * @param reversed whether each pixel's bytes are stored in the opposite order
+   */
+  public static void accumulate(
+      byte[] differences, int at, byte[] row, int start, int pixels, boolean reversed) {
+    for (int channel = 0; channel < 3; channel++) {
+      accumulateChannel(
+          differences, at + channel, row, start + (reversed ? 2 - channel : channel), pixels);
     }
-    for (; i < end; i += 3) {
-      red += row[i];
-      green += row[i + 1];
-      blue += row[i + 2];
-      row[i] = (byte) blue;
-      row[i + 1] = (byte) green;
-      row[i + 2] = (byte) red;
+  }
+
+  /**
+   * A loop over all three channels is no faster, and takes the JIT compiler several times as long.
+   */
+  private static void accumulateChannel(
+      byte[] differences, int at, byte[] row, int start, int pixels) {
+    int sum = 0;
+    for (int i = 0; i < 3 * pixels; i += 3) {
+      sum += differences[at + i];
+      row[start + i] = (byte) sum;
     }
   }
 }

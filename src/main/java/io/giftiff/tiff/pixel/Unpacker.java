@@ -71,14 +71,17 @@ public final class Unpacker {
     }
   }
 
-  /** Whether {@link #accumulateAndReorder} applies. */
+  /** Whether {@link #accumulate} applies. */
   public boolean fusesPredictor() {
-    return reversed && bands == 3;
+    return wholeBytes && bands == 3;
   }
 
-  /** Undoes the horizontal predictor and does {@link #reorder} in one pass. */
-  public void accumulateAndReorder(int start) {
-    Channels.accumulateAndReverse(bytes(), start, stride / 3);
+  /**
+   * Undoes the horizontal predictor on the coded row at {@code at} in {@code differences}, and puts
+   * it in {@link #bytes} at {@code start} with its bands in order.
+   */
+  public void accumulate(byte[] differences, int at, int start) {
+    Channels.accumulate(differences, at, bytes(), start, stride / 3, reversed);
   }
 
   /**

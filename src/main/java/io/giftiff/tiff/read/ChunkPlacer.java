@@ -99,7 +99,7 @@ final class ChunkPlacer {
         int from = cursor.row();
         int rows = Math.min(slab.length / rowBytes, (from < first ? first : end) - from);
         if (direct && from >= first) {
-          decodeDirectly(cursor, (to.y + from - first) * rowBytes, rows, rowBytes, predictor);
+          decodeDirectly(cursor, (to.y + from - first) * rowBytes, rows, rowBytes, predictor, slab);
           continue;
         }
         cursor.read(slab, 0, rows, salvage);
@@ -124,21 +124,21 @@ final class ChunkPlacer {
   }
 
   private void decodeDirectly(
-      ChunkCursor cursor, int start, int rows, int rowBytes, Predictor predictor)
+      ChunkCursor cursor, int start, int rows, int rowBytes, Predictor predictor, byte[] slab)
       throws IOException {
-    cursor.read(unpacker.bytes(), start, rows, salvage);
     boolean predicted = chunks.predictor() != Predictor.NONE;
-    boolean fused = predicted && unpacker.fusesPredictor();
-    for (int at = start; predicted && at < start + rows * rowBytes; at += rowBytes) {
-      if (fused) {
-        unpacker.accumulateAndReorder(at);
-      } else {
-        predictor.undo(unpacker.bytes(), at);
+    if (predicted && unpacker.fusesPredictor()) {
+      cursor.read(slab, 0, rows, salvage);
+      for (int at = 0; at < rows * rowBytes; at += rowBytes) {
+        unpacker.accumulate(slab, at, start + at);
       }
+      return;
     }
-    if (!fused) {
-      unpacker.reorder(start, rows);
+    cursor.read(unpacker.bytes(), start, rows, salvage);
+    for (int at = start; predicted && at < start + rows * rowBytes; at += rowBytes) {
+      predictor.undo(unpacker.bytes(), at);
     }
+    unpacker.reorder(start, rows);
   }
 
   /** Unpacks those of a coded row's pixel rows that the region keeps. */

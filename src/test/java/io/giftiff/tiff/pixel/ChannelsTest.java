@@ -51,7 +51,7 @@ class ChannelsTest {
       sums[i % 3] += bytes[margin + i];
       expected[margin + i / 3 * 3 + 2 - i % 3] = sums[i % 3];
     }
-    Channels.accumulateAndReverse(bytes, margin, pixels);
+    Channels.accumulate(bytes.clone(), margin, bytes, margin, pixels, /* reversed= */ true);
     assertThat(bytes).isEqualTo(expected);
   }
 }
