@@ -577,9 +577,11 @@
         <bench.millis>250</bench.millis>
         <!-- Whether our plugins may use more than one thread. -->
         <bench.parallel>false</bench.parallel>
+        <!-- The jar is built only so that fresh JVMs can be timed with it. -->
+        <skipTests>true</skipTests>
       </properties>
       <build>
-        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <defaultGoal>package exec:exec</defaultGoal>
         <!-- Keeps JMH's generated classes out of the ordinary build. -->
         <directory>${project.basedir}/target/bench</directory>
         <plugins>
@@ -610,6 +612,7 @@
                 <argument>-Dbench.folder=${bench.folder}</argument>
                 <argument>-Dbench.millis=${bench.millis}</argument>
                 <argument>-Dbench.parallel=${bench.parallel}</argument>
+                <argument>-Dbench.jar=${project.build.directory}/${project.build.finalName}.jar</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>io.giftiff.bench.Benchmarks</argument>

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,7 +29,7 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   /** Takes its settings from system properties. */
-  public static void main(String[] args) throws IOException, RunnerException {
+  public static void main(String[] args) throws IOException, RunnerException, InterruptedException {
     String folder = System.getProperty("bench.folder", "");
     List<Input> inputs =
         Input.allIn(
@@ -48,7 +49,13 @@ public final class Benchmarks {
       scores.addAll(input, run(options(RouteBenchmark.class, input)));
       scores.addAll(input, run(options(EngineBenchmark.class, input)));
     }
-    new Summary(scores, System.out).print(inputs, largest);
+    Map<Input, ColdBenchmark.Result> cold = new LinkedHashMap<>();
+    for (Input input : inputs) {
+      cold.put(input, ColdBenchmark.measure(input, Path.of(System.getProperty("bench.jar"))));
+    }
+    Summary summary = new Summary(scores, System.out);
+    summary.print(inputs, largest);
+    summary.printCold(cold);
   }
 
   /** The largest file of each format, among those that use LZW. */

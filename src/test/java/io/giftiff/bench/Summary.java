@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,6 +57,11 @@ final class Summary {
               .map(method -> kilobytes / scores.millis(input, EngineBenchmark.class, method))
               .toList());
     }
+  }
+
+  void printCold(Map<Input, ColdBenchmark.Result> results) {
+    heading("File", "First read and write, ms", "Time over the JDK's");
+    results.forEach((input, result) -> row(input, List.of(result.millis(), result.overJdk())));
   }
 
   private void printComparison(Input input) throws IOException {
