@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StringTable {
   /** The most codes in a batch, and so the spare slots that are needed after a full table. */
-  static final int BATCH = 384;
+  static final int BATCH = 1024;
 
   /** How far past its start the fast path may write a string, however short. */
   static final int OVERSHOOT = 4 * Long.BYTES;
@@ -41,7 +41,7 @@ final class StringTable {
   private static final int FIRST_BYTE = 0xff00;
 
   /** The mean string length below which {@link #expandInline} is worth trying. */
-  private static final int SHORT_STRING = 3;
+  private static final int SHORT_STRING = 4;
 
   /** The place of a string whose earlier copy is no longer in the output array. */
   private static final int GONE = -1;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,7 +41,7 @@ public final class OmeIndex {
   private final Map<Integer, List<Child>> needed = new HashMap<>();
 
   /** For each element that has such children, its other children. */
-  private final Map<Node, List<Child>> common = new IdentityHashMap<>();
+  private final Map<Node, List<Child>> common = new HashMap<>();
 
   private final Set<String> imageIds = new HashSet<>();
 
@@ -127,7 +126,7 @@ public final class OmeIndex {
    * children as common. White space goes, or there would be a blank line for each that is left out.
    */
   private Map<Node, Child> separate(Element parent, Predicate<Element> optional) {
-    Map<Node, Child> separated = new IdentityHashMap<>();
+    Map<Node, Child> separated = new HashMap<>();
     List<Child> others = new ArrayList<>();
     int place = 0;
     for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
@@ -143,7 +142,7 @@ public final class OmeIndex {
   }
 
   private Document copyFor(PageSet pages, Document original) {
-    Map<Node, Map<Integer, Child>> chosen = new IdentityHashMap<>();
+    Map<Node, Map<Integer, Child>> chosen = new HashMap<>();
     for (PageSet.Entry page : pages.pages()) {
       for (Child child : needed.getOrDefault(page.sourceDirectory(), List.of())) {
         chosen.computeIfAbsent(child.parent(), parent -> new HashMap<>()).put(child.place(), child);

@@ -5,6 +5,7 @@ import io.giftiff.plugin.Finding;
 import io.giftiff.plugin.support.Findings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a file's header, or the blocks from one frame's end to the next one's pixels. */
@@ -24,9 +25,10 @@ final class BlockParser {
   private boolean controlPending;
 
   /**
-   * How the blocks ended, if no frame was found. A trailer counts as {@code DATA_AFTER_TRAILER}.
+   * How the blocks ended, if no frame was found. A trailer counts as {@code DATA_AFTER_TRAILER},
+   * and null means inside a block.
    */
-  private GifRule ending = GifRule.BLOCK_CUT_OFF;
+  private @Nullable GifRule endedBy;
 
   BlockParser(ByteSource source, long offset, Findings findings) {
     this.source = source;
@@ -100,6 +102,7 @@ final class BlockParser {
    *     garbage
    */
   @Nullable Finding lostFrames(int frames, boolean searches) throws IOException {
+    GifRule ending = Objects.requireNonNullElse(endedBy, GifRule.BLOCK_CUT_OFF);
     boolean lost =
         switch (ending) {
           case NO_TRAILER -> controlPending;
@@ -144,7 +147,7 @@ final class BlockParser {
 
   private void end(int introducer, long offset, int frames) throws IOException {
     Findings file = findings.onPage(0);
-    ending =
+    endedBy =
         introducer == ByteSource.END
             ? GifRule.NO_TRAILER
             : introducer == Syntax.TRAILER ? GifRule.DATA_AFTER_TRAILER : GifRule.UNKNOWN_BLOCK;

@@ -127,7 +127,8 @@ public final class Channels {
   }
 
   /**
-   * A loop over all three channels is no faster, and takes the JIT compiler several times as long.
+   * A loop over all three channels is little faster, and takes the JIT compiler several times as
+   * long.
    */
   private static void accumulateChannel(
       byte[] differences, int at, byte[] row, int start, int pixels) {
