@@ -23,7 +23,7 @@ public final class LzwPiece {
   /** A shorter piece goes to {@link LzwEncoder}, since setting up a lane would take longer. */
   private static final int SHORTEST_FOR_LANES = 2 << 10;
 
-  /** A lane's table takes 128 KB, which is too much to allocate for each strip. */
+  /** A lane's table takes 152 KB, which is too much to allocate for each strip. */
   private static final BlockingQueue<Lane> IDLE_LANES = new ArrayBlockingQueue<>(24);
 
   private final LzwDialect dialect;
