@@ -5,6 +5,7 @@ import io.giftiff.plugin.support.Buffers;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.plugin.support.Region;
 import io.giftiff.plugin.support.Remedies;
+import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.Layout;
 import io.giftiff.tiff.directory.TiffRule;
@@ -16,6 +17,11 @@ import java.io.IOException;
  * Takes chunks through decompression, the predictor and unpacking, a cache-sized slab at a time.
  */
 final class ChunkPlacer {
+  /**
+   * Uncompressed rows go in steps of this size, so that the L2 cache holds them and their source.
+   */
+  private static final int COPIED_BYTES = 128 << 10;
+
   private final Chunks chunks;
   private final Layout layout;
   private final Region region;
@@ -94,10 +100,13 @@ final class ChunkPlacer {
         new Unpacker.Span(
             region.sourceX(to.x) - column * layout.chunkWidth(), region.stepX(), to.width, to.x);
     byte[] slab = Buffers.borrow(rowBytes);
+    int mostRows =
+        Math.max(
+            1, (chunks.compression() == Compression.NONE ? COPIED_BYTES : slab.length) / rowBytes);
     try {
       while (cursor.row() < end && cursor.bytesLeft() > 0 && !progress.isAborted()) {
         int from = cursor.row();
-        int rows = Math.min(slab.length / rowBytes, (from < first ? first : end) - from);
+        int rows = Math.min(mostRows, (from < first ? first : end) - from);
         if (direct && from >= first) {
           decodeDirectly(cursor, (to.y + from - first) * rowBytes, rows, rowBytes, predictor, slab);
           continue;

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes the chunks that a region touches, and no others, in bands that threads can share out. */
 final class RegionDecoder implements Pipeline.Sink<RegionDecoder.Band> {
-  /** A band of this size is enough work to be worth handing to another thread. */
+  /**
+   * A band of this size is enough work to be worth handing to another thread; twice that, if it is
+   * only copied.
+   */
   private static final long BAND_BYTES = 1 << 18;
 
   /** A row of tiles that is larger than this is shared out too. */
@@ -89,7 +92,8 @@ final class RegionDecoder implements Pipeline.Sink<RegionDecoder.Band> {
     chunks.beginRead();
     Unpacker unpacker = new Unpacker(layout, raster);
     ChunkPlacer placer = new ChunkPlacer(chunks, region, unpacker, options.isSalvage(), progress);
-    int leastRows = (int) Math.min(raster.getHeight(), BAND_BYTES / bytesOf(raster.getWidth()) + 1);
+    long bandBytes = chunks.compression() == Compression.NONE ? 2 * BAND_BYTES : BAND_BYTES;
+    int leastRows = (int) Math.min(raster.getHeight(), bandBytes / bytesOf(raster.getWidth()) + 1);
     if (!bandAt(0, 0, leastRows).equals(raster.getBounds())) {
       decodeInBands(raster, placer, tone, leastRows);
     } else if (tone == null || leastRows == raster.getHeight()) {
