@@ -2,11 +2,11 @@ package io.giftiff.format;
 
 import com.twelvemonkeys.imageio.util.ProgressListenerBase;
 import io.giftiff.io.RandomInput;
+import io.giftiff.jpeg.JdkJpeg;
 import io.giftiff.plugin.LimitException;
 import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Interruption;
-import io.giftiff.tiff.compression.JdkJpeg;
 import java.awt.Dimension;
 import java.io.EOFException;
 import java.io.IOException;

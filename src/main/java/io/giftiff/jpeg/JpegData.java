@@ -69,9 +69,28 @@ public record JpegData(
     return out.toByteArray();
   }
 
+  /** The tables as a stream of their own (B.5), which is what a TIFF's JPEGTables holds. */
+  byte[] tablesOnly() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Segments.writeMarker(out, Segments.START_OF_IMAGE);
+    out.write(tables);
+    Segments.writeMarker(out, Segments.END_OF_IMAGE);
+    return out.toByteArray();
+  }
+
+  /** Writes an abbreviated stream (B.4), for a decoder that has the tables already. */
+  public void writeWithoutTables(OutputStream out) throws IOException {
+    Segments.writeMarker(out, Segments.START_OF_IMAGE);
+    writeFrame(out);
+  }
+
   /** Writes all that follows the application segments. */
   public void writeBody(OutputStream out) throws IOException {
     out.write(tables);
+    writeFrame(out);
+  }
+
+  private void writeFrame(OutputStream out) throws IOException {
     Segments.write(out, process, "", frame);
     writeScans(out, 0);
     Segments.writeMarker(out, Segments.END_OF_IMAGE);

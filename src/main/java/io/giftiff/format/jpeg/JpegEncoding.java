@@ -1,24 +1,19 @@
 package io.giftiff.format.jpeg;
 
+import io.giftiff.jpeg.BaselineEncoder;
 import io.giftiff.jpeg.JpegData;
 import io.giftiff.jpeg.JpegJoiner;
-import io.giftiff.jpeg.JpegParser;
-import io.giftiff.metadata.Fields;
 import io.giftiff.picture.Band;
+import io.giftiff.picture.Photometric;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.PixelFormat;
+import io.giftiff.picture.Samples;
 import io.giftiff.plugin.Parallelism;
 import io.giftiff.plugin.RefusedException;
 import io.giftiff.plugin.support.Pipeline;
-import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.directory.Layout;
-import io.giftiff.tiff.write.Chunking;
-import io.giftiff.tiff.write.PageOptions;
-import java.awt.Dimension;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteOrder;
 
 /**
  * Encodes a picture as one JPEG, for a JPEG file or a PDF. Strips of it are encoded in parallel and
@@ -80,18 +75,9 @@ public final class JpegEncoding {
     return bandsWillDo ? band : Math.max(1, Math.min(byBytes, byUnits) / UNIT) * UNIT;
   }
 
-  /** A strip of a TIFF is a whole JPEG, so one encoder and one rule on chroma serve both. */
   private static JpegData encode(Band band, float quality) throws IOException {
-    Layout layout =
-        Chunking.layout(
-            new Dimension(band.width(), band.height()),
-            PixelFormat.of(band.format().color(), Byte.SIZE).samples(),
-            PageOptions.of(Compression.JPEG).withRowsPerStrip(band.height()),
-            ByteOrder.BIG_ENDIAN);
-    ByteArrayOutputStream strip = new ByteArrayOutputStream();
-    Compression.JPEG
-        .encoder(layout, quality, new Fields())
-        .compress(band.bytes(), band.rowLength(), band.height(), strip);
-    return JpegParser.parse(new byte[0], strip.toByteArray());
+    Samples samples = PixelFormat.of(band.format().color(), Byte.SIZE).samples();
+    return BaselineEncoder.of(samples.count(), samples.photometric() == Photometric.RGB, quality)
+        .encode(band.bytes(), band.rowLength(), band.height());
   }
 }

@@ -2,6 +2,7 @@ package io.giftiff.tiff.compression;
 
 import com.twelvemonkeys.imageio.plugins.jpeg.JPEGImageReaderSpi;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import io.giftiff.jpeg.JdkJpeg;
 import io.giftiff.jpeg.JpegHeader;
 import io.giftiff.jpeg.JpegParser;
 import io.giftiff.jpeg.Segments;

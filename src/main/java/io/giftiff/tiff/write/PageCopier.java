@@ -1,5 +1,6 @@
 package io.giftiff.tiff.write;
 
+import io.giftiff.jpeg.JdkJpeg;
 import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Tags;
@@ -9,7 +10,6 @@ import io.giftiff.plugin.support.Allocation;
 import io.giftiff.plugin.support.Findings;
 import io.giftiff.tiff.compression.Compression;
 import io.giftiff.tiff.compression.EmbeddedMetadata;
-import io.giftiff.tiff.compression.JdkJpeg;
 import io.giftiff.tiff.compression.Predictor;
 import io.giftiff.tiff.directory.ChunkTable;
 import io.giftiff.tiff.directory.Codes;

@@ -1,8 +1,5 @@
-package io.giftiff.tiff.compression;
+package io.giftiff.jpeg;
 
-import io.giftiff.jpeg.JpegHeader;
-import io.giftiff.jpeg.JpegParser;
-import io.giftiff.jpeg.Segments;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -46,7 +43,7 @@ public final class JdkJpeg {
   }
 
   /** Lets a provider that wraps the JDK's reader find it, in a registry that is not ImageIO's. */
-  static void introduce(ImageReaderSpi other) throws IOException {
+  public static void introduce(ImageReaderSpi other) throws IOException {
     ServiceRegistry registry =
         new ServiceRegistry(List.<Class<?>>of(ImageReaderSpi.class).iterator());
     registry.registerServiceProvider(provider(ImageReaderSpi.class), ImageReaderSpi.class);
