@@ -123,4 +123,14 @@ public final class GifWriteParam extends WriteParam {
     }
     super.setCompressionMode(mode);
   }
+
+  /**
+   * Keeps LZW chosen, since it is the only type. A quality can therefore be set without naming the
+   * type first. It has no effect, because LZW is lossless.
+   */
+  @Override
+  public void unsetCompression() {
+    super.unsetCompression();
+    compressionType = compressionTypes[0];
+  }
 }

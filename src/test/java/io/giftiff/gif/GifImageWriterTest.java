@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.giftiff.color.Rgb;
 import io.giftiff.plugin.support.NodeBuilder;
+import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -277,5 +278,18 @@ class GifImageWriterTest {
         .map(i -> Rgb.distance(given[i], written[i]))
         .average()
         .orElseThrow();
+  }
+
+  @Test
+  void aQualityMayBeSetWithoutATypeAndChangesNothing() throws IOException {
+    BufferedImage image = Pictures.noise(BufferedImage.TYPE_BYTE_INDEXED, 20, 20);
+    ImageWriteParam param = Plugins.OURS.writer("gif").getDefaultWriteParam();
+    param.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    param.setCompressionQuality(0.85f);
+
+    byte[] file = Plugins.OURS.write("gif", image, param);
+
+    assertThat(param.isCompressionLossless()).isTrue();
+    assertThat(Pictures.argb(Plugins.JDK.read("gif", file))).isEqualTo(Pictures.argb(image));
   }
 }
