@@ -14,6 +14,8 @@ import io.giftiff.plugin.support.Remedies;
 import io.giftiff.text.Amounts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -24,7 +26,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.TeeInputStream;
+import org.apache.commons.io.output.CountingOutputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -197,10 +200,11 @@ final class OptimizeCommand extends ReadingCommand {
                   }
                 });
     ByteArrayOutputStream gif = new ByteArrayOutputStream();
-    try (BoundedInputStream in = BoundedInputStream.builder().setInputStream(open(input)).get()) {
+    CountingOutputStream read = new CountingOutputStream(OutputStream.nullOutputStream());
+    try (InputStream in = new TeeInputStream(open(input), read)) {
       if (inPlace) {
         watched.optimize(in, gif);
-        if (gif.size() < in.getCount()) {
+        if (gif.size() < read.getByteCount()) {
           write(output, /* force= */ true, gif::writeTo);
         }
       } else {
@@ -213,7 +217,8 @@ final class OptimizeCommand extends ReadingCommand {
               gif.writeTo(out);
             });
       }
-      return new Outcome(input, warnings.values(), in.getCount(), gif.size(), level.get(), null);
+      return new Outcome(
+          input, warnings.values(), read.getByteCount(), gif.size(), level.get(), null);
     } catch (FileAlreadyExistsException e) {
       return new Outcome(input, List.of(), 0, 0, 0, outDir != null ? e : exists(input, output));
     } catch (IOException e) {

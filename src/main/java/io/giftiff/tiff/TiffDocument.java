@@ -185,7 +185,7 @@ public final class TiffDocument implements Closeable {
 
     @Override
     public int size() {
-      return Uncheck.getAsInt(TiffDocument.this::pageCount);
+      return Uncheck.get(TiffDocument.this::pageCount);
     }
 
     @Override
