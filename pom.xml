@@ -141,6 +141,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.jai-imageio</groupId>
+      <artifactId>jai-imageio-core</artifactId>
+      <version>1.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <!-- TwelveMonkeys' contract suites need it. -->
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>

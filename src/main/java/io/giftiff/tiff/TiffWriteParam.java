@@ -83,7 +83,17 @@ public final class TiffWriteParam extends WriteParam {
   public void setCompression(String type) {
     setCompressionMode(MODE_EXPLICIT);
     setCompressionType(type);
-    compressionQuality = type.endsWith("JPEG") ? JPEG_QUALITY : LOSSLESS_QUALITY;
+    compressionQuality = compressionType.endsWith("JPEG") ? JPEG_QUALITY : LOSSLESS_QUALITY;
+  }
+
+  /** Takes {@code type} in any letter case, since jai-imageio's "EXIF JPEG" is our "Exif JPEG". */
+  @Override
+  public void setCompressionType(@Nullable String type) {
+    String known = type;
+    for (String name : TYPES) {
+      known = name.equalsIgnoreCase(type) ? name : known;
+    }
+    super.setCompressionType(known);
   }
 
   @Override

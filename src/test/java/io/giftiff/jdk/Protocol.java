@@ -6,6 +6,7 @@ import io.giftiff.testing.Plugins;
 import io.giftiff.tiff.imageio.ImageMetadata;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -101,7 +102,7 @@ final class Protocol {
 
   private static void noteAbilities(ImageWriter writer, ImageReader reader, Seen seen) {
     ImageWriteParam param = writer.getDefaultWriteParam();
-    seen.note("compression types", () -> List.of(param.getCompressionTypes()));
+    seen.note("compression types", () -> Arrays.asList(param.getCompressionTypes()));
     seen.note("compression mode", param::getCompressionMode);
     seen.note("tiling mode", param::getTilingMode);
     seen.note("progressive mode", param::getProgressiveMode);
@@ -116,7 +117,9 @@ final class Protocol {
   private static void noteDefaults(ImageWriter writer, ImageTypeSpecifier type, Seen seen)
       throws IOException {
     IIOMetadata defaults = writer.getDefaultImageMetadata(type, writer.getDefaultWriteParam());
-    if (defaults.getNativeMetadataFormatName().equals(ImageMetadata.FORMAT)) {
+    if (List.of(defaults.getMetadataFormatNames()).contains(Write.SUN_FORMAT)) {
+      seen.noteTrees(defaults);
+    } else if (defaults.getNativeMetadataFormatName().equals(ImageMetadata.FORMAT)) {
       Writes.noteFields(TIFFDirectory.createFromMetadata(defaults), seen);
     } else {
       seen.noteTree(defaults);

@@ -88,10 +88,14 @@ final class Seen {
     noteNode("", metadata.getAsTree(metadata.getNativeMetadataFormatName()));
   }
 
-  /** Notes the native tree and the standard one. */
+  /** Notes the standard tree and the native one, which is Sun's where that is offered. */
   void noteTrees(IIOMetadata metadata) {
-    for (String format : metadata.getMetadataFormatNames()) {
-      noteNode("", metadata.getAsTree(format));
+    List<String> formats = List.of(metadata.getMetadataFormatNames());
+    boolean sun = formats.stream().anyMatch(format -> format.startsWith("com_sun_media"));
+    for (String format : formats) {
+      if (!sun || !format.startsWith("javax_imageio_tiff")) {
+        noteNode("", metadata.getAsTree(format));
+      }
     }
   }
 

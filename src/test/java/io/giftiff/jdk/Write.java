@@ -1,12 +1,15 @@
 package io.giftiff.jdk;
 
+import com.github.jaiimageio.plugins.tiff.EXIFParentTIFFTagSet;
 import io.giftiff.color.ArgbRows;
 import io.giftiff.color.Rgb;
+import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.testing.Plugins;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -32,6 +35,9 @@ final class Write {
 
   /** The samples and the colours of the pixels that the param selects. */
   record Expected(double[] samples, int[] colors) {}
+
+  /** The native format of TwelveMonkeys and jai-imageio. */
+  static final String SUN_FORMAT = "com_sun_media_imageio_plugins_tiff_image_1.0";
 
   /** What the writers have warned of. */
   final List<String> warnings = new ArrayList<>();
@@ -182,8 +188,37 @@ final class Write {
     if (fields.isEmpty()) {
       return made;
     }
+    if (List.of(made.getMetadataFormatNames()).contains(SUN_FORMAT)) {
+      NodeBuilder root = NodeBuilder.named(SUN_FORMAT);
+      addFields(root.child("TIFFIFD"), fields);
+      made.mergeTree(SUN_FORMAT, root.node());
+      return made;
+    }
     TIFFDirectory directory = TIFFDirectory.createFromMetadata(made);
     fields.forEach(directory::addTIFFField);
     return directory.getAsMetadata();
+  }
+
+  /** Builds the tree as a program for TwelveMonkeys or jai-imageio does. */
+  private static void addFields(NodeBuilder ifd, List<TIFFField> fields) {
+    ifd.set(
+        "tagSets",
+        BaselineTIFFTagSet.class.getName().replace("javax.imageio", "com.github.jaiimageio")
+            + ","
+            + EXIFParentTIFFTagSet.class.getName());
+    for (TIFFField field : fields) {
+      if (field.hasDirectory()) {
+        addFields(
+            ifd.child("TIFFIFD").set("parentTagNumber", field.getTagNumber()),
+            List.of(field.getDirectory().getTIFFFields()));
+      } else if (field.getData() instanceof byte[] bytes
+          && field.getType() == TIFFTag.TIFF_UNDEFINED) {
+        ifd.child("TIFFField")
+            .set("number", field.getTagNumber())
+            .entry("TIFFUndefined", Arrays.toString(bytes).replaceAll("[\\[\\] ]", ""));
+      } else {
+        ifd.node().appendChild(field.getAsNativeNode());
+      }
+    }
   }
 }

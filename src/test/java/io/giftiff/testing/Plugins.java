@@ -5,12 +5,19 @@ import java.awt.image.RenderedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
+import javax.imageio.spi.IIORegistry;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ImageReaderWriterSpi;
+import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -19,7 +26,14 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 public enum Plugins {
   OURS("io.giftiff"),
   JDK("com.sun"),
-  TWELVE_MONKEYS("com.twelvemonkeys");
+  TWELVE_MONKEYS("com.twelvemonkeys"),
+  JAI("com.github.jaiimageio");
+
+  /** Ends a change to ImageIO's registry. */
+  public interface Restore extends AutoCloseable {
+    @Override
+    void close();
+  }
 
   /** Uses a writer whose output is set. */
   public interface Writing {
@@ -30,6 +44,20 @@ public enum Plugins {
 
   Plugins(String prefix) {
     this.prefix = prefix;
+  }
+
+  /** Takes every TIFF plugin out of ImageIO but ours, the JDK's and this one. */
+  public Restore onlyNeighbour() {
+    IIORegistry registry = IIORegistry.getDefaultInstance();
+    List<ImageReaderWriterSpi> others = new ArrayList<>();
+    registry.getServiceProviders(ImageReaderSpi.class, false).forEachRemaining(others::add);
+    registry.getServiceProviders(ImageWriterSpi.class, false).forEachRemaining(others::add);
+    others.removeIf(
+        provider ->
+            !List.of(provider.getFormatNames()).contains("tiff")
+                || Stream.of(OURS, JDK, this).anyMatch(kept -> kept.owns(provider)));
+    others.forEach(registry::deregisterServiceProvider);
+    return () -> others.forEach(registry::registerServiceProvider);
   }
 
   /** A reader that is set on a file's bytes. */
@@ -68,6 +96,10 @@ public enum Plugins {
 
   private <T> T pick(Iterator<T> all) {
     T next = all.next();
-    return next.getClass().getName().startsWith(prefix) ? next : pick(all);
+    return owns(next) ? next : pick(all);
+  }
+
+  private boolean owns(Object plugin) {
+    return plugin.getClass().getName().startsWith(prefix);
   }
 }

@@ -2,7 +2,7 @@ package io.giftiff.gif.imageio;
 
 import com.twelvemonkeys.imageio.AbstractMetadata;
 import io.giftiff.gif.block.ColorTable;
-import io.giftiff.plugin.support.JdkFormats;
+import io.giftiff.plugin.support.BorrowedFormats;
 import io.giftiff.plugin.support.NodeBuilder;
 import io.giftiff.plugin.support.Trees;
 import java.util.Arrays;
@@ -51,7 +51,8 @@ abstract class GifMetadata extends AbstractMetadata {
 
   @Override
   public final IIOMetadataFormat getMetadataFormat(String formatName) {
-    return JdkFormats.describe(formatName, nativeMetadataFormatName, super::getMetadataFormat);
+    return BorrowedFormats.describe(
+        formatName, List.of(nativeMetadataFormatName), super::getMetadataFormat);
   }
 
   /** Copies what GIF can hold of {@code other}, which may be any plugin's, and skips the rest. */

@@ -1,9 +1,10 @@
 package io.giftiff.gif.imageio;
 
-import io.giftiff.plugin.support.JdkFormats;
+import io.giftiff.plugin.support.BorrowedFormats;
 import io.giftiff.plugin.support.Providers;
 import io.giftiff.plugin.support.Signatures;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadataFormat;
@@ -56,13 +57,14 @@ public final class GifReaderProvider extends ImageReaderSpi {
 
   @Override
   public IIOMetadataFormat getStreamMetadataFormat(String name) {
-    return JdkFormats.describe(
-        name, nativeStreamMetadataFormatName, super::getStreamMetadataFormat);
+    return BorrowedFormats.describe(
+        name, List.of(nativeStreamMetadataFormatName), super::getStreamMetadataFormat);
   }
 
   @Override
   public IIOMetadataFormat getImageMetadataFormat(String name) {
-    return JdkFormats.describe(name, nativeImageMetadataFormatName, super::getImageMetadataFormat);
+    return BorrowedFormats.describe(
+        name, List.of(nativeImageMetadataFormatName), super::getImageMetadataFormat);
   }
 
   @Override

@@ -29,8 +29,8 @@ import javax.imageio.plugins.tiff.TIFFTagSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries fields to and from the JDK's public {@link TIFFDirectory}. Its metadata object is the one
- * that we hand out, so the native and standard trees are the JDK's in every detail.
+ * Carries fields to and from the JDK's public {@link TIFFDirectory}. Its metadata object makes our
+ * trees, so the native and the standard one are the JDK's in every detail.
  */
 public final class ImageMetadata {
   public static final String FORMAT = "javax_imageio_tiff_image_1.0";
@@ -105,6 +105,20 @@ public final class ImageMetadata {
     return new ImageMetadata(limits, /* keepsUnknown= */ true)
         .directory(fields, TagSets.under(TagSets.PAGE), null)
         .getAsMetadata();
+  }
+
+  /** As {@link #of(Fields, Limits)}, for fields that a program gave, to which no limit applies. */
+  static IIOMetadata unlimited(Fields fields) {
+    try {
+      return of(fields, Limits.defaults().with(Limits.Kind.METADATA_BYTES, Long.MAX_VALUE));
+    } catch (LimitException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Whether no tag set has been added to {@code param} or removed from it. */
+  static boolean hasDefaultTagSets(TIFFImageReadParam param) {
+    return param.getAllowedTagSets().equals(TagSets.under(TagSets.PAGE));
   }
 
   /** Metadata with the fields that a JDK param allows. */
@@ -188,30 +202,35 @@ public final class ImageMetadata {
   }
 
   /**
-   * The fields in any plugin's metadata. What another format says of compression or samples does
-   * not carry over.
+   * The fields in any plugin's metadata. What a format other than TIFF says of compression or
+   * samples does not carry over.
    */
   public static Fields fields(@Nullable IIOMetadata metadata) throws IIOInvalidTreeException {
-    boolean tiff =
-        metadata != null
-            && Arrays.asList(
-                    Objects.requireNonNullElse(metadata.getMetadataFormatNames(), new String[0]))
-                .contains(FORMAT);
-    if (metadata == null || !tiff && !metadata.isStandardMetadataFormatSupported()) {
+    if (metadata instanceof DualFormatMetadata ours) {
+      return ours.fields();
+    }
+    if (metadata == null) {
       return new Fields();
     }
-    TIFFDirectory directory;
+    List<String> formats =
+        Arrays.asList(Objects.requireNonNullElse(metadata.getMetadataFormatNames(), new String[0]));
     try {
-      directory = TIFFDirectory.createFromMetadata(metadata);
+      if (formats.contains(FORMAT)) {
+        return fields(TIFFDirectory.createFromMetadata(metadata));
+      }
+      for (String format : formats) {
+        if (format.endsWith(FieldTrees.NAME_ENDING)) {
+          return FieldTrees.parse(metadata.getAsTree(format));
+        }
+      }
+      return metadata.isStandardMetadataFormatSupported()
+          ? fields(TIFFDirectory.createFromMetadata(metadata))
+              .remove(Tags.COMPRESSION, Tags.PHOTOMETRIC)
+          : new Fields();
     } catch (RuntimeException e) {
       throw new IIOInvalidTreeException(
           "the metadata cannot be given as TIFF fields: " + e.getMessage(), e, null);
     }
-    Fields fields = fields(directory);
-    if (!tiff) {
-      fields.removeIf(tag -> tag == Tags.COMPRESSION || tag == Tags.PHOTOMETRIC);
-    }
-    return fields;
   }
 
   private static Fields fields(TIFFDirectory directory) {

@@ -43,7 +43,8 @@ record ParamSettings(ImageWriteParam param, GivenFields given) {
           : PageOptions.USUAL_COMPRESSION;
     }
     for (Compression scheme : Compression.values()) {
-      if (scheme.title().equalsIgnoreCase(type.replace("Exif ", ""))) {
+      if (type.equalsIgnoreCase(scheme.title())
+          || type.equalsIgnoreCase("Exif " + scheme.title())) {
         return scheme;
       }
     }

@@ -19,6 +19,7 @@ import io.giftiff.tiff.read.TiffFile;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.SampleModel;
@@ -102,12 +103,22 @@ final class TiffReader extends PluginReader {
           case BufferedImage.TYPE_3BYTE_BGR ->
               List.of(BufferedImage.TYPE_INT_RGB, BufferedImage.TYPE_INT_BGR);
           case BufferedImage.TYPE_4BYTE_ABGR -> List.of(BufferedImage.TYPE_INT_ARGB);
-          case BufferedImage.TYPE_4BYTE_ABGR_PRE -> List.of(BufferedImage.TYPE_INT_ARGB_PRE);
-          default -> List.of();
+          default ->
+              isPremultipliedSrgb(own)
+                  ? List.of(BufferedImage.TYPE_4BYTE_ABGR_PRE, BufferedImage.TYPE_INT_ARGB_PRE)
+                  : List.of();
         };
     return Stream.concat(
             Stream.of(own), others.stream().map(ImageTypeSpecifier::createFromBufferedImageType))
         .toList();
+  }
+
+  private static boolean isPremultipliedSrgb(ImageTypeSpecifier type) {
+    ColorModel colors = type.getColorModel();
+    return colors.isAlphaPremultiplied()
+        && colors.getColorSpace().isCS_sRGB()
+        && colors.getTransferType() == DataBuffer.TYPE_BYTE
+        && type.getNumBands() == 4;
   }
 
   @Override
@@ -118,6 +129,11 @@ final class TiffReader extends PluginReader {
   @Override
   public IIOMetadata getImageMetadata(int index) throws IOException {
     Fields fields = DirectoryWalk.load(page(index).directory());
+    SunFormat sun = SunFormat.installed();
+    // Programs for the plugins of that format expect every tag, and never choose tag sets.
+    if (sun != null && (tagChoice == null || ImageMetadata.hasDefaultTagSets(tagChoice))) {
+      return DualFormatMetadata.of(ImageMetadata.of(fields, limits()), sun);
+    }
     if (ignoreMetadata) {
       fields = ImageMetadata.essentials(fields);
     }

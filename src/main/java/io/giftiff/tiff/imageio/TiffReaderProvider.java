@@ -1,9 +1,10 @@
 package io.giftiff.tiff.imageio;
 
 import io.giftiff.metadata.Flavor;
-import io.giftiff.plugin.support.JdkFormats;
+import io.giftiff.plugin.support.BorrowedFormats;
 import io.giftiff.plugin.support.Providers;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadataFormat;
@@ -50,13 +51,25 @@ public final class TiffReaderProvider extends ImageReaderSpi {
   }
 
   @Override
+  public String @Nullable [] getExtraStreamMetadataFormatNames() {
+    return SunFormat.offered(SunFormat.STREAM);
+  }
+
+  @Override
+  public String @Nullable [] getExtraImageMetadataFormatNames() {
+    return SunFormat.offered(SunFormat.IMAGE);
+  }
+
+  @Override
   public IIOMetadataFormat getStreamMetadataFormat(String name) {
-    return JdkFormats.describe(name, StreamMetadata.FORMAT, super::getStreamMetadataFormat);
+    return BorrowedFormats.describe(
+        name, List.of(StreamMetadata.FORMAT, SunFormat.STREAM), super::getStreamMetadataFormat);
   }
 
   @Override
   public IIOMetadataFormat getImageMetadataFormat(String name) {
-    return JdkFormats.describe(name, ImageMetadata.FORMAT, super::getImageMetadataFormat);
+    return BorrowedFormats.describe(
+        name, List.of(ImageMetadata.FORMAT, SunFormat.IMAGE), super::getImageMetadataFormat);
   }
 
   @Override

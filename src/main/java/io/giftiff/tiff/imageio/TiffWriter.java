@@ -3,7 +3,6 @@ package io.giftiff.tiff.imageio;
 import io.giftiff.metadata.Fields;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Samples;
-import io.giftiff.plugin.Limits;
 import io.giftiff.plugin.support.PluginWriter;
 import io.giftiff.tiff.TiffWriteParam;
 import io.giftiff.tiff.compression.Compression;
@@ -109,8 +108,9 @@ final class TiffWriter extends PluginWriter implements PageWriter.Listener {
           type == null
               ? PageRequest.fields(metadata, param)
               : PageRequest.of(type, metadata, param).describe();
-      return ImageMetadata.of(
-          fields, Limits.defaults().with(Limits.Kind.METADATA_BYTES, Long.MAX_VALUE));
+      IIOMetadata jdk = ImageMetadata.unlimited(fields);
+      SunFormat sun = SunFormat.installed();
+      return sun == null ? jdk : DualFormatMetadata.of(jdk, sun);
     } catch (IOException unconvertible) {
       return null;
     }

@@ -50,6 +50,16 @@ public final class TiffWriterProvider extends ImageWriterSpi {
   }
 
   @Override
+  public String @Nullable [] getExtraStreamMetadataFormatNames() {
+    return SunFormat.offered(SunFormat.STREAM);
+  }
+
+  @Override
+  public String @Nullable [] getExtraImageMetadataFormatNames() {
+    return SunFormat.offered(SunFormat.IMAGE);
+  }
+
+  @Override
   public IIOMetadataFormat getStreamMetadataFormat(String name) {
     return new TiffReaderProvider().getStreamMetadataFormat(name);
   }

@@ -6,16 +6,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interleaved ints that report the true depth of their samples. Java's own model would claim 32
- * bits, and writers such as the JDK's for PNG, which scale by that figure, would refuse the image.
+ * Interleaved ints or shorts that report the true depth of their samples. Java's own model would
+ * claim 32 or 16 bits, and writers such as the JDK's for PNG, which scale by that figure, would
+ * refuse the image.
  */
-final class NarrowSampleModel extends SampleModel {
-  private final SampleModel ints;
+class NarrowSampleModel extends SampleModel {
+  private final SampleModel storage;
   private final int[] bits;
 
-  NarrowSampleModel(SampleModel ints, int[] bits) {
-    super(ints.getDataType(), ints.getWidth(), ints.getHeight(), ints.getNumBands());
-    this.ints = ints;
+  NarrowSampleModel(SampleModel storage, int[] bits) {
+    super(storage.getDataType(), storage.getWidth(), storage.getHeight(), storage.getNumBands());
+    this.storage = storage;
     this.bits = bits;
   }
 
@@ -31,19 +32,19 @@ final class NarrowSampleModel extends SampleModel {
 
   @Override
   public SampleModel createCompatibleSampleModel(int width, int height) {
-    return new NarrowSampleModel(ints.createCompatibleSampleModel(width, height), bits);
+    return new NarrowSampleModel(storage.createCompatibleSampleModel(width, height), bits);
   }
 
   @Override
   public SampleModel createSubsetSampleModel(int[] bands) {
     return new NarrowSampleModel(
-        ints.createSubsetSampleModel(bands),
+        storage.createSubsetSampleModel(bands),
         Arrays.stream(bands).map(band -> bits[band]).toArray());
   }
 
   @Override
   public DataBuffer createDataBuffer() {
-    return ints.createDataBuffer();
+    return storage.createDataBuffer();
   }
 
   @Override
@@ -53,33 +54,33 @@ final class NarrowSampleModel extends SampleModel {
 
   @Override
   public Object getDataElements(int x, int y, @Nullable Object into, DataBuffer data) {
-    return ints.getDataElements(x, y, into, data);
+    return storage.getDataElements(x, y, into, data);
   }
 
   @Override
   public void setDataElements(int x, int y, Object pixel, DataBuffer data) {
-    ints.setDataElements(x, y, pixel, data);
+    storage.setDataElements(x, y, pixel, data);
   }
 
   @Override
   public int getSample(int x, int y, int band, DataBuffer data) {
-    return ints.getSample(x, y, band, data);
+    return storage.getSample(x, y, band, data);
   }
 
   @Override
   public void setSample(int x, int y, int band, int sample, DataBuffer data) {
-    ints.setSample(x, y, band, sample, data);
+    storage.setSample(x, y, band, sample, data);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof NarrowSampleModel model
-        && model.ints.equals(ints)
+        && model.storage.equals(storage)
         && Arrays.equals(model.bits, bits);
   }
 
   @Override
   public int hashCode() {
-    return ints.hashCode();
+    return storage.hashCode();
   }
 }

@@ -17,6 +17,22 @@ final class PremultipliedModel extends ComponentColorModel {
     return new PremultipliedModel(space, dataType);
   }
 
+  /** Drawing calls this for each pixel, so the commonest case, 8-bit sRGB, has a fast path. */
+  @Override
+  public int getRGB(Object pixel) {
+    if (!(pixel instanceof byte[] rgba) || !getColorSpace().isCS_sRGB()) {
+      return super.getRGB(pixel);
+    }
+    int alpha = rgba[3] & 0xff;
+    int argb = alpha;
+    for (int band = 0; band < 3; band++) {
+      argb =
+          argb << 8
+              | (alpha == 0 ? 0 : (255 * Math.min(rgba[band] & 0xff, alpha) + alpha / 2) / alpha);
+    }
+    return argb;
+  }
+
   @Override
   public int getRed(Object pixel) {
     return super.getRed(withinAlpha(pixel));

@@ -96,13 +96,17 @@ public record Presentation(ImageTypeSpecifier type, @Nullable Tone tone) {
     return samples.depth();
   }
 
+  /**
+   * Associated alpha gets a custom type, as in the JDK. Libraries such as Scrimage take the bytes
+   * of TYPE_4BYTE_ABGR_PRE for straight colours and so darken them, but ask a custom type's model.
+   */
   private static Presentation rgb(ColorSpace space, Samples samples, @Nullable Tone tone) {
-    if (space.isCS_sRGB() && samples.areUnsigned(8) && hasOnlyColorAndAlpha(samples, 3)) {
-      int withAlpha =
-          samples.isPremultiplied()
-              ? BufferedImage.TYPE_4BYTE_ABGR_PRE
-              : BufferedImage.TYPE_4BYTE_ABGR;
-      int standard = samples.count() == 3 ? BufferedImage.TYPE_3BYTE_BGR : withAlpha;
+    if (space.isCS_sRGB()
+        && samples.areUnsigned(8)
+        && hasOnlyColorAndAlpha(samples, 3)
+        && !samples.isPremultiplied()) {
+      int standard =
+          samples.count() == 3 ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_4BYTE_ABGR;
       return new Presentation(ImageTypeSpecifier.createFromBufferedImageType(standard), tone);
     }
     return new Presentation(components(space, samples.as(Photometric.RGB)), tone);

@@ -236,9 +236,21 @@ public final class SampleColorModel extends ComponentColorModel {
   @Override
   public SampleModel createCompatibleSampleModel(int width, int height) {
     SampleModel model = Storage.interleaved(transferType, width, height, samples.count());
+    if (transferType == DataBuffer.TYPE_SHORT && samples.depth() < Short.SIZE) {
+      return SignedSampleModel.of(model, samples.bits(), this::unsigned);
+    }
     return transferType == DataBuffer.TYPE_INT && samples.depth() <= 16
         ? new NarrowSampleModel(model, samples.bits())
         : model;
+  }
+
+  /**
+   * The level that {@code sample} of {@code band} shows, as an unsigned number of the same depth.
+   */
+  private int unsigned(int band, int sample) {
+    double level = SampleScale.clamp(scaleOf(samples, band).level(sample));
+    boolean inverted = band < colors && samples.photometric() == Photometric.WHITE_IS_ZERO;
+    return (int) Math.round((inverted ? 1 - level : level) * ((1 << samples.bits()[band]) - 1));
   }
 
   @Override

@@ -1,37 +1,13 @@
 package io.giftiff.jdk;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-
-/**
- * The differences that stay. Each has the first cell of its row in docs/jdk.md, and patterns for
- * the lines of a {@link Comparison} that it explains.
- */
-final class Differences {
-  private static final String ANY = ".*";
+/** The differences from the JDK's plugins. */
+final class JdkDifferences extends Rules {
   private static final String BUG =
       "(ArrayIndexOutOfBounds|Arithmetic|ClassCast|RasterFormat)Exception";
-  private static final String REFUSAL = "IllegalArgumentException";
-  private static final String PIXELS = "pixels( in the JDK)?";
+
   private static final String READ_PIXELS = "samples|colours";
 
-  /** The parts of a line, as regular expressions. */
-  private record Rule(String row, String call, String aspect, String jdk, String ours) {
-    boolean explains(Comparison.Difference found) {
-      return found.call().matches(call)
-          && found.aspect().matches(aspect)
-          && found.jdk().matches(jdk)
-          && found.ours().matches(ours);
-    }
-  }
-
-  private final List<Rule> rules = new ArrayList<>();
-  private String row = "";
-
-  Differences() {
+  JdkDifferences() {
     ofBoth();
     ofTiffReading();
     ofTiffSamples();
@@ -39,14 +15,6 @@ final class Differences {
     ofTiffWishes();
     ofTiffCorners();
     ofGif();
-  }
-
-  Set<String> rows() {
-    return rules.stream().map(Rule::row).collect(Collectors.toSet());
-  }
-
-  Optional<String> rowFor(Comparison.Difference found) {
-    return rules.stream().filter(rule -> rule.explains(found)).map(Rule::row).findFirst();
   }
 
   private void ofBoth() {
@@ -57,7 +25,7 @@ final class Differences {
   }
 
   private void ofTiffReading() {
-    row("TIFF: the type of an 8-bit RGB or RGBA image").has("read tiff .*", "type", "0", "5|6|7");
+    row("TIFF: the type of an 8-bit RGB or RGBA image").has("read tiff .*", "type", "0", "5|6");
     row("TIFF: unknown tags, without a `TIFFImageReadParam`")
         .has("read tiff .* with metadata", "tag (42113|65000) .*", "absent", ANY);
     row("TIFF: `getRGB` on signed, 32-bit, float, CMYK and many-band images")
@@ -66,6 +34,8 @@ final class Differences {
             "colours",
             ANY,
             "\\d.*");
+    row("TIFF: `getRGB` on a colour that exceeds its associated alpha")
+        .has("read tiff INT_ARGB_PRE .*", "colours", ANY, "\\d.*");
     row("TIFF: signed samples of 8 bits or fewer")
         .has("read tiff \\w+ SIGNED .*", "samples", ANY, ANY);
     row("TIFF: subsampling float samples")
@@ -251,15 +221,5 @@ final class Differences {
             ".*(Extension|TextEntry).*",
             "absent",
             ANY);
-  }
-
-  private Differences row(String firstCell) {
-    row = firstCell;
-    return this;
-  }
-
-  private Differences has(String call, String aspect, String jdk, String ours) {
-    rules.add(new Rule(row, call, aspect, jdk, ours));
-    return this;
   }
 }
