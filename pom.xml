@@ -9,11 +9,23 @@
 
   <name>giftiff</name>
   <description>GIF and TIFF for ImageIO and the command line, on one fast LZW engine</description>
+  <url>${release.url}</url>
   <licenses>
     <license>
       <name>MIT</name>
+      <url>https://opensource.org/license/mit</url>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>${release.maintainer.name}</name>
+      <email>${release.maintainer.email}</email>
+    </developer>
+  </developers>
+  <scm>
+    <url>${release.url}</url>
+    <connection>scm:git:${release.repository}</connection>
+  </scm>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -23,6 +35,11 @@
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <jackson.version>2.22.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <!-- Whoever publishes gives these; the release profile insists on them. -->
+    <release.url/>
+    <release.repository/>
+    <release.maintainer.name/>
+    <release.maintainer.email/>
     <!-- JUnit tags that a plain build leaves out; the profiles of the same names bring them back. -->
     <skip.peers>peers</skip.peers>
     <skip.slow>slow</skip.slow>
@@ -221,9 +238,11 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <!-- Linking string concatenation at run time would slow the command line's start. -->
               <compilerArgs>
+                <!-- Linking string concatenation at run time would slow the command line's start. -->
                 <arg>-XDstringConcat=inline</arg>
+                <!-- aircompressor has no module name, so it is on the class path. -->
+                <arg>--add-reads=io.giftiff=ALL-UNNAMED</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -310,6 +329,7 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <detectJavaApiLink>false</detectJavaApiLink>
+          <additionalOptions>--add-reads=io.giftiff=ALL-UNNAMED</additionalOptions>
         </configuration>
         <executions>
           <execution>
@@ -632,7 +652,7 @@
       <!-- "mvn -Pfuzz -Dfuzz.target=gif -Dfuzz.seconds=600" runs Jazzer on one parser. -->
       <id>fuzz</id>
       <properties>
-        <!-- One of lzw, codecs, gif and tiff. -->
+        <!-- One of the targets in docs/fuzzing.md. -->
         <fuzz.target>tiff</fuzz.target>
         <fuzz.seconds>600</fuzz.seconds>
       </properties>
@@ -655,6 +675,181 @@
                 <argument>${fuzz.seconds}</argument>
               </arguments>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Runs the tests with the oldest Commons IO that we support, on classes compiled as usual. -->
+      <id>oldest-commons-io</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyExcludes>commons-io:commons-io</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>commons-io</groupId>
+                  <artifactId>commons-io</artifactId>
+                  <version>2.12.0</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- "mvn -Pruntime package" also makes the command's archive with a Java runtime of its own. -->
+      <id>runtime</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>link-runtime</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration combine.self="override">
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>src/main/dist/runtime/LinkRuntime.java</argument>
+                    <argument>${project.build.directory}/giftiff-cli.jar</argument>
+                    <argument>src/main/dist/runtime/module-info.java</argument>
+                    <argument>${project.build.directory}/link</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>with-runtime</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/dist/runtime/assembly.xml</descriptor>
+                  </descriptors>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- "mvn -Prelease verify" makes the signed bundle for Maven Central, and uploads nothing. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>https?://.+</regex>
+                      <regexMessage>Give the project's web address with -Drelease.url</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.repository</property>
+                      <regex>.+:.+</regex>
+                      <regexMessage>Give the address that Git clones with -Drelease.repository</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.maintainer.name</property>
+                      <regex>.+</regex>
+                      <regexMessage>Name the maintainers with -Drelease.maintainer.name</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.maintainer.email</property>
+                      <regex>.+@.+</regex>
+                      <regexMessage>Give the maintainers' address with -Drelease.maintainer.email</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- The published POM has the properties' values, and nothing about our build. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.8.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+                <configuration>
+                  <flattenMode>ossrh</flattenMode>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <id>bundle</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="stem" value="${project.build.finalName}"/>
+                    <property name="files" location="${project.build.directory}/bundle"/>
+                    <delete dir="${files}"/>
+                    <copy todir="${files}">
+                      <fileset dir="${project.build.directory}"
+                          includes="${stem}.pom*,${stem}.jar*,${stem}-sources.jar*,${stem}-javadoc.jar*"/>
+                    </copy>
+                    <checksum algorithm="MD5" fileext=".md5">
+                      <fileset dir="${files}" includes="*.pom,*.jar"/>
+                    </checksum>
+                    <checksum algorithm="SHA-1" fileext=".sha1">
+                      <fileset dir="${files}" includes="*.pom,*.jar"/>
+                    </checksum>
+                    <zip destfile="${project.build.directory}/${stem}-bundle.zip" filesonly="true">
+                      <zipfileset dir="${files}" prefix="io/giftiff/${project.artifactId}/${project.version}"/>
+                    </zip>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

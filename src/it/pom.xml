@@ -8,7 +8,8 @@
   <version>1</version>
   <description>
     An application that depends on the installed giftiff, and tests that deploy it in every way.
-    .ci/deployment runs it, and sets the properties giftiff.version, samples, cli.jar and archive.
+    .ci/deployment runs it, and sets the properties giftiff.version, samples, cli.jar, archive,
+    runtime.archive and bundle.
   </description>
 
   <properties>
@@ -34,6 +35,18 @@
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.sksamuel.scrimage</groupId>
+      <artifactId>scrimage-core</artifactId>
+      <version>4.6.6</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.twelvemonkeys.imageio</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>
@@ -168,6 +181,27 @@
                   <groupId>com.twelvemonkeys.common</groupId>
                   <artifactId>common-image</artifactId>
                   <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>oldest</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>target/oldest</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.giftiff</groupId>
+                  <artifactId>giftiff</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-io</groupId>
+                  <artifactId>commons-io</artifactId>
+                  <version>2.12.0</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

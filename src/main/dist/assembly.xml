@@ -5,34 +5,14 @@
     <format>tar.gz</format>
     <format>zip</format>
   </formats>
+  <componentDescriptors>
+    <componentDescriptor>src/main/dist/command.xml</componentDescriptor>
+  </componentDescriptors>
   <files>
-    <file>
-      <source>src/main/dist/bin/giftiff</source>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-    </file>
-    <file>
-      <source>src/main/dist/bin/giftiff.cmd</source>
-      <outputDirectory>bin</outputDirectory>
-      <lineEnding>crlf</lineEnding>
-      <fileMode>0644</fileMode>
-    </file>
     <file>
       <source>${project.build.directory}/giftiff-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
-    <file>
-      <source>LICENSE</source>
-      <fileMode>0644</fileMode>
-    </file>
   </files>
-  <fileSets>
-    <fileSet>
-      <directory>${project.build.directory}/share</directory>
-      <outputDirectory>share</outputDirectory>
-      <fileMode>0644</fileMode>
-      <directoryMode>0755</directoryMode>
-    </fileSet>
-  </fileSets>
 </assembly>

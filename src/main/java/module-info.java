@@ -2,13 +2,12 @@ import org.jspecify.annotations.NullMarked;
 
 /** GIF and TIFF for ImageIO, and the codecs under them. */
 @NullMarked
-@SuppressWarnings("requires-automatic") // TwelveMonkeys and aircompressor ship no descriptors
+@SuppressWarnings("requires-automatic") // TwelveMonkeys names its modules, but ships no descriptors
 module io.giftiff {
   requires transitive java.desktop;
   requires static transitive org.jspecify;
-  requires jdk.unsupported; // for aircompressor, which has no descriptor to say so
+  requires jdk.unsupported; // for aircompressor, which has no descriptor; see OptionalLibrary
   requires org.apache.commons.io;
-  requires static aircompressor;
   requires static com.fasterxml.jackson.core; // only to compile: the jar has its own copy
   requires static com.fasterxml.jackson.jr.ob;
   requires static com.twelvemonkeys.imageio.core; // only to compile: the jar has its own copy

@@ -2,6 +2,8 @@ package consumer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sksamuel.scrimage.ImmutableImage;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -67,6 +69,21 @@ class LibrariesTest {
           .as(name)
           .isLessThan(3);
     }
+  }
+
+  @Test
+  void scrimageScalesAssociatedAlphaWithoutDarkeningIt() throws IOException {
+    BufferedImage pane = new BufferedImage(40, 40, BufferedImage.TYPE_INT_ARGB_PRE);
+    Graphics2D graphics = pane.createGraphics();
+    graphics.setColor(new Color(255, 85, 0, 51));
+    graphics.fillRect(0, 0, 40, 40);
+    graphics.dispose();
+    Path file = out.resolve("pane.tif");
+    Images.writeWithJdk(pane, "tiff", file);
+
+    ImmutableImage half = ImmutableImage.loader().fromPath(file).scale(0.5);
+
+    assertThat(half.argb(10, 10)).containsExactly(51, 255, 85, 0);
   }
 
   @Test

@@ -88,6 +88,13 @@ class LoadingTest {
   }
 
   @Test
+  void withTheOldestCommonsIo() throws Exception {
+    assertOursCopiedAllButRare(java("-cp", path("oldest"), COPIER));
+    assertOursCopiedAllButRare(java("-p", path("oldest"), "-m", "consumer/" + COPIER));
+    assertOursCopiedAllButRare(framework(path("oldest")));
+  }
+
+  @Test
   void onTheModulePath() throws Exception {
     String modules = path("required", "optional", "monkeys");
     assertOursCopiedAll(

@@ -11,9 +11,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -172,6 +174,44 @@ class ScriptTest {
         .content()
         .contains("--resize");
     assertThat(home.resolve("bin/giftiff.cmd")).content().startsWith("@echo off\r\n");
+  }
+
+  @Test
+  void theArchiveWithARuntimeNeedsNoJavaAndNoCache() throws Exception {
+    Path own = Files.createDirectory(folder.resolve("with a runtime"));
+    String archive = System.getProperty("runtime.archive");
+    assertThat(run(Map.of(), "tar", "xzf", archive, "--strip-components=1", "-C", own).exit())
+        .isZero();
+    Path tools = Files.createDirectory(folder.resolve("tools"));
+    for (String tool : List.of("dirname", "ffmpeg")) {
+      Files.createSymbolicLink(
+          tools.resolve(tool),
+          Path.of(run(Map.of(), "sh", "-c", "command -v " + tool).out().strip()));
+    }
+    Map<String, String> noJava = Map.of("PATH", tools.toString(), "JAVA_HOME", "/absent");
+    Path command = own.resolve("bin/giftiff");
+
+    assertThat(run(noJava, command, "convert", Images.SAMPLES.resolve("rgb-zstd.tif"), "a.png"))
+        .isEqualTo(new Result(0, "", ""));
+    assertThat(Images.difference(ImageIO.read(folder.resolve("a.png").toFile()), Images.hills()))
+        .isZero();
+    assertThat(run(noJava, command, "verify", Images.SAMPLES).exit()).isZero();
+    assertThat(
+            run(
+                    Map.of(),
+                    "ffmpeg",
+                    "-i",
+                    Images.SAMPLES.resolveSibling("video/bounce.y4m"),
+                    "a.mkv")
+                .exit())
+        .isZero();
+    assertThat(run(noJava, command, "convert", "a.mkv", "a.gif")).isEqualTo(new Result(0, "", ""));
+
+    Map<String, String> logged = new HashMap<>(noJava);
+    logged.put("JAVA_OPTS", "-Xlog:class+load:stderr");
+    assertThat(run(logged, command, "--version").err())
+        .contains("io.giftiff.cli.Main source: shared objects file");
+    assertThat(folder.resolve("my home")).doesNotExist();
   }
 
   private List<Path> archives() throws IOException {

@@ -31,7 +31,9 @@ enum OptionalLibrary {
   /** Throws if the library is missing. Call it before loading a class that refers to it. */
   void require(Findings findings) throws FormatException {
     try {
-      Class.forName(probe, false, OptionalLibrary.class.getClassLoader());
+      Class<?> found = Class.forName(probe, false, OptionalLibrary.class.getClassLoader());
+      // aircompressor's jar declares no module name, so module-info.java cannot require it.
+      OptionalLibrary.class.getModule().addReads(found.getModule());
     } catch (ClassNotFoundException e) {
       throw findings.error(
           TiffRule.UNSUPPORTED,
