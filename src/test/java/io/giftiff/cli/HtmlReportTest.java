@@ -78,8 +78,7 @@ class HtmlReportTest {
 
   @Test
   void theExplanationsAreThoseOfTheManual() throws IOException {
-    String manual =
-        Files.readString(Path.of("docs/conformance.md")) + Files.readString(Path.of("docs/gif.md"));
+    String manual = Files.readString(Path.of("docs/reference/findings.md"));
     Map<Object, Object> documented =
         Pattern.compile("(?m)^\\| `((?:tiff|gif|file|manifest)\\.[\\w-]+)` \\|.*\\| (.*) \\|$")
             .matcher(manual)

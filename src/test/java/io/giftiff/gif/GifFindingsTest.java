@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import javax.imageio.ImageReader;
 import org.junit.jupiter.api.Test;
@@ -141,10 +142,11 @@ class GifFindingsTest {
 
   @Test
   void theManualListsEveryRule() throws IOException {
-    String manual = Files.readString(Path.of("docs/gif.md"));
+    String manual = Files.readString(Path.of("docs/reference/findings.md"));
 
     for (GifRule rule : GifRule.values()) {
-      assertThat(manual).contains("| `" + rule.code() + "` | " + rule.severity() + " |");
+      String severity = rule.severity().name().toLowerCase(Locale.ROOT);
+      assertThat(manual).contains("| `" + rule.code() + "` | " + severity + " |");
     }
   }
 

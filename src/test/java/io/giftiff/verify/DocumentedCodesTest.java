@@ -18,7 +18,7 @@ class DocumentedCodesTest {
   void eachRuleHasItsRowWithItsSeverity() throws IOException {
     List<String> documented =
         Pattern.compile("(?m)^\\| `(tiff\\.[\\w-]+)` \\| (\\w+) \\|")
-            .matcher(Files.readString(Path.of("docs/conformance.md")))
+            .matcher(Files.readString(Path.of("docs/reference/findings.md")))
             .results()
             .map(row -> row.group(1) + " " + row.group(2))
             .toList();
@@ -31,7 +31,7 @@ class DocumentedCodesTest {
 
   @Test
   void soHasEachRuleForFilesAndManifests() throws IOException {
-    String manual = Files.readString(Path.of("docs/conformance.md"));
+    String manual = Files.readString(Path.of("docs/reference/findings.md"));
     for (FileRule rule : FileRule.values()) {
       assertThat(manual)
           .contains(
