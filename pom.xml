@@ -718,7 +718,7 @@
                 <configuration combine.self="override">
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
-                    <argument>src/main/dist/runtime/LinkRuntime.java</argument>
+                    <argument>src/main/dist/LinkRuntime.java</argument>
                     <argument>${project.build.directory}/giftiff-cli.jar</argument>
                     <argument>src/main/dist/runtime/module-info.java</argument>
                     <argument>${project.build.directory}/link</argument>

@@ -9,7 +9,7 @@
   <description>
     An application that depends on the installed giftiff, and tests that deploy it in every way.
     .ci/deployment runs it, and sets the properties giftiff.version, samples, cli.jar, archive,
-    runtime.archive and bundle.
+    runtime.archives and bundle.
   </description>
 
   <properties>

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** bin/giftiff, from an archive that is unpacked where the path has spaces. */
 class ScriptTest {
@@ -176,10 +178,14 @@ class ScriptTest {
     assertThat(home.resolve("bin/giftiff.cmd")).content().startsWith("@echo off\r\n");
   }
 
-  @Test
-  void theArchiveWithARuntimeNeedsNoJavaAndNoCache() throws Exception {
+  static String[] runtimeArchives() {
+    return System.getProperty("runtime.archives").split(",");
+  }
+
+  @ParameterizedTest
+  @MethodSource("runtimeArchives")
+  void theArchiveWithARuntimeNeedsNoJavaAndNoCache(String archive) throws Exception {
     Path own = Files.createDirectory(folder.resolve("with a runtime"));
-    String archive = System.getProperty("runtime.archive");
     assertThat(run(Map.of(), "tar", "xzf", archive, "--strip-components=1", "-C", own).exit())
         .isZero();
     Path tools = Files.createDirectory(folder.resolve("tools"));
