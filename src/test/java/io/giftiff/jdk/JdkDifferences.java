@@ -19,8 +19,7 @@ final class JdkDifferences extends Rules {
 
   private void ofBoth() {
     row("Classes and vendor").has("describe .*", "vendor|metadata class", ANY, ".*giftiff.*");
-    row("A band, region or destination that cannot be")
-        .has("(read|write) .*", "outcome", BUG, REFUSAL);
+    row("An invalid band, region or destination").has("(read|write) .*", "outcome", BUG, REFUSAL);
     row("A damaged file").has("read a damaged tiff", "outcome", REFUSAL, "IIOException");
   }
 

@@ -52,8 +52,10 @@ final class Protocol {
         (plugin, seen) -> {
           noteProvider(plugin.writer(format).getOriginatingProvider(), seen);
           noteAbilities(plugin.writer(format), plugin.reader(format, file), seen);
-          seen.noteTrees(plugin.writer(format).getDefaultStreamMetadata(null));
         });
+    comparison.compare(
+        "defaults " + format + " stream",
+        (plugin, seen) -> seen.noteTrees(plugin.writer(format).getDefaultStreamMetadata(null)));
     for (Types type : List.of(Types.BINARY, Types.GRAY, Types.INDEXED, Types.BGR, Types.INT_ARGB)) {
       comparison.compare(
           "defaults " + format + " " + type + " NOTHING",

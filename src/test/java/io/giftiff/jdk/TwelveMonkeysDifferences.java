@@ -27,12 +27,8 @@ final class TwelveMonkeysDifferences extends Rules {
             "answer",
             ANY,
             ANY);
-    row("What the provider and the param declare")
-        .has(
-            "describe tiff",
-            "names|suffixes|MIME types|compression types|tiling mode|offset tiles|can encode .*|lossless",
-            ANY,
-            ANY);
+    row("The writer's default param")
+        .has("describe tiff", "compression types|tiling mode", ANY, ANY);
   }
 
   private void ofMetadata() {
@@ -67,7 +63,7 @@ final class TwelveMonkeysDifferences extends Rules {
   }
 
   private void ofWriting() {
-    row("Tags that nobody asked for")
+    row("Tags added by default")
         .has("write .*", "Orientation|Software", "1|TwelveMonkeys.*", "absent")
         .has("write .*", "[XY]Resolution|ResolutionUnit", "absent", "1/1|1");
     row("A source region, subsampling or a destination type on writing")

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What {@code convert} makes of maps and stacks, as GDAL, tifffile and ImageJ see it. */
 @Tag("peers")
@@ -144,6 +146,14 @@ class ConvertedPagesPeersTest {
     ImageJ small = ImageJ.open(convert.path("small.tif"));
     assertThat(small.summary()).containsPattern("\\D20$");
     assertThat(small.colorOf(200)).isEqualTo(0xff00c800);
+  }
+
+  /** The list of differences says which compressions of one bit ImageJ opens. */
+  @ParameterizedTest
+  @CsvSource({"lzw, false", "g4, false", "none, true", "packbits, true", "deflate, true"})
+  void imageJOpensBilevelPages(String compression, boolean opens) throws Exception {
+    convert.quietly("samples/tiff/hills-bilevel.png bits.tif --compression " + compression);
+    assertThat(ImageJ.open(convert.path("bits.tif")).image() != null).isEqualTo(opens);
   }
 
   @Test
