@@ -6,7 +6,6 @@ import io.giftiff.testing.Examples;
 import io.giftiff.testing.Processes;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,12 +41,10 @@ class ReleasedExamplesIT {
   @CsvSource({"cli.md, 8", "gif.md, 9", "codecs.md, 4", "conformance.md, 5"})
   void commandsRun(String page, int count) throws Exception {
     Examples examples = Examples.of(EXAMPLES.resolve(page), folder);
-    List<String> lines = examples.blocks("sh").stream().flatMap(String::lines).toList();
+    List<String> lines = examples.commands();
     assertThat(lines).hasSize(count);
     for (String line : lines) {
-      List<String> args = new ArrayList<>(List.of("-jar", System.getProperty("cli.jar")));
-      args.addAll(List.of(line.replaceAll("^giftiff | +# .*|'", "").split(" ")));
-      Processes.Result result = examples.java(args);
+      Processes.Result result = examples.run(line, "-jar", System.getProperty("cli.jar"));
       assertThat(result.exit())
           .as("%s: %s", line, result.out())
           .isEqualTo(line.contains(FAULTY) ? 1 : 0);

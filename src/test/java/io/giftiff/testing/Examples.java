@@ -2,6 +2,7 @@ package io.giftiff.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.giftiff.cli.Main;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ public record Examples(Path page, Path folder) {
           "java.time",
           "java.util",
           "javax.imageio",
+          "javax.imageio.plugins.tiff",
           "javax.imageio.stream",
           "io.giftiff.coding",
           "io.giftiff.convert",
@@ -65,8 +67,29 @@ public record Examples(Path page, Path folder) {
     return result.out();
   }
 
+  /** The lines of the shell blocks that run giftiff. */
+  public List<String> commands() throws IOException {
+    return blocks("sh").stream()
+        .flatMap(String::lines)
+        .filter(line -> line.startsWith("giftiff "))
+        .toList();
+  }
+
+  /** Runs one of {@link #commands} on the classes under test. */
+  public Processes.Result run(String command) throws IOException, InterruptedException {
+    return run(command, "-cp", System.getProperty("java.class.path"), Main.class.getName());
+  }
+
+  /** Runs {@code command} on the program that {@code launch}, the JVM's own arguments, names. */
+  public Processes.Result run(String command, String... launch)
+      throws IOException, InterruptedException {
+    List<String> args = new ArrayList<>(List.of(launch));
+    args.addAll(List.of(command.replaceAll("^giftiff | +# .*|'", "").split(" ")));
+    return java(args);
+  }
+
   /** Runs a JVM in the folder. Its standard error is part of the output. */
-  public Processes.Result java(List<String> args) throws IOException, InterruptedException {
+  private Processes.Result java(List<String> args) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(args);
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
     Process process =
