@@ -190,9 +190,8 @@ class ScriptTest {
         .isZero();
     Path tools = Files.createDirectory(folder.resolve("tools"));
     for (String tool : List.of("dirname", "ffmpeg")) {
-      Files.createSymbolicLink(
-          tools.resolve(tool),
-          Path.of(run(Map.of(), "sh", "-c", "command -v " + tool).out().strip()));
+      Path installed = Path.of(run(Map.of(), "sh", "-c", "command -v " + tool).out().strip());
+      Files.copy(installed, tools.resolve(tool));
     }
     Map<String, String> noJava = Map.of("PATH", tools.toString(), "JAVA_HOME", "/absent");
     Path command = own.resolve("bin/giftiff");

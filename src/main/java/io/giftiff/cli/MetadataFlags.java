@@ -28,7 +28,9 @@ final class MetadataFlags {
       description = "Remove a tag, or a group: GPS, Exif, XMP, IPTC, Photoshop or GeoTIFF.")
   private List<String> removed = new ArrayList<>();
 
-  @Option(names = "--strip-metadata", description = "Keep only resolution and orientation.")
+  @Option(
+      names = "--strip-metadata",
+      description = "Keep only the resolution, the orientation and the nodata value.")
   private boolean stripMetadata;
 
   void applyTo(ConvertOptions options) {

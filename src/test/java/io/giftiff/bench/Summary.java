@@ -29,12 +29,12 @@ final class Summary {
     heading(
         "File",
         "Decode, ms",
-        "vs JDK",
-        "vs TwelveMonkeys",
+        "Decode speed-up over JDK",
+        "Decode speed-up over TwelveMonkeys",
         "Encode, ms",
-        "vs JDK",
-        "vs TwelveMonkeys",
-        "Size over the smaller peer's");
+        "Encode speed-up over JDK",
+        "Encode speed-up over TwelveMonkeys",
+        "Size over the smaller of theirs");
     for (Input input : inputs) {
       printComparison(input);
     }

@@ -30,7 +30,7 @@ class ContainerTest {
     return Codecs.all().stream().filter(ContainerCodec.class::isInstance).map(StreamCodec::name);
   }
 
-  /** The bits are worked out from docs/codecs.md, so that the format cannot drift from it. */
+  /** The bits follow docs/reference/container.md, so that the format cannot drift from it. */
   @ParameterizedTest
   @CsvSource({
     "huffman, 01 00000000 00000000, 010 0000001100010 011 1 1  0 0 1",
