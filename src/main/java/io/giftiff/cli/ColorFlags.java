@@ -18,7 +18,7 @@ final class ColorFlags {
 
   @Option(
       names = "--stretch",
-      description = "Stretch the contrast to the picture's own range of values.")
+      description = "Stretch the contrast to the image's own range of values.")
   private boolean stretch;
 
   @Option(
@@ -30,7 +30,7 @@ final class ColorFlags {
   @Option(
       names = "--background",
       paramLabel = "#RRGGBB",
-      description = "Show this colour where a picture is transparent.")
+      description = "Show this colour where an image is transparent.")
   private @Nullable String background;
 
   @Option(

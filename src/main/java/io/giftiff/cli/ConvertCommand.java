@@ -62,7 +62,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
       names = "--to",
       paramLabel = "FORMAT",
       completionCandidates = Formats.class,
-      description = "One of ${COMPLETION-CANDIDATES}; by default, OUT's suffix.")
+      description = "One of ${COMPLETION-CANDIDATES}; by default, OUT's file extension decides.")
   private @Nullable String to;
 
   @Option(
@@ -88,7 +88,7 @@ final class ConvertCommand extends ReadingCommand implements ConvertListener {
   @ArgGroup(
       validate = false,
       order = 10,
-      heading = "%nPictures (cropped, rotated and resized upright, in that order):%n")
+      heading = "%nImage operations (cropped, rotated and resized upright, in that order):%n")
   private PictureFlags picture = new PictureFlags();
 
   @ArgGroup(validate = false, order = 13, heading = "%nBands and colour:%n")

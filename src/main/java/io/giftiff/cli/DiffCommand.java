@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
     name = "diff",
     description = {
       "Compare what two images, or two folders of them, show and mean.",
-      "Exits with 0 if they are the same, 1 if they differ or cannot be read, and 2 for a wrong call."
+      "Exits with 0 if they are the same, 1 if they differ or cannot be read, and 2 for a usage error."
     },
     footer = {
       "  giftiff diff scan.tif scan.png",

@@ -114,7 +114,7 @@ final class HtmlReport {
       element("h2", "Findings");
       element(
           "p",
-          "An error means that pixels cannot be had, or that a file is not as recorded. A violation breaks a rule, but the pixels can be had. A note does not fail a file.");
+          "An error means that pixels cannot be decoded, or that a file is not as recorded. A violation breaks a rule, but the pixels can be decoded. A note does not fail a file.");
     }
     for (Group group : groups) {
       group(group, explanations.getProperty(group.example.code(), ""));

@@ -107,7 +107,7 @@ final class ManPage {
     item("JAVA_OPTS", "Options for it, such as -Xmx4g.");
     item("XDG_CACHE_HOME", "Holds giftiff's class data. The default is ~/.cache.");
     section("EXIT STATUS");
-    text("0 for success, 1 if a file failed, and 2 for a wrong call.");
+    text("0 for success, 1 if a file failed, and 2 for a usage error.");
   }
 
   private void section(String title) {

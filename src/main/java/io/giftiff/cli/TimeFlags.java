@@ -21,7 +21,7 @@ final class TimeFlags {
   @Option(
       names = "--fps",
       paramLabel = "N",
-      description = "Keep at most N frames a second; show still pictures at that rate.")
+      description = "Keep at most N frames a second; show still images at that rate.")
   private @Nullable Double fps;
 
   @Option(names = "--delay", paramLabel = "MS", description = "Show each frame this long.")

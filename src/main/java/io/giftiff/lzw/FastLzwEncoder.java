@@ -24,8 +24,8 @@ public final class FastLzwEncoder {
   /**
    * Writes to {@code sink}, which it does not close.
    *
-   * @throws IllegalArgumentException unless the dialect clears a full table of at most 4096 codes,
-   *     as those of GIF, TIFF and PDF do
+   * @throws IllegalArgumentException unless the dialect clears a full table of at most 4096 codes
+   *     and neither watches the ratio nor pads its codes, as those of GIF, TIFF and PDF do
    */
   public FastLzwEncoder(LzwDialect dialect, OutputStream sink) {
     if (dialect.fullTable() != LzwDialect.FullTable.CLEAR

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 
 /**
- * A BMP as Chromium shows it. The JDK's reader misplaces alpha, fills in the pixels that runs skip,
+ * Decodes a BMP. The JDK's reader misplaces alpha, fills in the pixels that runs skip,
  * and lacks OS/2's headers, so it gets only a file that wraps a JPEG or a PNG.
  */
 public final class BmpSource implements Source {
