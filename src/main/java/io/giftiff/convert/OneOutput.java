@@ -109,7 +109,13 @@ final class OneOutput implements Destination {
     PdfWriting pdf =
         new PdfWriting(
             options.tiff.quality(), options.paper, options.archival, options.dpi != null);
-    return new Writing(storage(options), options.preferred, steps.timing(), gifWriting(steps), pdf);
+    return new Writing(
+        storage(options),
+        options.preferred,
+        steps.timing(),
+        gifWriting(steps),
+        pdf,
+        steps.editMetadata());
   }
 
   private static PageOptions storage(ConvertOptions options) {

@@ -107,6 +107,10 @@ record Steps(ConvertOptions options, FileFormat format) {
     return format.holdsData() ? Use.DATA : Use.DISPLAY;
   }
 
+  boolean editMetadata() {
+    return options.stripsMetadata || options.dpi != null || !options.tags.isEmpty();
+  }
+
   /** Whether neither the pixels nor the tags are to change. */
   boolean areNone() {
     return onPixels().isEmpty() && options.tags.isEmpty();

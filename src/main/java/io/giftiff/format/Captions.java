@@ -5,6 +5,7 @@ import io.giftiff.metadata.Field;
 import io.giftiff.metadata.Fields;
 import io.giftiff.metadata.Flavor;
 import io.giftiff.metadata.Metadata;
+import io.giftiff.metadata.Orientation;
 import io.giftiff.metadata.PhotoshopResources;
 import io.giftiff.metadata.Sieve;
 import io.giftiff.metadata.StackTags;
@@ -49,7 +50,7 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
           Tags.XP_SUBJECT);
 
   /**
-   * The blocks for {@code picture}, which must be upright.
+   * The blocks for {@code picture}. They have an Orientation tag only if it is not upright.
    *
    * @param mostExif the most bytes that the format has room for in its Exif block
    */
@@ -92,6 +93,10 @@ public record Captions(byte[] exif, byte[] xmp, byte[] iptc, byte[] resources) {
         Tags.X_RESOLUTION,
         Tags.Y_RESOLUTION,
         Tags.RESOLUTION_UNIT);
+    Orientation orientation = picture.meaning().orientation();
+    if (orientation != Orientation.UPRIGHT) {
+      fields.put(Field.ofShorts(Tags.ORIENTATION, orientation.code()));
+    }
     Fields exif = Conformer.conformExifBlock(fields);
     if (exif.size() > 0) {
       picture.meaning().resolution().putIn(exif);

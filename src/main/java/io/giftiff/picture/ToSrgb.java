@@ -42,12 +42,14 @@ public record ToSrgb() implements Step {
         picture.format().color() == ColorKind.CMYK ? new ToSrgb().apply(picture, context) : picture;
   }
 
-  /** The step that makes a profile needless, for any picture that has one. */
+  /** The step that makes a profile needless. Pixels under a profile for sRGB stay as they are. */
   public static Step ifProfiled() {
-    return (picture, context) ->
-        picture.meaning().profile() == null
-            ? picture
-            : context.apply(picture, List.of(Render.NARROW_16, new ToSrgb()));
+    return (picture, context) -> {
+      Profile profile = picture.meaning().profile();
+      return profile == null || profile.space() != null && !profile.changesColors()
+          ? picture
+          : context.apply(picture, List.of(Render.NARROW_16, new ToSrgb()));
+    };
   }
 
   /**

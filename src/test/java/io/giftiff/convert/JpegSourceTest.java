@@ -8,6 +8,8 @@ import io.giftiff.metadata.Tags;
 import io.giftiff.testing.Converting;
 import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Plugins;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
@@ -142,6 +144,48 @@ class JpegSourceTest {
     if (!name.endsWith("pdf")) {
       assertThat(files.argb(name)).isEqualTo(files.argb("in.jpg"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--remove-tag GPS, 6",
+    "--tag Artist=Bo, 6",
+    "--strip-metadata, 6",
+    "--dpi 300, 6",
+    "--tag Orientation=3, 3"
+  })
+  void editingMetadataKeepsTheDataAndTheOrientation(String edit, int orientation)
+      throws IOException {
+    jpeg(0xffe1, EXIF, 200);
+    files.quietly("in.jpg out.jpg " + edit);
+
+    assertThat(files.samples("out.jpg")).isEqualTo(files.samples("in.jpg"));
+    // An IFD entry in either byte order: the tag, the type SHORT, one value, and the value.
+    assertThat(HexFormat.of().formatHex(files.bytes("out.jpg")))
+        .containsAnyOf("0112000300000001000" + orientation, "12010300010000000" + orientation);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--strip-metadata --quality 90", "--strip-metadata --resize 50%"})
+  void otherwiseAJpegIsStoredUpright(String options) throws IOException {
+    jpeg(0xffe1, EXIF, 200);
+    files.quietly("in.jpg out.jpg " + options);
+
+    assertThat(files.jdk("out.jpg").getAspectRatio(0)).isEqualTo(0.5f);
+    assertThat(HexFormat.of().formatHex(files.bytes("out.jpg"))).doesNotContain("0112000300000001");
+  }
+
+  @Test
+  void strippingAProfileForSrgbKeepsTheData() throws IOException {
+    byte[] profile = ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData();
+    profile[80] ^= 1; // another creator, so that it is not the JDK's own
+    jpeg(0xffe2, "4943435f50524f46494c4500 0101" + HexFormat.of().formatHex(profile), 90, 60, 200);
+    byte[] jpeg = files.bytes("in.jpg");
+    files.quietly("in.jpg out.jpg --strip-metadata");
+
+    assertThat(files.bytes("out.jpg"))
+        .hasSizeLessThan(profile.length)
+        .endsWith(Arrays.copyOfRange(jpeg, jpeg.length - 20, jpeg.length));
   }
 
   @Test

@@ -46,7 +46,7 @@ public final class Formats {
       case GIF -> new GifSink(output, writing.gif(), writing.timing());
       case TIFF -> new TiffPageSink(output, writing.tiff(), writing.preferred());
       case PNG -> new PngSink(output, writing.timing());
-      case JPEG -> new JpegSink(output, writing.tiff().quality());
+      case JPEG -> new JpegSink(output, writing.tiff().quality(), writing.editsMetadata());
       case BMP -> new BmpSink(output);
       case PDF -> new PdfSink(output, writing.pdf());
     };

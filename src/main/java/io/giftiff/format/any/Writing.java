@@ -13,10 +13,12 @@ import java.util.List;
  * @param tiff also gives the quality of a JPEG file, and the threads for every format
  * @param preferred the compressions that a TIFF's page takes before that of {@code tiff}, if one
  *     suits it
+ * @param editsMetadata whether the options set or remove metadata
  */
 public record Writing(
     PageOptions tiff,
     List<TiffCompression> preferred,
     Timing timing,
     GifWriting gif,
-    PdfWriting pdf) {}
+    PdfWriting pdf,
+    boolean editsMetadata) {}

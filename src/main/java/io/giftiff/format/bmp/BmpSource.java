@@ -28,8 +28,8 @@ import java.util.stream.IntStream;
 import javax.imageio.IIOException;
 
 /**
- * Decodes a BMP. The JDK's reader misplaces alpha, fills in the pixels that runs skip,
- * and lacks OS/2's headers, so it gets only a file that wraps a JPEG or a PNG.
+ * Decodes a BMP. The JDK's reader misplaces alpha, fills in the pixels that runs skip, and lacks
+ * OS/2's headers, so it gets only a file that wraps a JPEG or a PNG.
  */
 public final class BmpSource implements Source {
   private final RandomInput input;

@@ -9,6 +9,7 @@ import io.giftiff.io.Output;
 import io.giftiff.jpeg.JpegData;
 import io.giftiff.jpeg.JpegOrigin;
 import io.giftiff.jpeg.Segments;
+import io.giftiff.metadata.Orientation;
 import io.giftiff.metadata.Resolution;
 import io.giftiff.picture.Picture;
 import io.giftiff.picture.Profile;
@@ -34,27 +35,39 @@ public final class JpegSink implements Sink {
 
   private final OutputStream out;
   private final float quality;
+  private final boolean editsMetadata;
 
-  /** For a {@code quality} from 0 to 1, or NaN if none was asked for. */
-  public JpegSink(Output output, float quality) {
+  /**
+   * For a {@code quality} from 0 to 1, or NaN if none was asked for. If {@code editsMetadata}, data
+   * that can be copied keeps its Orientation tag, because rotating it would lose quality.
+   */
+  public JpegSink(Output output, float quality, boolean editsMetadata) {
     this.out = output.stream();
     this.quality = quality;
+    this.editsMetadata = editsMetadata;
   }
 
   @Override
   public List<Step> stepsFor(Picture picture, Selection selection) {
     return List.of(
         Losses.of(FileFormat.JPEG),
-        new Upright(),
+        this::uprightUnlessCopied,
         Render.FULL_8,
         ToSrgb.ifCmyk(),
         Losses.ofTransparency(FileFormat.JPEG));
   }
 
+  private Picture uprightUnlessCopied(Picture picture, Step.Context context) throws IOException {
+    boolean rotated = picture.meaning().orientation() != Orientation.UPRIGHT;
+    return rotated && editsMetadata && stored(picture) != null
+        ? picture
+        : new Upright().apply(picture, context);
+  }
+
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
     JpegEncoding.checkSize(picture);
-    JpegData stored = Float.isNaN(quality) ? stored(picture) : null;
+    JpegData stored = stored(picture);
     Segments.writeMarker(out, Segments.START_OF_IMAGE);
     writeJfif(picture.meaning().resolution().inInches());
     writeCaptions(
@@ -70,9 +83,9 @@ public final class JpegSink implements Sink {
     }
   }
 
-  /** The picture's own data, if that is one JPEG in the gray or YCbCr that JFIF asks for. */
-  private static @Nullable JpegData stored(Picture picture) throws IOException {
-    List<JpegOrigin.Piece> pieces = JpegOrigin.piecesOf(picture);
+  /** The data to copy: one JPEG in the gray or YCbCr that JFIF asks for, if no quality is given. */
+  private @Nullable JpegData stored(Picture picture) throws IOException {
+    List<JpegOrigin.Piece> pieces = Float.isNaN(quality) ? JpegOrigin.piecesOf(picture) : List.of();
     JpegData data = pieces.size() == 1 ? pieces.get(0).data() : null;
     return data != null
             && data.size().equals(picture.size())
