@@ -120,8 +120,15 @@ class ProgramsTest {
     assertThat(plugin.reader("tiff", file.array()).getNumImages(true)).isOne();
   }
 
+  /** Beside another TIFF plugin, the default tag sets give every tag, as that plugin does. */
   @Test
   void theParamChoosesTheTagsOfEachPage() throws IOException {
+    try (var alone = Plugins.JDK.onlyNeighbour()) {
+      chooseTags();
+    }
+  }
+
+  private void chooseTags() throws IOException {
     int taken = ExifTIFFTagSet.TAG_DATE_TIME_ORIGINAL;
     int status = ExifGPSTagSet.TAG_GPS_STATUS;
     byte[] profile = ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData();
