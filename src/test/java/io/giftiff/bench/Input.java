@@ -49,7 +49,9 @@ record Input(Path file, String format) {
 
   /** TwelveMonkeys has no GIF plugin. */
   List<Plugins> plugins() {
-    return format.equals("gif") ? List.of(Plugins.OURS, Plugins.JDK) : List.of(Plugins.values());
+    return format.equals("gif")
+        ? List.of(Plugins.OURS, Plugins.JDK)
+        : List.of(Plugins.OURS, Plugins.JDK, Plugins.TWELVE_MONKEYS);
   }
 
   /** The first image, as the same raster for every writer. */
