@@ -112,7 +112,8 @@ final class FieldTrees {
     return tag;
   }
 
-  private static byte[] bytes(String list) {
+  /** The bytes in {@code list}, the value of a TIFFUndefined node. */
+  static byte[] bytes(String list) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     for (StringTokenizer values = new StringTokenizer(list, ", "); values.hasMoreTokens(); ) {
       bytes.write((int) integer(values.nextToken(), Byte.SIZE));

@@ -3,8 +3,6 @@ package io.giftiff.tiff.imageio;
 import io.giftiff.plugin.support.Trees;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.StringJoiner;
-import java.util.StringTokenizer;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.spi.IIORegistry;
 import javax.imageio.spi.ImageReaderSpi;
@@ -83,7 +81,7 @@ record SunFormat(@Nullable String tagSetPackage, boolean twelveMonkeys) {
       if (child.getNodeName().equals("TIFFIFD")) {
         translateIfd((Element) child);
       } else if (twelveMonkeys && Trees.find(child, "TIFFUndefined") instanceof Element bytes) {
-        bytes.setAttribute("value", asSignedBytes(bytes.getAttribute("value")));
+        spellSigned(bytes);
       }
     }
   }
@@ -92,11 +90,19 @@ record SunFormat(@Nullable String tagSetPackage, boolean twelveMonkeys) {
    * TwelveMonkeys parses only signed bytes. It writes a space after each comma, on which
    * jai-imageio fails.
    */
-  private String asSignedBytes(String unsigned) {
-    StringJoiner signed = new StringJoiner(tagSetPackage == null ? ", " : ",");
-    for (StringTokenizer values = new StringTokenizer(unsigned, ","); values.hasMoreTokens(); ) {
-      signed.add(Byte.toString((byte) Integer.parseInt(values.nextToken())));
+  private void spellSigned(Element undefined) {
+    byte[] bytes = FieldTrees.bytes(undefined.getAttribute("value"));
+    // A field may have megabytes, so its old text goes first, and the buffer never doubles.
+    undefined.removeAttribute("value");
+    String separator = tagSetPackage == null ? ", " : ",";
+    int length = 0;
+    for (byte value : bytes) {
+      length += Byte.toString(value).length() + separator.length();
     }
-    return signed.toString();
+    StringBuilder text = new StringBuilder(length);
+    for (byte value : bytes) {
+      text.append(text.isEmpty() ? "" : separator).append(value);
+    }
+    undefined.setAttribute("value", text.toString());
   }
 }
