@@ -172,7 +172,8 @@ class JpegSourceTest {
     files.quietly("in.jpg out.jpg " + options);
 
     assertThat(files.jdk("out.jpg").getAspectRatio(0)).isEqualTo(0.5f);
-    assertThat(HexFormat.of().formatHex(files.bytes("out.jpg"))).doesNotContain("0112000300000001");
+    assertThat(HexFormat.of().formatHex(files.bytes("out.jpg")))
+        .doesNotContain("0112000300000001", "1201030001000000");
   }
 
   @Test

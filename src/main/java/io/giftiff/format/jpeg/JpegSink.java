@@ -37,6 +37,9 @@ public final class JpegSink implements Sink {
   private final float quality;
   private final boolean editsMetadata;
 
+  /** The data of a picture that was left rotated. Finding it decodes it, so it is found once. */
+  private @Nullable JpegData rotatedData;
+
   /**
    * For a {@code quality} from 0 to 1, or NaN if none was asked for. If {@code editsMetadata}, data
    * that can be copied keeps its Orientation tag, because rotating it would lose quality.
@@ -59,15 +62,14 @@ public final class JpegSink implements Sink {
 
   private Picture uprightUnlessCopied(Picture picture, Step.Context context) throws IOException {
     boolean rotated = picture.meaning().orientation() != Orientation.UPRIGHT;
-    return rotated && editsMetadata && stored(picture) != null
-        ? picture
-        : new Upright().apply(picture, context);
+    rotatedData = rotated && editsMetadata ? stored(picture) : null;
+    return rotatedData != null ? picture : new Upright().apply(picture, context);
   }
 
   @Override
   public void add(Picture picture, Selection selection, Step.Context context) throws IOException {
     JpegEncoding.checkSize(picture);
-    JpegData stored = stored(picture);
+    JpegData stored = rotatedData != null && picture.asStored() ? rotatedData : stored(picture);
     Segments.writeMarker(out, Segments.START_OF_IMAGE);
     writeJfif(picture.meaning().resolution().inInches());
     writeCaptions(
