@@ -13,8 +13,7 @@ final class RecipeInputs {
   private RecipeInputs() {}
 
   static void make(Converting files) throws IOException {
-    String animation = "samples/gif/bounce.gif %s --resize 400%% --filter nearest --full-frames";
-    files.warnings(animation.formatted("in.gif"));
+    files.warnings("samples/gif/bounce.gif in.gif --resize 400% --filter nearest --full-frames");
     files.put("gifs/in.gif", files.bytes("in.gif"));
     files.warnings("samples/gif/bounce.gif frames/%d.png");
 

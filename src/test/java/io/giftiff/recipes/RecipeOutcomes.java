@@ -9,14 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.giftiff.testing.Converting;
+import io.giftiff.testing.Pictures;
 import io.giftiff.testing.Processes;
+import io.giftiff.testing.Videos;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageReader;
-import javax.imageio.metadata.IIOMetadataNode;
 
 /**
  * What each recipe must achieve, as the JDK's plugins see it. The same outcome is asked of the
@@ -43,11 +44,10 @@ record RecipeOutcomes(Converting files, Processes.Result last) {
           assertThat(milliseconds("out.gif")).isEqualTo(8 * 40);
       case "Split a GIF into frames" ->
           assertThat(files.argb("frame-008.png"))
-              .isEqualTo(files.jdk("in.gif").read(7).getRGB(0, 0, 384, 256, null, 0, 384));
+              .isEqualTo(Pictures.argb(files.jdk("in.gif").read(7)));
       case "Crop and resize a GIF" -> assertThat(sizes("out.gif")).first().isEqualTo("100x75");
       case "Play a GIF backwards" ->
-          assertThat(files.argb("out.gif"))
-              .isEqualTo(files.jdk("in.gif").read(7).getRGB(0, 0, 384, 256, null, 0, 384));
+          assertThat(files.argb("out.gif")).isEqualTo(Pictures.argb(files.jdk("in.gif").read(7)));
       case "Make a GIF smaller" -> checkOptimized("out.gif");
       case "Shrink every GIF in a folder, without loss" -> checkOptimized("gifs/in.gif");
       default -> {
@@ -158,15 +158,7 @@ record RecipeOutcomes(Converting files, Processes.Result last) {
   }
 
   private int milliseconds(String name) throws IOException {
-    ImageReader reader = files.jdk(name);
-    int total = 0;
-    for (int i = 0; i < reader.getNumImages(true); i++) {
-      var tree =
-          (IIOMetadataNode) reader.getImageMetadata(i).getAsTree("javax_imageio_gif_image_1.0");
-      var control = (IIOMetadataNode) tree.getElementsByTagName("GraphicControlExtension").item(0);
-      total += 10 * Integer.parseInt(control.getAttribute("delayTime"));
-    }
-    return total;
+    return Videos.delays(files.bytes(name)).stream().mapToInt(Integer::intValue).sum();
   }
 
   private int compression() throws IOException {
