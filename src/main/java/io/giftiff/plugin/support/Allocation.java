@@ -9,6 +9,7 @@ import java.awt.image.MultiPixelPackedSampleModel;
 import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.awt.image.WritableRaster;
+import java.lang.ref.Reference;
 import java.util.Hashtable;
 import javax.imageio.ImageTypeSpecifier;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,10 @@ public final class Allocation {
   /** Keeps the compiler from dropping a trial allocation. */
   @SuppressWarnings("UnusedVariable")
   private static volatile byte @Nullable [] trial;
+
+  /** What a large allocation must leave free. G1 needs free regions of about 1/2048 of the heap. */
+  private static final int HEADROOM =
+      (int) Math.max(2 << 20, Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 512));
 
   private Allocation() {}
 
@@ -69,7 +74,12 @@ public final class Allocation {
     }
     SampleModel sized = model.createCompatibleSampleModel((int) width, (int) height);
     try {
-      return Raster.createWritableRaster(sized, null);
+      byte[] headroom = headroomBeside(bytes);
+      try {
+        return Raster.createWritableRaster(sized, null);
+      } finally {
+        Reference.reachabilityFence(headroom);
+      }
     } catch (OutOfMemoryError e) {
       throw noRoom(withSize(what, width, height));
     }
@@ -98,9 +108,8 @@ public final class Allocation {
 
   /** Fails unless the heap has room for working buffers. It costs nothing while room is plenty. */
   public static void requireFree(long bytes, String what) throws LimitException {
-    Runtime heap = Runtime.getRuntime();
     // Garbage counts as used, so only a trial can tell that there is no room.
-    if (heap.maxMemory() - heap.totalMemory() + heap.freeMemory() < 4 * bytes) {
+    if (unusedHeap() < 4 * bytes) {
       trial = guarded((int) Math.min(bytes, MAX_ARRAY), what);
       trial = null;
     }
@@ -113,10 +122,29 @@ public final class Allocation {
 
   private static byte[] guarded(int length, String what) throws LimitException {
     try {
-      return new byte[length];
+      byte[] headroom = headroomBeside(length);
+      try {
+        return new byte[length];
+      } finally {
+        Reference.reachabilityFence(headroom);
+      }
     } catch (OutOfMemoryError e) {
       throw noRoom(what);
     }
+  }
+
+  /**
+   * Memory to hold while {@code bytes} are allocated, or null if they cannot fill the heap. An
+   * array that only just fits would otherwise make the next small allocation fail, outside any
+   * guard.
+   */
+  private static byte @Nullable [] headroomBeside(long bytes) {
+    return bytes >= HEADROOM && unusedHeap() < bytes + 4L * HEADROOM ? new byte[HEADROOM] : null;
+  }
+
+  private static long unusedHeap() {
+    Runtime heap = Runtime.getRuntime();
+    return heap.maxMemory() - heap.totalMemory() + heap.freeMemory();
   }
 
   /** An array within the limits can still fail, if the rest of the program has filled the heap. */
